@@ -1,0 +1,74 @@
+/** The stable `code` of every error and warning. */
+export type ErrorCode =
+  | 'ASYNC_REQUIRED'
+  | 'BAD_ENCODING'
+  | 'DUPLICATE_FILE'
+  | 'INVALID_ARGUMENT'
+  | 'INVALID_LOCALE'
+  | 'INVALID_MANIFEST'
+  | 'LIMIT_EXCEEDED'
+  | 'MALFORMED_FILE'
+  | 'MESSAGE_ARGUMENT'
+  | 'MESSAGE_SYNTAX'
+  | 'MISSING_BUNDLE'
+  | 'MISSING_KEY'
+  | 'NOT_COMPILABLE'
+  | 'OUTSIDE_RESOURCES'
+  | 'PROVIDER_FAILED'
+  | 'PROVIDER_TIMEOUT'
+  | 'UNREADABLE_FILE'
+  | 'WRONG_TYPE';
+
+/** Where a fault lies, as far as that is known. */
+export interface Place {
+  package?: string;
+  file?: string;
+  line?: number;
+  key?: string;
+  baseName?: string;
+  position?: number;
+  cause?: unknown;
+}
+
+/** Every error that localepack throws or passes to `onWarning`. */
+export class LocalepackError extends Error {
+  override name = 'LocalepackError';
+  declare readonly code: ErrorCode;
+  /** The message without the package, file and line. */
+  declare readonly reason: string;
+  declare readonly package?: string;
+  declare readonly file?: string;
+  declare readonly line?: number;
+  declare readonly key?: string;
+
+  constructor(code: ErrorCode, reason: string, place: Place = {}) {
+    const file =
+      place.file && place.line ? `${place.file}:${place.line}` : (place.file ?? (place.line && `line ${place.line}`));
+    super([place.package, file, reason].filter(Boolean).join(': '));
+    Object.assign(this, place, { code, reason });
+  }
+}
+
+/** No bundle (`MISSING_BUNDLE`) or no such key (`MISSING_KEY`). */
+export class MissingResourceError extends LocalepackError {
+  override name = 'MissingResourceError';
+  declare readonly baseName: string;
+}
+
+/** A message pattern that does not parse. */
+export class MessageSyntaxError extends LocalepackError {
+  override name = 'MessageSyntaxError';
+  /** The offset of the fault in the pattern, from 0. */
+  declare readonly position: number;
+}
+
+/** Adds a place to anything thrown. Ours (from any installed copy) keep their code; others get `code`. */
+export function located(thrown: unknown, code: ErrorCode, place: Place, prefix = ''): LocalepackError {
+  const error = Object(thrown) as Partial<LocalepackError>;
+  if (!error.code || typeof error.reason !== 'string') {
+    return new LocalepackError(code, prefix + (error.message ?? String(thrown)), { ...place, cause: thrown });
+  }
+  const { file = place.file, line = place.line, cause } = error;
+  const Kind = error instanceof MessageSyntaxError ? MessageSyntaxError : LocalepackError;
+  return new Kind(error.code, prefix + error.reason, { ...error, ...place, file, line, cause });
+}

@@ -1,0 +1,26 @@
+import { type Locale, tryParseLocale } from './locale.js';
+
+// ISO 639 codes that, at the end of a file's name, are far more often the English word: `config_new`.
+const WORDS =
+  /^(alt|arc|ban|bar|bin|bug|cad|car|cat|del|div|ext|fan|fin|fit|got|hit|kut|lag|lat|man|map|men|mic|min|new|non|pro|raw|run|sas|see|sel|sid|sms|src|str|sun|ter|vol|war|was|zip)$/;
+
+let languageNames: Intl.DisplayNames | undefined;
+const known = new Map<string, boolean>();
+
+/** Whether a code in a file's name is likely to mean a language. */
+export function isLanguage(code: string): boolean {
+  if (!/^[a-z]{2,3}$/.test(code) || WORDS.test(code)) return false;
+  if (!known.has(code)) {
+    languageNames ??= new Intl.DisplayNames('en', { type: 'language', fallback: 'none' });
+    known.set(code, languageNames.of(code) !== undefined || /^q[a-t][a-z]$/.test(code));
+  }
+  return known.get(code)!;
+}
+
+/** The locale that the end of a file's name spells (`pt_BR`, `pt-br`, `iw`), if it spells one. */
+export function localeInName(text: string): Locale | undefined {
+  const locale = /^[a-z][\w-]*$/i.test(text) ? tryParseLocale(text) : undefined;
+  if (!locale || !isLanguage(locale.language)) return undefined;
+  // Without a country, a variant is more likely a word: `help_no_results`.
+  return locale.variant && !locale.country && !text.includes('__') ? undefined : locale;
+}
