@@ -1,0 +1,25 @@
+import { LocalepackError } from '../base/errors.js';
+import { Locale, type LocaleInput } from '../locale/locale.js';
+import { compileMessage, type Formatter, toValues } from './compiler.js';
+import { type Conventions, conventionsOf, type FormatOptions } from './conventions.js';
+import { parseMessage } from './parser.js';
+
+/**
+ * One message in Java's or ICU's syntax. A pattern that does not parse throws a `MessageSyntaxError`.
+ * @example new MessageFormat('{n, plural, one {# file} other {# files}}', 'en').format({ n: 3 }) // '3 files'
+ */
+export class MessageFormat {
+  readonly #formatter: Formatter;
+  readonly #conventions: Conventions;
+
+  constructor(pattern: string, locale: LocaleInput = Locale.getDefault(), options: FormatOptions = {}) {
+    if (typeof pattern !== 'string') throw new LocalepackError('INVALID_ARGUMENT', 'A pattern must be a string');
+    this.#conventions = conventionsOf(locale, options);
+    this.#formatter = compileMessage(parseMessage(pattern, options.compat === 'jdk'), Locale.parse(locale));
+  }
+
+  /** Takes positional arguments, or one plain object of named values. */
+  format(...args: unknown[]): string {
+    return this.#formatter(toValues(args), this.#conventions);
+  }
+}
