@@ -1,0 +1,22 @@
+import { LocalepackError } from '../base/errors.js';
+import { isPlainObject } from '../base/values.js';
+import { type BundleContents, toMap } from './list-resource-bundle.js';
+import type { ResourceBundle } from './resource-bundle.js';
+
+/** What a provider, a module or a custom format may give as a bundle. */
+export type BundleLike = ResourceBundle | BundleContents;
+
+/** Copies a bundle's entries. It is known by its shape, since it may come from another copy of localepack. */
+export function copyEntries(value: unknown): Map<string, unknown> {
+  const bundle = value as Partial<ResourceBundle> | undefined;
+  if (typeof bundle?.keySet === 'function' && typeof bundle.getObject === 'function') {
+    return toMap(Array.from(bundle.keySet(), (key) => [key, bundle.getObject!(key)] as const));
+  }
+  if (isPlainObject(value) || value instanceof Map || (Array.isArray(value) && value.every(Array.isArray))) {
+    return toMap(value as BundleContents);
+  }
+  throw new LocalepackError(
+    'WRONG_TYPE',
+    `Expected a ResourceBundle or a plain object, not ${value === null ? value : typeof value}`,
+  );
+}

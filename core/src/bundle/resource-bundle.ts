@@ -1,0 +1,189 @@
+import { MissingResourceError } from '../base/errors.js';
+import { Locale, type LocaleInput } from '../locale/locale.js';
+import { type Formatter, toValues, type Values } from '../message/compiler.js';
+import { type Conventions, conventionsOf, type FormatOptions } from '../message/conventions.js';
+import type { Definition, Layer } from './layer.js';
+import { Stack } from './stack.js';
+import type { AnyMessages, ArgumentsOf, KeyOf } from './types.js';
+
+export interface BundleOptions extends FormatOptions {
+  /** The language of the entries. Default: the root. */
+  locale?: LocaleInput;
+  baseName?: string;
+  /** Asked for the keys that this bundle lacks. */
+  parent?: ResourceBundle;
+}
+
+/** @internal What a bundle reads from. */
+export interface Backing {
+  stack: Stack;
+  conventions: Conventions;
+  parent(): ResourceBundle | undefined;
+  missing?(key: string): unknown;
+}
+
+const isStringArray = (value: unknown): value is string[] =>
+  Array.isArray(value) && value.every((item) => typeof item === 'string');
+
+/** Keys and their values for one locale. A subclass implements `handleGetObject` and `handleKeySet`. */
+export abstract class ResourceBundle<Messages = AnyMessages> {
+  /** The most specific locale that was found. */
+  readonly locale: Locale;
+  readonly baseName: string;
+  readonly #backing: Backing;
+  // The stack's tables, one step nearer: a repeated look-up reads nothing else.
+  readonly #strings: Record<string, string>;
+  readonly #formatters: Record<string, Formatter>;
+
+  constructor(options?: BundleOptions);
+  /** @internal */
+  constructor(options: BundleOptions, backing: Backing);
+  constructor(options: BundleOptions = {}, backing?: Backing) {
+    this.locale = Locale.parse(options.locale ?? Locale.ROOT);
+    this.baseName = options.baseName ?? '';
+    this.#backing = backing ?? this.#ownBacking(options);
+    this.#strings = this.#backing.stack.strings;
+    this.#formatters = this.#backing.stack.formatters;
+  }
+
+  /** This bundle's own value for a key, or `undefined`. */
+  protected abstract handleGetObject(key: string): unknown;
+
+  /** This bundle's own keys. */
+  protected abstract handleKeySet(): Iterable<string>;
+
+  /** The bundle of the next less specific locale. */
+  get parent(): ResourceBundle | undefined {
+    return this.#backing.parent();
+  }
+
+  /** The text as written, not formatted. A missing key throws a `MissingResourceError`. */
+  getString(key: KeyOf<Messages>): string {
+    return this.#strings[key] ?? this.#backing.stack.string(key) ?? String(this.#missing(key));
+  }
+
+  getStringArray(key: KeyOf<Messages>): string[] {
+    const [found] = this.#backing.stack.typed(key, isStringArray, 'an array of strings');
+    return found ? [...found[0]] : [this.#missing(key)].flat().map(String);
+  }
+
+  /** A value of any type. */
+  getObject(key: KeyOf<Messages>): unknown {
+    const value = this.find(key);
+    return value === undefined ? this.#missing(key) : value;
+  }
+
+  /** Like `getObject`, but a missing key gives `undefined`. */
+  find(key: string): unknown {
+    return this.#backing.stack.definitions(key).next().value?.[0];
+  }
+
+  containsKey(key: string): key is KeyOf<Messages> {
+    return this.find(key) !== undefined;
+  }
+
+  /** Every key, those of the parents included. */
+  keySet(): ReadonlySet<KeyOf<Messages>> {
+    return this.#backing.stack.keys() as ReadonlySet<KeyOf<Messages>>;
+  }
+
+  /**
+   * Formats a message with positional arguments, or with one plain object of named values.
+   * @example messages.format('files', { count: 3 })
+   */
+  format<Key extends KeyOf<Messages>>(key: Key, ...args: ArgumentsOf<Messages, Key>): string {
+    const values = toValues(args);
+    const formatter = this.#formatters[key];
+    if (formatter !== undefined) {
+      try {
+        return formatter(values, this.#backing.conventions);
+      } catch {
+        // The slow way finds out which layer is at fault.
+      }
+    }
+    return this.#formatSlowly(key, values);
+  }
+
+  /** Every layer that has the key, winner first. */
+  explain(key: string): Definition[] {
+    return Array.from(this.#backing.stack.definitions(key), ([value, layer]) => ({
+      package: layer.package,
+      file: layer.file,
+      locale: layer.locale,
+      value,
+    }));
+  }
+
+  /**
+   * The same bundle, but `supply` gives the value of a missing key. By default that is the key itself.
+   * @example messages.lenient(() => '').getString('no.such.key') // ''
+   */
+  lenient(supply: (key: string) => unknown = (key) => key): ResourceBundle {
+    return new LayeredBundle(this, { ...this.#backing, missing: supply, parent: () => this.parent?.lenient(supply) });
+  }
+
+  /**
+   * A new bundle of what `transform` returns for each entry. `undefined` leaves the key out.
+   * @example messages.map((_, key) => messages.format(key, user)).toObject()
+   */
+  map(transform: (value: unknown, key: KeyOf<Messages>) => unknown): ResourceBundle<Messages> {
+    const { stack } = this.#backing;
+    const tables = new Map(stack.layers.map((layer) => [layer, new Map<string, unknown>()]));
+    for (const key of this.keySet()) {
+      const [found] = stack.definitions(key);
+      const value = found && transform(found[0], key);
+      if (value !== undefined) tables.get(found![1])!.set(key, value);
+    }
+    const layers = Array.from(tables, ([layer, table]) => ({ ...layer, table: () => table }));
+    return new LayeredBundle(this, {
+      ...this.#backing,
+      stack: new Stack(layers, stack.settings),
+      parent: () => undefined,
+    });
+  }
+
+  /** Every entry in a plain object. */
+  toObject(): Record<KeyOf<Messages>, unknown> {
+    return Object.fromEntries(Array.from(this.keySet(), (key) => [key, this.find(key)])) as Record<string, unknown>;
+  }
+
+  #formatSlowly(key: string, values: Values): string {
+    return this.#backing.stack.format(key, values, this.#backing.conventions) ?? String(this.#missing(key));
+  }
+
+  #missing(key: string): unknown {
+    const { stack, missing } = this.#backing;
+    if (missing) return missing(key);
+    const { baseName, locale } = this;
+    const files = stack.layers.flatMap((layer) => layer.file ?? []);
+    throw new MissingResourceError(
+      'MISSING_KEY',
+      `No key "${key}" in ${baseName || 'the bundle'} for locale ${locale}. Check its spelling, or add it to ${files.at(-1) ?? 'the bundle'}`,
+      { key, baseName },
+    );
+  }
+
+  /** A subclass is one layer, above those of its parent. */
+  #ownBacking({ locale = Locale.ROOT, parent, compat, timeZone }: BundleOptions): Backing {
+    const table = { get: (key: string) => this.handleGetObject(key), keys: () => this.handleKeySet() };
+    const inherited = parent && parent.#backing.stack;
+    const layers: Layer[] = [{ locale: this.locale, table: () => table }, ...(inherited?.layers ?? [])];
+    const rootLocale = inherited?.settings.rootLocale ?? Locale.of('en');
+    return {
+      stack: new Stack(layers, { compat, rootLocale, warn: console.warn, live: true }),
+      conventions: conventionsOf(locale, { compat, timeZone }, rootLocale),
+      parent: () => parent,
+    };
+  }
+}
+
+/** @internal A bundle whose layers are all given to it, so that it has no entries of its own. */
+export class LayeredBundle<Messages = AnyMessages> extends ResourceBundle<Messages> {
+  protected handleGetObject(): undefined {
+    return undefined;
+  }
+
+  protected handleKeySet(): string[] {
+    return [];
+  }
+}

@@ -1,0 +1,88 @@
+import { LocalepackError } from '../base/errors.js';
+import { MAX_FILE_BYTES } from '../base/limits.js';
+import type { Locale } from '../locale/locale.js';
+
+export interface Decoding {
+  /** The declared encoding. A byte-order mark overrides it. */
+  encoding?: string;
+  /** The file's language, which says whether Windows-1252 is a safe reading. */
+  locale?: Locale;
+}
+
+/** Languages that Windows-1252 can write. */
+const WESTERN =
+  /^(af|an|ast|br|ca|co|da|de|en|es|eu|fi|fil|fo|fr|fur|fy|ga|gd|gl|gsw|gv|id|is|it|kw|la|lb|ms|nb|nds|nl|nn|no|oc|pt|rm|sq|sv|sw|tl|wa|xh|zu)$/;
+
+// 0x80 to 0x9F, which Node 20's own decoder reads as Latin-1 control characters.
+const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+
+/** The standard name of an encoding, or `undefined` for a label that is not known. */
+export function encodingName(label: string): string | undefined {
+  try {
+    return new TextDecoder(label).encoding;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The encoding that a file's first bytes show. UTF-16 without a mark shows by the zero half of its ASCII. */
+export function markedEncoding(bytes: Uint8Array): string | undefined {
+  const [a, b, c, d] = bytes;
+  if (a === 0xef && b === 0xbb && c === 0xbf) return 'utf-8';
+  if ((a === 0 && b === 0) || (c === 0 && d === 0)) return 'utf-32';
+  if (a === 0xff && b === 0xfe) return 'utf-16le';
+  if (a === 0xfe && b === 0xff) return 'utf-16be';
+  if (a === 0 || b === 0) return a === 0 ? 'utf-16be' : 'utf-16le';
+  return undefined;
+}
+
+export function checkSize(bytes: number): void {
+  if (bytes > MAX_FILE_BYTES) {
+    throw new LocalepackError(
+      'LIMIT_EXCEEDED',
+      `The file is larger than ${MAX_FILE_BYTES / 2 ** 20} MiB; split it into several bundles`,
+    );
+  }
+}
+
+/** Turns a file's bytes into text. It never guesses an encoding that could garble the language. */
+export function decode(content: Uint8Array | string, { encoding, locale }: Decoding = {}): string {
+  checkSize(content.length);
+  if (typeof content === 'string') return content.replace(/^\ufeff+/, '');
+  const label = markedEncoding(content) ?? encoding;
+  const name = label === undefined ? 'utf-8' : encodingName(label);
+  if (!name)
+    throw new LocalepackError('BAD_ENCODING', `The encoding ${label} is not supported; save the file as UTF-8`);
+  if (name === 'windows-1252') return windows1252(content);
+  try {
+    return decode(new TextDecoder(name, { fatal: true }).decode(content));
+  } catch {
+    const lenient = new TextDecoder(name).decode(content);
+    // Valid UTF-8 beside the bad bytes means mixed encodings, which no single reading gets right.
+    const mixed = /[\xa0-\xff\u0152\u0153\u2013-\u2026\u20ac]/.test(lenient);
+    if (!label && !mixed && WESTERN.test(locale?.language || 'en')) return windows1252(content);
+    const reason = label
+      ? `The file is not valid in its encoding, ${name}; save it as UTF-8`
+      : 'The file\'s encoding is not UTF-8; save it as UTF-8, or declare its "encoding" under "localepack" in package.json';
+    throw new LocalepackError('BAD_ENCODING', reason, { line: lineAt(lenient, lenient.indexOf('\ufffd')) });
+  }
+}
+
+const windows1252 = (bytes: Uint8Array): string =>
+  new TextDecoder('latin1')
+    .decode(bytes)
+    .replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]!);
+
+/** The line, from 1, of an offset. */
+export const lineAt = (text: string, offset: number): number => lineFinder(text.slice(0, offset))(offset);
+
+/** `lineAt` for many offsets, given in ascending order. */
+export function lineFinder(text: string): (offset: number) => number {
+  const ends = text.matchAll(/\r\n?|\n/g);
+  let next = ends.next().value;
+  let line = 1;
+  return (offset) => {
+    for (; next && next.index < offset; line++) next = ends.next().value;
+    return line;
+  };
+}

@@ -1,0 +1,51 @@
+import { propertiesFile, propertiesParser } from '../base/dependencies.js';
+import { LocalepackError } from '../base/errors.js';
+import { type Entry, tableOf, type TextFormat } from './format.js';
+
+/** A line whose key is `__proto__`, or might be once its escapes are read. */
+const MAYBE_PROTO = /^[ \t\f]*(?:__proto__|[_prot]*\\)/m;
+
+export const properties: TextFormat = {
+  parse(text) {
+    // getProperties is the faster reader, but it loses that one key.
+    if (MAYBE_PROTO.test(text)) return tableOf(entries(text));
+    const values: Record<string, string> = explained(text, () =>
+      Object.setPrototypeOf(propertiesFile().getProperties(text), null),
+    );
+    return { get: (key) => values[key], keys: () => Object.keys(values) };
+  },
+  entries,
+};
+
+function entries(text: string): Entry[] {
+  const nodes = explained(text, () => new (propertiesParser().Properties)(text).getProperties());
+  return nodes.map(({ key, value, startingLineNumber }) => ({ key, value, line: startingLineNumber }));
+}
+
+/** A bad `\u` escape is the only thing that the grammar rejects, and the parser does not say where it is. */
+function explained<T>(text: string, read: () => T): T {
+  try {
+    return read();
+  } catch (cause) {
+    if (!/malformed/.test(String(cause))) throw cause;
+    // With the escapes disarmed the text parses, and the first entry that fails on its own is the one.
+    const lines = text.split(/\r\n?|\n/);
+    const nodes = new (propertiesParser().Properties)(text.replaceAll('u', 'x')).getProperties();
+    const broken = nodes.find(
+      (node) => !parses(lines.slice(node.startingLineNumber - 1, node.endingLineNumber).join('\n')),
+    );
+    throw new LocalepackError('MALFORMED_FILE', '"\\u" needs four hexadecimal digits; for a backslash, write "\\\\"', {
+      line: broken?.startingLineNumber,
+      cause,
+    });
+  }
+}
+
+function parses(text: string): boolean {
+  try {
+    propertiesFile().getProperties(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
