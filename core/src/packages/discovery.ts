@@ -1,0 +1,73 @@
+import * as fs from 'node:fs';
+import * as path from 'node:path';
+import { glob } from '../base/dependencies.js';
+import { type LocalepackError, located } from '../base/errors.js';
+import { realPath } from '../spi/disk/files.js';
+import { readPackageText } from '../spi/disk/package-root.js';
+import type { Roots } from './application.js';
+import { type Package, readPackage } from './package.js';
+import { dependencyFinder, type Installed } from './resolve.js';
+
+/** The packages that may supply a consumer's text. */
+export interface Installation {
+  consumer: Package;
+  application: Package;
+  /** Those two, and every package reached from them that has a sound manifest. */
+  packages: Package[];
+  /** Why others were left out. */
+  problems: LocalepackError[];
+}
+
+/** Follows declared dependencies, `plugins` and `LOCALEPACK_PATH`. It never scans node_modules. */
+export function discover(roots: Roots): Installation {
+  const consumer = readPackage(roots.consumer);
+  if (consumer.error) throw consumer.error;
+  const application = roots.application === roots.consumer ? consumer : readPackage(roots.application);
+  const packages = [...new Set([application, consumer])];
+  const problems = application.error ? [application.error] : [];
+  const seen = new Set(packages.flatMap(({ name, directory }) => [name, directory]));
+
+  function visit(find: () => Installed | undefined): void {
+    try {
+      const found = find();
+      // Most dependencies have nothing to do with localepack, and are not even parsed.
+      if (!found?.text.includes('"localepack"')) return;
+      const directory = realPath(found.directory);
+      if (seen.has(directory)) return;
+      const next = readPackage(directory, found.text);
+      if (seen.has(next.name) || !(next.declared || next.error)) return;
+      seen.add(directory).add(next.name);
+      if (next.error) problems.push(next.error);
+      else packages.push(next);
+    } catch (error) {
+      problems.push(located(error, 'UNREADABLE_FILE', {}));
+    }
+  }
+  const visitFolder = (directory: string): void => visit(() => ({ directory, text: readPackageText(directory) ?? '' }));
+
+  for (const folder of searchPath()) for (const each of packagesIn(folder)) visitFolder(each);
+  // The list grows as it is read, which makes the search breadth first.
+  for (const from of packages) {
+    const find = dependencyFinder(from.directory);
+    const isRoot = from === application || from === consumer;
+    for (const name of isRoot ? from.allDependencies : from.runtimeDependencies) visit(() => find(name));
+    for (const folder of pluginFolders(from)) visitFolder(folder);
+  }
+  return { consumer, application, packages, problems };
+}
+
+export const searchPath = (): string[] =>
+  (process.env.LOCALEPACK_PATH ?? '')
+    .split(path.delimiter)
+    .filter(Boolean)
+    .map((folder) => path.resolve(folder));
+
+/** A folder in `LOCALEPACK_PATH` is a package, or else holds packages. */
+export const packagesIn = (folder: string): string[] =>
+  fs.existsSync(path.join(folder, 'package.json')) ? [folder] : expand(['*', '@*/*'], folder);
+
+export const pluginFolders = ({ manifest, directory }: Package): string[] =>
+  manifest.plugins.length ? expand(manifest.plugins, directory) : [];
+
+const expand = (patterns: string[], cwd: string): string[] =>
+  glob().globSync(patterns, { cwd, absolute: true, windowsPathsNoEscape: true }).sort();

@@ -1,0 +1,106 @@
+import * as path from 'node:path';
+import { LocalepackError } from '../base/errors.js';
+import { isPlainObject } from '../base/values.js';
+import { encodingName } from '../formats/decode.js';
+import { Locale, tryParseLocale } from '../locale/locale.js';
+import { DEFAULT_RESOURCES, DEFAULT_ROOT_LOCALE } from '../spi/disk/package-root.js';
+import { closest } from './spelling.js';
+
+/** The `"localepack"` field of a package.json, checked and with its defaults. */
+export interface Manifest {
+  uses: string[];
+  provides: Provision[];
+  resources: string;
+  encoding: string | undefined;
+  rootLocale: Locale;
+  plugins: string[];
+}
+
+export interface Provision {
+  service: string;
+  with: string | undefined;
+  locales: Locale[] | undefined;
+  bundleName: string;
+  priority: number;
+}
+
+export type FieldPath = readonly (string | number)[];
+
+export const MANIFEST_FIELDS = ['uses', 'provides', 'resources', 'encoding', 'rootLocale', 'plugins'];
+export const PROVISION_FIELDS = ['service', 'with', 'locales', 'bundleName', 'priority'];
+
+type Read<T> = (value: unknown, at: FieldPath) => T;
+
+/** Checks a manifest. `lineOf` finds a field in the file, and is called only for an error. */
+export function parseManifest(declared: unknown, lineOf: (at: FieldPath) => number | undefined): Manifest {
+  function fail(at: FieldPath, problem: string): never {
+    const field = at.map((step) => (typeof step === 'number' ? `[${step}]` : `.${step}`)).join('');
+    throw new LocalepackError('INVALID_MANIFEST', `${field.slice(1)} ${problem}`, { line: lineOf(at) });
+  }
+  const expected = (what: string, value: unknown, at: FieldPath): never =>
+    fail(at, `must be ${what}, but is ${value === undefined ? 'missing' : JSON.stringify(value).slice(0, 80)}`);
+
+  const text =
+    (what: string, isValid: (value: string) => unknown): Read<string> =>
+    (value, at) =>
+      typeof value === 'string' && isValid(value) ? value : expected(what, value, at);
+
+  const list =
+    <T>(what: string, read: Read<T>): Read<T[]> =>
+    (value, at) =>
+      Array.isArray(value)
+        ? value.map((item, index) => read(item, [...at, index]))
+        : expected(`an array of ${what}`, value, at);
+
+  function fields(value: unknown, at: FieldPath, known: string[]): <T>(name: string, read: Read<T>) => T | undefined {
+    if (!isPlainObject(value)) return expected(`an object with fields from: ${known.join(', ')}`, value, at);
+    for (const name of Object.keys(value)) {
+      if (known.includes(name)) continue;
+      // Any other unknown field may belong to a later release.
+      const meant = closest(name, known);
+      if (meant) fail([...at, name], `is not a field; did you mean "${meant}"?`);
+      if (PROVISION_FIELDS.includes(name)) fail([...at, name], 'belongs in an entry of "provides"');
+      if (MANIFEST_FIELDS.includes(name)) fail([...at, name], 'belongs beside "provides", not in it');
+    }
+    return (name, read) => (value[name] === undefined ? undefined : read(value[name], [...at, name]));
+  }
+
+  const service = text(
+    'a service name such as "com.example.spi.MessagesProvider", with "*" only at its end',
+    (name) => /^(?=.)[^*/\\]*\*?$/.test(name) && name === name.trim(),
+  );
+  const inPackage = text(
+    'a relative path inside the package',
+    (value) =>
+      value && !path.win32.isAbsolute(value) && !/^[a-z]:|\0/i.test(value) && !value.split(/[/\\]/).includes('..'),
+  );
+  const locale: Read<Locale> = (value, at) =>
+    (typeof value === 'string' && tryParseLocale(value)) || expected('a locale such as "fr-CA"', value, at);
+  const template = text(
+    'a template of {name}, {baseName}, {language} and {country}, with no ".." and no leading "/"',
+    (value) => value && !/[{}]|\.\.|^[/\\]/.test(value.replace(/\{(name|baseName|language|country)\}/g, 'x')),
+  );
+  const number: Read<number> = (value, at) =>
+    Number.isFinite(value) ? (value as number) : expected('a number', value, at);
+
+  const provision: Read<Provision> = (value, at) => {
+    const field = fields(value, at, PROVISION_FIELDS);
+    return {
+      service: field('service', service) ?? service(undefined, [...at, 'service']),
+      with: field('with', inPackage),
+      locales: field('locales', list('locales', locale)),
+      bundleName: field('bundleName', template) ?? '{name}',
+      priority: field('priority', number) ?? 0,
+    };
+  };
+
+  const field = fields(declared, ['localepack'], MANIFEST_FIELDS);
+  return {
+    uses: field('uses', list('service names', service)) ?? [],
+    provides: field('provides', list('{ "service": … } objects', provision)) ?? [],
+    resources: field('resources', inPackage) ?? DEFAULT_RESOURCES,
+    encoding: field('encoding', text('an encoding such as "shift_jis"', encodingName)),
+    rootLocale: field('rootLocale', locale) ?? Locale.parse(DEFAULT_ROOT_LOCALE),
+    plugins: field('plugins', list('globs', text('a glob such as "plugins/*"', Boolean))) ?? [],
+  };
+}

@@ -1,0 +1,108 @@
+import { createRequire } from 'node:module';
+import * as path from 'node:path';
+import { reflectMetadata } from '../base/dependencies.js';
+import { LocalepackError, located } from '../base/errors.js';
+import { loadModule } from '../spi/disk/modules.js';
+import { covers } from '../spi/names.js';
+import { construct, type Container, loadedContainer } from './container.js';
+import type { Installation } from './discovery.js';
+import type { Provision } from './manifest.js';
+import type { Package } from './package.js';
+
+/** One provider of a service, not yet loaded. */
+export interface ProviderEntry {
+  /** The same from one discovery to the next. */
+  id: string;
+  package: Package;
+  provision: Provision;
+  /** Builds the provider. A data-only pack has none. */
+  create?: () => unknown;
+}
+
+export interface ProviderContext {
+  container: Container | undefined;
+  /** The providers built so far, by class. A reload keeps them, and with them their connections. */
+  instances: WeakMap<object, unknown>;
+  warn(error: LocalepackError): void;
+}
+
+export const usesService = (consumer: Package, service: string): boolean =>
+  consumer.manifest.uses.some((pattern) => covers(pattern, service));
+
+/** The providers of a service, winner first. There are none unless the consumer `uses` it. */
+export function providersOf(service: string, installation: Installation, context: ProviderContext): ProviderEntry[] {
+  const { consumer, application, packages } = installation;
+  if (!usesService(consumer, service)) return [];
+  const containerFor = (...others: Package[]): Container | undefined =>
+    context.container ?? loadedContainer([application, consumer, ...others].map((each) => each.directory));
+
+  const declared = packages.flatMap((pack) =>
+    pack.manifest.provides.flatMap((provision, index): ProviderEntry[] => {
+      if (!covers(provision.service, service)) return [];
+      const module = provision.with;
+      const create = module ? () => build(pack, module, () => containerFor(pack), context.instances) : undefined;
+      return [{ id: `${pack.name} ${index}`, package: pack, provision, create }];
+    }),
+  );
+  return [...registered(service, application, containerFor(), context), ...declared].sort(
+    (a, b) =>
+      b.provision.priority - a.provision.priority ||
+      Number(b.package === application) - Number(a.package === application) ||
+      Number(a.package.name > b.package.name) - Number(a.package.name < b.package.name),
+  );
+}
+
+/** Providers in the container count as the application's own. */
+function registered(
+  service: string,
+  application: Package,
+  container: Container | undefined,
+  context: ProviderContext,
+): ProviderEntry[] {
+  let providers: unknown[] = [];
+  try {
+    if (container?.isRegistered(service as never, true)) providers = container.resolveAll(service as never);
+  } catch (error) {
+    context.warn(
+      located(error, 'PROVIDER_FAILED', { package: application.name }, `The container could not build ${service}: `),
+    );
+  }
+  const provision = { service, with: undefined, locales: undefined, bundleName: '{name}', priority: 0 };
+  return providers.map((provider, index) => ({
+    id: `${service} #${index}`,
+    package: application,
+    provision,
+    create: () => provider,
+  }));
+}
+
+function build(
+  pack: Package,
+  module: string,
+  container: () => Container | undefined,
+  instances: WeakMap<object, unknown>,
+): unknown {
+  let file = path.join(pack.directory, module);
+  try {
+    file = resolveModule(file, pack);
+    // Decorators in the provider's module need this as soon as it runs.
+    reflectMetadata();
+    const exported = loadModule(file);
+    if (typeof exported !== 'function') return exported;
+    if (!instances.has(exported)) instances.set(exported, construct(exported as new () => unknown, container()));
+    return instances.get(exported);
+  } catch (error) {
+    const { reason, line, cause } = located(error, 'PROVIDER_FAILED', {});
+    throw new LocalepackError('PROVIDER_FAILED', reason, { package: pack.name, file, line, cause });
+  }
+}
+
+function resolveModule(file: string, pack: Package): string {
+  try {
+    return createRequire(pack.file).resolve(file);
+  } catch {
+    throw new Error(
+      'The provider module does not exist; correct "with" in package.json, or build and publish the file',
+    );
+  }
+}

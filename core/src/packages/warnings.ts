@@ -1,0 +1,37 @@
+import { BoundedMap } from '../base/bounded-map.js';
+import type { LocalepackError } from '../base/errors.js';
+
+export interface WarningOptions {
+  /** Throw what would be a warning. */
+  strict?: boolean;
+  /** Gets each problem with a pack once. Default: `process.emitWarning`. */
+  onWarning?: (error: LocalepackError) => void;
+}
+
+/** Tells of each problem once, however often it is met. */
+export class Warnings {
+  readonly #options: WarningOptions;
+  readonly #told = new BoundedMap<string, boolean>(1000);
+
+  constructor(options: WarningOptions) {
+    this.#options = options;
+  }
+
+  /** Problems with one `topic` count as one. */
+  readonly warn = (error: LocalepackError, topic: string = error.message): void => {
+    if (this.#options.strict) throw error;
+    this.tell(error, topic);
+  };
+
+  /** Never throws the error: for work in the background, where nobody could catch it. */
+  tell(error: LocalepackError, topic: string = error.message): void {
+    if (this.#told.get(topic)) return;
+    this.#told.set(topic, true);
+    (this.#options.onWarning ?? process.emitWarning)(error);
+  }
+
+  /** The problem is over, so it is news if it comes back. */
+  forget(topic: string): void {
+    this.#told.set(topic, false);
+  }
+}

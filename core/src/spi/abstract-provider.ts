@@ -1,0 +1,100 @@
+import { LocalepackError } from '../base/errors.js';
+import { isPromise } from '../base/values.js';
+import type { ResourceBundle } from '../bundle/resource-bundle.js';
+import { type BundleFormat, extensionsOf, FORMATS } from '../formats/read.js';
+import { Locale } from '../locale/locale.js';
+import { toFileUrl } from './disk/files.js';
+import { resourceSettingsOf } from './disk/package-root.js';
+import { ResourceFolder } from './disk/resource-folder.js';
+import { dottedName, segmentsOf, toBundleName } from './names.js';
+import { type LocatedContent, REFRESH, type ResourceBundleProvider, type ResourceLocator } from './provider.js';
+import { checkFormats, findResource, parser, type Reading, ResourceFileBundle } from './resource.js';
+
+type Found = ResourceBundle | undefined | Promise<ResourceBundle | undefined>;
+
+export interface ProviderOptions {
+  /** The formats to try, in order. Default: `module`, `properties`, `json`, `xml`. */
+  formats?: readonly BundleFormat[];
+  /** Where to read from instead of the package's resources folder. It cannot supply a `module`. */
+  locator?: ResourceLocator;
+}
+
+/**
+ * A provider that reads bundles from the files of its own package.
+ * @example
+ * export default class AsianMessages extends AbstractResourceBundleProvider {
+ *   constructor() { super(import.meta.url, { formats: ['properties'] }); }
+ * }
+ */
+export abstract class AbstractResourceBundleProvider implements ResourceBundleProvider {
+  readonly #locator: ResourceLocator | undefined;
+  readonly #reading: Reading;
+  readonly #open: () => ResourceFolder;
+  /** Listings are kept only once a loader is there to say when they are out of date. */
+  #kept?: ResourceFolder;
+
+  /** @param module Any URL or path inside the provider's package, usually `import.meta.url`. */
+  constructor(module: string | URL, { locator, formats = locator ? FORMATS.slice(1) : FORMATS }: ProviderOptions = {}) {
+    checkFormats(formats);
+    if (locator && formats.includes('module')) {
+      throw new LocalepackError('INVALID_ARGUMENT', 'A locator supplies data, so it cannot have the format "module"');
+    }
+    const { directory, resources, encoding, rootLocale } = resourceSettingsOf(module);
+    this.#locator = locator;
+    this.#reading = { formats: [...formats], encoding, rootLocale };
+    this.#open = () => new ResourceFolder(directory, resources, true);
+  }
+
+  /** The bundle for exactly this locale. Override it to serve only some. It is a promise if the locator's answer is. */
+  getBundle(baseName: string, locale: Locale): Found {
+    locale = Locale.parse(locale);
+    const name = this.toBundleName(dottedName(baseName), locale);
+    if (this.#locator) return this.#locate(segmentsOf(name).join('/'), this.#reading.formats, baseName, locale);
+    const resource = findResource(this.#folder(), name, locale, this.#reading);
+    return resource && new ResourceFileBundle(resource, baseName, locale);
+  }
+
+  /** The locales that the resources folder has a file for. A locator cannot be listed. */
+  availableLocales(baseName: string): Locale[] {
+    if (this.#locator) return [];
+    const folder = this.#folder();
+    const extensions = this.#reading.formats.flatMap(extensionsOf);
+    return folder
+      .possibleLocales(baseName)
+      .filter(
+        (locale) =>
+          folder.find(this.toBundleName(baseName, locale), locale, extensions) && this.getBundle(baseName, locale),
+      );
+  }
+
+  getLocalizedFile(baseName: string, extension: string, locale: Locale): URL | undefined {
+    const found = this.#folder().find(this.toBundleName(dottedName(baseName), locale), locale, [extension]);
+    return found && toFileUrl(found.file);
+  }
+
+  /** The name of a bundle's file, with dots for folders and no extension: `com.example.Messages_fr`. */
+  protected toBundleName(baseName: string, locale: Locale): string {
+    return toBundleName(baseName, locale);
+  }
+
+  /** @internal */
+  [REFRESH](): void {
+    this.#kept = this.#open();
+  }
+
+  #folder(): ResourceFolder {
+    return this.#kept ?? this.#open();
+  }
+
+  #locate(path: string, [format, ...others]: readonly string[], baseName: string, locale: Locale): Found {
+    if (!format) return undefined;
+    const file = `${path}.${format}`;
+    const use = (content: LocatedContent): Found => {
+      if (content === undefined || content === null) return this.#locate(path, others, baseName, locale);
+      const parse = parser(file, format, locale, this.#reading);
+      return new ResourceFileBundle({ file, format, read: () => content, parse }, baseName, locale);
+    };
+    const answer = this.#locator!.read(file);
+    return isPromise(answer) ? Promise.resolve(answer).then(use) : use(answer);
+  }
+}

@@ -1,0 +1,47 @@
+import * as fs from 'node:fs';
+import * as path from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { LocalepackError } from '../../base/errors.js';
+import { checkSize } from '../../formats/decode.js';
+
+export const toFileUrl = (file: string): URL => pathToFileURL(file);
+
+/** An absolute path for a path, a `file:` URL or the string of one. */
+export function toPath(location: string | URL): string {
+  const text = location instanceof URL ? location.href : location;
+  if (typeof text === 'string' && text) {
+    if (text.startsWith('file:')) return fileURLToPath(text);
+    if (!/^[a-z]{2,}:/.test(text)) return path.resolve(text);
+  }
+  throw new LocalepackError('INVALID_ARGUMENT', `Expected a path or a file URL, such as import.meta.url; got ${text}`);
+}
+
+export function isInside(directory: string, file: string): boolean {
+  const relative = path.relative(directory, file);
+  return relative !== '..' && !relative.startsWith(`..${path.sep}`) && !path.isAbsolute(relative);
+}
+
+/** Yarn PnP's paths lead into archives, where the system's own call cannot follow. */
+export const realPath = (file: string): string =>
+  process.versions.pnp ? fs.realpathSync(file) : fs.realpathSync.native(file);
+
+export const isAbsent = (error: unknown): boolean =>
+  /^(ENOENT|ENOTDIR)$/.test((error as NodeJS.ErrnoException).code ?? '');
+
+export function readFile(file: string): Uint8Array {
+  checkSize(fs.statSync(file).size);
+  return fs.readFileSync(file);
+}
+
+export function fileStamp(file: string): string | undefined {
+  try {
+    const { mtimeMs, size, ino } = fs.statSync(file);
+    return `${mtimeMs} ${size} ${ino}`;
+  } catch {
+    // Reading the file reports why.
+    return undefined;
+  }
+}
+
+export const sameContent = (a: Uint8Array | string | undefined, b: Uint8Array | string | undefined): boolean =>
+  typeof a === 'object' && typeof b === 'object' ? Buffer.compare(a, b) === 0 : a === b;

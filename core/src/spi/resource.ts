@@ -1,0 +1,111 @@
+import { LocalepackError, located } from '../base/errors.js';
+import { type BundleLike, copyEntries } from '../bundle/entries.js';
+import type { Table } from '../bundle/layer.js';
+import { ResourceBundle } from '../bundle/resource-bundle.js';
+import { decode } from '../formats/decode.js';
+import { extensionsOf, formatOf, FORMATS, isTextFormat, readTable } from '../formats/read.js';
+import { isRoot, type Locale } from '../locale/locale.js';
+import { fileStamp, readFile } from './disk/files.js';
+import { loadModule } from './disk/modules.js';
+import type { ResourceFolder } from './disk/resource-folder.js';
+import { RESOURCE } from './provider.js';
+
+/** A file that has been found, but not yet read. */
+export interface Resource {
+  readonly file: string;
+  readonly format: string;
+  /** Two resources with one `id` parse the same bytes alike. Only files on disk have one. */
+  readonly id?: string;
+  /** Other files that claim the same locale. */
+  readonly rivals?: readonly string[];
+  /** Changes when the file does. */
+  stamp?(): string | undefined;
+  read(): Uint8Array | string;
+  parse(content: Uint8Array | string): Table;
+}
+
+/** A file of a custom format, for `Control.newBundle`. */
+export interface CustomFile {
+  file: string;
+  format: string;
+  locale: Locale;
+  bytes: Uint8Array;
+  /** The bytes, decoded as those of the built-in formats are. */
+  text(): string;
+}
+
+/** How one package's files are read. */
+export interface Reading {
+  formats: readonly string[];
+  encoding: string | undefined;
+  rootLocale: Locale;
+  newBundle?(file: CustomFile): BundleLike | undefined;
+}
+
+export function checkFormats(formats: readonly string[]): void {
+  const unknown = formats.find((format) => !(FORMATS as readonly string[]).includes(format));
+  if (unknown === undefined && formats.length) return;
+  throw new LocalepackError('INVALID_ARGUMENT', `Unknown format "${unknown ?? ''}"; use ${FORMATS.join(', ')}`);
+}
+
+/** Finds a bundle's file. Of several formats, the first hides the rest. */
+export function findResource(
+  folder: ResourceFolder,
+  bundleName: string,
+  locale: Locale,
+  reading: Reading,
+): Resource | undefined {
+  const found = folder.find(bundleName, locale, reading.formats.flatMap(extensionsOf));
+  if (!found) return undefined;
+  const { file, extension, rivals } = found;
+  const format = formatOf(extension);
+  return {
+    file,
+    format,
+    rivals,
+    id: `${file}\0${reading.encoding}\0${reading.rootLocale}`,
+    stamp: () => fileStamp(file),
+    read: () => readFile(file),
+    parse: parser(file, format, locale, reading),
+  };
+}
+
+export function parser(file: string, format: string, locale: Locale, reading: Reading): Resource['parse'] {
+  const decoding = { encoding: reading.encoding, locale: isRoot(locale) ? reading.rootLocale : locale };
+  return (content) => {
+    if (isTextFormat(format)) return readTable(format, content, decoding);
+    const bytes = content as Uint8Array;
+    if (format !== 'module')
+      return copyEntries(reading.newBundle?.({ file, format, locale, bytes, text: () => decode(bytes, decoding) }));
+    const exported = loadModule(file, decoding, bytes);
+    return copyEntries(typeof exported === 'function' ? new (exported as new () => unknown)() : exported);
+  };
+}
+
+/** What a file-based provider returns. A loader takes the resource from it, and so shares and reloads the file. */
+export class ResourceFileBundle extends ResourceBundle {
+  readonly [RESOURCE]: Resource;
+  #table?: Table;
+
+  constructor(resource: Resource, baseName: string, locale: Locale) {
+    super({ baseName, locale });
+    this[RESOURCE] = resource;
+  }
+
+  protected handleGetObject(key: string): unknown {
+    return this.#load().get(key);
+  }
+
+  protected handleKeySet(): Iterable<string> {
+    return this.#load().keys();
+  }
+
+  #load(): Table {
+    const resource = this[RESOURCE];
+    try {
+      return (this.#table ??= resource.parse(resource.read()));
+    } catch (error) {
+      throw located(error, 'MALFORMED_FILE', { file: resource.file });
+    }
+  }
+}
