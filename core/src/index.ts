@@ -1,0 +1,21 @@
+import './styles.js';
+
+export { type ErrorCode, LocalepackError, MessageSyntaxError, MissingResourceError } from './base/errors.js';
+export type { Definition } from './bundle/layer.js';
+export { type BundleContents, ListResourceBundle } from './bundle/list-resource-bundle.js';
+export { type BundleOptions, ResourceBundle } from './bundle/resource-bundle.js';
+export type { Bundles, MessagesOf } from './bundle/types.js';
+export { PropertyResourceBundle } from './formats/property-resource-bundle.js';
+export { BundleLoader } from './loader/bundle-loader.js';
+export type { Control, ControlProvider } from './loader/control.js';
+export { injectableBundle, LOCALE_TOKEN } from './loader/injection.js';
+export type { BundleLoaderOptions, LookupOptions } from './loader/options.js';
+export { availableLocales, clearCache, getBundle, getBundleAsync } from './loader/shared.js';
+export type { BundleWatcher } from './loader/watcher.js';
+export { Locale, type LocaleInput } from './locale/locale.js';
+export { localeSuffixes, lookupLocalized } from './locale/suffixes.js';
+export type { FormatOptions } from './message/conventions.js';
+export { MessageFormat } from './message/message-format.js';
+export { ServiceLoader, type ServiceLoaderOptions } from './packages/service-loader.js';
+export { AbstractResourceBundleProvider, type ProviderOptions } from './spi/abstract-provider.js';
+export type { ResourceBundleProvider, ResourceLocator } from './spi/provider.js';

@@ -1,0 +1,68 @@
+import { BoundedMap } from '../base/bounded-map.js';
+import type { ResourceBundle } from '../bundle/resource-bundle.js';
+import { defaultVersion, type LocaleInput } from '../locale/locale.js';
+
+export interface Cached {
+  bundle: ResourceBundle;
+  /** The ids of its layers: a search that finds the same ones keeps the bundle. */
+  layers: string;
+  /** In epoch milliseconds. */
+  expires: number;
+  /** A source failed or is yet to answer, so an async call tries again at once. */
+  provisional: boolean;
+}
+
+type ByLocale = Map<LocaleInput | undefined, Cached>;
+
+const SIZE = 2000;
+
+export const isFresh = ({ expires }: Cached): boolean => expires === Infinity || expires > Date.now();
+
+/** A loader's finished bundles. */
+export class BundleCache {
+  #byRequest = new BoundedMap<string, Cached>(SIZE);
+  // The same again, by the arguments exactly as they were passed: a repeated call parses nothing and builds no key.
+  #byArguments = new Map<string, ByLocale>();
+  #count = 0;
+  #lastName?: string;
+  #last?: ByLocale;
+  #version = defaultVersion;
+
+  recall(baseName: string, locale: LocaleInput | undefined): Cached | undefined {
+    if (this.#version !== defaultVersion) return undefined;
+    if (baseName !== this.#lastName) {
+      this.#lastName = baseName;
+      this.#last = this.#byArguments.get(baseName);
+    }
+    return this.#last?.get(locale);
+  }
+
+  remember(baseName: string, locale: LocaleInput | undefined, cached: Cached): void {
+    if (this.#count++ >= SIZE) this.#forgetArguments();
+    this.#lastName = baseName;
+    this.#last = (this.#byArguments.get(baseName) ?? (new Map() as ByLocale)).set(locale, cached);
+    this.#byArguments.set(baseName, this.#last);
+  }
+
+  get(request: string): Cached | undefined {
+    // Any bundle may have come from the default locale, by way of the fallback.
+    if (this.#version !== defaultVersion) this.clear();
+    return this.#byRequest.get(request);
+  }
+
+  set(request: string, cached: Cached): Cached {
+    return this.#byRequest.set(request, cached);
+  }
+
+  clear(): void {
+    this.#version = defaultVersion;
+    this.#byRequest = new BoundedMap(SIZE);
+    this.#forgetArguments();
+  }
+
+  #forgetArguments(): void {
+    this.#byArguments = new Map();
+    this.#count = 0;
+    this.#lastName = this.#last = undefined;
+  }
+}

@@ -1,0 +1,39 @@
+import { LocalepackError } from '../base/errors.js';
+import { Locale, type LocaleInput } from '../locale/locale.js';
+import { brandSuffixes } from '../locale/suffixes.js';
+import { conventionsOf, type FormatOptions } from '../message/conventions.js';
+import type { ServiceLoaderOptions } from '../packages/service-loader.js';
+import type { Control } from './control.js';
+
+/** What one call can choose differently from its loader. */
+export interface LookupOptions {
+  /** Tries every candidate with this suffix first: `_acme_de`, `_acme`, `_de`, none. `''` is no branding. */
+  branding?: string;
+  /** Searched when a locale finds only the root. Default: the default locale. `null` is none. */
+  fallbackLocale?: LocaleInput | null;
+}
+
+export interface BundleLoaderOptions extends LookupOptions, FormatOptions, ServiceLoaderOptions {
+  /** Any URL or path inside the consumer, usually `import.meta.url`. Default: the application. */
+  module?: string | URL;
+  /** Hooks that change the search. */
+  control?: Control;
+  /** Milliseconds until a bundle's sources are checked again. Default: never. `0` turns caching off. */
+  ttl?: number;
+  /** Milliseconds that an async provider has for each answer. Default: 10,000. */
+  timeout?: number;
+}
+
+/** Refuses a wrong option where it was written, and not at some later look-up. */
+export function checkOptions(options: BundleLoaderOptions): void {
+  for (const name of ['ttl', 'timeout'] as const) {
+    const value = options[name];
+    if (value !== undefined && !(typeof value === 'number' && value >= 0)) {
+      throw new LocalepackError('INVALID_ARGUMENT', `${name} must be a number of milliseconds, 0 or more`);
+    }
+  }
+  brandSuffixes(options.branding);
+  Locale.parse(options.fallbackLocale ?? Locale.ROOT);
+  const conventions = conventionsOf(Locale.ROOT, options);
+  if (options.timeZone !== undefined) conventions.date({});
+}

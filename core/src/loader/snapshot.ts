@@ -1,0 +1,71 @@
+import { BoundedMap } from '../base/bounded-map.js';
+import type { Stack } from '../bundle/stack.js';
+import type { Locale } from '../locale/locale.js';
+import type { Installation } from '../packages/discovery.js';
+import type { Package } from '../packages/package.js';
+import { type ProviderContext, providersOf } from '../packages/providers.js';
+import { ResourceFolder } from '../spi/disk/resource-folder.js';
+import { serviceOf } from '../spi/names.js';
+import { type Control, controlFor } from './control.js';
+import { tick } from './pass.js';
+import { CodeSource, FolderSource, type Source } from './sources.js';
+
+/** All that can supply one base name. */
+export interface Family {
+  baseName: string;
+  control: Control;
+  /** Winner first. */
+  sources: Source[];
+  available?: Locale[];
+}
+
+/** What is installed at one moment. A reload replaces the whole snapshot, which makes it atomic. */
+export class Snapshot {
+  readonly tick = tick();
+  readonly takenAt = Date.now();
+  /** The stacks in use, by their layers. */
+  readonly stacks = new BoundedMap<string, Stack>(1000);
+  /** The results of negotiation, by base name and preference. */
+  readonly negotiated = new BoundedMap<string, Locale | null>(1000);
+  readonly #families = new BoundedMap<string, Family>(500);
+  readonly #folders = new Map<Package, ResourceFolder>();
+  readonly #control: Control | undefined;
+  readonly #context: ProviderContext;
+
+  constructor(
+    readonly installation: Installation,
+    readonly epoch: number,
+    control: Control | undefined,
+    context: ProviderContext,
+  ) {
+    this.#control = control;
+    this.#context = context;
+  }
+
+  family(baseName: string): Family {
+    return this.#families.get(baseName) ?? this.#families.set(baseName, this.#open(baseName));
+  }
+
+  folder(pack: Package): ResourceFolder {
+    let folder = this.#folders.get(pack);
+    if (!folder) {
+      const { consumer, application } = this.installation;
+      folder = new ResourceFolder(pack.directory, pack.manifest.resources, pack !== consumer && pack !== application);
+      this.#folders.set(pack, folder);
+    }
+    return folder;
+  }
+
+  #open(baseName: string): Family {
+    const { consumer } = this.installation;
+    const control = controlFor(baseName, this.#control, this.installation, this.#context);
+    const entries = providersOf(serviceOf(baseName), this.installation, this.#context);
+    const sources = entries.map((entry) =>
+      entry.create ? new CodeSource(entry) : new FolderSource(baseName, this.folder(entry.package), control, entry),
+    );
+    if (!entries.some(({ provision }) => consumer.manifest.provides.includes(provision))) {
+      sources.push(new FolderSource(baseName, this.folder(consumer), control, { package: consumer }));
+    }
+    return { baseName, control, sources };
+  }
+}

@@ -1,0 +1,119 @@
+import { LocalepackError } from '../base/errors.js';
+import { extensionsOf, FORMATS } from '../formats/read.js';
+import { Locale } from '../locale/locale.js';
+import { serves } from '../packages/data-provider.js';
+import type { Package } from '../packages/package.js';
+import type { ProviderEntry } from '../packages/providers.js';
+import { toFileUrl } from '../spi/disk/files.js';
+import type { ResourceFolder } from '../spi/disk/resource-folder.js';
+import { fillTemplate, toBundleName } from '../spi/names.js';
+import { REFRESH, type ResourceBundleProvider } from '../spi/provider.js';
+import { checkFormats, findResource, type Reading, type Resource } from '../spi/resource.js';
+import type { Control } from './control.js';
+
+/** One package's part in one bundle family. `name` is the base name, with a branding's suffix if there is one. */
+export type Source = FolderSource | CodeSource;
+
+/** The consumer's own files, or a data-only pack. */
+export class FolderSource {
+  readonly package: Package;
+  /** The only locales that it is opened for. */
+  readonly locales: Locale[] | undefined;
+  readonly #template: string;
+  readonly #baseName: string;
+  readonly #control: Control;
+  readonly #reading: Reading;
+
+  constructor(
+    baseName: string,
+    readonly folder: ResourceFolder,
+    control: Control,
+    { package: pack, provision }: { package: Package; provision?: ProviderEntry['provision'] },
+  ) {
+    const formats = control.getFormats?.(baseName) ?? FORMATS;
+    if (!control.newBundle) checkFormats(formats);
+    const { encoding, rootLocale } = pack.manifest;
+    this.package = pack;
+    this.locales = provision?.locales;
+    this.#template = provision?.bundleName ?? '{name}';
+    this.#baseName = baseName;
+    this.#control = control;
+    this.#reading = {
+      formats: formats.filter((format) => !provision || format !== 'module'),
+      encoding,
+      rootLocale,
+      newBundle: control.newBundle,
+    };
+  }
+
+  /** Where a bundle's file belongs, without its extension. */
+  bundleName(name: string, locale: Locale): string | undefined {
+    // A template such as "{language}" would give a branding the plain file.
+    if (name !== this.#baseName && !/\{(name|baseName)\}/.test(this.#template)) return undefined;
+    const usual = this.#control.toBundleName?.(name, locale) ?? toBundleName(name, locale);
+    return fillTemplate(this.#template, usual, name, locale, this.locales !== undefined);
+  }
+
+  resource(name: string, locale: Locale): Resource | undefined {
+    return findResource(this.folder, this.bundleName(name, locale) ?? '', locale, this.#reading);
+  }
+
+  localizedFile(name: string, extension: string, locale: Locale): URL | undefined {
+    const found = this.folder.find(this.bundleName(name, locale) ?? '', locale, [extension]);
+    return found && toFileUrl(found.file);
+  }
+
+  availableLocales(name: string): Locale[] {
+    const extensions = this.#reading.formats.flatMap(extensionsOf);
+    return (this.locales ?? this.folder.possibleLocales(name)).filter((locale) =>
+      this.folder.find(this.bundleName(name, locale) ?? '', locale, extensions),
+    );
+  }
+}
+
+/** A provider object: from a pack's module, or from the container. */
+export class CodeSource {
+  readonly id: string;
+  readonly package: Package;
+  readonly locales: Locale[] | undefined;
+  readonly file: string | undefined;
+  readonly #create: () => unknown;
+  #provider?: ResourceBundleProvider;
+  #error?: unknown;
+
+  constructor({ id, package: pack, provision, create }: ProviderEntry) {
+    this.id = id;
+    this.package = pack;
+    this.locales = provision.locales;
+    this.file = provision.with;
+    this.#create = create!;
+  }
+
+  /** Loads the provider on first use. A failure lasts until the next reload. */
+  provider(): ResourceBundleProvider {
+    if (this.#provider) return this.#provider;
+    try {
+      if (this.#error) throw this.#error;
+      const provider = this.#create() as (ResourceBundleProvider & { [REFRESH]?(): void }) | undefined;
+      if (typeof provider?.getBundle !== 'function') {
+        const reason = 'Not a provider: expected a class, or an object, with a getBundle(baseName, locale) method';
+        throw new LocalepackError('PROVIDER_FAILED', reason, { file: this.file });
+      }
+      provider[REFRESH]?.();
+      return (this.#provider = provider);
+    } catch (error) {
+      throw (this.#error = error);
+    }
+  }
+
+  localizedFile(name: string, extension: string, locale: Locale): URL | undefined {
+    return this.provider().getLocalizedFile?.(name, extension, locale);
+  }
+
+  availableLocales(name: string): Locale[] {
+    return this.locales ?? Array.from(this.provider().availableLocales?.(name) ?? [], Locale.parse);
+  }
+}
+
+export const servingSources = (sources: readonly Source[], locale: Locale): Source[] =>
+  sources.filter((source) => serves(source, locale));
