@@ -1,0 +1,91 @@
+import { LocalepackError } from '../base/errors.js';
+import type { ResourceBundle } from '../bundle/resource-bundle.js';
+import type { BaseName } from '../bundle/types.js';
+import type { BundleLoader } from '../loader/bundle-loader.js';
+import { type Locale, tryParseLocale } from '../locale/locale.js';
+import { isBranding } from '../locale/suffixes.js';
+import { pseudoTranslator } from '../message/pseudo.js';
+
+export interface LocalizeOptions<Incoming, Name extends BaseName = BaseName> {
+  loader: BundleLoader;
+  baseName: Name;
+  /** The query parameter that names a locale, or `false` for none. Default: `lang`. */
+  query?: string | false;
+  /** The cookie that names a locale, or `false` for none. Default: `lang`. */
+  cookie?: string | false;
+  /** The request's branding, such as its tenant. `undefined` means the loader's. */
+  branding?: (request: Incoming) => string | null | undefined;
+  /** The request headers that `branding` reads, for `Vary`. */
+  vary?: readonly string[];
+  /** Lets the query and the cookie choose `en-XA` and `ar-XB`. */
+  pseudoLocales?: boolean;
+}
+
+export interface Preferences {
+  url: string;
+  cookie: string | null | undefined;
+  acceptLanguage: string | null | undefined;
+}
+
+export function checkLocalizeOptions(options: Pick<LocalizeOptions<never>, 'loader' | 'baseName'> | undefined): void {
+  if (typeof options?.loader?.negotiate === 'function' && typeof options.baseName === 'string') return;
+  throw new LocalepackError('INVALID_ARGUMENT', 'Expected { loader, baseName }, with a BundleLoader as the loader');
+}
+
+/** The query, then the cookie, then Accept-Language. One that names nothing installed gives way to the next. */
+export function chooseLocale(options: LocalizeOptions<never>, request: Preferences): Locale {
+  const { loader, baseName, query = 'lang', cookie = 'lang', pseudoLocales } = options;
+  const named = (value: string | false | null | undefined): Locale | null => {
+    const locale = value ? tryParseLocale(value) : undefined;
+    if (!locale) return null;
+    return pseudoLocales && pseudoTranslator(locale) ? locale : loader.match(baseName, [locale]);
+  };
+  return (
+    named(query && queryValue(request.url, query)) ??
+    named(cookie && cookieValue(request.cookie ?? '', cookie)) ??
+    loader.negotiate(baseName, request.acceptLanguage)
+  );
+}
+
+/** A promise only if a provider has never answered: later, a slow source is refreshed behind the request. */
+export function messagesFor<Incoming>(
+  options: LocalizeOptions<Incoming>,
+  request: Incoming,
+  locale: Locale,
+): ResourceBundle | Promise<ResourceBundle> {
+  const baseName: string = options.baseName;
+  const branding = options.branding?.(request) ?? undefined;
+  // A name that no file could have is an unknown tenant, not an error. The server's own language is no fallback.
+  const lookup = { branding: branding === undefined || isBranding(branding) ? branding : '', fallbackLocale: null };
+  try {
+    return options.loader.getBundle(baseName, locale, lookup);
+  } catch (error) {
+    if ((error as LocalepackError).code !== 'ASYNC_REQUIRED') throw error;
+    return options.loader.getBundleAsync(baseName, locale, lookup);
+  }
+}
+
+/** The value for `Vary`: what it was, and the headers that the choice depends on. */
+export function varyHeader({ cookie = 'lang', vary = [] }: LocalizeOptions<never>, existing: string): string {
+  const names = [...existing.split(','), 'Accept-Language', ...(cookie ? ['Cookie'] : []), ...vary].map((name) =>
+    name.trim(),
+  );
+  if (names.includes('*')) return '*';
+  return names
+    .filter((name, at) => name && names.findIndex((each) => each.toLowerCase() === name.toLowerCase()) === at)
+    .join(', ');
+}
+
+function queryValue(url: string, name: string): string | null {
+  const start = url.indexOf('?');
+  return start < 0 ? null : new URLSearchParams(url.slice(start).replace(/#.*/, '')).get(name);
+}
+
+function cookieValue(header: string, name: string): string | undefined {
+  const pair = header.split(';').find((each) => each.trimStart().startsWith(`${name}=`));
+  // No tag needs percent-encoding, so there is none to undo.
+  return pair
+    ?.trim()
+    .slice(name.length + 1)
+    .replace(/^"(.*)"$/, '$1');
+}

@@ -1,0 +1,45 @@
+import { located } from '../base/errors.js';
+import type { Decoding } from '../formats/decode.js';
+import type { Entry } from '../formats/format.js';
+import { isTextFormat, readEntries } from '../formats/read.js';
+import { isRoot, type Locale } from '../locale/locale.js';
+import { readFile } from '../spi/disk/files.js';
+import { parser } from '../spi/resource.js';
+import type { BundleFile } from './inventory.js';
+
+const read = new WeakMap<BundleFile, Entry[]>();
+
+/** The language that a file is written in. */
+export const languageOf = (file: BundleFile): Locale =>
+  isRoot(file.locale) ? file.package.manifest.rootLocale : file.locale;
+
+export const decodingOf = (file: BundleFile): Decoding => ({
+  encoding: file.package.manifest.encoding,
+  locale: languageOf(file),
+});
+
+/** A file's entries with their lines, duplicates included. A module has no lines, so its entries are all on the first. */
+export function entriesOf(file: BundleFile): Entry[] {
+  try {
+    if (!read.has(file)) read.set(file, parse(file));
+    return read.get(file)!;
+  } catch (error) {
+    throw located(error, 'MALFORMED_FILE', { package: file.package.name, file: file.file });
+  }
+}
+
+/** For callers that leave it to `check` to report a broken file. */
+export function entriesOrNone(file: BundleFile): Entry[] {
+  try {
+    return entriesOf(file);
+  } catch {
+    return [];
+  }
+}
+
+function parse(file: BundleFile): Entry[] {
+  const bytes = readFile(file.file);
+  if (isTextFormat(file.format)) return readEntries(file.format, bytes, decodingOf(file));
+  const table = parser(file.file, file.format, file.locale, { ...file.package.manifest, formats: [] })(bytes);
+  return Array.from(table.keys(), (key) => ({ key, value: table.get(key), line: 1 }));
+}

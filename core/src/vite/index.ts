@@ -1,0 +1,1 @@
+export { localepack as default, localepack, type LocalepackOptions } from './plugin.js';
