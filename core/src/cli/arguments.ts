@@ -1,0 +1,45 @@
+import * as fs from 'node:fs';
+import { InvalidArgumentError, Option } from 'commander';
+import { encodingName } from '../formats/decode.js';
+import { type Locale, tryParseLocale } from '../locale/locale.js';
+import { isBranding } from '../locale/suffixes.js';
+import { realPath } from '../spi/disk/files.js';
+
+function refuse(reason: string): never {
+  throw new InvalidArgumentError(reason);
+}
+
+export const toFolder = (value: string): string =>
+  fs.statSync(value, { throwIfNoEntry: false })?.isDirectory() ? realPath(value) : refuse('There is no such folder.');
+
+export const toLocale = (value: string): Locale => tryParseLocale(value) ?? refuse('Use a locale such as fr or pt-BR.');
+
+export const toPercent = (value: string): number => {
+  const percent = Number(value.replace(/%$/, '') || NaN);
+  return percent >= 0 && percent <= 100 ? percent : refuse('Use a percentage from 0 to 100.');
+};
+
+export const toPackageName = (value: string): string =>
+  /^(@[a-z\d][\w.-]*\/)?[a-z\d][\w.-]*$/.test(value) && value === value.toLowerCase()
+    ? value
+    : refuse('Use an npm package name, in lower case.');
+
+export const toEncoding = (value: string): string =>
+  encodingName(value) ? value : refuse('Use an encoding such as shift_jis.');
+
+export const jsonOption = (): Option => new Option('--json', 'print the report as JSON');
+
+export const forceOption = (): Option => new Option('--force', 'overwrite files that exist');
+
+export const compatOption = (): Option => new Option('--compat <mode>', "use the JDK's behaviour").choices(['jdk']);
+
+export const brandingOption = (): Option =>
+  new Option('--branding <name>', 'try files with this suffix first').argParser((value) =>
+    isBranding(value) ? value : refuse('Use letters, digits, "_" and "-".'),
+  );
+
+export const consumerOption = (): Option =>
+  new Option('--consumer <package>', 'the folder or the installed name of the package whose text it is');
+
+export const examples = (...lines: string[]): string =>
+  `\nExample${lines.length > 1 ? 's' : ''}:\n${lines.map((line) => `  localepack ${line}`).join('\n')}`;

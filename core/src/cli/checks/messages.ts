@@ -1,0 +1,139 @@
+import type { LocalepackError } from '../../base/errors.js';
+import type { Locale } from '../../locale/locale.js';
+import { PLURAL_CATEGORIES, pluralSelector } from '../../message/conventions.js';
+import { parseMessage } from '../../message/parser.js';
+import { allParts, type Part, type Plural } from '../../message/tree.js';
+import { error, type Finding, warning } from './problem.js';
+
+/**
+ * The start of an argument. Much text has braces but is never formatted (`${user.home}`, `{1,3,4}`, `{ start | stop }`),
+ * and without this sign a text that does not parse is taken to be of that kind.
+ */
+const ARGUMENT = /\{\s*\d+(?!\d|\s*,\s*\d)|(?<![$#])\{(\s*\w+\s*,\s*[a-z]+\s*[,}]|\w+(?!\w)[^}]*$)/i;
+
+export interface MessageContext {
+  language: Locale;
+  jdk: boolean;
+  /** The source file has arguments with names. */
+  named: boolean;
+}
+
+export const hasNamedArgument = (value: unknown): boolean =>
+  typeof value === 'string' && /(?<![$#])\{\s*[a-z_]\w*\s*[,}]/i.test(value);
+
+/** Checks one message: alone, and against its source text if it is a translation. */
+export function checkMessage(text: string, source: string | undefined, context: MessageContext): Finding[] {
+  const { language, jdk } = context;
+  if (!text.includes('{') && !source?.includes('{')) return [];
+  const original = source === undefined ? undefined : tryParse(source, jdk);
+  let parts: Part[];
+  try {
+    parts = allParts(parseMessage(text, jdk));
+  } catch (thrown) {
+    const { code, reason } = thrown as LocalepackError;
+    const formatted = original && [...argumentsOf(original)].some((name) => !isExample(name, source!, context));
+    return formatted || ARGUMENT.test(text) ? [error(code, reason)] : [];
+  }
+
+  const findings = [
+    ...(original ? compareArguments(parts, text, original, source!, context) : []),
+    ...parts.flatMap((part) =>
+      part.type === 'plural' || part.type === 'selectordinal' ? checkPlural(part, language) : [],
+    ),
+  ];
+  // Java programs do not format a text that takes no arguments, so its apostrophes are safe.
+  const formatted = [...argumentsOf(original ?? tryParse(text, false) ?? parts)].some((name) => /^\d/.test(name));
+  if (
+    jdk &&
+    formatted &&
+    !findings.some(({ code }) => code === 'QUOTED_ARGUMENT') &&
+    apostrophes(tryParse(text, false) ?? parts) > apostrophes(parts)
+  ) {
+    findings.push(warning('SWALLOWED_APOSTROPHE', "Java drops a single apostrophe; write it twice: ''"));
+  }
+  return findings;
+}
+
+function tryParse(text: string, jdk: boolean): Part[] | undefined {
+  try {
+    return allParts(parseMessage(text, jdk));
+  } catch {
+    return undefined;
+  }
+}
+
+const argumentsOf = (parts: Part[]): Set<string> =>
+  new Set(parts.flatMap((part) => (part.type === 'text' ? [] : part.name)));
+
+const textOf = (parts: Part[]): string => parts.map((part) => (part.type === 'text' ? part.value : ' ')).join('');
+
+const apostrophes = (parts: Part[]): number => textOf(parts).split("'").length;
+
+/** In a file with no named arguments, `${name}` and `#{name}` show the reader some other program's syntax. */
+const isExample = (name: string, text: string, { named }: MessageContext): boolean =>
+  !named && /^\D/.test(name) && ['$', '#'].some((sigil) => text.includes(`${sigil}{${name}}`));
+
+const braces = (names: string[]): string => names.map((name) => `{${name}}`).join(', ');
+
+function compareArguments(
+  parts: Part[],
+  text: string,
+  original: Part[],
+  source: string,
+  context: MessageContext,
+): Finding[] {
+  const used = argumentsOf(parts);
+  const given = argumentsOf(original);
+  // A source that quotes an argument by mistake is still passed it.
+  const isQuoted = (name: string, within: Part[]): boolean =>
+    textOf(within)
+      .split('{')
+      .slice(1)
+      .some((rest) => /^\s*([^\s,}]*)\s*[,}]/.exec(rest)?.[1] === name);
+  const unknown = [...used].filter(
+    (name) => !given.has(name) && !isExample(name, text, context) && !(context.jdk && isQuoted(name, original)),
+  );
+  // An argument that only chooses a branch may have nothing to choose in this language.
+  const printed = argumentsOf(original.filter((part) => !('branches' in part)));
+  const absent = [...printed].filter((name) => !used.has(name) && !isExample(name, source, context));
+  const quoted = absent.filter((name) => isQuoted(name, parts));
+  const dropped = absent.filter((name) => !quoted.includes(name));
+
+  const findings: Finding[] = [];
+  if (unknown.length) {
+    findings.push(
+      error(
+        'UNKNOWN_ARGUMENT',
+        `The source message has no ${braces(unknown)}; it has ${braces([...given]) || 'no arguments'}`,
+      ),
+    );
+  }
+  if (quoted.length) {
+    findings.push(
+      error(
+        'QUOTED_ARGUMENT',
+        `An apostrophe quotes ${braces(quoted)}, so the value is not shown; write the apostrophe twice: ''`,
+      ),
+    );
+  }
+  if (dropped.length)
+    findings.push(warning('DROPPED_ARGUMENT', `The source message shows ${braces(dropped)}, and this one does not`));
+  return findings;
+}
+
+/** Only everyday counts are tried: few translators need the forms for fractions or exact millions. */
+function checkPlural({ type, name, offset, branches }: Plural, language: Locale): Finding[] {
+  const keys = new Set(branches.map(({ key }) => key));
+  const select = pluralSelector(language, type === 'plural' ? 'cardinal' : 'ordinal');
+  const missing = new Map<string, number>();
+  for (let count = 200; count >= 1; count--) {
+    const category = PLURAL_CATEGORIES[select(count)]!;
+    if (!keys.has(category) && !keys.has(`=${count + offset}`)) missing.set(category, count);
+  }
+  const forms = PLURAL_CATEGORIES.filter((each) => missing.has(each)).map(
+    (each) => `"${each}" (as for ${missing.get(each)})`,
+  );
+  return forms.length
+    ? [warning('MISSING_PLURAL', `{${name}} lacks ${forms.join(' and ')}, which ${language.displayName('en')} needs`)]
+    : [];
+}

@@ -1,0 +1,61 @@
+import * as fs from 'node:fs';
+import * as path from 'node:path';
+import type { Package } from '../packages/package.js';
+import { usesService } from '../packages/providers.js';
+import { dependencyFinder, installerOf } from '../packages/resolve.js';
+import { type BundleFile, withoutBrandings } from '../project/inventory.js';
+import { Project } from '../project/project.js';
+import { findPackageRoot } from '../spi/disk/package-root.js';
+import { covers, serviceOf } from '../spi/names.js';
+import { Failure, WRONG_USAGE } from './failure.js';
+
+/** The folder that `--consumer` means. */
+export function consumerFolder(option: string): string {
+  const folder = fs.existsSync(path.join(option, 'package.json'))
+    ? option
+    : dependencyFinder(process.cwd())(option)?.directory;
+  if (!folder)
+    throw new Failure(`--consumer ${option} is neither a package's folder nor an installed package.`, WRONG_USAGE);
+  return path.resolve(folder);
+}
+
+/** Whether two service names, either of which may end in `*`, have a service in common. */
+export const overlap = (a: string, b: string): boolean => covers(a, b) || covers(b, a);
+
+export const usesPack = (consumer: Package, pack: Package): boolean =>
+  pack.manifest.provides.some(({ service }) => consumer.manifest.uses.some((used) => overlap(used, service)));
+
+/** The source text of the families that a pack provides. */
+export function sourcesFor(pack: Package, project: Project): Map<string, BundleFile> {
+  const provided = (name: string): boolean =>
+    pack.manifest.provides.some(({ service }) => covers(service, serviceOf(name)));
+  return new Map(
+    project.consumers.flatMap((consumer) =>
+      [...project.sourceFiles(consumer)].filter(([name]) => provided(name) && usesService(consumer, serviceOf(name))),
+    ),
+  );
+}
+
+/** The source file for a name, which may end in a branding. */
+export const sourceOf = (name: string, sources: Map<string, BundleFile>): BundleFile | undefined =>
+  withoutBrandings(name)
+    .map((each) => sources.get(each))
+    .find(Boolean);
+
+/** A project with the consumer of a pack that stands alone: its dependencies, or else the packages around it. */
+export function projectAround(pack: Package, option: string | undefined): Project | undefined {
+  const folders = option
+    ? [consumerFolder(option)]
+    : [
+        pack.directory,
+        findPackageRoot(process.cwd()),
+        installerOf(pack.directory),
+        findPackageRoot(path.dirname(pack.directory)),
+      ];
+  for (const folder of new Set(folders)) {
+    const project = folder ? new Project(folder) : undefined;
+    if (project?.consumers.some((consumer) => usesPack(consumer, pack))) return project;
+  }
+  if (option) throw new Failure(`${option} uses no service that ${pack.name} provides.`);
+  return undefined;
+}

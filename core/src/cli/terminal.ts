@@ -1,0 +1,53 @@
+import * as path from 'node:path';
+import { isInside } from '../spi/disk/files.js';
+
+const CODES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33 };
+
+function hasColour(): boolean {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  if (NO_COLOR) return false;
+  return FORCE_COLOR === undefined ? Boolean(process.stdout.isTTY) && TERM !== 'dumb' : FORCE_COLOR !== '0';
+}
+
+export const paint = (style: keyof typeof CODES, text: string): string =>
+  hasColour() ? `\x1b[${CODES[style]}m${text}\x1b[0m` : text;
+
+/** Text from a file, with its control characters written out so that it cannot steer the terminal. */
+export const plain = (text: string): string =>
+  text.replace(/\p{Cc}/gu, (character) =>
+    character === '\n' ? '\\n' : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+
+export const print = (...lines: string[]): void => void process.stdout.write(lines.map((line) => `${line}\n`).join(''));
+
+export const printJson = (report: unknown): void => print(JSON.stringify(report, null, 2));
+
+export const printWarning = (error: Error): void => void process.stderr.write(`warning: ${plain(error.message)}\n`);
+
+/** A path as short as it can be from the working directory. */
+export const shown = (file: string): string =>
+  path.isAbsolute(file) && isInside(process.cwd(), file) ? path.relative(process.cwd(), file) || '.' : file;
+
+export const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;
+
+export function bar(percent: number): string {
+  const filled = Math.floor(percent / 5);
+  return `${paint(percent >= 90 ? 'green' : 'yellow', '█'.repeat(filled))}${paint('dim', '░'.repeat(20 - filled))} ${`${Math.floor(percent)}%`.padStart(4)}`;
+}
+
+/** Goes through `items`. On a terminal, work that takes a while shows how far it is. */
+export function* withProgress<T>(label: string, items: readonly T[]): Generator<T> {
+  let shownAt = Date.now();
+  let visible = false;
+  try {
+    for (const [index, item] of items.entries()) {
+      if (process.stderr.isTTY && Date.now() - shownAt > 100) {
+        process.stderr.write(`\r${label} ${index}/${items.length}`);
+        [shownAt, visible] = [Date.now(), true];
+      }
+      yield item;
+    }
+  } finally {
+    if (visible) process.stderr.write('\r\x1b[K');
+  }
+}

@@ -1,0 +1,19 @@
+import type { Provision } from '../packages/manifest.js';
+import type { Package } from '../packages/package.js';
+import { closest } from '../packages/spelling.js';
+import { serviceOf } from '../spi/names.js';
+import { overlap } from './consumers.js';
+
+export const usersOf = ({ service }: Provision, consumers: Package[]): Package[] =>
+  consumers.filter((consumer) => consumer.manifest.uses.some((used) => overlap(used, service)));
+
+/** Why no search will ever reach a provision, if none will. */
+export function whyUnused(provision: Provision, consumers: Package[]): string | undefined {
+  if (usersOf(provision, consumers).length) return undefined;
+  const { service } = provision;
+  const used = consumers.flatMap((consumer) => consumer.manifest.uses);
+  if (used.includes(serviceOf(service)))
+    return `Nothing uses ${service}. That is a base name; its service is ${serviceOf(service)}`;
+  const meant = closest(service, used);
+  return `Nothing uses ${service}. ${meant ? `Did the pack mean ${meant}?` : 'Add it to "uses" under "localepack" in the package.json of the package whose text it is'}`;
+}
