@@ -1,0 +1,1 @@
+export default { label: { width: 102, height: 152 } };

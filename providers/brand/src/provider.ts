@@ -1,0 +1,12 @@
+import { ListResourceBundle, type ResourceBundle, type ResourceBundleProvider } from 'localepack';
+import { inject, injectable } from 'tsyringe';
+
+/** Renames the product, and changes nothing else. The name comes from the application's container. */
+@injectable()
+export default class BrandMessages implements ResourceBundleProvider {
+  constructor(@inject('com.example.app.company', { isOptional: true }) private readonly company: string | undefined) {}
+
+  getBundle(): ResourceBundle | undefined {
+    return this.company ? new ListResourceBundle({ product: `${this.company} Post` }) : undefined;
+  }
+}
