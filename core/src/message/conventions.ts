@@ -65,6 +65,7 @@ export class Conventions {
     const percent = options.style === 'percent';
     const places = scale === undefined ? format.resolvedOptions().maximumFractionDigits! : Infinity;
     return (value) => {
+      if (Number.isNaN(value)) return this.#numberFormat().format(value);
       // Intl multiplies a percentage by 100 in decimal. Java does it in binary, and a skeleton not at all.
       const scaled = percent && scale === undefined ? times(value, 100) : value;
       if (!isFiniteNumeric(scaled) || (!percent && !scale && Number.isSafeInteger(value))) return format.format(scaled);
