@@ -18,6 +18,12 @@ const LIBRARY = /^(base|locale|message|bundle|formats|spi|packages|loader)[\\/]/
 const isPackage = (id) => !id.startsWith('.') && !path.isAbsolute(id) && !id.startsWith('\0');
 const sourceOf = (id, importer) => path.relative('src', path.resolve(path.dirname(importer), id));
 
+/** V8 parses ASCII source faster, and Node's own modules need no copying to pass for ES modules. */
+const forQuickStart = (code) =>
+  code
+    .replace(/^node_(fs|path) = __toESM\(.*\n/gm, '')
+    .replace(/[^\0-~]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
+
 /** Bundles one file for Node. `external` may map a source file to the built file that has it. */
 const buildForNode = (input, file, external, ...plugins) =>
   build({
@@ -26,6 +32,7 @@ const buildForNode = (input, file, external, ...plugins) =>
     transform: { target: 'node20.19' },
     plugins: [
       ...plugins,
+      { name: 'quick-start', renderChunk: forQuickStart },
       {
         name: 'externals',
         resolveId(id, importer) {

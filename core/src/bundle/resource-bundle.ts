@@ -1,6 +1,7 @@
 import { MissingResourceError } from '../base/errors.js';
+import { isPlainObject } from '../base/values.js';
 import { Locale, type LocaleInput } from '../locale/locale.js';
-import { type Formatter, toValues, type Values } from '../message/compiler.js';
+import type { Formatter, Values } from '../message/compiler.js';
 import { type Conventions, conventionsOf, type FormatOptions } from '../message/conventions.js';
 import type { Definition, Layer } from './layer.js';
 import { Stack } from './stack.js';
@@ -31,9 +32,10 @@ export abstract class ResourceBundle<Messages = AnyMessages> {
   readonly locale: Locale;
   readonly baseName: string;
   readonly #backing: Backing;
-  // The stack's tables, one step nearer: a repeated look-up reads nothing else.
+  // Parts of the backing, one step nearer: a repeated look-up reads nothing else.
   readonly #strings: Record<string, string>;
   readonly #formatters: Record<string, Formatter>;
+  readonly #conventions: Conventions;
 
   constructor(options?: BundleOptions);
   /** @internal */
@@ -44,6 +46,7 @@ export abstract class ResourceBundle<Messages = AnyMessages> {
     this.#backing = backing ?? this.#ownBacking(options);
     this.#strings = this.#backing.stack.strings;
     this.#formatters = this.#backing.stack.formatters;
+    this.#conventions = this.#backing.conventions;
   }
 
   /** This bundle's own value for a key, or `undefined`. */
@@ -92,16 +95,9 @@ export abstract class ResourceBundle<Messages = AnyMessages> {
    * @example messages.format('files', { count: 3 })
    */
   format<Key extends KeyOf<Messages>>(key: Key, ...args: ArgumentsOf<Messages, Key>): string {
-    const values = toValues(args);
-    const formatter = this.#formatters[key];
-    if (formatter !== undefined) {
-      try {
-        return formatter(values, this.#backing.conventions);
-      } catch {
-        // The slow way finds out which layer is at fault.
-      }
-    }
-    return this.#formatSlowly(key, values);
+    const first = args[0];
+    // As `args` is only spread, V8 does not build it for a call with named values.
+    return args.length === 1 && isPlainObject(first) ? this.#format(key, first) : this.#formatList(key, ...args);
   }
 
   /** Every layer that has the key, winner first. */
@@ -147,8 +143,18 @@ export abstract class ResourceBundle<Messages = AnyMessages> {
     return Object.fromEntries(Array.from(this.keySet(), (key) => [key, this.find(key)])) as Record<string, unknown>;
   }
 
-  #formatSlowly(key: string, values: Values): string {
-    return this.#backing.stack.format(key, values, this.#backing.conventions) ?? String(this.#missing(key));
+  #formatList(key: string, ...args: unknown[]): string {
+    return this.#format(key, args as unknown as Values);
+  }
+
+  #format(key: string, values: Values): string {
+    const formatter = this.#formatters[key];
+    try {
+      if (formatter !== undefined) return formatter(values, this.#conventions);
+    } catch {
+      // The stack finds out which layer is at fault.
+    }
+    return this.#backing.stack.format(key, values, this.#conventions) ?? String(this.#missing(key));
   }
 
   #missing(key: string): unknown {

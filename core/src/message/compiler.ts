@@ -1,8 +1,8 @@
 import { LocalepackError } from '../base/errors.js';
-import { isPlainObject } from '../base/values.js';
 import type { Locale } from '../locale/locale.js';
 import { type Conventions, PLURAL_CATEGORIES, pluralSelector } from './conventions.js';
 import type { Numeric } from './rounding.js';
+import { keyOf, withShortcut } from './shortcuts.js';
 import type { Branch, DateStyle, Message, Part, Plural, Text } from './tree.js';
 
 /** The arguments of one call: a list, or an object of named values. */
@@ -16,9 +16,6 @@ type Writer = (value: unknown, conventions: Conventions, values: Values) => stri
 
 const DATE_AND_TIME: DateStyle = { dateStyle: 'short', timeStyle: 'short' };
 
-export const toValues = (args: readonly unknown[]): Values =>
-  args.length === 1 && isPlainObject(args[0]) ? args[0] : (args as unknown as Values);
-
 /** Compiles a tree to closures. `language` decides the plural rules. */
 export function compileMessage(message: Message, language: Locale): Formatter {
   const texts = [''];
@@ -30,16 +27,17 @@ export function compileMessage(message: Message, language: Locale): Formatter {
       texts.push('');
     }
   }
-  return (values, conventions) => {
+  const general: Formatter = (values, conventions) => {
     let text = texts[0]!;
     for (let index = 0; index < slots.length;) text += slots[index]!(values, conventions) + texts[++index];
     return text;
   };
+  return withShortcut(message, texts, message.length === 1 ? (slots[0] ?? general) : general);
 }
 
 function compileArgument(part: Exclude<Part, Text>, language: Locale): Formatter {
   const { name } = part;
-  const key = /^\d/.test(name) ? Number(name) : name;
+  const key = keyOf(name);
   const write = writerOf(part, language);
   // `{constructor}` and `{length}` must not find what every object or list has.
   const inherited = name in [];

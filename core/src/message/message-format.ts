@@ -1,6 +1,7 @@
 import { LocalepackError } from '../base/errors.js';
+import { isPlainObject } from '../base/values.js';
 import { Locale, type LocaleInput } from '../locale/locale.js';
-import { compileMessage, type Formatter, toValues } from './compiler.js';
+import { compileMessage, type Formatter, type Values } from './compiler.js';
 import { type Conventions, conventionsOf, type FormatOptions } from './conventions.js';
 import { parseMessage } from './parser.js';
 
@@ -20,6 +21,7 @@ export class MessageFormat {
 
   /** Takes positional arguments, or one plain object of named values. */
   format(...args: unknown[]): string {
-    return this.#formatter(toValues(args), this.#conventions);
+    const values = args.length === 1 && isPlainObject(args[0]) ? args[0] : (args as unknown as Values);
+    return this.#formatter(values, this.#conventions);
   }
 }

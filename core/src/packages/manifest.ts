@@ -29,6 +29,8 @@ export type FieldPath = readonly (string | number)[];
 export const MANIFEST_FIELDS = ['uses', 'provides', 'resources', 'encoding', 'rootLocale', 'plugins'];
 export const PROVISION_FIELDS = ['service', 'with', 'locales', 'bundleName', 'priority'];
 
+const ENGLISH = Locale.of(DEFAULT_ROOT_LOCALE);
+
 type Read<T> = (value: unknown, at: FieldPath) => T;
 
 /** Checks a manifest. `lineOf` finds a field in the file, and is called only for an error. */
@@ -100,7 +102,7 @@ export function parseManifest(declared: unknown, lineOf: (at: FieldPath) => numb
     provides: field('provides', list('{ "service": … } objects', provision)) ?? [],
     resources: field('resources', inPackage) ?? DEFAULT_RESOURCES,
     encoding: field('encoding', text('an encoding such as "shift_jis"', encodingName)),
-    rootLocale: field('rootLocale', locale) ?? Locale.parse(DEFAULT_ROOT_LOCALE),
+    rootLocale: field('rootLocale', locale) ?? ENGLISH,
     plugins: field('plugins', list('globs', text('a glob such as "plugins/*"', Boolean))) ?? [],
   };
 }

@@ -1,5 +1,5 @@
 import * as fs from 'node:fs';
-import Module from 'node:module';
+import { Module } from 'node:module';
 import * as path from 'node:path';
 import { readPackageText } from '../spi/disk/package-root.js';
 

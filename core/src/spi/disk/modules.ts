@@ -1,4 +1,4 @@
-import Module, { createRequire } from 'node:module';
+import { createRequire, Module } from 'node:module';
 import { LocalepackError } from '../../base/errors.js';
 import { decode, type Decoding } from '../../formats/decode.js';
 import { readFile, realPath } from './files.js';
