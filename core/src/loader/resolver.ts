@@ -59,14 +59,7 @@ export class Resolver {
   snapshot(maxAge = Infinity): Snapshot {
     const last = this.#snapshot;
     if (last && this.isCurrent(last) && Math.abs(Date.now() - last.takenAt) < maxAge) return last;
-    let installation;
-    try {
-      installation = discover(this.roots);
-    } catch (error) {
-      // The consumer's package.json is a file like any other: broken in a running process, it keeps its last good version.
-      if (!last) throw error;
-      installation = { ...last.installation, problems: [error as LocalepackError] };
-    }
+    const installation = discover(this.roots, last?.installation);
     for (const problem of installation.problems) this.warnings.warn(problem);
     return (this.#snapshot = new Snapshot(installation, this.#epoch, this.#options.control, this.#context));
   }

@@ -5,14 +5,17 @@ import type { Numeric } from './rounding.js';
 /** A whole number from 1 to 2³¹ − 1. */
 const isCount = (value: Numeric): value is number => typeof value === 'number' && (value | 0) === value && value > 0;
 
+// The text of each group of three digits, shared by all locales.
+const heads: string[] = new Array(1000);
+const tailsBySeparator: Record<string, string[]> = {};
+
 /** `format`, with a fast path for counts where the locale has ASCII digits in groups of three. */
 export function fastIntegers(format: (value: Numeric) => string): (value: Numeric) => string {
-  const separator = /^1(\D+)234\1(?:567)\1(?:890)$/.exec(format(1234567890))?.[1];
+  const separator = /^1(\D+)234\1(567)\1(890)$/.exec(format(1234567890))?.[1];
   if (!separator) return format;
   // Spanish, for one, writes 1234 but 12.345.
   const firstGrouped = [1e3, 1e4, 1e5, 1e6, 1e9].find((value) => format(value).includes(separator))!;
-  const heads: string[] = new Array(1000);
-  const tails: string[] = new Array(1000);
+  const tails = (tailsBySeparator[separator] ??= new Array(1000));
   const write = (count: number): string => {
     if (count < 1000) return (heads[count] ??= `${count}`);
     const rest = count % 1000;

@@ -18,13 +18,22 @@ export interface Installation {
   problems: LocalepackError[];
 }
 
-/** Follows declared dependencies, `plugins` and `LOCALEPACK_PATH`. It never scans node_modules. */
-export function discover(roots: Roots): Installation {
-  const consumer = readPackage(roots.consumer);
+/**
+ * Follows declared dependencies, `plugins` and `LOCALEPACK_PATH`. It never scans node_modules.
+ * A package.json that has become broken keeps its version in `previous`.
+ */
+export function discover(roots: Roots, previous?: Installation): Installation {
+  const problems: LocalepackError[] = [];
+  const read = (directory: string, text?: string): Package => {
+    const pack = readPackage(directory, text);
+    if (!pack.error) return pack;
+    problems.push(pack.error);
+    return previous?.packages.find((each) => each.directory === directory) ?? pack;
+  };
+  const consumer = read(roots.consumer);
   if (consumer.error) throw consumer.error;
-  const application = roots.application === roots.consumer ? consumer : readPackage(roots.application);
+  const application = roots.application === roots.consumer ? consumer : read(roots.application);
   const packages = [...new Set([application, consumer])];
-  const problems = application.error ? [application.error] : [];
   const seen = new Set(packages.flatMap(({ name, directory }) => [name, directory]));
 
   function visit(find: () => Installed | undefined): void {
@@ -34,11 +43,11 @@ export function discover(roots: Roots): Installation {
       if (!found?.text.includes('"localepack"')) return;
       const directory = realPath(found.directory);
       if (seen.has(directory)) return;
-      const next = readPackage(directory, found.text);
-      if (seen.has(next.name) || !(next.declared || next.error)) return;
-      seen.add(directory).add(next.name);
-      if (next.error) problems.push(next.error);
-      else packages.push(next);
+      seen.add(directory);
+      const next = read(directory, found.text);
+      if (next.error || !next.declared || seen.has(next.name)) return;
+      seen.add(next.name);
+      packages.push(next);
     } catch (error) {
       problems.push(located(error, 'UNREADABLE_FILE', {}));
     }

@@ -60,7 +60,10 @@ export async function compileProject(
       application: project.application.directory,
     });
     const pass = new Pass(resolver.snapshot(), Infinity, true);
-    for (const baseName of project.baseNames(consumer)) {
+    const baseNames = project.baseNames(consumer);
+    // The files of the chosen branding are layers of their family, not a family of their own.
+    const branded = new Set(options.branding ? baseNames.map((name) => `${name}_${options.branding}`) : []);
+    for (const baseName of baseNames.filter((name) => !branded.has(name))) {
       const family = pass.snapshot.family(baseName);
       const layers = await allLayers(resolver, family, options.branding, pass);
       if (!layers.length) continue;

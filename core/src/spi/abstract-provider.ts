@@ -20,13 +20,16 @@ export interface ProviderOptions {
 }
 
 /**
- * A provider that reads bundles from the files of its own package.
+ * A provider that reads bundles from the files of its own package. `Answer` is the result of `getBundle`: widen it
+ * to include a promise if you override that method in an async provider.
  * @example
  * export default class AsianMessages extends AbstractResourceBundleProvider {
  *   constructor() { super(import.meta.url, { formats: ['properties'] }); }
  * }
  */
-export abstract class AbstractResourceBundleProvider implements ResourceBundleProvider {
+export abstract class AbstractResourceBundleProvider<
+  Answer extends Found = ResourceBundle | undefined,
+> implements ResourceBundleProvider {
   readonly #locator: ResourceLocator | undefined;
   readonly #reading: Reading;
   readonly #open: () => ResourceFolder;
@@ -46,12 +49,13 @@ export abstract class AbstractResourceBundleProvider implements ResourceBundlePr
   }
 
   /** The bundle for exactly this locale. Override it to serve only some. It is a promise if the locator's answer is. */
-  getBundle(baseName: string, locale: Locale): Found {
+  getBundle(baseName: string, locale: Locale): Answer {
     locale = Locale.parse(locale);
     const name = this.toBundleName(dottedName(baseName), locale);
-    if (this.#locator) return this.#locate(segmentsOf(name).join('/'), this.#reading.formats, baseName, locale);
+    if (this.#locator)
+      return this.#locate(segmentsOf(name).join('/'), this.#reading.formats, baseName, locale) as Answer;
     const resource = findResource(this.#folder(), name, locale, this.#reading);
-    return resource && new ResourceFileBundle(resource, baseName, locale);
+    return (resource && new ResourceFileBundle(resource, baseName, locale)) as Answer;
   }
 
   /** The locales that the resources folder has a file for. A locator cannot be listed. */

@@ -63,8 +63,9 @@ function run(folder: string, options: Options): void {
   for (const { file, reason } of inventories.flatMap((inventory) => inventory.strays)) {
     problems.push(at(warning('UNREACHABLE_FILE', `No search will find this file: ${reason}`), file));
   }
-  if (!files.length && !problems.length && !note && !fs.existsSync(path.join(folder, 'package.json'))) {
-    throw new Failure(`${shown(folder)} has no bundles to check.`, WRONG_USAGE);
+  // A package with a manifest may have all its text in code.
+  if (!files.length && !problems.length && !readPackage(folder).declared) {
+    throw new Failure(`No bundles were found in ${shown(folder)}. Name the folder that holds the files.`, WRONG_USAGE);
   }
   for (const file of withProgress('Checking', files)) {
     for (const problem of checkFile(file, sourceOf(file.name, sources), options.compat === 'jdk'))

@@ -127,7 +127,8 @@ function extend(target: BundleFile, source: BundleFile): Change {
   if (/[^\r\n]$/.test(before)) editor.insertBlankLine();
   editor.insertComment(lines.map((line) => line.replace(/^ /, '')).join('\n'));
   editor.insertBlankLine();
-  const added = Buffer.from(editor.format().slice(before.length), encoding.startsWith('utf-16') ? 'utf16le' : 'utf8');
+  const tail = editor.format().slice(before.length).replace(/^# #/gm, '##');
+  const added = Buffer.from(tail, encoding.startsWith('utf-16') ? 'utf16le' : 'utf8');
   return { file, keys, content: Buffer.concat([bytes, encoding === 'utf-16be' ? added.swap16() : added]) };
 }
 

@@ -67,7 +67,10 @@ function explain(cause: unknown, file: string): LocalepackError {
   const line = /^(?:\.[\d-]+)?:(\d+)/.exec(
     stack.split(name).find((rest, index) => index && /^(\.[\d-]+)?:\d/.test(rest)) ?? '',
   )?.[1];
-  const reason = code === 'ERR_REQUIRE_ASYNC_MODULE' ? 'it cannot use top-level await' : message.split('\n')[0];
+  let reason = code === 'ERR_REQUIRE_ASYNC_MODULE' ? 'it cannot use top-level await' : message.split('\n')[0];
+  if (code === 'ERR_MODULE_NOT_FOUND' && process.versions.pnp && process.version.startsWith('v20.')) {
+    reason = 'under Yarn PnP, Node 20 cannot `require` an ES module that has imports; use CommonJS or a later Node';
+  }
   return new LocalepackError('MALFORMED_FILE', `The module did not load: ${reason}`, {
     line: line ? Number(line) : undefined,
     cause,
