@@ -142,5 +142,3 @@ write('styles.d.cts', 'export {};\n');
 // What `localepack compile` writes has the types of the Vite plugin's virtual module.
 const virtualModule = /^declare module .*\n([^]*)\}\n$/m.exec(fs.readFileSync('client.d.ts', 'utf8'))[1];
 write('browser/index.d.ts', virtualModule.replace(/^ {2}/gm, ''));
-
-for (const file of ['README.md', 'LICENSE']) fs.copyFileSync(`../${file}`, file);

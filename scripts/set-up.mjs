@@ -1,6 +1,6 @@
-// Installs and builds whatever is out of date, so that `npm start` and `npm test` work on a fresh clone.
+// Installs and builds whatever is out of date, so that `npm start`, `npm test` and `npm pack` work on a fresh clone.
 import { execSync } from 'node:child_process';
-import { existsSync, readdirSync, statSync } from 'node:fs';
+import { copyFileSync, existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -10,9 +10,14 @@ const modified = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ??
 const newestIn = (folder) =>
   Math.max(...readdirSync(folder, { recursive: true }).map((name) => modified(join(folder, name))));
 
+// A calling npm passes its own options on, and these would narrow or cancel the install.
+const inherited = Object.entries(process.env).filter(
+  ([name]) => !/^npm_config_(workspaces?|dry_run|json)$/i.test(name),
+);
+const env = { ...Object.fromEntries(inherited), NX_DAEMON: 'false', NX_TUI: 'false' };
+
 // What the tools print goes to stderr, which leaves stdout to the command that was asked for.
-const run = (command) =>
-  execSync(command, { stdio: ['ignore', 2, 2], env: { ...process.env, NX_DAEMON: 'false', NX_TUI: 'false' } });
+const run = (command) => execSync(command, { stdio: ['ignore', 2, 2], env });
 
 if (modified('node_modules/.package-lock.json') < modified('package-lock.json')) run('npm ci --include=dev');
 
@@ -23,3 +28,6 @@ const isStale = (folder) =>
   modified(join(folder, 'dist')) === 0 ||
   newestIn(join(folder, 'dist')) < Math.max(newestIn(join(folder, 'src')), modified(join(folder, 'build.mjs')));
 if (built.some(isStale)) run('npm run build');
+
+// The published package carries the repository's README and licence.
+for (const file of ['README.md', 'LICENSE']) copyFileSync(file, join('core', file));
