@@ -1,0 +1,36 @@
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import { chromium } from 'playwright-core';
+
+const NAMES = ['chromium', 'chromium-browser', 'google-chrome'];
+const executablePath =
+  process.env.CHROMIUM ??
+  process.env.PATH.split(path.delimiter)
+    .flatMap((folder) => NAMES.map((name) => path.join(folder, name)))
+    .find(existsSync);
+
+/** Adds the hooks that start Chromium for a suite, and gives the function that opens a page. */
+export function useBrowser() {
+  let browser;
+  before(async function () {
+    if (!executablePath) {
+      if (process.env.REQUIRE_BROWSER) throw new Error('Chromium was not found');
+      console.log('    Skipped: Chromium was not found. Install it, or set CHROMIUM to its path.');
+      return this.skip();
+    }
+    browser = await chromium.launch({
+      executablePath,
+      args: ['--disable-background-networking', '--disable-component-update', '--disable-quic'],
+    });
+  });
+  after(() => browser?.close());
+
+  return async (url, options) => {
+    const page = await (await browser.newContext(options)).newPage();
+    const seen = { errors: [], requests: [] };
+    page.on('pageerror', (error) => seen.errors.push(error.message));
+    page.on('request', (request) => seen.requests.push(path.basename(request.url())));
+    await page.goto(url);
+    return Object.assign(page, { seen });
+  };
+}
