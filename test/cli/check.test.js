@@ -1,0 +1,135 @@
+import path from 'node:path';
+import { expect } from 'chai';
+import { app, CLI, cli, folder, pack, resources, run, SERVICE, under } from '../support/fixtures.js';
+
+/** The codes that `check` gives for one translated text. */
+function codesFor(source, translation, { locale = 'fr', args = [] } = {}) {
+  const directory = folder({ 'M.json': { key: source }, [`M_${locale}.json`]: { key: translation } });
+  return cli(directory, 'check', '--json', ...args)
+    .json.problems.map(({ severity, code }) => `${severity} ${code}`)
+    .join();
+}
+
+describe('localepack check', () => {
+  const JDK = { args: ['--compat', 'jdk'] };
+  const plural = '{n, plural, one {# a} other {# b}}';
+  const cases = [
+    ['Hi {0}', 'Salut {0]', 'error MESSAGE_SYNTAX'],
+    ['Hi {name', 'Salut', 'error MESSAGE_SYNTAX'],
+    ['Hi {0}', 'Salut {0} {1}', 'error UNKNOWN_ARGUMENT'],
+    ['Hi {name}', 'Salut {nom}', 'error UNKNOWN_ARGUMENT,warning DROPPED_ARGUMENT'],
+    ['{a} owes ${b}', '{a} doit ${c}', 'error UNKNOWN_ARGUMENT,warning DROPPED_ARGUMENT'],
+    ['Open {0}', "Ouvrir '{0}'", 'error QUOTED_ARGUMENT'],
+    ['Of {0}', "d'{0}", 'error QUOTED_ARGUMENT', JDK],
+    ['{0} is', "{0} n'est", 'warning SWALLOWED_APOSTROPHE', JDK],
+    ['Hi {0}', 'Salut', 'warning DROPPED_ARGUMENT'],
+    ['Hi', '', 'warning EMPTY_VALUE'],
+    ['Hi', ['Salut'], 'error WRONG_TYPE'],
+    ['Summer', 'Ã©tÃ©', 'warning SUSPECT_ENCODING'],
+    [plural, plural, 'warning MISSING_PLURAL', { locale: 'ru' }],
+    // None of these is a fault.
+    ['Of {0}', "d'{0}", ''],
+    ['It is', "C'est", '', JDK],
+    [plural, '{n, plural, =1 {un} other {#}}', ''],
+    ['{g, select, f {her} other {his}}', 'son', ''],
+    ['Use ${group} or #{name}', 'Utilisez ${groupe}', ''],
+    ['Like {1,3,4} or { a | b } or ${...}', 'Comme {1,3,4} ou ${...}', ''],
+    ['NO', 'NÃO, SÃO', '', { locale: 'pt' }],
+  ];
+  for (const [source, translation, expected, options] of cases) {
+    it(`${source} → ${translation}: ${expected || 'nothing'}`, () =>
+      expect(codesFor(source, translation, options)).to.equal(expected));
+  }
+
+  it('reports file:line as text and as JSON, and fails only for errors unless strict', () => {
+    const directory = folder({
+      'M.properties': 'a=1\nb={0}',
+      'M_fr.properties': 'a=1\n\na=2\nold=\u001b[2J',
+      'M_de.properties': Buffer.from('a=\xe4', 'latin1'),
+    });
+    const { status, json } = cli(directory, 'check', '--json');
+    expect(json.problems.map(({ file, line, code }) => `${file}:${line} ${code}`)).to.deep.equal([
+      'M_de.properties:1 SUSPECT_ENCODING',
+      'M_fr.properties:3 DUPLICATE_KEY',
+      'M_fr.properties:4 OBSOLETE_KEY',
+    ]);
+    expect(json.problems[1]).to.have.keys('severity', 'code', 'file', 'line', 'key', 'message');
+    expect(cli(directory, 'check').stdout)
+      .to.include('M_fr.properties:3: warning a: Also on line 1')
+      .and.not.include('\u001b');
+    expect([status, cli(directory, 'check', '--strict').status]).to.deep.equal([0, 1]);
+    expect([50, 51].map((percent) => cli(directory, 'check', '--min-coverage', percent).status)).to.deep.equal([0, 1]);
+  });
+
+  it('uses colour only where it is wanted', () => {
+    const coloured = (env) =>
+      run(process.execPath, [CLI, 'check'], { cwd: folder({ 'M.json': '{' }), env }).stdout.includes('\u001b[');
+    expect([coloured({ FORCE_COLOR: '1' }), coloured({ FORCE_COLOR: '1', NO_COLOR: '1' }), coloured({})]).to.deep.equal(
+      [true, false, false],
+    );
+  });
+
+  it('warns of names that no search finds', () => {
+    const strays = [
+      'M-fr.properties',
+      'M.de.properties',
+      'M_es.properties.txt',
+      'M_iw.properties',
+      'M_jp.properties',
+      'm_it.properties',
+    ];
+    const sound = ['M.properties', 'M_he.properties', 'M_pt-br.properties', 'M_acme.properties', 'M-bar.properties'];
+    const { json } = cli(
+      folder(Object.fromEntries([...strays, ...sound].map((name) => [name, 'a=1']))),
+      'check',
+      '--json',
+    );
+    expect(json.problems.map(({ file, code }) => `${file} ${code}`)).to.deep.equal(
+      strays.map((name) => `${name} UNREACHABLE_FILE`),
+    );
+  });
+
+  it('checks an application with its packs', () => {
+    const packs = [
+      pack('bad-file', { _fr: 'a=\\u', _de: 'a={0}', '_fr.js': 'throw 1' }, { locales: ['fr'] }),
+      pack('bad-manifest', {}, { locales: 'fr' }),
+      pack('brand', { _acme_fr: 'a={1}' }),
+      pack('no-module', {}, { with: './gone.js' }),
+      pack('typo', {}, { service: `${SERVICE}s` }),
+      {
+        ...pack('wrong-folder', { _it: 'a={0}' }, { bundleName: '{language}.{name}' }),
+        'resources/es/com/example/Messages_es.properties': 'a={0}',
+      },
+    ];
+    const { status, json } = cli(app({ '': 'a={0}' }, packs), 'check', '--json');
+    expect(status).to.equal(1);
+    expect(json.problems.map(({ file, code }) => `${file.split(path.sep)[1]} ${code}`)).to.deep.equal([
+      'bad-file UNREACHABLE_FILE',
+      'bad-file UNREACHABLE_FILE',
+      'bad-file MALFORMED_FILE',
+      'bad-manifest INVALID_MANIFEST',
+      'brand UNKNOWN_ARGUMENT',
+      'brand DROPPED_ARGUMENT',
+      'no-module INVALID_MANIFEST',
+      'typo UNUSED_PACK',
+      'wrong-folder UNREACHABLE_FILE',
+    ]);
+  });
+
+  it('checks one pack, against its consumer when it can find it', () => {
+    const files = pack('fr', { _fr: 'a={1}' });
+    const consumer = app({ '': 'a=1' }, [files]);
+    const alone = folder(files);
+    expect(cli(alone, 'check')).to.include({ status: 0 }).and.property('stdout').include('--consumer');
+    for (const [cwd, ...args] of [
+      [alone, '--consumer', consumer],
+      [consumer, alone],
+      [folder(), path.join(consumer, 'node_modules/fr')],
+    ]) {
+      expect(cli(cwd, 'check', ...args).stdout).to.include('UNKNOWN_ARGUMENT');
+    }
+    expect(
+      cli(folder(under('p', { ...resources({}), 'package.json': '{"localepack":' })), 'check', 'p').stdout,
+    ).to.include('package.json:1: error');
+  });
+});

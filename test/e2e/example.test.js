@@ -1,0 +1,72 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import path from 'node:path';
+import { expect } from 'chai';
+import { useBrowser } from '../support/browser.js';
+import { cleanEnvironment, cli, folder, node, REPOSITORY } from '../support/fixtures.js';
+
+const EXAMPLE = path.join(REPOSITORY, 'consumer-app');
+
+describe('the example application', function () {
+  this.timeout(60_000);
+
+  it('shows its languages, and the package behind each line', () => {
+    const output = (locale) => node(folder(), [path.join(EXAMPLE, 'dist/main.js'), locale]);
+    expect(output('fr-CA'))
+      .to.match(/ar .*de .*en .*fr .*fr-CA .*ja .*zh /)
+      .and.match(/brand \[root] +Acme Post/)
+      .and.match(/fr \[fr-CA] +Bonne fin de semaine/)
+      .and.match(/fr \[fr] +3 colis/);
+    expect(output('zh-CN')).to.match(/asian \[zh] +你好/);
+    expect(output('en-US')).to.include('April 13, 2031').and.include('12,500 crates').and.include('102 × 152');
+  });
+
+  it('has sound packs and current types', () => {
+    expect(cli(EXAMPLE, 'check', '--strict', '--min-coverage', '90').status).to.equal(0);
+    expect(cli(EXAMPLE, 'types', '--check').status).to.equal(0);
+  });
+
+  describe('in Chromium', () => {
+    const open = useBrowser();
+    let server, address;
+    before(async () => {
+      const markup = folder({
+        'package.json': { name: 'markup', localepack: { provides: [{ service: 'com.example.app.*' }] } },
+        'resources/com/example/app/Messages_it.properties': 'greeting=<script>document.title=1</script> {0}',
+        'resources/com/example/app/Help_it.html': '<p>inert</p><script>document.body.remove()</script>',
+      });
+      server = spawn(process.execPath, [path.join(EXAMPLE, 'dist/server.js')], {
+        env: cleanEnvironment({ PORT: '0', LOCALEPACK_PATH: markup }),
+        stdio: ['ignore', 'pipe', 'inherit'],
+      });
+      address = String(await once(server.stdout, 'data')).trim();
+    });
+    after(() => server?.kill());
+
+    it("follows the browser's language, then the switcher, and remembers it", async () => {
+      const page = await open(address, { locale: 'de-AT' });
+      expect(await page.textContent('#parcels')).to.equal('3 Pakete warten.');
+      expect(await page.frameLocator('iframe').locator('p').first().textContent()).to.include('Schalter');
+      await page.getByRole('link', { name: 'العربية' }).click();
+      await page.goto(`${address}?count=2`);
+      expect([await page.getAttribute('html', 'dir'), await page.textContent('#parcels')]).to.deep.equal([
+        'rtl',
+        'طردان بانتظارك.',
+      ]);
+      expect(await page.textContent('table'))
+        .to.include('localepack-example-brand')
+        .and.include('localepack-example-ar');
+    });
+
+    it('shows markup in a translation or an argument as text', async () => {
+      const page = await open(`${address}?lang=it&name=${encodeURIComponent('"><script>alert(1)</script>')}`);
+      expect(await page.textContent('#greeting')).to.equal(
+        '<script>document.title=1</script> "><script>alert(1)</script>',
+      );
+      expect([
+        await page.locator('script').count(),
+        await page.frameLocator('iframe').locator('p').textContent(),
+      ]).to.deep.equal([0, 'inert']);
+    });
+  });
+});

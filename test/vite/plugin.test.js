@@ -1,0 +1,79 @@
+import { expect } from 'chai';
+import localepack from 'localepack/vite';
+import { build, createServer, preview } from 'vite';
+import { useBrowser } from '../support/browser.js';
+import { app, BASE, cli, install, pack, rejectionOf, resources, stop, under, write } from '../support/fixtures.js';
+import { typeErrors } from '../support/tsc.js';
+
+const MAIN = `import { availableLocales, loadBundle } from 'virtual:localepack';
+  import { Locale } from 'localepack';
+  const messages = await loadBundle('${BASE}', new URLSearchParams(location.search).get('lang') ?? undefined);
+  document.body.textContent = [messages.format('a', 1234), availableLocales('${BASE}'), messages.locale instanceof Locale].join(' | ');`;
+
+const site = () =>
+  app({ '': 'a=Hello {0}' }, [pack('de', { _de: 'a=<script>{0,number,0.0}' }), pack('fr', { _fr: 'a=Salut' })], {
+    files: { 'index.html': '<!doctype html><script type="module" src="/main.ts"></script>', 'main.ts': MAIN },
+  });
+
+const config = (root) => ({ root, configFile: false, logLevel: 'silent', plugins: [localepack()] });
+const shows = (page, text) => page.getByText(text, { exact: true }).waitFor({ timeout: 15_000 });
+
+describe('the Vite plugin', function () {
+  this.timeout(60_000);
+
+  it('has types for its virtual module', () => {
+    const directory = write(site(), {
+      'wrong.ts':
+        "import { loadBundle } from 'virtual:localepack';\n(await loadBundle('com.example.Messages')).format('b');",
+      'env.d.ts': '/// <reference types="localepack/client" />',
+    });
+    cli(directory, 'types');
+    const errors = typeErrors(directory, '--module', 'preserve', 'main.ts', 'wrong.ts', 'env.d.ts', 'localepack.d.ts');
+    expect(errors.match(/^\S+?\(\d+/gm)).to.deep.equal(['wrong.ts(2']);
+  });
+
+  it('fails the build for what cannot be compiled', async () => {
+    const directory = write(site(), resources({ '_it.js': 'export default { a() {} }' }));
+    expect((await rejectionOf(build(config(directory)))).message).to.include('holds a function');
+  });
+
+  describe('in Chromium', () => {
+    const open = useBrowser();
+
+    it('builds a page that fetches only its own locale, under a strict CSP', async () => {
+      const directory = site();
+      await build(config(directory));
+      const server = await preview({
+        ...config(directory),
+        preview: { host: '127.0.0.1', port: 0, headers: { 'Content-Security-Policy': "default-src 'self'" } },
+      });
+      try {
+        const page = await open(server.resolvedUrls.local[0], { locale: 'de-DE' });
+        await shows(page, '<script>1234,0 | de,en,fr | true');
+        expect(
+          page.seen.requests.filter((name) => /^(de|fr|und)-/.test(name)).map((name) => name.split('-')[0]),
+        ).to.have.members(['de', 'und']);
+        expect(page.seen.errors).to.deep.equal([]);
+      } finally {
+        stop(server.httpServer);
+      }
+    });
+
+    it("updates the page in dev when a pack's file changes, or a pack is installed", async () => {
+      const directory = site();
+      const server = await (
+        await createServer({ ...config(directory), server: { host: '127.0.0.1', port: 0 } })
+      ).listen();
+      try {
+        const page = await open(`${server.resolvedUrls.local[0]}?lang=fr`);
+        await shows(page, 'Salut | de,en,fr | true');
+        write(directory, under('node_modules/fr', resources({ _fr: 'a=Bonjour' })));
+        await shows(page, 'Bonjour | de,en,fr | true');
+        install(directory, pack('it', { _it: 'a=Ciao' }));
+        await shows(page, 'Bonjour | de,en,fr,it | true');
+      } finally {
+        await server.close();
+      }
+    });
+  });
+});
