@@ -184,6 +184,7 @@ describe('files as they are saved', () => {
     const cases = [
       ['_ja', shiftJis('\na=')],
       ['_ru', Buffer.from('\na=\xc4\xe0', 'latin1')],
+      ['', Buffer.from('\na=\xce\xf2\xea\xf0\xfb\xf2\xfc \xf4\xe0\xe9\xeb', 'latin1')],
       ['_pl', Buffer.from('\na=\xb3', 'latin1')],
       ['_fr', Buffer.concat([Buffer.from('a=é\nb='), Buffer.from([0xe9])])],
     ];

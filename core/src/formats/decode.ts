@@ -13,6 +13,9 @@ export interface Decoding {
 const WESTERN =
   /^(af|an|ast|br|ca|co|da|de|en|es|eu|fi|fil|fo|fr|fur|fy|ga|gd|gl|gsw|gv|id|is|it|kw|la|lb|ms|nb|nds|nl|nn|no|oc|pt|rm|sq|sv|sw|tl|wa|xh|zu)$/;
 
+/** What another script looks like in Windows-1252: bytes that it does not have, or whole words of accented letters. */
+const FOREIGN = /[\x81\x8d\x8f\x90\x9d]|[\xc0-\xff]{4} [\xc0-\xff]{2}|[\xa1-\xff]{8}/;
+
 // 0x80 to 0x9F, which Node 20's own decoder reads as Latin-1 control characters.
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
@@ -60,7 +63,10 @@ export function decode(content: Uint8Array | string, { encoding, locale }: Decod
     const lenient = new TextDecoder(name).decode(content);
     // Valid UTF-8 beside the bad bytes means mixed encodings, which no single reading gets right.
     const mixed = /[\xa0-\xff\u0152\u0153\u2013-\u2026\u20ac]/.test(lenient);
-    if (!label && !mixed && WESTERN.test(locale?.language || 'en')) return windows1252(content);
+    const language = locale?.language || 'en';
+    // A root file counts as English unless `rootLocale` says otherwise, so there the text itself must bear that out.
+    if (!label && !mixed && WESTERN.test(language) && !(language === 'en' && FOREIGN.test(windows1252(content))))
+      return windows1252(content);
     const reason = label
       ? `The file is not valid in its encoding, ${name}; save it as UTF-8`
       : 'The file\'s encoding is not UTF-8; save it as UTF-8, or declare its "encoding" under "localepack" in package.json';

@@ -23,9 +23,9 @@ export function bestLocale(
     const alike = allowed.filter((_, index) => tags[index] === tag);
     return alike.find((locale) => list.some((each) => each.equals(locale))) ?? alike[0];
   };
-  // The matcher gives up on preferences far down a list, though any of them beats no match.
+  // A few at a time: the matcher gives up on preferences far down a list, though any of them beats no match.
   for (let start = 0; start < requested.length; start += 4) {
-    const locale = match(requested.slice(start));
+    const locale = match(requested.slice(start, start + 4));
     if (locale) return locale;
   }
   return wanted.includes('*') ? allowed[0] : undefined;

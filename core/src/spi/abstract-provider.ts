@@ -1,14 +1,14 @@
 import { LocalepackError } from '../base/errors.js';
 import { isPromise } from '../base/values.js';
 import type { ResourceBundle } from '../bundle/resource-bundle.js';
-import { type BundleFormat, extensionsOf, FORMATS } from '../formats/read.js';
+import { type BundleFormat, FORMATS } from '../formats/read.js';
 import { Locale } from '../locale/locale.js';
 import { toFileUrl } from './disk/files.js';
 import { resourceSettingsOf } from './disk/package-root.js';
 import { ResourceFolder } from './disk/resource-folder.js';
 import { dottedName, segmentsOf, toBundleName } from './names.js';
 import { type LocatedContent, REFRESH, type ResourceBundleProvider, type ResourceLocator } from './provider.js';
-import { checkFormats, findResource, parser, type Reading, ResourceFileBundle } from './resource.js';
+import { checkFormats, extensionsFor, findResource, parser, type Reading, ResourceFileBundle } from './resource.js';
 
 type Found = ResourceBundle | undefined | Promise<ResourceBundle | undefined>;
 
@@ -62,7 +62,7 @@ export abstract class AbstractResourceBundleProvider<
   availableLocales(baseName: string): Locale[] {
     if (this.#locator) return [];
     const folder = this.#folder();
-    const extensions = this.#reading.formats.flatMap(extensionsOf);
+    const extensions = extensionsFor(this.#reading.formats);
     return folder
       .possibleLocales(baseName)
       .filter(

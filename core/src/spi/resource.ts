@@ -48,6 +48,12 @@ export function checkFormats(formats: readonly string[]): void {
   throw new LocalepackError('INVALID_ARGUMENT', `Unknown format "${unknown ?? ''}"; use ${FORMATS.join(', ')}`);
 }
 
+const extensionLists = new WeakMap<readonly string[], string[]>();
+
+/** The extensions of some formats, in the order that they are tried. */
+export const extensionsFor = (formats: readonly string[]): string[] =>
+  extensionLists.get(formats) ?? extensionLists.set(formats, formats.flatMap(extensionsOf)).get(formats)!;
+
 /** Finds a bundle's file. Of several formats, the first hides the rest. */
 export function findResource(
   folder: ResourceFolder,
@@ -55,7 +61,7 @@ export function findResource(
   locale: Locale,
   reading: Reading,
 ): Resource | undefined {
-  const found = folder.find(bundleName, locale, reading.formats.flatMap(extensionsOf));
+  const found = folder.find(bundleName, locale, extensionsFor(reading.formats));
   if (!found) return undefined;
   const { file, extension, rivals } = found;
   const format = formatOf(extension);

@@ -9,11 +9,13 @@ import { isAbsent, isInside, realPath } from './files.js';
 
 interface Item {
   name: string;
+  /** From the first dot on, in lower case. */
+  extension: string;
   path: string;
   kind: 'file' | 'folder' | 'link' | 'other';
 }
 
-/** A folder's items, by their name with case and the choice of `-` or `_` taken out. */
+/** A folder's items, by their name with its extension, its case and the choice of `-` or `_` taken out. */
 type Listing = Map<string, Item[]>;
 
 export interface FoundFile {
@@ -22,6 +24,8 @@ export interface FoundFile {
   /** Files that spell the same locale another way. */
   rivals: string[];
 }
+
+const OLD_CODES = new Map(Object.entries(RENAMED_LANGUAGES).map(([old, current]) => [current, old]));
 
 const fold = (name: string): string => name.toLowerCase().replaceAll('-', '_');
 
@@ -51,21 +55,23 @@ export class ResourceFolder {
     const segments = segmentsOf(bundleName);
     const leaf = segments.pop();
     if (!leaf) return undefined;
+    const tails = [localeSuffix(locale).slice(1), locale.language];
     let folders = [this.path];
     for (const segment of segments) {
-      folders = folders.flatMap((folder) =>
-        this.#match(folder, segment, '', locale, 'folder').map((item) => item.path),
-      );
+      const items = this.#named(folders, segment, tails);
+      folders = items.filter((item) => !item.extension && this.#kind(item) === 'folder').map((item) => item.path);
     }
-    const matches = folders.flatMap((folder) =>
-      extensions.flatMap((extension) =>
-        this.#match(folder, leaf, `.${extension}`, locale, 'file').map((item) => ({
+    const items = this.#named(folders, leaf, tails);
+    if (!items.length) return undefined;
+    const matches = extensions.flatMap((extension) =>
+      items
+        .filter((item) => item.extension === `.${extension.toLowerCase()}` && this.#kind(item) === 'file')
+        .map((item) => ({
           file: item.path,
           extension,
           stem: item.path.slice(0, -extension.length),
           standard: item.name.startsWith(leaf),
         })),
-      ),
     );
     const winner = matches.find((match) => match.standard) ?? matches[0];
     if (!winner) return undefined;
@@ -102,20 +108,23 @@ export class ResourceFolder {
     return [...new Map(locales.map((locale) => [String(locale), locale])).values()];
   }
 
-  /** The items called `name`, then those that differ from it only in how they spell the locale at its end. */
-  #match(folder: string, name: string, extension: string, locale: Locale, kind: Item['kind']): Item[] {
-    const listing = this.#list(folder);
-    const { language } = locale;
+  /**
+   * The items called `name`, with any extension, then those that only spell the locale at its end another way.
+   * `tails` are the ways in which a name can end in the locale: in all of it, or in its language.
+   */
+  #named(folders: string[], name: string, tails: string[]): Item[] {
     const tail =
-      [localeSuffix(locale).slice(1), language].find(
-        (each) => each && `_${name}`.replaceAll('-', '_').endsWith(`_${each}`),
-      ) ?? '';
+      tails.find((each) => name.endsWith(each) && /^[_-]?$/.test(name.charAt(name.length - each.length - 1))) ?? '';
     const stem = name.slice(0, name.length - tail.length);
-    const old = tail ? Object.keys(RENAMED_LANGUAGES).filter((code) => RENAMED_LANGUAGES[code] === language) : [];
-    return [tail, ...old.map((code) => code + tail.slice(language.length))]
-      .flatMap((spelling) => listing.get(fold(stem + spelling + extension)) ?? [])
-      .filter((item) => item.name.startsWith(stem) && this.#kind(item) === kind)
-      .sort((a, b) => Number(b.name.startsWith(name)) - Number(a.name.startsWith(name)));
+    const old = OLD_CODES.get(tails[1]!);
+    const items: Item[] = [];
+    for (const spelling of old && tail ? [name, stem + old + tail.slice(old.length)] : [name]) {
+      for (const folder of folders) {
+        for (const item of this.#list(folder).get(fold(spelling)) ?? [])
+          if (item.name.startsWith(stem)) items.push(item);
+      }
+    }
+    return items;
   }
 
   *#walk(folder: string, prefix: string, links: string[]): Generator<[name: string, kind: Item['kind']]> {
@@ -152,8 +161,15 @@ export class ResourceFolder {
     try {
       if (folder === this.path && this.#confined && !isInside(this.#package, realPath(folder))) throw outside(folder);
       for (const entry of fs.readdirSync(folder, { withFileTypes: true })) {
-        const item = { name: entry.name, path: folder + path.sep + entry.name, kind: kindOf(entry) };
-        const key = fold(entry.name);
+        const { name } = entry;
+        const dot = `${name}.`.indexOf('.');
+        const item = {
+          name,
+          extension: name.slice(dot).toLowerCase(),
+          path: folder + path.sep + name,
+          kind: kindOf(entry),
+        };
+        const key = fold(name.slice(0, dot));
         listing.set(key, [...(listing.get(key) ?? []), item]);
       }
     } catch (error) {
