@@ -1,5 +1,5 @@
-// Builds dist/. On Node there is one CommonJS library, and every entry point, for `import` or `require`, is a thin
-// wrapper of it: so there is one cache and one set of classes, and little to load at start-up.
+// Builds dist/. On Node every entry point, for `import` or `require`, reaches one instance of the library: so there is
+// one cache and one set of classes.
 import { execFileSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import { createRequire } from 'node:module';
@@ -18,12 +18,6 @@ const LIBRARY = /^(base|locale|message|bundle|formats|spi|packages|loader)[\\/]/
 const isPackage = (id) => !id.startsWith('.') && !path.isAbsolute(id) && !id.startsWith('\0');
 const sourceOf = (id, importer) => path.relative('src', path.resolve(path.dirname(importer), id));
 
-/** V8 parses ASCII source faster, and Node's own modules need no copying to pass for ES modules. */
-const forQuickStart = (code) =>
-  code
-    .replace(/^node_(fs|path) = __toESM\(.*\n/gm, '')
-    .replace(/[^\0-~]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
-
 /** Bundles one file for Node. `external` may map a source file to the built file that has it. */
 const buildForNode = (input, file, external, ...plugins) =>
   build({
@@ -32,7 +26,6 @@ const buildForNode = (input, file, external, ...plugins) =>
     transform: { target: 'node20.19' },
     plugins: [
       ...plugins,
-      { name: 'quick-start', renderChunk: forQuickStart },
       {
         name: 'externals',
         resolveId(id, importer) {
@@ -47,6 +40,12 @@ const buildForNode = (input, file, external, ...plugins) =>
       format: 'cjs',
       exports: 'named',
       strict: true,
+      // Shorter source starts faster. Lines and the names of functions stay, for stack traces.
+      minify: {
+        mangle: { toplevel: false, keepNames: true },
+        compress: { keepNames: { function: true, class: true } },
+        codegen: { removeWhitespace: false },
+      },
       externalLiveBindings: false,
       generatedCode: { symbols: false },
       comments: false,
@@ -118,19 +117,29 @@ write('browser/package.json', '{ "type": "module" }\n');
 execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), '-p', '.'], { stdio: 'inherit' });
 fs.rmSync('dist/types/cli', { recursive: true });
 
+// Small gains at start-up: Node's own modules are taken as they are, and V8 reads ASCII fastest.
+const library = fs
+  .readFileSync('dist/library.cjs', 'utf8')
+  .replace(/require\(("node:\w+")\)/g, 'process.getBuiltinModule($1)')
+  .replace(/__toESM\((node_\w+)\)/g, '$1')
+  .replace(/[^\t\n -~]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
+
+// The library's code is in both library.cjs and index.mjs, and runs from whichever is loaded first. An ES wrapper of
+// CommonJS would start more slowly, and the reverse, `require` of an ES module, does not work under Jest.
+const shared = `globalThis[Symbol.for('localepack in ' + __dirname)] ??= (function (exports) {\n${library}\nreturn exports;\n})({});\n`;
+write('library.cjs', `module.exports = ${shared}`);
+
 for (const [name, types] of Object.entries({ index: 'index', http: 'http/index', vite: 'vite/index' })) {
   const names = Object.keys(require(`./dist/${name}.cjs`));
-  const named = names.filter((each) => each !== 'default');
   const hasDefault = names.includes('default');
-  // `require` in place of `import`: Node would first scan the CommonJS source for its exports, which takes longer than running it.
-  write(
-    `${name}.mjs`,
-    [
-      `const { createRequire } = process.getBuiltinModule('node:module');`,
-      `export const { ${named.join(', ')} } = createRequire(import.meta.url)('./${name === 'index' ? 'library' : name}.cjs');`,
-      hasDefault ? 'export default localepack;\n' : '',
-    ].join('\n'),
-  );
+  const lines = [
+    `const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);`,
+    name === 'index' &&
+      `const __dirname = process.getBuiltinModule('node:path').dirname(process.getBuiltinModule('node:url').fileURLToPath(import.meta.url));`,
+    `export const { ${names.filter((each) => each !== 'default').join(', ')} } = ${name === 'index' ? shared : `require('./${name}.cjs');`}`,
+    hasDefault && 'export default localepack;',
+  ];
+  write(`${name}.mjs`, `${lines.filter(Boolean).join('\n')}\n`);
   write(
     `${name}.d.mts`,
     `export * from './types/${types}.js';\n${hasDefault ? `export { localepack as default } from './types/${types}.js';\n` : ''}`,

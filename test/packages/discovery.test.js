@@ -94,7 +94,7 @@ describe('discovery', () => {
       console.log(getBundle('${BASE}', 'fr').format('a', 'x'), Object.keys(createRequire(import.meta.url).cache).length);`;
     expect(
       node(app({ '': 'a=1' }, [pack('p', { _fr: 'a={0}' })], { files: { 'main.js': main } }), ['main.js']),
-    ).to.equal('x 1');
+    ).to.equal('x 0');
   });
 });
 

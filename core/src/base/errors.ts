@@ -45,7 +45,8 @@ export class LocalepackError extends Error {
     const file =
       place.file && place.line ? `${place.file}:${place.line}` : (place.file ?? (place.line && `line ${place.line}`));
     super([place.package, file, reason].filter(Boolean).join(': '));
-    Object.assign(this, place, { code, reason });
+    // Not enumerable, or a logged error would say everything twice.
+    Object.defineProperty(Object.assign(this, place, { code }), 'reason', { value: reason });
   }
 }
 

@@ -36,5 +36,8 @@ export function missingResource(
     lines.push(`Installed, but not used: ${offering.map((pack) => pack.name).join(', ')}`);
   if (!consumer.declared)
     lines.push(`If ${consumer.name} is not the package that owns this bundle, pass import.meta.url as the module.`);
-  return new MissingResourceError('MISSING_BUNDLE', lines.join('\n  '), { baseName, cause: pass.failures[0] });
+  return new MissingResourceError('MISSING_BUNDLE', lines.join('\n  '), {
+    baseName,
+    ...(pass.failures[0] && { cause: pass.failures[0] }),
+  });
 }
