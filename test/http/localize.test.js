@@ -96,6 +96,7 @@ for (const [name, create] of Object.entries(SERVERS)) {
         ['de', 'acme', 'de Acme'],
         ['de', '../other', 'de Hallo'],
         ['ja', '', 'ja async'],
+        ['en', 'de', 'en Hello'],
       ];
       const requests = Array.from({ length: 60 }, (_, index) => kinds[index % kinds.length]);
       const answers = await Promise.all(

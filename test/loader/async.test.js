@@ -121,6 +121,18 @@ describe('an async provider behind an HTTP server', () => {
     ]);
   });
 
+  it('keeps its first answer when a reload overtakes it and then fails', async () => {
+    const loader = create();
+    source.mode = 'stall';
+    const first = textOf(loader);
+    await until(() => source.stalled.length === 2);
+    source.mode = 'down';
+    loader.clearCache();
+    await textOf(loader);
+    for (const answer of source.stalled) answer();
+    expect([await first, await textOf(loader)]).to.deep.equal(['1', '1']);
+  });
+
   it('rejects when strict', async () => {
     const loader = create({ strict: true });
     source.mode = 'down';

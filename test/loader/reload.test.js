@@ -221,6 +221,34 @@ describe('watch', () => {
     expect([textOf(loader), loader.warnings]).to.deep.equal(['dropped', []]);
   });
 
+  it('notices linked files, and packs that arrive slowly or deep in a plugins folder', async () => {
+    const directory = app(
+      { '': 'a=root' },
+      [{ 'package.json': { name: 'all', dependencies: { slow: '*' }, localepack: { plugins: ['../../more/*/*'] } } }],
+      { files: { 'elsewhere/fr': 'a=own', 'more/group/.keep': '' } },
+    );
+    fs.symlinkSync(path.join(directory, 'elsewhere/fr'), path.join(directory, resource('_fr')));
+    const loader = loaderOf(directory);
+    const watcher = loader.watch();
+    const arrive = async (place, files) => {
+      fs.mkdirSync(path.join(directory, place));
+      await sleep(200);
+      textOf(loader);
+      write(directory, under(place, files));
+    };
+    try {
+      expect(textOf(loader)).to.equal('own');
+      write(directory, { 'elsewhere/fr': 'a=linked' });
+      await until(() => textOf(loader) === 'linked');
+      await arrive('node_modules/slow', pack('slow', { _fr: 'a=slow' }));
+      await until(() => textOf(loader) === 'slow');
+      await arrive('more/group/deep', pack('deep', { _fr: 'a=deep' }));
+      await until(() => textOf(loader) === 'deep');
+    } finally {
+      watcher.close();
+    }
+  });
+
   it('does not hold the process open', () => {
     const main = "import { BundleLoader } from 'localepack'; new BundleLoader().watch(); console.log('done')";
     expect(node(app({ '': '' }, [], { files: { 'main.js': main } }), ['main.js'])).to.equal('done');

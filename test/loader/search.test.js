@@ -165,6 +165,7 @@ describe('the search', () => {
       { timeout: '5' },
       { compat: 'java' },
       { branding: 'a b' },
+      { branding: 'de' },
       { timeZone: 'Nowhere' },
       { module: 5 },
     ]) {

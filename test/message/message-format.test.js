@@ -105,6 +105,7 @@ describe('MessageFormat', () => {
     table([
       ['en', '{0,date,long}', [+WHEN], 'April 13, 1998'],
       ['ru', '{0,date,d MMMM} {0,date,MMMM}', [WHEN], '13 апреля апрель'],
+      ['bg', '{0,date,d MMM}', [WHEN], '13 април'],
       ['en', '{0,date,G D F u k K X}', [WHEN], 'AD 103 2 1 13 1 Z'],
       ['en-GB', '{0, date, ::EEEEdMMMM} {0, time, ::jmm} {0, time, ::hmma}', [WHEN], 'Monday 13 April 13:15 1:15 pm'],
     ]);

@@ -47,6 +47,16 @@ describe('file names', () => {
         .getString('a'),
     ).to.equal('€'));
 
+  it('give a file that two listed locales share to the less specific one', () => {
+    const shared = {
+      ...pack('p', {}, { bundleName: '{language}', locales: ['fr', 'fr-CA', 'pt-BR'] }),
+      'resources/fr.properties': 'a=p',
+      'resources/pt.properties': 'a=p',
+    };
+    const loader = loaderOf(app({}, [shared, pack('top', { _fr: 'a=top' }, { priority: 1 })]));
+    expect(['fr-CA', 'pt-BR'].map((tag) => loader.getBundle(BASE, tag).getString('a'))).to.deep.equal(['top', 'p']);
+  });
+
   const layouts = {
     '{language}.{name}': 'he/com/example/Messages_he.properties',
     '{language}/{name}': 'iw/com/example/Messages_iw.properties',

@@ -51,6 +51,31 @@ describe('providers', () => {
     expect(() => new Provider()).to.throw('import.meta.url');
   });
 
+  it('cannot change a bundle by changing an array that they gave', async () => {
+    const days = ['lun'];
+    const bundle = loaderOf(app({}), { container: await containerWith({ getBundle: () => ({ days }) }) }).getBundle(
+      BASE,
+      'fr',
+    );
+    days.push('mar');
+    expect(bundle.getStringArray('days')).to.deep.equal(['lun']);
+  });
+
+  it("follow their manifest through a reload, and keep their module's last good version", () => {
+    const directory = app({ '': 'a=root' }, [codePack('p', subclass('{}'), {}, { _fr: 'a=1' })]);
+    const loader = loaderOf(directory);
+    const moved = {
+      ...pack('p', {}, { with: './provider.mjs' }, { resources: 'texts' }),
+      'texts/com/example/Messages_fr.properties': 'a=2',
+    };
+    const seen = [{}, moved, { 'provider.mjs': 'export default {' }].map((files) => {
+      write(path.join(directory, 'node_modules/p'), files);
+      loader.clearCache();
+      return `${loader.getBundle(BASE, 'fr').getString('a')}/${loader.warnings.length}`;
+    });
+    expect(seen).to.deep.equal(['1/0', '2/0', '2/1']);
+  });
+
   it('may be CommonJS', () => {
     const files = {
       ...pack('p', {}, { with: 'lib/provider' }),
@@ -161,6 +186,25 @@ describe('a broken pack', () => {
         .getBundle(BASE, 'fr')
         .getString('a'),
     ).to.equal('own');
+  });
+
+  it('leaves no rejection unhandled when an optional method is async', async () => {
+    const members = ['getBundle', 'getLocalizedFile']
+      .map((name) => `async ${name}() { throw new Error('down') }`)
+      .join('\n');
+    const listing = 'export default { getBundle() {}, async availableLocales() { throw new Error("down") } }';
+    const loader = loaderOf(
+      app({ '.html': '' }, [codePack('a', subclass('{}', members), {}, { _fr: '' }), codePack('b', listing)]),
+    );
+    expect([
+      `${loader.negotiate(BASE, 'fr')}`,
+      path.basename(loader.getLocalizedFile(BASE, 'html', 'fr').href),
+    ]).to.deep.equal(['fr', 'Messages.html']);
+    await new Promise(setImmediate);
+    expect(loader.warnings.map(({ message }) => message)).to.deep.equal([
+      "b: The provider's availableLocales cannot be async",
+      "a: The provider's getLocalizedFile cannot be async",
+    ]);
   });
 
   it('is reported through process.emitWarning by default', () => {

@@ -1,7 +1,7 @@
 import { LocalepackError } from '../base/errors.js';
 import { isPlainObject } from '../base/values.js';
 import { type BundleContents, toMap } from './list-resource-bundle.js';
-import type { ResourceBundle } from './resource-bundle.js';
+import { isStringArray, type ResourceBundle } from './resource-bundle.js';
 
 /** What a provider, a module or a custom format may give as a bundle. */
 export type BundleLike = ResourceBundle | BundleContents;
@@ -10,10 +10,12 @@ export type BundleLike = ResourceBundle | BundleContents;
 export function copyEntries(value: unknown): Map<string, unknown> {
   const bundle = value as Partial<ResourceBundle> | undefined;
   if (typeof bundle?.keySet === 'function' && typeof bundle.getObject === 'function') {
-    return toMap(Array.from(bundle.keySet(), (key) => [key, bundle.getObject!(key)] as const));
+    return copyEntries(Array.from(bundle.keySet(), (key) => [key, bundle.getObject!(key)]));
   }
   if (isPlainObject(value) || value instanceof Map || (Array.isArray(value) && value.every(Array.isArray))) {
-    return toMap(value as BundleContents);
+    const entries = toMap(value as BundleContents);
+    for (const [key, item] of entries) if (isStringArray(item)) entries.set(key, [...item]);
+    return entries;
   }
   throw new LocalepackError(
     'WRONG_TYPE',

@@ -23,7 +23,8 @@ export interface Backing {
   missing?(key: string): unknown;
 }
 
-const isStringArray = (value: unknown): value is string[] =>
+/** @internal */
+export const isStringArray = (value: unknown): value is string[] =>
   Array.isArray(value) && value.every((item) => typeof item === 'string');
 
 /** Keys and their values for one locale. A subclass implements `handleGetObject` and `handleKeySet`. */

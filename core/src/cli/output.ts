@@ -5,7 +5,7 @@ import { count, shown, withProgress } from './terminal.js';
 
 export type Files = Map<string, string | Uint8Array>;
 
-export const isUpToDate = (file: string, content: string | Uint8Array): boolean =>
+const isUpToDate = (file: string, content: string | Uint8Array): boolean =>
   fs.existsSync(file) && fs.readFileSync(file).equals(Buffer.from(content));
 
 /** Writes all of the files, or none if that would overwrite one and `force` is not set. */

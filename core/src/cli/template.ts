@@ -21,7 +21,7 @@ export function templatePath(
   baseName: string,
   locale: Locale,
 ): string {
-  const name = fillTemplate(bundleName, toBundleName(baseName, locale), baseName, locale, true)!;
+  const name = fillTemplate(bundleName, toBundleName(baseName, locale), baseName, locale, [locale])!;
   return `${path.join(resources, ...segmentsOf(name))}.properties`;
 }
 

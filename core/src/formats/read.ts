@@ -22,7 +22,7 @@ export const extensionsOf = (format: string): string[] => (format === 'module' ?
 export const formatOf = (extension: string): string =>
   /^[mc]?js$/i.test(extension) ? 'module' : extension.toLowerCase();
 
-export const decodeFile = (format: string, content: Uint8Array | string, decoding: Decoding): string =>
+const decodeFile = (format: string, content: Uint8Array | string, decoding: Decoding): string =>
   decode(content, format === 'xml' ? xmlDecoding(content, decoding) : decoding);
 
 export const readEntries = (format: TextFormatName, content: Uint8Array | string, decoding: Decoding): Entry[] =>

@@ -2,6 +2,7 @@ import { LocalepackError } from '../base/errors.js';
 import type { ResourceBundle } from '../bundle/resource-bundle.js';
 import type { BaseName } from '../bundle/types.js';
 import type { BundleLoader } from '../loader/bundle-loader.js';
+import { namesLocale } from '../locale/languages.js';
 import { type Locale, tryParseLocale } from '../locale/locale.js';
 import { isBranding } from '../locale/suffixes.js';
 import { pseudoTranslator } from '../message/pseudo.js';
@@ -56,7 +57,10 @@ export function messagesFor<Incoming>(
   const baseName: string = options.baseName;
   const branding = options.branding?.(request) ?? undefined;
   // A name that no file could have is an unknown tenant, not an error. The server's own language is no fallback.
-  const lookup = { branding: branding === undefined || isBranding(branding) ? branding : '', fallbackLocale: null };
+  const lookup = {
+    branding: branding === undefined || (isBranding(branding) && !namesLocale(branding)) ? branding : '',
+    fallbackLocale: null,
+  };
   try {
     return options.loader.getBundle(baseName, locale, lookup);
   } catch (error) {

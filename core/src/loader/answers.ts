@@ -99,7 +99,12 @@ export class Answers {
           .catch(fail)
           .then(() => {
             settle();
-            if (this.#stored(key) === answer) this.#store(key, answer);
+            const current = this.#stored(key) ?? answer;
+            // A reload may have asked again in the meantime. Until that succeeds, this is the last good answer.
+            if (!answer.error && (!current.known || (current.error && !current.content))) {
+              Object.assign(current, { content: answer.content, known: true });
+            }
+            this.#store(key, current);
           });
       }
     } catch (thrown) {

@@ -9,7 +9,7 @@ import { dottedName } from '../spi/names.js';
 import { BundleCache, type Cached, isFresh } from './bundle-cache.js';
 import { toBundle } from './layering.js';
 import { missingResource } from './missing.js';
-import { type BundleLoaderOptions, checkOptions, type LookupOptions } from './options.js';
+import { type BundleLoaderOptions, checkBranding, checkOptions, type LookupOptions } from './options.js';
 import { Pass, tick } from './pass.js';
 import { Resolver, type SourceLayer } from './resolver.js';
 import type { Found } from './search.js';
@@ -185,5 +185,6 @@ function toRequest(name: string, input: LocaleInput | undefined, lookup: LookupO
   const locale = Locale.parse(input ?? Locale.getDefault());
   const tag = locale.variant ? String(locale) : locale + formatExtension(input ?? locale);
   const { branding, fallbackLocale } = lookup;
+  checkBranding(branding);
   return { baseName, locale, tag, lookup, key: JSON.stringify([baseName, tag, branding, String(fallbackLocale)]) };
 }

@@ -35,7 +35,7 @@ export interface ControlProvider {
   getControl(baseName: string): Control | undefined;
 }
 
-export const CONTROL_SERVICE = 'localepack.spi.ControlProvider';
+const CONTROL_SERVICE = 'localepack.spi.ControlProvider';
 
 /** Every hook, with the check that makes a bad answer fail in the hook's name. */
 const HOOKS: Record<keyof Control, (answer: never) => unknown> = {

@@ -6,6 +6,8 @@ import type { Pass } from './pass.js';
 import type { Family } from './snapshot.js';
 import { FolderSource } from './sources.js';
 
+const MOST_PLACES = 5;
+
 /** Says where a search looked, and what to add, declare or install. */
 export function missingResource(
   { baseName, sources }: Family,
@@ -26,7 +28,8 @@ export function missingResource(
   const lines = [
     `No ${extension ? `.${extension} file` : 'bundle'} ${baseName} for locale ${locale}.`,
     `Looked for: ${[...new Set(pass.tried)].join(', ')}`,
-    `Looked in: ${places.join(', ')}`,
+    ...places.slice(-MOST_PLACES).map((place) => `Looked in: ${place}`),
+    ...(places.length > MOST_PLACES ? [`Looked in: ${places.length - MOST_PLACES} more`] : []),
     ...pass.failures.slice(0, 1).map((failure) => `Failed: ${failure.message}`),
     usesService(consumer, service)
       ? `Add ${file} to ${consumer.name}, or install a pack that provides ${service} in ${application.name}.`
@@ -35,7 +38,9 @@ export function missingResource(
   if (offering.length && !usesService(consumer, service))
     lines.push(`Installed, but not used: ${offering.map((pack) => pack.name).join(', ')}`);
   if (!consumer.declared)
-    lines.push(`If ${consumer.name} is not the package that owns this bundle, pass import.meta.url as the module.`);
+    lines.push(
+      `If ${consumer.name} is not the package that owns this bundle, pass import.meta.url as the module, and do not let a bundler move that code.`,
+    );
   return new MissingResourceError('MISSING_BUNDLE', lines.join('\n  '), {
     baseName,
     ...(pass.failures[0] && { cause: pass.failures[0] }),

@@ -1,4 +1,5 @@
 import { LocalepackError } from '../base/errors.js';
+import { namesLocale } from '../locale/languages.js';
 import { Locale, type LocaleInput } from '../locale/locale.js';
 import { brandSuffixes } from '../locale/suffixes.js';
 import { conventionsOf, type FormatOptions } from '../message/conventions.js';
@@ -24,6 +25,16 @@ export interface BundleLoaderOptions extends LookupOptions, FormatOptions, Servi
   timeout?: number;
 }
 
+export function checkBranding(branding: string | undefined): void {
+  brandSuffixes(branding);
+  if (branding && namesLocale(branding)) {
+    throw new LocalepackError(
+      'INVALID_ARGUMENT',
+      `The branding "${branding}" is also a locale, so their files would be the same; use a longer name`,
+    );
+  }
+}
+
 /** Refuses a wrong option where it was written, and not at some later look-up. */
 export function checkOptions(options: BundleLoaderOptions): void {
   for (const name of ['ttl', 'timeout'] as const) {
@@ -32,7 +43,7 @@ export function checkOptions(options: BundleLoaderOptions): void {
       throw new LocalepackError('INVALID_ARGUMENT', `${name} must be a number of milliseconds, 0 or more`);
     }
   }
-  brandSuffixes(options.branding);
+  checkBranding(options.branding);
   Locale.parse(options.fallbackLocale ?? Locale.ROOT);
   const conventions = conventionsOf(Locale.ROOT, options);
   if (options.timeZone !== undefined) conventions.date({});

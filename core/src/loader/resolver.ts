@@ -7,7 +7,7 @@ import { brandSuffixes } from '../locale/suffixes.js';
 import { findRoots, type Roots } from '../packages/application.js';
 import { discover } from '../packages/discovery.js';
 import type { ProviderContext } from '../packages/providers.js';
-import { Warnings } from '../packages/warnings.js';
+import { KEEPING, Warnings } from '../packages/warnings.js';
 import { toBundleName } from '../spi/names.js';
 import { RESOURCE } from '../spi/provider.js';
 import type { Resource } from '../spi/resource.js';
@@ -42,7 +42,7 @@ export class Resolver {
     this.#options = options;
     this.roots = findRoots(options.module, options.application);
     this.warnings = new Warnings(options);
-    this.#context = { container: options.container, instances: new WeakMap(), warn: this.warnings.warn };
+    this.#context = { container: options.container, built: new Map(), warn: this.warnings.warn };
     this.#answers = new Answers(options.timeout ?? 10_000, this.warnings);
   }
 
@@ -95,7 +95,7 @@ export class Resolver {
     const listed = family.sources.flatMap((source) =>
       names.flatMap((name) => this.#guard(source, pass, () => source.availableLocales(name)) ?? []),
     );
-    // `Messages_sv` is not Swedish to a loader whose branding is "sv".
+    // `Messages_ace` is not Acehnese to a loader whose branding is "ace".
     const found = listed.filter((locale) => !isRoot(locale) && locale.language !== branding);
     const byTag = new Map(
       [pass.snapshot.installation.consumer.manifest.rootLocale, ...found].map((locale) => [String(locale), locale]),
@@ -189,10 +189,7 @@ export class Resolver {
   #layer(latest: Content, source: Source, locale: Locale, pass: Pass): Omit<SourceLayer, 'name'> {
     if (latest.unreadable) pass.failures.push(latest.error!);
     if (latest.lastGood) {
-      this.warnings.warn(
-        located(latest.error, 'MALFORMED_FILE', {}, 'Keeping the last good version. '),
-        `content ${latest.id}`,
-      );
+      this.warnings.warn(located(latest.error, 'MALFORMED_FILE', {}, KEEPING), `content ${latest.id}`);
     }
     return layerOf(
       latest.lastGood ?? latest,

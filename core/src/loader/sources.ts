@@ -1,4 +1,5 @@
 import { LocalepackError } from '../base/errors.js';
+import { isPromise } from '../base/values.js';
 import { FORMATS } from '../formats/read.js';
 import { Locale } from '../locale/locale.js';
 import { serves } from '../packages/data-provider.js';
@@ -51,7 +52,7 @@ export class FolderSource {
     // A template such as "{language}" would give a branding the plain file.
     if (name !== this.#baseName && !/\{(name|baseName)\}/.test(this.#template)) return undefined;
     const usual = this.#control.toBundleName?.(name, locale) ?? toBundleName(name, locale);
-    return fillTemplate(this.#template, usual, name, locale, this.locales !== undefined);
+    return fillTemplate(this.#template, usual, name, locale, this.locales);
   }
 
   resource(name: string, locale: Locale): Resource | undefined {
@@ -107,12 +108,22 @@ export class CodeSource {
   }
 
   localizedFile(name: string, extension: string, locale: Locale): URL | undefined {
-    return this.provider().getLocalizedFile?.(name, extension, locale);
+    return synchronous('getLocalizedFile', this.provider().getLocalizedFile?.(name, extension, locale));
   }
 
   availableLocales(name: string): Locale[] {
-    return this.locales ?? Array.from(this.provider().availableLocales?.(name) ?? [], Locale.parse);
+    return (
+      this.locales ??
+      Array.from(synchronous('availableLocales', this.provider().availableLocales?.(name)) ?? [], Locale.parse)
+    );
   }
+}
+
+function synchronous<T>(method: string, answer: T): T {
+  if (!isPromise(answer)) return answer;
+  // Nobody waits for it, and a rejection that nobody handles would end the process.
+  answer.then(undefined, () => {});
+  throw new LocalepackError('PROVIDER_FAILED', `The provider's ${method} cannot be async`);
 }
 
 export const servingSources = (sources: readonly Source[], locale: Locale): Source[] =>

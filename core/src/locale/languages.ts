@@ -7,9 +7,9 @@ const WORDS =
 let languageNames: Intl.DisplayNames | undefined;
 const known = new Map<string, boolean>();
 
-/** Whether a code in a file's name is likely to mean a language. */
+/** Whether CLDR knows a language code, or it is one for private use. */
 export function isLanguage(code: string): boolean {
-  if (!/^[a-z]{2,3}$/.test(code) || WORDS.test(code)) return false;
+  if (!/^[a-z]{2,3}$/.test(code)) return false;
   if (!known.has(code)) {
     languageNames ??= new Intl.DisplayNames('en', { type: 'language', fallback: 'none' });
     known.set(code, languageNames.of(code) !== undefined || /^q[a-t][a-z]$/.test(code));
@@ -20,7 +20,11 @@ export function isLanguage(code: string): boolean {
 /** The locale that the end of a file's name spells (`pt_BR`, `pt-br`, `iw`), if it spells one. */
 export function localeInName(text: string): Locale | undefined {
   const locale = /^[a-z][\w-]*$/i.test(text) ? tryParseLocale(text) : undefined;
-  if (!locale || !isLanguage(locale.language)) return undefined;
+  if (!locale || WORDS.test(locale.language) || !isLanguage(locale.language)) return undefined;
   // Without a country, a variant is more likely a word: `help_no_results`.
   return locale.variant && !locale.country && !text.includes('__') ? undefined : locale;
 }
+
+/** Whether a branding's files would be those of a locale: with the branding "de", `Messages_de` would serve everyone. */
+export const namesLocale = (branding: string): boolean =>
+  /^[a-z]{2}([_-][A-Z]{2})?$/.test(branding) && isLanguage(branding.slice(0, 2));

@@ -38,7 +38,8 @@ export function dateFormatter(
     if (letter === 'z') return named('timeZoneName', { timeZoneName: width });
     if (letter === 'Z' || letter === 'X') return (_time, _wall, offset) => writeOffset(token, offset);
     if ((letter === 'M' || letter === 'L') && token.length > 2) {
-      const standalone = named('', { month: width });
+      // For a few languages Intl has no short name, and gives the number.
+      const standalone = named('', { month: /\p{L}/u.test(named('', { month: width })(0)) ? width : 'long' });
       if (letter === 'L' || alone) return standalone;
       // Beside a day, many languages inflect the month; others write only its number there.
       const inDate = named('month', { month: width, day: 'numeric' });

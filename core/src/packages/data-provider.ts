@@ -19,13 +19,7 @@ export function dataProvider({ package: { directory, manifest }, provision }: Pr
     getBundle(baseName, locale) {
       if (!serves(provision, locale)) return undefined;
       const dotted = dottedName(baseName);
-      const name = fillTemplate(
-        provision.bundleName,
-        toBundleName(dotted, locale),
-        dotted,
-        locale,
-        Boolean(provision.locales),
-      );
+      const name = fillTemplate(provision.bundleName, toBundleName(dotted, locale), dotted, locale, provision.locales);
       const resource = name ? findResource(folder, name, locale, reading) : undefined;
       return resource && new ResourceFileBundle(resource, dotted, locale);
     },

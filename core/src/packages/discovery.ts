@@ -75,7 +75,7 @@ export const searchPath = (): string[] =>
 export const packagesIn = (folder: string): string[] =>
   fs.existsSync(path.join(folder, 'package.json')) ? [folder] : expand(['*', '@*/*'], folder);
 
-export const pluginFolders = ({ manifest, directory }: Package): string[] =>
+export const pluginFolders = ({ manifest, directory }: Pick<Package, 'manifest' | 'directory'>): string[] =>
   manifest.plugins.length ? expand(manifest.plugins, directory) : [];
 
 const expand = (patterns: string[], cwd: string): string[] =>

@@ -8,6 +8,7 @@ import { construct, type Container, loadedContainer } from './container.js';
 import type { Installation } from './discovery.js';
 import type { Provision } from './manifest.js';
 import type { Package } from './package.js';
+import { KEEPING } from './warnings.js';
 
 /** One provider of a service, not yet loaded. */
 export interface ProviderEntry {
@@ -21,8 +22,8 @@ export interface ProviderEntry {
 
 export interface ProviderContext {
   container: Container | undefined;
-  /** The providers built so far, by class. A reload keeps them, and with them their connections. */
-  instances: WeakMap<object, unknown>;
+  /** The providers built so far, by their module. A reload keeps them, and with them their connections. */
+  built: Map<string, { exported: unknown; provider: unknown }>;
   warn(error: LocalepackError): void;
 }
 
@@ -40,7 +41,7 @@ export function providersOf(service: string, installation: Installation, context
     pack.manifest.provides.flatMap((provision, index): ProviderEntry[] => {
       if (!covers(provision.service, service)) return [];
       const module = provision.with;
-      const create = module ? () => build(pack, module, () => containerFor(pack), context.instances) : undefined;
+      const create = module ? () => build(pack, module, () => containerFor(pack), context) : undefined;
       return [{ id: `${pack.name} ${index}`, package: pack, provision, create }];
     }),
   );
@@ -80,20 +81,26 @@ function build(
   pack: Package,
   module: string,
   container: () => Container | undefined,
-  instances: WeakMap<object, unknown>,
+  context: ProviderContext,
 ): unknown {
-  let file = path.join(pack.directory, module);
+  const declared = path.join(pack.directory, module);
+  const last = context.built.get(declared);
+  let file = declared;
   try {
-    file = resolveModule(file, pack);
+    file = resolveModule(declared, pack);
     // Decorators in the provider's module need this as soon as it runs.
     reflectMetadata();
     const exported = loadModule(file);
-    if (typeof exported !== 'function') return exported;
-    if (!instances.has(exported)) instances.set(exported, construct(exported as new () => unknown, container()));
-    return instances.get(exported);
-  } catch (error) {
-    const { reason, line, cause } = located(error, 'PROVIDER_FAILED', {});
-    throw new LocalepackError('PROVIDER_FAILED', reason, { package: pack.name, file, line, cause });
+    if (last && last.exported === exported) return last.provider;
+    const provider = typeof exported === 'function' ? construct(exported as new () => unknown, container()) : exported;
+    context.built.set(declared, { exported, provider });
+    return provider;
+  } catch (thrown) {
+    const { reason, line, cause } = located(thrown, 'PROVIDER_FAILED', {}, last && KEEPING);
+    const error = new LocalepackError('PROVIDER_FAILED', reason, { package: pack.name, file, line, cause });
+    if (!last) throw error;
+    context.warn(error);
+    return last.provider;
   }
 }
 

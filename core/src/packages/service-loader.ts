@@ -73,6 +73,6 @@ export class ServiceLoader<Service = unknown> implements Iterable<Service> {
     const { warn } = this.#warnings;
     const installation = discover(this.#roots());
     for (const problem of installation.problems) warn(problem);
-    return providersOf(this.#service, installation, { container: this.#container, instances: new WeakMap(), warn });
+    return providersOf(this.#service, installation, { container: this.#container, built: new Map(), warn });
   }
 }

@@ -1,6 +1,8 @@
 import { BoundedMap } from '../base/bounded-map.js';
 import type { LocalepackError } from '../base/errors.js';
 
+export const KEEPING = 'Keeping the last good version. ';
+
 export interface WarningOptions {
   /** Throw what would be a warning. */
   strict?: boolean;

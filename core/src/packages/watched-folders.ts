@@ -1,16 +1,22 @@
 import * as path from 'node:path';
+import { isInside, realPath } from '../spi/disk/files.js';
 import { ResourceFolder } from '../spi/disk/resource-folder.js';
 import type { WatchedFolder } from '../spi/disk/watcher.js';
 import { type Installation, packagesIn, pluginFolders, searchPath } from './discovery.js';
 import type { Package } from './package.js';
-import { moduleFolders } from './resolve.js';
+import { dependencyFinder, moduleFolders } from './resolve.js';
 
 /** Every folder in which a change could alter a bundle: resources, manifests, and the places where packs arrive. */
 export function watchedFolders({ consumer, application, packages, problems }: Installation): WatchedFolder[] {
   const manifestIn = (folder: string): WatchedFolder => ({ path: folder, names: ['package.json'] });
   const folders = [
     ...packages.flatMap((pack) => ownFolders(pack, pack !== consumer)),
-    ...[...new Set([application, consumer])].flatMap(dependencyFolders),
+    ...packages.flatMap((pack) =>
+      dependencyFolders(
+        pack.directory,
+        pack === application || pack === consumer ? pack.allDependencies : pack.runtimeDependencies,
+      ),
+    ),
     // A folder that is no pack yet may be in the middle of being copied.
     ...[...packages.flatMap(pluginFolders), ...searchPath().flatMap(packagesIn)].map(manifestIn),
     ...searchPath().map((folder) => ({ path: folder })),
@@ -20,28 +26,51 @@ export function watchedFolders({ consumer, application, packages, problems }: In
 }
 
 function ownFolders({ directory, manifest }: Package, confined: boolean): WatchedFolder[] {
-  let resources: string[] = [];
+  let resources: WatchedFolder[] = [];
   try {
-    resources = new ResourceFolder(directory, manifest.resources, confined).folders();
+    const folder = new ResourceFolder(directory, manifest.resources, confined);
+    const linked = confined
+      ? []
+      : folder
+          .files()
+          .map((name) => realPath(path.join(folder.path, name)))
+          .filter((file) => !isInside(folder.path, file));
+    resources = [
+      ...folder.folders().map((each) => ({ path: each })),
+      ...linked.map((file) => ({ path: path.dirname(file), names: [path.basename(file)] })),
+    ];
   } catch {
     // The look-up that needs this folder reports what is wrong with it.
   }
   const dropIns = manifest.plugins.map((pattern) => pattern.replace(/[^/\\]*[*?[{(].*/, ''));
-  const modules = manifest.provides.flatMap((provision) => provision.with ?? []);
+  const modules = manifest.provides
+    .flatMap((provision) => provision.with ?? [])
+    .flatMap((module) => (path.extname(module) ? module : [`${module}.js`, `${module}/index.js`]));
+  // For `plugins/*/*`, a pack may also arrive in each folder that `plugins/*` matches.
+  const parents = manifest.plugins
+    .map((pattern) => path.posix.dirname(pattern))
+    .filter((pattern) => pattern.includes('*'));
+  const groups = pluginFolders({ directory, manifest: { ...manifest, plugins: parents } });
   return [
     ...['package.json', manifest.resources, ...dropIns, ...modules].flatMap((each) => pathTo(directory, each)),
-    ...[...resources, ...dropIns.map((each) => path.resolve(directory, each))].map((folder) => ({ path: folder })),
+    ...resources,
+    ...[...groups, ...dropIns.map((each) => path.resolve(directory, each))].map((folder) => ({ path: folder })),
   ];
 }
 
-function dependencyFolders({ directory, allDependencies }: Package): WatchedFolder[] {
-  const names = allDependencies.map((name) => name.split('/'));
+function dependencyFolders(directory: string, dependencies: string[]): WatchedFolder[] {
+  if (!dependencies.length) return [];
+  const find = dependencyFinder(directory);
+  // The folder of a missing dependency may be there, and still be filling.
+  const missing = dependencies.filter((name) => !find(name));
+  const names = dependencies.map((name) => name.split('/'));
   const scopes = new Set(names.flatMap(([scope, name]) => (name ? scope! : [])));
   return [
     { path: directory, names: ['node_modules'] },
     ...moduleFolders(directory).flatMap((folder) => [
       // npm writes its lock file last.
       { path: folder, names: ['.package-lock.json', ...names.map(([first]) => first!)] },
+      ...missing.map((name) => ({ path: path.join(folder, name) })),
       ...Array.from(scopes, (scope) => ({ path: path.join(folder, scope) })),
     ]),
   ];

@@ -12,6 +12,12 @@ import { checkFormats, extensionsFor, findResource, parser, type Reading, Resour
 
 type Found = ResourceBundle | undefined | Promise<ResourceBundle | undefined>;
 
+/** An answer that is still to come is taken as a yes. If it fails, the lookup that needs it reports that. */
+function isServed(answer: Found): boolean {
+  if (isPromise(answer)) answer.then(undefined, () => {});
+  return Boolean(answer);
+}
+
 export interface ProviderOptions {
   /** The formats to try, in order. Default: `module`, `properties`, `json`, `xml`. */
   formats?: readonly BundleFormat[];
@@ -31,10 +37,11 @@ export abstract class AbstractResourceBundleProvider<
   Answer extends Found = ResourceBundle | undefined,
 > implements ResourceBundleProvider {
   readonly #locator: ResourceLocator | undefined;
-  readonly #reading: Reading;
-  readonly #open: () => ResourceFolder;
+  readonly #module: string | URL;
+  readonly #formats: readonly string[];
   /** Listings are kept only once a loader is there to say when they are out of date. */
   #kept?: ResourceFolder;
+  #settings: ReturnType<typeof resourceSettingsOf>;
 
   /** @param module Any URL or path inside the provider's package, usually `import.meta.url`. */
   constructor(module: string | URL, { locator, formats = locator ? FORMATS.slice(1) : FORMATS }: ProviderOptions = {}) {
@@ -42,18 +49,17 @@ export abstract class AbstractResourceBundleProvider<
     if (locator && formats.includes('module')) {
       throw new LocalepackError('INVALID_ARGUMENT', 'A locator supplies data, so it cannot have the format "module"');
     }
-    const { directory, resources, encoding, rootLocale } = resourceSettingsOf(module);
+    this.#settings = resourceSettingsOf(module);
+    this.#module = module;
     this.#locator = locator;
-    this.#reading = { formats: [...formats], encoding, rootLocale };
-    this.#open = () => new ResourceFolder(directory, resources, true);
+    this.#formats = [...formats];
   }
 
   /** The bundle for exactly this locale. Override it to serve only some. It is a promise if the locator's answer is. */
   getBundle(baseName: string, locale: Locale): Answer {
     locale = Locale.parse(locale);
     const name = this.toBundleName(dottedName(baseName), locale);
-    if (this.#locator)
-      return this.#locate(segmentsOf(name).join('/'), this.#reading.formats, baseName, locale) as Answer;
+    if (this.#locator) return this.#locate(segmentsOf(name).join('/'), this.#formats, baseName, locale) as Answer;
     const resource = findResource(this.#folder(), name, locale, this.#reading);
     return (resource && new ResourceFileBundle(resource, baseName, locale)) as Answer;
   }
@@ -62,12 +68,13 @@ export abstract class AbstractResourceBundleProvider<
   availableLocales(baseName: string): Locale[] {
     if (this.#locator) return [];
     const folder = this.#folder();
-    const extensions = extensionsFor(this.#reading.formats);
+    const extensions = extensionsFor(this.#formats);
     return folder
       .possibleLocales(baseName)
       .filter(
         (locale) =>
-          folder.find(this.toBundleName(baseName, locale), locale, extensions) && this.getBundle(baseName, locale),
+          folder.find(this.toBundleName(baseName, locale), locale, extensions) &&
+          isServed(this.getBundle(baseName, locale)),
       );
   }
 
@@ -83,7 +90,20 @@ export abstract class AbstractResourceBundleProvider<
 
   /** @internal */
   [REFRESH](): void {
+    try {
+      this.#settings = resourceSettingsOf(this.#module);
+    } catch {
+      // Discovery reports a package.json that has become broken, and keeps its last good version too.
+    }
     this.#kept = this.#open();
+  }
+
+  get #reading(): Reading {
+    return { ...this.#settings, formats: this.#formats };
+  }
+
+  #open(): ResourceFolder {
+    return new ResourceFolder(this.#settings.directory, this.#settings.resources, true);
   }
 
   #folder(): ResourceFolder {

@@ -36,18 +36,23 @@ export const segmentsOf = (bundleName: string): string[] => bundleName.split(/[.
 
 /**
  * Fills in a manifest's `bundleName`. A template without `{name}` cannot spell every candidate, and gives nothing
- * for one that it would confuse with a less specific one, unless the manifest `listed` it.
+ * for one that it would confuse with a less specific one, unless it is the least specific of those that the manifest `listed`.
  */
 export function fillTemplate(
   template: string,
   name: string,
   baseName: string,
   locale: Locale,
-  listed: boolean,
+  listed: readonly Locale[] | undefined,
 ): string | undefined {
   if (template === '{name}') return name;
   const { language, script, country, variant } = locale;
-  if (!listed && !template.includes('{name}')) {
+  if (!template.includes('{name}') && listed) {
+    const spelled = (each: Locale): string =>
+      `${template.includes('{language}') && each.language} ${template.includes('{country}') && each.country}`;
+    if (listed.some((each) => `${locale}`.startsWith(`${each}-`) && spelled(each) === spelled(locale)))
+      return undefined;
+  } else if (!template.includes('{name}')) {
     if (
       script ||
       variant ||

@@ -44,10 +44,10 @@ export function watchFolders(
       return onError(error);
     }
     const old = watchers;
-    watchers = folders.flatMap(({ path, names }) => {
+    watchers = [...merged(folders)].flatMap(([path, names]) => {
       try {
         const watcher = fs.watch(path, { persistent: false }, (_, name) => {
-          if (!name || (names ? names.includes(name) : !EDITOR_FILE.test(name))) changed();
+          if (!name || (names ? names.has(name) : !EDITOR_FILE.test(name))) changed();
         });
         return watcher.on('error', changed);
       } catch (error) {
@@ -63,4 +63,14 @@ export function watchFolders(
     clearTimeout(timer);
     for (const watcher of watchers) watcher.close();
   };
+}
+
+/** Each folder once, with all the names that matter in it. */
+function merged(folders: WatchedFolder[]): Map<string, Set<string> | undefined> {
+  const byPath = new Map<string, Set<string> | undefined>();
+  for (const { path, names } of folders) {
+    const known = byPath.has(path) ? byPath.get(path) : new Set<string>();
+    byPath.set(path, known && names && new Set([...known, ...names]));
+  }
+  return byPath;
 }
