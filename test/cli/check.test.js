@@ -27,14 +27,21 @@ describe('localepack check', () => {
     ['Hi', ['Salut'], 'error WRONG_TYPE'],
     ['Summer', 'Ã©tÃ©', 'warning SUSPECT_ENCODING'],
     [plural, plural, 'warning MISSING_PLURAL', { locale: 'ru' }],
+    [plural, '{n, plural, one {№ a} other {№ b}}', 'warning DROPPED_ARGUMENT'],
+    [plural, "{n, plural, one {'#' a} other {'#' b}}", 'error QUOTED_ARGUMENT'],
+    [plural, '{n, plural, one {один} few {#} many {#} other {#}}', 'warning DROPPED_ARGUMENT', { locale: 'ru' }],
+    [plural, '{n, date}', 'error ARGUMENT_TYPE'],
+    ['{g, select, f {a} other {b}}', '{g, select, femme {a} other {b}}', 'warning UNKNOWN_BRANCH'],
     // None of these is a fault.
+    ['{n} files', plural, ''],
+    ['{g, select, f {a} other {b}}', '{g, select, f {a} n {c} other {b}}', ''],
     ['Of {0}', "d'{0}", ''],
     ['It is', "C'est", '', JDK],
     [plural, '{n, plural, =1 {un} other {#}}', ''],
     ['{g, select, f {her} other {his}}', 'son', ''],
     ['Use ${group} or #{name}', 'Utilisez ${groupe}', ''],
     ['Like {1,3,4} or { a | b } or ${...}', 'Comme {1,3,4} ou ${...}', ''],
-    ['NO', 'NÃO, SÃO', '', { locale: 'pt' }],
+    ['NO', 'NÃO, “IRMÃ”, não????', '', { locale: 'pt' }],
   ];
   for (const [source, translation, expected, options] of cases) {
     it(`${source} → ${translation}: ${expected || 'nothing'}`, () =>
@@ -114,6 +121,67 @@ describe('localepack check', () => {
       'typo UNUSED_PACK',
       'wrong-folder UNREACHABLE_FILE',
     ]);
+  });
+
+  const findings = (directory, ...args) => {
+    const { problems, coverage } = cli(directory, 'check', '--json', ...args).json;
+    return [
+      ...problems.map(({ file, code }) => `${path.basename(file)} ${code}`),
+      ...coverage.map(({ locale, percent }) => `${locale} ${percent}`),
+    ];
+  };
+
+  it('gives advice on a pattern', () => {
+    const directory = folder({
+      'M.json': { a: '{n, plural, one {a}, other {b}}', b: '{0} {1, число}', c: '{0} {n plural other {}}' },
+    });
+    expect(cli(directory, 'check').stdout)
+      .to.include('no comma between')
+      .and.include('not translated')
+      .and.include('A comma follows');
+  });
+
+  it('compares a branding with its family, and a library with its own source', () => {
+    const library = { 'package.json': { name: 'lib', localepack: {} }, ...resources({ '': 'a={0}', _fr: 'a={0}' }) };
+    const directory = app({ '': 'a=1\nb=2', _acme: 'a={1}', _acme_fr: 'b=2', _fr: 'a=1\nb=2' }, [library]);
+    expect(findings(directory)).to.deep.equal(['Messages_acme.properties UNKNOWN_ARGUMENT', 'fr 100']);
+  });
+
+  it('finds the source text in _en, also in a pack', () => {
+    const expected = ['Messages_fr.properties UNKNOWN_ARGUMENT', 'en 100', 'fr 50'];
+    expect(findings(app({ '': '', _en: 'a=1\nb=2', _fr: 'a={0}' }))).to.deep.equal(expected);
+    expect(findings(app({}, [pack('en', { _en: 'a=1\nb=2' }), pack('fr', { _fr: 'a={0}' })]))).to.deep.equal(expected);
+  });
+
+  it('finds a file wherever the search does', () => {
+    const layouts = [
+      ['{language}/{baseName}', ['pt-BR'], 'pt/com/example/Messages'],
+      ['texts', ['fr'], 'texts'],
+      ['{language}_{country}', undefined, 'pt-br'],
+      ['{name}', ['is'], 'com/example/Messages_is'],
+    ];
+    for (const [bundleName, locales, stem] of layouts) {
+      const directory = app({ '': 'a=1' }, [
+        { ...pack('p', {}, { service: 'com.*', bundleName, locales }), [`resources/${stem}.json`]: { a: '{7}' } },
+      ]);
+      expect(findings(directory)[0]).to.equal(`${path.basename(stem)}.json UNKNOWN_ARGUMENT`);
+      expect(cli(directory, 'sync', 'node_modules/p', '--json').json.files).to.deep.equal([]);
+    }
+  });
+
+  it('counts no text in another script, and a listed locale with no file as empty', () => {
+    const directory = app({ '': 'a=1' }, [
+      pack('p', { _zh: 'a=1', _zh_TW: '', '_ru.properties.txt': '' }, { locales: ['zh', 'zh-TW', 'ru'] }),
+    ]);
+    expect(findings(directory).slice(1)).to.deep.equal(['ru 0', 'zh 100', 'zh-TW 0']);
+  });
+
+  it('leaves alone scripts and data that are no bundles', () => {
+    const files = { 'deploy.js': 'process.exit(3)', 'countries.json': [], 'M.properties': 'a=1' };
+    expect(cli(app({}, [], { manifest: { resources: '.' }, files }), 'check')).to.deep.include({
+      status: 0,
+      stdout: '1 file: 0 errors, 0 warnings\n',
+    });
   });
 
   it('checks one pack, against its consumer when it can find it', () => {

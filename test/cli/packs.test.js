@@ -95,6 +95,19 @@ describe('localepack split', () => {
       expect(loader.getBundle(...lookup.split(' ')).getString('from')).to.equal(file);
   });
 
+  it('reads doubtful names as the loader would, and places localized files', () => {
+    const names = ['M', 'M_es', 'M_es_la', 'M_en_uk', 'db_ms', 'shopping/Cart', 'shopping/Cart_es'].map(
+      (name) => `${name}.properties`,
+    );
+    const source = folder(Object.fromEntries([...names, 'Help.html', 'Help_es.html'].map((name) => [name, ''])));
+    const { packages, unplaced } = cli(source, 'split', '.', '--name', 'shop', '--out', '.', '--json').json;
+    expect([...packages.map(({ files, locales }) => `${files} ${locales}`), ...unplaced]).to.deep.equal([
+      '4 und',
+      '1 en-UK',
+      '4 es,es-LA',
+    ]);
+  });
+
   it('overwrites nothing without --force, and does not take its own output for input', () => {
     const source = input();
     const split = (...args) => cli(source, 'split', '.', '--name', 'shop', '--out', 'out', ...args);
@@ -130,6 +143,13 @@ describe('localepack create and sync', () => {
     expect(layers()).to.deep.equal([Array(2).fill('Hi {0}: 100% #1!'), Array(2).fill(' two\nlines \\u')]);
     expect(cli(directory, 'check', '--strict', '--min-coverage', '100').status).to.equal(0);
     expect([cli(directory, 'create', 'pt-BR').status, layers()[0].length]).to.deep.equal([1, 2]);
+  });
+
+  it('refuse a code that is not the language', () => {
+    const directory = app({ '': 'a=1' });
+    expect(
+      ['rus', 'ua', 'russian'].map((code) => /(is|as) (\w\w)\b/.exec(cli(directory, 'create', code).stderr)[2]),
+    ).to.deep.equal(['ru', 'uk', 'ru']);
   });
 
   it('make an override that wins, and that sync leaves sparse', () => {

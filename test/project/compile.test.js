@@ -31,6 +31,7 @@ const installed = () =>
     {
       '': "n={0,plural,one{# file}other{# files}}\nd={0,date,long} {0,number}\nq=it's {0}\n__proto__=</script>\\u2028`${0}`",
       _zh_TW: 'q=tw',
+      _war: 'q=war',
       _acme_fr: 'q=acme',
     },
     [
@@ -68,7 +69,7 @@ describe('localepack compile', () => {
           ]),
           parent: describe(bundle.parent),
         };
-      for (const tag of ['', 'en', 'fr', 'fr_ca', 'de-CH', 'zh-Hant', 'ja', 'en-XA', 'ar-XB']) {
+      for (const tag of ['', 'en', 'fr', 'fr_ca', 'de-CH', 'zh-Hant', 'ja', 'war', 'en-XA', 'ar-XB']) {
         expect(describe(await loadBundle(BASE, tag)), tag).to.deep.equal(
           describe(await loader.getBundleAsync(BASE, tag)),
         );
@@ -82,7 +83,7 @@ describe('localepack compile', () => {
     const directory = installed();
     const { out } = await compiled(directory);
     const chunks = fs.readdirSync(path.join(out, 'locales'));
-    expect(chunks).to.deep.equal(['de.js', 'fr-CA.js', 'fr.js', 'und.js', 'zh-TW.js']);
+    expect(chunks).to.deep.equal(['de.js', 'fr-CA.js', 'fr.js', 'und.js', 'war.js', 'zh-TW.js']);
     expect(chunks.filter((name) => read(out, 'locales', name).includes('styles.js'))).to.deep.equal(['fr-CA.js']);
     for (const name of chunks)
       expect(read(out, 'locales', name))
@@ -118,6 +119,7 @@ describe('localepack compile', () => {
     ]);
 
     const failures = [
+      [app({ '': '' }, [codePack('p', 'export default {', { locales: ['fr'] })]), /p: .*did not load/],
       [app({ '.js': 'export default { v: { f() {} } }' }), /Messages\.js: The value of "v" is or holds a function/],
       [app({ '': '' }, [codePack('p', 'export default { getBundle() {} }')]), /p: .*lists no locales/],
       [

@@ -1,8 +1,10 @@
 import * as fs from 'node:fs';
 import { InvalidArgumentError, Option } from 'commander';
 import { encodingName } from '../formats/decode.js';
+import { isLanguage } from '../locale/languages.js';
 import { type Locale, tryParseLocale } from '../locale/locale.js';
 import { isBranding } from '../locale/suffixes.js';
+import { COUNTRY_FOR_LANGUAGE } from '../project/file-names.js';
 import { realPath } from '../spi/disk/files.js';
 
 function refuse(reason: string): never {
@@ -13,6 +15,16 @@ export const toFolder = (value: string): string =>
   fs.statSync(value, { throwIfNoEntry: false })?.isDirectory() ? realPath(value) : refuse('There is no such folder.');
 
 export const toLocale = (value: string): Locale => tryParseLocale(value) ?? refuse('Use a locale such as fr or pt-BR.');
+
+/** For a new pack, where a wrong code would go unnoticed until nobody gets the translation. */
+export function toRealLocale(value: string): Locale {
+  const locale = toLocale(value);
+  const { language } = locale;
+  const short = language.length === 3 ? new Intl.Locale(language).language : '';
+  const meant = short.length === 2 ? short : COUNTRY_FOR_LANGUAGE[language]?.replace('_', '-');
+  if (meant) refuse(`The code of that language is ${meant}.`);
+  return !language || isLanguage(language) ? locale : refuse('Use a language code, such as ru for Russian.');
+}
 
 export const toPercent = (value: string): number => {
   const percent = Number(value.replace(/%$/, '') || NaN);

@@ -3,8 +3,8 @@ import * as path from 'node:path';
 import type { Package } from '../packages/package.js';
 import { usesService } from '../packages/providers.js';
 import { dependencyFinder, installerOf } from '../packages/resolve.js';
-import { type BundleFile, withoutBrandings } from '../project/inventory.js';
 import { Project } from '../project/project.js';
+import type { Sources } from '../project/source-text.js';
 import { findPackageRoot } from '../spi/disk/package-root.js';
 import { covers, serviceOf } from '../spi/names.js';
 import { Failure, WRONG_USAGE } from './failure.js';
@@ -26,7 +26,7 @@ export const usesPack = (consumer: Package, pack: Package): boolean =>
   pack.manifest.provides.some(({ service }) => consumer.manifest.uses.some((used) => overlap(used, service)));
 
 /** The source text of the families that a pack provides. */
-export function sourcesFor(pack: Package, project: Project): Map<string, BundleFile> {
+export function sourcesFor(pack: Package, project: Project): Sources {
   const provided = (name: string): boolean =>
     pack.manifest.provides.some(({ service }) => covers(service, serviceOf(name)));
   return new Map(
@@ -35,12 +35,6 @@ export function sourcesFor(pack: Package, project: Project): Map<string, BundleF
     ),
   );
 }
-
-/** The source file for a name, which may end in a branding. */
-export const sourceOf = (name: string, sources: Map<string, BundleFile>): BundleFile | undefined =>
-  withoutBrandings(name)
-    .map((each) => sources.get(each))
-    .find(Boolean);
 
 /** A project with the consumer of a pack that stands alone: its dependencies, or else the packages around it. */
 export function projectAround(pack: Package, option: string | undefined): Project | undefined {

@@ -1,7 +1,7 @@
 import { candidateLocales } from '../locale/candidates.js';
-import { isRoot, type Locale } from '../locale/locale.js';
+import { intlTag, isRoot, type Locale } from '../locale/locale.js';
 import { entriesOrNone, languageOf } from '../project/contents.js';
-import type { BundleFile } from '../project/inventory.js';
+import type { Group } from './checks/subjects.js';
 
 export interface Coverage {
   locale: string;
@@ -10,21 +10,29 @@ export interface Coverage {
   percent: number;
 }
 
-/** How many of the source's texts `files` have for a locale. A regional file counts with its language's; the root does not. */
-export function coverageOf(
-  locale: Locale,
-  files: BundleFile[],
-  sources: Map<string, BundleFile>,
-  override = false,
-): Coverage {
-  const chain = candidateLocales(locale).filter((each) => isRoot(locale) || !isRoot(each));
-  const reached = files.filter((file) => chain.some((each) => each.equals(file.locale)));
+/** A locale and the less specific ones in the same script, whose text its readers can read: not `zh` for `zh-TW`. */
+export function lineageOf(locale: Locale): Locale[] {
+  const scriptOf = (each: Locale): string | undefined => new Intl.Locale(intlTag(each)).maximize().script;
+  return isRoot(locale)
+    ? [locale]
+    : candidateLocales(locale).filter((each) => !isRoot(each) && scriptOf(each) === scriptOf(locale));
+}
+
+/** How many of the source's texts the files have for a locale, counting those of its lineage. */
+export function coverageOf(locale: Locale, groups: Group[], override = false): Coverage {
+  const lineage = lineageOf(locale);
+  const families = groups.flatMap(({ sources, files }) => {
+    const reached = files.filter((file) => lineage.some((each) => each.equals(file.locale)));
+    return Array.from(sources, ([name, source]) => ({
+      source,
+      entries: reached.filter((file) => file.name === name).flatMap(entriesOrNone),
+    }));
+  });
   let translated = 0;
   let total = 0;
-  for (const [name, source] of sources) {
+  for (const { source, entries } of families) {
     const texts = entriesOrNone(source).filter(({ value }) => typeof value === 'string' || Array.isArray(value));
     const wanted = new Map(texts.map(({ key, value }) => [key, value]));
-    const entries = reached.filter((file) => file.name === name).flatMap(entriesOrNone);
     const done = new Set(
       entries
         .filter(({ key, value }) => wanted.has(key) && (value !== '' || wanted.get(key) === ''))
@@ -43,7 +51,7 @@ export function coverageOf(
 }
 
 /** The locales of some files, in the order of their tags. */
-export const localesOf = (files: BundleFile[]): Locale[] =>
+export const localesOf = (files: { locale: Locale }[]): Locale[] =>
   [...new Map(files.map(({ locale }) => [String(locale), locale]))]
     .sort(([a], [b]) => (a < b ? -1 : 1))
     .map(([, locale]) => locale);

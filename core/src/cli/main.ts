@@ -11,7 +11,7 @@ import { split } from './commands/split.js';
 import { sync } from './commands/sync.js';
 import { types } from './commands/types.js';
 import { Failure, PROBLEMS_FOUND, WRONG_USAGE } from './failure.js';
-import { plain } from './terminal.js';
+import { plainLines } from './terminal.js';
 
 const program = new Command('localepack')
   .description('Make, check and explain locale packs. Exit status: 0 fine, 1 problems found, 2 wrong usage.')
@@ -29,7 +29,7 @@ function statusOf(error: unknown): number {
   const expected =
     error instanceof Failure || error instanceof LocalepackError || (error instanceof Error && 'syscall' in error);
   if (!expected) throw error;
-  process.stderr.write(`error: ${error.message.split('\n').map(plain).join('\n')}\n`);
+  process.stderr.write(`error: ${plainLines(error.message)}\n`);
   if (error instanceof Failure) return error.status;
   return error instanceof LocalepackError && error.code === 'INVALID_ARGUMENT' ? WRONG_USAGE : PROBLEMS_FOUND;
 }

@@ -18,11 +18,14 @@ export const plain = (text: string): string =>
     character === '\n' ? '\\n' : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
 
+export const plainLines = (text: string): string => text.split('\n').map(plain).join('\n');
+
 export const print = (...lines: string[]): void => void process.stdout.write(lines.map((line) => `${line}\n`).join(''));
 
 export const printJson = (report: unknown): void => print(JSON.stringify(report, null, 2));
 
-export const printWarning = (error: Error): void => void process.stderr.write(`warning: ${plain(error.message)}\n`);
+export const printWarning = (error: Error): void =>
+  void process.stderr.write(`warning: ${plainLines(error.message)}\n`);
 
 /** A path as short as it can be from the working directory. */
 export const shown = (file: string): string =>

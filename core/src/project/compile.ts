@@ -5,7 +5,7 @@ import { Pass } from '../loader/pass.js';
 import { Resolver, type SourceLayer } from '../loader/resolver.js';
 import type { Family } from '../loader/snapshot.js';
 import { CodeSource } from '../loader/sources.js';
-import { Locale } from '../locale/locale.js';
+import { Locale, tryParseLocale } from '../locale/locale.js';
 import { brandSuffixes } from '../locale/suffixes.js';
 import { parseMessage } from '../message/parser.js';
 import { allParts, type Part } from '../message/tree.js';
@@ -120,6 +120,16 @@ const namesOf = (layers: SourceLayer[]): string[] => [...new Set(layers.map((lay
 const notCompilable = (reason: string, owner: string | undefined, file?: string): LocalepackError =>
   new LocalepackError('NOT_COMPILABLE', reason, { package: owner, file });
 
+/** Locales that a search finds though `availableLocales` is in doubt of them, such as `Messages_war` and `Messages__US`. */
+function writtenLocales(files: string[], baseName: string): Locale[] {
+  const prefix = `${baseName.split('.').at(-1)}_`;
+  const suffixes = files
+    .map((file) => path.posix.parse(file).name)
+    .filter((name) => name.startsWith(prefix))
+    .map((name) => name.slice(prefix.length));
+  return suffixes.flatMap((suffix) => tryParseLocale(suffix) ?? []).filter(({ language }) => language.length <= 3);
+}
+
 async function allLayers(
   resolver: Resolver,
   family: Family,
@@ -141,8 +151,16 @@ async function allLayers(
       undefined,
     );
   }
+  // A server would try again; a build would ship without the language.
+  for (const source of sources) if (source instanceof CodeSource) source.provider();
+  const written = sources.flatMap((source) =>
+    source instanceof CodeSource ? [] : writtenLocales(source.folder.files(), baseName),
+  );
   const locales = new Map(
-    [Locale.ROOT, ...resolver.availableLocales(family, branding, pass)].map((locale) => [`${locale}`, locale]),
+    [Locale.ROOT, ...resolver.availableLocales(family, branding, pass), ...written].map((locale) => [
+      `${locale}`,
+      locale,
+    ]),
   );
   const slots = brandSuffixes(branding).flatMap((brand) =>
     Array.from(locales.values(), (locale) => [brand, locale] as const),
@@ -150,7 +168,6 @@ async function allLayers(
   const layers = await pass.settle(() =>
     slots.flatMap(([brand, locale]) => resolver.layersAt(family, brand, locale, pass)),
   );
-  // A server would try again; a build would ship without the language.
   if (pass.failures.length) throw pass.failures[0];
   return layers.filter((layer) => layer.table());
 }

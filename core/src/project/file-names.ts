@@ -1,5 +1,6 @@
 import { localeInName } from '../locale/languages.js';
-import { Locale } from '../locale/locale.js';
+import { isRoot, Locale } from '../locale/locale.js';
+import { localeSuffix } from '../locale/suffixes.js';
 
 export interface SplitName {
   baseName: string;
@@ -8,9 +9,9 @@ export interface SplitName {
   doubt?: string;
 }
 
-/** Language codes that, with no other file to go by, are an English word: `sign_in`, `how_to`. */
-const WORDS = /_(am|an|as|be|in|io|is|my|or|os|so|to|ts)$/;
-const COUNTRY_FOR_LANGUAGE: Record<string, string> = {
+/** Language codes that are also words or abbreviations in a base name: `sign_in`, `user_id`. */
+const WORDS = /^(am|an|as|be|id|in|io|is|ms|my|or|os|so|to|ts)$/;
+export const COUNTRY_FOR_LANGUAGE: Record<string, string> = {
   cn: 'zh_CN',
   cz: 'cs',
   dk: 'da',
@@ -25,15 +26,21 @@ const COUNTRY_FOR_LANGUAGE: Record<string, string> = {
  * Splits bundle names into base name and locale. A name alone does not always say where one ends, as base names may
  * hold `_` too, so the names are read together.
  */
-export function splitNames(names: Iterable<string>): Map<string, SplitName> {
-  const split = new Map(Array.from(names, (name) => [name, splitAtLocale(name)]));
+export function splitNames(names: Iterable<string>, listed: readonly Locale[] = []): Map<string, SplitName> {
+  const all = new Set(names);
+  const split = new Map(Array.from(all, (name) => [name, splitAtListed(name, listed) ?? splitAtLocale(name, all)]));
   const translations = new Map<string, number>();
   for (const [name, { baseName }] of split) {
     if (name !== baseName) translations.set(baseName, (translations.get(baseName) ?? 0) + 1);
   }
-  for (const [name, { baseName }] of split) {
-    const alone = !split.has(baseName) && translations.get(baseName) === 1;
-    if (translations.has(name) || (alone && WORDS.test(name))) split.set(name, { baseName: name, locale: Locale.ROOT });
+  const isAlone = ({ baseName }: SplitName): boolean => !all.has(baseName) && translations.get(baseName) === 1;
+  const languages = new Set(
+    [...listed, ...[...split.values()].filter((each) => !isAlone(each)).map(({ locale }) => locale)].map(String),
+  );
+  for (const [name, each] of split) {
+    const isWord =
+      isAlone(each) && WORDS.test(name.slice(each.baseName.length + 1)) && !languages.has(`${each.locale}`);
+    if (translations.has(name) || isWord) split.set(name, { baseName: name, locale: Locale.ROOT });
   }
 
   const roots = new Map(
@@ -51,18 +58,20 @@ export function splitNames(names: Iterable<string>): Map<string, SplitName> {
 
 const leaf = (name: string): string => name.slice(name.lastIndexOf('.') + 1);
 
-function splitAtLocale(name: string): SplitName {
+/** A manifest may list a locale that CLDR does not know. */
+function splitAtListed(name: string, listed: readonly Locale[]): SplitName | undefined {
+  const [locale] = listed.filter((each) => !isRoot(each) && name.endsWith(localeSuffix(each)));
+  return locale && { baseName: name.slice(0, -localeSuffix(locale).length), locale };
+}
+
+function splitAtLocale(name: string, all: Set<string>): SplitName {
   for (let at = name.indexOf('_', name.lastIndexOf('.') + 2); at > 0; at = name.indexOf('_', at + 1)) {
-    const suffix = name.slice(at + 1);
+    const [baseName, suffix] = [name.slice(0, at), name.slice(at + 1)];
     const locale = localeInName(suffix);
-    // `pt_br` is Brazilian, but `user_id_fr` is French: a country in lower case must be one where the language is used.
-    if (
-      locale &&
-      (suffix.includes(locale.country) || isUsedIn(locale)) &&
-      (suffix.includes(locale.script) || /^(Latn|Cyrl|Han[st]|Arab)$/.test(locale.script))
-    ) {
-      return { baseName: name.slice(0, at), locale };
-    }
+    if (!locale || !(suffix.includes(locale.script) || /^(Latn|Cyrl|Han[st]|Arab)$/.test(locale.script))) continue;
+    // A country in lower case may be a language: `pt_br` and `Messages_en_uk` are locales, but `user_id_fr` is French.
+    const followsRoot = all.has(baseName) && !WORDS.test(suffix.slice(0, 2));
+    if (suffix.includes(locale.country) || followsRoot || isUsedIn(locale)) return { baseName, locale };
   }
   return { baseName: name, locale: Locale.ROOT };
 }
@@ -85,4 +94,10 @@ function doubtOfRoot(name: string, exists: (baseName: string) => boolean): strin
       return `a locale follows "_": ${leaf(before)}_${after.replaceAll('-', '_')}`;
   }
   return undefined;
+}
+
+/** A name, then the base names that it could be a branding of: `a_b_c`, `a_b`, `a`. */
+export function withoutBrandings(name: string): string[] {
+  const shorter = name.replace(/(?<=[^.])_[^_.]*$/, '');
+  return shorter === name ? [name] : [name, ...withoutBrandings(shorter)];
 }

@@ -1,9 +1,13 @@
+import { isRoot } from '../locale/locale.js';
 import { discover, type Installation } from '../packages/discovery.js';
 import type { Package } from '../packages/package.js';
 import { usesService } from '../packages/providers.js';
 import { packageRootOf } from '../spi/disk/package-root.js';
 import { baseNameOf, serviceOf } from '../spi/names.js';
-import { type BundleFile, type Inventory, sourceFilesIn, takeInventory, withoutBrandings } from './inventory.js';
+import { entriesOrNone } from './contents.js';
+import { withoutBrandings } from './file-names.js';
+import { type BundleFile, type Inventory, takeInventory } from './inventory.js';
+import { type Sources, sourcesAmong } from './source-text.js';
 
 /** A package that has bundles of its own, or lets packs provide some. */
 export const isConsumer = ({ declared, manifest }: Package): boolean =>
@@ -45,25 +49,50 @@ export class Project {
   }
 
   inventory(pack: Package): Inventory {
-    if (!this.#inventories.has(pack)) this.#inventories.set(pack, takeInventory(pack, this.consumers.includes(pack)));
+    if (!this.#inventories.has(pack)) {
+      const own = this.consumers.includes(pack);
+      this.#inventories.set(
+        pack,
+        takeInventory(pack, own, own ? [] : this.consumers.flatMap((consumer) => this.#ownNames(consumer))),
+      );
+    }
     return this.#inventories.get(pack)!;
   }
 
-  /** The files that hold a consumer's source text, by base name. */
-  sourceFiles(consumer: Package): Map<string, BundleFile> {
-    return sourceFilesIn(this.inventory(consumer));
+  /** Every file that can serve a consumer: its own, then those of the packs. */
+  filesFor(consumer: Package): BundleFile[] {
+    const isUsed = ({ provision, name }: BundleFile): boolean =>
+      Boolean(provision) && withoutBrandings(name).some((each) => usesService(consumer, serviceOf(each)));
+    const provided = this.packs
+      .filter((pack) => pack !== consumer)
+      .flatMap((pack) => this.inventory(pack).files.filter(isUsed));
+    return [...this.inventory(consumer).files, ...provided];
+  }
+
+  /** A consumer's source text. Where it has none of its own, a pack in its `rootLocale` stands in. */
+  sourceFiles(consumer: Package): Sources {
+    const { rootLocale, uses } = consumer.manifest;
+    const own = this.inventory(consumer).files;
+    const written = new Set(
+      own.filter((file) => isRoot(file.locale) && entriesOrNone(file).length).map(({ name }) => name),
+    );
+    const files = this.filesFor(consumer).filter(
+      (file) => file.package === consumer || (!written.has(file.name) && file.locale.equals(rootLocale)),
+    );
+    return sourcesAmong(files, rootLocale, (name) => uses.includes(serviceOf(name)));
   }
 
   /** The base names that a consumer names in `uses`, has files for, or has installed packs for. */
   baseNames(consumer: Package): string[] {
-    const named = consumer.manifest.uses.flatMap((service) => baseNameOf(service) ?? []);
-    const own = this.inventory(consumer).files.map((file) => file.name);
-    const known = new Set([...named, ...own]);
-    const provided = (consumer.manifest.uses.some((service) => service.endsWith('*')) ? this.packs : [])
-      .flatMap((pack) => this.inventory(pack).files.map((file) => file.name))
-      .filter(
-        (name) => usesService(consumer, serviceOf(name)) && !withoutBrandings(name).some((each) => known.has(each)),
-      );
+    const known = new Set(this.#ownNames(consumer));
+    const provided = this.filesFor(consumer)
+      .map(({ name }) => name)
+      .filter((name) => !withoutBrandings(name).some((each) => known.has(each)));
     return [...new Set([...known, ...provided])].sort();
+  }
+
+  #ownNames(consumer: Package): string[] {
+    const named = consumer.manifest.uses.flatMap((service) => baseNameOf(service) ?? []);
+    return [...new Set([...named, ...this.inventory(consumer).files.map(({ name }) => name)])];
   }
 }

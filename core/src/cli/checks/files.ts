@@ -11,7 +11,9 @@ import { at, error, type Finding, fromError, type Problem, warning } from './pro
 
 /** UTF-8 that was read as Windows-1252 and saved again, or text that an encoding could not hold. */
 const GARBLED =
-  /[ÂÃ][\x80-\xbf€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ]|â€|(?:[ÐÑ][\x80-\xbf€‚ƒ]){2}|[ã-é][\x80-\xbf]{2}[ã-é]|\ufffd|\?{4}/;
+  /[ÂÃ][\x80-\xbf€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ]|â€|(?:[ÐÑ][\x80-\xbf€‚ƒ]){2}|[ã-é][\x80-\xbf]{2}[ã-é]|\ufffd|(?<![\p{L}?])\?{4}/u;
+/** Portuguese capitals may end in Ã, with a closing mark after it. */
+const CAPITAL_ENDING = /(?<=[A-Z])Ã(?=[”’»…\xa0]($|\P{L}))/gu;
 
 /** Checks a file, against `source` if it is a translation of one. */
 export function checkFile(file: BundleFile, source: BundleFile | undefined, jdk: boolean): Problem[] {
@@ -62,7 +64,7 @@ function checkValue(value: unknown, original: unknown, context: MessageContext):
     return original === ''
       ? []
       : [warning('EMPTY_VALUE', `The text is empty${original ? ", and hides the source's" : ''}`)];
-  const garbled = GARBLED.exec(value)?.[0];
+  const garbled = GARBLED.exec(value.replace(CAPITAL_ENDING, ''))?.[0];
   return [
     ...(garbled && !String(original).includes(garbled)
       ? [warning('SUSPECT_ENCODING', `"${garbled}" looks like text saved in the wrong encoding`)]

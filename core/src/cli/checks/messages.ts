@@ -1,8 +1,8 @@
-import type { LocalepackError } from '../../base/errors.js';
+import type { MessageSyntaxError } from '../../base/errors.js';
 import type { Locale } from '../../locale/locale.js';
-import { PLURAL_CATEGORIES, pluralSelector } from '../../message/conventions.js';
 import { parseMessage } from '../../message/parser.js';
-import { allParts, type Part, type Plural } from '../../message/tree.js';
+import { allParts, type Part } from '../../message/tree.js';
+import { checkBranches } from './branches.js';
 import { error, type Finding, warning } from './problem.js';
 
 /**
@@ -30,16 +30,16 @@ export function checkMessage(text: string, source: string | undefined, context: 
   try {
     parts = allParts(parseMessage(text, jdk));
   } catch (thrown) {
-    const { code, reason } = thrown as LocalepackError;
+    const { code, reason, position } = thrown as MessageSyntaxError;
     const formatted = original && [...argumentsOf(original)].some((name) => !isExample(name, source!, context));
-    return formatted || ARGUMENT.test(text) ? [error(code, reason)] : [];
+    return formatted || ARGUMENT.test(text) ? [error(code, reason + adviceFor(text, position))] : [];
   }
 
   const findings = [
-    ...(original ? compareArguments(parts, text, original, source!, context) : []),
-    ...parts.flatMap((part) =>
-      part.type === 'plural' || part.type === 'selectordinal' ? checkPlural(part, language) : [],
-    ),
+    ...(original
+      ? [...compareArguments(parts, text, original, source!, context), ...compareTypes(parts, original)]
+      : []),
+    ...checkBranches(parts, original ?? [], language),
   ];
   // Java programs do not format a text that takes no arguments, so its apostrophes are safe.
   const formatted = [...argumentsOf(original ?? tryParse(text, false) ?? parts)].some((name) => /^\d/.test(name));
@@ -94,9 +94,12 @@ function compareArguments(
     (name) => !given.has(name) && !isExample(name, text, context) && !(context.jdk && isQuoted(name, original)),
   );
   // An argument that only chooses a branch may have nothing to choose in this language.
-  const printed = argumentsOf(original.filter((part) => !('branches' in part)));
-  const absent = [...printed].filter((name) => !used.has(name) && !isExample(name, source, context));
-  const quoted = absent.filter((name) => isQuoted(name, parts));
+  const printedIn = (within: Part[]): Set<string> => argumentsOf(within.filter((part) => !('branches' in part)));
+  const printed = printedIn(parts);
+  const absent = [...printedIn(original)].filter((name) => !printed.has(name) && !isExample(name, source, context));
+  const hasQuotedCount = (name: string): boolean =>
+    text.includes("'#") && parts.some((part) => 'offset' in part && part.name === name);
+  const quoted = absent.filter((name) => isQuoted(name, parts) || hasQuotedCount(name));
   const dropped = absent.filter((name) => !quoted.includes(name));
 
   const findings: Finding[] = [];
@@ -121,19 +124,35 @@ function compareArguments(
   return findings;
 }
 
-/** Only everyday counts are tried: few translators need the forms for fractions or exact millions. */
-function checkPlural({ type, name, offset, branches }: Plural, language: Locale): Finding[] {
-  const keys = new Set(branches.map(({ key }) => key));
-  const select = pluralSelector(language, type === 'plural' ? 'cardinal' : 'ordinal');
-  const missing = new Map<string, number>();
-  for (let count = 200; count >= 1; count--) {
-    const category = PLURAL_CATEGORIES[select(count)]!;
-    if (!keys.has(category) && !keys.has(`=${count + offset}`)) missing.set(category, count);
+/** What a part needs of its argument. A plain argument takes anything. */
+const kindOf = ({ type }: Part): string | undefined =>
+  type === 'text' || type === 'argument'
+    ? undefined
+    : type === 'date'
+      ? 'a date'
+      : type === 'select'
+        ? 'a choice of words'
+        : 'a number';
+
+function compareTypes(parts: Part[], original: Part[]): Finding[] {
+  for (const part of parts) {
+    if (part.type === 'text' || part.type === 'select' || !kindOf(part)) continue;
+    const kinds = original.flatMap((each) =>
+      each.type !== 'text' && each.name === part.name ? (kindOf(each) ?? []) : [],
+    );
+    if (kinds.length && !kinds.includes(kindOf(part)!))
+      return [error('ARGUMENT_TYPE', `{${part.name}} is ${kinds[0]} in the source, not ${kindOf(part)}`)];
   }
-  const forms = PLURAL_CATEGORIES.filter((each) => missing.has(each)).map(
-    (each) => `"${each}" (as for ${missing.get(each)})`,
-  );
-  return forms.length
-    ? [warning('MISSING_PLURAL', `{${name}} lacks ${forms.join(' and ')}, which ${language.displayName('en')} needs`)]
-    : [];
+  return [];
+}
+
+/** Advice for the usual ways to get a pattern wrong. */
+function adviceFor(text: string, position: number): string {
+  const [before, after] = [text.slice(0, position), text.slice(position)];
+  if (/\}\s*$/.test(before) && /^\s*,/.test(after)) return '. Branches have no comma between them';
+  if (/^(plural|select|selectordinal|number|date|time)\b/.test(after))
+    return '. A comma follows the name, and another the type';
+  return /,\s*$/.test(before) && /^[^\0-~]/.test(after)
+    ? '. Types such as "number" and "plural" are not translated'
+    : '';
 }

@@ -1,11 +1,7 @@
-import * as fs from 'node:fs';
-import * as path from 'node:path';
 import { Command } from 'commander';
-import { LocalepackError } from '../../base/errors.js';
 import { isRoot, type Locale } from '../../locale/locale.js';
-import { type Package, readPackage } from '../../packages/package.js';
-import { type BundleFile, type Inventory, sourceFilesIn, takeInventory } from '../../project/inventory.js';
-import { isConsumer, Project } from '../../project/project.js';
+import { readPackage } from '../../packages/package.js';
+import { sourceOf } from '../../project/source-text.js';
 import {
   compatOption,
   consumerOption,
@@ -17,31 +13,17 @@ import {
   toPercent,
 } from '../arguments.js';
 import { checkFile } from '../checks/files.js';
-import { checkManifest } from '../checks/manifests.js';
-import { at, error, fromError, type Problem, warning } from '../checks/problem.js';
-import { projectAround, sourceOf, sourcesFor, usesPack } from '../consumers.js';
+import { at, error, type Problem, warning } from '../checks/problem.js';
+import { type Subject, subjectIn, type SubjectOptions } from '../checks/subjects.js';
 import { type Coverage, coverageOf, localesOf } from '../coverage.js';
 import { Failure, PROBLEMS_FOUND, WRONG_USAGE } from '../failure.js';
-import { folderAsPackage } from '../plain-folder.js';
 import { bar, count, paint, plain, print, printJson, shown, withProgress } from '../terminal.js';
 
-interface Options {
+interface Options extends SubjectOptions {
   json?: boolean;
   strict?: boolean;
   compat?: 'jdk';
   minCoverage?: number;
-  consumer?: string;
-  encoding?: string;
-  rootLocale?: Locale;
-}
-
-/** What there is to check. */
-interface Subject {
-  inventories: Inventory[];
-  /** The source text, by base name. */
-  sources: Map<string, BundleFile>;
-  problems: Problem[];
-  note?: string;
 }
 
 export const check = new Command('check')
@@ -58,7 +40,8 @@ export const check = new Command('check')
   .action((folder: string | undefined, options: Options) => run(folder ?? process.cwd(), options));
 
 function run(folder: string, options: Options): void {
-  const { inventories, sources, problems, note } = subjectIn(folder, options);
+  const subject = subjectIn(folder, options);
+  const { inventories, groups, problems, note } = subject;
   const files = inventories.flatMap((inventory) => inventory.files);
   for (const { file, reason } of inventories.flatMap((inventory) => inventory.strays)) {
     problems.push(at(warning('UNREACHABLE_FILE', `No search will find this file: ${reason}`), file));
@@ -67,22 +50,22 @@ function run(folder: string, options: Options): void {
   if (!files.length && !problems.length && !readPackage(folder).declared) {
     throw new Failure(`No bundles were found in ${shown(folder)}. Name the folder that holds the files.`, WRONG_USAGE);
   }
+  if (note && options.minCoverage) throw new Failure(note, WRONG_USAGE);
+  const sources = new Map(
+    groups
+      .toReversed()
+      .flatMap((group) => group.files.map((file) => [file, sourceOf(file.name, group.sources)] as const)),
+  );
   for (const file of withProgress('Checking', files)) {
-    for (const problem of checkFile(file, sourceOf(file.name, sources), options.compat === 'jdk'))
-      problems.push(problem);
+    for (const problem of checkFile(file, sources.get(file), options.compat === 'jdk')) problems.push(problem);
   }
 
-  // An override is meant to be sparse, so it adds to a locale's coverage but does not make it one to measure.
-  const translations = files.filter(
-    (file) => !isRoot(file.locale) && sources.has(file.name) && !(file.provision && file.provision.priority > 0),
-  );
-  const coverage = localesOf(translations).map((locale) => coverageOf(locale, files, sources));
+  const locales = translatedLocales(subject);
+  const coverage = Array.from(locales.values(), ({ locale }) => coverageOf(locale, groups));
   for (const { locale, translated, total, percent } of coverage) {
     if (translated * 100 >= (options.minCoverage ?? 0) * total) continue;
     const message = `${locale} has ${translated} of ${total} keys (${percent}%), under the minimum of ${options.minCoverage}%`;
-    problems.push(
-      at(error('LOW_COVERAGE', message), translations.find((file) => String(file.locale) === locale)!.file),
-    );
+    problems.push(at(error('LOW_COVERAGE', message), locales.get(locale)!.file));
   }
 
   problems.sort((a, b) => (a.file === b.file ? a.line - b.line : a.file < b.file ? -1 : 1));
@@ -99,45 +82,22 @@ function run(folder: string, options: Options): void {
   if (problems.some(({ severity }) => options.strict || severity === 'error')) process.exitCode = PROBLEMS_FOUND;
 }
 
-function subjectIn(folder: string, options: Options): Subject {
-  if (!fs.existsSync(path.join(folder, 'package.json'))) return plainFolder(folderAsPackage(folder, options));
-  try {
-    const pack = readPackage(folder);
-    if (pack.error) throw pack.error;
-    return pack.declared && !isConsumer(pack) ? onePack(pack, options) : application(new Project(folder));
-  } catch (thrown) {
-    if (!(thrown instanceof LocalepackError)) throw thrown;
-    return { inventories: [], sources: new Map(), problems: [fromError(thrown)] };
-  }
-}
-
-function plainFolder(pack: Package): Subject {
-  const inventory = takeInventory(pack, true);
-  return { inventories: [inventory], sources: sourceFilesIn(inventory), problems: [] };
-}
-
-function onePack(pack: Package, options: Options): Subject {
-  const project = projectAround(pack, options.consumer);
-  const note = `The package that ${pack.name} translates was not found, so nothing was compared with its text. Name it with --consumer.`;
-  if (!project && options.minCoverage) throw new Failure(note, WRONG_USAGE);
-  return {
-    inventories: [takeInventory(pack, false)],
-    sources: project ? sourcesFor(pack, project) : new Map(),
-    problems: checkManifest(pack, project?.consumers),
-    note: project ? undefined : note,
-  };
-}
-
-function application(project: Project): Subject {
-  const { consumers, packages } = project;
-  const reached = packages.filter((pack) =>
-    consumers.some((consumer) => consumer === pack || usesPack(consumer, pack)),
+/** The locales to measure, each with a file to report it on. An override is meant to be sparse, so it names none. */
+function translatedLocales({ groups, packages }: Subject): Map<string, { locale: Locale; file: string }> {
+  const written = groups.flatMap(({ files, sources }) =>
+    files.filter((file) => sources.has(file.name) && (file.provision?.priority ?? 0) <= 0),
   );
-  return {
-    inventories: reached.map((pack) => project.inventory(pack)),
-    sources: new Map(consumers.toReversed().flatMap((consumer) => [...project.sourceFiles(consumer)])),
-    problems: [...project.problems.map(fromError), ...packages.flatMap((pack) => checkManifest(pack, consumers))],
-  };
+  const promised = packages.flatMap(({ file, manifest }) =>
+    manifest.provides
+      .filter((each) => !each.with && each.priority <= 0)
+      .flatMap(({ locales = [] }) => locales.map((locale) => ({ locale, file }))),
+  );
+  const places = groups.some(({ sources }) => sources.size)
+    ? [...written, ...promised].filter(({ locale }) => !isRoot(locale))
+    : [];
+  return new Map(
+    localesOf(places).map((locale) => [`${locale}`, places.find((place) => place.locale.equals(locale))!]),
+  );
 }
 
 function printReport(problems: Problem[], coverage: Coverage[], files: number, note: string | undefined): void {

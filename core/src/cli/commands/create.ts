@@ -6,7 +6,7 @@ import { usesService } from '../../packages/providers.js';
 import { entriesOf } from '../../project/contents.js';
 import { Project } from '../../project/project.js';
 import { covers, serviceOf } from '../../spi/names.js';
-import { consumerOption, examples, forceOption, jsonOption, toLocale, toPackageName } from '../arguments.js';
+import { consumerOption, examples, forceOption, jsonOption, toRealLocale, toPackageName } from '../arguments.js';
 import { consumerFolder } from '../consumers.js';
 import { Failure, WRONG_USAGE } from '../failure.js';
 import { type Files, packageJson, requireNew, writeFiles } from '../output.js';
@@ -30,7 +30,7 @@ const OVERRIDE_INSTRUCTIONS = [
 
 export const create = new Command('create')
   .description('start a data-only pack, with every key and its source text as a comment to translate')
-  .argument('<locale>', 'the language of the pack', toLocale)
+  .argument('<locale>', 'the language of the pack', toRealLocale)
   .addOption(consumerOption())
   .option('--name <name>', "the pack's name (default: <consumer>-locale-<locale>)", toPackageName)
   .option('--out <dir>', "the pack's folder (default: its name)")
@@ -89,7 +89,12 @@ function run(asked: Locale, options: Options): void {
 
   if (options.json) return printJson({ name, directory: shown(directory), files: written, keys, skipped });
   print(`Created ${plain(name)} with ${count(keys, 'key')} in:`, ...written.map((file) => `  ${plain(file)}`));
-  if (skipped.length) print(plain(`Left out, since a .properties file holds only text: ${skipped.join(', ')}`));
+  if (skipped.length)
+    print(
+      plain(
+        `Left out, since a .properties file holds only text: ${skipped.join(', ')}. For arrays, write the whole file as .json instead.`,
+      ),
+    );
   print(
     `Edit the text, then run: localepack check ${shown(directory)}${options.consumer ? ` --consumer ${options.consumer}` : ''}`,
   );

@@ -88,5 +88,10 @@ async function run(
   if (!layers.length) print(`  No layer has this key.${meant ? ` Did you mean ${plain(meant)}?` : ''}`);
 }
 
-const ownerOf = (baseName: string, project: Project): string =>
-  (project.consumers.find((each) => project.baseNames(each).includes(baseName)) ?? project.application).directory;
+function ownerOf(baseName: string, project: Project): string {
+  const owner = project.consumers.find((each) => project.baseNames(each).includes(baseName));
+  const known = project.consumers.flatMap((each) => project.baseNames(each));
+  const meant = owner ? undefined : (known.find((name) => name.endsWith(`.${baseName}`)) ?? closest(baseName, known));
+  if (meant) printWarning(new Error(`No file has the base name ${baseName}. Did you mean ${meant}?`));
+  return (owner ?? project.application).directory;
+}

@@ -72,7 +72,7 @@ function describe(provision: Provision, pack: Package, project: Project): Provid
     usedBy: usersOf(provision, project.consumers).map(({ name }) => name),
     unused: whyUnused(provision, project.consumers) ?? null,
     locales: (provision.locales ?? localesOf(files)).map((locale) =>
-      measurable ? coverageOf(locale, files, sources, priority > 0) : { locale: `${locale}` },
+      measurable ? coverageOf(locale, [{ sources, files }], priority > 0) : { locale: `${locale}` },
     ),
     brandings: [...new Set(files.flatMap(({ name }) => brandOf(name) ?? []))],
   };

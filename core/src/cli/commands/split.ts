@@ -3,7 +3,8 @@ import * as path from 'node:path';
 import { Command } from 'commander';
 import { isRoot, Locale } from '../../locale/locale.js';
 import { entriesOf } from '../../project/contents.js';
-import { type BundleFile, takeInventory, withoutBrandings } from '../../project/inventory.js';
+import { splitNames, withoutBrandings } from '../../project/file-names.js';
+import { type BundleFile, takeInventory } from '../../project/inventory.js';
 import { isInside } from '../../spi/disk/files.js';
 import { covers, serviceOf } from '../../spi/names.js';
 import { examples, forceOption, jsonOption, toEncoding, toFolder, toLocale, toPackageName } from '../arguments.js';
@@ -41,17 +42,27 @@ function run(folder: string, options: Options): void {
   const { name, encoding, rootLocale } = options;
   const out = path.resolve(options.out);
   const inventory = takeInventory(folderAsPackage(folder, options), true);
-  // An output folder inside the input holds an earlier run, not more input.
-  const isInput = (file: string): boolean =>
-    !isInside(folder, out) || !file.startsWith(path.join(out, name)) || path.dirname(file) === out;
-  const files = inventory.files.filter(({ file }) => isInput(file));
-  if (!files.length) throw new Failure(`${shown(folder)} has no .properties, .json or .xml bundles.`, WRONG_USAGE);
+  // A package in the output folder is from an earlier run, and not more input.
+  const isInput = (file: string): boolean => {
+    const made = new RegExp(`^${name.replaceAll('.', '\\.')}(-locale-[a-z]+)?(?=/)`).exec(
+      path.relative(out, file).replaceAll(path.sep, '/'),
+    )?.[0];
+    return !made || !fs.existsSync(path.join(out, made, 'package.json')) || isInside(path.join(out, made), folder);
+  };
+  const bundles = inventory.files.filter(({ file }) => isInput(file));
+  if (!bundles.length) throw new Failure(`${shown(folder)} has no .properties, .json or .xml bundles.`, WRONG_USAGE);
 
-  const legal = inventory.others.filter((file) => LEGAL.test(path.relative(folder, file)));
-  const others = inventory.others
-    .filter((file) => !legal.includes(file))
-    .map((file) => ({ file, reason: 'it is not a bundle' }));
-  const unplaced = [...inventory.strays, ...others].filter(({ file }) => isInput(file));
+  const others = inventory.others.filter(isInput);
+  const legal = others.filter((file) => LEGAL.test(path.relative(folder, file)));
+  const files = [...bundles, ...localizedFiles(folder, others)];
+  const placed = new Set([...legal, ...files.map(({ file }) => file)]);
+  const unplaced = [
+    ...inventory.strays.filter(({ file }) => isInput(file)),
+    ...others
+      .filter((file) => !placed.has(file))
+      .map((file) => ({ file, reason: 'it is not a bundle, and has no translations' })),
+  ];
+  const rooted = new Set(files.filter(({ locale }) => isRoot(locale)).map((file) => file.name));
 
   const baseNames = new Set(files.map((file) => file.name));
   const uses = servicesFor(baseNames);
@@ -96,7 +107,7 @@ function run(folder: string, options: Options): void {
     options.force,
   );
   writeFiles(output, options.force);
-  for (const file of withProgress('Reading', files)) warnIfBroken(file);
+  for (const file of withProgress('Reading', bundles)) warnIfBroken(file);
 
   const report = {
     packages: packages.map(({ name, directory, files }) => ({
@@ -106,6 +117,7 @@ function run(folder: string, options: Options): void {
       locales: localesOf(files),
     })),
     copied: legal.map(shown),
+    withoutRoot: [...baseNames].filter((each) => !rooted.has(each)),
     unplaced: unplaced.map(({ file, reason }) => ({ file: shown(file), reason })),
   };
   if (options.json) return printJson(report);
@@ -115,6 +127,7 @@ function run(folder: string, options: Options): void {
     );
   }
   if (legal.length) print(`Copied into every package: ${report.copied.map((file) => path.basename(file)).join(', ')}`);
+  if (report.withoutRoot.length) print(plain(`Read as families with no root file: ${report.withoutRoot.join(', ')}`));
   if (unplaced.length)
     print(
       '',
@@ -123,7 +136,29 @@ function run(folder: string, options: Options): void {
     );
 }
 
-function provisions(files: BundleFile[], uses: string[], baseNames: Set<string>): object[] {
+type Placed = Pick<BundleFile, 'file' | 'name' | 'locale'>;
+
+/** Help pages, images and the like that come in several languages: `Help.html` beside `Help_de.html`. */
+function localizedFiles(folder: string, files: string[]): Placed[] {
+  const nameOf = (file: string): string =>
+    path.relative(folder, file).slice(0, -path.extname(file).length).replaceAll(path.sep, '.');
+  const findable = files.filter((file) => /^[^.]+\.\w+$/.test(path.relative(folder, file)));
+  return [...new Set(findable.map((file) => path.extname(file)))].flatMap((extension) => {
+    const alike = findable.filter((file) => path.extname(file) === extension);
+    const names = splitNames(alike.map(nameOf));
+    const translated = new Set(
+      [...names.values()]
+        .filter(({ baseName, locale }) => !isRoot(locale) && names.has(baseName))
+        .map(({ baseName }) => baseName),
+    );
+    return alike.flatMap((file) => {
+      const { baseName, locale } = names.get(nameOf(file))!;
+      return translated.has(baseName) ? { file, name: baseName, locale } : [];
+    });
+  });
+}
+
+function provisions(files: Placed[], uses: string[], baseNames: Set<string>): object[] {
   // `Messages_acme` may be a branding, which is provided under the service of `Messages`.
   const services = files
     .flatMap((file) => withoutBrandings(file.name).filter((name) => baseNames.has(name)))

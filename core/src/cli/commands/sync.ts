@@ -5,7 +5,6 @@ import { Command } from 'commander';
 import { PropertiesEditor } from 'properties-file/editor';
 import { decode, encodingName, markedEncoding } from '../../formats/decode.js';
 import { properties } from '../../formats/properties.js';
-import { candidateLocales } from '../../locale/candidates.js';
 import { isRoot, type Locale } from '../../locale/locale.js';
 import { readPackage } from '../../packages/package.js';
 import { decodingOf, entriesOf } from '../../project/contents.js';
@@ -14,7 +13,7 @@ import { readFile } from '../../spi/disk/files.js';
 import { covers, serviceOf } from '../../spi/names.js';
 import { consumerOption, examples, jsonOption, toFolder } from '../arguments.js';
 import { projectAround, sourcesFor } from '../consumers.js';
-import { localesOf } from '../coverage.js';
+import { lineageOf, localesOf } from '../coverage.js';
 import { Failure, WRONG_USAGE } from '../failure.js';
 import { type Files, writeFiles } from '../output.js';
 import { templateFile, templateLines, templatePath } from '../template.js';
@@ -52,13 +51,14 @@ function run(folder: string, options: Options): void {
   if (!project)
     throw new Failure(`The package that ${pack.name} translates was not found. Name it with --consumer.`, WRONG_USAGE);
 
-  const { files } = takeInventory(pack, false);
+  const sources = sourcesFor(pack, project);
+  const { files } = takeInventory(pack, false, sources.keys());
   const resources = path.join(pack.directory, pack.manifest.resources);
   const changes = new Map<string, Change>();
   // An override is meant to be sparse.
   for (const provision of pack.manifest.provides.filter(({ priority }) => priority <= 0)) {
     const locales = (provision.locales ?? localesOf(files)).filter((locale) => !isRoot(locale));
-    for (const [baseName, source] of sourcesFor(pack, project)) {
+    for (const [baseName, source] of sources) {
       if (!covers(provision.service, serviceOf(baseName))) continue;
       for (const locale of locales.filter((each) => !isRefinement(each, locales))) {
         const existing = files.find((file) => file.name === baseName && file.locale.equals(locale));
@@ -96,16 +96,12 @@ function run(folder: string, options: Options): void {
 
 /** `fr-CA` beside `fr` holds only what differs. */
 const isRefinement = (locale: Locale, locales: Locale[]): boolean =>
-  candidateLocales(locale).some(
-    (each) =>
-      each.language === locale.language &&
-      `${each}`.length < `${locale}`.length &&
-      locales.some((other) => other.equals(each)),
-  );
+  lineageOf(locale).some((each) => `${locale}`.startsWith(`${each}-`) && locales.some((other) => other.equals(each)));
 
 function start(file: string, source: BundleFile, encoding: string | undefined): Change {
-  // A file that is there, but was not recognised, is still someone's work.
-  if (fs.existsSync(file)) return { file, keys: [] };
+  // A file that is there, but was not recognised, is still someone's work, which a new one must not replace or hide.
+  if (['.properties', '.json', '.xml'].some((extension) => fs.existsSync(file.replace(/\.properties$/, extension))))
+    return { file, keys: [] };
   const { lines, keys } = templateLines(source, () => true, encoding !== undefined);
   return { file, keys, content: templateFile(lines) };
 }

@@ -3,6 +3,7 @@ import * as path from 'node:path';
 import { Command } from 'commander';
 import { entriesOf } from '../../project/contents.js';
 import { Project } from '../../project/project.js';
+import { sourceOf } from '../../project/source-text.js';
 import { compatOption, examples, forceOption, jsonOption, toFolder } from '../arguments.js';
 import { declarations } from '../declarations.js';
 import { Failure, PROBLEMS_FOUND } from '../failure.js';
@@ -31,13 +32,24 @@ export const types = new Command('types')
 function run(folder: string, options: Options): void {
   const project = new Project(folder);
   const { application } = project;
-  const sources = project.sourceFiles(application);
-  const everyFile = project.packages.flatMap((pack) => project.inventory(pack).files);
   const bundles = new Map<string, Map<string, unknown>>();
-  for (const baseName of project.baseNames(application)) {
+  // The application is last, so that its bundle wins over a library's of the same name.
+  for (const consumer of project.consumers.toReversed()) {
+    const sources = project.sourceFiles(consumer);
     // With no source file, the keys are those that any translation has.
-    const files = sources.has(baseName) ? [sources.get(baseName)!] : everyFile.filter((file) => file.name === baseName);
-    if (files.length) bundles.set(baseName, new Map(files.flatMap(entriesOf).map(({ key, value }) => [key, value])));
+    const rootless = project.filesFor(consumer).filter(({ name }) => !sourceOf(name, sources));
+    const files = [...sources.values(), ...rootless];
+    for (const name of new Set(files.map((file) => file.name).sort())) {
+      bundles.set(
+        name,
+        new Map(
+          files
+            .filter((file) => file.name === name)
+            .flatMap(entriesOf)
+            .map(({ key, value }) => [key, value]),
+        ),
+      );
+    }
   }
   if (!bundles.size)
     throw new Failure(

@@ -1,0 +1,42 @@
+import { isRoot, type Locale } from '../locale/locale.js';
+import { entriesOrNone } from './contents.js';
+import { withoutBrandings } from './file-names.js';
+import type { BundleFile } from './inventory.js';
+
+/** The file that holds each family's source text, by base name. */
+export type Sources = Map<string, BundleFile>;
+
+/** The root file is the source, unless the file named for its language has more: many Java projects leave the root empty. */
+export function sourcesAmong(
+  files: BundleFile[],
+  rootLocale: Locale,
+  isFamily: (name: string) => boolean = () => false,
+): Sources {
+  const sources: Sources = new Map();
+  for (const file of [
+    ...files.filter(({ locale }) => isRoot(locale)),
+    ...files.filter(({ locale }) => locale.equals(rootLocale)),
+  ]) {
+    const rival = sources.get(file.name);
+    if (!rival || entriesOrNone(file).length > entriesOrNone(rival).length) sources.set(file.name, file);
+  }
+  return new Map([...sources].filter(([name, file]) => isFamily(name) || !isBranding(file, sources)));
+}
+
+/** `Messages_acme` and `config_new` are named alike. A branding is the one that mostly repeats its family's keys. */
+function isBranding(file: BundleFile, sources: Sources): boolean {
+  const family = withoutBrandings(file.name)
+    .slice(1)
+    .map((name) => sources.get(name))
+    .find(Boolean);
+  if (!family) return false;
+  const keys = new Set(entriesOrNone(family).map(({ key }) => key));
+  const entries = entriesOrNone(file);
+  return entries.filter(({ key }) => keys.has(key)).length * 2 >= entries.length;
+}
+
+/** The source file for a name, which may end in a branding. */
+export const sourceOf = (name: string, sources: Sources): BundleFile | undefined =>
+  withoutBrandings(name)
+    .map((each) => sources.get(each))
+    .find(Boolean);
