@@ -20,7 +20,9 @@ export function withShortcut(message: Message, texts: string[], general: Formatt
       const one = values[first];
       const two = values[second];
       if (typeof one !== 'string' || typeof two !== 'string') return general(values, conventions);
-      return (before === '' ? one : before + one) + between + two + after;
+      // V8 copies two short strings but only links longer ones, so the likely longer pair is joined first.
+      const middle = one + between;
+      return (before ? before + middle : middle) + two + after;
     };
   }
   if (form !== 'argument' && form !== 'number') return general;
@@ -29,6 +31,6 @@ export function withShortcut(message: Message, texts: string[], general: Formatt
     const value = values[first];
     // An inherited `length` is the one number that no caller passed.
     const text = typeof value === 'number' && first !== 'length' ? conventions.decimal(value) : takesText && value;
-    return typeof text === 'string' ? (before === '' ? text : before + text) + between : general(values, conventions);
+    return typeof text === 'string' ? (before ? before + text : text) + between : general(values, conventions);
   };
 }
