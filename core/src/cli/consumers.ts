@@ -1,13 +1,14 @@
 import * as fs from 'node:fs';
 import * as path from 'node:path';
 import type { Package } from '../packages/package.js';
-import { usesService } from '../packages/providers.js';
+import { providesService, usesService } from '../packages/providers.js';
 import { dependencyFinder, installerOf } from '../packages/resolve.js';
 import { Project } from '../project/project.js';
 import type { Sources } from '../project/source-text.js';
 import { findPackageRoot } from '../spi/disk/package-root.js';
-import { covers, serviceOf } from '../spi/names.js';
+import { serviceOf } from '../spi/names.js';
 import { Failure, WRONG_USAGE } from './failure.js';
+import { usesPack } from './usage.js';
 
 /** The folder that `--consumer` means. */
 export function consumerFolder(option: string): string {
@@ -19,19 +20,13 @@ export function consumerFolder(option: string): string {
   return path.resolve(folder);
 }
 
-/** Whether two service names, either of which may end in `*`, have a service in common. */
-export const overlap = (a: string, b: string): boolean => covers(a, b) || covers(b, a);
-
-export const usesPack = (consumer: Package, pack: Package): boolean =>
-  pack.manifest.provides.some(({ service }) => consumer.manifest.uses.some((used) => overlap(used, service)));
-
 /** The source text of the families that a pack provides. */
 export function sourcesFor(pack: Package, project: Project): Sources {
-  const provided = (name: string): boolean =>
-    pack.manifest.provides.some(({ service }) => covers(service, serviceOf(name)));
   return new Map(
     project.consumers.flatMap((consumer) =>
-      [...project.sourceFiles(consumer)].filter(([name]) => provided(name) && usesService(consumer, serviceOf(name))),
+      [...project.sourceFiles(consumer)].filter(
+        ([name]) => providesService(pack, serviceOf(name)) && usesService(consumer, serviceOf(name)),
+      ),
     ),
   );
 }

@@ -1,5 +1,6 @@
+import { tableOf } from '../formats/format.js';
 import { candidateLocales } from '../locale/candidates.js';
-import { intlTag, isRoot, type Locale } from '../locale/locale.js';
+import { intlTag, isRoot, type Locale, sortedLocales } from '../locale/locale.js';
 import { entriesOrNone, languageOf } from '../project/contents.js';
 import type { Group } from './checks/subjects.js';
 
@@ -32,7 +33,7 @@ export function coverageOf(locale: Locale, groups: Group[], override = false): C
   let total = 0;
   for (const { source, entries } of families) {
     const texts = entriesOrNone(source).filter(({ value }) => typeof value === 'string' || Array.isArray(value));
-    const wanted = new Map(texts.map(({ key, value }) => [key, value]));
+    const wanted = tableOf(texts);
     const done = new Set(
       entries
         .filter(({ key, value }) => wanted.has(key) && (value !== '' || wanted.get(key) === ''))
@@ -51,7 +52,4 @@ export function coverageOf(locale: Locale, groups: Group[], override = false): C
 }
 
 /** The locales of some files, in the order of their tags. */
-export const localesOf = (files: { locale: Locale }[]): Locale[] =>
-  [...new Map(files.map(({ locale }) => [String(locale), locale]))]
-    .sort(([a], [b]) => (a < b ? -1 : 1))
-    .map(([, locale]) => locale);
+export const localesOf = (files: { locale: Locale }[]): Locale[] => sortedLocales(files.map(({ locale }) => locale));

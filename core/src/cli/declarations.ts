@@ -1,6 +1,6 @@
-import { parseMessage } from '../message/parser.js';
-import { allParts, type Part } from '../message/tree.js';
+import type { Part } from '../message/tree.js';
 import { GENERATED } from '../project/compile.js';
+import { partsOf } from '../project/contents.js';
 import { quote } from '../project/literal.js';
 
 /** From the widest to the narrowest. An argument that is used in two ways gets the narrower type. */
@@ -37,7 +37,8 @@ export function declarations(bundles: Map<string, Map<string, unknown>>, jdk: bo
 function argumentTypes(value: unknown, jdk: boolean): string {
   if (typeof value !== 'string') return 'never';
   const ranks = new Map<string, number>();
-  for (const part of partsOf(value, jdk)) {
+  // `format` gives a text that does not parse as it is, so that one takes no arguments.
+  for (const part of partsOf(value, jdk) ?? []) {
     if (part.type !== 'text') ranks.set(part.name, Math.max(rankOf(part), ranks.get(part.name) ?? 0));
   }
   const names = [...ranks.keys()];
@@ -46,13 +47,4 @@ function argumentTypes(value: unknown, jdk: boolean): string {
   }
   const length = Math.max(-1, ...names.map(Number)) + 1;
   return `[${Array.from({ length }, (_, index) => TYPES[ranks.get(`${index}`) ?? -1] ?? 'unknown').join(', ')}]`;
-}
-
-function partsOf(pattern: string, jdk: boolean): Part[] {
-  try {
-    return allParts(parseMessage(pattern, jdk));
-  } catch {
-    // `format` gives such a text as it is.
-    return [];
-  }
 }

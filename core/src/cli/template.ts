@@ -2,10 +2,12 @@ import * as path from 'node:path';
 import { escapeKey, escapeValue } from 'properties-file/escape';
 import { propertiesParser } from '../base/dependencies.js';
 import { decode } from '../formats/decode.js';
+import { tableOf } from '../formats/format.js';
 import type { Locale } from '../locale/locale.js';
 import type { Provision } from '../packages/manifest.js';
 import { decodingOf, entriesOf } from '../project/contents.js';
 import type { BundleFile } from '../project/inventory.js';
+import { unicodeEscape } from '../project/literal.js';
 import { readFile } from '../spi/disk/files.js';
 import { fillTemplate, segmentsOf, toBundleName } from '../spi/names.js';
 
@@ -32,15 +34,12 @@ export function templateLines(
   ascii = false,
 ): { lines: string[]; keys: string[] } {
   const notes = notesOf(source);
-  const texts = [...new Map(entriesOf(source).map(({ key, value }) => [key, value]))].filter(
-    ([key, value]) => typeof value === 'string' && wanted(key),
-  );
+  const texts = [...tableOf(entriesOf(source))].filter(([key, value]) => typeof value === 'string' && wanted(key));
   const lines = texts.flatMap(([key, text]) => [
     ...(notes.get(key) ?? []).map((note) => `#${note}`),
     ` ${escapeKey(key)} = ${escapeValue(text as string).replace(/\\(.)/gs, (escape, character: string) => ('=:#!'.includes(character) ? character : escape))}`,
   ]);
-  const toAscii = (line: string): string =>
-    line.replace(/[^\t -~]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  const toAscii = (line: string): string => line.replace(/[^\t -~]/g, unicodeEscape);
   return { lines: ascii ? lines.map(toAscii) : lines, keys: texts.map(([key]) => key) };
 }
 

@@ -1,4 +1,5 @@
 import * as path from 'node:path';
+import { unicodeEscape } from '../project/literal.js';
 import { isInside } from '../spi/disk/files.js';
 
 const CODES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33 };
@@ -14,9 +15,7 @@ export const paint = (style: keyof typeof CODES, text: string): string =>
 
 /** Text from a file, with its control characters written out so that it cannot steer the terminal. */
 export const plain = (text: string): string =>
-  text.replace(/\p{Cc}/gu, (character) =>
-    character === '\n' ? '\\n' : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
+  text.replace(/\p{Cc}/gu, (character) => (character === '\n' ? '\\n' : unicodeEscape(character)));
 
 export const plainLines = (text: string): string => text.split('\n').map(plain).join('\n');
 

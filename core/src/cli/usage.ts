@@ -1,11 +1,17 @@
 import type { Provision } from '../packages/manifest.js';
 import type { Package } from '../packages/package.js';
 import { closest } from '../packages/spelling.js';
-import { serviceOf } from '../spi/names.js';
-import { overlap } from './consumers.js';
+import { covers, serviceOf } from '../spi/names.js';
 
-export const usersOf = ({ service }: Provision, consumers: Package[]): Package[] =>
-  consumers.filter((consumer) => consumer.manifest.uses.some((used) => overlap(used, service)));
+/** Either service name may end in `*`, so it is enough that one covers the other. */
+const usesProvision = (consumer: Package, { service }: Provision): boolean =>
+  consumer.manifest.uses.some((used) => covers(used, service) || covers(service, used));
+
+export const usesPack = (consumer: Package, pack: Package): boolean =>
+  pack.manifest.provides.some((provision) => usesProvision(consumer, provision));
+
+export const usersOf = (provision: Provision, consumers: Package[]): Package[] =>
+  consumers.filter((consumer) => usesProvision(consumer, provision));
 
 /** Why no search will ever reach a provision, if none will. */
 export function whyUnused(provision: Provision, consumers: Package[]): string | undefined {

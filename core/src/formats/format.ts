@@ -14,4 +14,5 @@ export interface TextFormat {
   entries(text: string): Entry[];
 }
 
-export const tableOf = (entries: Entry[]): Table => new Map(entries.map(({ key, value }) => [key, value]));
+export const tableOf = (entries: Entry[]): Map<string, unknown> =>
+  new Map(entries.map(({ key, value }) => [key, value]));

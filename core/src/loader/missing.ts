@@ -1,7 +1,7 @@
 import { MissingResourceError } from '../base/errors.js';
 import type { Locale } from '../locale/locale.js';
-import { usesService } from '../packages/providers.js';
-import { covers, segmentsOf, serviceOf } from '../spi/names.js';
+import { providesService, usesService } from '../packages/providers.js';
+import { segmentsOf, serviceOf } from '../spi/names.js';
 import type { Pass } from './pass.js';
 import type { Family } from './snapshot.js';
 import { FolderSource } from './sources.js';
@@ -20,9 +20,7 @@ export function missingResource(
   const places = sources.map(
     (source) => `${source.package.name} (${source instanceof FolderSource ? source.folder.path : 'a provider'})`,
   );
-  const offering = packages.filter((pack) =>
-    pack.manifest.provides.some((provision) => covers(provision.service, service)),
-  );
+  const offering = packages.filter((pack) => providesService(pack, service));
   const file = `${consumer.manifest.resources}/${segmentsOf(baseName).join('/')}.${extension ?? 'properties'}`;
 
   const lines = [

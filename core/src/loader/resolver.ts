@@ -2,7 +2,7 @@ import { LocalepackError, located } from '../base/errors.js';
 import { copyEntries } from '../bundle/entries.js';
 import type { Layer } from '../bundle/layer.js';
 import { candidateLocales } from '../locale/candidates.js';
-import { isRoot, type Locale } from '../locale/locale.js';
+import { isRoot, type Locale, sortedLocales } from '../locale/locale.js';
 import { brandSuffixes } from '../locale/suffixes.js';
 import { findRoots, type Roots } from '../packages/application.js';
 import { discover } from '../packages/discovery.js';
@@ -97,10 +97,7 @@ export class Resolver {
     );
     // `Messages_ace` is not Acehnese to a loader whose branding is "ace".
     const found = listed.filter((locale) => !isRoot(locale) && locale.language !== branding);
-    const byTag = new Map(
-      [pass.snapshot.installation.consumer.manifest.rootLocale, ...found].map((locale) => [String(locale), locale]),
-    );
-    return [...byTag.keys()].sort().map((tag) => byTag.get(tag)!);
+    return sortedLocales([pass.snapshot.installation.consumer.manifest.rootLocale, ...found]);
   }
 
   #query({ baseName, control }: Family, locale: Locale, lookup: LookupOptions, pass: Pass): Query {

@@ -116,6 +116,15 @@ export const intlTag = ({ language, script, country }: Locale): string =>
 
 export const isRoot = (locale: Locale): boolean => String(locale) === 'und';
 
+/** Each locale once, in the order given. */
+export const distinctLocales = (locales: Locale[]): Locale[] => [
+  ...new Map(locales.map((locale) => [String(locale), locale])).values(),
+];
+
+/** Each locale once, in the order of their tags. */
+export const sortedLocales = (locales: Locale[]): Locale[] =>
+  distinctLocales(locales).sort((a, b) => (String(a) < String(b) ? -1 : 1));
+
 /** `Locale.parse` for text that may well not be a locale. */
 export function tryParseLocale(input: LocaleInput): Locale | undefined {
   try {

@@ -58,12 +58,17 @@ export function discover(roots: Roots, previous?: Installation): Installation {
   // The list grows as it is read, which makes the search breadth first.
   for (const from of packages) {
     const find = dependencyFinder(from.directory);
-    const isRoot = from === application || from === consumer;
-    for (const name of isRoot ? from.allDependencies : from.runtimeDependencies) visit(() => find(name));
+    for (const name of followedDependencies(from, { consumer, application })) visit(() => find(name));
     for (const folder of pluginFolders(from)) visitFolder(folder);
   }
   return { consumer, application, packages, problems };
 }
+
+/** Dependencies of any kind for the two packages that discovery starts from, and runtime ones onward. */
+export const followedDependencies = (
+  pack: Package,
+  { consumer, application }: Pick<Installation, 'consumer' | 'application'>,
+): string[] => (pack === consumer || pack === application ? pack.allDependencies : pack.runtimeDependencies);
 
 export const searchPath = (): string[] =>
   (process.env.LOCALEPACK_PATH ?? '')
@@ -73,10 +78,10 @@ export const searchPath = (): string[] =>
 
 /** A folder in `LOCALEPACK_PATH` is a package, or else holds packages. */
 export const packagesIn = (folder: string): string[] =>
-  fs.existsSync(path.join(folder, 'package.json')) ? [folder] : expand(['*', '@*/*'], folder);
+  fs.existsSync(path.join(folder, 'package.json')) ? [folder] : expandGlobs(['*', '@*/*'], folder);
 
-export const pluginFolders = ({ manifest, directory }: Pick<Package, 'manifest' | 'directory'>): string[] =>
-  manifest.plugins.length ? expand(manifest.plugins, directory) : [];
+export const pluginFolders = ({ manifest, directory }: Package): string[] => expandGlobs(manifest.plugins, directory);
 
-const expand = (patterns: string[], cwd: string): string[] =>
-  glob().globSync(patterns, { cwd, absolute: true, windowsPathsNoEscape: true }).sort();
+/** With no patterns, glob is not even loaded. */
+export const expandGlobs = (patterns: string[], cwd: string): string[] =>
+  patterns.length ? glob().globSync(patterns, { cwd, absolute: true, windowsPathsNoEscape: true }).sort() : [];

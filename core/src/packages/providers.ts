@@ -30,6 +30,9 @@ export interface ProviderContext {
 export const usesService = (consumer: Package, service: string): boolean =>
   consumer.manifest.uses.some((pattern) => covers(pattern, service));
 
+export const providesService = (pack: Package, service: string): boolean =>
+  pack.manifest.provides.some((provision) => covers(provision.service, service));
+
 /** The providers of a service, winner first. There are none unless the consumer `uses` it. */
 export function providersOf(service: string, installation: Installation, context: ProviderContext): ProviderEntry[] {
   const { consumer, application, packages } = installation;
@@ -85,9 +88,12 @@ function build(
 ): unknown {
   const declared = path.join(pack.directory, module);
   const last = context.built.get(declared);
-  let file = declared;
+  const file = findProviderModule(pack, module);
   try {
-    file = resolveModule(declared, pack);
+    if (!file)
+      throw new Error(
+        'The provider module does not exist; correct "with" in package.json, or build and publish the file',
+      );
     // Decorators in the provider's module need this as soon as it runs.
     reflectMetadata();
     const exported = loadModule(file);
@@ -97,19 +103,23 @@ function build(
     return provider;
   } catch (thrown) {
     const { reason, line, cause } = located(thrown, 'PROVIDER_FAILED', {}, last && KEEPING);
-    const error = new LocalepackError('PROVIDER_FAILED', reason, { package: pack.name, file, line, cause });
+    const error = new LocalepackError('PROVIDER_FAILED', reason, {
+      package: pack.name,
+      file: file ?? declared,
+      line,
+      cause,
+    });
     if (!last) throw error;
     context.warn(error);
     return last.provider;
   }
 }
 
-function resolveModule(file: string, pack: Package): string {
+/** The file that a manifest's `with` names, if it exists. */
+export function findProviderModule(pack: Package, module: string): string | undefined {
   try {
-    return createRequire(pack.file).resolve(file);
+    return createRequire(pack.file).resolve(path.join(pack.directory, module));
   } catch {
-    throw new Error(
-      'The provider module does not exist; correct "with" in package.json, or build and publish the file',
-    );
+    return undefined;
   }
 }

@@ -2,7 +2,14 @@ import * as path from 'node:path';
 import { isInside, realPath } from '../spi/disk/files.js';
 import { ResourceFolder } from '../spi/disk/resource-folder.js';
 import type { WatchedFolder } from '../spi/disk/watcher.js';
-import { type Installation, packagesIn, pluginFolders, searchPath } from './discovery.js';
+import {
+  expandGlobs,
+  followedDependencies,
+  type Installation,
+  packagesIn,
+  pluginFolders,
+  searchPath,
+} from './discovery.js';
 import type { Package } from './package.js';
 import { dependencyFinder, moduleFolders } from './resolve.js';
 
@@ -12,10 +19,7 @@ export function watchedFolders({ consumer, application, packages, problems }: In
   const folders = [
     ...packages.flatMap((pack) => ownFolders(pack, pack !== consumer)),
     ...packages.flatMap((pack) =>
-      dependencyFolders(
-        pack.directory,
-        pack === application || pack === consumer ? pack.allDependencies : pack.runtimeDependencies,
-      ),
+      dependencyFolders(pack.directory, followedDependencies(pack, { consumer, application })),
     ),
     // A folder that is no pack yet may be in the middle of being copied.
     ...[...packages.flatMap(pluginFolders), ...searchPath().flatMap(packagesIn)].map(manifestIn),
@@ -50,7 +54,7 @@ function ownFolders({ directory, manifest }: Package, confined: boolean): Watche
   const parents = manifest.plugins
     .map((pattern) => path.posix.dirname(pattern))
     .filter((pattern) => pattern.includes('*'));
-  const groups = pluginFolders({ directory, manifest: { ...manifest, plugins: parents } });
+  const groups = expandGlobs(parents, directory);
   return [
     ...['package.json', manifest.resources, ...dropIns, ...modules].flatMap((each) => pathTo(directory, each)),
     ...resources,

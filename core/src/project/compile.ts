@@ -5,11 +5,11 @@ import { Pass } from '../loader/pass.js';
 import { Resolver, type SourceLayer } from '../loader/resolver.js';
 import type { Family } from '../loader/snapshot.js';
 import { CodeSource } from '../loader/sources.js';
-import { Locale, tryParseLocale } from '../locale/locale.js';
+import { distinctLocales, Locale, tryParseLocale } from '../locale/locale.js';
 import { brandSuffixes } from '../locale/suffixes.js';
-import { parseMessage } from '../message/parser.js';
-import { allParts, type Part } from '../message/tree.js';
+import type { Part } from '../message/tree.js';
 import { isInside } from '../spi/disk/files.js';
+import { partsOf } from './contents.js';
 import { literal, quote } from './literal.js';
 import { Project } from './project.js';
 
@@ -121,14 +121,8 @@ const notCompilable = (reason: string, owner: string | undefined, file?: string)
   new LocalepackError('NOT_COMPILABLE', reason, { package: owner, file });
 
 /** Locales that a search finds though `availableLocales` is in doubt of them, such as `Messages_war` and `Messages__US`. */
-function writtenLocales(files: string[], baseName: string): Locale[] {
-  const prefix = `${baseName.split('.').at(-1)}_`;
-  const suffixes = files
-    .map((file) => path.posix.parse(file).name)
-    .filter((name) => name.startsWith(prefix))
-    .map((name) => name.slice(prefix.length));
-  return suffixes.flatMap((suffix) => tryParseLocale(suffix) ?? []).filter(({ language }) => language.length <= 3);
-}
+const writtenLocales = (suffixes: string[]): Locale[] =>
+  suffixes.flatMap((suffix) => tryParseLocale(suffix) ?? []).filter(({ language }) => language.length <= 3);
 
 async function allLayers(
   resolver: Resolver,
@@ -154,17 +148,10 @@ async function allLayers(
   // A server would try again; a build would ship without the language.
   for (const source of sources) if (source instanceof CodeSource) source.provider();
   const written = sources.flatMap((source) =>
-    source instanceof CodeSource ? [] : writtenLocales(source.folder.files(), baseName),
+    source instanceof CodeSource ? [] : writtenLocales(source.folder.suffixes(baseName)),
   );
-  const locales = new Map(
-    [Locale.ROOT, ...resolver.availableLocales(family, branding, pass), ...written].map((locale) => [
-      `${locale}`,
-      locale,
-    ]),
-  );
-  const slots = brandSuffixes(branding).flatMap((brand) =>
-    Array.from(locales.values(), (locale) => [brand, locale] as const),
-  );
+  const locales = distinctLocales([Locale.ROOT, ...resolver.availableLocales(family, branding, pass), ...written]);
+  const slots = brandSuffixes(branding).flatMap((brand) => locales.map((locale) => [brand, locale] as const));
   const layers = await pass.settle(() =>
     slots.flatMap(([brand, locale]) => resolver.layersAt(family, brand, locale, pass)),
   );
@@ -230,9 +217,5 @@ function hasCustomStyle(pattern: string, jdk: boolean): boolean {
       (!('options' in part.style) || part.style.scale !== undefined)
     );
   };
-  try {
-    return pattern.includes(',') && allParts(parseMessage(pattern, jdk)).some(isCustom);
-  } catch {
-    return false;
-  }
+  return pattern.includes(',') && (partsOf(pattern, jdk) ?? []).some(isCustom);
 }

@@ -3,6 +3,8 @@ import type { Decoding } from '../formats/decode.js';
 import type { Entry } from '../formats/format.js';
 import { isTextFormat, readEntries } from '../formats/read.js';
 import { isRoot, type Locale } from '../locale/locale.js';
+import { parseMessage } from '../message/parser.js';
+import { allParts, type Part } from '../message/tree.js';
 import { readFile } from '../spi/disk/files.js';
 import { parser } from '../spi/resource.js';
 import type { BundleFile } from './inventory.js';
@@ -42,4 +44,13 @@ function parse(file: BundleFile): Entry[] {
   if (isTextFormat(file.format)) return readEntries(file.format, bytes, decodingOf(file));
   const table = parser(file.file, file.format, file.locale, { ...file.package.manifest, formats: [] })(bytes);
   return Array.from(table.keys(), (key) => ({ key, value: table.get(key), line: 1 }));
+}
+
+/** Every part of a pattern, or nothing if it does not parse. */
+export function partsOf(pattern: string, jdk: boolean): Part[] | undefined {
+  try {
+    return allParts(parseMessage(pattern, jdk));
+  } catch {
+    return undefined;
+  }
 }

@@ -101,3 +101,6 @@ export function withoutBrandings(name: string): string[] {
   const shorter = name.replace(/(?<=[^.])_[^_.]*$/, '');
   return shorter === name ? [name] : [name, ...withoutBrandings(shorter)];
 }
+
+/** The bundle name that a path in a resources folder spells: `a/b_fr.json` is `a.b_fr`. */
+export const dottedStem = (relative: string): string => relative.replace(/\.[^./]*$/, '').replaceAll('/', '.');

@@ -5,11 +5,11 @@ import { localeSuffix } from '../locale/suffixes.js';
 import { serves } from '../packages/data-provider.js';
 import type { Provision } from '../packages/manifest.js';
 import type { Package } from '../packages/package.js';
-import { usesService } from '../packages/providers.js';
+import { providesService, usesService } from '../packages/providers.js';
 import { ResourceFolder } from '../spi/disk/resource-folder.js';
 import { baseNameOf, covers, segmentsOf, serviceOf } from '../spi/names.js';
 import { formatOfFile, isBundleFile } from './file-kinds.js';
-import { type SplitName, splitNames } from './file-names.js';
+import { dottedStem, type SplitName, splitNames } from './file-names.js';
 import { coveredBaseName, readNames } from './layouts.js';
 
 /** A bundle's file, and where the search meets it. */
@@ -115,11 +115,10 @@ const pathOf = (source: FolderSource, name: string, locale: Locale): string =>
 
 /** Whether a file's name marks it as a bundle. */
 function expectation({ manifest }: Package, relatives: string[]): (relative: string) => boolean {
-  const stemOf = (relative: string): string => relative.replace(/\.[^./]*$/, '').replaceAll('/', '.');
-  const split = splitNames(relatives.map(stemOf));
+  const split = splitNames(relatives.map(dottedStem));
   const translated = [...split.values()].filter(({ locale }) => !isRoot(locale)).map(({ baseName }) => baseName);
   const marked = new Set([...translated, ...manifest.uses.map(baseNameOf)]);
-  return (relative) => marked.has(split.get(stemOf(relative))!.baseName);
+  return (relative) => marked.has(split.get(dottedStem(relative))!.baseName);
 }
 
 /** The file as a bundle of a provision, or why the search would not find it. Nothing, if it is not that provision's. */
@@ -144,11 +143,7 @@ function place(
   if (provision?.with) return found;
   if (provision && found.format === 'module') return 'a data-only pack cannot have a module';
   const service = serviceOf(baseName);
-  if (
-    !provision &&
-    usesService(pack, service) &&
-    pack.manifest.provides.some((each) => covers(each.service, service))
-  ) {
+  if (!provision && usesService(pack, service) && providesService(pack, service)) {
     return `the package provides ${service} itself, so only "provides" counts`;
   }
 

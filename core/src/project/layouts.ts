@@ -2,7 +2,7 @@ import { Locale, tryParseLocale } from '../locale/locale.js';
 import { localeSuffix } from '../locale/suffixes.js';
 import type { Provision } from '../packages/manifest.js';
 import { baseNameOf, covers, serviceOf } from '../spi/names.js';
-import { type SplitName, splitNames, withoutBrandings } from './file-names.js';
+import { dottedStem, type SplitName, splitNames, withoutBrandings } from './file-names.js';
 
 /** Reads paths backwards through a provision's template. For a code provider, the two usual layouts are tried. */
 export function readNames(paths: string[], provision: Provision | undefined): Map<string, SplitName> {
@@ -12,7 +12,7 @@ export function readNames(paths: string[], provision: Provision | undefined): Ma
 
   const names = new Map<string, string>();
   for (const relative of paths) {
-    const dotted = relative.replace(/\.[^.]*$/, '').replaceAll('/', '.');
+    const dotted = dottedStem(relative);
     const parts = patterns
       .map((pattern) => pattern.exec(dotted)?.groups)
       .find((groups) => groups && (!provision?.with || coveredBaseName(provision, groups.name!)));

@@ -1,7 +1,7 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import type { LocalepackError } from '../../base/errors.js';
 import { encodingName, markedEncoding } from '../../formats/decode.js';
-import type { Entry } from '../../formats/format.js';
+import { type Entry, tableOf } from '../../formats/format.js';
 import { xmlDecoding } from '../../formats/xml.js';
 import { decodingOf, entriesOf, languageOf } from '../../project/contents.js';
 import type { BundleFile } from '../../project/inventory.js';
@@ -47,7 +47,7 @@ export function checkFile(file: BundleFile, source: BundleFile | undefined, jdk:
 
 function valuesOf(source: BundleFile): Map<string, unknown> | undefined {
   try {
-    return new Map(entriesOf(source).map(({ key, value }) => [key, value]));
+    return tableOf(entriesOf(source));
   } catch {
     // That is reported for the source itself. Its translations are checked alone.
     return undefined;

@@ -1,8 +1,7 @@
-import { createRequire } from 'node:module';
-import * as path from 'node:path';
 import { lineOfPath } from '../../formats/json-syntax.js';
 import { type FieldPath, MANIFEST_FIELDS, PROVISION_FIELDS } from '../../packages/manifest.js';
 import type { Package } from '../../packages/package.js';
+import { findProviderModule } from '../../packages/providers.js';
 import { readPackageText } from '../../spi/disk/package-root.js';
 import { whyUnused } from '../usage.js';
 import { at, error, type Finding, type Problem, warning } from './problem.js';
@@ -24,7 +23,7 @@ export function checkManifest(pack: Package, consumers: Package[] | undefined): 
   reportUnknown(written, MANIFEST_FIELDS);
   pack.manifest.provides.forEach((provision, index) => {
     reportUnknown(written.provides![index]!, PROVISION_FIELDS, 'provides', index);
-    if (provision.with && !moduleExists(pack, provision.with)) {
+    if (provision.with && !findProviderModule(pack, provision.with)) {
       report(
         error('INVALID_MANIFEST', `The provider module ${provision.with} does not exist`),
         'provides',
@@ -36,12 +35,4 @@ export function checkManifest(pack: Package, consumers: Package[] | undefined): 
     if (reason) report(warning('UNUSED_PACK', reason), 'provides', index, 'service');
   });
   return problems;
-}
-
-function moduleExists(pack: Package, module: string): boolean {
-  try {
-    return Boolean(createRequire(pack.file).resolve(path.join(pack.directory, module)));
-  } catch {
-    return false;
-  }
 }

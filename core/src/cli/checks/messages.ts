@@ -2,6 +2,7 @@ import type { MessageSyntaxError } from '../../base/errors.js';
 import type { Locale } from '../../locale/locale.js';
 import { parseMessage } from '../../message/parser.js';
 import { allParts, type Part } from '../../message/tree.js';
+import { partsOf } from '../../project/contents.js';
 import { checkBranches } from './branches.js';
 import { error, type Finding, warning } from './problem.js';
 
@@ -25,7 +26,7 @@ export const hasNamedArgument = (value: unknown): boolean =>
 export function checkMessage(text: string, source: string | undefined, context: MessageContext): Finding[] {
   const { language, jdk } = context;
   if (!text.includes('{') && !source?.includes('{')) return [];
-  const original = source === undefined ? undefined : tryParse(source, jdk);
+  const original = source === undefined ? undefined : partsOf(source, jdk);
   let parts: Part[];
   try {
     parts = allParts(parseMessage(text, jdk));
@@ -42,24 +43,16 @@ export function checkMessage(text: string, source: string | undefined, context: 
     ...checkBranches(parts, original ?? [], language),
   ];
   // Java programs do not format a text that takes no arguments, so its apostrophes are safe.
-  const formatted = [...argumentsOf(original ?? tryParse(text, false) ?? parts)].some((name) => /^\d/.test(name));
+  const formatted = [...argumentsOf(original ?? partsOf(text, false) ?? parts)].some((name) => /^\d/.test(name));
   if (
     jdk &&
     formatted &&
     !findings.some(({ code }) => code === 'QUOTED_ARGUMENT') &&
-    apostrophes(tryParse(text, false) ?? parts) > apostrophes(parts)
+    apostrophes(partsOf(text, false) ?? parts) > apostrophes(parts)
   ) {
     findings.push(warning('SWALLOWED_APOSTROPHE', "Java drops a single apostrophe; write it twice: ''"));
   }
   return findings;
-}
-
-function tryParse(text: string, jdk: boolean): Part[] | undefined {
-  try {
-    return allParts(parseMessage(text, jdk));
-  } catch {
-    return undefined;
-  }
 }
 
 const argumentsOf = (parts: Part[]): Set<string> =>

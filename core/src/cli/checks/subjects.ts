@@ -6,8 +6,9 @@ import { type Package, readPackage } from '../../packages/package.js';
 import { type BundleFile, type Inventory, takeInventory } from '../../project/inventory.js';
 import { isConsumer, Project } from '../../project/project.js';
 import { type Sources, sourcesAmong } from '../../project/source-text.js';
-import { projectAround, sourcesFor, usesPack } from '../consumers.js';
+import { projectAround, sourcesFor } from '../consumers.js';
 import { folderAsPackage } from '../plain-folder.js';
+import { usesPack } from '../usage.js';
 import { checkManifest } from './manifests.js';
 import { fromError, type Problem } from './problem.js';
 

@@ -1,6 +1,7 @@
 import * as fs from 'node:fs';
 import * as path from 'node:path';
 import { Command } from 'commander';
+import { tableOf } from '../../formats/format.js';
 import { entriesOf } from '../../project/contents.js';
 import { Project } from '../../project/project.js';
 import { sourceOf } from '../../project/source-text.js';
@@ -40,15 +41,7 @@ function run(folder: string, options: Options): void {
     const rootless = project.filesFor(consumer).filter(({ name }) => !sourceOf(name, sources));
     const files = [...sources.values(), ...rootless];
     for (const name of new Set(files.map((file) => file.name).sort())) {
-      bundles.set(
-        name,
-        new Map(
-          files
-            .filter((file) => file.name === name)
-            .flatMap(entriesOf)
-            .map(({ key, value }) => [key, value]),
-        ),
-      );
+      bundles.set(name, tableOf(files.filter((file) => file.name === name).flatMap(entriesOf)));
     }
   }
   if (!bundles.size)

@@ -2,7 +2,7 @@ import * as fs from 'node:fs';
 import * as path from 'node:path';
 import { LocalepackError, located } from '../../base/errors.js';
 import { localeInName } from '../../locale/languages.js';
-import { type Locale, RENAMED_LANGUAGES } from '../../locale/locale.js';
+import { distinctLocales, type Locale, RENAMED_LANGUAGES } from '../../locale/locale.js';
 import { localeSuffix } from '../../locale/suffixes.js';
 import { segmentsOf } from '../names.js';
 import { isAbsent, isInside, realPath } from './files.js';
@@ -92,20 +92,23 @@ export class ResourceFolder {
     return [this.path, ...below.map(([name]) => path.join(this.path, name))];
   }
 
+  /** What follows a base name and `_` in the names of the files here, in whichever folder they are. */
+  suffixes(baseName: string): string[] {
+    const prefix = `${segmentsOf(baseName).at(-1)}_`;
+    const leaves = this.files().map((file) => path.posix.parse(file).name);
+    return leaves.filter((leaf) => leaf.startsWith(prefix)).map((leaf) => leaf.slice(prefix.length));
+  }
+
   /** The locales that the paths here hint at, whatever the naming scheme. `find` tells which are real. */
   possibleLocales(baseName: string): Locale[] {
-    const prefix = `${segmentsOf(baseName).at(-1)}_`;
-    const guesses = new Set<string>();
+    const guesses = new Set(this.suffixes(baseName));
     for (const file of this.files()) {
-      const stem = file.replace(/\.[^./]*$/, '');
-      const leaf = stem.slice(stem.lastIndexOf('/') + 1);
-      if (leaf.startsWith(prefix)) guesses.add(leaf.slice(prefix.length));
-      stem.split(/[/_-]/).forEach((word, index, words) => {
+      const words = file.replace(/\.[^./]*$/, '').split(/[/_-]/);
+      words.forEach((word, index) => {
         if (word.length <= 3) guesses.add(word).add(`${word}_${words[index + 1] ?? ''}`);
       });
     }
-    const locales = [...guesses].flatMap((guess) => localeInName(guess) ?? []);
-    return [...new Map(locales.map((locale) => [String(locale), locale])).values()];
+    return distinctLocales([...guesses].flatMap((guess) => localeInName(guess) ?? []));
   }
 
   /**
