@@ -14,17 +14,14 @@ export class Content {
   error?: LocalepackError;
   /** The system refused to read it, which may pass. */
   unreadable = false;
-  readonly file: string | undefined;
   #bytes?: Uint8Array | string;
   #parse?: () => Table;
   #table?: Table;
 
   private constructor(
     readonly owner: string,
-    file?: string,
-  ) {
-    this.file = file;
-  }
+    readonly file?: string,
+  ) {}
 
   /** Reads a resource. If nothing has changed, that gives `previous`; if it has become broken, `lastGood` is set. */
   static read(resource: Resource, owner: string, previous: Content | undefined): Content {

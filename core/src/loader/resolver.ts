@@ -109,9 +109,11 @@ export class Resolver {
       branding: lookup.branding ?? this.#options.branding,
       rootLocale: pass.snapshot.installation.consumer.manifest.rootLocale,
       compat: this.#options.compat,
-      candidates: (each) =>
-        (control.getCandidateLocales?.(baseName, each, candidateLocales(each)) as Locale[] | undefined) ??
-        candidateLocales(each),
+      candidates: (each) => {
+        const usual = candidateLocales(each);
+        // The hook gets a copy, which it may change.
+        return (control.getCandidateLocales?.(baseName, each, [...usual]) as Locale[] | undefined) ?? usual;
+      },
       fallback: (each) => {
         // An answer that is on its way may make the fallback needless.
         if (pass.blockedBy) return null;

@@ -46,7 +46,7 @@ export class Snapshot {
     return this.#families.get(baseName) ?? this.#families.set(baseName, this.#open(baseName));
   }
 
-  folder(pack: Package): ResourceFolder {
+  #folder(pack: Package): ResourceFolder {
     let folder = this.#folders.get(pack);
     if (!folder) {
       const { consumer, application } = this.installation;
@@ -61,10 +61,10 @@ export class Snapshot {
     const control = controlFor(baseName, this.#control, this.installation, this.#context);
     const entries = providersOf(serviceOf(baseName), this.installation, this.#context);
     const sources = entries.map((entry) =>
-      entry.create ? new CodeSource(entry) : new FolderSource(baseName, this.folder(entry.package), control, entry),
+      entry.create ? new CodeSource(entry) : new FolderSource(baseName, this.#folder(entry.package), control, entry),
     );
     if (!entries.some(({ provision }) => consumer.manifest.provides.includes(provision))) {
-      sources.push(new FolderSource(baseName, this.folder(consumer), control, { package: consumer }));
+      sources.push(new FolderSource(baseName, this.#folder(consumer), control, { package: consumer }));
     }
     return { baseName, control, sources };
   }

@@ -1,6 +1,6 @@
 import { LocalepackError } from '../base/errors.js';
 import { isPromise } from '../base/values.js';
-import { FORMATS } from '../formats/read.js';
+import { extensionsOf, FORMATS } from '../formats/read.js';
 import { Locale } from '../locale/locale.js';
 import { serves } from '../packages/data-provider.js';
 import type { Package } from '../packages/package.js';
@@ -9,7 +9,7 @@ import { toFileUrl } from '../spi/disk/files.js';
 import type { ResourceFolder } from '../spi/disk/resource-folder.js';
 import { fillTemplate, toBundleName } from '../spi/names.js';
 import { REFRESH, type ResourceBundleProvider } from '../spi/provider.js';
-import { checkFormats, extensionsFor, findResource, type Reading, type Resource } from '../spi/resource.js';
+import { checkFormats, findResource, type Reading, type Resource } from '../spi/resource.js';
 import type { Control } from './control.js';
 
 /** One package's part in one bundle family. `name` is the base name, with a branding's suffix if there is one. */
@@ -40,7 +40,7 @@ export class FolderSource {
     this.#baseName = baseName;
     this.#control = control;
     this.#reading = {
-      formats: formats.filter((format) => !provision || format !== 'module'),
+      extensions: formats.filter((format) => !provision || format !== 'module').flatMap(extensionsOf),
       encoding,
       rootLocale,
       newBundle: control.newBundle,
@@ -65,7 +65,7 @@ export class FolderSource {
   }
 
   availableLocales(name: string): Locale[] {
-    const extensions = extensionsFor(this.#reading.formats);
+    const { extensions } = this.#reading;
     return (this.locales ?? this.folder.possibleLocales(name)).filter((locale) =>
       this.folder.find(this.bundleName(name, locale) ?? '', locale, extensions),
     );

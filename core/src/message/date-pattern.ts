@@ -43,7 +43,10 @@ export function dateFormatter(
       if (letter === 'L' || alone) return standalone;
       // Beside a day, many languages inflect the month; others write only its number there.
       const inDate = named('month', { month: width, day: 'numeric' });
-      return (time) => (/\p{L}/u.test(inDate(time)) ? inDate : standalone)(time);
+      return (time) => {
+        const name = inDate(time);
+        return /\p{L}/u.test(name) ? name : standalone(time);
+      };
     }
     return (_time, wall) => {
       const digits = String(fieldValue(letter, wall, buddhist)).padStart(token.length, '0');

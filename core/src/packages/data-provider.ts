@@ -1,4 +1,4 @@
-import { FORMATS } from '../formats/read.js';
+import { extensionsOf, FORMATS } from '../formats/read.js';
 import type { Locale } from '../locale/locale.js';
 import { ResourceFolder } from '../spi/disk/resource-folder.js';
 import { dottedName, fillTemplate, toBundleName } from '../spi/names.js';
@@ -14,7 +14,7 @@ export const serves = ({ locales }: Pick<Provision, 'locales'>, locale: Locale):
 /** A data-only pack as a provider object, for those who use `ServiceLoader` directly. */
 export function dataProvider({ package: { directory, manifest }, provision }: ProviderEntry): ResourceBundleProvider {
   const folder = new ResourceFolder(directory, manifest.resources, true);
-  const reading = { ...manifest, formats: FORMATS.filter((format) => format !== 'module') };
+  const reading = { ...manifest, extensions: FORMATS.filter((format) => format !== 'module').flatMap(extensionsOf) };
   return {
     getBundle(baseName, locale) {
       if (!serves(provision, locale)) return undefined;

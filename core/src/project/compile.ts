@@ -65,15 +65,13 @@ export async function compileProject(
     const branded = new Set(options.branding ? baseNames.map((name) => `${name}_${options.branding}`) : []);
     for (const baseName of baseNames.filter((name) => !branded.has(name))) {
       const family = pass.snapshot.family(baseName);
-      const layers = await allLayers(resolver, family, options.branding, pass);
+      requireCompilable(family);
+      const available = resolver.availableLocales(family, options.branding, pass);
+      const layers = await allLayers(resolver, family, available, options.branding, pass);
       if (!layers.length) continue;
       if (families.some(([name]) => name === baseName))
         throw notCompilable(`Two packages have the base name ${baseName}`, consumer.name);
-      families.push([
-        baseName,
-        `${consumer.manifest.rootLocale}`,
-        resolver.availableLocales(family, options.branding, pass).map(String),
-      ]);
+      families.push([baseName, `${consumer.manifest.rootLocale}`, available.map(String)]);
       for (const layer of layers) byLocale.set(`${layer.locale}`, [...(byLocale.get(`${layer.locale}`) ?? []), layer]);
     }
   }
@@ -124,13 +122,8 @@ const notCompilable = (reason: string, owner: string | undefined, file?: string)
 const writtenLocales = (suffixes: string[]): Locale[] =>
   suffixes.flatMap((suffix) => tryParseLocale(suffix) ?? []).filter(({ language }) => language.length <= 3);
 
-async function allLayers(
-  resolver: Resolver,
-  family: Family,
-  branding: string | undefined,
-  pass: Pass,
-): Promise<SourceLayer[]> {
-  const { baseName, sources, control } = family;
+/** Refuses a family that needs code at run time, and loads its providers. */
+function requireCompilable({ baseName, sources, control }: Family): void {
   const unlisted = sources.find((source) => source instanceof CodeSource && !source.locales);
   if (unlisted) {
     throw notCompilable(
@@ -147,10 +140,20 @@ async function allLayers(
   }
   // A server would try again; a build would ship without the language.
   for (const source of sources) if (source instanceof CodeSource) source.provider();
+}
+
+async function allLayers(
+  resolver: Resolver,
+  family: Family,
+  available: Locale[],
+  branding: string | undefined,
+  pass: Pass,
+): Promise<SourceLayer[]> {
+  const { baseName, sources } = family;
   const written = sources.flatMap((source) =>
     source instanceof CodeSource ? [] : writtenLocales(source.folder.suffixes(baseName)),
   );
-  const locales = distinctLocales([Locale.ROOT, ...resolver.availableLocales(family, branding, pass), ...written]);
+  const locales = distinctLocales([Locale.ROOT, ...available, ...written]);
   const slots = brandSuffixes(branding).flatMap((brand) => locales.map((locale) => [brand, locale] as const));
   const layers = await pass.settle(() =>
     slots.flatMap(([brand, locale]) => resolver.layersAt(family, brand, locale, pass)),

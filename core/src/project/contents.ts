@@ -42,7 +42,7 @@ export function entriesOrNone(file: BundleFile): Entry[] {
 function parse(file: BundleFile): Entry[] {
   const bytes = readFile(file.file);
   if (isTextFormat(file.format)) return readEntries(file.format, bytes, decodingOf(file));
-  const table = parser(file.file, file.format, file.locale, { ...file.package.manifest, formats: [] })(bytes);
+  const table = parser(file.file, file.format, file.locale, file.package.manifest)(bytes);
   return Array.from(table.keys(), (key) => ({ key, value: table.get(key), line: 1 }));
 }
 

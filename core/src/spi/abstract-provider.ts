@@ -1,14 +1,14 @@
 import { LocalepackError } from '../base/errors.js';
 import { isPromise } from '../base/values.js';
 import type { ResourceBundle } from '../bundle/resource-bundle.js';
-import { type BundleFormat, FORMATS } from '../formats/read.js';
+import { type BundleFormat, extensionsOf, FORMATS } from '../formats/read.js';
 import { Locale } from '../locale/locale.js';
 import { toFileUrl } from './disk/files.js';
 import { resourceSettingsOf } from './disk/package-root.js';
 import { ResourceFolder } from './disk/resource-folder.js';
 import { dottedName, segmentsOf, toBundleName } from './names.js';
 import { type LocatedContent, REFRESH, type ResourceBundleProvider, type ResourceLocator } from './provider.js';
-import { checkFormats, extensionsFor, findResource, parser, type Reading, ResourceFileBundle } from './resource.js';
+import { checkFormats, findResource, parser, type Reading, ResourceFileBundle } from './resource.js';
 
 type Found = ResourceBundle | undefined | Promise<ResourceBundle | undefined>;
 
@@ -38,7 +38,7 @@ export abstract class AbstractResourceBundleProvider<
 > implements ResourceBundleProvider {
   readonly #locator: ResourceLocator | undefined;
   readonly #module: string | URL;
-  readonly #formats: readonly string[];
+  readonly #extensions: readonly string[];
   /** Listings are kept only once a loader is there to say when they are out of date. */
   #kept?: ResourceFolder;
   #settings: ReturnType<typeof resourceSettingsOf>;
@@ -52,14 +52,14 @@ export abstract class AbstractResourceBundleProvider<
     this.#settings = resourceSettingsOf(module);
     this.#module = module;
     this.#locator = locator;
-    this.#formats = [...formats];
+    this.#extensions = formats.flatMap(extensionsOf);
   }
 
   /** The bundle for exactly this locale. Override it to serve only some. It is a promise if the locator's answer is. */
   getBundle(baseName: string, locale: Locale): Answer {
     locale = Locale.parse(locale);
     const name = this.toBundleName(dottedName(baseName), locale);
-    if (this.#locator) return this.#locate(segmentsOf(name).join('/'), this.#formats, baseName, locale) as Answer;
+    if (this.#locator) return this.#locate(segmentsOf(name).join('/'), this.#extensions, baseName, locale) as Answer;
     const resource = findResource(this.#folder(), name, locale, this.#reading);
     return (resource && new ResourceFileBundle(resource, baseName, locale)) as Answer;
   }
@@ -68,12 +68,11 @@ export abstract class AbstractResourceBundleProvider<
   availableLocales(baseName: string): Locale[] {
     if (this.#locator) return [];
     const folder = this.#folder();
-    const extensions = extensionsFor(this.#formats);
     return folder
       .possibleLocales(baseName)
       .filter(
         (locale) =>
-          folder.find(this.toBundleName(baseName, locale), locale, extensions) &&
+          folder.find(this.toBundleName(baseName, locale), locale, this.#extensions) &&
           isServed(this.getBundle(baseName, locale)),
       );
   }
@@ -99,7 +98,7 @@ export abstract class AbstractResourceBundleProvider<
   }
 
   get #reading(): Reading {
-    return { ...this.#settings, formats: this.#formats };
+    return { ...this.#settings, extensions: this.#extensions };
   }
 
   #open(): ResourceFolder {
@@ -110,6 +109,7 @@ export abstract class AbstractResourceBundleProvider<
     return this.#kept ?? this.#open();
   }
 
+  /** A locator has only text formats, each of which is its own extension. */
   #locate(path: string, [format, ...others]: readonly string[], baseName: string, locale: Locale): Found {
     if (!format) return undefined;
     const file = `${path}.${format}`;

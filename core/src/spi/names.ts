@@ -34,10 +34,7 @@ export const toBundleName = (baseName: string, locale: Locale): string => baseNa
 /** The folders and the file that a bundle name stands for. Empty parts go, and with them every `..`. */
 export const segmentsOf = (bundleName: string): string[] => bundleName.split(/[./\\]/).filter(Boolean);
 
-/**
- * Fills in a manifest's `bundleName`. A template without `{name}` cannot spell every candidate, and gives nothing
- * for one that it would confuse with a less specific one, unless it is the least specific of those that the manifest `listed`.
- */
+/** Fills in a manifest's `bundleName`. It gives nothing for a candidate whose file would be a less specific one's. */
 export function fillTemplate(
   template: string,
   name: string,
@@ -46,23 +43,22 @@ export function fillTemplate(
   listed: readonly Locale[] | undefined,
 ): string | undefined {
   if (template === '{name}') return name;
-  const { language, script, country, variant } = locale;
-  if (!template.includes('{name}') && listed) {
-    const spelled = (each: Locale): string =>
-      `${template.includes('{language}') && each.language} ${template.includes('{country}') && each.country}`;
-    if (listed.some((each) => `${locale}`.startsWith(`${each}-`) && spelled(each) === spelled(locale)))
-      return undefined;
-  } else if (!template.includes('{name}')) {
-    if (
-      script ||
-      variant ||
-      (country && !template.includes('{country}')) ||
-      (language && !template.includes('{language}'))
-    )
-      return undefined;
-  }
-  const values: Record<string, string> = { name, baseName, language, country };
+  if (!template.includes('{name}') && sharesFile(template, locale, listed)) return undefined;
+  const values: Record<string, string> = { name, baseName, language: locale.language, country: locale.country };
   return template.replace(/([_-]?)\{(\w+)\}/g, (_, separator: string, field: string) =>
     values[field] ? separator + values[field] : '',
+  );
+}
+
+/**
+ * Without `{name}`, a template cannot spell every part of a locale, so several candidates lead to one file. It belongs
+ * to the least specific of them: among those that the manifest `listed`, if it lists any.
+ */
+function sharesFile(template: string, locale: Locale, listed: readonly Locale[] | undefined): boolean {
+  const spells = (part: 'language' | 'country'): boolean => template.includes(`{${part}}`);
+  const parts = ['language', 'country'] as const;
+  if (!listed) return Boolean(locale.script || locale.variant) || parts.some((part) => locale[part] && !spells(part));
+  return listed.some(
+    (each) => `${locale}`.startsWith(`${each}-`) && parts.filter(spells).every((part) => each[part] === locale[part]),
   );
 }

@@ -3,7 +3,7 @@ import { type BundleLike, copyEntries } from '../bundle/entries.js';
 import type { Table } from '../bundle/layer.js';
 import { ResourceBundle } from '../bundle/resource-bundle.js';
 import { decode } from '../formats/decode.js';
-import { extensionsOf, formatOf, FORMATS, isTextFormat, readTable } from '../formats/read.js';
+import { formatOf, FORMATS, isTextFormat, readTable } from '../formats/read.js';
 import { isRoot, type Locale } from '../locale/locale.js';
 import { fileStamp, readFile } from './disk/files.js';
 import { loadModule } from './disk/modules.js';
@@ -36,7 +36,8 @@ export interface CustomFile {
 
 /** How one package's files are read. */
 export interface Reading {
-  formats: readonly string[];
+  /** Those of its formats, in the order that they are tried. */
+  extensions: readonly string[];
   encoding: string | undefined;
   rootLocale: Locale;
   newBundle?(file: CustomFile): BundleLike | undefined;
@@ -48,12 +49,6 @@ export function checkFormats(formats: readonly string[]): void {
   throw new LocalepackError('INVALID_ARGUMENT', `Unknown format "${unknown ?? ''}"; use ${FORMATS.join(', ')}`);
 }
 
-const extensionLists = new WeakMap<readonly string[], string[]>();
-
-/** The extensions of some formats, in the order that they are tried. */
-export const extensionsFor = (formats: readonly string[]): string[] =>
-  extensionLists.get(formats) ?? extensionLists.set(formats, formats.flatMap(extensionsOf)).get(formats)!;
-
 /** Finds a bundle's file. Of several formats, the first hides the rest. */
 export function findResource(
   folder: ResourceFolder,
@@ -61,7 +56,7 @@ export function findResource(
   locale: Locale,
   reading: Reading,
 ): Resource | undefined {
-  const found = folder.find(bundleName, locale, extensionsFor(reading.formats));
+  const found = folder.find(bundleName, locale, reading.extensions);
   if (!found) return undefined;
   const { file, extension, rivals } = found;
   const format = formatOf(extension);
@@ -76,7 +71,12 @@ export function findResource(
   };
 }
 
-export function parser(file: string, format: string, locale: Locale, reading: Reading): Resource['parse'] {
+export function parser(
+  file: string,
+  format: string,
+  locale: Locale,
+  reading: Omit<Reading, 'extensions'>,
+): Resource['parse'] {
   const decoding = { encoding: reading.encoding, locale: isRoot(locale) ? reading.rootLocale : locale };
   return (content) => {
     if (isTextFormat(format)) return readTable(format, content, decoding);

@@ -42,17 +42,18 @@ export function checkMessage(text: string, source: string | undefined, context: 
       : []),
     ...checkBranches(parts, original ?? [], language),
   ];
-  // Java programs do not format a text that takes no arguments, so its apostrophes are safe.
-  const formatted = [...argumentsOf(original ?? partsOf(text, false) ?? parts)].some((name) => /^\d/.test(name));
-  if (
-    jdk &&
-    formatted &&
-    !findings.some(({ code }) => code === 'QUOTED_ARGUMENT') &&
-    apostrophes(partsOf(text, false) ?? parts) > apostrophes(parts)
-  ) {
+  if (jdk && !findings.some(({ code }) => code === 'QUOTED_ARGUMENT') && losesApostrophe(text, parts, original)) {
     findings.push(warning('SWALLOWED_APOSTROPHE', "Java drops a single apostrophe; write it twice: ''"));
   }
   return findings;
+}
+
+/** Whether Java's reading of a text, `parts`, has fewer apostrophes than the default one. */
+function losesApostrophe(text: string, parts: Part[], original: Part[] | undefined): boolean {
+  const meant = partsOf(text, false) ?? parts;
+  // Java programs do not format a text that takes no arguments, so its apostrophes are safe.
+  const formatted = [...argumentsOf(original ?? meant)].some((name) => /^\d/.test(name));
+  return formatted && apostrophes(meant) > apostrophes(parts);
 }
 
 const argumentsOf = (parts: Part[]): Set<string> =>

@@ -90,8 +90,9 @@ async function run(
 
 function ownerOf(baseName: string, project: Project): string {
   const owner = project.consumers.find((each) => project.baseNames(each).includes(baseName));
+  if (owner) return owner.directory;
   const known = project.consumers.flatMap((each) => project.baseNames(each));
-  const meant = owner ? undefined : (known.find((name) => name.endsWith(`.${baseName}`)) ?? closest(baseName, known));
+  const meant = known.find((name) => name.endsWith(`.${baseName}`)) ?? closest(baseName, known);
   if (meant) printWarning(new Error(`No file has the base name ${baseName}. Did you mean ${meant}?`));
-  return (owner ?? project.application).directory;
+  return project.application.directory;
 }
