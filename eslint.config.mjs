@@ -41,7 +41,7 @@ function importRules(folder) {
 }
 
 export default defineConfig(
-  { ignores: ['**/dist/', '.nx/', 'consumer-app/src/localepack.d.ts'] },
+  { ignores: ['**/dist/', '.nx/', 'consumer-app/src/localepack.d.ts', 'test/released/v1/'] },
   js.configs.recommended,
   {
     languageOptions: { globals: globals.node },

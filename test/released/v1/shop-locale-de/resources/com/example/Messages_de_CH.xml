@@ -1,0 +1,1 @@
+<properties><entry key="greeting">Grüezi, {0}!</entry></properties>
