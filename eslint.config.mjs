@@ -5,37 +5,44 @@ import typescript from 'typescript-eslint';
 
 /** The folders of core/src. A file may import from its own row and from those below. */
 const ROWS = [
-  ['cli', 'vite', 'http'],
+  ['cli', 'bundlers', 'http'],
+  ['checks', 'generate'],
   ['project'],
   ['loader'],
   ['packages'],
   ['spi'],
+  ['disk'],
+  ['lookup'],
   ['formats'],
   ['bundle'],
   ['message'],
   ['locale'],
   ['base'],
 ];
-const WITH_NODE = ['cli', 'vite', 'http', 'project', 'packages', 'spi/disk'];
+const PORTABLE = ['lookup', 'formats', 'bundle', 'message', 'locale', 'base'];
+/** These never end up in an application's bundle, so they may import Node's modules. */
+const TOOLS = ['cli', 'bundlers', 'checks', 'generate', 'project'];
 
 function importRules(folder) {
-  const [top] = folder.split('/');
-  const above = ROWS.slice(0, ROWS.findIndex((row) => row.includes(top)) + 1)
+  const above = ROWS.slice(0, ROWS.findIndex((row) => row.includes(folder)) + 1)
     .flat()
-    .filter((each) => each !== top);
+    .filter((each) => each !== folder);
   const patterns = [
     {
       regex: `^(\\.\\./)+((${above.join('|')})/|(index|browser)\\.js)`,
       message: 'Imports only run down the list in docs/architecture.md.',
     },
   ];
-  const node = WITH_NODE.includes(folder);
-  if (!node) patterns.push({ regex: '^node:', message: `${folder}/ uses no Node API.` });
+  const portable = PORTABLE.includes(folder);
+  if (portable) patterns.push({ regex: '^node:', message: `${folder}/ uses no Node API.` });
+  else if (!TOOLS.includes(folder))
+    patterns.push({ regex: '^node:', allowTypeImports: true, message: 'Take it from disk/node.ts.' });
+  const globals = [...(portable ? ['process', 'Buffer'] : []), ...(TOOLS.includes(folder) ? [] : ['__dirname'])];
   return {
     files: [`core/src/${folder}/**/*.ts`],
     rules: {
       '@typescript-eslint/no-restricted-imports': ['error', { patterns }],
-      'no-restricted-globals': node ? 'off' : ['error', 'process', 'Buffer', '__dirname'],
+      'no-restricted-globals': ['error', ...globals],
     },
   };
 }
@@ -52,9 +59,9 @@ export default defineConfig(
     extends: [typescript.configs.recommended],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
-  [...ROWS.flat(), 'spi/disk'].map(importRules),
+  ROWS.flat().map(importRules),
   {
-    files: ['core/src/base/dependencies.ts', 'core/src/packages/container.ts', 'core/src/spi/disk/modules.ts'],
+    files: ['core/src/base/dependencies.ts', 'core/src/packages/container.ts', 'core/src/disk/{globs,modules}.ts'],
     rules: { '@typescript-eslint/no-require-imports': 'off' },
   },
   { files: ['test/**'], languageOptions: { globals: globals.mocha } },

@@ -8,7 +8,9 @@ process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
 const modified = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 const newestIn = (folder) =>
-  Math.max(...readdirSync(folder, { recursive: true }).map((name) => modified(join(folder, name))));
+  existsSync(folder)
+    ? Math.max(...readdirSync(folder, { recursive: true }).map((name) => modified(join(folder, name))))
+    : 0;
 
 // A calling npm passes its own options on, and these would narrow or cancel the install.
 const inherited = Object.entries(process.env).filter(
@@ -24,9 +26,12 @@ if (modified('node_modules/.package-lock.json') < modified('package-lock.json'))
 const built = ['core', 'consumer-app', ...readdirSync('providers').map((name) => join('providers', name))].filter(
   (folder) => existsSync(join(folder, 'src')),
 );
-const isStale = (folder) =>
-  modified(join(folder, 'dist')) === 0 ||
-  newestIn(join(folder, 'dist')) < Math.max(newestIn(join(folder, 'src')), modified(join(folder, 'build.mjs')));
+const lastEdit = (folder) =>
+  Math.max(
+    ...['src', 'build', 'static'].map((name) => newestIn(join(folder, name))),
+    modified(join(folder, 'rolldown.config.mjs')),
+  );
+const isStale = (folder) => newestIn(join(folder, 'dist')) < lastEdit(folder);
 if (built.some(isStale)) run('npm run build');
 
 // The published package carries the repository's README and licence.

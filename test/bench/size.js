@@ -4,7 +4,7 @@ import { REPOSITORY } from '../support/fixtures.js';
 import { table } from './report.js';
 
 /** The bytes of some browser code, bundled, minified and gzipped. */
-export function gzippedSize(contents) {
+function gzippedSize(contents) {
   const { outputFiles } = buildSync({
     stdin: { contents, resolveDir: REPOSITORY },
     bundle: true,

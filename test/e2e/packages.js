@@ -49,6 +49,11 @@ export function specifiers() {
     consumer('greeter'),
     consumer('tool', { plugins: ['../lang-*'] }),
     { ...hidden, 'index.js': explosive },
+    // Stands for a dev server or a test runner: it runs the file that its last argument names.
+    {
+      'package.json': { name: 'runner', version: '1.0.0', bin: 'main.js' },
+      'main.js': "#!/usr/bin/env node\nimport(require('url').pathToFileURL(process.argv.at(-1)));",
+    },
     pack('lang-de', { _de: 'hello=Hallo' }),
     code,
     pack('wording', { _fr: 'bye=Ciao' }, { priority: 10 }),

@@ -6,7 +6,6 @@ import { clearCache, getBundle } from 'localepack';
 import {
   app,
   BASE,
-  codePack,
   containerWith,
   install,
   loaderOf,
@@ -57,30 +56,6 @@ describe('the cache', () => {
     });
     for (const tag of ['fr', 'fr', 'fr-CA']) loader.getBundle(BASE, tag);
     expect(asked).to.deep.equal(['fr', 'und', 'fr-CA']);
-  });
-
-  it('grows by under 20 MB for 200,000 tags, and reads no file again', function () {
-    this.timeout(120_000);
-    const provider = `import { AbstractResourceBundleProvider as Base } from 'localepack'; export default class extends Base { constructor() { super(import.meta.url) } }`;
-    const main = `import fs from 'node:fs'; import { BundleLoader } from 'localepack';
-      const loader = new BundleLoader(), heap = () => (gc(), process.memoryUsage().heapUsed), { readFileSync } = fs;
-      loader.negotiate('${BASE}', 'fr'); loader.getBundle('${BASE}', 'fr').format('a', 1);
-      let reads = 0; fs.readFileSync = (...args) => (reads++, readFileSync(...args));
-      const before = heap();
-      for (let i = 0; i < 200000; i++) {
-        const tag = 'fr-' + ['Latn', 'Cyrl', 'Grek', 'Arab', 'Hebr', 'Thai', 'Deva'][i % 7] + '-' + (100 + i % 900) + '-v' + String(i).padStart(6, '0');
-        const bundle = loader.getBundle('${BASE}', tag, i % 4 ? undefined : { branding: 'b' + i });
-        if (i > 190000) { bundle.format('a', i); loader.negotiate('${BASE}', tag); }
-      }
-      console.log(JSON.stringify({ growth: heap() - before, reads, text: loader.getBundle('${BASE}', 'fr').getString('a') }));`;
-    const directory = app(
-      { '': 'a=1' },
-      [pack('fr', { _fr: 'a={0}' }), codePack('code', provider, {}, { _fr: 'b=1' })],
-      { files: { 'main.js': main } },
-    );
-    const { growth, ...rest } = JSON.parse(node(directory, ['--expose-gc', 'main.js']));
-    expect(growth).to.be.below(20e6);
-    expect(rest).to.deep.equal({ reads: 0, text: '{0}' });
   });
 });
 

@@ -91,7 +91,7 @@ describe('discovery', () => {
     const main = `import { createRequire } from 'node:module';
       for (const name of ['NumberFormat', 'DateTimeFormat', 'PluralRules']) Intl[name] = undefined;
       const { getBundle } = await import('localepack');
-      console.log(getBundle('${BASE}', 'fr').format('a', 'x'), Object.keys(createRequire(import.meta.url).cache).length);`;
+      console.log(getBundle('${BASE}', 'fr').format('a', 'x'), Object.keys(createRequire(import.meta.url).cache).filter((file) => !/dist.(index|library)\\.cjs$/.test(file)).length);`;
     expect(
       node(app({ '': 'a=1' }, [pack('p', { _fr: 'a={0}' })], { files: { 'main.js': main } }), ['main.js']),
     ).to.equal('x 0');

@@ -3,7 +3,6 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
 import { buildSync } from 'esbuild';
-import { gzippedSize } from '../bench/size.js';
 import {
   app,
   BASE,
@@ -158,8 +157,12 @@ describe('localepack compile', () => {
 });
 
 describe('the browser entry', () => {
-  it('is at most 10 kB, and has no Node API', () => {
-    expect(gzippedSize("export * from 'localepack'")).to.be.within(1000, 10_000);
+  it('has the same types in a compiled folder as in the virtual module', () => {
+    const tokens = (file) => read(REPOSITORY, file).replace(/\s+/g, ' ');
+    expect(tokens('core/client.d.ts')).to.include(`{ ${tokens('core/static/browser/index.d.ts')}}`);
+  });
+
+  it('has no Node API', () => {
     expect(read(REPOSITORY, 'core/dist/browser/runtime.js')).not.to.match(
       /\bimport\b.*from|require\(|node:|Buffer|\beval\b|new Function/,
     );

@@ -21,6 +21,7 @@ export function folder(files = {}) {
 
 export function removeTemporaryFolders() {
   if (temporaryRoot) fs.rmSync(temporaryRoot, { recursive: true, force: true });
+  temporaryRoot = undefined;
 }
 
 /** Writes files by their relative paths. An object is written as JSON. */

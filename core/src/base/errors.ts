@@ -16,6 +16,7 @@ export type ErrorCode =
   | 'OUTSIDE_RESOURCES'
   | 'PROVIDER_FAILED'
   | 'PROVIDER_TIMEOUT'
+  | 'UNKNOWN_APPLICATION'
   | 'UNREADABLE_FILE'
   | 'WRONG_TYPE';
 
@@ -42,12 +43,17 @@ export class LocalepackError extends Error {
   declare readonly key?: string;
 
   constructor(code: ErrorCode, reason: string, place: Place = {}) {
-    const file =
-      place.file && place.line ? `${place.file}:${place.line}` : (place.file ?? (place.line && `line ${place.line}`));
-    super([place.package, file, reason].filter(Boolean).join(': '));
+    super([place.package, describeFile(place), reason].filter(Boolean).join(': '));
+    Object.assign(this, place);
+    this.code = code;
     // Not enumerable, or a logged error would say everything twice.
-    Object.defineProperty(Object.assign(this, place, { code }), 'reason', { value: reason });
+    Object.defineProperty(this, 'reason', { value: reason });
   }
+}
+
+function describeFile({ file, line }: Place): string | undefined {
+  if (!line) return file;
+  return file ? `${file}:${line}` : `line ${line}`;
 }
 
 /** No bundle (`MISSING_BUNDLE`) or no such key (`MISSING_KEY`). */

@@ -13,3 +13,9 @@ export function isPromise(value: unknown): value is PromiseLike<unknown> {
 
 /** An object in which any key, `__proto__` included, is an ordinary one. */
 export const dictionary = <T>(): Record<string, T> => Object.create(null);
+
+/** `create`, called on first use only. */
+export function once<T>(create: () => T): () => T {
+  let made: { value: T } | undefined;
+  return () => (made ??= { value: create() }).value;
+}

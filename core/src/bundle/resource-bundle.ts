@@ -1,8 +1,8 @@
 import { MissingResourceError } from '../base/errors.js';
 import { isPlainObject } from '../base/values.js';
 import { Locale, type LocaleInput } from '../locale/locale.js';
-import type { Formatter, Values } from '../message/compiler.js';
 import { type Conventions, conventionsOf, type FormatOptions } from '../message/conventions.js';
+import type { Formatter, Values } from '../message/formatter.js';
 import type { Definition, Layer } from './layer.js';
 import { Stack } from './stack.js';
 import type { AnyMessages, ArgumentsOf, KeyOf } from './types.js';

@@ -1,8 +1,9 @@
 import { LocalepackError, located, type Place } from '../base/errors.js';
 import { dictionary } from '../base/values.js';
 import { isRoot, type Locale } from '../locale/locale.js';
-import { compileMessage, type Formatter, type Values } from '../message/compiler.js';
+import { compileMessage } from '../message/compiler.js';
 import type { Conventions, FormatOptions } from '../message/conventions.js';
+import type { Formatter, Values } from '../message/formatter.js';
 import { parseMessage } from '../message/parser.js';
 import type { Layer } from './layer.js';
 

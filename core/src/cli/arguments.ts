@@ -1,11 +1,11 @@
-import * as fs from 'node:fs';
 import { InvalidArgumentError, Option } from 'commander';
+import { realPath } from '../disk/files.js';
+import { fs } from '../disk/node.js';
 import { encodingName } from '../formats/decode.js';
 import { isLanguage } from '../locale/languages.js';
 import { type Locale, tryParseLocale } from '../locale/locale.js';
 import { isBranding } from '../locale/suffixes.js';
 import { COUNTRY_FOR_LANGUAGE } from '../project/file-names.js';
-import { realPath } from '../spi/disk/files.js';
 
 function refuse(reason: string): never {
   throw new InvalidArgumentError(reason);

@@ -1,7 +1,11 @@
+#!/usr/bin/env node
+import '../styles.js';
+
 import { Command, CommanderError } from 'commander';
 import { LocalepackError } from '../base/errors.js';
+import { packageRootOf } from '../disk/package-root.js';
 import { readPackage } from '../packages/package.js';
-import { packageRootOf } from '../spi/disk/package-root.js';
+import { Failure, UsageFailure } from '../project/failure.js';
 import { check } from './commands/check.js';
 import { compile } from './commands/compile.js';
 import { create } from './commands/create.js';
@@ -10,8 +14,7 @@ import { list } from './commands/list.js';
 import { split } from './commands/split.js';
 import { sync } from './commands/sync.js';
 import { types } from './commands/types.js';
-import { Failure, PROBLEMS_FOUND, WRONG_USAGE } from './failure.js';
-import { plainLines } from './terminal.js';
+import { plainLines, PROBLEMS_FOUND, WRONG_USAGE } from './terminal.js';
 
 const program = new Command('localepack')
   .description('Make, check and explain locale packs. Exit status: 0 fine, 1 problems found, 2 wrong usage.')
@@ -30,8 +33,9 @@ function statusOf(error: unknown): number {
     error instanceof Failure || error instanceof LocalepackError || (error instanceof Error && 'syscall' in error);
   if (!expected) throw error;
   process.stderr.write(`error: ${plainLines(error.message)}\n`);
-  if (error instanceof Failure) return error.status;
-  return error instanceof LocalepackError && error.code === 'INVALID_ARGUMENT' ? WRONG_USAGE : PROBLEMS_FOUND;
+  const isUsage =
+    error instanceof UsageFailure || (error instanceof LocalepackError && error.code === 'INVALID_ARGUMENT');
+  return isUsage ? WRONG_USAGE : PROBLEMS_FOUND;
 }
 
 // A reader such as `head` may close the pipe early.

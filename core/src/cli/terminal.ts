@@ -1,6 +1,7 @@
-import * as path from 'node:path';
-import { unicodeEscape } from '../project/literal.js';
-import { isInside } from '../spi/disk/files.js';
+import { unicodeEscape } from '../generate/literal.js';
+
+export const PROBLEMS_FOUND = 1;
+export const WRONG_USAGE = 2;
 
 const CODES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33 };
 
@@ -23,14 +24,8 @@ export const print = (...lines: string[]): void => void process.stdout.write(lin
 
 export const printJson = (report: unknown): void => print(JSON.stringify(report, null, 2));
 
-export const printWarning = (error: Error): void =>
+export const printWarning = (error: Pick<Error, 'message'>): void =>
   void process.stderr.write(`warning: ${plainLines(error.message)}\n`);
-
-/** A path as short as it can be from the working directory. */
-export const shown = (file: string): string =>
-  path.isAbsolute(file) && isInside(process.cwd(), file) ? path.relative(process.cwd(), file) || '.' : file;
-
-export const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;
 
 export function bar(percent: number): string {
   const filled = Math.floor(percent / 5);

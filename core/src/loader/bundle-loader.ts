@@ -4,29 +4,23 @@ import type { Stack } from '../bundle/stack.js';
 import type { BaseName, MessagesOf } from '../bundle/types.js';
 import { Locale, type LocaleInput } from '../locale/locale.js';
 import { bestLocale } from '../locale/negotiate.js';
-import { formatExtension } from '../message/conventions.js';
-import { dottedName } from '../spi/names.js';
-import { BundleCache, type Cached, isFresh } from './bundle-cache.js';
-import { toBundle } from './layering.js';
+import { toBundle } from '../lookup/layering.js';
+import { dottedName } from '../lookup/names.js';
+import type { Found } from '../lookup/search.js';
+import { BundleCache, type Cached } from './cache/bundle-cache.js';
+import { isValid } from './cache/freshness.js';
+import type { Lookup } from './lookup.js';
 import { missingResource } from './missing.js';
-import { type BundleLoaderOptions, checkBranding, checkOptions, type LookupOptions } from './options.js';
-import { Pass, tick } from './pass.js';
+import {
+  type Arguments,
+  type BundleLoaderOptions,
+  checkArguments,
+  checkOptions,
+  type LookupOptions,
+} from './options.js';
 import { Resolver, type SourceLayer } from './resolver.js';
-import type { Found } from './search.js';
 import { type BundleWatcher, createWatcher } from './watcher.js';
 
-/** One call's arguments, checked and in standard form. */
-interface Request {
-  baseName: string;
-  locale: Locale;
-  /** The locale with its numbering system and calendar. */
-  tag: string;
-  lookup: LookupOptions;
-  key: string;
-}
-
-/** How long the sync API serves a bundle that lacks a failed source before it tries that source again. */
-const RETRY_MS = 1000;
 const LONGEST_REMEMBERED_PREFERENCE = 256;
 
 /**
@@ -50,8 +44,9 @@ export class BundleLoader {
     locale?: LocaleInput,
     options?: LookupOptions,
   ): ResourceBundle<MessagesOf<Name>> {
-    const cached = options === undefined ? this.#cache.recall(baseName, locale) : undefined;
-    return (cached !== undefined && isFresh(cached) ? cached : this.#load(baseName, locale, options)).bundle as never;
+    const recalled = options === undefined ? this.#cache.recall(baseName, locale) : undefined;
+    const cached = recalled !== undefined && isValid(recalled) ? recalled : this.#load(baseName, locale, options);
+    return cached.bundle as ResourceBundle<MessagesOf<Name>>;
   }
 
   /** Like `getBundle`, but it also waits for providers that return a promise. */
@@ -60,17 +55,19 @@ export class BundleLoader {
     locale?: LocaleInput,
     options?: LookupOptions,
   ): Promise<ResourceBundle<MessagesOf<Name>>> {
-    const request = toRequest(baseName, locale, options);
-    const cached = this.#cache.get(request.key);
-    if (cached && isFresh(cached) && !cached.provisional) return cached.bundle as never;
-    const pass = this.#begin(request.baseName, request.locale, true);
-    return this.#finish(request, await pass.settle(() => this.#search(request, pass)), pass).bundle as never;
+    const args = checkArguments(baseName, locale, options);
+    let cached = this.#cache.get(args.key);
+    if (!cached || !isValid(cached) || cached.provisional) {
+      const lookup = this.#resolver.begin(args.baseName, args.locale, true);
+      const found = await lookup.settle(() => this.#resolver.layers(lookup, args.locale, args.options));
+      cached = this.#finish(args, found, lookup);
+    }
+    return cached.bundle as ResourceBundle<MessagesOf<Name>>;
   }
 
   /** The locales that are installed, the consumer's `rootLocale` included, in the order of their tags. */
   availableLocales(baseName: BaseName): Locale[] {
-    const name = dottedName(baseName);
-    return [...this.#available(name, this.#begin(name, Locale.ROOT))];
+    return [...this.#resolver.availableLocales(this.#resolver.begin(dottedName(baseName), Locale.ROOT))];
   }
 
   /**
@@ -84,13 +81,13 @@ export class BundleLoader {
   /** @internal `negotiate`, but no match gives `null`. */
   match(name: string, preferred: string | readonly LocaleInput[]): Locale | null {
     const baseName = dottedName(name);
-    const pass = this.#begin(baseName, Locale.ROOT);
-    const { negotiated, installation } = pass.snapshot;
+    const lookup = this.#resolver.begin(baseName, Locale.ROOT);
+    const { negotiated } = lookup.snapshot;
     const key = JSON.stringify([baseName, typeof preferred === 'string' ? preferred : preferred.map(String)]);
     const known = negotiated.get(key);
     if (known !== undefined) return known;
     // The root's language goes first, to be the answer to "*".
-    const available = [installation.consumer.manifest.rootLocale, ...this.#available(baseName, pass)];
+    const available = [lookup.consumer.manifest.rootLocale, ...this.#resolver.availableLocales(lookup)];
     const locale = bestLocale(available, preferred) ?? null;
     return key.length - baseName.length > LONGEST_REMEMBERED_PREFERENCE ? locale : negotiated.set(key, locale);
   }
@@ -100,20 +97,19 @@ export class BundleLoader {
    * @example loader.getLocalizedFile('com.example.help', 'html', 'fr') // …/com/example/help_fr.html
    */
   getLocalizedFile(baseName: string, extension: string, locale?: LocaleInput, options?: LookupOptions): URL {
-    const request = toRequest(baseName, locale, options);
+    const args = checkArguments(baseName, locale, options);
     const bare = /^\.?(\w+(?:\.\w+)*)$/.exec(typeof extension === 'string' ? extension : '')?.[1];
     if (!bare)
       throw new LocalepackError('INVALID_ARGUMENT', `${JSON.stringify(extension)} is not an extension such as "html"`);
-    const pass = this.#begin(request.baseName, request.locale);
-    const family = pass.snapshot.family(request.baseName);
-    const url = this.#resolver.localizedFile(family, bare, request.locale, request.lookup, pass);
-    if (!url) throw missingResource(family, request.locale, pass, bare);
+    const lookup = this.#resolver.begin(args.baseName, args.locale);
+    const url = this.#resolver.localizedFile(lookup, bare, args.locale, args.options);
+    if (!url) throw missingResource(lookup, args.locale, bare);
     return url;
   }
 
   /** Makes later calls read everything again, newly installed packs included. Bundles already returned stay as they are. */
   clearCache(): void {
-    this.#resolver.clear();
+    this.#resolver.freshness.clear();
     this.#cache.clear();
   }
 
@@ -125,66 +121,36 @@ export class BundleLoader {
   }
 
   #load(baseName: string, locale: LocaleInput | undefined, options: LookupOptions | undefined): Cached {
-    const request = toRequest(baseName, locale, options);
-    let cached = this.#cache.get(request.key);
-    if (!cached || !isFresh(cached)) {
-      const pass = this.#begin(request.baseName, request.locale);
-      cached = this.#finish(request, this.#search(request, pass), pass);
+    const args = checkArguments(baseName, locale, options);
+    let cached = this.#cache.get(args.key);
+    if (!cached || !isValid(cached)) {
+      const lookup = this.#resolver.begin(args.baseName, args.locale);
+      cached = this.#finish(args, this.#resolver.layers(lookup, args.locale, args.options), lookup);
     }
     if (!options) this.#cache.remember(baseName, locale, cached);
     return cached;
   }
 
-  #begin(baseName: string, locale: Locale, async = false): Pass {
-    const before = tick();
-    const last = this.#resolver.snapshot();
-    const ttl = last.family(baseName).control.getTimeToLive?.(baseName, locale) ?? this.#options.ttl ?? Infinity;
-    return new Pass(last.tick > before ? last : this.#resolver.snapshot(ttl), ttl, async);
-  }
-
-  #search({ baseName, locale, lookup }: Request, pass: Pass): Found<SourceLayer> | undefined {
-    return this.#resolver.layers(pass.snapshot.family(baseName), locale, lookup, pass);
-  }
-
-  #finish({ baseName, locale, tag, key }: Request, found: Found<SourceLayer> | undefined, pass: Pass): Cached {
-    const { snapshot, blockedBy } = pass;
+  #finish({ baseName, locale, tag, key }: Arguments, found: Found<SourceLayer> | undefined, lookup: Lookup): Cached {
+    const { snapshot, blockedBy } = lookup;
     if (blockedBy) {
       const reason = `Its provider is asynchronous; await getBundleAsync("${baseName}", "${locale}") before calling getBundle`;
       throw new LocalepackError('ASYNC_REQUIRED', reason, { package: blockedBy });
     }
-    if (!found) throw missingResource(snapshot.family(baseName), locale, pass);
+    if (!found) throw missingResource(lookup, locale);
 
-    const { rootLocale } = snapshot.installation.consumer.manifest;
+    const { freshness, warnings } = this.#resolver;
+    const { rootLocale } = lookup.consumer.manifest;
     const layers = `${found.layers.map((layer) => layer.id)} ${rootLocale}`;
     const previous = this.#cache.get(key);
     const { compat, timeZone } = this.#options;
-    const settings = { compat, timeZone, rootLocale, warn: this.#resolver.warnings.warn };
+    const settings = { compat, timeZone, rootLocale, warn: warnings.warn };
     const share = (create: () => Stack): Stack => snapshot.stacks.get(layers) ?? snapshot.stacks.set(layers, create());
     const bundle = previous?.layers === layers ? previous.bundle : toBundle(baseName, tag, found, settings, share);
 
-    const retry = pass.waiting.length ? 0 : pass.failures.length ? Date.now() + RETRY_MS : Infinity;
-    const cached = {
-      bundle,
-      layers,
-      expires: Math.min(pass.ttl ? snapshot.takenAt + pass.ttl : 0, retry),
-      provisional: retry < Infinity,
-    };
-    if (!this.#resolver.isCurrent(snapshot)) return cached;
+    const cached = { bundle, layers, ...freshness.validityOf(lookup) };
+    if (!freshness.isCurrent(snapshot.round)) return cached;
     // Updated in place, since the cache also has it under the caller's own spelling.
     return previous ? Object.assign(previous, cached) : this.#cache.set(key, cached);
   }
-
-  #available(baseName: string, pass: Pass): Locale[] {
-    const family = pass.snapshot.family(baseName);
-    return (family.available ??= this.#resolver.availableLocales(family, this.#options.branding, pass));
-  }
-}
-
-function toRequest(name: string, input: LocaleInput | undefined, lookup: LookupOptions = {}): Request {
-  const baseName = dottedName(name);
-  const locale = Locale.parse(input ?? Locale.getDefault());
-  const tag = locale.variant ? String(locale) : locale + formatExtension(input ?? locale);
-  const { branding, fallbackLocale } = lookup;
-  checkBranding(branding);
-  return { baseName, locale, tag, lookup, key: JSON.stringify([baseName, tag, branding, String(fallbackLocale)]) };
 }

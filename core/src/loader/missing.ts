@@ -1,21 +1,16 @@
 import { MissingResourceError } from '../base/errors.js';
 import type { Locale } from '../locale/locale.js';
+import { segmentsOf, serviceOf } from '../lookup/names.js';
 import { providesService, usesService } from '../packages/providers.js';
-import { segmentsOf, serviceOf } from '../spi/names.js';
-import type { Pass } from './pass.js';
-import type { Family } from './snapshot.js';
+import type { Lookup } from './lookup.js';
 import { FolderSource } from './sources.js';
 
 const MOST_PLACES = 5;
 
 /** Says where a search looked, and what to add, declare or install. */
-export function missingResource(
-  { baseName, sources }: Family,
-  locale: Locale,
-  pass: Pass,
-  extension?: string,
-): MissingResourceError {
-  const { consumer, application, packages } = pass.snapshot.installation;
+export function missingResource(lookup: Lookup, locale: Locale, extension?: string): MissingResourceError {
+  const { baseName, sources } = lookup.family;
+  const { consumer, application, packages } = lookup.snapshot.installation;
   const service = serviceOf(baseName);
   const places = sources.map(
     (source) => `${source.package.name} (${source instanceof FolderSource ? source.folder.path : 'a provider'})`,
@@ -25,10 +20,10 @@ export function missingResource(
 
   const lines = [
     `No ${extension ? `.${extension} file` : 'bundle'} ${baseName} for locale ${locale}.`,
-    `Looked for: ${[...new Set(pass.tried)].join(', ')}`,
+    `Looked for: ${[...new Set(lookup.tried)].join(', ')}`,
     ...places.slice(-MOST_PLACES).map((place) => `Looked in: ${place}`),
     ...(places.length > MOST_PLACES ? [`Looked in: ${places.length - MOST_PLACES} more`] : []),
-    ...pass.failures.slice(0, 1).map((failure) => `Failed: ${failure.message}`),
+    ...lookup.failures.slice(0, 1).map((failure) => `Failed: ${failure.message}`),
     usesService(consumer, service)
       ? `Add ${file} to ${consumer.name}, or install a pack that provides ${service} in ${application.name}.`
       : `Add ${file} to ${consumer.name}. To let packs provide it, add "${service}" to "localepack": { "uses": […] } in ${consumer.file}.`,
@@ -41,6 +36,6 @@ export function missingResource(
     );
   return new MissingResourceError('MISSING_BUNDLE', lines.join('\n  '), {
     baseName,
-    ...(pass.failures[0] && { cause: pass.failures[0] }),
+    ...(lookup.failures[0] && { cause: lookup.failures[0] }),
   });
 }

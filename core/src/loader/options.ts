@@ -2,7 +2,8 @@ import { LocalepackError } from '../base/errors.js';
 import { namesLocale } from '../locale/languages.js';
 import { Locale, type LocaleInput } from '../locale/locale.js';
 import { brandSuffixes } from '../locale/suffixes.js';
-import { conventionsOf, type FormatOptions } from '../message/conventions.js';
+import { dottedName } from '../lookup/names.js';
+import { conventionsOf, formatExtension, type FormatOptions } from '../message/conventions.js';
 import type { ServiceLoaderOptions } from '../packages/service-loader.js';
 import type { Control } from './control.js';
 
@@ -47,4 +48,24 @@ export function checkOptions(options: BundleLoaderOptions): void {
   Locale.parse(options.fallbackLocale ?? Locale.ROOT);
   const conventions = conventionsOf(Locale.ROOT, options);
   if (options.timeZone !== undefined) conventions.date({});
+}
+
+/** One call's arguments, checked and in standard form. */
+export interface Arguments {
+  baseName: string;
+  locale: Locale;
+  /** The locale with its numbering system and calendar. */
+  tag: string;
+  options: LookupOptions;
+  /** Calls with one key get one bundle. */
+  key: string;
+}
+
+export function checkArguments(name: string, input: LocaleInput | undefined, options: LookupOptions = {}): Arguments {
+  const baseName = dottedName(name);
+  const locale = Locale.parse(input ?? Locale.getDefault());
+  const tag = locale.variant ? String(locale) : locale + formatExtension(input ?? locale);
+  const { branding, fallbackLocale } = options;
+  checkBranding(branding);
+  return { baseName, locale, tag, options, key: JSON.stringify([baseName, tag, branding, String(fallbackLocale)]) };
 }

@@ -1,6 +1,7 @@
 import { BoundedMap } from '../base/bounded-map.js';
 import type { ResourceBundle } from '../bundle/resource-bundle.js';
 import type { BaseName, MessagesOf } from '../bundle/types.js';
+import { hrefOf } from '../disk/files.js';
 import type { Locale, LocaleInput } from '../locale/locale.js';
 import { findConsumer } from '../packages/application.js';
 import { BundleLoader } from './bundle-loader.js';
@@ -17,7 +18,7 @@ export const sharedLoader = (module: Module): BundleLoader =>
   (module === lastModule && lastLoader) || switchLoader(module);
 
 function switchLoader(module: Module): BundleLoader {
-  const key = module instanceof URL ? module.href : module;
+  const key = hrefOf(module);
   let loader = byModule.get(key);
   if (!loader) {
     const consumer = findConsumer(module);

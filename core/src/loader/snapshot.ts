@@ -1,13 +1,13 @@
 import { BoundedMap } from '../base/bounded-map.js';
 import type { Stack } from '../bundle/stack.js';
+import { ResourceFolder } from '../disk/resource-folder.js';
 import type { Locale } from '../locale/locale.js';
+import { serviceOf } from '../lookup/names.js';
 import type { Installation } from '../packages/discovery.js';
 import type { Package } from '../packages/package.js';
 import { type ProviderContext, providersOf } from '../packages/providers.js';
-import { ResourceFolder } from '../spi/disk/resource-folder.js';
-import { serviceOf } from '../spi/names.js';
+import type { Round } from './cache/round.js';
 import { type Control, controlFor } from './control.js';
-import { tick } from './pass.js';
 import { CodeSource, FolderSource, type Source } from './sources.js';
 
 /** All that can supply one base name. */
@@ -21,8 +21,6 @@ export interface Family {
 
 /** What is installed at one moment. A reload replaces the whole snapshot, which makes it atomic. */
 export class Snapshot {
-  readonly tick = tick();
-  readonly takenAt = Date.now();
   /** The stacks in use, by their layers. */
   readonly stacks = new BoundedMap<string, Stack>(1000);
   /** The results of negotiation, by base name and preference. */
@@ -34,7 +32,7 @@ export class Snapshot {
 
   constructor(
     readonly installation: Installation,
-    readonly epoch: number,
+    readonly round: Round,
     control: Control | undefined,
     context: ProviderContext,
   ) {

@@ -1,15 +1,17 @@
 import { LocalepackError } from '../base/errors.js';
 import { isPromise } from '../base/values.js';
+import { toFileUrl } from '../disk/files.js';
+import type { ResourceFolder } from '../disk/resource-folder.js';
 import { extensionsOf, FORMATS } from '../formats/read.js';
 import { Locale } from '../locale/locale.js';
+import { fillTemplate, toBundleName } from '../lookup/names.js';
 import { serves } from '../packages/data-provider.js';
+import type { Provision } from '../packages/manifest.js';
 import type { Package } from '../packages/package.js';
 import type { ProviderEntry } from '../packages/providers.js';
-import { toFileUrl } from '../spi/disk/files.js';
-import type { ResourceFolder } from '../spi/disk/resource-folder.js';
-import { fillTemplate, toBundleName } from '../spi/names.js';
-import { REFRESH, type ResourceBundleProvider } from '../spi/provider.js';
-import { checkFormats, findResource, type Reading, type Resource } from '../spi/resource.js';
+import type { Warnings } from '../packages/warnings.js';
+import { REFRESH, RESOURCE, type ResourceBundleProvider } from '../spi/provider.js';
+import { checkFormats, findResource, type Reading, type Resource, resourceIn } from '../spi/resource.js';
 import type { Control } from './control.js';
 
 /** One package's part in one bundle family. `name` is the base name, with a branding's suffix if there is one. */
@@ -17,9 +19,13 @@ export type Source = FolderSource | CodeSource;
 
 /** The consumer's own files, or a data-only pack. */
 export class FolderSource {
+  /** The same from one discovery to the next. */
+  readonly id: string;
   readonly package: Package;
   /** The only locales that it is opened for. */
   readonly locales: Locale[] | undefined;
+  /** It has no module. */
+  readonly file = undefined;
   readonly #template: string;
   readonly #baseName: string;
   readonly #control: Control;
@@ -29,11 +35,12 @@ export class FolderSource {
     baseName: string,
     readonly folder: ResourceFolder,
     control: Control,
-    { package: pack, provision }: { package: Package; provision?: ProviderEntry['provision'] },
+    { package: pack, provision }: { package: Package; provision?: Provision },
   ) {
     const formats = control.getFormats?.(baseName) ?? FORMATS;
     if (!control.newBundle) checkFormats(formats);
     const { encoding, rootLocale } = pack.manifest;
+    this.id = `${pack.name} ${provision ? pack.manifest.provides.indexOf(provision) : 'own'}`;
     this.package = pack;
     this.locales = provision?.locales;
     this.#template = provision?.bundleName ?? '{name}';
@@ -57,6 +64,14 @@ export class FolderSource {
 
   resource(name: string, locale: Locale): Resource | undefined {
     return findResource(this.folder, this.bundleName(name, locale) ?? '', locale, this.#reading);
+  }
+
+  /** The way to ask for a bundle, unless the listing shows that there is none. */
+  prepare(name: string, locale: Locale, warnings: Warnings): (() => unknown) | undefined {
+    const resource = this.resource(name, locale);
+    if (!resource) return undefined;
+    warnOfRivals(resource, this.package, warnings);
+    return () => ({ [RESOURCE]: resource });
   }
 
   localizedFile(name: string, extension: string, locale: Locale): URL | undefined {
@@ -107,6 +122,17 @@ export class CodeSource {
     }
   }
 
+  /** The way to ask for a bundle. */
+  prepare(name: string, locale: Locale, warnings: Warnings): () => unknown {
+    const provider = this.provider();
+    return () => {
+      const reply = provider.getBundle(name, locale);
+      const resource = resourceIn(reply);
+      if (resource) warnOfRivals(resource, this.package, warnings);
+      return reply;
+    };
+  }
+
   localizedFile(name: string, extension: string, locale: Locale): URL | undefined {
     return synchronous('getLocalizedFile', this.provider().getLocalizedFile?.(name, extension, locale));
   }
@@ -117,6 +143,12 @@ export class CodeSource {
       Array.from(synchronous('availableLocales', this.provider().availableLocales?.(name)) ?? [], Locale.parse)
     );
   }
+}
+
+function warnOfRivals({ file, rivals = [] }: Resource, { name }: Package, warnings: Warnings): void {
+  const reason = `Not used, because ${file} is for the same locale; merge the two files`;
+  for (const rival of rivals)
+    warnings.warn(new LocalepackError('DUPLICATE_FILE', reason, { package: name, file: rival }));
 }
 
 function synchronous<T>(method: string, answer: T): T {

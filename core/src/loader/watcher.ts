@@ -1,7 +1,7 @@
 import { located } from '../base/errors.js';
+import { watchFolders } from '../disk/watcher.js';
 import { discover } from '../packages/discovery.js';
 import { watchedFolders } from '../packages/watched-folders.js';
-import { watchFolders } from '../spi/disk/watcher.js';
 import type { Resolver } from './resolver.js';
 
 export interface BundleWatcher {

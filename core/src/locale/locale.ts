@@ -1,5 +1,7 @@
+import { environmentVariable } from '../base/environment.js';
 import { LocalepackError } from '../base/errors.js';
 import { MAX_NAME_LENGTH } from '../base/limits.js';
+import { areValidParts, type LocaleParts, readTag, writeTag } from './tags.js';
 
 /** A `Locale`, an `Intl.Locale`, or a string such as `fr-CA`, `fr_ca` or `fr_CA.UTF-8`. */
 export type LocaleInput = Locale | Intl.Locale | string;
@@ -7,10 +9,7 @@ export type LocaleInput = Locale | Intl.Locale | string;
 /** ISO 639 withdrew the codes on the left; Java projects still have files with them. */
 export const RENAMED_LANGUAGES: Readonly<Record<string, string>> = { iw: 'he', in: 'id', ji: 'yi' };
 
-// language, script, country, variants, extensions, then POSIX's .charset and @modifier
-const WRITTEN =
-  /^([a-z]{2,3}|[a-z]{5,8})?(?:_([a-z]{4}))?(?:_([a-z]{2}|\d{3}|))?((?:_[a-z\d]{2,8})*)(_[a-z\d](?:_[a-z\d]{1,8})+)?(?:\.\w+)?(?:@(\w+))?$/i;
-const PARTS = /^([a-z]{2,3}|[a-z]{5,8})?,([a-z]{4})?,([a-z]{2}|\d{3})?,([a-z\d]{1,8}(_[a-z\d]{1,8})*)?$/i;
+const RIGHT_TO_LEFT_SCRIPTS = 'Adlm Arab Aran Hebr Mand Mend Nkoo Rohg Samr Syrc Thaa Yezi'.split(' ');
 
 let chosenDefault: Locale | undefined;
 let environmentDefault: Locale | undefined;
@@ -21,33 +20,35 @@ export let defaultVersion = 0;
 /** An immutable language, script, country and variant. `String(locale)` is its BCP 47 tag. */
 export class Locale {
   /** The locale of the files that have no suffix. */
-  static readonly ROOT: Locale = new Locale('', '', '', '');
+  static readonly ROOT: Locale = new Locale({ language: '', script: '', country: '', variant: '' });
 
-  declare readonly language: string;
-  declare readonly script: string;
-  declare readonly country: string;
-  declare readonly variant: string;
+  readonly language: string;
+  readonly script: string;
+  readonly country: string;
+  readonly variant: string;
   readonly #tag: string;
 
-  private constructor(language: string, script: string, country: string, variant: string) {
-    // Java allows variants that BCP 47 does not, and writes them as private use.
-    const variants = variant && variant.replace(/(?<=^|_)(?!(\d[a-z\d]{3}|[a-z\d]{5,8})(_|$))/i, 'x_lvariant_');
-    this.#tag = [language || 'und', script, country, variants].filter(Boolean).join('-').replaceAll('_', '-');
-    Object.freeze(Object.assign(this, { language, script, country, variant }));
+  private constructor(parts: LocaleParts) {
+    this.language = parts.language;
+    this.script = parts.script;
+    this.country = parts.country;
+    this.variant = parts.variant;
+    this.#tag = writeTag(parts);
+    Object.freeze(this);
   }
 
   /** Builds a locale from its parts, any of which may be empty: `Locale.of('fr', 'CA')`. */
   static of(language: string, country = '', variant = '', script = ''): Locale {
     variant = variant.replaceAll('-', '_');
-    const parts = [language, script, country, variant].join();
-    if (!PARTS.test(withinLimit(parts))) throw invalid(parts);
-    language = language.toLowerCase();
-    return new Locale(
-      language === 'und' ? '' : (RENAMED_LANGUAGES[language] ?? language),
-      script.charAt(0).toUpperCase() + script.slice(1).toLowerCase(),
-      country.toUpperCase(),
+    const written = withinLimit([language, script, country, variant].join());
+    if (!areValidParts({ language, script, country, variant })) throw invalid(written);
+    const code = language.toLowerCase();
+    return new Locale({
+      language: code === 'und' ? '' : (RENAMED_LANGUAGES[code] ?? code),
+      script: script.charAt(0).toUpperCase() + script.slice(1).toLowerCase(),
+      country: country.toUpperCase(),
       variant,
-    );
+    });
   }
 
   /** Reads `fr-CA`, `fr_ca`, `fr_CA.UTF-8` and the like. `''`, `und` and `C` are the root. */
@@ -55,17 +56,10 @@ export class Locale {
     if (input instanceof Locale) return input;
     if (typeof input !== 'string' && typeof input?.language !== 'string') throw invalid(input);
     const text = withinLimit(String(input)).trim();
-    if (/^(c|posix|root)(\.[\w-]+)?$/i.test(text)) return Locale.ROOT;
-    const match = WRITTEN.exec(text.replaceAll('-', '_'));
-    if (!match) throw invalid(text);
-    const [, language = '', script, country, variants, extensions = '', modifier] = match;
-    const variant = variants + (/_x_lvariant(_.+)/i.exec(extensions)?.[1] ?? '');
-    return Locale.of(
-      language,
-      country,
-      modifier === 'valencia' ? modifier : variant.slice(1),
-      modifier === 'latin' ? 'Latn' : modifier === 'cyrillic' ? 'Cyrl' : script,
-    );
+    const parts = readTag(text);
+    if (!parts) throw invalid(text);
+    const locale = Locale.of(parts.language, parts.country, parts.variant, parts.script);
+    return isRoot(locale) ? Locale.ROOT : locale;
   }
 
   /** The locale from `setDefault`, else from `LC_ALL`, `LC_MESSAGES`, `LANG` or the system. */
@@ -88,7 +82,7 @@ export class Locale {
   /** The direction of the locale's script, for HTML's `dir`. */
   get direction(): 'ltr' | 'rtl' {
     const { script = '' } = new Intl.Locale(intlTag(this)).maximize();
-    return /Ara[bn]|Hebr|Thaa|Nkoo|Syrc|Adlm|Rohg|Mand|Samr|Mend|Yezi/.test(script) ? 'rtl' : 'ltr';
+    return RIGHT_TO_LEFT_SCRIPTS.includes(script) ? 'rtl' : 'ltr';
   }
 
   /** The locale's name, by default in its own language: `français canadien`. The root's is empty. */
@@ -135,8 +129,7 @@ export function tryParseLocale(input: LocaleInput): Locale | undefined {
 }
 
 function fromEnvironment(): Locale {
-  const env = (globalThis as { process?: { env?: Record<string, string | undefined> } }).process?.env ?? {};
-  for (const value of [env.LC_ALL, env.LC_MESSAGES, env.LANG]) {
+  for (const value of ['LC_ALL', 'LC_MESSAGES', 'LANG'].map(environmentVariable)) {
     const locale = value && tryParseLocale(value);
     if (locale) return locale;
   }

@@ -1,15 +1,10 @@
 import { LocalepackError } from '../base/errors.js';
 import type { Locale } from '../locale/locale.js';
 import { type Conventions, PLURAL_CATEGORIES, pluralSelector } from './conventions.js';
+import type { Formatter, Values } from './formatter.js';
 import type { Numeric } from './rounding.js';
 import { keyOf, withShortcut } from './shortcuts.js';
 import type { Branch, DateStyle, Message, Part, Plural, Text } from './tree.js';
-
-/** The arguments of one call: a list, or an object of named values. */
-export type Values = Readonly<Record<string | number, unknown>>;
-
-/** A compiled message. It takes the conventions as an argument, so that every locale can share it. */
-export type Formatter = (values: Values, conventions: Conventions) => string;
 
 /** Writes one argument's value, which is not `undefined`. */
 type Writer = (value: unknown, conventions: Conventions, values: Values) => string;

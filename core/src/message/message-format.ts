@@ -1,8 +1,9 @@
 import { LocalepackError } from '../base/errors.js';
 import { isPlainObject } from '../base/values.js';
 import { Locale, type LocaleInput } from '../locale/locale.js';
-import { compileMessage, type Formatter, type Values } from './compiler.js';
+import { compileMessage } from './compiler.js';
 import { type Conventions, conventionsOf, type FormatOptions } from './conventions.js';
+import type { Formatter, Values } from './formatter.js';
 import { parseMessage } from './parser.js';
 
 /**

@@ -1,5 +1,5 @@
 // Most messages are text around one or two strings, or around one number. Those skip the general machinery.
-import type { Formatter } from './compiler.js';
+import type { Formatter } from './formatter.js';
 import type { Message } from './tree.js';
 
 /** An argument's index, or its name as an object's key: interned, which V8 would otherwise see to at every look-up. */

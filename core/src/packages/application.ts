@@ -1,31 +1,28 @@
-import * as fs from 'node:fs';
-import * as path from 'node:path';
-import { isInside, realPath } from '../spi/disk/files.js';
-import { findPackageRoot, packageRootOf } from '../spi/disk/package-root.js';
+import { exists, isInside, realPath } from '../disk/files.js';
+import { path } from '../disk/node.js';
+import { findPackageRoot, packageRootOf } from '../disk/package-root.js';
 import { readPackage } from './package.js';
 import { dependencyFinder, installerOf } from './resolve.js';
+import { entryScript } from './script.js';
+import { isInSharedStore, isPnpmGlobal } from './stores.js';
 
 /** The folders of the two packages that discovery starts from. They are often the same. */
 export interface Roots {
   consumer: string;
   application: string;
+  /** Some project installed the consumer, but it cannot be told which. The consumer stands in. */
+  applicationIsUnknown?: boolean;
 }
 
 export function findRoots(module: string | URL | undefined, application: string | URL | undefined): Roots {
   const given = application === undefined ? undefined : packageRootOf(application);
   const consumer = findConsumer(module ?? given);
-  return { consumer, application: given ?? applicationOf(consumer) };
+  const found = given ?? applicationOf(consumer);
+  return { consumer, application: found ?? consumer, applicationIsUnknown: !found };
 }
 
 export const findConsumer = (module: string | URL | undefined): string =>
   module === undefined ? runningPackage() : packageRootOf(module);
-
-/** The script that Node was started with. `node -e` and the REPL have none. */
-function entryScript(): string | undefined {
-  const script = process.argv[1];
-  if (!script || !path.isAbsolute(script)) return undefined;
-  return fs.existsSync(script) ? script : (require.main?.filename ?? script);
-}
 
 /** The consumer when none is named: the running package, unless that is only a tool such as a test runner. */
 function runningPackage(): string {
@@ -38,13 +35,29 @@ function runningPackage(): string {
  * The project that installed the consumer. Its path alone does not tell in a workspace, where dependencies are
  * hoisted or linked, so the running project counts first, provided that it does depend on the consumer.
  */
-function applicationOf(consumer: string): string {
+function applicationOf(consumer: string): string | undefined {
   const installer = installerOf(consumer);
-  return (
-    runningProjects().find((each) => each === consumer || each === installer || dependsOn(each, consumer)) ??
-    installer ??
-    consumer
-  );
+  const hasConsumer = (project: string): boolean =>
+    project === consumer || project === installer || dependsOn(project, consumer);
+  if (!isInSharedStore(consumer)) return runningProjects().find(hasConsumer) ?? installer ?? consumer;
+
+  // Here no path names the project. The running package is it, unless that is only a tool.
+  const running = runningProjects();
+  const own = running.filter((project) => !installerOf(project));
+  return [...own, ...hostProjects(), ...running].find(hasConsumer);
+}
+
+/** The projects that may have started an installed tool: those around the working directory, and around its link. */
+function hostProjects(): string[] {
+  const script = entryScript();
+  if (script && isPnpmGlobal(script)) return [];
+  const projects: string[] = [];
+  for (let project = findPackageRoot(process.cwd()); project && !projects.includes(project);) {
+    projects.push(project);
+    project = findPackageRoot(path.dirname(project));
+  }
+  const linking = script && installerOf(script);
+  return linking && exists(path.join(linking, 'package.json')) ? [...projects, realPath(linking)] : projects;
 }
 
 function runningProjects(): string[] {

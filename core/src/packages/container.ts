@@ -1,6 +1,5 @@
-import { createRequire } from 'node:module';
-import * as path from 'node:path';
-import { tsyringe } from '../base/dependencies.js';
+import type * as Tsyringe from 'tsyringe';
+import { Module, path } from '../disk/node.js';
 
 /** The part of a tsyringe container that localepack uses. */
 export interface Container {
@@ -9,24 +8,35 @@ export interface Container {
   isRegistered(token: never, recursive?: boolean): boolean;
 }
 
+/** Decorators need this, and tsyringe refuses to load without it. */
+export const loadReflectMetadata = (): void => require('reflect-metadata');
+
+function globalContainer(): Container {
+  loadReflectMetadata();
+  return (require('tsyringe') as typeof Tsyringe).container;
+}
+
 /** tsyringe's global container, if one of these packages has loaded it. If none has, nothing can be registered. */
 export function loadedContainer(directories: string[]): Container | undefined {
-  // tsyringe refuses to load without this.
   if (!('getMetadata' in Reflect)) return undefined;
-  for (const directory of [...directories, __dirname]) {
-    const require = createRequire(path.join(directory, 'package.json'));
+  // A bundler leaves a module no file name.
+  const ownFile: string | undefined = module.filename;
+  const manifests = directories.map((directory) => path.join(directory, 'package.json'));
+  for (const from of ownFile ? [...manifests, ownFile] : manifests) {
+    const requireFrom = Module.createRequire(from);
     try {
-      const file = require.resolve('tsyringe');
-      if (require.cache[file]) return (require(file) as { container: Container }).container;
+      const file = requireFrom.resolve('tsyringe');
+      if (requireFrom.cache[file]) return (requireFrom(file) as typeof Tsyringe).container;
     } catch {
       // This package does not have tsyringe.
     }
   }
-  return undefined;
+  // There is no asking whether a bundle has run its own copy.
+  return ownFile ? undefined : globalContainer();
 }
 
 /** Builds a class. With no container in use and no arguments to inject, tsyringe would only add its load time. */
 export function construct(Class: new () => unknown, container: Container | undefined): unknown {
-  const builder = container ?? (Class.length ? tsyringe().container : undefined);
+  const builder = container ?? (Class.length ? globalContainer() : undefined);
   return builder ? builder.resolve(Class as never) : new Class();
 }

@@ -1,7 +1,7 @@
+import { ResourceFolder } from '../disk/resource-folder.js';
 import { extensionsOf, FORMATS } from '../formats/read.js';
 import type { Locale } from '../locale/locale.js';
-import { ResourceFolder } from '../spi/disk/resource-folder.js';
-import { dottedName, fillTemplate, toBundleName } from '../spi/names.js';
+import { dottedName, fillTemplate, toBundleName } from '../lookup/names.js';
 import type { ResourceBundleProvider } from '../spi/provider.js';
 import { findResource, ResourceFileBundle } from '../spi/resource.js';
 import type { Provision } from './manifest.js';

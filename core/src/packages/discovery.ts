@@ -1,12 +1,13 @@
-import * as fs from 'node:fs';
-import * as path from 'node:path';
-import { glob } from '../base/dependencies.js';
-import { type LocalepackError, located } from '../base/errors.js';
-import { realPath } from '../spi/disk/files.js';
-import { readPackageText } from '../spi/disk/package-root.js';
+import { environmentVariable } from '../base/environment.js';
+import { LocalepackError, located } from '../base/errors.js';
+import { exists, realPath } from '../disk/files.js';
+import { expandGlobs } from '../disk/globs.js';
+import { path } from '../disk/node.js';
+import { readPackageText } from '../disk/package-root.js';
 import type { Roots } from './application.js';
 import { type Package, readPackage } from './package.js';
 import { dependencyFinder, type Installed } from './resolve.js';
+import { placesAmongSiblings } from './stores.js';
 
 /** The packages that may supply a consumer's text. */
 export interface Installation {
@@ -33,6 +34,11 @@ export function discover(roots: Roots, previous?: Installation): Installation {
   const consumer = read(roots.consumer);
   if (consumer.error) throw consumer.error;
   const application = roots.application === roots.consumer ? consumer : read(roots.application);
+  if (roots.applicationIsUnknown && consumer.manifest.uses.length) {
+    const reason =
+      "The project that installed it was not found, so none of its packs are used; run the program in that project's folder";
+    problems.push(new LocalepackError('UNKNOWN_APPLICATION', reason, { package: consumer.name }));
+  }
   const packages = [...new Set([application, consumer])];
   const seen = new Set(packages.flatMap(({ name, directory }) => [name, directory]));
 
@@ -71,17 +77,19 @@ export const followedDependencies = (
 ): string[] => (pack === consumer || pack === application ? pack.allDependencies : pack.runtimeDependencies);
 
 export const searchPath = (): string[] =>
-  (process.env.LOCALEPACK_PATH ?? '')
+  (environmentVariable('LOCALEPACK_PATH') ?? '')
     .split(path.delimiter)
     .filter(Boolean)
     .map((folder) => path.resolve(folder));
 
 /** A folder in `LOCALEPACK_PATH` is a package, or else holds packages. */
 export const packagesIn = (folder: string): string[] =>
-  fs.existsSync(path.join(folder, 'package.json')) ? [folder] : expandGlobs(['*', '@*/*'], folder);
+  exists(path.join(folder, 'package.json')) ? [folder] : expandGlobs(['*', '@*/*'], folder);
 
-export const pluginFolders = ({ manifest, directory }: Package): string[] => expandGlobs(manifest.plugins, directory);
-
-/** With no patterns, glob is not even loaded. */
-export const expandGlobs = (patterns: string[], cwd: string): string[] =>
-  patterns.length ? glob().globSync(patterns, { cwd, absolute: true, windowsPathsNoEscape: true }).sort() : [];
+/** The folders that a package's `plugins` match. */
+export function pluginFolders(pack: Package): string[] {
+  const { plugins } = pack.manifest;
+  const outward = plugins.filter((pattern) => /^!?\.\./.test(pattern));
+  const places = outward.length ? placesAmongSiblings(pack) : [];
+  return [...expandGlobs(plugins, pack.directory), ...places.flatMap((place) => expandGlobs(outward, place))];
+}

@@ -1,9 +1,9 @@
-import * as path from 'node:path';
 import { LocalepackError } from '../base/errors.js';
 import { isPlainObject } from '../base/values.js';
+import { path } from '../disk/node.js';
+import { DEFAULT_RESOURCES, DEFAULT_ROOT_LOCALE } from '../disk/package-root.js';
 import { encodingName } from '../formats/decode.js';
 import { Locale, tryParseLocale } from '../locale/locale.js';
-import { DEFAULT_RESOURCES, DEFAULT_ROOT_LOCALE } from '../spi/disk/package-root.js';
 import { closest } from './spelling.js';
 
 /** The `"localepack"` field of a package.json, checked and with its defaults. */

@@ -1,8 +1,8 @@
-import * as path from 'node:path';
 import { type LocalepackError, located } from '../base/errors.js';
 import { isPlainObject } from '../base/values.js';
+import { path } from '../disk/node.js';
+import { readPackageText } from '../disk/package-root.js';
 import { lineOfPath, parseJson } from '../formats/json-syntax.js';
-import { readPackageText } from '../spi/disk/package-root.js';
 import { type Manifest, parseManifest } from './manifest.js';
 
 export interface Package {

@@ -1,10 +1,8 @@
-import { createRequire } from 'node:module';
-import * as path from 'node:path';
-import { reflectMetadata } from '../base/dependencies.js';
 import { LocalepackError, located } from '../base/errors.js';
-import { loadModule } from '../spi/disk/modules.js';
-import { covers } from '../spi/names.js';
-import { construct, type Container, loadedContainer } from './container.js';
+import { loadModule } from '../disk/modules.js';
+import { Module, path } from '../disk/node.js';
+import { covers } from '../lookup/names.js';
+import { construct, type Container, loadedContainer, loadReflectMetadata } from './container.js';
 import type { Installation } from './discovery.js';
 import type { Provision } from './manifest.js';
 import type { Package } from './package.js';
@@ -95,7 +93,7 @@ function build(
         'The provider module does not exist; correct "with" in package.json, or build and publish the file',
       );
     // Decorators in the provider's module need this as soon as it runs.
-    reflectMetadata();
+    loadReflectMetadata();
     const exported = loadModule(file);
     if (last && last.exported === exported) return last.provider;
     const provider = typeof exported === 'function' ? construct(exported as new () => unknown, container()) : exported;
@@ -118,7 +116,7 @@ function build(
 /** The file that a manifest's `with` names, if it exists. */
 export function findProviderModule(pack: Package, module: string): string | undefined {
   try {
-    return createRequire(pack.file).resolve(path.join(pack.directory, module));
+    return Module.createRequire(pack.file).resolve(path.join(pack.directory, module));
   } catch {
     return undefined;
   }

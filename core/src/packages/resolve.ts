@@ -1,7 +1,7 @@
-import * as fs from 'node:fs';
-import { Module } from 'node:module';
-import * as path from 'node:path';
-import { readPackageText } from '../spi/disk/package-root.js';
+import { once } from '../base/values.js';
+import { exists } from '../disk/files.js';
+import { Module, path } from '../disk/node.js';
+import { readPackageText } from '../disk/package-root.js';
 
 interface PnpApi {
   resolveToUnqualified(request: string, issuer: string): string | null;
@@ -29,12 +29,12 @@ export function moduleFolders(directory: string): string[] {
 /** Finds a package's dependencies by name. It does not use `require.resolve`, since `exports` may hide package.json. */
 export function dependencyFinder(from: string): (name: string) => Installed | undefined {
   const pnp = pnpOf(from);
-  let folders: string[] | undefined;
+  // A folder further up is looked at only if it is needed, since Deno may ask the user for each.
+  const folders = once(() => moduleFolders(from).map((folder) => ({ folder, isThere: once(() => exists(folder)) })));
   return (name) => {
     if (pnp) return at(resolveWithPnp(pnp, name, from));
-    folders ??= moduleFolders(from).filter((folder) => fs.existsSync(folder));
-    for (const folder of folders) {
-      const found = at(folder + path.sep + name);
+    for (const { folder, isThere } of folders()) {
+      const found = isThere() && at(folder + path.sep + name);
       if (found) return found;
     }
     return undefined;
@@ -64,7 +64,7 @@ export function installerOf(directory: string): string | undefined {
   const pnp = pnpOf(directory);
   if (pnp) return path.resolve(pnp.getPackageInformation({ name: null, reference: null }).packageLocation);
   const project = parts.slice(0, outermost).join(path.sep) || path.sep;
-  if (fs.existsSync(path.join(project, 'package.json'))) return project;
+  if (exists(path.join(project, 'package.json'))) return project;
   const top = parts.slice(0, outermost + (parts[outermost + 1]?.startsWith('@') ? 3 : 2)).join(path.sep);
-  return fs.existsSync(path.join(top, 'package.json')) ? top : directory;
+  return exists(path.join(top, 'package.json')) ? top : directory;
 }

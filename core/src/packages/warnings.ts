@@ -29,11 +29,20 @@ export class Warnings {
   tell(error: LocalepackError, topic: string = error.message): void {
     if (this.#told.get(topic)) return;
     this.#told.set(topic, true);
-    (this.#options.onWarning ?? process.emitWarning)(error);
+    (this.#options.onWarning ?? emitWarning)(error);
   }
 
   /** The problem is over, so it is news if it comes back. */
   forget(topic: string): void {
     this.#told.set(topic, false);
+  }
+}
+
+function emitWarning(error: LocalepackError): void {
+  try {
+    process.emitWarning(error);
+  } catch {
+    // Node refuses an error from another realm, such as Jest's.
+    process.emitWarning(error.message, { type: error.name, code: error.code });
   }
 }

@@ -1,15 +1,9 @@
-import * as path from 'node:path';
-import { isInside, realPath } from '../spi/disk/files.js';
-import { ResourceFolder } from '../spi/disk/resource-folder.js';
-import type { WatchedFolder } from '../spi/disk/watcher.js';
-import {
-  expandGlobs,
-  followedDependencies,
-  type Installation,
-  packagesIn,
-  pluginFolders,
-  searchPath,
-} from './discovery.js';
+import { isInside, realPath } from '../disk/files.js';
+import { expandGlobs } from '../disk/globs.js';
+import { path } from '../disk/node.js';
+import { ResourceFolder } from '../disk/resource-folder.js';
+import type { WatchedFolder } from '../disk/watcher.js';
+import { followedDependencies, type Installation, packagesIn, pluginFolders, searchPath } from './discovery.js';
 import type { Package } from './package.js';
 import { dependencyFinder, moduleFolders } from './resolve.js';
 

@@ -1,11 +1,11 @@
-import { located } from '../base/errors.js';
+import { type LocalepackError, located } from '../base/errors.js';
+import { readFile } from '../disk/files.js';
 import type { Decoding } from '../formats/decode.js';
 import type { Entry } from '../formats/format.js';
 import { isTextFormat, readEntries } from '../formats/read.js';
 import { isRoot, type Locale } from '../locale/locale.js';
 import { parseMessage } from '../message/parser.js';
 import { allParts, type Part } from '../message/tree.js';
-import { readFile } from '../spi/disk/files.js';
 import { parser } from '../spi/resource.js';
 import type { BundleFile } from './inventory.js';
 
@@ -27,6 +27,16 @@ export function entriesOf(file: BundleFile): Entry[] {
     return read.get(file)!;
   } catch (error) {
     throw located(error, 'MALFORMED_FILE', { package: file.package.name, file: file.file });
+  }
+}
+
+/** Why a file cannot be read, if it cannot. */
+export function faultOf(file: BundleFile): LocalepackError | undefined {
+  try {
+    entriesOf(file);
+    return undefined;
+  } catch (error) {
+    return error as LocalepackError;
   }
 }
 

@@ -1,6 +1,6 @@
-import * as path from 'node:path';
+import { readFile } from '../disk/files.js';
+import { path } from '../disk/node.js';
 import { formatOf } from '../formats/read.js';
-import { readFile } from '../spi/disk/files.js';
 
 const NEVER = /^(package(-lock)?|[tj]sconfig(\.\w+)?)\.json$/;
 const BUNDLE_MODULE = /ResourceBundle|(export\s+default|module\.exports\s*=)\s*\{/;

@@ -1,7 +1,7 @@
 import { Locale, tryParseLocale } from '../locale/locale.js';
 import { localeSuffix } from '../locale/suffixes.js';
+import { baseNameOf, covers, serviceOf } from '../lookup/names.js';
 import type { Provision } from '../packages/manifest.js';
-import { baseNameOf, covers, serviceOf } from '../spi/names.js';
 import { dottedStem, type SplitName, splitNames, withoutBrandings } from './file-names.js';
 
 /** Reads paths backwards through a provision's template. For a code provider, the two usual layouts are tried. */

@@ -1,9 +1,9 @@
+import { packageRootOf } from '../disk/package-root.js';
 import { isRoot } from '../locale/locale.js';
+import { baseNameOf, serviceOf } from '../lookup/names.js';
 import { discover, type Installation } from '../packages/discovery.js';
 import type { Package } from '../packages/package.js';
 import { usesService } from '../packages/providers.js';
-import { packageRootOf } from '../spi/disk/package-root.js';
-import { baseNameOf, serviceOf } from '../spi/names.js';
 import { entriesOrNone } from './contents.js';
 import { withoutBrandings } from './file-names.js';
 import { type BundleFile, type Inventory, takeInventory } from './inventory.js';

@@ -1,12 +1,12 @@
 import { LocalepackError } from '../base/errors.js';
 import { isPromise } from '../base/values.js';
 import type { ResourceBundle } from '../bundle/resource-bundle.js';
+import { toFileUrl } from '../disk/files.js';
+import { resourceSettingsOf } from '../disk/package-root.js';
+import { ResourceFolder } from '../disk/resource-folder.js';
 import { type BundleFormat, extensionsOf, FORMATS } from '../formats/read.js';
 import { Locale } from '../locale/locale.js';
-import { toFileUrl } from './disk/files.js';
-import { resourceSettingsOf } from './disk/package-root.js';
-import { ResourceFolder } from './disk/resource-folder.js';
-import { dottedName, segmentsOf, toBundleName } from './names.js';
+import { dottedName, segmentsOf, toBundleName } from '../lookup/names.js';
 import { type LocatedContent, REFRESH, type ResourceBundleProvider, type ResourceLocator } from './provider.js';
 import { checkFormats, findResource, parser, type Reading, ResourceFileBundle } from './resource.js';
 

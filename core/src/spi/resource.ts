@@ -2,12 +2,12 @@ import { LocalepackError, located } from '../base/errors.js';
 import { type BundleLike, copyEntries } from '../bundle/entries.js';
 import type { Table } from '../bundle/layer.js';
 import { ResourceBundle } from '../bundle/resource-bundle.js';
+import { fileStamp, readFile } from '../disk/files.js';
+import { loadModule } from '../disk/modules.js';
+import type { ResourceFolder } from '../disk/resource-folder.js';
 import { decode } from '../formats/decode.js';
 import { formatOf, FORMATS, isTextFormat, readTable } from '../formats/read.js';
 import { isRoot, type Locale } from '../locale/locale.js';
-import { fileStamp, readFile } from './disk/files.js';
-import { loadModule } from './disk/modules.js';
-import type { ResourceFolder } from './disk/resource-folder.js';
 import { RESOURCE } from './provider.js';
 
 /** A file that has been found, but not yet read. */
@@ -87,6 +87,10 @@ export function parser(
     return copyEntries(typeof exported === 'function' ? new (exported as new () => unknown)() : exported);
   };
 }
+
+/** The unparsed file behind a provider's reply, if there is one. */
+export const resourceIn = (reply: unknown): Resource | undefined =>
+  (reply as { [RESOURCE]?: Resource } | null | undefined)?.[RESOURCE];
 
 /** What a file-based provider returns. A loader takes the resource from it, and so shares and reloads the file. */
 export class ResourceFileBundle extends ResourceBundle {

@@ -1,34 +1,12 @@
-import { isUtf8 } from 'node:buffer';
-import * as fs from 'node:fs';
-import * as path from 'node:path';
 import { Command } from 'commander';
-import { PropertiesEditor } from 'properties-file/editor';
-import { decode, encodingName, markedEncoding } from '../../formats/decode.js';
-import { properties } from '../../formats/properties.js';
-import { isRoot, type Locale } from '../../locale/locale.js';
-import { readPackage } from '../../packages/package.js';
-import { decodingOf, entriesOf } from '../../project/contents.js';
-import { type BundleFile, takeInventory } from '../../project/inventory.js';
-import { readFile } from '../../spi/disk/files.js';
-import { covers, serviceOf } from '../../spi/names.js';
+import { syncPack } from '../../generate/sync.js';
+import { count, shown } from '../../project/wording.js';
 import { consumerOption, examples, jsonOption, toFolder } from '../arguments.js';
-import { projectAround, sourcesFor } from '../consumers.js';
-import { lineageOf, localesOf } from '../coverage.js';
-import { Failure, WRONG_USAGE } from '../failure.js';
-import { type Files, writeFiles } from '../output.js';
-import { templateFile, templateLines, templatePath } from '../template.js';
-import { count, plain, print, printJson, shown } from '../terminal.js';
+import { plain, print, printJson, withProgress } from '../terminal.js';
 
 interface Options {
   consumer?: string;
   json?: boolean;
-}
-
-interface Change {
-  file: string;
-  keys: string[];
-  /** The new content. A format without comments gets none. */
-  content?: string | Uint8Array;
 }
 
 export const sync = new Command('sync')
@@ -40,100 +18,14 @@ export const sync = new Command('sync')
   .action((folder: string | undefined, options: Options) => run(folder ?? process.cwd(), options));
 
 function run(folder: string, options: Options): void {
-  const pack = readPackage(folder);
-  if (pack.error) throw pack.error;
-  if (!pack.manifest.provides.length)
-    throw new Failure(
-      `${shown(folder)} is not a pack: its package.json has no "provides" under "localepack".`,
-      WRONG_USAGE,
-    );
-  const project = projectAround(pack, options.consumer);
-  if (!project)
-    throw new Failure(`The package that ${pack.name} translates was not found. Name it with --consumer.`, WRONG_USAGE);
-
-  const sources = sourcesFor(pack, project);
-  const { files } = takeInventory(pack, false, sources.keys());
-  const resources = path.join(pack.directory, pack.manifest.resources);
-  const changes = new Map<string, Change>();
-  // An override is meant to be sparse.
-  for (const provision of pack.manifest.provides.filter(({ priority }) => priority <= 0)) {
-    const locales = (provision.locales ?? localesOf(files)).filter((locale) => !isRoot(locale));
-    for (const [baseName, source] of sources) {
-      if (!covers(provision.service, serviceOf(baseName))) continue;
-      for (const locale of locales.filter((each) => !isRefinement(each, locales))) {
-        const existing = files.find((file) => file.name === baseName && file.locale.equals(locale));
-        // Only a provider's code knows where its new files go.
-        if (!existing && provision.with) continue;
-        const change = existing
-          ? extend(existing, source)
-          : start(templatePath(resources, provision, baseName, locale), source, pack.manifest.encoding);
-        if (change.keys.length) changes.set(change.file, change);
-      }
-    }
-  }
-  const output: Files = new Map(
-    [...changes.values()].flatMap(({ file, content }) => (content ? [[file, content]] : [])),
-  );
-  writeFiles(output, true);
-
-  const report = Array.from(changes.values(), ({ file, keys, content }) => ({
-    file: shown(file),
-    keys,
-    added: content !== undefined,
-  }));
+  const { name, files } = syncPack(folder, options.consumer, withProgress);
+  const report = files.map((each) => ({ ...each, file: shown(each.file) }));
   if (options.json) return printJson({ files: report });
   for (const { file, keys, added } of report) {
-    print(
-      plain(
-        added
-          ? `${file}: added ${count(keys.length, 'key')}`
-          : `${file}: only .properties files are edited; add ${keys.join(', ')}`,
-      ),
-    );
+    const outcome = added
+      ? `added ${count(keys.length, 'key')}`
+      : `only .properties files are edited; add ${keys.join(', ')}`;
+    print(plain(`${file}: ${outcome}`));
   }
-  if (!report.length) print(`${plain(pack.name)} is up to date.`);
-}
-
-/** `fr-CA` beside `fr` holds only what differs. */
-const isRefinement = (locale: Locale, locales: Locale[]): boolean =>
-  lineageOf(locale).some((each) => `${locale}`.startsWith(`${each}-`) && locales.some((other) => other.equals(each)));
-
-function start(file: string, source: BundleFile, encoding: string | undefined): Change {
-  // A file that is there, but was not recognised, is still someone's work, which a new one must not replace or hide.
-  if (['.properties', '.json', '.xml'].some((extension) => fs.existsSync(file.replace(/\.properties$/, extension))))
-    return { file, keys: [] };
-  const { lines, keys } = templateLines(source, () => true, encoding !== undefined);
-  return { file, keys, content: templateFile(lines) };
-}
-
-function extend(target: BundleFile, source: BundleFile): Change {
-  const { file } = target;
-  const present = new Set(entriesOf(target).map(({ key }) => key));
-  if (target.format !== 'properties') return { file, keys: templateLines(source, (key) => !present.has(key)).keys };
-
-  const bytes = readFile(file);
-  const decoding = decodingOf(target);
-  const editor = new PropertiesEditor(decode(bytes, decoding));
-  for (const { body } of editor.getComments()) present.add(keyInComment(body));
-  const encoding = markedEncoding(bytes) ?? encodingName(decoding.encoding ?? (isUtf8(bytes) ? 'utf-8' : 'latin1'))!;
-  const { lines, keys } = templateLines(source, (key) => !present.has(key), !encoding.startsWith('utf'));
-
-  // Only the new lines are encoded, so that every byte that is there stays. The blank line ends a dangling "\".
-  const before = editor.format();
-  if (/[^\r\n]$/.test(before)) editor.insertBlankLine();
-  editor.insertComment(lines.map((line) => line.replace(/^ /, '')).join('\n'));
-  editor.insertBlankLine();
-  const tail = editor.format().slice(before.length).replace(/^# #/gm, '##');
-  const added = Buffer.from(tail, encoding.startsWith('utf-16') ? 'utf16le' : 'utf8');
-  return { file, keys, content: Buffer.concat([bytes, encoding === 'utf-16be' ? added.swap16() : added]) };
-}
-
-/** The key of an entry that is commented out. Prose has no `=` or `:` straight after its first word. */
-function keyInComment(body: string): string {
-  const key = /^\s*(?:\\.|[^\s=:\\])+(?=\s*[=:])/.exec(body)?.[0] ?? '';
-  try {
-    return properties.entries(key)[0]?.key ?? '';
-  } catch {
-    return '';
-  }
+  if (!report.length) print(`${plain(name)} is up to date.`);
 }

@@ -1,21 +1,10 @@
-import * as fs from 'node:fs';
-import * as path from 'node:path';
 import { Command } from 'commander';
-import { tableOf } from '../../formats/format.js';
-import { entriesOf } from '../../project/contents.js';
-import { Project } from '../../project/project.js';
-import { sourceOf } from '../../project/source-text.js';
+import { type TypesOptions, writeTypes } from '../../generate/types.js';
+import { count, shown } from '../../project/wording.js';
 import { compatOption, examples, forceOption, jsonOption, toFolder } from '../arguments.js';
-import { declarations } from '../declarations.js';
-import { Failure, PROBLEMS_FOUND } from '../failure.js';
-import { writeFiles } from '../output.js';
-import { count, print, printJson, shown } from '../terminal.js';
+import { print, printJson, PROBLEMS_FOUND } from '../terminal.js';
 
-interface Options {
-  out?: string;
-  check?: boolean;
-  compat?: 'jdk';
-  force?: boolean;
+interface Options extends TypesOptions {
   json?: boolean;
 }
 
@@ -31,38 +20,13 @@ export const types = new Command('types')
   .action((folder: string | undefined, options: Options) => run(folder ?? process.cwd(), options));
 
 function run(folder: string, options: Options): void {
-  const project = new Project(folder);
-  const { application } = project;
-  const bundles = new Map<string, Map<string, unknown>>();
-  // The application is last, so that its bundle wins over a library's of the same name.
-  for (const consumer of project.consumers.toReversed()) {
-    const sources = project.sourceFiles(consumer);
-    // With no source file, the keys are those that any translation has.
-    const rootless = project.filesFor(consumer).filter(({ name }) => !sourceOf(name, sources));
-    const files = [...sources.values(), ...rootless];
-    for (const name of new Set(files.map((file) => file.name).sort())) {
-      bundles.set(name, tableOf(files.filter((file) => file.name === name).flatMap(entriesOf)));
-    }
-  }
-  if (!bundles.size)
-    throw new Failure(
-      `${application.name} has no bundles in ${shown(path.join(application.directory, application.manifest.resources))}.`,
-    );
+  const { bundles, keys, wasUpToDate, ...result } = writeTypes(folder, options);
+  const file = shown(result.file);
+  const upToDate = wasUpToDate || !options.check;
+  if (!upToDate) process.exitCode = PROBLEMS_FOUND;
 
-  const sourceFolder = path.join(application.directory, 'src');
-  const file = path.resolve(
-    options.out ?? path.join(fs.existsSync(sourceFolder) ? sourceFolder : application.directory, 'localepack.d.ts'),
-  );
-  const content = declarations(bundles, options.compat === 'jdk');
-  // Git may have checked the file out with CRLF.
-  const upToDate = fs.existsSync(file) && fs.readFileSync(file, 'utf8').replaceAll('\r\n', '\n') === content;
-  if (!upToDate && options.check) process.exitCode = PROBLEMS_FOUND;
-  else if (!upToDate) writeFiles(new Map([[file, content]]), options.force);
-
-  const keys = [...bundles.values()].reduce((sum, values) => sum + values.size, 0);
-  if (options.json)
-    printJson({ file: shown(file), bundles: [...bundles.keys()], keys, upToDate: upToDate || !options.check });
-  else if (upToDate) print(`${shown(file)} is up to date.`);
-  else if (options.check) print(`${shown(file)} is out of date. Run: localepack types --force`);
-  else print(`Wrote ${shown(file)}: ${count(bundles.size, 'bundle')}, ${count(keys, 'key')}.`);
+  if (options.json) printJson({ file, bundles, keys, upToDate });
+  else if (wasUpToDate) print(`${file} is up to date.`);
+  else if (options.check) print(`${file} is out of date. Run: localepack types --force`);
+  else print(`Wrote ${file}: ${count(bundles.length, 'bundle')}, ${count(keys, 'key')}.`);
 }

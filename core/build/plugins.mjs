@@ -1,0 +1,57 @@
+// Plugins for rolldown.config.mjs. Each adds files or resolves imports; none changes built text.
+import fs from 'node:fs';
+import { isBuiltin } from 'node:module';
+import path from 'node:path';
+
+/** Writes `name.mjs` beside each entry `name.cjs`, so that `import` reaches the instance that `require` does. */
+export const esWrappers = (names) => ({
+  name: 'es-wrappers',
+  generateBundle(_options, bundle) {
+    for (const name of names) {
+      const { exports } = bundle[`${name}.cjs`];
+      // Node takes all of `module.exports` for the default, so a plugin's is its named export.
+      const members = exports.map((each) => (each === 'default' ? 'localepack as default' : each));
+      const source = `export { ${members.join(', ')} } from './${name}.cjs';\n`;
+      this.emitFile({ type: 'asset', fileName: `${name}.mjs`, source });
+    }
+  },
+});
+
+export const copyFolder = (folder) => ({
+  name: 'copy-folder',
+  generateBundle() {
+    for (const name of fs.readdirSync(folder, { recursive: true })) {
+      const file = path.join(folder, name);
+      if (fs.statSync(file).isFile()) this.emitFile({ type: 'asset', fileName: name, source: fs.readFileSync(file) });
+    }
+  },
+});
+
+export const executable = (name) => ({
+  name: 'executable',
+  writeBundle: ({ dir }) => fs.chmodSync(path.join(dir, name), 0o755),
+});
+
+/** Makes a dependency reach Node's modules as src/disk/node.ts does. */
+export const builtinsOnDemand = () => ({
+  name: 'builtins-on-demand',
+  resolveId: (id) => (isBuiltin(id) ? `\0builtin:${id}` : null),
+  load: (id) =>
+    id.startsWith('\0builtin:')
+      ? `module.exports = process.getBuiltinModule('${id.slice('\0builtin:'.length)}');`
+      : null,
+});
+
+/** Heads a chunk with the licence of each package in it. */
+export const licences = () => ({
+  name: 'licences',
+  banner({ moduleIds }) {
+    const packages = new Set(
+      moduleIds.flatMap((id) => /^.*node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/.exec(id)?.[0] ?? []),
+    );
+    return Array.from(packages, (folder) => {
+      const file = fs.readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
+      return `/*! ${path.basename(folder)}\n${fs.readFileSync(path.join(folder, file), 'utf8').trim()}\n*/`;
+    }).join('\n');
+  },
+});

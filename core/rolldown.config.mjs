@@ -1,0 +1,91 @@
+// Builds dist/, but for the types, which tsc adds. docs/architecture.md gives the reasons for its shape.
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'rolldown';
+import { builtinsOnDemand, copyFolder, esWrappers, executable, licences } from './build/plugins.mjs';
+
+const cwd = fileURLToPath(new URL('.', import.meta.url));
+
+/** Dependencies that ship in dist/vendor, because some tool cannot follow them as they are published. */
+const VENDORED = {
+  // An ES module with imports, which neither Jest nor Yarn PnP on Node 20 can `require`.
+  '@formatjs/intl-localematcher': 'locale-matcher',
+  // It calls `require('fs')`, which fails in an ES bundle.
+  glob: 'glob',
+  // Its main file is UMD, whose `require` calls no bundler sees.
+  'jsonc-parser': 'jsonc-parser',
+};
+
+const LIBRARY = /src[\\/](styles\.ts|(base|locale|message|bundle|formats|lookup|disk|spi|packages|loader)[\\/])/;
+
+const library = {
+  cwd,
+  input: { index: 'src/index.ts', http: 'src/http/index.ts', vite: 'src/bundlers/vite.ts', cli: 'src/cli/main.ts' },
+  platform: 'node',
+  external: (id) => !/^(\.|src\/|\0)/.test(id) && !path.isAbsolute(id),
+  transform: {
+    target: 'node20.19',
+    // The portable folders use this global, which Jest's jsdom environment lacks.
+    inject: { TextDecoder: [path.join(cwd, 'src/disk/node.ts'), 'TextDecoder'] },
+  },
+  plugins: [esWrappers(['index', 'http', 'vite']), copyFolder(path.join(cwd, 'static')), executable('cli.cjs')],
+  output: {
+    dir: path.join(cwd, 'dist'),
+    cleanDir: true,
+    format: 'cjs',
+    exports: 'named',
+    strict: true,
+    sourcemap: true,
+    // Shorter source starts faster. Lines and the names of functions stay, for stack traces.
+    minify: {
+      mangle: { toplevel: false, keepNames: true },
+      compress: { keepNames: { function: true, class: true } },
+      codegen: { removeWhitespace: false, asciiOnly: true },
+    },
+    comments: false,
+    entryFileNames: '[name].cjs',
+    chunkFileNames: '[name].cjs',
+    paths: Object.fromEntries(Object.entries(VENDORED).map(([id, name]) => [id, `./vendor/${name}.cjs`])),
+    // Each file costs start-up time, so all that a lookup needs is in one.
+    codeSplitting: {
+      groups: [
+        { name: 'library', test: LIBRARY, priority: 1 },
+        { name: 'tools', minShareCount: 2 },
+      ],
+    },
+    externalLiveBindings: false,
+    generatedCode: { symbols: false },
+  },
+};
+
+const vendored = Object.entries(VENDORED).map(([id, name]) => ({
+  cwd,
+  input: id,
+  platform: 'node',
+  resolve: { mainFields: ['module', 'main'] },
+  // Without `--allow-env`, Deno would stop glob as it loads.
+  transform: { define: { 'process.env.__MINIMATCH_TESTING_PLATFORM__': 'undefined' } },
+  plugins: [builtinsOnDemand(), licences()],
+  output: { file: `dist/vendor/${name}.cjs`, format: 'cjs' },
+}));
+
+// The styles register themselves with the runtime, which is where a browser has that module.
+const REGISTRY = './message/styles.js';
+const browser = Object.entries({ runtime: 'src/browser.ts', styles: 'src/styles.ts' }).map(([name, input]) => ({
+  cwd,
+  input,
+  platform: 'browser',
+  external: name === 'styles' ? [REGISTRY] : [],
+  makeAbsoluteExternalsRelative: false,
+  transform: { target: 'es2022' },
+  output: {
+    file: `dist/browser/${name}.js`,
+    format: 'esm',
+    sourcemap: true,
+    comments: false,
+    paths: { [REGISTRY]: './runtime.js' },
+    postBanner: '/*! localepack, MIT licence */',
+  },
+}));
+
+export default defineConfig([library, ...vendored, ...browser]);

@@ -1,0 +1,57 @@
+import type { Locale } from '../locale/locale.js';
+import { PLURAL_CATEGORIES, pluralSelector } from '../message/conventions.js';
+import { allParts, type Message, type Part, type Plural, type Select } from '../message/tree.js';
+import { type Finding, warning } from './problem.js';
+
+/** Checks the branches of each plural and select, against the source's parts if there are any. */
+export const checkBranches = (parts: Part[], original: Part[], language: Locale): Finding[] =>
+  parts.flatMap((part) => {
+    if (part.type === 'select') return checkSelect(part, original);
+    return part.type === 'plural' || part.type === 'selectordinal' ? checkPlural(part, language) : [];
+  });
+
+/** Only everyday counts are tried: few translators need the forms for fractions or exact millions. */
+function checkPlural({ type, name, offset, branches }: Plural, language: Locale): Finding[] {
+  const byKey = new Map(branches.map(({ key, message }) => [key, message]));
+  const select = pluralSelector(language, type === 'plural' ? 'cardinal' : 'ordinal');
+  const counts = Array.from({ length: 200 }, (_, index) => index + 1).filter(
+    (count) => !byKey.has(`=${count + offset}`),
+  );
+  const countsOf = (category: string): number[] =>
+    counts.filter((count) => PLURAL_CATEGORIES[select(count)] === category);
+
+  const findings: Finding[] = [];
+  const missing = PLURAL_CATEGORIES.filter((category) => !byKey.has(category) && countsOf(category).length);
+  if (missing.length) {
+    const forms = missing.map((category) => `"${category}" (as for ${countsOf(category)[0]})`).join(' and ');
+    findings.push(warning('MISSING_PLURAL', `{${name}} lacks ${forms}, which ${language.displayName('en')} needs`));
+  }
+  const shows = (message: Message): boolean =>
+    allParts(message).some((part) => !('branches' in part) && part.type !== 'text' && part.name === name);
+  const another = countsOf('one').find((count) => count > 1);
+  if (another && byKey.has('one') && !shows(byKey.get('one')!) && shows(byKey.get('other')!)) {
+    findings.push(
+      warning(
+        'DROPPED_ARGUMENT',
+        `The "one" branch does not show the number, but it is also used for ${another}; add # to it, or use "=1"`,
+      ),
+    );
+  }
+  return findings;
+}
+
+/** A language may need a branch more or fewer. One of each is a key that was translated. */
+function checkSelect({ name, branches }: Select, original: Part[]): Finding[] {
+  const given = original.flatMap((part) =>
+    part.type === 'select' && part.name === name ? part.branches.map(({ key }) => key) : [],
+  );
+  const keys = branches.map(({ key }) => key);
+  const unknown = keys.find((key) => !given.includes(key));
+  if (!unknown || given.every((key) => keys.includes(key))) return [];
+  return [
+    warning(
+      'UNKNOWN_BRANCH',
+      `{${name}} is never "${unknown}"; keep the source's keys: ${[...new Set(given)].join(', ')}`,
+    ),
+  ];
+}

@@ -1,0 +1,38 @@
+import { readPackageText } from '../disk/package-root.js';
+import { lineOfPath } from '../formats/json-syntax.js';
+import { type FieldPath, MANIFEST_FIELDS, PROVISION_FIELDS } from '../packages/manifest.js';
+import type { Package } from '../packages/package.js';
+import { findProviderModule } from '../packages/providers.js';
+import { whyUnused } from '../project/usage.js';
+import { at, error, type Finding, type Problem, warning } from './problem.js';
+
+/** What is wrong with a manifest that is well formed. Without `consumers`, nothing is said of whether it is used. */
+export function checkManifest(pack: Package, consumers: Package[] | undefined): Problem[] {
+  if (!pack.declared) return [];
+  const text = readPackageText(pack.directory)!;
+  const written = (JSON.parse(text) as { localepack: { provides?: object[] } }).localepack;
+  const problems: Problem[] = [];
+  const report = (finding: Finding, ...field: FieldPath): number =>
+    problems.push(at(finding, pack.file, lineOfPath(text, ['localepack', ...field])));
+  const reportUnknown = (object: object, known: string[], ...field: FieldPath): void => {
+    for (const name of Object.keys(object).filter((each) => !known.includes(each))) {
+      report(warning('UNKNOWN_FIELD', `"${name}" is ignored; the fields are ${known.join(', ')}`), ...field, name);
+    }
+  };
+
+  reportUnknown(written, MANIFEST_FIELDS);
+  pack.manifest.provides.forEach((provision, index) => {
+    reportUnknown(written.provides![index]!, PROVISION_FIELDS, 'provides', index);
+    if (provision.with && !findProviderModule(pack, provision.with)) {
+      report(
+        error('INVALID_MANIFEST', `The provider module ${provision.with} does not exist`),
+        'provides',
+        index,
+        'with',
+      );
+    }
+    const reason = consumers && whyUnused(provision, consumers);
+    if (reason) report(warning('UNUSED_PACK', reason), 'provides', index, 'service');
+  });
+  return problems;
+}

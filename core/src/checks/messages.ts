@@ -1,0 +1,152 @@
+import type { MessageSyntaxError } from '../base/errors.js';
+import type { Locale } from '../locale/locale.js';
+import { parseMessage } from '../message/parser.js';
+import { allParts, type Part } from '../message/tree.js';
+import { partsOf } from '../project/contents.js';
+import { checkBranches } from './branches.js';
+import { error, type Finding, warning } from './problem.js';
+
+/**
+ * The start of an argument. Much text has braces but is never formatted (`${user.home}`, `{1,3,4}`, `{ start | stop }`),
+ * and without this sign a text that does not parse is taken to be of that kind.
+ */
+const ARGUMENT = /\{\s*\d+(?!\d|\s*,\s*\d)|(?<![$#])\{(\s*\w+\s*,\s*[a-z]+\s*[,}]|\w+(?!\w)[^}]*$)/i;
+
+export interface MessageContext {
+  language: Locale;
+  jdk: boolean;
+  /** The source file has arguments with names. */
+  named: boolean;
+}
+
+export const hasNamedArgument = (value: unknown): boolean =>
+  typeof value === 'string' && /(?<![$#])\{\s*[a-z_]\w*\s*[,}]/i.test(value);
+
+/** Checks one message: alone, and against its source text if it is a translation. */
+export function checkMessage(text: string, source: string | undefined, context: MessageContext): Finding[] {
+  const { language, jdk } = context;
+  if (!text.includes('{') && !source?.includes('{')) return [];
+  const original = source === undefined ? undefined : partsOf(source, jdk);
+  let parts: Part[];
+  try {
+    parts = allParts(parseMessage(text, jdk));
+  } catch (thrown) {
+    const { code, reason, position } = thrown as MessageSyntaxError;
+    const formatted = original && [...argumentsOf(original)].some((name) => !isExample(name, source!, context));
+    return formatted || ARGUMENT.test(text) ? [error(code, reason + adviceFor(text, position))] : [];
+  }
+
+  const findings = [
+    ...(original
+      ? [...compareArguments(parts, text, original, source!, context), ...compareTypes(parts, original)]
+      : []),
+    ...checkBranches(parts, original ?? [], language),
+  ];
+  if (jdk && !findings.some(({ code }) => code === 'QUOTED_ARGUMENT') && losesApostrophe(text, parts, original)) {
+    findings.push(warning('SWALLOWED_APOSTROPHE', "Java drops a single apostrophe; write it twice: ''"));
+  }
+  return findings;
+}
+
+/** Whether Java's reading of a text, `parts`, has fewer apostrophes than the default one. */
+function losesApostrophe(text: string, parts: Part[], original: Part[] | undefined): boolean {
+  const meant = partsOf(text, false) ?? parts;
+  // Java programs do not format a text that takes no arguments, so its apostrophes are safe.
+  const formatted = [...argumentsOf(original ?? meant)].some((name) => /^\d/.test(name));
+  return formatted && apostrophes(meant) > apostrophes(parts);
+}
+
+const argumentsOf = (parts: Part[]): Set<string> =>
+  new Set(parts.flatMap((part) => (part.type === 'text' ? [] : part.name)));
+
+const textOf = (parts: Part[]): string => parts.map((part) => (part.type === 'text' ? part.value : ' ')).join('');
+
+const apostrophes = (parts: Part[]): number => textOf(parts).split("'").length;
+
+/** In a file with no named arguments, `${name}` and `#{name}` show the reader some other program's syntax. */
+const isExample = (name: string, text: string, { named }: MessageContext): boolean =>
+  !named && /^\D/.test(name) && ['$', '#'].some((sigil) => text.includes(`${sigil}{${name}}`));
+
+const braces = (names: string[]): string => names.map((name) => `{${name}}`).join(', ');
+
+function compareArguments(
+  parts: Part[],
+  text: string,
+  original: Part[],
+  source: string,
+  context: MessageContext,
+): Finding[] {
+  const used = argumentsOf(parts);
+  const given = argumentsOf(original);
+  // A source that quotes an argument by mistake is still passed it.
+  const isQuoted = (name: string, within: Part[]): boolean =>
+    textOf(within)
+      .split('{')
+      .slice(1)
+      .some((rest) => /^\s*([^\s,}]*)\s*[,}]/.exec(rest)?.[1] === name);
+  const unknown = [...used].filter(
+    (name) => !given.has(name) && !isExample(name, text, context) && !(context.jdk && isQuoted(name, original)),
+  );
+  // An argument that only chooses a branch may have nothing to choose in this language.
+  const printedIn = (within: Part[]): Set<string> => argumentsOf(within.filter((part) => !('branches' in part)));
+  const printed = printedIn(parts);
+  const absent = [...printedIn(original)].filter((name) => !printed.has(name) && !isExample(name, source, context));
+  const hasQuotedCount = (name: string): boolean =>
+    text.includes("'#") && parts.some((part) => 'offset' in part && part.name === name);
+  const quoted = absent.filter((name) => isQuoted(name, parts) || hasQuotedCount(name));
+  const dropped = absent.filter((name) => !quoted.includes(name));
+
+  const findings: Finding[] = [];
+  if (unknown.length) {
+    findings.push(
+      error(
+        'UNKNOWN_ARGUMENT',
+        `The source message has no ${braces(unknown)}; it has ${braces([...given]) || 'no arguments'}`,
+      ),
+    );
+  }
+  if (quoted.length) {
+    findings.push(
+      error(
+        'QUOTED_ARGUMENT',
+        `An apostrophe quotes ${braces(quoted)}, so the value is not shown; write the apostrophe twice: ''`,
+      ),
+    );
+  }
+  if (dropped.length)
+    findings.push(warning('DROPPED_ARGUMENT', `The source message shows ${braces(dropped)}, and this one does not`));
+  return findings;
+}
+
+/** What a part needs of its argument. A plain argument takes anything. */
+const kindOf = ({ type }: Part): string | undefined =>
+  type === 'text' || type === 'argument'
+    ? undefined
+    : type === 'date'
+      ? 'a date'
+      : type === 'select'
+        ? 'a choice of words'
+        : 'a number';
+
+function compareTypes(parts: Part[], original: Part[]): Finding[] {
+  for (const part of parts) {
+    if (part.type === 'text' || part.type === 'select' || !kindOf(part)) continue;
+    const kinds = original.flatMap((each) =>
+      each.type !== 'text' && each.name === part.name ? (kindOf(each) ?? []) : [],
+    );
+    if (kinds.length && !kinds.includes(kindOf(part)!))
+      return [error('ARGUMENT_TYPE', `{${part.name}} is ${kinds[0]} in the source, not ${kindOf(part)}`)];
+  }
+  return [];
+}
+
+/** Advice for the usual ways to get a pattern wrong. */
+function adviceFor(text: string, position: number): string {
+  const [before, after] = [text.slice(0, position), text.slice(position)];
+  if (/\}\s*$/.test(before) && /^\s*,/.test(after)) return '. Branches have no comma between them';
+  if (/^(plural|select|selectordinal|number|date|time)\b/.test(after))
+    return '. A comma follows the name, and another the type';
+  return /,\s*$/.test(before) && /^[^\0-~]/.test(after)
+    ? '. Types such as "number" and "plural" are not translated'
+    : '';
+}

@@ -1,0 +1,83 @@
+import { LocalepackError } from '../base/errors.js';
+import { fs, path } from '../disk/node.js';
+import type { Locale } from '../locale/locale.js';
+import { type Package, readPackage } from '../packages/package.js';
+import { projectAround, sourcesFor } from '../project/consumers.js';
+import type { Group } from '../project/coverage.js';
+import { type Inventory, takeInventory } from '../project/inventory.js';
+import { folderAsPackage } from '../project/plain-folder.js';
+import { isConsumer, Project } from '../project/project.js';
+import { type Sources, sourcesAmong } from '../project/source-text.js';
+import { usesPack } from '../project/usage.js';
+import { checkManifest } from './manifests.js';
+import { fromError, type Problem } from './problem.js';
+
+export interface SubjectOptions {
+  consumer?: string;
+  encoding?: string;
+  rootLocale?: Locale;
+}
+
+/** What there is to check in a folder. */
+export interface Subject {
+  packages: Package[];
+  inventories: Inventory[];
+  groups: Group[];
+  problems: Problem[];
+  /** Says why there is no source text to compare with. */
+  note?: string;
+}
+
+export function subjectIn(folder: string, options: SubjectOptions): Subject {
+  if (!fs.existsSync(path.join(folder, 'package.json'))) return plainFolder(folderAsPackage(folder, options));
+  try {
+    const pack = readPackage(folder);
+    if (pack.error) throw pack.error;
+    return pack.declared && !isConsumer(pack) ? onePack(pack, options) : application(new Project(folder));
+  } catch (thrown) {
+    if (!(thrown instanceof LocalepackError)) throw thrown;
+    return { packages: [], inventories: [], groups: [], problems: [fromError(thrown)] };
+  }
+}
+
+function plainFolder(pack: Package): Subject {
+  const inventory = takeInventory(pack, true);
+  const { files } = inventory;
+  return {
+    packages: [],
+    inventories: [inventory],
+    groups: [{ sources: sourcesAmong(files, pack.manifest.rootLocale), files }],
+    problems: [],
+  };
+}
+
+function onePack(pack: Package, options: SubjectOptions): Subject {
+  const project = projectAround(pack, options.consumer);
+  const sources: Sources = project ? sourcesFor(pack, project) : new Map();
+  const inventory = takeInventory(pack, false, sources.keys());
+  return {
+    packages: [pack],
+    inventories: [inventory],
+    groups: [{ sources, files: inventory.files }],
+    problems: checkManifest(pack, project?.consumers),
+    note: sources.size
+      ? undefined
+      : `The source text of ${pack.name} was not found, so nothing was compared with it. Name its package with --consumer.`,
+  };
+}
+
+function application(project: Project): Subject {
+  const { consumers, packages } = project;
+  const reached = packages.filter((pack) =>
+    consumers.some((consumer) => consumer === pack || usesPack(consumer, pack)),
+  );
+  return {
+    packages: reached,
+    inventories: reached.map((pack) => project.inventory(pack)),
+    groups: consumers.map((consumer) => ({
+      sources: project.sourceFiles(consumer),
+      files: project.filesFor(consumer),
+    })),
+    problems: [...project.problems.map(fromError), ...packages.flatMap((pack) => checkManifest(pack, consumers))],
+  };
+}

@@ -1,0 +1,68 @@
+import { LocalepackError } from '../base/errors.js';
+import { checkSize } from '../formats/decode.js';
+import { fs, path, url } from './node.js';
+
+export const toFileUrl = (file: string): URL => url.pathToFileURL(file);
+
+/** A URL is known by its shape, since jsdom has a class of its own. */
+export const hrefOf = <T extends string | undefined>(location: T | URL): T | string =>
+  typeof location === 'object' ? location?.href : location;
+
+/** An absolute path for a path, a `file:` URL or the string of one. */
+export function toPath(location: string | URL): string {
+  const text = hrefOf(location);
+  if (typeof text === 'string' && text) {
+    if (text.startsWith('file:')) return url.fileURLToPath(text);
+    if (!/^[a-z]{2,}:/.test(text)) return path.resolve(text);
+  }
+  throw new LocalepackError(
+    'INVALID_ARGUMENT',
+    `Expected a path or a file URL, such as import.meta.url; got ${location}`,
+  );
+}
+
+export function isInside(directory: string, file: string): boolean {
+  const relative = path.relative(directory, file);
+  return relative !== '..' && !relative.startsWith(`..${path.sep}`) && !path.isAbsolute(relative);
+}
+
+/** Yarn PnP's paths lead into archives, where the system's own call cannot follow. */
+export const realPath = (file: string): string =>
+  process.versions.pnp ? fs.realpathSync(file) : fs.realpathSync.native(file);
+
+export const isAbsent = (error: unknown): boolean =>
+  /^(ENOENT|ENOTDIR)$/.test((error as NodeJS.ErrnoException).code ?? '');
+
+/** The runtime forbids it: Node's permission model, or Deno's. */
+export function isForbidden(error: unknown): boolean {
+  const { code, name } = error as NodeJS.ErrnoException;
+  return code === 'ERR_ACCESS_DENIED' || name === 'NotCapable';
+}
+
+/** For probing upward. What the process may not read is none of its own, so that counts as absent. */
+export function exists(file: string): boolean {
+  try {
+    return fs.existsSync(file);
+  } catch (error) {
+    if (isForbidden(error)) return false;
+    throw error;
+  }
+}
+
+export function readFile(file: string): Uint8Array {
+  checkSize(fs.statSync(file).size);
+  return fs.readFileSync(file);
+}
+
+export function fileStamp(file: string): string | undefined {
+  try {
+    const { mtimeMs, size, ino } = fs.statSync(file);
+    return `${mtimeMs} ${size} ${ino}`;
+  } catch {
+    // Reading the file reports why.
+    return undefined;
+  }
+}
+
+export const sameContent = (a: Uint8Array | string | undefined, b: Uint8Array | string | undefined): boolean =>
+  typeof a === 'object' && typeof b === 'object' ? Buffer.compare(a, b) === 0 : a === b;

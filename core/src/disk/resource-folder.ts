@@ -1,0 +1,191 @@
+import type { Dirent, Stats } from 'node:fs';
+import { LocalepackError, located } from '../base/errors.js';
+import { localeInName } from '../locale/languages.js';
+import { distinctLocales, type Locale, RENAMED_LANGUAGES } from '../locale/locale.js';
+import { localeSuffix } from '../locale/suffixes.js';
+import { segmentsOf } from '../lookup/names.js';
+import { exists, isAbsent, isInside, realPath } from './files.js';
+import { fs, path } from './node.js';
+
+interface Item {
+  name: string;
+  /** From the first dot on, in lower case. */
+  extension: string;
+  path: string;
+  kind: 'file' | 'folder' | 'link' | 'other';
+}
+
+/** A folder's items, by their name with its extension, its case and the choice of `-` or `_` taken out. */
+type Listing = Map<string, Item[]>;
+
+export interface FoundFile {
+  file: string;
+  extension: string;
+  /** Files that spell the same locale another way. */
+  rivals: string[];
+}
+
+const OLD_CODES = new Map(Object.entries(RENAMED_LANGUAGES).map(([old, current]) => [current, old]));
+
+const fold = (name: string): string => name.toLowerCase().replaceAll('-', '_');
+
+const kindOf = (entry: Dirent | Stats): Item['kind'] =>
+  entry.isFile() ? 'file' : entry.isDirectory() ? 'folder' : entry.isSymbolicLink() ? 'link' : 'other';
+
+/**
+ * A package's resources folder, as it was when first looked at. Names are matched against listings and never joined
+ * into a path. So a miss costs no I/O and no memory, no name can lead outside, and case counts on every file system.
+ */
+export class ResourceFolder {
+  readonly path: string;
+  readonly #package: string;
+  readonly #confined: boolean;
+  readonly #listings = new Map<string, Listing>();
+  #files?: string[];
+
+  /** @param confined Refuse a symbolic link that leads out of the folder. */
+  constructor(packageDirectory: string, resources: string, confined: boolean) {
+    this.path = path.resolve(packageDirectory, resources);
+    this.#package = packageDirectory;
+    this.#confined = confined;
+  }
+
+  /** The file for a bundle name, with the first of `extensions` that exists. The locale's standard spelling wins. */
+  find(bundleName: string, locale: Locale, extensions: readonly string[]): FoundFile | undefined {
+    const segments = segmentsOf(bundleName);
+    const leaf = segments.pop();
+    if (!leaf) return undefined;
+    const tails = [localeSuffix(locale).slice(1), locale.language];
+    let folders = [this.path];
+    for (const segment of segments) {
+      const items = this.#named(folders, segment, tails);
+      folders = items.filter((item) => !item.extension && this.#kind(item) === 'folder').map((item) => item.path);
+    }
+    const items = this.#named(folders, leaf, tails);
+    if (!items.length) return undefined;
+    const matches = extensions.flatMap((extension) =>
+      items
+        .filter((item) => item.extension === `.${extension.toLowerCase()}` && this.#kind(item) === 'file')
+        .map((item) => ({
+          file: item.path,
+          extension,
+          stem: item.path.slice(0, -extension.length),
+          standard: item.name.startsWith(leaf),
+        })),
+    );
+    const winner = matches.find((match) => match.standard) ?? matches[0];
+    if (!winner) return undefined;
+    const rivals = matches.filter((match) => match.stem !== winner.stem).map((match) => match.file);
+    return { file: winner.file, extension: winner.extension, rivals };
+  }
+
+  /** Every file, as a path from this folder with `/` between its parts. */
+  files(): string[] {
+    return (this.#files ??= [...this.#walk(this.path, '', [])]
+      .filter(([, kind]) => kind === 'file')
+      .map(([name]) => name));
+  }
+
+  /** This folder and every one below it. */
+  folders(): string[] {
+    const below = [...this.#walk(this.path, '', [])].filter(([, kind]) => kind === 'folder');
+    return [this.path, ...below.map(([name]) => path.join(this.path, name))];
+  }
+
+  /** What follows a base name and `_` in the names of the files here, in whichever folder they are. */
+  suffixes(baseName: string): string[] {
+    const prefix = `${segmentsOf(baseName).at(-1)}_`;
+    const leaves = this.files().map((file) => path.posix.parse(file).name);
+    return leaves.filter((leaf) => leaf.startsWith(prefix)).map((leaf) => leaf.slice(prefix.length));
+  }
+
+  /** The locales that the paths here hint at, whatever the naming scheme. `find` tells which are real. */
+  possibleLocales(baseName: string): Locale[] {
+    const guesses = new Set(this.suffixes(baseName));
+    for (const file of this.files()) {
+      const words = file.replace(/\.[^./]*$/, '').split(/[/_-]/);
+      words.forEach((word, index) => {
+        if (word.length <= 3) guesses.add(word).add(`${word}_${words[index + 1] ?? ''}`);
+      });
+    }
+    return distinctLocales([...guesses].flatMap((guess) => localeInName(guess) ?? []));
+  }
+
+  /**
+   * The items called `name`, with any extension, then those that only spell the locale at its end another way.
+   * `tails` are the ways in which a name can end in the locale: in all of it, or in its language.
+   */
+  #named(folders: string[], name: string, tails: string[]): Item[] {
+    const tail =
+      tails.find((each) => name.endsWith(each) && /^[_-]?$/.test(name.charAt(name.length - each.length - 1))) ?? '';
+    const stem = name.slice(0, name.length - tail.length);
+    const old = OLD_CODES.get(tails[1]!);
+    const items: Item[] = [];
+    for (const spelling of old && tail ? [name, stem + old + tail.slice(old.length)] : [name]) {
+      for (const folder of folders) {
+        for (const item of this.#list(folder).get(fold(spelling)) ?? [])
+          if (item.name.startsWith(stem)) items.push(item);
+      }
+    }
+    return items;
+  }
+
+  *#walk(folder: string, prefix: string, links: string[]): Generator<[name: string, kind: Item['kind']]> {
+    for (const item of [...this.#list(folder).values()].flat()) {
+      if (item.name.startsWith('.') || item.name === 'node_modules') continue;
+      const target = item.kind === 'link' ? this.#target(item) : undefined;
+      if (item.kind === 'link' && (!target || this.#escapes(target) || links.includes(target))) continue;
+      const kind = this.#kind(item);
+      yield [prefix + item.name, kind];
+      if (kind === 'folder')
+        yield* this.#walk(item.path, `${prefix}${item.name}/`, target ? [...links, target] : links);
+    }
+  }
+
+  #kind(item: Item): Item['kind'] {
+    if (item.kind !== 'link') return item.kind;
+    const target = this.#target(item);
+    if (target && this.#escapes(target)) throw outside(item.path);
+    return target ? kindOf(fs.statSync(target)) : 'other';
+  }
+
+  #target(link: Item): string | undefined {
+    return exists(link.path) ? realPath(link.path) : undefined;
+  }
+
+  #escapes(target: string): boolean {
+    return this.#confined && !isInside(realPath(this.path), target);
+  }
+
+  #list(folder: string): Listing {
+    let listing = this.#listings.get(folder);
+    if (listing) return listing;
+    listing = new Map();
+    try {
+      if (folder === this.path && this.#confined && !isInside(this.#package, realPath(folder))) throw outside(folder);
+      for (const entry of fs.readdirSync(folder, { withFileTypes: true })) {
+        const { name } = entry;
+        const dot = `${name}.`.indexOf('.');
+        const item = {
+          name,
+          extension: name.slice(dot).toLowerCase(),
+          path: folder + path.sep + name,
+          kind: kindOf(entry),
+        };
+        const key = fold(name.slice(0, dot));
+        listing.set(key, [...(listing.get(key) ?? []), item]);
+      }
+    } catch (error) {
+      if (!isAbsent(error)) throw located(error, 'UNREADABLE_FILE', { file: folder });
+    }
+    this.#listings.set(folder, listing);
+    return listing;
+  }
+}
+
+const outside = (file: string): LocalepackError =>
+  new LocalepackError(
+    'OUTSIDE_RESOURCES',
+    "A link leads out of the pack's resources folder; put the file itself there",
+    { file },
+  );

@@ -1,0 +1,120 @@
+import type { LocalepackError } from '../base/errors.js';
+import { isInside } from '../disk/files.js';
+import { fs, path } from '../disk/node.js';
+import { isRoot, Locale } from '../locale/locale.js';
+import { covers, serviceOf } from '../lookup/names.js';
+import { faultOf } from '../project/contents.js';
+import { localesOf } from '../project/coverage.js';
+import { UsageFailure } from '../project/failure.js';
+import { withoutBrandings } from '../project/file-names.js';
+import { type Inventory, takeInventory } from '../project/inventory.js';
+import { folderAsPackage } from '../project/plain-folder.js';
+import { silently } from '../project/progress.js';
+import { shown } from '../project/wording.js';
+import { type Files, newPackageJson, requireNew, writeFiles } from './output.js';
+import { servicesFor } from './services.js';
+import { type Placed, sortInput } from './split-input.js';
+
+export interface SplitOptions {
+  name: string;
+  out: string;
+  encoding?: string;
+  rootLocale?: Locale;
+  force?: boolean;
+}
+
+export interface SplitResult {
+  packages: { name: string; directory: string; files: number; locales: Locale[] }[];
+  /** What every package got. */
+  copied: string[];
+  /** Base names that have translations only. */
+  withoutRoot: string[];
+  unplaced: Inventory['strays'];
+  /** Bundles that were placed, but do not parse. */
+  broken: LocalepackError[];
+}
+
+interface Planned {
+  name: string;
+  description: string;
+  files: Placed[];
+  manifest: object;
+}
+
+/** Turns a folder of bundles into a consumer and one pack for each language. */
+export function splitFolder(folder: string, options: SplitOptions, progress = silently): SplitResult {
+  const out = path.resolve(options.out);
+  const inventory = takeInventory(folderAsPackage(folder, options), true);
+  const isInput = (file: string): boolean => !isEarlierOutput(file, folder, out, options.name);
+  const { bundles, files, legal, unplaced } = sortInput(folder, inventory, isInput);
+  if (!bundles.length) throw new UsageFailure(`${shown(folder)} has no .properties, .json or .xml bundles.`);
+
+  const packages = plan(files, options).map((each) => ({ ...each, directory: path.join(out, each.name) }));
+  const output: Files = new Map();
+  for (const { directory, files, manifest, name, description } of packages) {
+    const published = legal.map((file) => path.basename(file));
+    output.set(path.join(directory, 'package.json'), newPackageJson(name, description, manifest, published));
+    for (const file of legal) output.set(path.join(directory, path.basename(file)), fs.readFileSync(file));
+    for (const { file } of files)
+      output.set(path.join(directory, 'resources', path.relative(folder, file)), fs.readFileSync(file));
+  }
+  requireNew(
+    packages.map(({ directory }) => directory),
+    options.force,
+  );
+  writeFiles(output, options.force, progress);
+
+  const rooted = new Set(files.filter(({ locale }) => isRoot(locale)).map((file) => file.name));
+  return {
+    packages: packages.map(({ name, directory, files }) => ({
+      name,
+      directory,
+      files: files.length,
+      locales: localesOf(files),
+    })),
+    copied: legal,
+    withoutRoot: [...new Set(files.map((file) => file.name))].filter((each) => !rooted.has(each)),
+    unplaced,
+    broken: Array.from(progress('Reading', bundles), (file) => faultOf(file) ?? []).flat(),
+  };
+}
+
+/** A package in the output folder is from an earlier run, and not more input. */
+function isEarlierOutput(file: string, folder: string, out: string, name: string): boolean {
+  const ours = new RegExp(`^${name.replaceAll('.', '\\.')}(-locale-[a-z]+)?(?=/)`);
+  const made = ours.exec(path.relative(out, file).replaceAll(path.sep, '/'))?.[0];
+  if (!made) return false;
+  return fs.existsSync(path.join(out, made, 'package.json')) && !isInside(path.join(out, made), folder);
+}
+
+/** The consumer, then a pack for each language. */
+function plan(files: Placed[], { name, rootLocale, encoding }: SplitOptions): Planned[] {
+  const baseNames = new Set(files.map((file) => file.name));
+  const uses = servicesFor(baseNames);
+  const languages = [...new Set(files.map(({ locale }) => locale.language))].filter(Boolean).sort();
+  const packs = languages.map((language) => {
+    const own = files.filter(({ locale }) => locale.language === language);
+    return {
+      name: `${name}-locale-${language}`,
+      description: `${Locale.of(language).displayName('en')} translation of ${name}`,
+      files: own,
+      manifest: { provides: provisions(own, uses, baseNames), encoding },
+    };
+  });
+  const roots = files.filter(({ locale }) => isRoot(locale));
+  return [
+    { name, description: `The text of ${name}`, files: roots, manifest: { uses, rootLocale, encoding } },
+    ...packs,
+  ];
+}
+
+function provisions(files: Placed[], uses: string[], baseNames: Set<string>): object[] {
+  // `Messages_acme` may be a branding, which is provided under the service of `Messages`.
+  const services = files
+    .flatMap((file) => withoutBrandings(file.name).filter((name) => baseNames.has(name)))
+    .map(serviceOf);
+  const locales = localesOf(files);
+  return uses
+    .filter((used) => services.some((service) => covers(used, service)))
+    .map((service) => ({ service, locales }));
+}

@@ -1,0 +1,59 @@
+import { fs, path } from '../disk/node.js';
+import { tableOf } from '../formats/format.js';
+import { entriesOf } from '../project/contents.js';
+import { Failure } from '../project/failure.js';
+import { Project } from '../project/project.js';
+import { sourceOf } from '../project/source-text.js';
+import { shown } from '../project/wording.js';
+import { declarations } from './declarations.js';
+import { writeFiles } from './output.js';
+
+export interface TypesOptions {
+  out?: string;
+  /** Write nothing. */
+  check?: boolean;
+  compat?: 'jdk';
+  force?: boolean;
+}
+
+export interface TypesResult {
+  file: string;
+  bundles: string[];
+  keys: number;
+  wasUpToDate: boolean;
+}
+
+/** Writes the declaration file for the bundles of an application and its libraries. */
+export function writeTypes(folder: string, options: TypesOptions): TypesResult {
+  const project = new Project(folder);
+  const { name, directory, manifest } = project.application;
+  const bundles = sourceValues(project);
+  if (!bundles.size) throw new Failure(`${name} has no bundles in ${shown(path.join(directory, manifest.resources))}.`);
+
+  const sourceFolder = path.join(directory, 'src');
+  const file = path.resolve(
+    options.out ?? path.join(fs.existsSync(sourceFolder) ? sourceFolder : directory, 'localepack.d.ts'),
+  );
+  const content = declarations(bundles, options.compat === 'jdk');
+  // Git may have checked the file out with CRLF.
+  const wasUpToDate = fs.existsSync(file) && fs.readFileSync(file, 'utf8').replaceAll('\r\n', '\n') === content;
+  if (!wasUpToDate && !options.check) writeFiles(new Map([[file, content]]), options.force);
+
+  const keys = [...bundles.values()].reduce((sum, values) => sum + values.size, 0);
+  return { file, bundles: [...bundles.keys()], keys, wasUpToDate };
+}
+
+function sourceValues(project: Project): Map<string, Map<string, unknown>> {
+  const bundles = new Map<string, Map<string, unknown>>();
+  // The application is last, so that its bundle wins over a library's of the same name.
+  for (const consumer of project.consumers.toReversed()) {
+    const sources = project.sourceFiles(consumer);
+    // With no source file, the keys are those that any translation has.
+    const rootless = project.filesFor(consumer).filter(({ name }) => !sourceOf(name, sources));
+    const files = [...sources.values(), ...rootless];
+    for (const name of new Set(files.map((file) => file.name).sort())) {
+      bundles.set(name, tableOf(files.filter((file) => file.name === name).flatMap(entriesOf)));
+    }
+  }
+  return bundles;
+}

@@ -1,0 +1,78 @@
+import { type LocalepackError, located } from '../../base/errors.js';
+import type { Table } from '../../bundle/layer.js';
+import { sameContent } from '../../disk/files.js';
+import type { Resource } from '../../spi/resource.js';
+
+let contents = 0;
+
+/** One version of a file or of a provider's bundle. The bytes are taken at once, so it cannot change; parsing waits. */
+export class Content {
+  readonly id = contents++;
+  readonly loadedAt = Date.now();
+  error?: LocalepackError;
+  /** Absent for a provider's own entries, and for a file that could not be read. */
+  bytes?: Uint8Array | string;
+  #parse?: () => Table;
+  #table?: Table;
+
+  private constructor(
+    readonly owner: string,
+    readonly resource?: Pick<Resource, 'file' | 'format' | 'id'>,
+  ) {}
+
+  static read(resource: Resource, owner: string): Content {
+    const { file, format, id, parse } = resource;
+    const content = new Content(owner, { file, format, id });
+    try {
+      const bytes = (content.bytes = resource.read());
+      content.#parse = () => parse(bytes);
+    } catch (error) {
+      content.error = located(error, 'UNREADABLE_FILE', { package: owner, file });
+    }
+    // A module runs from the disk, so it cannot wait.
+    if (format === 'module') content.table();
+    return content;
+  }
+
+  static of(entries: Map<string, unknown>, owner: string): Content {
+    const content = new Content(owner);
+    content.#table = entries;
+    return content;
+  }
+
+  get file(): string | undefined {
+    return this.resource?.file;
+  }
+
+  /** The system refused to read it, which may pass. */
+  get unreadable(): boolean {
+    return this.error?.code === 'UNREADABLE_FILE';
+  }
+
+  /** The entries, or nothing if `error` says why not. */
+  table(): Table | undefined {
+    const parse = this.#parse;
+    if (parse) {
+      this.#parse = undefined;
+      try {
+        this.#table = parse();
+      } catch (error) {
+        this.error = located(error, 'MALFORMED_FILE', { package: this.owner, file: this.file });
+      }
+    }
+    return this.#table;
+  }
+
+  /** Whether the two would give the same entries, or the same error. Neither is parsed for it. */
+  equals(other: Content): boolean {
+    if (this.file !== other.file || this.resource?.id !== other.resource?.id) return false;
+    if (!this.resource) return sameEntries(this.#table, other.#table);
+    if (!sameContent(this.bytes, other.bytes)) return false;
+    // A module can also fail, and recover, through what it imports.
+    const bytesDecide = this.bytes !== undefined && this.resource.format !== 'module';
+    return bytesDecide || this.error?.message === other.error?.message;
+  }
+}
+
+const sameEntries = (a: Table | undefined, b: Table | undefined): boolean =>
+  a instanceof Map && b instanceof Map && a.size === b.size && [...a].every(([key, value]) => b.get(key) === value);

@@ -1,0 +1,72 @@
+// The syntax of locales as people write them: BCP 47 tags, Java's suffixes and POSIX names.
+
+export interface LocaleParts {
+  language: string;
+  script: string;
+  country: string;
+  /** Several are joined by `_`. */
+  variant: string;
+}
+
+const LANGUAGE = '[a-z]{2,3}|[a-z]{5,8}';
+const SCRIPT = '[a-z]{4}';
+const COUNTRY = '[a-z]{2}|\\d{3}';
+const SUBTAG = '[a-z\\d]{1,8}';
+
+const WRITTEN = new RegExp(
+  [
+    `^(?<language>${LANGUAGE})?`,
+    `(?:_(?<script>${SCRIPT}))?`,
+    // Java leaves the country empty before a variant: `de__EURO`.
+    `(?:_(?<country>${COUNTRY}|))?`,
+    '(?<variants>(?:_[a-z\\d]{2,8})*)',
+    `(?<extensions>_[a-z\\d](?:_${SUBTAG})+)?`,
+    '(?:\\.(?<charset>\\w+))?',
+    '(?:@(?<modifier>\\w+))?$',
+  ].join(''),
+  'i',
+);
+const ROOT_NAME = /^(c|posix|root)(\.[\w-]+)?$/i;
+const SCRIPT_MODIFIERS = new Map([
+  ['latin', 'Latn'],
+  ['cyrillic', 'Cyrl'],
+]);
+
+const optional = (syntax: string): RegExp => new RegExp(`^(?:${syntax})?$`, 'i');
+const PART_SYNTAX = {
+  language: optional(LANGUAGE),
+  script: optional(SCRIPT),
+  country: optional(COUNTRY),
+  variant: optional(`${SUBTAG}(?:_${SUBTAG})*`),
+};
+
+export const areValidParts = ({ language, script, country, variant }: LocaleParts): boolean =>
+  PART_SYNTAX.language.test(language) &&
+  PART_SYNTAX.script.test(script) &&
+  PART_SYNTAX.country.test(country) &&
+  PART_SYNTAX.variant.test(variant);
+
+/** The parts that a text spells, in the case that it has them. */
+export function readTag(text: string): LocaleParts | undefined {
+  if (ROOT_NAME.test(text)) return { language: '', script: '', country: '', variant: '' };
+  const groups = WRITTEN.exec(text.replaceAll('-', '_'))?.groups;
+  if (!groups) return undefined;
+  const { language = '', script = '', country = '', variants = '', extensions = '', modifier = '' } = groups;
+  const privateVariants = /_x_lvariant(_.+)/i.exec(extensions)?.[1] ?? '';
+  return {
+    language,
+    script: SCRIPT_MODIFIERS.get(modifier) ?? script,
+    country,
+    variant: modifier === 'valencia' ? modifier : (variants + privateVariants).slice(1),
+  };
+}
+
+const isStandardVariant = (variant: string): boolean => /^(\d[a-z\d]{3}|[a-z\d]{5,8})$/i.test(variant);
+
+/** The BCP 47 tag. Java allows variants that BCP 47 does not, and from the first of those writes them as private use. */
+export function writeTag({ language, script, country, variant }: LocaleParts): string {
+  const variants = variant ? variant.split('_') : [];
+  const firstPrivate = variants.findIndex((each) => !isStandardVariant(each));
+  if (firstPrivate >= 0) variants.splice(firstPrivate, 0, 'x-lvariant');
+  return [language || 'und', script, country, ...variants].filter(Boolean).join('-');
+}

@@ -1,0 +1,7 @@
+import type { Conventions } from './conventions.js';
+
+/** The arguments of one call: a list, or an object of named values. */
+export type Values = Readonly<Record<string | number, unknown>>;
+
+/** A compiled message. It takes the conventions as an argument, so that every locale can share it. */
+export type Formatter = (values: Values, conventions: Conventions) => string;

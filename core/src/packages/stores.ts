@@ -1,0 +1,37 @@
+// pnpm and Bun keep a package's files in a store and link to them, so its real path says little about who installed it.
+import { exists, realPath } from '../disk/files.js';
+import { fs, path } from '../disk/node.js';
+import type { Package } from './package.js';
+import { entryScript } from './script.js';
+
+/** Since version 11, pnpm gives each global install a project of its own: `global/v11/<hash>`. */
+const PNPM_GLOBAL_PROJECT = /^(?<all>.*[\\/]global[\\/]v\d+)[\\/][^\\/]+[\\/]node_modules[\\/]/;
+
+/** In the store that all projects share: pnpm's `enableGlobalVirtualStore`, or Bun's `globalStore`. */
+export function isInSharedStore(directory: string): boolean {
+  const parts = directory.split(path.sep);
+  const store = parts.indexOf('links');
+  return store >= 0 && store < parts.indexOf('node_modules') && !exists(path.join(ownerFolder(parts), 'package.json'));
+}
+
+const ownerFolder = (parts: string[]): string => parts.slice(0, parts.indexOf('node_modules')).join(path.sep);
+
+export const isPnpmGlobal = (script: string): boolean => PNPM_GLOBAL_PROJECT.test(script);
+
+/** Where a package stands among the packages that were installed beside it, if that is not its own folder. */
+export function placesAmongSiblings({ name, directory }: Package): string[] {
+  const leadsHere = (link: string): boolean => link !== directory && exists(link) && realPath(link) === directory;
+  const script = entryScript() ?? '';
+  const inModules = path.join(path.sep, 'node_modules', name);
+  const [virtualStore] = /^.*(?=[\\/]\.pnpm[\\/])/.exec(directory) ?? [];
+  const links = [
+    ...(script.includes(inModules) ? [script.slice(0, script.lastIndexOf(inModules)) + inModules] : []),
+    ...(virtualStore ? [path.join(virtualStore, name), virtualStore + inModules] : []),
+  ].filter(leadsHere);
+
+  const globals = links.length ? PNPM_GLOBAL_PROJECT.exec(script)?.groups?.all : undefined;
+  if (!globals) return links;
+  // The installs in use are links; the folders beside them may be left over.
+  const projects = fs.readdirSync(globals, { withFileTypes: true }).filter((entry) => entry.isSymbolicLink());
+  return [...links, ...projects.map((project) => path.join(globals, project.name, inModules))];
+}

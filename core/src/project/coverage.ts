@@ -1,0 +1,62 @@
+import { tableOf } from '../formats/format.js';
+import { candidateLocales } from '../locale/candidates.js';
+import { intlTag, isRoot, type Locale, sortedLocales } from '../locale/locale.js';
+import { entriesOrNone, languageOf } from './contents.js';
+import type { BundleFile } from './inventory.js';
+import type { Sources } from './source-text.js';
+
+/** One consumer's source text, and the files that can serve it. Two consumers may have the same base name. */
+export interface Group {
+  sources: Sources;
+  files: BundleFile[];
+}
+
+export interface Coverage {
+  locale: string;
+  translated: number;
+  total: number;
+  percent: number;
+}
+
+/** A locale and the less specific ones in the same script, whose text its readers can read: not `zh` for `zh-TW`. */
+export function lineageOf(locale: Locale): Locale[] {
+  const scriptOf = (each: Locale): string | undefined => new Intl.Locale(intlTag(each)).maximize().script;
+  return isRoot(locale)
+    ? [locale]
+    : candidateLocales(locale).filter((each) => !isRoot(each) && scriptOf(each) === scriptOf(locale));
+}
+
+/** How many of the source's texts the files have for a locale, counting those of its lineage. */
+export function coverageOf(locale: Locale, groups: Group[], override = false): Coverage {
+  const lineage = lineageOf(locale);
+  const families = groups.flatMap(({ sources, files }) => {
+    const reached = files.filter((file) => lineage.some((each) => each.equals(file.locale)));
+    return Array.from(sources, ([name, source]) => ({
+      source,
+      entries: reached.filter((file) => file.name === name).flatMap(entriesOrNone),
+    }));
+  });
+  let translated = 0;
+  let total = 0;
+  for (const { source, entries } of families) {
+    const texts = entriesOrNone(source).filter(({ value }) => typeof value === 'string' || Array.isArray(value));
+    const wanted = tableOf(texts);
+    const done = new Set(
+      entries
+        .filter(({ key, value }) => wanted.has(key) && (value !== '' || wanted.get(key) === ''))
+        .map(({ key }) => key),
+    );
+    total += wanted.size;
+    // British English needs only what differs from the source.
+    translated += !override && locale.language === languageOf(source).language ? wanted.size : done.size;
+  }
+  return {
+    locale: String(locale),
+    translated,
+    total,
+    percent: total ? Math.floor((translated / total) * 1000) / 10 : 100,
+  };
+}
+
+/** The locales of some files, in the order of their tags. */
+export const localesOf = (files: { locale: Locale }[]): Locale[] => sortedLocales(files.map(({ locale }) => locale));

@@ -1,1 +1,0 @@
-export { localepack as default, localepack, type LocalepackOptions } from './plugin.js';

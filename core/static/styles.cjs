@@ -1,0 +1,1 @@
+// On Node, every style is always on.

@@ -1,0 +1,17 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { REPOSITORY } from './fixtures.js';
+import { npm } from './npm.js';
+
+const TOOLS = path.join(REPOSITORY, 'test/tools');
+
+const modified = (name) => fs.statSync(path.join(TOOLS, name), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+
+/** A path in the node_modules of test/tools, which is installed on first use. */
+export function tool(...parts) {
+  if (modified('node_modules/.package-lock.json') < modified('package-lock.json')) npm(TOOLS, 'ci');
+  return path.join(TOOLS, 'node_modules', ...parts);
+}
+
+/** The same for the repository's own node_modules. */
+export const rootTool = (...parts) => path.join(REPOSITORY, 'node_modules', ...parts);
