@@ -43,12 +43,12 @@ describe('localepack types', function () {
     );
   });
 
-  it('has --check for CI, and replaces a file only with --force', () => {
+  it('has --check for CI, and replaces its own file without --force', () => {
     const directory = app({ '': 'a=1' });
     const statuses = (...runs) => runs.map((args) => cli(directory, 'types', ...args).status);
     expect(statuses(['--check'], [], ['--check'], [])).to.deep.equal([1, 0, 0, 0]);
     write(directory, resources({ '': 'b=1' }));
-    expect(statuses(['--check'], [], ['--force'], ['--check'])).to.deep.equal([1, 1, 0, 0]);
+    expect(statuses(['--check'], [], ['--force'], ['--check'])).to.deep.equal([1, 0, 0, 0]);
     expect(read(directory, 'localepack.d.ts')).to.include('"b": []');
   });
 });

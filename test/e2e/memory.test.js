@@ -2,6 +2,23 @@ import { expect } from 'chai';
 import { app, BASE, codePack, node, pack } from '../support/fixtures.js';
 
 describe('the cache', () => {
+  it('stops growing under a flood of unknown tenants of an async provider', function () {
+    this.timeout(120_000);
+    const main = `import { BundleLoader } from 'localepack';
+      const loader = new BundleLoader(), heaps = [];
+      for (let i = 0; i <= 120000; i++) {
+        await loader.getBundleAsync('${BASE}', 'en', { branding: 'b' + i });
+        if (i % 40000 === 0) heaps.push((gc(), process.memoryUsage().heapUsed));
+      }
+      console.log(JSON.stringify(heaps.map((heap) => heap - heaps[0])));`;
+    const directory = app({ '': 'a=1' }, [codePack('code', 'export default { async getBundle() {} }')], {
+      files: { 'main.js': main },
+    });
+    const [, early, , late] = JSON.parse(node(directory, ['--expose-gc', 'main.js']));
+    expect(late - early).to.be.below(2e6);
+    expect(late).to.be.below(20e6);
+  });
+
   it('grows by under 20 MB for 200,000 tags, and reads no file again', function () {
     this.timeout(120_000);
     const provider = `import { AbstractResourceBundleProvider as Base } from 'localepack'; export default class extends Base { constructor() { super(import.meta.url) } }`;

@@ -25,6 +25,8 @@ const IMPORTS = "import { BundleLoader } from 'localepack';\nimport { localize }
 const REQUIRES = "const { BundleLoader } = require('localepack');\nconst { localize } = require('localepack/http');";
 const PRINT = "console.log(lines.join('|'));";
 
+const DENO_ENV = { DENO_NO_UPDATE_CHECK: '1' };
+
 const DATA = {
   ...resources({ '': 'a=root', '_de.xml': '<properties><entry key="a">xml</entry></properties>' }),
   ...under('plugins/fr', pack('fr', { _fr: 'a=\\u00e9 {0,number,00}', '_it.json': '{\n,}' })),
@@ -151,10 +153,15 @@ describe('the packed library', function () {
       expect(node(nested, [flag, `--allow-fs-read=${nested}`, 'main.mjs'])).to.equal(`${EXPECTED}|es`);
     });
 
+    it('lets Deno exit while it is watched', () => {
+      write(nested, { 'watch.mjs': `${IMPORTS}\nnew BundleLoader().watch(); console.log('done');` });
+      const args = ['run', '--no-prompt', '--allow-read=.', 'watch.mjs'];
+      expect(succeed(tool('.bin/deno'), args, { cwd: nested, env: DENO_ENV, timeout: 20_000 })).to.equal('done');
+    });
+
     it('finds every pack under Deno', () => {
       const args = ['run', '--no-prompt', '--allow-read=.', 'main.mjs'];
-      const env = { DENO_NO_UPDATE_CHECK: '1' };
-      expect(succeed(tool('.bin/deno'), args, { cwd: nested, env })).to.equal(`${EXPECTED}|es`);
+      expect(succeed(tool('.bin/deno'), args, { cwd: nested, env: DENO_ENV })).to.equal(`${EXPECTED}|es`);
     });
   });
 });

@@ -137,7 +137,7 @@ describe('localepack compile', () => {
     }
   });
 
-  it("includes a library's bundles, and replaces an earlier run only with --force", async () => {
+  it("includes a library's bundles, and replaces an earlier run", async () => {
     const library = {
       'package.json': { name: 'lib', localepack: { uses: ['spi.*'] } },
       'resources/Lib.properties': 'a=en',
@@ -149,9 +149,8 @@ describe('localepack compile', () => {
     const { loadBundle, out } = await compiled(directory);
     expect((await loadBundle('Lib', 'de')).getString('a')).to.equal('de');
     fs.rmSync(path.join(directory, 'node_modules/de'), { recursive: true });
-    expect([[], ['--force']].map((args) => cli(directory, 'compile', '--out', out, ...args).status)).to.deep.equal([
-      1, 0,
-    ]);
+    const runs = [['--check'], ['--check'], [], ['--force'], ['--check']];
+    expect(runs.map((args) => cli(directory, 'compile', '--out', out, ...args).status)).to.deep.equal([1, 1, 0, 0, 0]);
     expect(fs.readdirSync(path.join(out, 'locales'))).to.deep.equal(['und.js']);
   });
 });

@@ -182,3 +182,35 @@ export function stop(server) {
   server.closeAllConnections();
   server.close();
 }
+
+/** Every file below a folder with its content, to compare before and after. */
+export function contentsOf(directory, prefix = '') {
+  const entries = fs.readdirSync(path.join(directory, prefix), { withFileTypes: true }).flatMap((entry) => {
+    const name = prefix + entry.name;
+    if (entry.isDirectory()) return Object.entries({ [name]: 'folder', ...contentsOf(directory, `${name}/`) });
+    return [[name, entry.isFile() ? read(directory, name) : 'link']];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** Points a link at another target in one step. */
+export function swapLink(link, target) {
+  fs.symlinkSync(target, `${link}.new`);
+  fs.renameSync(`${link}.new`, link);
+}
+
+let volumeVersions = 0;
+
+/** Updates a folder as Kubernetes does a ConfigMap volume: each name is a link through `..data`, which is swapped. */
+export function updateVolume(directory, files) {
+  const data = path.join(directory, '..data');
+  const old = fs.existsSync(data) && fs.realpathSync(data);
+  const version = `..${process.pid}_${volumeVersions++}`;
+  write(directory, under(version, files));
+  swapLink(data, version);
+  for (const name of fs.readdirSync(data)) {
+    if (!fs.existsSync(path.join(directory, name))) fs.symlinkSync(`..data/${name}`, path.join(directory, name));
+  }
+  if (old) fs.rmSync(old, { recursive: true });
+  return directory;
+}

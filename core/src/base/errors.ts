@@ -12,12 +12,14 @@ export type ErrorCode =
   | 'MESSAGE_SYNTAX'
   | 'MISSING_BUNDLE'
   | 'MISSING_KEY'
+  | 'MISSING_LOCALE'
   | 'NOT_COMPILABLE'
   | 'OUTSIDE_RESOURCES'
   | 'PROVIDER_FAILED'
   | 'PROVIDER_TIMEOUT'
   | 'UNKNOWN_APPLICATION'
   | 'UNREADABLE_FILE'
+  | 'UNWRITABLE_FILE'
   | 'WRONG_TYPE';
 
 /** Where a fault lies, as far as that is known. */

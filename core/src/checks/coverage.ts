@@ -1,4 +1,5 @@
 import { isRoot, type Locale } from '../locale/locale.js';
+import { faultOf } from '../project/contents.js';
 import { type Coverage, coverageOf, localesOf } from '../project/coverage.js';
 import { at, error, type Problem } from './problem.js';
 import type { Subject } from './subjects.js';
@@ -19,7 +20,9 @@ export function checkCoverage(subject: Subject, minimum: number): { coverage: Co
 
 /** The locales to measure, each with a file to report it on. An override is meant to be sparse, so it names none. */
 function translatedLocales({ groups, packages }: Subject): { locale: Locale; file: string }[] {
-  if (!groups.some(({ sources }) => sources.size)) return [];
+  // Without all of the source text, any figure would be wrong.
+  const sourceFiles = groups.flatMap(({ sources }) => [...sources.values()]);
+  if (!sourceFiles.length || sourceFiles.some(faultOf)) return [];
   const written = groups.flatMap(({ files, sources }) =>
     files.filter((file) => sources.has(file.name) && (file.provision?.priority ?? 0) <= 0),
   );

@@ -3,6 +3,7 @@ import { fs, path } from '../disk/node.js';
 import type { Locale } from '../locale/locale.js';
 import { type Package, readPackage } from '../packages/package.js';
 import { projectAround, sourcesFor } from '../project/consumers.js';
+import { faultOf } from '../project/contents.js';
 import type { Group } from '../project/coverage.js';
 import { type Inventory, takeInventory } from '../project/inventory.js';
 import { folderAsPackage } from '../project/plain-folder.js';
@@ -59,7 +60,10 @@ function onePack(pack: Package, options: SubjectOptions): Subject {
     packages: [pack],
     inventories: [inventory],
     groups: [{ sources, files: inventory.files }],
-    problems: checkManifest(pack, project?.consumers),
+    problems: [
+      ...checkManifest(pack, project?.consumers),
+      ...[...sources.values()].flatMap((source) => faultOf(source) ?? []).map(fromError),
+    ],
     note: sources.size
       ? undefined
       : `The source text of ${pack.name} was not found, so nothing was compared with it. Name its package with --consumer.`,
@@ -78,6 +82,9 @@ function application(project: Project): Subject {
       sources: project.sourceFiles(consumer),
       files: project.filesFor(consumer),
     })),
-    problems: [...project.problems.map(fromError), ...packages.flatMap((pack) => checkManifest(pack, consumers))],
+    problems: [
+      ...[...project.problems, ...project.missingLocales()].map(fromError),
+      ...packages.flatMap((pack) => checkManifest(pack, consumers)),
+    ],
   };
 }

@@ -41,7 +41,10 @@ export const toEncoding = (value: string): string =>
 
 export const jsonOption = (): Option => new Option('--json', 'print the report as JSON');
 
-export const forceOption = (): Option => new Option('--force', 'overwrite files that exist');
+export const forceOption = (): Option => new Option('--force', 'replace what an earlier run made');
+
+export const needlessForceOption = (): Option =>
+  new Option('--force', 'no effect: generated files are always replaced');
 
 export const compatOption = (): Option => new Option('--compat <mode>', "use the JDK's behaviour").choices(['jdk']);
 

@@ -1,3 +1,4 @@
+import type { Stats } from 'node:fs';
 import { LocalepackError } from '../base/errors.js';
 import { checkSize } from '../formats/decode.js';
 import { fs, path, url } from './node.js';
@@ -54,14 +55,19 @@ export function readFile(file: string): Uint8Array {
   return fs.readFileSync(file);
 }
 
-export function fileStamp(file: string): string | undefined {
+/** Nothing, for any failure: reading the file reports why. */
+export function statOf(file: string): Stats | undefined {
   try {
-    const { mtimeMs, size, ino } = fs.statSync(file);
-    return `${mtimeMs} ${size} ${ino}`;
+    return fs.statSync(file, { throwIfNoEntry: false });
   } catch {
-    // Reading the file reports why.
     return undefined;
   }
+}
+
+/** Changes when the file does, or when a link comes to lead to another. */
+export function fileStamp(file: string): string | undefined {
+  const stats = statOf(file);
+  return stats && `${stats.mtimeMs} ${stats.ctimeMs} ${stats.size} ${stats.ino}`;
 }
 
 export const sameContent = (a: Uint8Array | string | undefined, b: Uint8Array | string | undefined): boolean =>

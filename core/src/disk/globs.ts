@@ -1,11 +1,28 @@
 import type * as Glob from 'glob';
+import { isInside } from './files.js';
 import { path } from './node.js';
 
 const glob = (): typeof Glob => require('glob');
 
-/** The paths that match, in order. With no patterns, glob is not even loaded. */
-export const expandGlobs = (patterns: string[], from: string): string[] =>
-  [...new Set(patterns.flatMap((pattern) => matches(pattern, from)))].sort();
+/** `!(a|b)` is a pattern of its own. */
+const isExclusion = (pattern: string): boolean => /^!(?!\()/.test(pattern);
+
+/** The paths that match, in order, less all that is in a `!` pattern's. With no patterns, glob is not even loaded. */
+export function expandGlobs(patterns: string[], from: string): string[] {
+  const found = patterns.flatMap((pattern) => (isExclusion(pattern) ? [] : matches(pattern, from)));
+  const excluded = patterns.flatMap((pattern) => (isExclusion(pattern) ? matches(pattern.slice(1), from) : []));
+  return [...new Set(found)].filter((each) => !excluded.some((folder) => isInside(folder, each))).sort();
+}
+
+/** The folders in which a new match could appear. The first need not exist. */
+export function foldersSearched(pattern: string, from: string): string[] {
+  if (isExclusion(pattern)) return [];
+  const steps = pattern.split(/[/\\]/);
+  const firstMagic = steps.findIndex((step) => /[*?[{(]/.test(step));
+  if (firstMagic < 0) return [path.resolve(from, steps.join('/'))];
+  const partial = steps.map((_, index) => `${steps.slice(0, index + 1).join('/')}/`).slice(firstMagic);
+  return [path.resolve(from, steps.slice(0, firstMagic).join('/')), ...expandGlobs(partial, from)];
+}
 
 function matches(pattern: string, from: string): string[] {
   // The steps upward are taken here, so that `from` need not exist.

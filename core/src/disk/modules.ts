@@ -70,6 +70,8 @@ function explain(cause: unknown, file: string): LocalepackError {
   let reason = code === 'ERR_REQUIRE_ASYNC_MODULE' ? 'it cannot use top-level await' : message.split('\n')[0];
   if (code === 'ERR_MODULE_NOT_FOUND' && process.versions.pnp && process.version.startsWith('v20.')) {
     reason = 'under Yarn PnP, Node 20 cannot `require` an ES module that has imports; use CommonJS or a later Node';
+  } else if (String(code).endsWith('MODULE_NOT_FOUND')) {
+    reason += '. Once that is installed, restart the process if a reload does not help: Node may remember the failure';
   }
   return new LocalepackError('MALFORMED_FILE', `The module did not load: ${reason}`, {
     line: line ? Number(line) : undefined,

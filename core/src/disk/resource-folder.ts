@@ -4,7 +4,7 @@ import { localeInName } from '../locale/languages.js';
 import { distinctLocales, type Locale, RENAMED_LANGUAGES } from '../locale/locale.js';
 import { localeSuffix } from '../locale/suffixes.js';
 import { segmentsOf } from '../lookup/names.js';
-import { exists, isAbsent, isInside, realPath } from './files.js';
+import { isAbsent, isInside, realPath } from './files.js';
 import { fs, path } from './node.js';
 
 interface Item {
@@ -42,6 +42,7 @@ export class ResourceFolder {
   readonly #confined: boolean;
   readonly #listings = new Map<string, Listing>();
   #files?: string[];
+  #locales?: Locale[];
 
   /** @param confined Refuse a symbolic link that leads out of the folder. */
   constructor(packageDirectory: string, resources: string, confined: boolean) {
@@ -100,15 +101,18 @@ export class ResourceFolder {
   }
 
   /** The locales that the paths here hint at, whatever the naming scheme. `find` tells which are real. */
-  possibleLocales(baseName: string): Locale[] {
-    const guesses = new Set(this.suffixes(baseName));
+  possibleLocales(): Locale[] {
+    if (this.#locales) return this.#locales;
+    const guesses = new Set<string>();
     for (const file of this.files()) {
+      const leaf = path.posix.parse(file).name;
+      for (const { index } of leaf.matchAll(/_/g)) guesses.add(leaf.slice(index + 1));
       const words = file.replace(/\.[^./]*$/, '').split(/[/_-]/);
       words.forEach((word, index) => {
         if (word.length <= 3) guesses.add(word).add(`${word}_${words[index + 1] ?? ''}`);
       });
     }
-    return distinctLocales([...guesses].flatMap((guess) => localeInName(guess) ?? []));
+    return (this.#locales = distinctLocales([...guesses].flatMap((guess) => localeInName(guess) ?? [])));
   }
 
   /**
@@ -133,28 +137,33 @@ export class ResourceFolder {
   *#walk(folder: string, prefix: string, links: string[]): Generator<[name: string, kind: Item['kind']]> {
     for (const item of [...this.#list(folder).values()].flat()) {
       if (item.name.startsWith('.') || item.name === 'node_modules') continue;
-      const target = item.kind === 'link' ? this.#target(item) : undefined;
-      if (item.kind === 'link' && (!target || this.#escapes(target) || links.includes(target))) continue;
-      const kind = this.#kind(item);
+      const link = item.kind === 'link' ? this.#follow(item) : undefined;
+      if (item.kind === 'link' && (!link || link.escapes || links.includes(link.target))) continue;
+      const kind = link?.kind ?? item.kind;
       yield [prefix + item.name, kind];
       if (kind === 'folder')
-        yield* this.#walk(item.path, `${prefix}${item.name}/`, target ? [...links, target] : links);
+        yield* this.#walk(item.path, `${prefix}${item.name}/`, link ? [...links, link.target] : links);
     }
   }
 
   #kind(item: Item): Item['kind'] {
     if (item.kind !== 'link') return item.kind;
-    const target = this.#target(item);
-    if (target && this.#escapes(target)) throw outside(item.path);
-    return target ? kindOf(fs.statSync(target)) : 'other';
+    const link = this.#follow(item);
+    if (link?.escapes) throw outside(item.path);
+    return link?.kind ?? 'other';
   }
 
-  #target(link: Item): string | undefined {
-    return exists(link.path) ? realPath(link.path) : undefined;
-  }
-
-  #escapes(target: string): boolean {
-    return this.#confined && !isInside(realPath(this.path), target);
+  /** Where a link leads. One that is being swapped, as in a Kubernetes volume, may lead nowhere for an instant. */
+  #follow(link: Item, retries = 2): { target: string; kind: Item['kind']; escapes: boolean } | undefined {
+    try {
+      const target = realPath(link.path);
+      const escapes = this.#confined && !isInside(realPath(this.path), target);
+      return escapes && retries
+        ? this.#follow(link, retries - 1)
+        : { target, kind: kindOf(fs.statSync(target)), escapes };
+    } catch {
+      return retries ? this.#follow(link, retries - 1) : undefined;
+    }
   }
 
   #list(folder: string): Listing {

@@ -1,79 +1,76 @@
-import type { FSWatcher } from 'node:fs';
-import { isAbsent } from './files.js';
-import { fs, timers } from './node.js';
+// This polls. `fs.watch` holds handles that stop npm renaming a folder on Windows, follows a link only once, cannot
+// watch what is not there yet, sees nothing on network and container volumes, and keeps Deno alive.
+import { fileStamp } from './files.js';
+import { timers } from './node.js';
 
-export interface WatchedFolder {
-  path: string;
-  /** The only names in it that matter. Default: all. */
-  names?: readonly string[];
+/** Any of them may be absent. */
+export interface WatchedPaths {
+  files: string[];
+  /** Where more files may appear. A change in one only causes a new listing. */
+  folders: string[];
 }
 
-const SETTLE_MS = 50;
-const LONGEST_WAIT_MS = 1000;
-const EDITOR_FILE = /(~|\.sw[a-px]|\.tmp|\.log)$|^\.#|^4913$/;
+const POLL_MS = 200;
+/** Each poll works for this long at most, and the next goes on from there. */
+const SLICE_MS = 4;
+const QUIET_MS = 100;
+const LONGEST_BURST_MS = 1000;
 
-/**
- * Calls `onChange` once a burst of changes has ended, and returns the function that stops it. It watches folders,
- * not files, because editors save by renaming a new file over the old one. Nothing here keeps the process alive.
- */
-export function watchFolders(
-  list: () => WatchedFolder[],
+interface Observation {
+  stamps: [path: string, stamp: string | undefined][];
+  /** The same for as long as no file comes, goes or changes. */
+  summary: string;
+}
+
+/** Calls `onChange` once a burst of changes has ended, and returns the function that stops it. */
+export function watchPaths(
+  list: () => WatchedPaths,
   onChange: () => void,
   onError: (error: unknown) => void,
 ): () => void {
-  let watchers: FSWatcher[] = [];
-  let timer: NodeJS.Timeout | undefined;
-  let since = 0;
+  let paths: WatchedPaths = { files: [], folders: [] };
+  let timer: NodeJS.Timeout;
+  let next = 0;
 
-  function changed(): void {
-    if (!timer) since = Date.now();
-    else if (Date.now() - since > LONGEST_WAIT_MS) return;
-    timers.clearTimeout(timer);
-    timer = timers
-      .setTimeout(() => {
-        timer = undefined;
-        // Folders may have come or gone. Watch the new ones before anything is read from them.
-        start();
-        onChange();
-      }, SETTLE_MS)
-      .unref();
-  }
+  const after = (delay: number, step: () => void): void => void (timer = timers.setTimeout(step, delay).unref());
 
-  function start(): void {
-    let folders: WatchedFolder[];
+  function observe(): Observation {
     try {
-      folders = list();
+      paths = list();
     } catch (error) {
-      return onError(error);
+      onError(error);
     }
-    const old = watchers;
-    watchers = [...merged(folders)].flatMap(([path, names]) => {
-      try {
-        const watcher = fs.watch(path, { persistent: false }, (_, name) => {
-          if (!name || (names ? names.has(name) : !EDITOR_FILE.test(name))) changed();
-        });
-        return watcher.on('error', changed);
-      } catch (error) {
-        if (!isAbsent(error)) onError(error);
-        return [];
-      }
+    const stamp = (some: string[]): Observation['stamps'] =>
+      Array.from(new Set(some), (each) => [each, fileStamp(each)]);
+    const files = stamp(paths.files);
+    return { stamps: [...stamp(paths.folders), ...files], summary: files.filter(([, found]) => found).join('\n') };
+  }
+
+  function poll(): void {
+    const { stamps } = reported;
+    const deadline = performance.now() + SLICE_MS;
+    for (let left = stamps.length; left && performance.now() < deadline; left--) {
+      const [file, stamp] = stamps[next++ % stamps.length]!;
+      if (fileStamp(file) !== stamp) return awaitQuiet(observe(), Date.now());
+    }
+    after(POLL_MS, poll);
+  }
+
+  /** Looking twice also catches a file that appeared between a listing and its stamps. */
+  function awaitQuiet(last: Observation, since: number): void {
+    after(QUIET_MS, () => {
+      const now = observe();
+      const isQuiet = now.summary === last.summary;
+      if (!isQuiet && Date.now() - since < LONGEST_BURST_MS) return awaitQuiet(now, since);
+      const hasChanged = now.summary !== reported.summary;
+      reported = now;
+      if (isQuiet) after(POLL_MS, poll);
+      else awaitQuiet(now, Date.now());
+      if (hasChanged) onChange();
     });
-    for (const watcher of old) watcher.close();
   }
 
-  start();
-  return () => {
-    timers.clearTimeout(timer);
-    for (const watcher of watchers) watcher.close();
-  };
-}
-
-/** Each folder once, with all the names that matter in it. */
-function merged(folders: WatchedFolder[]): Map<string, Set<string> | undefined> {
-  const byPath = new Map<string, Set<string> | undefined>();
-  for (const { path, names } of folders) {
-    const known = byPath.has(path) ? byPath.get(path) : new Set<string>();
-    byPath.set(path, known && names && new Set([...known, ...names]));
-  }
-  return byPath;
+  let reported = observe();
+  awaitQuiet(reported, Date.now());
+  return () => timers.clearTimeout(timer);
 }

@@ -7,6 +7,7 @@ export function parseJson(text: string, code: ErrorCode): unknown {
   try {
     return JSON.parse(text);
   } catch (cause) {
+    if (!text.trim()) throw new LocalepackError(code, 'Not valid JSON: the file is empty', { line: 1, cause });
     let fault: { offset: number; name: string } | undefined;
     try {
       jsonc().visit(

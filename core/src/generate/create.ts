@@ -1,13 +1,14 @@
+import type { Files } from '../disk/atomic-write.js';
 import { path } from '../disk/node.js';
 import { isRoot, Locale } from '../locale/locale.js';
 import { covers, serviceOf } from '../lookup/names.js';
 import type { Package } from '../packages/package.js';
 import { usesService } from '../packages/providers.js';
 import { consumerFolder } from '../project/consumers.js';
-import { entriesOf } from '../project/contents.js';
+import { entriesOf, requireReadable } from '../project/contents.js';
 import { Failure, UsageFailure } from '../project/failure.js';
 import { Project } from '../project/project.js';
-import { type Files, newPackageJson, requireNew, writeFiles } from './output.js';
+import { newPackageJson, writePackages } from './output.js';
 import { INSTRUCTIONS, templateFile, templateLines, templatePath } from './template.js';
 
 export interface CreateOptions {
@@ -43,6 +44,7 @@ export function createPack(asked: Locale, options: CreateOptions): CreatedPack {
   const sources = [...project.sourceFiles(consumer)].filter(([name]) => usesService(consumer, serviceOf(name)));
   if (!sources.length)
     throw new Failure(`${consumer.name} has no source text for the services that it uses, in ${resources}.`);
+  requireReadable(sources.map(([, source]) => source));
 
   // Rewording the source's own language at the root also reaches the locales that fall back to it.
   const hasOwnFile = project.inventory(consumer).files.some(({ locale }) => locale.equals(asked));
@@ -68,8 +70,8 @@ export function createPack(asked: Locale, options: CreateOptions): CreatedPack {
     path.join(directory, 'README.md'),
     `# ${name}\n\n${description}. To turn it on, install it in the application:\n\n    npm install ${name}\n`,
   );
-  requireNew([directory], options.force);
-  writeFiles(files, options.force);
+  const inputs = [consumer.file, ...project.inventory(consumer).files.map(({ file }) => file)];
+  writePackages([{ name, directory, files }], inputs, options.force);
 
   return {
     name,

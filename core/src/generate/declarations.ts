@@ -1,6 +1,6 @@
 import type { Part } from '../message/tree.js';
 import { partsOf } from '../project/contents.js';
-import { GENERATED } from './compile.js';
+import { GENERATED } from '../project/generated.js';
 import { quote } from './literal.js';
 
 /** From the widest to the narrowest. An argument that is used in two ways gets the narrower type. */

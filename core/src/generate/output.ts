@@ -1,34 +1,75 @@
+import { destinationOf, type Files, writeAtomically } from '../disk/atomic-write.js';
+import { isInside, statOf } from '../disk/files.js';
 import { fs, path } from '../disk/node.js';
+import { readPackageText } from '../disk/package-root.js';
+import { readPackage } from '../packages/package.js';
 import { Failure } from '../project/failure.js';
 import { silently } from '../project/progress.js';
-import { count, shown } from '../project/wording.js';
+import { shown } from '../project/wording.js';
 
-export type Files = Map<string, string | Uint8Array>;
+// What a command may replace. `--force` never reaches an input, or a file that is not the command's kind of output.
 
-const isUpToDate = (file: string, content: string | Uint8Array): boolean =>
-  fs.existsSync(file) && fs.readFileSync(file).equals(Buffer.from(content));
-
-/** Writes all of the files, or none if that would overwrite one and `force` is not set. */
-export function writeFiles(files: Files, force: boolean | undefined, progress = silently): void {
-  const changed = [...files].filter(([file, content]) => !isUpToDate(file, content));
-  const [first, ...others] = changed.map(([file]) => file).filter((file) => fs.existsSync(file));
-  if (first && !force) {
-    const which = others.length
-      ? `${shown(first)} and ${count(others.length, 'more file')} exist`
-      : `${shown(first)} exists`;
-    throw new Failure(`${which} already, so nothing was written. Use --force to overwrite.`);
-  }
-  for (const [file, content] of progress('Writing', changed)) {
-    fs.mkdirSync(path.dirname(file), { recursive: true });
-    fs.writeFileSync(file, content);
-  }
+/** Git may have checked a text file out with CRLF. */
+export function isUpToDate(file: string, content: string | Uint8Array): boolean {
+  if (!statOf(file)?.isFile()) return false;
+  const bytes = fs.readFileSync(file);
+  return bytes.equals(Buffer.from(content)) || bytes.toString().replaceAll('\r\n', '\n') === content;
 }
 
-/** For a command that makes a package: a second run is a mistake even when it would write the same. */
-export function requireNew(directories: string[], force: boolean | undefined): void {
-  const taken = directories.find((directory) => fs.existsSync(path.join(directory, 'package.json')));
-  if (taken && !force)
-    throw new Failure(`${shown(taken)} exists already, so nothing was written. Use --force to overwrite.`);
+const changedAmong = (files: Files): [string, string | Uint8Array][] =>
+  [...files].filter(([file, content]) => !isUpToDate(file, content));
+
+const refusal = (file: string, why: string): Failure =>
+  new Failure(`${shown(file)} ${why}, so nothing was written. Choose another place with --out.`);
+
+/** Writes generated code over nothing but an empty file, or one that `isEarlierOutput` knows by its text. */
+export function writeGenerated(files: Files, isEarlierOutput: (text: string, file: string) => boolean): void {
+  const changed = changedAmong(files);
+  for (const [file] of changed.filter(([each]) => fs.existsSync(each))) {
+    const text = statOf(file)?.isFile() ? fs.readFileSync(file, 'utf8') : undefined;
+    if (text === undefined || (text && !isEarlierOutput(text, file)))
+      throw refusal(file, 'exists, and this command did not generate it');
+  }
+  writeAtomically(changed);
+}
+
+export interface NewPackage {
+  name: string;
+  directory: string;
+  files: Files;
+}
+
+/** Writes packages. With `force`, each may replace an earlier one of its name, but none may reach one of `inputs`. */
+export function writePackages(packages: NewPackage[], inputs: string[], force = false, progress = silently): void {
+  const read = new Set(inputs.map(destinationOf));
+  const changed = packages.flatMap(({ name, directory, files }) => {
+    const input = [...files.keys()].find((file) => read.has(destinationOf(file)));
+    if (input) throw refusal(input, 'is an input of this command');
+
+    const changes = changedAmong(files);
+    const isPackage = fs.existsSync(path.join(directory, 'package.json'));
+    if (isPackage && !isMadePackage(directory, name))
+      throw refusal(directory, `is a package other than the ${name} that this command makes`);
+    // A second run is a mistake even when it would write the same.
+    if (isPackage && !force)
+      throw new Failure(`${shown(directory)} exists already, so nothing was written. Use --force to overwrite.`);
+    const isOurs = (file: string): boolean => isPackage && isInside(destinationOf(directory), destinationOf(file));
+    const foreign = changes.find(([file]) => fs.existsSync(file) && !isOurs(file));
+    if (foreign) throw refusal(foreign[0], 'exists, and this command did not make it');
+    return changes;
+  });
+  writeAtomically(progress('Writing', changed));
+}
+
+const CODE_FIELDS = /^(main|module|exports|bin|scripts|workspaces|\w*[dD]ependencies)$/;
+
+/** Whether a package is as `newPackageJson` describes one: text, and no code. */
+function isMadePackage(directory: string, name: string): boolean {
+  const pack = readPackage(directory);
+  if (pack.error || !pack.declared || pack.name !== name || pack.manifest.provides.some((each) => each.with))
+    return false;
+  const json = JSON.parse(readPackageText(directory)!) as Record<string, unknown>;
+  return [json.keywords].flat().includes('localepack') && !Object.keys(json).some((field) => CODE_FIELDS.test(field));
 }
 
 export const packageJson = (fields: Record<string, unknown>): string => `${JSON.stringify(fields, null, 2)}\n`;

@@ -1,17 +1,18 @@
 import type { LocalepackError } from '../base/errors.js';
+import type { Files } from '../disk/atomic-write.js';
 import { isInside } from '../disk/files.js';
 import { fs, path } from '../disk/node.js';
+import { findPackageRoot } from '../disk/package-root.js';
 import { isRoot, Locale } from '../locale/locale.js';
-import { covers, serviceOf } from '../lookup/names.js';
+import { covers, serviceOf, withoutBrandings } from '../lookup/names.js';
 import { faultOf } from '../project/contents.js';
 import { localesOf } from '../project/coverage.js';
 import { UsageFailure } from '../project/failure.js';
-import { withoutBrandings } from '../project/file-names.js';
 import { type Inventory, takeInventory } from '../project/inventory.js';
 import { folderAsPackage } from '../project/plain-folder.js';
 import { silently } from '../project/progress.js';
 import { shown } from '../project/wording.js';
-import { type Files, newPackageJson, requireNew, writeFiles } from './output.js';
+import { newPackageJson, writePackages } from './output.js';
 import { servicesFor } from './services.js';
 import { type Placed, sortInput } from './split-input.js';
 
@@ -50,19 +51,19 @@ export function splitFolder(folder: string, options: SplitOptions, progress = si
   if (!bundles.length) throw new UsageFailure(`${shown(folder)} has no .properties, .json or .xml bundles.`);
 
   const packages = plan(files, options).map((each) => ({ ...each, directory: path.join(out, each.name) }));
-  const output: Files = new Map();
-  for (const { directory, files, manifest, name, description } of packages) {
+  const output = packages.map(({ directory, files, manifest, name, description }) => {
     const published = legal.map((file) => path.basename(file));
-    output.set(path.join(directory, 'package.json'), newPackageJson(name, description, manifest, published));
-    for (const file of legal) output.set(path.join(directory, path.basename(file)), fs.readFileSync(file));
+    const contents: Files = new Map([
+      [path.join(directory, 'package.json'), newPackageJson(name, description, manifest, published)],
+    ]);
+    for (const file of legal) contents.set(path.join(directory, path.basename(file)), fs.readFileSync(file));
     for (const { file } of files)
-      output.set(path.join(directory, 'resources', path.relative(folder, file)), fs.readFileSync(file));
-  }
-  requireNew(
-    packages.map(({ directory }) => directory),
-    options.force,
-  );
-  writeFiles(output, options.force, progress);
+      contents.set(path.join(directory, 'resources', path.relative(folder, file)), fs.readFileSync(file));
+    return { name, directory, files: contents };
+  });
+  const around = findPackageRoot(folder);
+  const inputs = [...legal, ...files.map(({ file }) => file), ...(around ? [path.join(around, 'package.json')] : [])];
+  writePackages(output, inputs, options.force, progress);
 
   const rooted = new Set(files.filter(({ locale }) => isRoot(locale)).map((file) => file.name));
   return {

@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { PropertiesEditor } from 'properties-file/editor';
+import { type Files, writeAtomically } from '../disk/atomic-write.js';
 import { readFile } from '../disk/files.js';
 import { fs, path } from '../disk/node.js';
 import { decode, encodingName, markedEncoding } from '../formats/decode.js';
@@ -8,14 +9,13 @@ import { isRoot, type Locale } from '../locale/locale.js';
 import { covers, serviceOf } from '../lookup/names.js';
 import { type Package, readPackage } from '../packages/package.js';
 import { projectAround, sourcesFor } from '../project/consumers.js';
-import { decodingOf, entriesOf } from '../project/contents.js';
+import { decodingOf, entriesOf, requireReadable } from '../project/contents.js';
 import { lineageOf, localesOf } from '../project/coverage.js';
 import { UsageFailure } from '../project/failure.js';
 import { type BundleFile, takeInventory } from '../project/inventory.js';
 import { silently } from '../project/progress.js';
 import type { Sources } from '../project/source-text.js';
 import { shown } from '../project/wording.js';
-import { writeFiles } from './output.js';
 import { templateFile, templateLines, templatePath } from './template.js';
 
 export interface SyncedPack {
@@ -41,8 +41,11 @@ export function syncPack(folder: string, consumer: string | undefined, progress 
   if (!project)
     throw new UsageFailure(`The package that ${pack.name} translates was not found. Name it with --consumer.`);
 
-  const changes = changesFor(pack, sourcesFor(pack, project));
-  writeFiles(new Map(changes.flatMap(({ file, content }) => (content ? [[file, content]] : []))), true, progress);
+  const sources = sourcesFor(pack, project);
+  requireReadable(sources.values());
+  const changes = changesFor(pack, sources);
+  const edited: Files = new Map(changes.flatMap(({ file, content }) => (content ? [[file, content]] : [])));
+  writeAtomically(progress('Writing', [...edited]));
   return {
     name: pack.name,
     files: changes.map(({ file, keys, content }) => ({ file, keys, added: content !== undefined })),

@@ -2,18 +2,18 @@ import { fs, path } from '../disk/node.js';
 import { tableOf } from '../formats/format.js';
 import { entriesOf } from '../project/contents.js';
 import { Failure } from '../project/failure.js';
+import { isGenerated } from '../project/generated.js';
 import { Project } from '../project/project.js';
 import { sourceOf } from '../project/source-text.js';
 import { shown } from '../project/wording.js';
 import { declarations } from './declarations.js';
-import { writeFiles } from './output.js';
+import { isUpToDate, writeGenerated } from './output.js';
 
 export interface TypesOptions {
   out?: string;
   /** Write nothing. */
   check?: boolean;
   compat?: 'jdk';
-  force?: boolean;
 }
 
 export interface TypesResult {
@@ -35,13 +35,14 @@ export function writeTypes(folder: string, options: TypesOptions): TypesResult {
     options.out ?? path.join(fs.existsSync(sourceFolder) ? sourceFolder : directory, 'localepack.d.ts'),
   );
   const content = declarations(bundles, options.compat === 'jdk');
-  // Git may have checked the file out with CRLF.
-  const wasUpToDate = fs.existsSync(file) && fs.readFileSync(file, 'utf8').replaceAll('\r\n', '\n') === content;
-  if (!wasUpToDate && !options.check) writeFiles(new Map([[file, content]]), options.force);
+  const wasUpToDate = isUpToDate(file, content);
+  if (!options.check) writeGenerated(new Map([[file, content]]), isDeclarations);
 
   const keys = [...bundles.values()].reduce((sum, values) => sum + values.size, 0);
   return { file, bundles: [...bundles.keys()], keys, wasUpToDate };
 }
+
+const isDeclarations = (text: string): boolean => isGenerated(text) && /declare module ['"]localepack['"]/.test(text);
 
 function sourceValues(project: Project): Map<string, Map<string, unknown>> {
   const bundles = new Map<string, Map<string, unknown>>();

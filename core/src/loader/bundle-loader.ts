@@ -109,13 +109,13 @@ export class BundleLoader {
 
   /** Makes later calls read everything again, newly installed packs included. Bundles already returned stay as they are. */
   clearCache(): void {
-    this.#resolver.freshness.clear();
+    this.#resolver.freshness.clear('caller');
     this.#cache.clear();
   }
 
   /** Clears the cache whenever a file or an installed pack changes, then calls `listener`. It does not keep the process alive. */
   watch(listener?: () => void): BundleWatcher {
-    const watcher = createWatcher(this.#resolver, () => this.clearCache());
+    const watcher = createWatcher(this.#resolver, () => this.#cache.clear());
     if (listener) watcher.subscribe(listener);
     return watcher;
   }

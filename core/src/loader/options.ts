@@ -24,6 +24,8 @@ export interface BundleLoaderOptions extends LookupOptions, FormatOptions, Servi
   ttl?: number;
   /** Milliseconds that an async provider has for each answer. Default: 10,000. */
   timeout?: number;
+  /** How many brandings, such as tenants, keep what was loaded for them. Default: 10,000. */
+  maxBrandings?: number;
 }
 
 export function checkBranding(branding: string | undefined): void {
@@ -44,6 +46,9 @@ export function checkOptions(options: BundleLoaderOptions): void {
       throw new LocalepackError('INVALID_ARGUMENT', `${name} must be a number of milliseconds, 0 or more`);
     }
   }
+  const { maxBrandings = 1 } = options;
+  if (!(typeof maxBrandings === 'number' && maxBrandings >= 1))
+    throw new LocalepackError('INVALID_ARGUMENT', 'maxBrandings must be a number, 1 or more');
   checkBranding(options.branding);
   Locale.parse(options.fallbackLocale ?? Locale.ROOT);
   const conventions = conventionsOf(Locale.ROOT, options);

@@ -8,6 +8,7 @@ import { fallbackTo, type Found, type Query, search } from '../lookup/search.js'
 import { findRoots, type Roots } from '../packages/application.js';
 import { discover } from '../packages/discovery.js';
 import type { ProviderContext } from '../packages/providers.js';
+import { missingLocales } from '../packages/required-locales.js';
 import { Warnings } from '../packages/warnings.js';
 import type { Content } from './cache/content.js';
 import { Freshness } from './cache/freshness.js';
@@ -36,7 +37,7 @@ export class Resolver {
     this.#options = options;
     this.roots = findRoots(options.module, options.application);
     this.warnings = new Warnings(options);
-    this.freshness = new Freshness(options.timeout ?? 10_000, this.warnings);
+    this.freshness = new Freshness(options, this.warnings);
     this.#context = { container: options.container, built: new Map(), warn: this.warnings.warn };
   }
 
@@ -45,7 +46,18 @@ export class Resolver {
     const last = this.#snapshot;
     const current = this.snapshot();
     const ttl = current.family(baseName).control.getTimeToLive?.(baseName, locale) ?? this.#options.ttl ?? Infinity;
-    return new Lookup(current === last ? this.snapshot(ttl) : current, baseName, ttl, async);
+    const lookup = new Lookup(current === last ? this.snapshot(ttl) : current, baseName, ttl, async);
+    this.#checkRequiredLocales(lookup);
+    return lookup;
+  }
+
+  #checkRequiredLocales(lookup: Lookup): void {
+    if (!lookup.consumer.manifest.requiredLocales.length) return;
+    const { snapshot } = lookup;
+    const localesIn = (source: Source, baseName: string): Locale[] =>
+      this.#guard(lookup, source, () => source.availableLocales(baseName)) ?? [];
+    snapshot.missingLocales ??= missingLocales(snapshot.installation, installedLocales(lookup, localesIn));
+    for (const error of snapshot.missingLocales) this.warnings.warn(error);
   }
 
   /** What is installed, as it was at most `ttl` milliseconds ago. */
@@ -151,11 +163,23 @@ export class Resolver {
 
   #content(lookup: Lookup, source: Source, brand: string, locale: Locale): Content | undefined {
     const { baseName, control } = lookup.family;
-    const ask = source.prepare(baseName + brand, locale, this.warnings);
+    const essential = source instanceof FolderSource && source.package === lookup.consumer && !brand && isRoot(locale);
+    // That the root file is missing is an answer too, which may not be believed at once.
+    const ask = source.prepare(baseName + brand, locale, this.warnings) ?? (essential ? () => undefined : undefined);
     const needsReload = ({ owner, file, loadedAt }: Content): boolean | undefined =>
       control.needsReload?.(baseName, locale, { package: owner, file, loadedAt });
-    return ask && this.freshness.contentFor({ source, baseName, brand, locale, ask, needsReload }, lookup);
+    return ask && this.freshness.contentFor({ source, baseName, brand, locale, essential, ask, needsReload }, lookup);
   }
+}
+
+/** The locales of the bundle at hand, and only if more are needed, those of the consumer's other bundles. */
+function* installedLocales(
+  { snapshot, family }: Lookup,
+  localesIn: (source: Source, baseName: string) => Locale[],
+): Generator<Locale> {
+  for (const source of family.sources) yield* localesIn(source, family.baseName);
+  for (const baseName of snapshot.likelyBaseNames())
+    for (const source of snapshot.family(baseName).sources) yield* localesIn(source, baseName);
 }
 
 /** Apart from the resolver, so that a bundle that is held for long keeps no snapshot alive. */

@@ -1,9 +1,10 @@
 import { BoundedMap } from '../base/bounded-map.js';
+import type { LocalepackError } from '../base/errors.js';
 import type { Stack } from '../bundle/stack.js';
 import { ResourceFolder } from '../disk/resource-folder.js';
 import type { Locale } from '../locale/locale.js';
-import { serviceOf } from '../lookup/names.js';
-import type { Installation } from '../packages/discovery.js';
+import { baseNameOf, dottedStem, serviceOf, withoutBrandings } from '../lookup/names.js';
+import { type Installation, isConfined } from '../packages/discovery.js';
 import type { Package } from '../packages/package.js';
 import { type ProviderContext, providersOf } from '../packages/providers.js';
 import type { Round } from './cache/round.js';
@@ -25,6 +26,8 @@ export class Snapshot {
   readonly stacks = new BoundedMap<string, Stack>(1000);
   /** The results of negotiation, by base name and preference. */
   readonly negotiated = new BoundedMap<string, Locale | null>(1000);
+  /** The consumer's `requiredLocales` that are not installed, once a lookup has checked. */
+  missingLocales?: LocalepackError[];
   readonly #families = new BoundedMap<string, Family>(500);
   readonly #folders = new Map<Package, ResourceFolder>();
   readonly #control: Control | undefined;
@@ -44,11 +47,18 @@ export class Snapshot {
     return this.#families.get(baseName) ?? this.#families.set(baseName, this.#open(baseName));
   }
 
+  /** The base names that the consumer's manifest and files suggest. Some may be none. */
+  likelyBaseNames(): string[] {
+    const { consumer } = this.installation;
+    const stems = this.#folder(consumer).files().map(dottedStem);
+    const families = stems.flatMap(withoutBrandings).filter((name) => !/[\\:*]/.test(name));
+    return [...new Set([...consumer.manifest.uses.flatMap((service) => baseNameOf(service) ?? []), ...families])];
+  }
+
   #folder(pack: Package): ResourceFolder {
     let folder = this.#folders.get(pack);
     if (!folder) {
-      const { consumer, application } = this.installation;
-      folder = new ResourceFolder(pack.directory, pack.manifest.resources, pack !== consumer && pack !== application);
+      folder = new ResourceFolder(pack.directory, pack.manifest.resources, isConfined(pack, this.installation));
       this.#folders.set(pack, folder);
     }
     return folder;

@@ -81,7 +81,7 @@ export class FolderSource {
 
   availableLocales(name: string): Locale[] {
     const { extensions } = this.#reading;
-    return (this.locales ?? this.folder.possibleLocales(name)).filter((locale) =>
+    return (this.locales ?? this.folder.possibleLocales()).filter((locale) =>
       this.folder.find(this.bundleName(name, locale) ?? '', locale, extensions),
     );
   }

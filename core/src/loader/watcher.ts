@@ -1,7 +1,8 @@
 import { located } from '../base/errors.js';
-import { watchFolders } from '../disk/watcher.js';
-import { discover } from '../packages/discovery.js';
-import { watchedFolders } from '../packages/watched-folders.js';
+import { timers } from '../disk/node.js';
+import { watchPaths } from '../disk/watcher.js';
+import { discover, type Installation } from '../packages/discovery.js';
+import { watchedPaths } from '../packages/watched-paths.js';
 import type { Resolver } from './resolver.js';
 
 export interface BundleWatcher {
@@ -10,11 +11,15 @@ export interface BundleWatcher {
   close(): void;
 }
 
-export function createWatcher({ roots, warnings }: Resolver, reload: () => void): BundleWatcher {
+/** A timer may fire a little early by the wall clock. */
+const TIMER_SLACK_MS = 5;
+
+export function createWatcher({ roots, warnings, freshness }: Resolver, forgetBundles: () => void): BundleWatcher {
   const listeners = new Set<() => void>();
   const report = (error: unknown): void => warnings.tell(located(error, 'UNREADABLE_FILE', {}));
   const notify = (): void => {
-    reload();
+    freshness.clear('watcher');
+    forgetBundles();
     for (const listener of [...listeners]) {
       try {
         listener();
@@ -24,8 +29,26 @@ export function createWatcher({ roots, warnings }: Resolver, reload: () => void)
       }
     }
   };
+
+  // Listeners who looked while a change was held back are told again when it is due.
+  let reminder: NodeJS.Timeout | undefined;
+  const remind = (time: number): void => {
+    const due = (): void => {
+      reminder = undefined;
+      notify();
+    };
+    reminder ??= timers.setTimeout(due, time - Date.now() + TIMER_SLACK_MS).unref();
+  };
+  freshness.onSettling.add(remind);
+
+  let installation: Installation | undefined;
+  const stop = watchPaths(() => watchedPaths((installation = discover(roots, installation))), notify, report);
   return {
-    close: watchFolders(() => watchedFolders(discover(roots)), notify, report),
+    close() {
+      stop();
+      freshness.onSettling.delete(remind);
+      timers.clearTimeout(reminder);
+    },
     subscribe(listener) {
       listeners.add(listener);
       return () => void listeners.delete(listener);

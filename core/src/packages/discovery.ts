@@ -6,7 +6,7 @@ import { path } from '../disk/node.js';
 import { readPackageText } from '../disk/package-root.js';
 import type { Roots } from './application.js';
 import { type Package, readPackage } from './package.js';
-import { dependencyFinder, type Installed } from './resolve.js';
+import { dependencyFinder, type Installed, installedAt } from './resolve.js';
 import { placesAmongSiblings } from './stores.js';
 
 /** The packages that may supply a consumer's text. */
@@ -17,6 +17,8 @@ export interface Installation {
   packages: Package[];
   /** Why others were left out. */
   problems: LocalepackError[];
+  /** The folders in which those packages were found, before links are followed. */
+  foundAt: Set<string>;
 }
 
 /**
@@ -31,9 +33,15 @@ export function discover(roots: Roots, previous?: Installation): Installation {
     problems.push(pack.error);
     return previous?.packages.find((each) => each.directory === directory) ?? pack;
   };
-  const consumer = read(roots.consumer);
+  const foundAt = new Set<string>();
+  // The package.json of a root is never gone for good, so its absence counts as a fault.
+  const readRoot = (directory: string): Package => {
+    const wasDeclared = previous?.packages.some((each) => each.directory === directory && each.declared);
+    return read(directory, readPackageText(directory) ?? (wasDeclared ? '' : '{}'));
+  };
+  const consumer = readRoot(roots.consumer);
   if (consumer.error) throw consumer.error;
-  const application = roots.application === roots.consumer ? consumer : read(roots.application);
+  const application = roots.application === roots.consumer ? consumer : readRoot(roots.application);
   if (roots.applicationIsUnknown && consumer.manifest.uses.length) {
     const reason =
       "The project that installed it was not found, so none of its packs are used; run the program in that project's folder";
@@ -46,7 +54,8 @@ export function discover(roots: Roots, previous?: Installation): Installation {
     try {
       const found = find();
       // Most dependencies have nothing to do with localepack, and are not even parsed.
-      if (!found?.text.includes('"localepack"')) return;
+      if (!found || !(mayBePack(found.text) || previous?.foundAt.has(found.directory))) return;
+      foundAt.add(found.directory);
       const directory = realPath(found.directory);
       if (seen.has(directory)) return;
       seen.add(directory);
@@ -58,7 +67,7 @@ export function discover(roots: Roots, previous?: Installation): Installation {
       problems.push(located(error, 'UNREADABLE_FILE', {}));
     }
   }
-  const visitFolder = (directory: string): void => visit(() => ({ directory, text: readPackageText(directory) ?? '' }));
+  const visitFolder = (directory: string): void => visit(() => installedAt(directory));
 
   for (const folder of searchPath()) for (const each of packagesIn(folder)) visitFolder(each);
   // The list grows as it is read, which makes the search breadth first.
@@ -67,14 +76,21 @@ export function discover(roots: Roots, previous?: Installation): Installation {
     for (const name of followedDependencies(from, { consumer, application })) visit(() => find(name));
     for (const folder of pluginFolders(from)) visitFolder(folder);
   }
-  return { consumer, application, packages, problems };
+  return { consumer, application, packages, problems, foundAt };
 }
+
+/** A package.json that is empty or cut short may be a pack's. */
+const mayBePack = (text: string): boolean => text.includes('"localepack"') || !text.trimEnd().endsWith('}');
 
 /** Dependencies of any kind for the two packages that discovery starts from, and runtime ones onward. */
 export const followedDependencies = (
   pack: Package,
   { consumer, application }: Pick<Installation, 'consumer' | 'application'>,
 ): string[] => (pack === consumer || pack === application ? pack.allDependencies : pack.runtimeDependencies);
+
+/** Only the consumer's and the application's own links may lead out of their resources. */
+export const isConfined = (pack: Package, { consumer, application }: Installation): boolean =>
+  pack !== consumer && pack !== application;
 
 export const searchPath = (): string[] =>
   (environmentVariable('LOCALEPACK_PATH') ?? '')
@@ -86,10 +102,13 @@ export const searchPath = (): string[] =>
 export const packagesIn = (folder: string): string[] =>
   exists(path.join(folder, 'package.json')) ? [folder] : expandGlobs(['*', '@*/*'], folder);
 
-/** The folders that a package's `plugins` match. */
-export function pluginFolders(pack: Package): string[] {
+/** The folders that a package's `plugins` start from, each with the globs that apply there. */
+export function pluginGlobs(pack: Package): { from: string; patterns: string[] }[] {
   const { plugins } = pack.manifest;
   const outward = plugins.filter((pattern) => /^!?\.\./.test(pattern));
   const places = outward.length ? placesAmongSiblings(pack) : [];
-  return [...expandGlobs(plugins, pack.directory), ...places.flatMap((place) => expandGlobs(outward, place))];
+  return [{ from: pack.directory, patterns: plugins }, ...places.map((from) => ({ from, patterns: outward }))];
 }
+
+export const pluginFolders = (pack: Package): string[] =>
+  pluginGlobs(pack).flatMap(({ from, patterns }) => expandGlobs(patterns, from));

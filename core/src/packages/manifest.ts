@@ -14,6 +14,7 @@ export interface Manifest {
   encoding: string | undefined;
   rootLocale: Locale;
   plugins: string[];
+  requiredLocales: Locale[];
 }
 
 export interface Provision {
@@ -26,7 +27,15 @@ export interface Provision {
 
 export type FieldPath = readonly (string | number)[];
 
-export const MANIFEST_FIELDS = ['uses', 'provides', 'resources', 'encoding', 'rootLocale', 'plugins'];
+export const MANIFEST_FIELDS = [
+  'uses',
+  'provides',
+  'resources',
+  'encoding',
+  'rootLocale',
+  'plugins',
+  'requiredLocales',
+];
 export const PROVISION_FIELDS = ['service', 'with', 'locales', 'bundleName', 'priority'];
 
 const ENGLISH = Locale.of(DEFAULT_ROOT_LOCALE);
@@ -104,5 +113,6 @@ export function parseManifest(declared: unknown, lineOf: (at: FieldPath) => numb
     encoding: field('encoding', text('an encoding such as "shift_jis"', encodingName)),
     rootLocale: field('rootLocale', locale) ?? ENGLISH,
     plugins: field('plugins', list('globs', text('a glob such as "plugins/*"', Boolean))) ?? [],
+    requiredLocales: field('requiredLocales', list('locales', locale)) ?? [],
   };
 }

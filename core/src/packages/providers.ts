@@ -1,4 +1,5 @@
 import { LocalepackError, located } from '../base/errors.js';
+import { exists, statOf } from '../disk/files.js';
 import { loadModule } from '../disk/modules.js';
 import { Module, path } from '../disk/node.js';
 import { covers } from '../lookup/names.js';
@@ -92,6 +93,7 @@ function build(
       throw new Error(
         'The provider module does not exist; correct "with" in package.json, or build and publish the file',
       );
+    if (statOf(file)?.size === 0) throw new Error('The provider module is empty');
     // Decorators in the provider's module need this as soon as it runs.
     loadReflectMetadata();
     const exported = loadModule(file);
@@ -113,10 +115,17 @@ function build(
   }
 }
 
-/** The file that a manifest's `with` names, if it exists. */
+/** The paths that a manifest's `with` may mean, in the order that `require` tries them. */
+export const providerModulePaths = (pack: Package, module: string): string[] =>
+  ['', '.js', `${path.sep}index.js`].map((ending) => path.join(pack.directory, module) + ending);
+
+/** The file that a manifest's `with` names, if it exists. Node is asked last, since it remembers where a link led. */
 export function findProviderModule(pack: Package, module: string): string | undefined {
+  const [exact, ...completed] = providerModulePaths(pack, module) as [string, ...string[]];
+  const isFolderPackage = exists(path.join(exact, 'package.json'));
+  const found = [exact, ...(isFolderPackage ? [] : completed)].find((file) => statOf(file)?.isFile());
   try {
-    return Module.createRequire(pack.file).resolve(path.join(pack.directory, module));
+    return found ?? Module.createRequire(pack.file).resolve(exact);
   } catch {
     return undefined;
   }

@@ -32,18 +32,18 @@ export function dependencyFinder(from: string): (name: string) => Installed | un
   // A folder further up is looked at only if it is needed, since Deno may ask the user for each.
   const folders = once(() => moduleFolders(from).map((folder) => ({ folder, isThere: once(() => exists(folder)) })));
   return (name) => {
-    if (pnp) return at(resolveWithPnp(pnp, name, from));
+    if (pnp) return installedAt(resolveWithPnp(pnp, name, from));
     for (const { folder, isThere } of folders()) {
-      const found = isThere() && at(folder + path.sep + name);
+      const found = isThere() && installedAt(folder + path.sep + name);
       if (found) return found;
     }
     return undefined;
   };
 }
 
-function at(directory: string | undefined): Installed | undefined {
+export function installedAt(directory: string | undefined): Installed | undefined {
   const text = directory && readPackageText(directory);
-  return text ? { directory, text } : undefined;
+  return directory && text !== undefined ? { directory, text } : undefined;
 }
 
 function resolveWithPnp(pnp: PnpApi, name: string, from: string): string | undefined {

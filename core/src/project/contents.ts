@@ -40,6 +40,10 @@ export function faultOf(file: BundleFile): LocalepackError | undefined {
   }
 }
 
+export function requireReadable(files: Iterable<BundleFile>): void {
+  for (const file of files) entriesOf(file);
+}
+
 /** For callers that leave it to `check` to report a broken file. */
 export function entriesOrNone(file: BundleFile): Entry[] {
   try {

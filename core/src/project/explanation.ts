@@ -1,5 +1,6 @@
 import type { Definition } from '../bundle/layer.js';
 import { missingResource } from '../loader/missing.js';
+import { checkBranding } from '../loader/options.js';
 import { Resolver } from '../loader/resolver.js';
 import { Locale } from '../locale/locale.js';
 import { toBundle } from '../lookup/layering.js';
@@ -32,6 +33,7 @@ type Warn = (error: Error) => void;
 /** The search for one key, in the application of the working directory. */
 export async function explainKey(name: string, key: string, options: ExplainOptions, warn: Warn): Promise<Explanation> {
   const { locale = Locale.getDefault(), branding, compat, consumer } = options;
+  checkBranding(branding);
   const baseName = dottedName(name);
   const application = process.cwd();
   const module = consumer ? consumerFolder(consumer) : ownerOf(baseName, new Project(application), warn);

@@ -1,6 +1,7 @@
 import { readFile } from '../disk/files.js';
 import { path } from '../disk/node.js';
 import { formatOf } from '../formats/read.js';
+import { isGenerated } from './generated.js';
 
 const NEVER = /^(package(-lock)?|[tj]sconfig(\.\w+)?)\.json$/;
 const BUNDLE_MODULE = /ResourceBundle|(export\s+default|module\.exports\s*=)\s*\{/;
@@ -17,7 +18,9 @@ export function isBundleFile(file: string, expected: boolean): boolean {
   if (format === 'xml')
     return (/<([a-z][\w:.-]*)/i.exec(asciiOf(file).replace(/<!--[^]*?-->/g, ''))?.[1] ?? 'properties') === 'properties';
   if (format === 'json') return !NEVER.test(path.basename(file)) && (expected || !/^[^{]*?\[/.test(asciiOf(file)));
-  return format === 'module' && (expected || BUNDLE_MODULE.test(asciiOf(file)));
+  if (format !== 'module') return false;
+  const text = asciiOf(file);
+  return !isGenerated(text) && (expected || BUNDLE_MODULE.test(text));
 }
 
 /** Enough of a file's text to see its syntax, in any encoding. */

@@ -95,12 +95,3 @@ function doubtOfRoot(name: string, exists: (baseName: string) => boolean): strin
   }
   return undefined;
 }
-
-/** A name, then the base names that it could be a branding of: `a_b_c`, `a_b`, `a`. */
-export function withoutBrandings(name: string): string[] {
-  const shorter = name.replace(/(?<=[^.])_[^_.]*$/, '');
-  return shorter === name ? [name] : [name, ...withoutBrandings(shorter)];
-}
-
-/** The bundle name that a path in a resources folder spells: `a/b_fr.json` is `a.b_fr`. */
-export const dottedStem = (relative: string): string => relative.replace(/\.[^./]*$/, '').replaceAll('/', '.');

@@ -3,13 +3,13 @@ import { ResourceFolder } from '../disk/resource-folder.js';
 import { FolderSource } from '../loader/sources.js';
 import { isRoot, type Locale } from '../locale/locale.js';
 import { localeSuffix } from '../locale/suffixes.js';
-import { baseNameOf, covers, segmentsOf, serviceOf } from '../lookup/names.js';
+import { baseNameOf, covers, dottedStem, segmentsOf, serviceOf } from '../lookup/names.js';
 import { serves } from '../packages/data-provider.js';
 import type { Provision } from '../packages/manifest.js';
 import type { Package } from '../packages/package.js';
 import { providesService, usesService } from '../packages/providers.js';
 import { formatOfFile, isBundleFile } from './file-kinds.js';
-import { dottedStem, type SplitName, splitNames } from './file-names.js';
+import { type SplitName, splitNames } from './file-names.js';
 import { coveredBaseName, readNames } from './layouts.js';
 
 /** A bundle's file, and where the search meets it. */

@@ -1,8 +1,8 @@
 import { Locale, tryParseLocale } from '../locale/locale.js';
 import { localeSuffix } from '../locale/suffixes.js';
-import { baseNameOf, covers, serviceOf } from '../lookup/names.js';
+import { baseNameOf, covers, dottedStem, serviceOf, withoutBrandings } from '../lookup/names.js';
 import type { Provision } from '../packages/manifest.js';
-import { dottedStem, type SplitName, splitNames, withoutBrandings } from './file-names.js';
+import { type SplitName, splitNames } from './file-names.js';
 
 /** Reads paths backwards through a provision's template. For a code provider, the two usual layouts are tried. */
 export function readNames(paths: string[], provision: Provision | undefined): Map<string, SplitName> {

@@ -1,17 +1,25 @@
+import { statOf } from '../disk/files.js';
+import { expandGlobs } from '../disk/globs.js';
+import { path } from '../disk/node.js';
+import { readPackageText } from '../disk/package-root.js';
 import type { Locale } from '../locale/locale.js';
 import { covers, serviceOf } from '../lookup/names.js';
 import type { Provision } from '../packages/manifest.js';
-import type { Package } from '../packages/package.js';
+import { type Package, readPackage } from '../packages/package.js';
+import { moduleFolders } from '../packages/resolve.js';
 import { sourcesFor } from './consumers.js';
+import { faultOf } from './contents.js';
 import { type Coverage, coverageOf, localesOf } from './coverage.js';
 import { Project } from './project.js';
-import { usersOf, whyUnused } from './usage.js';
+import { usersOf, usesPack, whyUnused } from './usage.js';
 
 export interface Listing {
   consumers: { name: string; uses: string[]; rootLocale: Locale }[];
   packs: { name: string; version: string | null; directory: string; provides: Provided[] }[];
-  /** Packages that were left out. */
+  /** Packages that were left out, source text that does not parse, and required locales that are missing. */
   broken: { name: string | null; message: string }[];
+  /** Packs in node_modules that would be used if they were dependencies. */
+  undeclared: { name: string; directory: string }[];
 }
 
 export interface Provided {
@@ -29,6 +37,8 @@ export interface Provided {
 /** The installed packs, what they provide, and how much of it is translated. */
 export function listPacks(folder: string): Listing {
   const project = new Project(folder);
+  const sources = project.consumers.flatMap((consumer) => [...project.sourceFiles(consumer).values()]);
+  const faults = [...project.problems, ...sources.flatMap((file) => faultOf(file) ?? []), ...project.missingLocales()];
   return {
     consumers: project.consumers
       .filter(({ declared }) => declared)
@@ -41,8 +51,22 @@ export function listPacks(folder: string): Listing {
         directory: pack.directory,
         provides: pack.manifest.provides.map((provision) => describe(provision, pack, project)),
       })),
-    broken: project.problems.map((problem) => ({ name: problem.package ?? null, message: problem.message })),
+    broken: faults.map((problem) => ({ name: problem.package ?? null, message: problem.message })),
+    undeclared: undeclaredPacks(project).map(({ name, directory }) => ({ name, directory })),
   };
+}
+
+/** As after `npm install --no-save`, or when another package brought a pack along. Only this tool scans. */
+function undeclaredPacks({ application, packages, consumers }: Project): Package[] {
+  const seen = new Set(packages.map(({ name }) => name));
+  const folders = moduleFolders(application.directory).flatMap((folder) => expandGlobs(['*', '@*/*'], folder));
+  return folders.flatMap((directory) => {
+    const text = statOf(path.join(directory, 'package.json'))?.isFile() ? readPackageText(directory) : undefined;
+    const pack = text?.includes('"localepack"') ? readPackage(directory, text) : undefined;
+    if (!pack || seen.has(pack.name) || !consumers.some((consumer) => usesPack(consumer, pack))) return [];
+    seen.add(pack.name);
+    return pack;
+  });
 }
 
 function describe(provision: Provision, pack: Package, project: Project): Provided {
@@ -53,7 +77,7 @@ function describe(provision: Provision, pack: Package, project: Project): Provid
     const base = sources.has(name) ? undefined : [...sources.keys()].find((each) => name.startsWith(`${each}_`));
     return base && name.slice(base.length + 1);
   };
-  const measurable = sources.size && (!provision.with || files.length);
+  const measurable = sources.size && ![...sources.values()].some(faultOf) && (!provision.with || files.length);
   return {
     service,
     priority,

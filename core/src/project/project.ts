@@ -1,13 +1,14 @@
+import type { LocalepackError } from '../base/errors.js';
 import { packageRootOf } from '../disk/package-root.js';
-import { isRoot } from '../locale/locale.js';
-import { baseNameOf, serviceOf } from '../lookup/names.js';
+import { distinctLocales, isRoot } from '../locale/locale.js';
+import { baseNameOf, serviceOf, withoutBrandings } from '../lookup/names.js';
 import { discover, type Installation } from '../packages/discovery.js';
 import type { Package } from '../packages/package.js';
 import { usesService } from '../packages/providers.js';
-import { entriesOrNone } from './contents.js';
-import { withoutBrandings } from './file-names.js';
+import { missingLocales } from '../packages/required-locales.js';
 import { type BundleFile, type Inventory, takeInventory } from './inventory.js';
-import { type Sources, sourcesAmong } from './source-text.js';
+import { sizeOf, type Sources, sourcesAmong } from './source-text.js';
+import { usersOf } from './usage.js';
 
 /** A package that has bundles of its own, or lets packs provide some. */
 export const isConsumer = ({ declared, manifest }: Package): boolean =>
@@ -73,9 +74,7 @@ export class Project {
   sourceFiles(consumer: Package): Sources {
     const { rootLocale, uses } = consumer.manifest;
     const own = this.inventory(consumer).files;
-    const written = new Set(
-      own.filter((file) => isRoot(file.locale) && entriesOrNone(file).length).map(({ name }) => name),
-    );
+    const written = new Set(own.filter((file) => isRoot(file.locale) && sizeOf(file)).map(({ name }) => name));
     const files = this.filesFor(consumer).filter(
       (file) => file.package === consumer || (!written.has(file.name) && file.locale.equals(rootLocale)),
     );
@@ -89,6 +88,19 @@ export class Project {
       .map(({ name }) => name)
       .filter((name) => !withoutBrandings(name).some((each) => known.has(each)));
     return [...new Set([...known, ...provided])].sort();
+  }
+
+  /** An error for each of a consumer's `requiredLocales` that is not installed. No code runs. */
+  missingLocales(): LocalepackError[] {
+    return this.consumers.flatMap((consumer) => {
+      if (!consumer.manifest.requiredLocales.length) return [];
+      const inCode = this.packs
+        .flatMap((pack) => pack.manifest.provides)
+        .filter((provision) => provision.with && usersOf(provision, [consumer]).length)
+        .flatMap(({ locales = [] }) => locales);
+      const inFiles = this.filesFor(consumer).map(({ locale }) => locale);
+      return missingLocales({ consumer, application: this.application }, distinctLocales([...inCode, ...inFiles]));
+    });
   }
 
   #ownNames(consumer: Package): string[] {

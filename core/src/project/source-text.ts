@@ -1,6 +1,6 @@
 import { isRoot, type Locale } from '../locale/locale.js';
-import { entriesOrNone } from './contents.js';
-import { withoutBrandings } from './file-names.js';
+import { withoutBrandings } from '../lookup/names.js';
+import { entriesOf, entriesOrNone, faultOf } from './contents.js';
 import type { BundleFile } from './inventory.js';
 
 /** The file that holds each family's source text, by base name. */
@@ -18,10 +18,13 @@ export function sourcesAmong(
     ...files.filter(({ locale }) => locale.equals(rootLocale)),
   ]) {
     const rival = sources.get(file.name);
-    if (!rival || entriesOrNone(file).length > entriesOrNone(rival).length) sources.set(file.name, file);
+    if (!rival || sizeOf(file) > sizeOf(rival)) sources.set(file.name, file);
   }
   return new Map([...sources].filter(([name, file]) => isFamily(name) || !isBranding(file, sources)));
 }
+
+/** A file that does not parse may be the largest, and must not be passed over in silence. */
+export const sizeOf = (file: BundleFile): number => (faultOf(file) ? Infinity : entriesOf(file).length);
 
 /** `Messages_acme` and `config_new` are named alike. A branding is the one that mostly repeats its family's keys. */
 function isBranding(file: BundleFile, sources: Sources): boolean {
@@ -29,7 +32,7 @@ function isBranding(file: BundleFile, sources: Sources): boolean {
     .slice(1)
     .map((name) => sources.get(name))
     .find(Boolean);
-  if (!family) return false;
+  if (!family || faultOf(file)) return false;
   const keys = new Set(entriesOrNone(family).map(({ key }) => key));
   const entries = entriesOrNone(file);
   return entries.filter(({ key }) => keys.has(key)).length * 2 >= entries.length;

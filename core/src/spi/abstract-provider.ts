@@ -69,7 +69,7 @@ export abstract class AbstractResourceBundleProvider<
     if (this.#locator) return [];
     const folder = this.#folder();
     return folder
-      .possibleLocales(baseName)
+      .possibleLocales()
       .filter(
         (locale) =>
           folder.find(this.toBundleName(baseName, locale), locale, this.#extensions) &&

@@ -2,7 +2,7 @@ import { LocalepackError, located } from '../base/errors.js';
 import { type BundleLike, copyEntries } from '../bundle/entries.js';
 import type { Table } from '../bundle/layer.js';
 import { ResourceBundle } from '../bundle/resource-bundle.js';
-import { fileStamp, readFile } from '../disk/files.js';
+import { fileStamp, readFile, statOf } from '../disk/files.js';
 import { loadModule } from '../disk/modules.js';
 import type { ResourceFolder } from '../disk/resource-folder.js';
 import { decode } from '../formats/decode.js';
@@ -20,6 +20,8 @@ export interface Resource {
   readonly rivals?: readonly string[];
   /** Changes when the file does. */
   stamp?(): string | undefined;
+  /** In epoch milliseconds. */
+  modifiedAt?(): number | undefined;
   read(): Uint8Array | string;
   parse(content: Uint8Array | string): Table;
 }
@@ -66,6 +68,7 @@ export function findResource(
     rivals,
     id: `${file}\0${reading.encoding}\0${reading.rootLocale}`,
     stamp: () => fileStamp(file),
+    modifiedAt: () => statOf(file)?.mtimeMs,
     read: () => readFile(file),
     parse: parser(file, format, locale, reading),
   };

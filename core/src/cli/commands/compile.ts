@@ -4,8 +4,16 @@ import { compileToFolder } from '../../generate/compiled-folder.js';
 import type { Locale } from '../../locale/locale.js';
 import { consumerFolder } from '../../project/consumers.js';
 import { count, shown } from '../../project/wording.js';
-import { brandingOption, compatOption, examples, forceOption, jsonOption, toFolder, toLocale } from '../arguments.js';
-import { print, printJson, printWarning } from '../terminal.js';
+import {
+  brandingOption,
+  compatOption,
+  examples,
+  jsonOption,
+  needlessForceOption,
+  toFolder,
+  toLocale,
+} from '../arguments.js';
+import { print, printJson, printWarning, PROBLEMS_FOUND } from '../terminal.js';
 
 interface Options {
   out: string;
@@ -15,7 +23,7 @@ interface Options {
   compat?: 'jdk';
   library?: string[];
   strict?: boolean;
-  force?: boolean;
+  check?: boolean;
   json?: boolean;
 }
 
@@ -30,19 +38,25 @@ export const compile = new Command('compile')
   .addOption(compatOption())
   .option('--library <package...>', 'a library with bundles that the application does not depend on directly')
   .option('--strict', 'fail on a broken pack instead of leaving it out')
-  .addOption(forceOption())
+  .option('--check', 'write nothing, and fail if the folder is out of date')
+  .addOption(needlessForceOption())
   .addOption(jsonOption())
-  .addHelpText('after', examples('compile --out src/messages --force'))
+  .addHelpText('after', examples('compile --out src/messages', 'compile --out src/messages --check'))
   .action((folder: string | undefined, options: Options) => run(folder ?? process.cwd(), options));
 
 async function run(folder: string, options: Options): Promise<void> {
-  const { directory, locales } = await compileToFolder(folder, {
+  const { directory, locales, outOfDate } = await compileToFolder(folder, {
     ...options,
     fallbackLocale: options.fallbackLocale === false ? null : options.fallbackLocale,
     libraries: options.library?.map(consumerFolder),
     onWarning: printWarning,
   });
-  if (options.json) return printJson({ directory: shown(directory), locales });
+  const upToDate = !options.check || !outOfDate.length;
+  if (!upToDate) process.exitCode = PROBLEMS_FOUND;
+  if (options.json) return printJson({ directory: shown(directory), locales, upToDate });
+
   const index = shown(path.join(directory, 'index.js'));
-  print(`Wrote ${index} and ${count(locales.length, 'locale module')}: ${locales.join(', ')}`);
+  if (!options.check) print(`Wrote ${index} and ${count(locales.length, 'locale module')}: ${locales.join(', ')}`);
+  else if (upToDate) print(`${shown(directory)} is up to date.`);
+  else print(...outOfDate.map((file) => `${shown(file)} is out of date.`), 'Run the same command without --check.');
 }

@@ -14,8 +14,9 @@ export const list = new Command('list')
 function run(folder: string, json: boolean | undefined): void {
   const { consumers, broken, ...listing } = listPacks(folder);
   const packs = listing.packs.map((pack) => ({ ...pack, directory: shown(pack.directory) }));
+  const undeclared = listing.undeclared.map(({ name, directory }) => ({ name, directory: shown(directory) }));
   if (broken.length) process.exitCode = PROBLEMS_FOUND;
-  if (json) return printJson({ consumers, packs, broken });
+  if (json) return printJson({ consumers, packs, broken, undeclared });
 
   for (const { name, uses, rootLocale } of consumers)
     print(`${paint('bold', plain(name))} (${rootLocale}) uses ${plain(uses.join(', ')) || 'nothing'}`);
@@ -24,7 +25,11 @@ function run(folder: string, json: boolean | undefined): void {
     print('', `${paint('bold', plain(name))} ${paint('dim', plain(version ?? ''))}`.trimEnd());
     provides.forEach(printProvided);
   }
-  for (const { message } of broken) print('', `${paint('red', 'skipped')} ${plain(message)}`);
+  for (const { name, directory } of undeclared) {
+    const reason = `${name} is in ${directory}, but is not used until it is among the dependencies in package.json`;
+    print('', `${paint('yellow', 'undeclared')} ${plain(reason)}`);
+  }
+  for (const { message } of broken) print('', `${paint('red', 'error')} ${plain(message)}`);
 }
 
 function printProvided({ service, priority, kind, unused, locales, brandings }: Provided): void {

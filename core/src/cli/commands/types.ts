@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { type TypesOptions, writeTypes } from '../../generate/types.js';
 import { count, shown } from '../../project/wording.js';
-import { compatOption, examples, forceOption, jsonOption, toFolder } from '../arguments.js';
+import { compatOption, examples, jsonOption, needlessForceOption, toFolder } from '../arguments.js';
 import { print, printJson, PROBLEMS_FOUND } from '../terminal.js';
 
 interface Options extends TypesOptions {
@@ -14,9 +14,9 @@ export const types = new Command('types')
   .option('--out <file>', 'the file to write (default: localepack.d.ts, in src if there is one)')
   .option('--check', 'write nothing, and fail if the file is out of date')
   .addOption(compatOption())
-  .addOption(forceOption())
+  .addOption(needlessForceOption())
   .addOption(jsonOption())
-  .addHelpText('after', examples('types --force', 'types --check'))
+  .addHelpText('after', examples('types', 'types --check'))
   .action((folder: string | undefined, options: Options) => run(folder ?? process.cwd(), options));
 
 function run(folder: string, options: Options): void {
@@ -27,6 +27,6 @@ function run(folder: string, options: Options): void {
 
   if (options.json) printJson({ file, bundles, keys, upToDate });
   else if (wasUpToDate) print(`${file} is up to date.`);
-  else if (options.check) print(`${file} is out of date. Run: localepack types --force`);
+  else if (options.check) print(`${file} is out of date. Run: localepack types`);
   else print(`Wrote ${file}: ${count(bundles.length, 'bundle')}, ${count(keys, 'key')}.`);
 }

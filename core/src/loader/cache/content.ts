@@ -1,4 +1,4 @@
-import { type LocalepackError, located } from '../../base/errors.js';
+import { LocalepackError, located } from '../../base/errors.js';
 import type { Table } from '../../bundle/layer.js';
 import { sameContent } from '../../disk/files.js';
 import type { Resource } from '../../spi/resource.js';
@@ -40,6 +40,14 @@ export class Content {
     return content;
   }
 
+  /** The same file, as one that may not be used. */
+  refused(reason: string): Content {
+    const content = new Content(this.owner, this.resource);
+    content.bytes = this.bytes;
+    content.error = new LocalepackError('MALFORMED_FILE', reason, { package: this.owner, file: this.file });
+    return content;
+  }
+
   get file(): string | undefined {
     return this.resource?.file;
   }
@@ -47,6 +55,11 @@ export class Content {
   /** The system refused to read it, which may pass. */
   get unreadable(): boolean {
     return this.error?.code === 'UNREADABLE_FILE';
+  }
+
+  /** A file with nothing in it, or only white space. */
+  get isBlank(): boolean {
+    return typeof this.bytes === 'object' && this.bytes.every((byte) => byte <= 0x20);
   }
 
   /** The entries, or nothing if `error` says why not. */

@@ -1,14 +1,15 @@
-import { BoundedMap } from '../../base/bounded-map.js';
-import { LocalepackError, located } from '../../base/errors.js';
+import { type LocalepackError, located } from '../../base/errors.js';
 import { isPromise } from '../../base/values.js';
-import { copyEntries } from '../../bundle/entries.js';
 import { KEEPING, type Warnings } from '../../packages/warnings.js';
-import { type Resource, resourceIn } from '../../spi/resource.js';
 import type { Lookup } from '../lookup.js';
-import { Content } from './content.js';
+import type { BundleLoaderOptions } from '../options.js';
+import { Backoff } from './backoff.js';
+import type { Content } from './content.js';
+import { ProviderHealth } from './provider-health.js';
+import { type Asking, Replies } from './replies.js';
 import type { Round } from './round.js';
 import { keyOfQuestion, SlotStore } from './slot-store.js';
-import { type Attempt, FRESH, type Held, type Question, Slot, type Status } from './slot.js';
+import { type Attempt, FRESH, type Question, Slot, type Status } from './slot.js';
 
 /** How long a finished bundle may be served without a new search. */
 export interface Validity {
@@ -23,34 +24,50 @@ export const isValid = ({ expires }: Validity): boolean => expires === Infinity 
 /** Why a source is asked. After `expiry` alone, a file with the same stamp need not be read. */
 type Reason = 'first' | 'cleared' | 'expiry' | 'retry' | 'forced';
 
-const RETRY_MS = 1000;
-const LONGEST_TIMER = 2 ** 31 - 1;
+/** A failure may be a hiccup, so a caller who can wait tries again this often before the pauses begin. */
+const RETRIES_AT_ONCE = 2;
+
+interface Consulted {
+  slot: Slot;
+  attempt: Attempt | undefined;
+}
 
 /** Decides when files and providers are read, and what serves meanwhile or after a failure. `Status` has the states. */
 export class Freshness {
+  /** Told when a change that is being held back will be due. */
+  readonly onSettling = new Set<(time: number) => void>();
   readonly #timeout: number;
   readonly #warnings: Warnings;
-  readonly #store = new SlotStore();
+  readonly #store: SlotStore;
+  readonly #replies = new Replies();
+  readonly #health = new Map<string, ProviderHealth>();
   /** An async call keeps to one attempt for each question, or a failing source would keep it going for ever. */
-  readonly #attempts = new WeakMap<Lookup, Map<string, { slot: Slot; attempt: Attempt | undefined }>>();
-  /** The files read in this round, since a provider may give one file for many locales. */
-  #files = new BoundedMap<string, Content>(1000);
+  readonly #consulted = new WeakMap<Lookup, Map<string, Consulted>>();
   #rounds = 0;
   #clearedIn = 0;
+  #clearedByCallerIn = 0;
 
-  constructor(timeout: number, warnings: Warnings) {
+  constructor({ timeout = 10_000, maxBrandings = 10_000 }: BundleLoaderOptions, warnings: Warnings) {
     this.#timeout = timeout;
+    this.#store = new SlotStore(maxBrandings);
     this.#warnings = warnings;
   }
 
   beginRound(): Round {
-    this.#files = new BoundedMap(1000);
-    return { number: ++this.#rounds, startedAt: Date.now(), clearedIn: this.#clearedIn };
+    this.#replies.beginRound();
+    return {
+      number: ++this.#rounds,
+      startedAt: Date.now(),
+      clearedIn: this.#clearedIn,
+      clearedByCallerIn: this.#clearedByCallerIn,
+    };
   }
 
   /** Ends the round, and makes the next one read everything again. */
-  clear(): void {
+  clear(by: 'caller' | 'watcher'): void {
     this.#clearedIn = this.#rounds + 1;
+    if (by === 'caller') this.#clearedByCallerIn = this.#clearedIn;
+    for (const health of this.#health.values()) health.forgive();
   }
 
   isCurrent(round: Round, ttl = Infinity): boolean {
@@ -65,7 +82,7 @@ export class Freshness {
   /** Notes a failure that has no slot, such as a folder that could not be listed. */
   retryLater(error: LocalepackError, lookup: Lookup): void {
     lookup.failures.push(error);
-    lookup.recheckBy(Date.now() + RETRY_MS);
+    lookup.recheckBy(new Backoff().fail().retryAt);
   }
 
   /** The content that serves for a question now. What is missing or provisional about it is noted in the lookup. */
@@ -75,7 +92,7 @@ export class Freshness {
     if (!slot.isKnown) lookup.blockedBy = question.source.package.name;
     if (attempt?.pending) lookup.waiting.push(attempt.pending);
     if (status.state === 'loading') lookup.recheckBy(0);
-    if (status.state === 'failed') lookup.recheckBy(status.retryAt);
+    if ('retryAt' in status) lookup.recheckBy(status.retryAt);
 
     const willWait = lookup.async && attempt?.pending;
     if (slot.error && !attempt?.answer && !willWait) {
@@ -90,109 +107,123 @@ export class Freshness {
     return held.lastGood;
   }
 
-  #consult(question: Question, lookup: Lookup): { slot: Slot; attempt: Attempt | undefined } {
+  #consult(question: Question, lookup: Lookup): Consulted {
     const key = keyOfQuestion(question);
-    const consulted = this.#attempts.get(lookup);
+    const consulted = this.#consulted.get(lookup);
     const earlier = consulted?.get(key);
     if (earlier) return earlier;
 
     const slot = this.#store.get(question) ?? new Slot();
     const reason = reasonToAsk(slot, question, lookup);
-    if (reason) this.#ask(slot, question, lookup, reason);
+    if (reason) this.#askUnlessDown(slot, question, lookup, reason);
     const result = { slot, attempt: slot.status.state === 'loading' ? slot.status.attempt : undefined };
-    if (lookup.async) this.#attempts.set(lookup, (consulted ?? new Map()).set(key, result));
+    if (lookup.async) this.#consulted.set(lookup, (consulted ?? new Map()).set(key, result));
     return result;
   }
 
-  #ask(slot: Slot, question: Question, lookup: Lookup, reason: Reason): void {
-    const { source, baseName, brand, locale } = question;
+  #askUnlessDown(slot: Slot, question: Question, lookup: Lookup, reason: Reason): void {
+    const { id } = question.source;
+    const health = this.#health.get(id) ?? new ProviderHealth(this.#timeout);
+    this.#health.set(id, health);
+    const { round } = lookup.snapshot;
+    const isCallers = slot.round < round.clearedByCallerIn;
+    const occasion = isCallers ? 'clearCache' : lookup.ttl === 0 ? 'no caching' : 'background';
+    slot.round = Math.max(slot.round, round.number);
+
+    const retryAt = health.refuses(slot, lookup);
+    if (retryAt === undefined) this.#ask({ question, slot, trustsStamp: reason === 'expiry', occasion }, health);
+    else {
+      slot.error ??= health.error;
+      slot.status = { state: 'failed', retryAt };
+    }
+    this.#store.keep(question, slot);
+  }
+
+  #ask(asking: Asking, health: ProviderHealth): void {
+    const { slot, question } = asking;
     const attempt: Attempt = { number: ++slot.asked };
-    slot.round = Math.max(slot.round, lookup.snapshot.round.number);
-
-    // A reload may have begun a later attempt in the meantime. The status is that one's to set.
-    const conclude = (status: Status): void => {
-      if (attempt.number === slot.asked) {
-        slot.status = status;
-        if (this.#clearedIn <= slot.round) slot.round = this.#rounds;
-      }
-      this.#store.keep(question, slot);
-    };
-    const succeed = (reply: unknown): void => {
-      const held = this.#take(reply, source.package.name, slot.held, reason);
-      attempt.answer = { held };
-      if (attempt.number > slot.answered) {
-        slot.answered = attempt.number;
-        slot.held = held;
-      }
-      if (attempt.number === slot.asked && slot.error) {
-        this.#warnings.forget(source.id);
-        slot.error = undefined;
-      }
-      conclude(held?.latest.unreadable ? { state: 'failed', retryAt: Date.now() + RETRY_MS } : FRESH);
-    };
-    const fail = (thrown: unknown): void => {
-      const place = { package: source.package.name, file: source.file };
-      const prefix = `The provider failed for ${baseName}${brand} (${locale}): `;
-      if (attempt.number > slot.answered) slot.error = located(thrown, 'PROVIDER_FAILED', place, prefix);
-      conclude({ state: 'failed', retryAt: Date.now() + RETRY_MS });
-    };
-
+    const succeed = (reply: unknown): void => this.#succeed(asking, attempt, reply, health);
+    const fail = (thrown: unknown): void => this.#fail(asking, attempt, thrown, health);
     try {
       const reply = question.ask();
       if (!isPromise(reply)) return succeed(reply);
-      attempt.pending = this.#inTime(reply)
-        .then(succeed)
+      // An answer that comes after callers have stopped waiting still counts.
+      const answered = Promise.resolve(reply).then(succeed);
+      attempt.pending = health
+        .inTime(answered)
         .catch(fail)
         .then(() => (attempt.pending = undefined));
       slot.status = { state: 'loading', attempt };
-      this.#store.keep(question, slot);
     } catch (thrown) {
       fail(thrown);
     }
   }
 
-  /** What to hold after a reply. Content that has not changed stays the same object, and so keeps its bundles. */
-  #take(reply: unknown, owner: string, held: Held | undefined, reason: Reason): Held | undefined {
-    if (reply === undefined || reply === null) return undefined;
-    const resource = resourceIn(reply);
-    // The stamp is taken first, so that a write during the reading shows next time.
-    const fileStamp = resource?.stamp?.();
-    const stamp = fileStamp && `${resource?.id} ${fileStamp}`;
-    if (reason === 'expiry' && stamp && stamp === held?.stamp) return held;
+  #succeed(asking: Asking, attempt: Attempt, reply: unknown, health: ProviderHealth): void {
+    const { slot, question } = asking;
+    const { held, settlesAt } = this.#replies.take(reply, asking);
+    health.succeeded();
+    attempt.answer = { held };
+    // The newest finished answer serves, even while a later attempt is on its way.
+    if (attempt.number < slot.answered) return;
+    slot.answered = attempt.number;
+    slot.held = held;
 
-    const latest = resource ? this.#read(resource, owner, stamp) : Content.of(copyEntries(reply), owner);
-    if (held?.latest.equals(latest)) return { ...held, stamp };
-    const good = held?.lastGood ?? held?.latest;
-    const hasBroken = good && !latest.table() && good.table();
-    return { latest, lastGood: hasBroken ? good : undefined, stamp };
+    const isOvertakenByFailure = attempt.number < slot.asked && slot.status.state === 'failed';
+    if (slot.error && !isOvertakenByFailure) {
+      slot.error = undefined;
+      this.#warnings.forget(question.source.id);
+    }
+    if (held?.latest.unreadable) return this.#conclude(asking, attempt, failed(slot));
+    if (!isOvertakenByFailure) slot.backoff = undefined;
+    this.#conclude(asking, attempt, settlesAt ? { state: 'settling', retryAt: settlesAt } : FRESH);
+    if (settlesAt) for (const listener of this.onSettling) listener(settlesAt);
   }
 
-  #read(resource: Resource, owner: string, stamp: string | undefined): Content {
-    const known = stamp && this.#files.get(stamp);
-    if (known && !known.unreadable) return known;
-    const content = Content.read(resource, owner);
-    return stamp ? this.#files.set(stamp, content) : content;
+  #fail(asking: Asking, attempt: Attempt, thrown: unknown, health: ProviderHealth): void {
+    const { slot, question } = asking;
+    if (attempt.number < slot.answered) return;
+    const { source, baseName, brand, locale } = question;
+    const place = { package: source.package.name, file: source.file };
+    slot.error = located(thrown, 'PROVIDER_FAILED', place, `The provider failed for ${baseName}${brand} (${locale}): `);
+    health.failed(slot, slot.error);
+    this.#conclude(asking, attempt, failed(slot));
   }
 
-  #inTime(reply: PromiseLike<unknown>): Promise<unknown> {
-    let timer: ReturnType<typeof setTimeout>;
-    const late = new Promise((_, reject) => {
-      const expire = (): void =>
-        reject(new LocalepackError('PROVIDER_TIMEOUT', `no answer within ${this.#timeout} ms`));
-      timer = setTimeout(expire, Math.min(this.#timeout, LONGEST_TIMER));
-    });
-    return Promise.race([reply, late]).finally(() => clearTimeout(timer));
+  #conclude({ slot, question }: Asking, attempt: Attempt, status: Status): void {
+    // A reload may have begun a later attempt in the meantime. The status is that one's to set.
+    if (attempt.number === slot.asked) {
+      slot.status = status;
+      // An answer that took longer than the `ttl` is good for the round that it arrives in.
+      if (slot.round >= this.#clearedIn) slot.round = this.#rounds;
+    }
+    this.#store.keep(question, slot);
   }
 }
 
-function reasonToAsk({ status, round, held }: Slot, question: Question, lookup: Lookup): Reason | undefined {
+function failed(slot: Slot): Status {
+  slot.backoff ??= new Backoff();
+  return { state: 'failed', retryAt: slot.backoff.fail().retryAt };
+}
+
+function reasonToAsk({ status, round, held, backoff }: Slot, question: Question, lookup: Lookup): Reason | undefined {
   const { number, clearedIn } = lookup.snapshot.round;
   if (status.state === 'unread') return 'first';
   if (round < clearedIn) return 'cleared';
-  if (status.state === 'loading') return undefined;
-  if (status.state === 'failed') return 'retry';
-  if (round >= number) return undefined;
-  const opinion = held && question.needsReload(held.latest);
-  if (opinion === false) return undefined;
-  return opinion || lookup.ttl === 0 ? 'forced' : 'expiry';
+  switch (status.state) {
+    case 'loading':
+      return undefined;
+    case 'failed': {
+      const mayHurry = lookup.async && (backoff?.failures ?? 0) <= RETRIES_AT_ONCE;
+      return mayHurry || Date.now() >= status.retryAt ? 'retry' : undefined;
+    }
+    case 'settling':
+      return round < number || Date.now() >= status.retryAt ? 'retry' : undefined;
+    case 'fresh': {
+      if (round >= number) return undefined;
+      const opinion = held && question.needsReload(held.latest);
+      if (opinion === false) return undefined;
+      return opinion || lookup.ttl === 0 ? 'forced' : 'expiry';
+    }
+  }
 }

@@ -3,6 +3,8 @@ export interface Round {
   readonly number: number;
   /** In epoch milliseconds. */
   readonly startedAt: number;
-  /** The first round after the last `clearCache`. What was read before it is read again, whatever its stamp says. */
+  /** The first round after the last `clearCache` or `watch` event. What is older is read again, whatever its stamp. */
   readonly clearedIn: number;
+  /** The same for `clearCache` alone. */
+  readonly clearedByCallerIn: number;
 }

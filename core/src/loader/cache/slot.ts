@@ -1,6 +1,7 @@
 import type { LocalepackError } from '../../base/errors.js';
 import type { Locale } from '../../locale/locale.js';
 import type { Source } from '../sources.js';
+import type { Backoff } from './backoff.js';
 import type { Content } from './content.js';
 
 /** What a lookup needs from one source for one bundle name. Files and providers are asked alike. */
@@ -10,6 +11,8 @@ export interface Question {
   /** The branding's suffix, or `''`. */
   brand: string;
   locale: Locale;
+  /** It is the consumer's root file, without which lookups throw. */
+  essential: boolean;
   /** Gives a `Resource` under `RESOURCE`, a bundle or nothing; or a promise of one of them. */
   ask(): unknown;
   /** The opinion of the `control`, if it has one. */
@@ -23,6 +26,8 @@ export interface Held {
   readonly lastGood?: Content;
   /** The file's, when it was read. */
   readonly stamp?: string;
+  /** When the file was first found to be missing. */
+  readonly goneAt?: number;
 }
 
 /** One asking of a source. */
@@ -40,6 +45,7 @@ export interface Attempt {
  * - `fresh`: good for its round.
  * - `loading`: an answer is on its way.
  * - `failed`: asked again at `retryAt`.
+ * - `settling`: the file seems to be in the middle of a write, and is read again at `retryAt`.
  *
  * In every state, what is held goes on serving.
  */
@@ -47,7 +53,8 @@ export type Status =
   | { state: 'unread' }
   | { state: 'fresh' }
   | { state: 'loading'; attempt: Attempt }
-  | { state: 'failed'; retryAt: number };
+  | { state: 'failed'; retryAt: number }
+  | { state: 'settling'; retryAt: number };
 
 export const UNREAD: Status = { state: 'unread' };
 export const FRESH: Status = { state: 'fresh' };
@@ -61,6 +68,8 @@ export class Slot {
   held: Held | undefined;
   /** Why the last attempt failed. */
   error: LocalepackError | undefined;
+  /** Set from a failure until the next success. */
+  backoff: Backoff | undefined;
   /** The numbers of the last attempt that was made, and of the last that was answered. */
   asked = 0;
   answered = 0;
