@@ -14,7 +14,7 @@ export { availableLocales, clearCache, getBundle, getBundleAsync } from './loade
 export type { BundleWatcher } from './loader/watcher.js';
 export { Locale, type LocaleInput } from './locale/locale.js';
 export { localeSuffixes, lookupLocalized } from './locale/suffixes.js';
-export type { FormatOptions } from './message/conventions.js';
+export type { FormatOptions, ValueOptions } from './message/format-options.js';
 export { MessageFormat } from './message/message-format.js';
 export { ServiceLoader, type ServiceLoaderOptions } from './packages/service-loader.js';
 export { AbstractResourceBundleProvider, type ProviderOptions } from './spi/abstract-provider.js';

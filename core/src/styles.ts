@@ -1,7 +1,8 @@
 // `localepack/styles`: turns on number patterns, date patterns and skeletons. On Node they are always on.
 import { dateFormatter, parseDatePattern } from './message/date-pattern.js';
+import { parseDateSkeleton } from './message/date-skeleton.js';
 import { decimalFormatter, parseDecimalPattern } from './message/decimal-pattern.js';
-import { parseDateSkeleton, parseNumberSkeleton } from './message/skeletons.js';
+import { parseNumberSkeleton } from './message/number-skeleton.js';
 import { useCustomStyles } from './message/styles.js';
 
 useCustomStyles({

@@ -32,7 +32,19 @@ describe('localepack check', () => {
     [plural, '{n, plural, one {один} few {#} many {#} other {#}}', 'warning DROPPED_ARGUMENT', { locale: 'ru' }],
     [plural, '{n, date}', 'error ARGUMENT_TYPE'],
     ['{g, select, f {a} other {b}}', '{g, select, femme {a} other {b}}', 'warning UNKNOWN_BRANCH'],
+    ['{0,number}', '{0,number,precent}', 'error UNKNOWN_STYLE'],
+    ['{0,number}', '{0,number,USD}', 'error UNKNOWN_STYLE'],
+    ['{0,number}', '{0,number,@@#}', 'warning AMBIGUOUS_STYLE'],
+    ['{0,number}', '{0,number,0.05}', 'warning AMBIGUOUS_STYLE'],
+    ['{0,date}', '{0,date,uuuu-MM}', 'warning AMBIGUOUS_STYLE'],
+    ["Open '{name}'", "Ouvrir '{name}'", 'warning QUOTED_ARGUMENT'],
+    ['{0,list}', '{0,date}', 'error ARGUMENT_TYPE'],
     // None of these is a fault.
+    ['{0,date}', "{0,date,'uuuu' SSS}", ''],
+    ["'{0}' is {0}", "'{0}' est {0}", ''],
+    ['{n, plural, other {# b}}', '{n, plural, other {# b}}', '', { locale: 'ru' }],
+    [plural, '{n, plural, other {# b}}', '', { locale: 'la' }],
+    ['Hi {{name}}', 'Salut {{name}}', ''],
     ['{n} files', plural, ''],
     ['{g, select, f {a} other {b}}', '{g, select, f {a} n {c} other {b}}', ''],
     ['Of {0}', "d'{0}", ''],
@@ -47,6 +59,24 @@ describe('localepack check', () => {
     it(`${source} → ${translation}: ${expected || 'nothing'}`, () =>
       expect(codesFor(source, translation, options)).to.equal(expected));
   }
+
+  it("reports another library's arguments beside ours, an object written twice, and a name that no search reaches", () => {
+    const directory = folder({
+      'M.properties': 'a={0}\nb=Hi {{name}}\nc={user.name}\nd=${user.home}',
+      'M_sr@latin.properties': '',
+      'M_fr (1).properties': '',
+      'N.json': '{ "menu": { "open": "Open" },\n"menu": { "close": "Close" } }',
+    });
+    const { problems } = cli(directory, 'check', '--json').json;
+    expect(problems.map(({ file, line, code }) => `${file}:${line} ${code}`)).to.deep.equal([
+      'M.properties:2 MESSAGE_SYNTAX',
+      'M.properties:3 MESSAGE_SYNTAX',
+      'M_fr (1).properties:1 UNREACHABLE_FILE',
+      'M_sr@latin.properties:1 UNREACHABLE_FILE',
+      'N.json:2 DUPLICATE_KEY',
+    ]);
+    expect(problems[3].message).to.include('name it M_sr_Latn');
+  });
 
   it('reports file:line as text and as JSON, and fails only for errors unless strict', () => {
     const directory = folder({

@@ -3,7 +3,7 @@ import { app, BASE, cli, read, resources, write } from '../support/fixtures.js';
 import { typeErrors } from '../support/tsc.js';
 
 const SOURCE =
-  'plain=Text\nhi=Hi {0}, {1,number}\nfiles={count, plural, other {# of {who}}}\nwhen={0,date}\nodd\\"*/\\n=x';
+  'plain=Text\nhi=Hi {0}, {1,number}\nfiles={count, plural, other {# of {who}}}\nwhen={0,date}\nall={0,list}\nodd\\"*/\\n=x';
 
 const HEAD = `import { BundleLoader, getBundle, type ResourceBundle } from 'localepack';\nconst m = getBundle('${BASE}');\n`;
 const RIGHT = [
@@ -12,6 +12,8 @@ const RIGHT = [
   "m.format('hi', 'Ana', 2n)",
   "m.format('files', { count: 1, who: 'Ana' })",
   "m.format('when', new Date())",
+  "m.format('when', '2025-03-04') + m.format('when', { toDate: () => new Date() })",
+  "m.with({ currency: 'EUR' }).format('all', ['a'])",
   "getBundle('Other').format('any', 1)",
   "m.lenient().getString('any')",
   'const general: ResourceBundle = m',
@@ -26,6 +28,7 @@ const WRONG = [
   "m.format('files', { count: '1', who: 'Ana' })",
   "m.format('when', 'today')",
   "m.format('plain', 1)",
+  "m.format('all', 'a')",
   `new BundleLoader().getBundle('${BASE}').getString('x')`,
 ];
 

@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { MessageFormat } from 'localepack';
 import localepack from 'localepack/vite';
 import { build, createServer, preview } from 'vite';
 import { useBrowser } from '../support/browser.js';
@@ -57,6 +58,30 @@ describe('the Vite plugin', function () {
       } finally {
         stop(server.httpServer);
       }
+    });
+
+    it('keeps a Latin name in order within Arabic text, with isolate', async () => {
+      const page = await open('about:blank');
+      const nameThenCount = (isolate) => {
+        const text = new MessageFormat('مرحبا {name} {count} رسائل', 'ar-u-nu-latn', { isolate }).format({
+          name: 'Ana',
+          count: 3,
+        });
+        // Read from the right, the name must come before the count.
+        return page.evaluate((content) => {
+          const { document } = globalThis;
+          document.body.dir = 'rtl';
+          document.body.textContent = content;
+          const leftOf = (character) => {
+            const range = document.createRange();
+            range.setStart(document.body.firstChild, content.indexOf(character));
+            range.setEnd(document.body.firstChild, content.indexOf(character) + 1);
+            return range.getBoundingClientRect().left;
+          };
+          return leftOf('A') > leftOf('3');
+        }, text);
+      };
+      expect([await nameThenCount(false), await nameThenCount(true)]).to.deep.equal([false, true]);
     });
 
     it("updates the page in dev when a pack's file changes, or a pack is installed", async () => {

@@ -42,6 +42,7 @@ for (const name of ['jmeter', 'tomcat']) {
       }));
       const loader = loaderOf(app({}, packs, { manifest: { uses: ['*'] }, files: filesIn('und') }), {
         fallbackLocale: null,
+        compat: 'jdk',
       });
       const values = compareBundles(loader, subject, [...subject.tags, 'fr-CA', 'nb-NO', 'zh-Hans', 'zh-Hant', 'it']);
       console.log(`      ${values} values`);

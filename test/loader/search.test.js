@@ -199,7 +199,7 @@ describe('the search', () => {
         (own, others, { branding, compat, fallbackLocale }) => {
           const packs = others.map(([keys, priority], index) => ({ name: `p${index}`, keys, priority }));
           const order = [...packs.toSorted((a, b) => b.priority - a.priority), { name: 'app', keys: own }];
-          const layersOf = (tag) =>
+          const layersInChain = (tag) =>
             (branding ? ['_acme', ''] : ['']).flatMap((brand) =>
               CHAINS[tag].flatMap((suffix) =>
                 order
@@ -208,6 +208,10 @@ describe('the search', () => {
                   .map(({ name, keys }) => ({ suffix, value: name + brand + suffix, keys: keys[brand + suffix] })),
               ),
             );
+          const layersOf = (tag) => {
+            const needsClosest = tag === 'fr' && !compat && !layersInChain(tag).some(({ suffix }) => suffix);
+            return layersInChain(needsClosest ? 'fr-CA' : tag);
+          };
           const contents = (name, keys) =>
             Object.fromEntries(
               Object.entries(keys).map(([suffix, list]) => [

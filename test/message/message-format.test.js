@@ -117,11 +117,12 @@ describe('MessageFormat', () => {
   it('refuses what it cannot do right, and says where', () => {
     const positions = {
       'ab {0': 5,
-      '{0,list}': 3,
+      '{0,duration}': 3,
+      '{0,list,and}': 8,
       '{0,date,YYYY-ww}': 8,
       '{0,date,::yQQQ}': 8,
       '{0,number,::unit/parsec}': 10,
-      '{0,number,::precision-increment/0.05}': 10,
+      '{0,number,::precision-increment/0.03}': 10,
       '{0,number,0#}': 10,
       '{0,choice,1#a|0#b}': 14,
       '{n,plural,one{a}}': 16,
@@ -135,7 +136,7 @@ describe('MessageFormat', () => {
         .to.be.instanceOf(MessageSyntaxError)
         .and.include({ code: 'MESSAGE_SYNTAX', position });
     }
-    expect(thrownBy(() => format('en', '{n,number}', [{ n: '3' }])).message).to.equal(
+    expect(thrownBy(() => format('en', '{n,number}', [{ n: 'three' }])).message).to.equal(
       'Argument {n} must be a number; got string',
     );
     expect(thrownBy(() => format('en', '{0,date}', [new Date(NaN)])).code).to.equal('MESSAGE_ARGUMENT');

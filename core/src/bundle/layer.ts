@@ -1,3 +1,4 @@
+import type { Place } from '../base/errors.js';
 import type { Locale } from '../locale/locale.js';
 
 /** The entries of one file or bundle. A `Map` is one. */
@@ -23,3 +24,10 @@ export interface Definition {
   locale: Locale;
   value: unknown;
 }
+
+export const placeOf = (layer: Layer, key: string): Place => ({
+  package: layer.package,
+  file: layer.file,
+  line: layer.table()?.line?.(key),
+  key,
+});

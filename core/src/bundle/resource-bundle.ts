@@ -1,7 +1,9 @@
+import { warnOnConsole } from '../base/console-warnings.js';
 import { MissingResourceError } from '../base/errors.js';
 import { isPlainObject } from '../base/values.js';
 import { Locale, type LocaleInput } from '../locale/locale.js';
-import { type Conventions, conventionsOf, type FormatOptions } from '../message/conventions.js';
+import { type Conventions, conventionsOf } from '../message/conventions.js';
+import { type FormatOptions, formatOptionsOf, type ValueOptions } from '../message/format-options.js';
 import type { Formatter, Values } from '../message/formatter.js';
 import type { Definition, Layer } from './layer.js';
 import { Stack } from './stack.js';
@@ -112,6 +114,19 @@ export abstract class ResourceBundle<Messages = AnyMessages> {
   }
 
   /**
+   * The same texts, with values written another way. It is cheap enough for each request.
+   * @example messages.with({ timeZone: 'Asia/Tokyo', currency: 'EUR' }).format('total', 12.5)
+   */
+  with(options: ValueOptions): ResourceBundle<Messages> {
+    return this.#withConventions(this.#conventions.with(options));
+  }
+
+  /** @internal Numbers and dates as a visitor's own tag has them. */
+  inRegion(tag: string): ResourceBundle<Messages> {
+    return this.#withConventions(this.#conventions.inRegion(tag));
+  }
+
+  /**
    * The same bundle, but `supply` gives the value of a missing key. By default that is the key itself.
    * @example messages.lenient(() => '').getString('no.such.key') // ''
    */
@@ -144,6 +159,13 @@ export abstract class ResourceBundle<Messages = AnyMessages> {
     return Object.fromEntries(Array.from(this.keySet(), (key) => [key, this.find(key)])) as Record<string, unknown>;
   }
 
+  #withConventions(conventions: Conventions): ResourceBundle<Messages> {
+    if (conventions === this.#conventions) return this;
+    const { stack, missing } = this.#backing;
+    const parent = (): ResourceBundle | undefined => this.parent && this.parent.#withConventions(conventions);
+    return new LayeredBundle(this, { stack, missing, conventions, parent });
+  }
+
   #formatList(key: string, ...args: unknown[]): string {
     return this.#format(key, args as unknown as Values);
   }
@@ -171,14 +193,15 @@ export abstract class ResourceBundle<Messages = AnyMessages> {
   }
 
   /** A subclass is one layer, above those of its parent. */
-  #ownBacking({ locale = Locale.ROOT, parent, compat, timeZone }: BundleOptions): Backing {
+  #ownBacking(options: BundleOptions): Backing {
+    const { locale = Locale.ROOT, parent, compat } = options;
     const table = { get: (key: string) => this.handleGetObject(key), keys: () => this.handleKeySet() };
     const inherited = parent && parent.#backing.stack;
     const layers: Layer[] = [{ locale: this.locale, table: () => table }, ...(inherited?.layers ?? [])];
     const rootLocale = inherited?.settings.rootLocale ?? Locale.of('en');
     return {
-      stack: new Stack(layers, { compat, rootLocale, warn: console.warn, live: true }),
-      conventions: conventionsOf(locale, { compat, timeZone }, rootLocale),
+      stack: new Stack(layers, { compat, rootLocale, warn: warnOnConsole, live: true }),
+      conventions: conventionsOf(locale, formatOptionsOf(options), rootLocale),
       parent: () => parent,
     };
   }

@@ -1,11 +1,12 @@
-import { LocalepackError, located, type Place } from '../base/errors.js';
+import { BoundedMap } from '../base/bounded-map.js';
+import { LocalepackError } from '../base/errors.js';
 import { dictionary } from '../base/values.js';
-import { isRoot, type Locale } from '../locale/locale.js';
-import { compileMessage } from '../message/compiler.js';
-import type { Conventions, FormatOptions } from '../message/conventions.js';
+import type { Locale } from '../locale/locale.js';
+import type { Conventions } from '../message/conventions.js';
+import type { FormatOptions } from '../message/format-options.js';
 import type { Formatter, Values } from '../message/formatter.js';
-import { parseMessage } from '../message/parser.js';
-import type { Layer } from './layer.js';
+import { type Layer, placeOf } from './layer.js';
+import { MissingArgument, Pattern } from './pattern.js';
 
 export interface StackSettings extends FormatOptions {
   rootLocale: Locale;
@@ -18,6 +19,7 @@ export interface StackSettings extends FormatOptions {
 export class Stack {
   readonly strings = dictionary<string>();
   readonly formatters = dictionary<Formatter>();
+  readonly #parsed = new BoundedMap<string, Pattern[]>(100);
   #keys?: Set<string>;
 
   constructor(
@@ -66,45 +68,49 @@ export class Stack {
     return found?.[0];
   }
 
-  /** Formats with the first layer whose pattern parses and accepts the arguments. */
+  /** Formats with the first layer whose pattern parses, accepts the arguments, and needs none that was not passed. */
   format(key: string, values: Values, conventions: Conventions): string | undefined {
-    const { compat, rootLocale, warn, live } = this.settings;
-    let raw: string | undefined;
-    let rejected: LocalepackError | undefined;
-    for (const [pattern, layer] of this.typed(key, isString, 'a string')) {
-      raw ??= pattern;
-      let formatter: Formatter | undefined;
+    const { compat, warn } = this.settings;
+    let first: Pattern | undefined;
+    let incomplete: Pattern | undefined;
+    let fault: { pattern: Pattern; thrown: LocalepackError | MissingArgument } | undefined;
+    for (const pattern of this.#patterns(key)) {
+      first ??= pattern;
+      if (pattern.error) {
+        if (compat) throw pattern.error;
+        warn(pattern.error);
+        continue;
+      }
+      if (!fault && !this.settings.live) this.formatters[key] = pattern.formatter;
       let text: string;
       try {
-        formatter = compileMessage(
-          parseMessage(pattern, compat === 'jdk'),
-          isRoot(layer.locale) ? rootLocale : layer.locale,
-        );
-        if (!rejected && !live) this.formatters[key] = formatter;
-        text = formatter(values, conventions);
+        text = pattern.formatter(values, conventions);
       } catch (thrown) {
-        if (!(thrown instanceof LocalepackError)) throw thrown;
-        const error = located(thrown, thrown.code, placeOf(layer, key), `Message "${key}": `);
-        if (compat) throw error;
-        if (formatter) rejected ??= error;
-        else warn(error);
+        if (!(thrown instanceof LocalepackError || thrown instanceof MissingArgument)) throw thrown;
+        if (compat) throw pattern.explain(thrown);
+        if (thrown instanceof MissingArgument) incomplete ??= pattern;
+        fault ??= { pattern, thrown };
         continue;
       }
       // Only now is it known that the translation was at fault, and not the caller.
-      if (rejected) warn(rejected);
+      if (fault) warn(fault.pattern.explain(fault.thrown));
       return text;
     }
-    if (rejected) throw rejected;
-    if (raw !== undefined && !live) this.formatters[key] = () => raw;
-    return raw;
+    if (incomplete) return incomplete.withPlaceholders(values, conventions);
+    if (fault) throw fault.pattern.explain(fault.thrown);
+    if (first && !this.settings.live) this.formatters[key] = () => first.text;
+    return first?.text;
+  }
+
+  /** A key's texts, winner first. Each is parsed once, when a call first gets that far. */
+  *#patterns(key: string): Generator<Pattern> {
+    const parsed = this.#parsed.get(key) ?? [];
+    let index = 0;
+    for (const [text, layer] of this.typed(key, isString, 'a string')) {
+      if (!this.settings.live) this.#parsed.set(key, parsed);
+      yield (parsed[index++] ??= new Pattern(text, key, layer, this.settings));
+    }
   }
 }
 
 const isString = (value: unknown): value is string => typeof value === 'string';
-
-const placeOf = (layer: Layer, key: string): Place => ({
-  package: layer.package,
-  file: layer.file,
-  line: layer.table()?.line?.(key),
-  key,
-});

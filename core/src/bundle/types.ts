@@ -1,3 +1,5 @@
+import type { DateLike } from '../message/arguments.js';
+
 /** Base names, their keys and each key's arguments. `localepack types` writes a file that fills it in. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type
 export interface Bundles {}
@@ -12,4 +14,13 @@ export type MessagesOf<Name> = Name extends keyof Bundles ? Bundles[Name] : AnyM
 
 export type KeyOf<Messages> = keyof Messages & string;
 
-export type ArgumentsOf<Messages, Key extends keyof Messages> = Extract<Messages[Key], unknown[]>;
+/** `types` files say `Date` for every value that can stand for one. */
+type WithDates<T> = [T] extends [Date | number] ? (Date extends T ? T | DateLike : T) : T;
+
+type Parameter<T> = T extends Date | readonly unknown[] | string | number | bigint | boolean ? T : Named<T>;
+
+type Named<T> = unknown extends T ? T : { [Name in keyof T]: WithDates<T[Name]> };
+
+type Widened<List> = { [Index in keyof List]: WithDates<Parameter<List[Index]>> };
+
+export type ArgumentsOf<Messages, Key extends keyof Messages> = Extract<Widened<Messages[Key]>, unknown[]>;

@@ -1,5 +1,5 @@
 import type { Locale } from '../locale/locale.js';
-import { PLURAL_CATEGORIES, pluralSelector } from '../message/conventions.js';
+import { hasPluralRules, PLURAL_CATEGORIES, pluralSelector } from '../message/plurals.js';
 import { allParts, type Message, type Part, type Plural, type Select } from '../message/tree.js';
 import { type Finding, warning } from './problem.js';
 
@@ -7,11 +7,18 @@ import { type Finding, warning } from './problem.js';
 export const checkBranches = (parts: Part[], original: Part[], language: Locale): Finding[] =>
   parts.flatMap((part) => {
     if (part.type === 'select') return checkSelect(part, original);
-    return part.type === 'plural' || part.type === 'selectordinal' ? checkPlural(part, language) : [];
+    const isPlural = part.type === 'plural' || part.type === 'selectordinal';
+    return isPlural && hasPluralRules(language) ? checkPlural(part, language, needsForms(part, original)) : [];
   });
 
+/** A source with only `other` says that the text does not depend on the count. */
+function needsForms({ name }: Plural, original: Part[]): boolean {
+  const given = original.filter((part): part is Plural => 'offset' in part && 'branches' in part && part.name === name);
+  return !given.length || given.some(({ branches }) => branches.length > 1);
+}
+
 /** Only everyday counts are tried: few translators need the forms for fractions or exact millions. */
-function checkPlural({ type, name, offset, branches }: Plural, language: Locale): Finding[] {
+function checkPlural({ type, name, offset, branches }: Plural, language: Locale, needsAll: boolean): Finding[] {
   const byKey = new Map(branches.map(({ key, message }) => [key, message]));
   const select = pluralSelector(language, type === 'plural' ? 'cardinal' : 'ordinal');
   const counts = Array.from({ length: 200 }, (_, index) => index + 1).filter(
@@ -22,7 +29,7 @@ function checkPlural({ type, name, offset, branches }: Plural, language: Locale)
 
   const findings: Finding[] = [];
   const missing = PLURAL_CATEGORIES.filter((category) => !byKey.has(category) && countsOf(category).length);
-  if (missing.length) {
+  if (needsAll && missing.length) {
     const forms = missing.map((category) => `"${category}" (as for ${countsOf(category)[0]})`).join(' and ');
     findings.push(warning('MISSING_PLURAL', `{${name}} lacks ${forms}, which ${language.displayName('en')} needs`));
   }

@@ -1,12 +1,13 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import type { LocalepackError } from '../base/errors.js';
 import { readFile } from '../disk/files.js';
-import { encodingName, markedEncoding } from '../formats/decode.js';
+import { decode, encodingName, markedEncoding } from '../formats/decode.js';
 import { type Entry, tableOf } from '../formats/format.js';
+import { replacedValues } from '../formats/json.js';
 import { xmlDecoding } from '../formats/xml.js';
 import { decodingOf, entriesOf, languageOf } from '../project/contents.js';
 import type { BundleFile } from '../project/inventory.js';
-import { checkMessage, hasNamedArgument, type MessageContext } from './messages.js';
+import { checkMessage, hasNamedArgument, type MessageContext, takesArguments } from './messages.js';
 import { at, error, type Finding, fromError, type Problem, warning } from './problem.js';
 
 /** UTF-8 that was read as Windows-1252 and saved again, or text that an encoding could not hold. */
@@ -27,8 +28,14 @@ export function checkFile(file: BundleFile, source: BundleFile | undefined, jdk:
   const last = new Map(entries.map((entry) => [entry.key, entry]));
   const first = new Map(entries.toReversed().map((entry) => [entry.key, entry]));
 
-  const context = { language: languageOf(file), jdk, named: [...(originals?.values() ?? [])].some(hasNamedArgument) };
-  const problems = checkEncoding(file).map((finding) => at(finding, file.file));
+  const values = [...(originals?.values() ?? []), ...entries.map(({ value }) => value)];
+  const context = {
+    language: languageOf(file),
+    jdk,
+    named: [...(originals?.values() ?? [])].some(hasNamedArgument),
+    formatted: values.some((value) => takesArguments(value, jdk)),
+  };
+  const problems = [...checkEncoding(file).map((finding) => at(finding, file.file)), ...checkObjects(file)];
   for (const entry of entries) {
     const { key, value, line } = entry;
     const findings: Finding[] = [];
@@ -43,6 +50,18 @@ export function checkFile(file: BundleFile, source: BundleFile | undefined, jdk:
     problems.push(...findings.map((finding) => at(finding, file.file, line, key)));
   }
   return problems;
+}
+
+function checkObjects(file: BundleFile): Problem[] {
+  if (file.format !== 'json') return [];
+  return replacedValues(decode(readFile(file.file), decodingOf(file))).map(({ key, line, replacedLine }) =>
+    at(
+      warning('DUPLICATE_KEY', `This replaces all that is under the same name on line ${replacedLine}`),
+      file.file,
+      line,
+      key,
+    ),
+  );
 }
 
 function valuesOf(source: BundleFile): Map<string, unknown> | undefined {

@@ -5,6 +5,7 @@ import { allParts, type Part } from '../message/tree.js';
 import { partsOf } from '../project/contents.js';
 import { checkBranches } from './branches.js';
 import { error, type Finding, warning } from './problem.js';
+import { checkStyles } from './styles.js';
 
 /**
  * The start of an argument. Much text has braces but is never formatted (`${user.home}`, `{1,3,4}`, `{ start | stop }`),
@@ -12,15 +13,23 @@ import { error, type Finding, warning } from './problem.js';
  */
 const ARGUMENT = /\{\s*\d+(?!\d|\s*,\s*\d)|(?<![$#])\{(\s*\w+\s*,\s*[a-z]+\s*[,}]|\w+(?!\w)[^}]*$)/i;
 
+/** Another library's placeholder: `{{name}}`, `{user.name}` or `{first-name}`. */
+const FOREIGN_ARGUMENT = /(?<![$#])\{(\{-?\s*[\p{L}_][\p{L}\d_.]*\s*(,[^{}]*)?\}\}|\s*[\p{L}_]\w*([.-]\w+)+\s*[,}])/u;
+
 export interface MessageContext {
   language: Locale;
   jdk: boolean;
   /** The source file has arguments with names. */
   named: boolean;
+  /** Some message of this file or of its source takes arguments. */
+  formatted: boolean;
 }
 
 export const hasNamedArgument = (value: unknown): boolean =>
   typeof value === 'string' && /(?<![$#])\{\s*[a-z_]\w*\s*[,}]/i.test(value);
+
+export const takesArguments = (value: unknown, jdk: boolean): boolean =>
+  typeof value === 'string' && /(?<![$#])\{/.test(value) && argumentsOf(partsOf(value, jdk) ?? []).size > 0;
 
 /** Checks one message: alone, and against its source text if it is a translation. */
 export function checkMessage(text: string, source: string | undefined, context: MessageContext): Finding[] {
@@ -33,6 +42,8 @@ export function checkMessage(text: string, source: string | undefined, context: 
   } catch (thrown) {
     const { code, reason, position } = thrown as MessageSyntaxError;
     const formatted = original && [...argumentsOf(original)].some((name) => !isExample(name, source!, context));
+    const isForeign = context.formatted && FOREIGN_ARGUMENT.test(text);
+    if (isForeign) return [error(code, `${reason}. An argument is a plain name in single braces, such as {name}`)];
     return formatted || ARGUMENT.test(text) ? [error(code, reason + adviceFor(text, position))] : [];
   }
 
@@ -40,12 +51,25 @@ export function checkMessage(text: string, source: string | undefined, context: 
     ...(original
       ? [...compareArguments(parts, text, original, source!, context), ...compareTypes(parts, original)]
       : []),
-    ...checkBranches(parts, original ?? [], language),
+    ...(source === undefined ? quotedInSource(parts, text) : []),
+    ...checkStyles(parts),
+    ...checkBranches(parts, source === undefined ? parts : (original ?? []), language),
   ];
   if (jdk && !findings.some(({ code }) => code === 'QUOTED_ARGUMENT') && losesApostrophe(text, parts, original)) {
     findings.push(warning('SWALLOWED_APOSTROPHE', "Java drops a single apostrophe; write it twice: ''"));
   }
   return findings;
+}
+
+/** `'{name}'` is how people quote a value, and it prints the braces instead. `'{0}' is {0}` is meant. */
+function quotedInSource(parts: Part[], text: string): Finding[] {
+  const used = argumentsOf(parts);
+  const names = Array.from(text.matchAll(/(?<!')'\{([\p{L}\d_]+)\}'(?!')/gu), ([, name]) => name!);
+  const quoted = names.filter((name) => !used.has(name));
+  if (!quoted.length) return [];
+  return [
+    warning('QUOTED_ARGUMENT', `Apostrophes quote ${braces(quoted)}, so the value is not shown; write each twice: ''`),
+  ];
 }
 
 /** Whether Java's reading of a text, `parts`, has fewer apostrophes than the default one. */
@@ -119,14 +143,19 @@ function compareArguments(
 }
 
 /** What a part needs of its argument. A plain argument takes anything. */
-const kindOf = ({ type }: Part): string | undefined =>
-  type === 'text' || type === 'argument'
-    ? undefined
-    : type === 'date'
-      ? 'a date'
-      : type === 'select'
-        ? 'a choice of words'
-        : 'a number';
+const KINDS: Record<Part['type'], string | undefined> = {
+  text: undefined,
+  argument: undefined,
+  date: 'a date',
+  list: 'a list',
+  select: 'a choice of words',
+  number: 'a number',
+  choice: 'a number',
+  plural: 'a number',
+  selectordinal: 'a number',
+};
+
+const kindOf = ({ type }: Part): string | undefined => KINDS[type];
 
 function compareTypes(parts: Part[], original: Part[]): Finding[] {
   for (const part of parts) {

@@ -1,7 +1,10 @@
 import type { Dirent, Stats } from 'node:fs';
+import { BoundedMap } from '../base/bounded-map.js';
 import { LocalepackError, located } from '../base/errors.js';
+import { VARIANTS } from '../locale/cldr.js';
+import { likely } from '../locale/closeness.js';
 import { localeInName } from '../locale/languages.js';
-import { distinctLocales, type Locale, RENAMED_LANGUAGES } from '../locale/locale.js';
+import { distinctLocales, Locale, RENAMED_LANGUAGES } from '../locale/locale.js';
 import { localeSuffix } from '../locale/suffixes.js';
 import { segmentsOf } from '../lookup/names.js';
 import { isAbsent, isInside, realPath } from './files.js';
@@ -15,7 +18,7 @@ interface Item {
   kind: 'file' | 'folder' | 'link' | 'other';
 }
 
-/** A folder's items, by their name with its extension, its case and the choice of `-` or `_` taken out. */
+/** A folder's items, by their name with its extension, its case and the choice of `-`, `@` or `_` taken out. */
 type Listing = Map<string, Item[]>;
 
 export interface FoundFile {
@@ -27,7 +30,10 @@ export interface FoundFile {
 
 const OLD_CODES = new Map(Object.entries(RENAMED_LANGUAGES).map(([old, current]) => [current, old]));
 
-const fold = (name: string): string => name.toLowerCase().replaceAll('-', '_');
+/** Java leaves the country's place empty, as in `ca__valencia`, and nobody else does. */
+const BEFORE_VARIANT = new RegExp(`__(?=(${VARIANTS.join('|')})$)`);
+
+const fold = (name: string): string => name.toLowerCase().replace(/[-@]/g, '_').replace(BEFORE_VARIANT, '_');
 
 const kindOf = (entry: Dirent | Stats): Item['kind'] =>
   entry.isFile() ? 'file' : entry.isDirectory() ? 'folder' : entry.isSymbolicLink() ? 'link' : 'other';
@@ -42,7 +48,8 @@ export class ResourceFolder {
   readonly #confined: boolean;
   readonly #listings = new Map<string, Listing>();
   #files?: string[];
-  #locales?: Locale[];
+  #guesses?: string[];
+  readonly #locales = new BoundedMap<string | undefined, Locale[]>(200);
 
   /** @param confined Refuse a symbolic link that leads out of the folder. */
   constructor(packageDirectory: string, resources: string, confined: boolean) {
@@ -101,18 +108,16 @@ export class ResourceFolder {
   }
 
   /** The locales that the paths here hint at, whatever the naming scheme. `find` tells which are real. */
-  possibleLocales(): Locale[] {
-    if (this.#locales) return this.#locales;
-    const guesses = new Set<string>();
-    for (const file of this.files()) {
-      const leaf = path.posix.parse(file).name;
-      for (const { index } of leaf.matchAll(/_/g)) guesses.add(leaf.slice(index + 1));
-      const words = file.replace(/\.[^./]*$/, '').split(/[/_-]/);
-      words.forEach((word, index) => {
-        if (word.length <= 3) guesses.add(word).add(`${word}_${words[index + 1] ?? ''}`);
-      });
-    }
-    return (this.#locales = distinctLocales([...guesses].flatMap((guess) => localeInName(guess) ?? [])));
+  possibleLocales(language?: string): Locale[] {
+    const known = this.#locales.get(language);
+    if (known) return known;
+    this.#guesses ??= [...new Set(this.files().flatMap(localeGuesses))];
+    const isWanted = (guess: string): boolean => {
+      const code = /^[a-z]{2,3}(?![a-z])/i.exec(guess)?.[0];
+      return code !== undefined && (!language || likely(Locale.of(code)).language === language);
+    };
+    const locales = this.#guesses.filter(isWanted).flatMap((guess) => localeInName(guess) ?? []);
+    return this.#locales.set(language, distinctLocales(locales));
   }
 
   /**
@@ -190,6 +195,17 @@ export class ResourceFolder {
     this.#listings.set(folder, listing);
     return listing;
   }
+}
+
+/** The parts of a path that could be a locale. */
+function localeGuesses(file: string): string[] {
+  const leaf = path.posix.parse(file).name;
+  const suffixes = Array.from(leaf.matchAll(/_/g), ({ index }) => leaf.slice(index + 1));
+  const words = file.replace(/\.[^./]*$/, '').split(/[/_-]/);
+  return [
+    ...suffixes,
+    ...words.flatMap((word, index) => (word.length <= 3 ? [word, `${word}_${words[index + 1] ?? ''}`] : [])),
+  ];
 }
 
 const outside = (file: string): LocalepackError =>

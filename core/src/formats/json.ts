@@ -3,7 +3,7 @@ import { jsonc } from '../base/dependencies.js';
 import { LocalepackError } from '../base/errors.js';
 import { MAX_JSON_PATH_LENGTH } from '../base/limits.js';
 import { isPlainObject } from '../base/values.js';
-import { lineFinder } from './decode.js';
+import { lineAt, lineFinder } from './decode.js';
 import type { Entry, TextFormat } from './format.js';
 import { parseJson } from './json-syntax.js';
 
@@ -31,16 +31,38 @@ export const json: TextFormat = {
     return table;
   },
 
-  entries(text) {
-    json.parse(text);
-    const lineAt = lineFinder(text);
-    const read = (object: Node, prefix: string): Entry[] =>
-      object.children!.flatMap((property) => {
-        const [name, node] = property.children as [Node, Node];
-        const key = prefix + name.value;
-        if (node.type === 'object') return read(node, `${key}.`);
-        return node.type === 'null' ? [] : { key, value: jsonc().getNodeValue(node), line: lineAt(name.offset) };
-      });
-    return read(jsonc().parseTree(text)!, '');
-  },
+  entries: (text) => readTree(text).entries,
 };
+
+/** A name that is written twice in one object, where an object or `null` is involved. `JSON.parse` drops the first. */
+export interface Replacement {
+  key: string;
+  line: number;
+  replacedLine: number;
+}
+
+export const replacedValues = (text: string): Replacement[] => readTree(text).replacements;
+
+const isEntry = ({ type }: Node): boolean => type !== 'object' && type !== 'null';
+
+function readTree(text: string): { entries: Entry[]; replacements: Replacement[] } {
+  json.parse(text);
+  const lineOf = lineFinder(text);
+  const replacements: Replacement[] = [];
+  function read(object: Node, prefix: string): Entry[] {
+    const properties = object.children!.map((property) => property.children as [name: Node, value: Node]);
+    const last = new Map(properties.map((property) => [property[0].value, property]));
+    return properties.flatMap(([name, node]) => {
+      const key = prefix + name.value;
+      const line = lineOf(name.offset);
+      const [winnerName, winner] = last.get(name.value)!;
+      if (winner !== node && !(isEntry(node) && isEntry(winner))) {
+        replacements.push({ key, line: lineAt(text, winnerName.offset), replacedLine: line });
+        return [];
+      }
+      if (node.type === 'object') return read(node, `${key}.`);
+      return isEntry(node) ? { key, value: jsonc().getNodeValue(node), line } : [];
+    });
+  }
+  return { entries: read(jsonc().parseTree(text)!, ''), replacements };
+}

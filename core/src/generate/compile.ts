@@ -9,6 +9,7 @@ import { CodeSource } from '../loader/sources.js';
 import { distinctLocales, Locale, tryParseLocale } from '../locale/locale.js';
 import { brandSuffixes } from '../locale/suffixes.js';
 import type { CompiledFamily } from '../lookup/catalog.js';
+import { type FormatOptions, formatOptionsOf } from '../message/format-options.js';
 import type { Part } from '../message/tree.js';
 import { partsOf } from '../project/contents.js';
 import { GENERATED } from '../project/generated.js';
@@ -17,7 +18,7 @@ import { literal, quote } from './literal.js';
 
 export interface CompileOptions extends Pick<
   BundleLoaderOptions,
-  'branding' | 'fallbackLocale' | 'timeZone' | 'compat' | 'strict' | 'onWarning' | 'container'
+  'branding' | 'fallbackLocale' | keyof FormatOptions | 'strict' | 'onWarning' | 'container'
 > {
   /** Folders of libraries with bundles that the application does not depend on directly. */
   libraries?: readonly string[];
@@ -75,7 +76,15 @@ export async function compileProject(
       if (!layers.length) continue;
       if (families.some((family) => family.baseName === baseName))
         throw notCompilable(`Two packages have the base name ${baseName}`, consumer.name);
-      families.push({ baseName, rootLocale: `${consumer.manifest.rootLocale}`, available: available.map(String) });
+      const parents = Object.fromEntries(
+        Array.from(consumer.manifest.parents, ([tag, parent]) => [tag, String(parent)]),
+      );
+      families.push({
+        baseName,
+        rootLocale: `${consumer.manifest.rootLocale}`,
+        parents,
+        available: available.map(String),
+      });
       for (const layer of layers) byLocale.set(`${layer.locale}`, [...(byLocale.get(`${layer.locale}`) ?? []), layer]);
     }
   }
@@ -83,11 +92,10 @@ export async function compileProject(
     throw notCompilable("No bundles were found; run this in the application's folder", project.application.name);
 
   const locales = [...byLocale].sort(([a], [b]) => (a < b ? -1 : 1));
-  const { branding, timeZone, compat, fallbackLocale } = options;
+  const { branding, fallbackLocale } = options;
   const settings = {
     branding,
-    timeZone,
-    compat,
+    ...formatOptionsOf(options),
     fallbackLocale:
       fallbackLocale === undefined || fallbackLocale === null ? fallbackLocale : `${Locale.parse(fallbackLocale)}`,
     families,

@@ -9,9 +9,12 @@ const TYPES = [
   'string | number | boolean',
   'Date | number',
   'number | bigint',
+  'readonly (string | number | bigint)[]',
 ] as const;
 
-const rankOf = ({ type }: Part): number => (type === 'argument' ? 0 : type === 'select' ? 1 : type === 'date' ? 2 : 3);
+const RANKS: Partial<Record<Part['type'], number>> = { argument: 0, select: 1, date: 2, list: 4 };
+
+const rankOf = ({ type }: Part): number => RANKS[type] ?? 3;
 
 /** The source of a declaration file for some bundles, given the values of each. */
 export function declarations(bundles: Map<string, Map<string, unknown>>, jdk: boolean): string {

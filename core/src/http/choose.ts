@@ -2,8 +2,10 @@ import { LocalepackError } from '../base/errors.js';
 import type { ResourceBundle } from '../bundle/resource-bundle.js';
 import type { BaseName } from '../bundle/types.js';
 import type { BundleLoader } from '../loader/bundle-loader.js';
+import { keywordsOf } from '../locale/keywords.js';
 import { namesLocale } from '../locale/languages.js';
-import { type Locale, tryParseLocale } from '../locale/locale.js';
+import { Locale, tryParseLocale } from '../locale/locale.js';
+import { type Match, preferenceFor } from '../locale/negotiate.js';
 import { isBranding } from '../locale/suffixes.js';
 import { pseudoTranslator } from '../message/pseudo.js';
 
@@ -22,7 +24,7 @@ export interface LocalizeOptions<Incoming, Name extends BaseName = BaseName> {
   pseudoLocales?: boolean;
 }
 
-export interface Preferences {
+export interface RequestParts {
   url: string;
   cookie: string | null | undefined;
   acceptLanguage: string | null | undefined;
@@ -33,26 +35,41 @@ export function checkLocalizeOptions(options: Pick<LocalizeOptions<never>, 'load
   throw new LocalepackError('INVALID_ARGUMENT', 'Expected { loader, baseName }, with a BundleLoader as the loader');
 }
 
+export interface LocaleChoice {
+  /** An installed locale. */
+  locale: Locale;
+  /** The visitor's own tag in that language and script, for numbers and dates. */
+  formats: string | undefined;
+}
+
 /** The query, then the cookie, then Accept-Language. One that names nothing installed gives way to the next. */
-export function chooseLocale(options: LocalizeOptions<never>, request: Preferences): Locale {
+export function chooseLocale(options: LocalizeOptions<never>, request: RequestParts): LocaleChoice {
   const { loader, baseName, query = 'lang', cookie = 'lang', pseudoLocales } = options;
-  const named = (value: string | false | null | undefined): Locale | null => {
+  const named = (value: string | false | null | undefined): Match | null => {
     const locale = value ? tryParseLocale(value) : undefined;
-    if (!locale) return null;
-    return pseudoLocales && pseudoTranslator(locale) ? locale : loader.match(baseName, [locale]);
+    if (!value || !locale) return null;
+    return pseudoLocales && pseudoTranslator(locale) ? { locale, wanted: value } : loader.match(baseName, [value]);
   };
-  return (
-    named(query && queryValue(request.url, query)) ??
-    named(cookie && cookieValue(request.cookie ?? '', cookie)) ??
-    loader.negotiate(baseName, request.acceptLanguage)
-  );
+  const header = request.acceptLanguage ?? '';
+  const chosen =
+    named(query && queryValue(request.url, query)) ?? named(cookie && cookieValue(request.cookie ?? '', cookie));
+  const match = chosen ?? loader.match(baseName, header);
+  if (!match) return { locale: loader.negotiate(baseName, []), formats: undefined };
+
+  // A language switcher that says "en" leaves the region to the browser.
+  const { locale, wanted } = match;
+  const isSpecific = (tag: string | undefined): boolean =>
+    tag !== undefined && (Locale.parse(tag).country !== '' || Object.keys(keywordsOf(tag)).length > 0);
+  if (isSpecific(wanted)) return { locale, formats: wanted };
+  const fromHeader = chosen ? preferenceFor(locale, header) : undefined;
+  return { locale, formats: isSpecific(fromHeader) ? fromHeader : undefined };
 }
 
 /** A promise only if a provider has never answered: later, a slow source is refreshed behind the request. */
 export function messagesFor<Incoming>(
   options: LocalizeOptions<Incoming>,
   request: Incoming,
-  locale: Locale,
+  { locale, formats }: LocaleChoice,
 ): ResourceBundle | Promise<ResourceBundle> {
   const baseName: string = options.baseName;
   const branding = options.branding?.(request) ?? undefined;
@@ -61,11 +78,12 @@ export function messagesFor<Incoming>(
     branding: branding === undefined || (isBranding(branding) && !namesLocale(branding)) ? branding : '',
     fallbackLocale: null,
   };
+  const forVisitor = (bundle: ResourceBundle): ResourceBundle => (formats ? bundle.inRegion(formats) : bundle);
   try {
-    return options.loader.getBundle(baseName, locale, lookup);
+    return forVisitor(options.loader.getBundle(baseName, locale, lookup));
   } catch (error) {
     if ((error as LocalepackError).code !== 'ASYNC_REQUIRED') throw error;
-    return options.loader.getBundleAsync(baseName, locale, lookup);
+    return options.loader.getBundleAsync(baseName, locale, lookup).then(forVisitor);
   }
 }
 

@@ -20,11 +20,12 @@ export async function localizeRequest<Name extends BaseName>(
 ): Promise<Localized<MessagesOf<Name>>> {
   checkLocalizeOptions(options);
   const { url, headers } = request;
-  const locale = chooseLocale(options, {
+  const choice = chooseLocale(options, {
     url,
     cookie: headers.get('cookie'),
     acceptLanguage: headers.get('accept-language'),
   });
-  const messages = (await messagesFor(options, request, locale)) as never;
+  const { locale } = choice;
+  const messages = (await messagesFor(options, request, choice)) as ResourceBundle<MessagesOf<Name>>;
   return { locale, messages, headers: { 'Content-Language': String(locale), Vary: varyHeader(options, '') } };
 }

@@ -24,13 +24,14 @@ export function localize<Incoming extends IncomingMessage = IncomingMessage>(
   /** Returns a promise only when a provider has to be waited for. */
   function apply(request: Incoming, response: ServerResponse): Promise<void> | undefined {
     const { url = '', headers } = request;
-    const locale = chooseLocale(options, { url, cookie: headers.cookie, acceptLanguage: headers['accept-language'] });
+    const choice = chooseLocale(options, { url, cookie: headers.cookie, acceptLanguage: headers['accept-language'] });
+    const { locale } = choice;
     const use = (messages: ResourceBundle): undefined => {
       Object.assign(request, { locale, messages });
       response.setHeader('Content-Language', String(locale));
       response.setHeader('Vary', varyHeader(options, String(response.getHeader('Vary') ?? '')));
     };
-    const messages = messagesFor(options, request, locale);
+    const messages = messagesFor(options, request, choice);
     return messages instanceof Promise ? messages.then(use) : use(messages);
   }
 

@@ -3,10 +3,11 @@ import type { ResourceBundle } from '../bundle/resource-bundle.js';
 import type { Stack } from '../bundle/stack.js';
 import type { BaseName, MessagesOf } from '../bundle/types.js';
 import { Locale, type LocaleInput } from '../locale/locale.js';
-import { bestLocale } from '../locale/negotiate.js';
+import { bestLocale, type Match } from '../locale/negotiate.js';
 import { toBundle } from '../lookup/layering.js';
 import { dottedName } from '../lookup/names.js';
 import type { Found } from '../lookup/search.js';
+import { formatOptionsOf } from '../message/format-options.js';
 import { BundleCache, type Cached } from './cache/bundle-cache.js';
 import { isValid } from './cache/freshness.js';
 import type { Lookup } from './lookup.js';
@@ -46,7 +47,7 @@ export class BundleLoader {
   ): ResourceBundle<MessagesOf<Name>> {
     const recalled = options === undefined ? this.#cache.recall(baseName, locale) : undefined;
     const cached = recalled !== undefined && isValid(recalled) ? recalled : this.#load(baseName, locale, options);
-    return cached.bundle as ResourceBundle<MessagesOf<Name>>;
+    return (options === undefined ? cached.bundle : cached.bundle.with(options)) as ResourceBundle<MessagesOf<Name>>;
   }
 
   /** Like `getBundle`, but it also waits for providers that return a promise. */
@@ -55,14 +56,14 @@ export class BundleLoader {
     locale?: LocaleInput,
     options?: LookupOptions,
   ): Promise<ResourceBundle<MessagesOf<Name>>> {
-    const args = checkArguments(baseName, locale, options);
+    const args = checkArguments(baseName, locale, options, this.#options.compat);
     let cached = this.#cache.get(args.key);
     if (!cached || !isValid(cached) || cached.provisional) {
-      const lookup = this.#resolver.begin(args.baseName, args.locale, true);
-      const found = await lookup.settle(() => this.#resolver.layers(lookup, args.locale, args.options));
+      const lookup = this.#resolver.begin(args.baseName, args.locales[0], true);
+      const found = await lookup.settle(() => this.#resolver.layers(lookup, args.locales, args.options));
       cached = this.#finish(args, found, lookup);
     }
-    return cached.bundle as ResourceBundle<MessagesOf<Name>>;
+    return (options === undefined ? cached.bundle : cached.bundle.with(options)) as ResourceBundle<MessagesOf<Name>>;
   }
 
   /** The locales that are installed, the consumer's `rootLocale` included, in the order of their tags. */
@@ -75,11 +76,14 @@ export class BundleLoader {
    * @example loader.negotiate('com.example.Messages', 'zh-HK, en;q=0.5') // zh-TW, if that is installed
    */
   negotiate(baseName: BaseName, preferred: string | readonly LocaleInput[] | null | undefined): Locale {
-    return this.match(baseName, preferred ?? []) ?? this.#resolver.snapshot().installation.consumer.manifest.rootLocale;
+    return (
+      this.match(baseName, preferred ?? [])?.locale ??
+      this.#resolver.snapshot().installation.consumer.manifest.rootLocale
+    );
   }
 
   /** @internal `negotiate`, but no match gives `null`. */
-  match(name: string, preferred: string | readonly LocaleInput[]): Locale | null {
+  match(name: string, preferred: string | readonly LocaleInput[]): Match | null {
     const baseName = dottedName(name);
     const lookup = this.#resolver.begin(baseName, Locale.ROOT);
     const { negotiated } = lookup.snapshot;
@@ -88,8 +92,8 @@ export class BundleLoader {
     if (known !== undefined) return known;
     // The root's language goes first, to be the answer to "*".
     const available = [lookup.consumer.manifest.rootLocale, ...this.#resolver.availableLocales(lookup)];
-    const locale = bestLocale(available, preferred) ?? null;
-    return key.length - baseName.length > LONGEST_REMEMBERED_PREFERENCE ? locale : negotiated.set(key, locale);
+    const match = bestLocale(available, preferred, lookup.consumer.manifest.parents) ?? null;
+    return key.length - baseName.length > LONGEST_REMEMBERED_PREFERENCE ? match : negotiated.set(key, match);
   }
 
   /**
@@ -97,13 +101,13 @@ export class BundleLoader {
    * @example loader.getLocalizedFile('com.example.help', 'html', 'fr') // …/com/example/help_fr.html
    */
   getLocalizedFile(baseName: string, extension: string, locale?: LocaleInput, options?: LookupOptions): URL {
-    const args = checkArguments(baseName, locale, options);
+    const args = checkArguments(baseName, locale, options, this.#options.compat);
     const bare = /^\.?(\w+(?:\.\w+)*)$/.exec(typeof extension === 'string' ? extension : '')?.[1];
     if (!bare)
       throw new LocalepackError('INVALID_ARGUMENT', `${JSON.stringify(extension)} is not an extension such as "html"`);
-    const lookup = this.#resolver.begin(args.baseName, args.locale);
-    const url = this.#resolver.localizedFile(lookup, bare, args.locale, args.options);
-    if (!url) throw missingResource(lookup, args.locale, bare);
+    const lookup = this.#resolver.begin(args.baseName, args.locales[0]);
+    const url = this.#resolver.localizedFile(lookup, bare, args.locales, args.options);
+    if (!url) throw missingResource(lookup, args.locales[0], bare);
     return url;
   }
 
@@ -121,17 +125,21 @@ export class BundleLoader {
   }
 
   #load(baseName: string, locale: LocaleInput | undefined, options: LookupOptions | undefined): Cached {
-    const args = checkArguments(baseName, locale, options);
+    const args = checkArguments(baseName, locale, options, this.#options.compat);
     let cached = this.#cache.get(args.key);
     if (!cached || !isValid(cached)) {
-      const lookup = this.#resolver.begin(args.baseName, args.locale);
-      cached = this.#finish(args, this.#resolver.layers(lookup, args.locale, args.options), lookup);
+      const lookup = this.#resolver.begin(args.baseName, args.locales[0]);
+      cached = this.#finish(args, this.#resolver.layers(lookup, args.locales, args.options), lookup);
     }
     if (!options) this.#cache.remember(baseName, locale, cached);
     return cached;
   }
 
-  #finish({ baseName, locale, tag, key }: Arguments, found: Found<SourceLayer> | undefined, lookup: Lookup): Cached {
+  #finish(
+    { baseName, locales: [locale], keywords, key }: Arguments,
+    found: Found<SourceLayer> | undefined,
+    lookup: Lookup,
+  ): Cached {
     const { snapshot, blockedBy } = lookup;
     if (blockedBy) {
       const reason = `Its provider is asynchronous; await getBundleAsync("${baseName}", "${locale}") before calling getBundle`;
@@ -143,12 +151,13 @@ export class BundleLoader {
     const { rootLocale } = lookup.consumer.manifest;
     const layers = `${found.layers.map((layer) => layer.id)} ${rootLocale}`;
     const previous = this.#cache.get(key);
-    const { compat, timeZone } = this.#options;
-    const settings = { compat, timeZone, rootLocale, warn: warnings.warn };
+    const settings = { ...formatOptionsOf(this.#options), rootLocale, warn: warnings.warn };
     const share = (create: () => Stack): Stack => snapshot.stacks.get(layers) ?? snapshot.stacks.set(layers, create());
-    const bundle = previous?.layers === layers ? previous.bundle : toBundle(baseName, tag, found, settings, share);
+    const identity = `${layers} ${found.asked}`;
+    const bundle =
+      previous?.identity === identity ? previous.bundle : toBundle(baseName, keywords, found, settings, share);
 
-    const cached = { bundle, layers, ...freshness.validityOf(lookup) };
+    const cached = { bundle, identity, ...freshness.validityOf(lookup) };
     if (!freshness.isCurrent(snapshot.round)) return cached;
     // Updated in place, since the cache also has it under the caller's own spelling.
     return previous ? Object.assign(previous, cached) : this.#cache.set(key, cached);

@@ -7,7 +7,7 @@ import type { CustomFile } from '../spi/resource.js';
 
 /** Hooks that change a loader's search. Each is optional, and `undefined` from one means the usual behaviour. */
 export interface Control {
-  /** The locales to search, most specific first. `usual` is the JDK's list. */
+  /** The locales to search, most specific first. `usual` is the list that would be searched. */
   getCandidateLocales?(baseName: string, locale: Locale, usual: Locale[]): LocaleInput[] | undefined;
   /** The locale to try when `locale` finds only the root, or `null`. It is asked until it repeats itself. */
   getFallbackLocale?(baseName: string, locale: Locale): LocaleInput | null | undefined;

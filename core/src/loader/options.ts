@@ -1,14 +1,17 @@
 import { LocalepackError } from '../base/errors.js';
+import { type Keywords, keywordsOf } from '../locale/keywords.js';
 import { namesLocale } from '../locale/languages.js';
-import { Locale, type LocaleInput } from '../locale/locale.js';
+import { Locale, type LocaleInput, type Preferences } from '../locale/locale.js';
 import { brandSuffixes } from '../locale/suffixes.js';
 import { dottedName } from '../lookup/names.js';
-import { conventionsOf, formatExtension, type FormatOptions } from '../message/conventions.js';
+import { localesFor } from '../lookup/search.js';
+import { conventionsOf } from '../message/conventions.js';
+import type { FormatOptions, ValueOptions } from '../message/format-options.js';
 import type { ServiceLoaderOptions } from '../packages/service-loader.js';
 import type { Control } from './control.js';
 
 /** What one call can choose differently from its loader. */
-export interface LookupOptions {
+export interface LookupOptions extends ValueOptions {
   /** Tries every candidate with this suffix first: `_acme_de`, `_acme`, `_de`, none. `''` is no branding. */
   branding?: string;
   /** Searched when a locale finds only the root. Default: the default locale. `null` is none. */
@@ -51,26 +54,30 @@ export function checkOptions(options: BundleLoaderOptions): void {
     throw new LocalepackError('INVALID_ARGUMENT', 'maxBrandings must be a number, 1 or more');
   checkBranding(options.branding);
   Locale.parse(options.fallbackLocale ?? Locale.ROOT);
-  const conventions = conventionsOf(Locale.ROOT, options);
-  if (options.timeZone !== undefined) conventions.date({});
+  conventionsOf(Locale.ROOT, options);
 }
 
 /** One call's arguments, checked and in standard form. */
 export interface Arguments {
   baseName: string;
-  locale: Locale;
-  /** The locale with its numbering system and calendar. */
-  tag: string;
+  locales: Preferences;
+  keywords: Keywords;
   options: LookupOptions;
-  /** Calls with one key get one bundle. */
+  /** Calls with one key get one bundle, before the options of `with` are applied. */
   key: string;
 }
 
-export function checkArguments(name: string, input: LocaleInput | undefined, options: LookupOptions = {}): Arguments {
+export function checkArguments(
+  name: string,
+  input: LocaleInput | undefined,
+  options: LookupOptions = {},
+  compat?: 'jdk',
+): Arguments {
   const baseName = dottedName(name);
-  const locale = Locale.parse(input ?? Locale.getDefault());
-  const tag = locale.variant ? String(locale) : locale + formatExtension(input ?? locale);
+  const locales = localesFor(input, compat);
+  const keywords = keywordsOf(input);
   const { branding, fallbackLocale } = options;
   checkBranding(branding);
-  return { baseName, locale, tag, options, key: JSON.stringify([baseName, tag, branding, String(fallbackLocale)]) };
+  const key = JSON.stringify([baseName, locales, keywords, branding, String(fallbackLocale)]);
+  return { baseName, locales, keywords, options, key };
 }

@@ -1,7 +1,6 @@
 import { LocalepackError, located } from '../base/errors.js';
 import type { Layer } from '../bundle/layer.js';
-import { candidateLocales } from '../locale/candidates.js';
-import { isRoot, type Locale, sortedLocales } from '../locale/locale.js';
+import { isRoot, type Locale, type Preferences, sortedLocales } from '../locale/locale.js';
 import { brandSuffixes } from '../locale/suffixes.js';
 import { toBundleName } from '../lookup/names.js';
 import { fallbackTo, type Found, type Query, search } from '../lookup/search.js';
@@ -70,9 +69,9 @@ export class Resolver {
     return (this.#snapshot = new Snapshot(installation, round, this.#options.control, this.#context));
   }
 
-  layers(lookup: Lookup, locale: Locale, options: LookupOptions): Found<SourceLayer> | undefined {
+  layers(lookup: Lookup, locales: Preferences, options: LookupOptions): Found<SourceLayer> | undefined {
     const at = (brand: string, candidate: Locale): SourceLayer[] => this.layersAt(lookup, brand, candidate);
-    const found = search(this.#query(lookup, locale, options), at, (layer) => layer.table());
+    const found = search(this.#query(lookup, locales, options), at, (layer) => layer.table());
     // Strict mode is for finding faults, so it does not leave them to whichever key reaches them first.
     if (this.#options.strict) for (const layer of found?.layers ?? []) layer.table();
     return found;
@@ -86,49 +85,59 @@ export class Resolver {
     });
   }
 
-  localizedFile(lookup: Lookup, extension: string, locale: Locale, options: LookupOptions): URL | undefined {
+  localizedFile(lookup: Lookup, extension: string, locales: Preferences, options: LookupOptions): URL | undefined {
     const at = (brand: string, candidate: Locale): { locale: Locale; url: URL }[] =>
       this.#fromSources(lookup, brand, candidate, (source, name) => {
         const url = source.localizedFile(name, extension, candidate);
         return url && { locale: candidate, url };
       });
-    return search(this.#query(lookup, locale, options), at)?.layers[0]?.url;
+    return search(this.#query(lookup, locales, options), at)?.layers[0]?.url;
   }
 
   /** The installed locales with the root's language, in the order of their tags. */
   availableLocales(lookup: Lookup): Locale[] {
     const { family } = lookup;
-    if (family.available) return family.available;
-    const { branding } = this.#options;
-    const names = brandSuffixes(branding).map((brand) => family.baseName + brand);
-    const listed = family.sources.flatMap((source) =>
-      names.flatMap((name) => this.#guard(lookup, source, () => source.availableLocales(name)) ?? []),
-    );
-    // `Messages_ace` is not Acehnese to a loader whose branding is "ace".
-    const found = listed.filter((locale) => !isRoot(locale) && locale.language !== branding);
-    return (family.available = sortedLocales([lookup.consumer.manifest.rootLocale, ...found]));
+    return (family.available ??= sortedLocales([
+      lookup.consumer.manifest.rootLocale,
+      ...this.#installed(lookup, this.#options.branding),
+    ]));
   }
 
-  #query(lookup: Lookup, locale: Locale, options: LookupOptions): Query {
+  #installed(lookup: Lookup, branding: string | undefined, language?: string): Locale[] {
+    const { baseName, sources } = lookup.family;
+    const names = brandSuffixes(branding).map((brand) => baseName + brand);
+    const listed = sources.flatMap((source) =>
+      names.flatMap((name) => this.#guard(lookup, source, () => source.availableLocales(name, language)) ?? []),
+    );
+    // `Messages_ace` is not Acehnese to a loader whose branding is "ace".
+    return listed.filter((locale) => !isRoot(locale) && locale.language !== branding);
+  }
+
+  #query(lookup: Lookup, locales: Preferences, options: LookupOptions): Query {
     const { baseName, control } = lookup.family;
+    const { rootLocale, parents } = lookup.consumer.manifest;
+    const { compat } = this.#options;
+    const branding = options.branding ?? this.#options.branding;
     const callChooses = options.fallbackLocale !== undefined;
-    const usualFallback = fallbackTo(callChooses ? options.fallbackLocale : this.#options.fallbackLocale);
+    const usualFallback = fallbackTo(callChooses ? options.fallbackLocale : this.#options.fallbackLocale, compat);
     return {
-      locale,
-      branding: options.branding ?? this.#options.branding,
-      rootLocale: lookup.consumer.manifest.rootLocale,
-      compat: this.#options.compat,
-      candidates: (each) => {
-        const usual = candidateLocales(each);
-        // The hook gets a copy, which it may change.
-        return (control.getCandidateLocales?.(baseName, each, [...usual]) as Locale[] | undefined) ?? usual;
-      },
+      locales,
+      branding,
+      rootLocale,
+      parents,
+      compat,
+      // The hook gets a copy, which it may change.
+      candidates: (each, usual) =>
+        (control.getCandidateLocales?.(baseName, each, [...usual]) as Locale[] | undefined) ?? usual,
       fallback: (each) => {
-        // An answer that is on its way may make the fallback needless.
-        if (lookup.blockedBy) return null;
-        const chosen = callChooses ? undefined : control.getFallbackLocale?.(baseName, each);
-        return chosen === undefined ? usualFallback(each) : (chosen as Locale | null);
+        const chosen = callChooses
+          ? undefined
+          : (control.getFallbackLocale?.(baseName, each) as Locale | null | undefined);
+        if (chosen === undefined) return usualFallback();
+        return chosen ? [chosen] : [];
       },
+      installed: (language) => this.#installed(lookup, branding, language),
+      isWaiting: () => lookup.blockedBy !== undefined,
     };
   }
 

@@ -3,6 +3,7 @@ import type { LocalepackError } from '../base/errors.js';
 import type { Stack } from '../bundle/stack.js';
 import { ResourceFolder } from '../disk/resource-folder.js';
 import type { Locale } from '../locale/locale.js';
+import type { Match } from '../locale/negotiate.js';
 import { baseNameOf, dottedStem, serviceOf, withoutBrandings } from '../lookup/names.js';
 import { type Installation, isConfined } from '../packages/discovery.js';
 import type { Package } from '../packages/package.js';
@@ -25,7 +26,7 @@ export class Snapshot {
   /** The stacks in use, by their layers. */
   readonly stacks = new BoundedMap<string, Stack>(1000);
   /** The results of negotiation, by base name and preference. */
-  readonly negotiated = new BoundedMap<string, Locale | null>(1000);
+  readonly negotiated = new BoundedMap<string, Match | null>(1000);
   /** The consumer's `requiredLocales` that are not installed, once a lookup has checked. */
   missingLocales?: LocalepackError[];
   readonly #families = new BoundedMap<string, Family>(500);

@@ -1,8 +1,10 @@
+import { BoundedMap } from '../base/bounded-map.js';
 import { LocalepackError } from '../base/errors.js';
 import { isPromise } from '../base/values.js';
 import { toFileUrl } from '../disk/files.js';
 import type { ResourceFolder } from '../disk/resource-folder.js';
 import { extensionsOf, FORMATS } from '../formats/read.js';
+import { likely } from '../locale/closeness.js';
 import { Locale } from '../locale/locale.js';
 import { fillTemplate, toBundleName } from '../lookup/names.js';
 import { serves } from '../packages/data-provider.js';
@@ -79,9 +81,10 @@ export class FolderSource {
     return found && toFileUrl(found.file);
   }
 
-  availableLocales(name: string): Locale[] {
+  /** All of them, or those in one language. */
+  availableLocales(name: string, language?: string): Locale[] {
     const { extensions } = this.#reading;
-    return (this.locales ?? this.folder.possibleLocales()).filter((locale) =>
+    return inLanguage(this.locales ?? this.folder.possibleLocales(language), language).filter((locale) =>
       this.folder.find(this.bundleName(name, locale) ?? '', locale, extensions),
     );
   }
@@ -94,6 +97,7 @@ export class CodeSource {
   readonly locales: Locale[] | undefined;
   readonly file: string | undefined;
   readonly #create: () => unknown;
+  readonly #listed = new BoundedMap<string, Locale[]>(50);
   #provider?: ResourceBundleProvider;
   #error?: unknown;
 
@@ -137,13 +141,18 @@ export class CodeSource {
     return synchronous('getLocalizedFile', this.provider().getLocalizedFile?.(name, extension, locale));
   }
 
-  availableLocales(name: string): Locale[] {
-    return (
-      this.locales ??
-      Array.from(synchronous('availableLocales', this.provider().availableLocales?.(name)) ?? [], Locale.parse)
-    );
+  availableLocales(name: string, language?: string): Locale[] {
+    return inLanguage(this.locales ?? this.#listed.get(name) ?? this.#list(name), language);
+  }
+
+  #list(name: string): Locale[] {
+    const locales = synchronous('availableLocales', this.provider().availableLocales?.(name));
+    return this.#listed.set(name, Array.from(locales ?? [], Locale.parse));
   }
 }
+
+const inLanguage = (locales: Locale[], language: string | undefined): Locale[] =>
+  language ? locales.filter((locale) => likely(locale).language === language) : locales;
 
 function warnOfRivals({ file, rivals = [] }: Resource, { name }: Package, warnings: Warnings): void {
   const reason = `Not used, because ${file} is for the same locale; merge the two files`;

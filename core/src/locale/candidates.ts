@@ -1,7 +1,7 @@
 import { Locale } from './locale.js';
 
 /** The locales to search for `locale`, most specific first and ending in the root. The order is the JDK's. */
-export function candidateLocales(locale: Locale): Locale[] {
+export function jdkCandidates(locale: Locale): Locale[] {
   let { language, script, country, variant } = locale;
   if (language === 'no' && country === 'NO' && variant === 'NY') [language, variant] = ['nn', ''];
   if (language === 'zh') script ||= /CN|SG/.test(country) ? 'Hans' : /TW|HK|MO/.test(country) ? 'Hant' : '';

@@ -1,3 +1,4 @@
+import { VARIANTS } from './cldr.js';
 import { type Locale, tryParseLocale } from './locale.js';
 
 // ISO 639 codes that, at the end of a file's name, are far more often the English word: `config_new`.
@@ -19,9 +20,11 @@ export function isLanguage(code: string): boolean {
 
 /** The locale that the end of a file's name spells (`pt_BR`, `pt-br`, `iw`), if it spells one. */
 export function localeInName(text: string): Locale | undefined {
-  const locale = /^[a-z][\w-]*$/i.test(text) ? tryParseLocale(text) : undefined;
+  const locale = /^[a-z][\w-]*(@\w+)?$/i.test(text) ? tryParseLocale(text) : undefined;
   if (!locale || WORDS.test(locale.language) || !isLanguage(locale.language)) return undefined;
-  // Without a country, a variant is more likely a word: `help_no_results`.
+  if (VARIANTS.includes(locale.variant.toLowerCase())) return locale;
+  if (text.includes('@')) return undefined;
+  // Without a country, any other variant is more likely a word: `help_no_results`.
   return locale.variant && !locale.country && !text.includes('__') ? undefined : locale;
 }
 

@@ -12,7 +12,7 @@ export const RENAMED_LANGUAGES: Readonly<Record<string, string>> = { iw: 'he', i
 const RIGHT_TO_LEFT_SCRIPTS = 'Adlm Arab Aran Hebr Mand Mend Nkoo Rohg Samr Syrc Thaa Yezi'.split(' ');
 
 let chosenDefault: Locale | undefined;
-let environmentDefault: Locale | undefined;
+let environmentDefaults: Preferences | undefined;
 
 /** Goes up whenever the default locale changes, so that a cache can tell by comparing two numbers. */
 export let defaultVersion = 0;
@@ -62,15 +62,9 @@ export class Locale {
     return isRoot(locale) ? Locale.ROOT : locale;
   }
 
-  /** The locale from `setDefault`, else from `LC_ALL`, `LC_MESSAGES`, `LANG` or the system. */
+  /** The locale from `setDefault`, else from `LANGUAGE`, `LC_ALL`, `LC_MESSAGES`, `LANG`, the browser or the system. */
   static getDefault(): Locale {
-    if (chosenDefault) return chosenDefault;
-    const locale = fromEnvironment();
-    if (!environmentDefault?.equals(locale)) {
-      if (environmentDefault) defaultVersion++;
-      environmentDefault = locale;
-    }
-    return environmentDefault;
+    return defaultLocales()[0];
   }
 
   /** Sets the default locale of the whole process. `undefined` goes back to the environment's. */
@@ -128,13 +122,36 @@ export function tryParseLocale(input: LocaleInput): Locale | undefined {
   }
 }
 
-function fromEnvironment(): Locale {
-  for (const value of ['LC_ALL', 'LC_MESSAGES', 'LANG'].map(environmentVariable)) {
-    const locale = value && tryParseLocale(value);
-    if (locale) return locale;
+/** Locales in the order that somebody prefers them. */
+export type Preferences = readonly [Locale, ...Locale[]];
+
+/** The default locale, and the others that the user accepts. The JDK knows only the one of `LANG`. */
+export function defaultLocales(compat?: 'jdk'): Preferences {
+  if (chosenDefault) return [chosenDefault];
+  const locales = fromEnvironment();
+  if (environmentDefaults?.join() !== locales.join()) {
+    if (environmentDefaults) defaultVersion++;
+    environmentDefaults = locales;
   }
+  return compat ? [posixLocale() ?? environmentDefaults[0]] : environmentDefaults;
+}
+
+const parseEach = (texts: readonly (string | undefined)[]): Locale[] =>
+  texts.flatMap((text) => (text && tryParseLocale(text)) || []);
+
+const posixLocale = (): Locale | undefined => parseEach(['LC_ALL', 'LC_MESSAGES', 'LANG'].map(environmentVariable))[0];
+
+function fromEnvironment(): Preferences {
+  const posix = posixLocale();
+  // As in gettext, LANGUAGE counts only if there is a locale, and it is not C.
+  if (posix && isRoot(posix)) return [posix];
+  const { navigator } = globalThis as { navigator?: { languages?: readonly string[] } };
+  const listed = parseEach((posix ? environmentVariable('LANGUAGE')?.split(':') : navigator?.languages) ?? []);
+  // `LANGUAGE=de LANG=de_CH` still means Swiss numbers.
+  const completed = listed.map((each) => (posix && String(each) === posix.language ? posix : each));
+  const [first, ...rest] = distinctLocales(posix ? [...completed, posix] : completed);
   // Of the Intl services that know the system's locale, this one starts fastest.
-  return tryParseLocale(new Intl.Collator().resolvedOptions().locale) ?? Locale.ROOT;
+  return [first ?? tryParseLocale(new Intl.Collator().resolvedOptions().locale) ?? Locale.ROOT, ...rest];
 }
 
 function withinLimit(text: string): string {

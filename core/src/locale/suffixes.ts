@@ -1,6 +1,6 @@
 import { LocalepackError } from '../base/errors.js';
 import { MAX_NAME_LENGTH } from '../base/limits.js';
-import { candidateLocales } from './candidates.js';
+import { jdkCandidates } from './candidates.js';
 import { Locale, type LocaleInput } from './locale.js';
 
 /** What a locale adds to a file's name: `_fr_CA`, `___EURO`, or nothing for the root. */
@@ -23,7 +23,7 @@ export function brandSuffixes(branding: string | undefined): string[] {
  * @example localeSuffixes('de', 'acme') // ['_acme_de', '_acme', '_de', '']
  */
 export function localeSuffixes(locale: LocaleInput = Locale.getDefault(), branding?: string): string[] {
-  const suffixes = candidateLocales(Locale.parse(locale)).map(localeSuffix);
+  const suffixes = jdkCandidates(Locale.parse(locale)).map(localeSuffix);
   return brandSuffixes(branding).flatMap((brand) => suffixes.map((suffix) => brand + suffix));
 }
 

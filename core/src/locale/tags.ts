@@ -1,4 +1,5 @@
 // The syntax of locales as people write them: BCP 47 tags, Java's suffixes and POSIX names.
+import { VARIANTS } from './cldr.js';
 
 export interface LocaleParts {
   language: string;
@@ -57,7 +58,7 @@ export function readTag(text: string): LocaleParts | undefined {
     language,
     script: SCRIPT_MODIFIERS.get(modifier) ?? script,
     country,
-    variant: modifier === 'valencia' ? modifier : (variants + privateVariants).slice(1),
+    variant: VARIANTS.includes(modifier.toLowerCase()) ? modifier : (variants + privateVariants).slice(1),
   };
 }
 

@@ -1,10 +1,13 @@
+import { warnOnConsole } from '../base/console-warnings.js';
 import { MissingResourceError } from '../base/errors.js';
 import type { Layer, Table } from '../bundle/layer.js';
 import type { ResourceBundle } from '../bundle/resource-bundle.js';
+import { keywordsOf } from '../locale/keywords.js';
 import { Locale, type LocaleInput } from '../locale/locale.js';
-import type { FormatOptions } from '../message/conventions.js';
+import { toParents } from '../locale/search-order.js';
+import { type FormatOptions, formatOptionsOf } from '../message/format-options.js';
 import { toBundle } from './layering.js';
-import { fallbackTo, search } from './search.js';
+import { fallbackTo, localesFor, type Query, search } from './search.js';
 
 /** One layer as it is compiled. Entries are pairs, since in an object literal `__proto__` is no ordinary key. */
 export interface CompiledLayer {
@@ -18,6 +21,7 @@ export interface CompiledLayer {
 export interface CompiledFamily {
   baseName: string;
   rootLocale: string;
+  parents: Record<string, string>;
   available: string[];
 }
 
@@ -58,7 +62,7 @@ const notCompiled = (baseName: string, locale: string): MissingResourceError =>
 
 /** For the code that localepack generates: serves bundles from a catalog. */
 export function openCatalog(catalog: Catalog): CompiledBundles {
-  const { branding, compat, timeZone } = catalog;
+  const { branding, compat } = catalog;
 
   function familyOf(name: string): CompiledFamily {
     const family = catalog.families.find(({ baseName }) => baseName === name.replaceAll('/', '.'));
@@ -69,25 +73,32 @@ export function openCatalog(catalog: Catalog): CompiledBundles {
   const chunksWith = (name: string, locale: Locale): Chunk[] =>
     catalog.chunks.filter(({ tag, names }) => tag.toLowerCase() === `${locale}`.toLowerCase() && names.includes(name));
 
-  async function loadBundle(name: string, asked: LocaleInput = Locale.getDefault()): Promise<ResourceBundle> {
+  async function loadBundle(name: string, asked?: LocaleInput): Promise<ResourceBundle> {
     const { baseName, ...family } = familyOf(name);
     const rootLocale = Locale.parse(family.rootLocale);
-    const fallback = fallbackTo(catalog.fallbackLocale);
-    const query = { locale: Locale.parse(asked), branding, compat, rootLocale, fallback };
+    const query: Query = {
+      locales: localesFor(asked, compat),
+      branding,
+      compat,
+      rootLocale,
+      parents: toParents(family.parents),
+      fallback: fallbackTo(catalog.fallbackLocale, compat),
+      installed: () => family.available.map(Locale.parse),
+    };
 
     // The search runs on the index, so that the chunks which it needs load side by side.
     const found = search(query, (brand, locale) =>
       chunksWith(baseName + brand, locale).map((chunk) => ({ name: baseName + brand, locale, chunk })),
     );
-    if (!found) throw notCompiled(baseName, String(query.locale));
+    if (!found) throw notCompiled(baseName, String(query.locales[0]));
     const slots = await Promise.all(
       found.layers.map(async ({ name, locale, chunk }) => {
         const layers = (await chunk.load()).default.filter((layer) => layer.name === name);
         return (compat ? layers.slice(0, 1) : layers).map((layer) => toLayer(layer, locale));
       }),
     );
-    const settings = { compat, timeZone, rootLocale, warn: console.warn };
-    return toBundle(baseName, asked, { layers: slots.flat(), locales: found.locales }, settings);
+    const settings = { ...formatOptionsOf(catalog), rootLocale, warn: warnOnConsole };
+    return toBundle(baseName, keywordsOf(asked), { ...found, layers: slots.flat() }, settings);
   }
 
   return { loadBundle, availableLocales: (name) => familyOf(name).available.map(Locale.parse) };

@@ -2,26 +2,26 @@ import { once } from '../base/values.js';
 import type { Layer } from '../bundle/layer.js';
 import { LayeredBundle, type ResourceBundle } from '../bundle/resource-bundle.js';
 import { Stack, type StackSettings } from '../bundle/stack.js';
-import { Locale, type LocaleInput } from '../locale/locale.js';
+import type { Keywords } from '../locale/keywords.js';
 import { conventionsOf } from '../message/conventions.js';
 import { pseudoTranslator } from '../message/pseudo.js';
-import { type Found, narrow } from './search.js';
+import { type Found, type Layers, narrow } from './search.js';
 
 /**
- * Makes a bundle of what a search found. Numbers and dates follow `asked`. `share` may return an equal stack that
+ * Makes a bundle of what a search found. `keywords` are those of the tag that was asked for. `share` may return an equal stack that
  * exists already.
  */
 export function toBundle(
   baseName: string,
-  asked: LocaleInput,
+  keywords: Keywords,
   found: Found<Layer>,
   settings: StackSettings,
   share = (create: () => Stack): Stack => create(),
 ): ResourceBundle {
-  const conventions = conventionsOf(asked, settings, settings.rootLocale);
+  const conventions = conventionsOf(found.asked, { ...settings, keywords }, settings.rootLocale);
 
   /** The parent has the layers of the later candidates, and is built when it is first asked for. */
-  function chain({ layers, locales: [locale, ...later] }: Found<Layer>, stack: Stack): ResourceBundle {
+  function chain({ layers, locales: [locale, ...later] }: Layers<Layer>, stack: Stack): ResourceBundle {
     const parent = once(() => {
       const inherited = layers.filter((layer) => !layer.locale.equals(locale));
       const rest = narrow(inherited, later, (layer) => layer.table());
@@ -30,7 +30,7 @@ export function toBundle(
     return new LayeredBundle({ baseName, locale }, { stack, conventions, parent });
   }
 
-  const locale = Locale.parse(asked);
+  const locale = found.asked;
   const translate = pseudoTranslator(locale);
   if (translate) {
     // A pseudo-locale is one more candidate, before those of the source text that it is made from.

@@ -1,24 +1,35 @@
-import { LocalepackError } from '../base/errors.js';
 import type { Locale } from '../locale/locale.js';
-import { type Conventions, PLURAL_CATEGORIES, pluralSelector } from './conventions.js';
+import { argumentReader, isDate, toList, toNumeric, toTime, zoneOf } from './arguments.js';
+import type { Conventions } from './conventions.js';
 import type { Formatter, Values } from './formatter.js';
-import type { Numeric } from './rounding.js';
-import { keyOf, withShortcut } from './shortcuts.js';
-import type { Branch, DateStyle, Message, Part, Plural, Text } from './tree.js';
+import { PLURAL_CATEGORIES, pluralSelector, shownByDefault } from './plurals.js';
+import { type DecimalText, minus, type Numeric } from './rounding.js';
+import { withShortcut } from './shortcuts.js';
+import type { Branch, DateStyle, Message, NumberStyle, Part, Plural, Text } from './tree.js';
 
-/** Writes one argument's value, which is not `undefined`. */
+/** What all the parts of a message are compiled with. */
+export interface Compiling {
+  /** The language that the message is written in, which decides its plural rules and its lists. */
+  language: Locale;
+  /** What stands for an argument that was not passed. It may throw. */
+  missing(name: string): string;
+}
+
+/** Writes one argument's value. */
 type Writer = (value: unknown, conventions: Conventions, values: Values) => string;
 
 const DATE_AND_TIME: DateStyle = { dateStyle: 'short', timeStyle: 'short' };
 
-/** Compiles a tree to closures. `language` decides the plural rules. */
-export function compileMessage(message: Message, language: Locale): Formatter {
+export const placeholder = (name: string): string => `{${name}}`;
+
+/** Compiles a tree to closures. */
+export function compileMessage(message: Message, compiling: Compiling): Formatter {
   const texts = [''];
   const slots: Formatter[] = [];
   for (const part of message) {
     if (part.type === 'text') texts[slots.length] += part.value;
     else {
-      slots.push(compileArgument(part, language));
+      slots.push(compileArgument(part, compiling));
       texts.push('');
     }
   }
@@ -30,97 +41,114 @@ export function compileMessage(message: Message, language: Locale): Formatter {
   return withShortcut(message, texts, message.length === 1 ? (slots[0] ?? general) : general);
 }
 
-function compileArgument(part: Exclude<Part, Text>, language: Locale): Formatter {
+function compileArgument(part: Exclude<Part, Text>, compiling: Compiling): Formatter {
   const { name } = part;
-  const key = keyOf(name);
-  const write = writerOf(part, language);
-  // `{constructor}` and `{length}` must not find what every object or list has.
-  const inherited = name in [];
+  const read = argumentReader(name);
+  const write = writerOf(part, compiling);
+  // A select has a branch for every value, and so for none too.
+  const isOptional = part.type === 'select';
   return (values, conventions) => {
-    const value = inherited && (Array.isArray(values) || !Object.hasOwn(values, name)) ? undefined : values[key];
-    return value === undefined ? `{${name}}` : write(value, conventions, values);
+    const value = read(values);
+    return value === undefined && !isOptional ? compiling.missing(name) : write(value, conventions, values);
   };
 }
 
-function writerOf(part: Exclude<Part, Text>, language: Locale): Writer {
+function writerOf(part: Exclude<Part, Text>, compiling: Compiling): Writer {
   const { name } = part;
   switch (part.type) {
     case 'argument':
-      return (value, conventions) => {
-        if (typeof value === 'string') return value;
-        if (typeof value === 'number' || typeof value === 'bigint') return conventions.decimal(value);
-        return isDate(value) ? conventions.date(DATE_AND_TIME)(toTime(value, name)) : String(value);
-      };
+      return (value, conventions) => writePlain(value, name, conventions);
     case 'number': {
       const { style, offset = 0 } = part;
-      if (style) return (value, conventions) => conventions.number(style)(toNumeric(value, name));
-      return (value, conventions) => conventions.decimal(minus(toNumeric(value, name), offset));
+      if (style) return (value, conventions) => conventions.number(style)(toNumeric(value, name, conventions));
+      return (value, conventions) => conventions.decimal(minus(toNumeric(value, name, conventions), offset));
     }
     case 'date':
-      return (value, conventions) => conventions.date(part.style)(toTime(value, name));
+      return (value, conventions) => {
+        const zone = zoneOf(value);
+        return (zone ? conventions.orInZone(zone) : conventions).date(part.style)(toTime(value, name, conventions));
+      };
+    case 'list':
+      return (value, conventions) => {
+        const write = (item: unknown): string =>
+          writePlain(conventions.compat ? String(item) : item, name, conventions);
+        return conventions.list(part.style, compiling.language)(toList(value, name).map(write));
+      };
     case 'choice': {
-      const branches = part.branches.map((branch) => ({ ...branch, format: compileMessage(branch.message, language) }));
+      const branches = part.branches.map((branch) => ({
+        ...branch,
+        format: compileMessage(branch.message, compiling),
+      }));
       return (value, conventions, values) => {
-        const number = toNumeric(value, name);
+        const given = toNumeric(value, name, conventions);
+        const number = typeof given === 'string' ? Number(given) : given;
         const branch = branches.findLast(({ limit, exclusive }) => (exclusive ? number > limit : number >= limit));
         return (branch ?? branches[0]!).format(values, conventions);
       };
     }
     case 'select': {
-      const branches = compileBranches(part.branches, language);
+      const branches = compileBranches(part.branches, compiling);
       const other = branches.get('other')!;
       return (value, conventions, values) => (branches.get(String(value)) ?? other)(values, conventions);
     }
     default:
-      return pluralWriter(part, language);
+      return pluralWriter(part, compiling);
   }
 }
 
-function pluralWriter({ type, name, offset, branches }: Plural, language: Locale): Writer {
-  const byKey = compileBranches(branches, language);
+/** An argument with no type. */
+function writePlain(value: unknown, name: string, conventions: Conventions): string {
+  if (typeof value === 'number' || typeof value === 'bigint') return conventions.decimal(value);
+  if (typeof value === 'object' && isDate(value))
+    return conventions.date(DATE_AND_TIME)(toTime(value, name, conventions));
+  return conventions.isolate ? `\u2068${String(value)}\u2069` : String(value);
+}
+
+function pluralWriter(plural: Plural, compiling: Compiling): Writer {
+  const { type, name, offset, branches } = plural;
+  const byKey = compileBranches(branches, compiling);
   const byCategory = PLURAL_CATEGORIES.map((category) => byKey.get(category) ?? byKey.get('other')!);
   const exact = [...byKey]
     .filter(([key]) => key[0] === '=')
     .map(([key, format]) => ({ is: Number(key.slice(1)), format }));
-  const select = pluralSelector(language, type === 'plural' ? 'cardinal' : 'ordinal');
+  const select = pluralSelector(compiling.language, type === 'plural' ? 'cardinal' : 'ordinal');
+  const shown = countAsShown(plural);
   return (value, conventions, values) => {
-    const number = toNumeric(value, name);
+    const number = toNumeric(value, name, conventions);
     for (let index = exact.length; index--;) {
       if (exact[index]!.is === Number(number)) return exact[index]!.format(values, conventions);
     }
-    const count = minus(number, offset);
-    // No rule looks further than the millions, so a bigint too large for a number can lose its upper digits.
-    const operand =
-      typeof count === 'number'
-        ? count
-        : Number(count * count > 1e18 ? (count % 1000000n) + (count < 0 ? -1000000n : 1000000n) : count);
-    return byCategory[select(operand)]!(values, conventions);
+    return byCategory[select(shown(minus(number, offset), conventions))]!(values, conventions);
+  };
+}
+
+type Show = (count: Numeric, conventions: Conventions) => Numeric;
+
+const showByDefault: Show = (count) => (typeof count === 'string' ? shownByDefault(count) : count);
+
+/** As in ICU, the form agrees with the count as the `other` branch first shows it: `1 mile`, but `1.0 miles`. */
+function countAsShown({ name, branches }: Plural): Show {
+  const other = branches.find(({ key }) => key === 'other')!.message;
+  const part = other.find((each) => each.type !== 'text' && each.name === name);
+  if (part?.type !== 'number' || !part.style) return showByDefault;
+
+  const { style } = part;
+  const isIntl = 'options' in style;
+  const isAbbreviated = isIntl ? (style.options.notation ?? 'standard') !== 'standard' : style.exponentDigits > 0;
+  const digitsOnly: NumberStyle = isIntl
+    ? { ...style, options: { ...style.options, numberingSystem: 'latn', useGrouping: false } }
+    : { ...style, affixes: [[], [], [], []], groupSize: 0 };
+  const isIntegerStyle = part.written?.trim().toLowerCase() === 'integer';
+  return (count, conventions) => {
+    if (isIntegerStyle && Number.isInteger(count)) return count;
+    const text = conventions.inPlainDigits().number(digitsOnly)(count);
+    const [digits] = /\d*\.?\d+/.exec(text) ?? [];
+    // "1K" is a thousand, not one.
+    const isExact = digits && !(isAbbreviated && (Math.abs(Number(count)) >= 999.5 || text.includes('E')));
+    return isExact ? (digits as DecimalText) : showByDefault(count, conventions);
   };
 }
 
 /** Of two branches with one key, the first counts. */
-const compileBranches = (branches: Branch[], language: Locale): Map<string, Formatter> =>
-  new Map(branches.map(({ key, message }) => [key, compileMessage(message, language)] as const).reverse());
-
-const minus = (value: Numeric, offset: number): Numeric =>
-  typeof value === 'number' ? value - offset : value - BigInt(offset);
-
-const isDate = (value: unknown): value is Date => Object.prototype.toString.call(value) === '[object Date]';
-
-function toNumeric(value: unknown, name: string): Numeric {
-  if (typeof value === 'number' || typeof value === 'bigint') return value;
-  throw wrongArgument(name, 'a number', value);
-}
-
-function toTime(value: unknown, name: string): number {
-  const time =
-    isDate(value) || typeof value === 'number' || typeof value === 'bigint' ? new Date(Number(value)).getTime() : NaN;
-  if (Number.isNaN(time)) throw wrongArgument(name, 'a valid Date or epoch milliseconds', value);
-  return time;
-}
-
-const wrongArgument = (name: string, expected: string, value: unknown): LocalepackError =>
-  new LocalepackError(
-    'MESSAGE_ARGUMENT',
-    `Argument {${name}} must be ${expected}; got ${value === null ? value : typeof value}`,
-  );
+const compileBranches = (branches: Branch[], compiling: Compiling): Map<string, Formatter> =>
+  new Map(branches.map(({ key, message }) => [key, compileMessage(message, compiling)] as const).reverse());

@@ -1,37 +1,101 @@
 import { BoundedMap } from '../base/bounded-map.js';
-import { LocalepackError } from '../base/errors.js';
+import { once } from '../base/values.js';
+import { isSameLanguage } from '../locale/closeness.js';
+import { type Keywords, keywordsOf } from '../locale/keywords.js';
 import { intlTag, isRoot, Locale, type LocaleInput } from '../locale/locale.js';
-import { currencyOf } from './currencies.js';
-import { fastIntegers, fastPlurals } from './integers.js';
-import { isFiniteNumeric, isNegative, type Numeric, round, times } from './rounding.js';
+import { currencyOf, NO_CURRENCY } from './currencies.js';
+import {
+  checkFormatOptions,
+  type FormatOptions,
+  formatOptionsOf,
+  isCurrencyCode,
+  type ValueOptions,
+} from './format-options.js';
+import { fastIntegers } from './integers.js';
+import { type DecimalText, isFiniteNumeric, isNegative, type Numeric, round, times, timesExactly } from './rounding.js';
 import { customStyles } from './styles.js';
-import type { DateStyle, IntlNumberStyle, NumberStyle } from './tree.js';
+import type { DateStyle, IntlNumberStyle, ListStyle, NumberStyle } from './tree.js';
 
-export interface FormatOptions {
-  /** `'jdk'` restores the JDK's behaviour where the default differs. */
-  compat?: 'jdk';
-  /** An IANA time zone for dates and times. Default: the system's. */
-  timeZone?: string;
+/** All that decides how values are written. */
+interface Settings extends FormatOptions {
+  /** With no extension. */
+  tag: string;
+  keywords: Keywords;
+  /** The region whose currency is meant if none is named. */
+  region: string;
 }
 
 type Write<T> = (value: T) => string;
 
-/** How one locale writes numbers and dates. Every `Intl` formatter is built here, on first use. */
+const JDK_CALENDARS = ['gregory', 'buddhist', 'japanese'];
+
+const shared = new BoundedMap<string, Conventions>(1000);
+
+/** How one locale writes numbers, dates and lists. Every `Intl` formatter is built here, on first use. */
 export class Conventions {
+  readonly isolate: boolean;
+  readonly compat: 'jdk' | undefined;
+  readonly #settings: Settings;
   readonly #tags: string[];
-  readonly #country: string;
-  readonly #options: FormatOptions;
   readonly #byStyle = new WeakMap<object, Write<never>>();
   readonly #byText = new BoundedMap<string, Write<never>>(64);
 
   /** Writes a number in the default style. */
   decimal: Write<Numeric> = (value) => (this.decimal = fastIntegers(this.#intlNumber({ options: {} })))(value);
 
-  constructor(tag: string, country: string, options: FormatOptions) {
+  /** The time zone's offset at an instant, in milliseconds. */
+  readonly offsetAt = (time: number): number => offsetIn(this.#offsets(), time);
+  readonly #offsets = once(() => this.#dateFormat({ timeZoneName: 'longOffset' }, 'en'));
+
+  private constructor(settings: Settings) {
+    checkFormatOptions(settings);
+    const { tag, keywords, compat, isolate = false } = settings;
+    this.#settings = settings;
+    this.isolate = isolate;
+    this.compat = compat;
+    const honoured = { ca: keywords.ca, nu: keywords.nu, hc: compat ? undefined : keywords.hc };
+    const extension = Object.entries(honoured)
+      .flatMap(([key, value]) => (value ? `-${key}-${value}` : []))
+      .join('');
     // For a language that it lacks, Intl would otherwise use the system's.
-    this.#tags = [tag, 'en'];
-    this.#country = country;
-    this.#options = options;
+    this.#tags = [tag, 'en'].map((each) => (extension ? `${each}-u${extension}` : each));
+  }
+
+  /** Equal settings share one object, and so its formatters. */
+  static of(settings: Settings): Conventions {
+    const { tag, keywords, region, compat, timeZone, currency, isolate } = settings;
+    const { ca, nu, hc, cu } = keywords;
+    const key = `${tag} ${region} ${ca} ${nu} ${hc} ${cu} ${compat} ${isolate} ${currency} ${timeZone}`;
+    return shared.get(key) ?? shared.set(key, new Conventions({ tag, keywords, region, ...formatOptionsOf(settings) }));
+  }
+
+  /** An option that is `undefined` stays as it is. */
+  with(options: ValueOptions): Conventions {
+    const own = this.#settings;
+    const { timeZone = own.timeZone, currency = own.currency, isolate = own.isolate } = options;
+    if (timeZone === own.timeZone && currency === own.currency && isolate === own.isolate) return this;
+    return Conventions.of({ ...own, timeZone, currency, isolate });
+  }
+
+  /** The habits of another tag, but never its currency. */
+  inRegion(tag: string): Conventions {
+    const keywords = { ...keywordsOf(tag), cu: this.#settings.keywords.cu };
+    return Conventions.of({ ...this.#settings, tag: intlTag(Locale.parse(tag)), keywords });
+  }
+
+  /** For a value that has a time zone of its own, which counts unless one was chosen. */
+  orInZone(timeZone: string | undefined): Conventions {
+    try {
+      return this.#settings.timeZone ? this : this.with({ timeZone });
+    } catch {
+      // Before Node 22, Intl takes no offset for a zone.
+      return this;
+    }
+  }
+
+  /** The same rounding with ASCII digits and a full stop, from which the digits that are shown can be read. */
+  inPlainDigits(): Conventions {
+    return Conventions.of({ ...this.#settings, tag: 'en', keywords: { cu: this.#settings.keywords.cu } });
   }
 
   number(style: NumberStyle): Write<Numeric> {
@@ -42,93 +106,105 @@ export class Conventions {
 
   date(style: DateStyle): Write<number> {
     return this.#writer(style, () => {
-      // The JDK's calendar is Gregorian everywhere but in Thailand.
-      const buddhist = /^th-TH/.test(this.#tags[0]!);
-      if (Array.isArray(style))
-        return customStyles!.dateFormatter(style, this.#dateFormat, this.#numberFormat(), buddhist);
-      return this.#dateFormat({ ...style, calendar: this.#options.compat && !buddhist ? 'gregory' : undefined }).format;
+      const calendar = this.#patternCalendar();
+      if (!Array.isArray(style)) return this.#dateFormat({ ...style, calendar: this.compat && calendar }).format;
+      const context = { intl: this.#dateFormat, numbers: this.#numberFormat(), offsetAt: this.offsetAt, calendar };
+      return customStyles!.dateFormatter(style, context);
     });
   }
 
-  #writer<T>(style: object, create: () => Write<T>): Write<T> {
+  /** Its "and" is a word of the message, so the locale's own habits count only in the message's `language`. */
+  list(style: ListStyle, language: Locale): Write<string[]> {
+    return this.#writer(
+      style,
+      () => {
+        const isOwn = isRoot(language) || isSameLanguage(Locale.parse(this.#settings.tag), language);
+        const format = new Intl.ListFormat(isOwn ? this.#tags : [intlTag(language), 'en'], style);
+        return (items) => format.format(items);
+      },
+      String(language),
+    );
+  }
+
+  #writer<T>(style: object, create: () => Write<T>, variant = ''): Write<T> {
     let write = this.#byStyle.get(style);
     if (!write) {
-      const text = JSON.stringify(style);
+      const text = JSON.stringify(style) + variant;
       write = this.#byText.get(text) ?? this.#byText.set(text, create());
       this.#byStyle.set(style, write);
     }
     return write as Write<T>;
   }
 
-  #intlNumber({ options, scale }: IntlNumberStyle): Write<Numeric> {
+  /** Patterns are Java's, whose calendar is Gregorian everywhere but in Thailand, unless the tag names another. */
+  #patternCalendar(): string {
+    const {
+      tag,
+      keywords: { ca },
+    } = this.#settings;
+    if (ca && (!this.compat || JDK_CALENDARS.includes(ca))) return ca;
+    return tag === 'th-TH' ? 'buddhist' : 'gregory';
+  }
+
+  #currency(): string {
+    const { currency, keywords, region } = this.#settings;
+    return currency ?? (isCurrencyCode(keywords.cu) ? keywords.cu : currencyOf(region, this.compat));
+  }
+
+  #intlNumber({ options, scale, rounding }: IntlNumberStyle): Write<Numeric> {
     const format = this.#numberFormat(options);
+    const write = format.resolvedOptions().currency === NO_CURRENCY ? withCurrencySign(format) : format.format;
     const percent = options.style === 'percent';
     const places = scale === undefined ? format.resolvedOptions().maximumFractionDigits! : Infinity;
-    return (value) => {
-      if (Number.isNaN(value)) return this.#numberFormat().format(value);
-      // Intl multiplies a percentage by 100 in decimal. Java does it in binary, and a skeleton not at all.
-      const scaled = percent && scale === undefined ? times(value, 100) : value;
-      if (!isFiniteNumeric(scaled) || (!percent && !scale && Number.isSafeInteger(value))) return format.format(scaled);
-      const [digits, point] = round(scaled, places);
-      const exponent = point + (scale ?? 0) - (percent ? 2 : 0);
-      return format.format(`${isNegative(value) ? '-' : ''}0.${digits}0e${exponent}` as `${number}`);
+    const rounder = rounding && new Intl.NumberFormat('en', { ...rounding, useGrouping: false });
+
+    // Intl multiplies a percentage by 100 in decimal. Java does it in binary, and a skeleton not at all.
+    const scaled = (value: Numeric): Numeric => {
+      if (scale === undefined) return percent ? times(value, 100) : value;
+      if (!isFiniteNumeric(value)) return value;
+      const product = scale === '1' ? value : timesExactly(value, scale);
+      return rounder ? (rounder.format(product) as DecimalText) : product;
+    };
+    return (given) => {
+      if (Number.isNaN(given)) return this.#numberFormat().format(given);
+      const value = scaled(given);
+      if (!isFiniteNumeric(value) || (!percent && Number.isSafeInteger(value))) return write(value);
+      const { digits, point } = round(value, places);
+      return write(`${isNegative(value) ? '-' : ''}0.${digits}0e${percent ? point - 2 : point}` as DecimalText);
     };
   }
 
   readonly #numberFormat = (options?: Intl.NumberFormatOptions): Intl.NumberFormat =>
     new Intl.NumberFormat(this.#tags, {
       roundingMode: 'halfEven',
-      useGrouping: this.#options.compat ? 'always' : undefined,
-      currency: options?.style === 'currency' ? currencyOf(this.#country) : undefined,
+      useGrouping: this.compat ? 'always' : undefined,
+      currency: options?.style === 'currency' ? this.#currency() : undefined,
       ...options,
     });
 
-  readonly #dateFormat = (options: Intl.DateTimeFormatOptions, locale?: string): Intl.DateTimeFormat => {
-    const { timeZone } = this.#options;
-    try {
-      return new Intl.DateTimeFormat(locale ?? this.#tags, { ...options, timeZone });
-    } catch (cause) {
-      throw new LocalepackError('INVALID_ARGUMENT', `Unknown time zone "${timeZone}"`, { cause });
-    }
-  };
+  readonly #dateFormat = (options: Intl.DateTimeFormatOptions, locale?: string): Intl.DateTimeFormat =>
+    new Intl.DateTimeFormat(locale ?? this.#tags, { ...options, timeZone: this.#settings.timeZone });
 }
 
-const conventions = new BoundedMap<string, Conventions>(200);
+/** Some locales would write the code for "no currency", `XXX`. */
+const withCurrencySign =
+  (format: Intl.NumberFormat): Write<Numeric> =>
+  (value) =>
+    format.format(value).replace(NO_CURRENCY, '¤');
 
-/** The numbering system and calendar that a tag asks for (`-u-nu-thai`), which a `Locale` does not keep. */
-export function formatExtension(input: LocaleInput): string {
-  const keywords = /-u(-.+)/i.exec(String(input))?.[1]!.match(/-(nu|ca)-[a-z]{3,8}\b/gi);
-  return keywords ? `-u${keywords.join('')}` : '';
+function offsetIn(format: Intl.DateTimeFormat, time: number): number {
+  const [, sign, hours = 0, minutes = 0, seconds = 0] = /GMT(?:(.)(\d+):(\d+)(?::(\d+))?)?/.exec(format.format(time))!;
+  return (sign === '+' ? 1000 : -1000) * (Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds));
 }
 
-/** The shared conventions of a locale. The root has those of `rootLocale`. */
+/** The conventions of a locale. The root has those of `rootLocale`. */
 export function conventionsOf(
   input: LocaleInput,
-  { compat, timeZone }: FormatOptions,
+  options: FormatOptions & { keywords?: Keywords },
   rootLocale?: Locale,
 ): Conventions {
-  if (compat !== undefined && compat !== 'jdk') throw new LocalepackError('INVALID_ARGUMENT', 'compat must be "jdk"');
   const asked = Locale.parse(input);
   const locale = isRoot(asked) ? (rootLocale ?? asked) : asked;
-  const tag = intlTag(locale) + formatExtension(input);
-  const key = `${tag} ${compat} ${timeZone}`;
-  return conventions.get(key) ?? conventions.set(key, new Conventions(tag, locale.country, { compat, timeZone }));
-}
-
-export const PLURAL_CATEGORIES: readonly string[] = ['zero', 'one', 'two', 'few', 'many', 'other'];
-
-const pluralRules = new BoundedMap<string, (value: number) => number>(200);
-
-/** A function from a number to its index in `PLURAL_CATEGORIES`. */
-export function pluralSelector(language: Locale, type: Intl.PluralRuleType): (value: number) => number {
-  const tag = intlTag(language);
-  const known = pluralRules.get(tag + type);
-  if (known) return known;
-  const rules = new Intl.PluralRules([tag, 'en'], { type });
-  // Round as `#` does, so that the form agrees with the number shown.
-  const shown = (value: number): number => (value % 1 ? Number(`0.${round(value, 3).join('0e')}`) : value);
-  return pluralRules.set(
-    tag + type,
-    fastPlurals((value) => PLURAL_CATEGORIES.indexOf(rules.select(shown(value)))),
-  );
+  const { keywords = keywordsOf(input) } = options;
+  return Conventions.of({ ...formatOptionsOf(options), tag: intlTag(locale), keywords, region: locale.country });
 }

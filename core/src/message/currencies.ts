@@ -1,16 +1,18 @@
-// Intl has no currency for a region. These are ISO 4217's, as JDK 25 reports them.
+import { CURRENCY_REGIONS } from './cldr.js';
 
-/** Currencies whose code starts with their country's. */
-const NATIONAL =
-  'AEDAFNALLAMDAOAARSAUDAWGAZNBAMBBDBDTBHDBIFBMDBNDBOBBRLBSDBTNBWPBYNBZDCADCDFCHFCLPCNYCOPCRCCUPCVECZKDJFDKKDOPDZDEGPERNETBFJDFKPGBPGELGHSGIPGMDGNFGTQGYDHKDHNLHTGHUFIDRILSINRIQDIRRISKJMDJODJPYKESKGSKHRKMFKPWKRWKWDKYDKZTLAKLBPLKRLRDLSLLYDMADMDLMGAMKDMMKMNTMOPMRUMURMVRMWKMXNMYRMZNNADNGNNIONOKNPRNZDOMRPABPENPGKPHPPKRPLNPYGQARRONRSDRUBRWFSARSBDSCRSDGSEKSGDSHPSLESOSSRDSSPSTNSVCSYPSZLTHBTJSTMTTNDTOPTRYTTDTWDTZSUAHUGXUSDUYUUZSVESVNDVUVWSTYERZARZMWZWG';
+/** ISO 4217's code for no currency, which prints as `¤`. */
+export const NO_CURRENCY = 'XXX';
 
-/** Each of these is a currency, then the other countries that use it. */
-const SHARED =
-  'AUDCCCXHMKINFNRTV CHFLI DKKFOGL EURADATAXBEBGBLCYDEEEESFIFRGFGPGRHRIEITLTLULVMCMEMFMQMTNLPMPTRESISKSMTFVAXKYT GBPGGGSIMJE ILSPS MADEH NOKBVSJ NZDCKNUPNTK USDASBQECFMGUIOMHMPPRPWTCTLUMVGVI XAFCFCGCMGAGQTD XCDAGAIDMGDKNLCMSVC XCGCWSX XOFBFBJCIGWMLNESNTG XPFNCPFWF';
+/** Where JDK 25 and CLDR disagree. */
+const JDK_CURRENCIES: Readonly<Record<string, string>> = {
+  CS: 'CSD',
+  LS: 'LSL',
+  SV: 'SVC',
+  ...Object.fromEntries(['AC', 'DG', 'EA', 'EU', 'IC', 'TA'].map((region) => [region, NO_CURRENCY])),
+};
 
-/** A country's currency. Without a known country it is `XXX`, which prints as `¤`: a guess could misstate a price. */
-export function currencyOf(country: string): string {
-  const match =
-    new RegExp(`^(?:...)*?(${country}.)`).exec(NATIONAL) ?? new RegExp(`\\b(\\w{3})(?:\\w\\w)*${country}`).exec(SHARED);
-  return (country && match?.[1]) || 'XXX';
+/** A region's currency. Without a known region there is none: a guess could misstate a price. */
+export function currencyOf(region: string, compat: 'jdk' | undefined): string {
+  const inCldr = Object.keys(CURRENCY_REGIONS).find((code) => CURRENCY_REGIONS[code]!.split(' ').includes(region));
+  return (compat && JDK_CURRENCIES[region]) ?? inCldr ?? NO_CURRENCY;
 }

@@ -13,17 +13,29 @@ export function parseDatePattern(style: string, fail: Fail): string[] {
 /** Writes one field. `wall` has the time zone's clock time in its UTC fields; `offset` is in minutes. */
 type Field = (time: number, wall: Date, offset: number) => string;
 
-/** A formatter for a pattern, with the names and time zone that `intl` builds formats for. */
-export function dateFormatter(
-  tokens: string[],
-  intl: (options: Intl.DateTimeFormatOptions, locale?: string) => Intl.DateTimeFormat,
-  numbers: Intl.NumberFormat,
-  buddhist: boolean,
-): (time: number) => string {
+/** What a pattern takes from its locale. */
+export interface DateContext {
+  intl(options: Intl.DateTimeFormatOptions, locale?: string): Intl.DateTimeFormat;
+  numbers: Intl.NumberFormat;
+  /** In milliseconds. */
+  offsetAt(time: number): number;
+  calendar: string;
+}
+
+/** A day in some calendar. A month that has no number, as a Hebrew one in a leap year, has its name. */
+interface Day {
+  year: number;
+  month: number | string;
+  day: number;
+}
+
+export function dateFormatter(tokens: string[], context: DateContext): (time: number) => string {
+  const { intl, numbers, offsetAt, calendar } = context;
+  const dayAt = dayReader(context);
   const named = (type: string, options: Intl.DateTimeFormatOptions): ((time: number) => string) => {
-    const format = intl({ calendar: buddhist ? 'buddhist' : 'gregory', ...options });
+    const format = intl({ calendar, ...options });
     return (time) =>
-      type ? format.formatToParts(time).find((part) => part.type === type)!.value : format.format(time);
+      type ? (format.formatToParts(time).find((part) => part.type === type)?.value ?? '') : format.format(time);
   };
   const localDigits = digitWriter(numbers);
   const alone = tokens.filter((token) => token[0] !== "'").length === 1;
@@ -48,34 +60,70 @@ export function dateFormatter(
         return /\p{L}/u.test(name) ? name : standalone(time);
       };
     }
-    return (_time, wall) => {
-      const digits = String(fieldValue(letter, wall, buddhist)).padStart(token.length, '0');
+    return (time, wall) => {
+      const value = 'yMLDdF'.includes(letter) ? dayField(letter, time, dayAt) : clockField(letter, wall);
+      const digits = String(value).padStart(token.length, '0');
       return localDigits(token === 'yy' ? digits.slice(-2) : digits);
     };
   }
 
   const fields = tokens.map(field);
-  const zone = intl({ timeZoneName: 'longOffset' }, 'en');
   return (time) => {
-    const [, sign, hours = 0, minutes = 0, seconds = 0] = /GMT(?:(.)(\d+):(\d+)(?::(\d+))?)?/.exec(zone.format(time))!;
-    const offset = (sign === '+' ? 1 : -1) * (Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds));
-    const wall = new Date(time + offset * 1000);
-    return fields.map((write) => write(time, wall, Math.trunc(offset / 60))).join('');
+    const offset = offsetAt(time);
+    const wall = new Date(time + offset);
+    return fields.map((write) => write(time, wall, Math.trunc(offset / 60_000))).join('');
   };
 }
 
-function fieldValue(letter: string, wall: Date, buddhist: boolean): number {
-  const year = wall.getUTCFullYear();
-  const month = wall.getUTCMonth() + 1;
-  const day = wall.getUTCDate();
+/** Finds the day at an instant, or so many days before it. */
+type DayReader = (time: number, daysBefore?: number) => Day;
+
+function dayReader({ calendar, offsetAt }: DateContext): DayReader {
+  const wallAt = (time: number, daysBefore = 0): Date => new Date(time + offsetAt(time) - daysBefore * DAY);
+  if (calendar === 'gregory' || calendar === 'buddhist') {
+    return (time, daysBefore) => {
+      const wall = wallAt(time, daysBefore);
+      const year = wall.getUTCFullYear();
+      const inEra = year > 0 ? year : 1 - year;
+      return {
+        year: calendar === 'buddhist' ? year + 543 : inEra,
+        month: wall.getUTCMonth() + 1,
+        day: wall.getUTCDate(),
+      };
+    };
+  }
+  const format = new Intl.DateTimeFormat('en', {
+    calendar,
+    timeZone: 'UTC',
+    year: 'numeric',
+    month: 'numeric',
+    day: 'numeric',
+  });
+  return (time, daysBefore) => {
+    const parts = Object.fromEntries(
+      format.formatToParts(wallAt(time, daysBefore)).map(({ type, value }) => [type, value]),
+    );
+    const { year, relatedYear, month = '', day } = parts;
+    return { year: Number(year ?? relatedYear), month: Number(month) || month, day: Number(day) };
+  };
+}
+
+function dayField(letter: string, time: number, dayAt: DayReader): number | string {
+  const { year, month, day } = dayAt(time);
+  if (letter === 'y') return year;
+  if (letter === 'd') return day;
+  if (letter === 'F') return Math.ceil(day / 7);
+  if (letter !== 'D') return month;
+  // Back a month at a time, to the last day of the year before.
+  let days = day;
+  for (let earlier = dayAt(time, days); earlier.year === year && days < 400; earlier = dayAt(time, days))
+    days += earlier.day;
+  return days;
+}
+
+function clockField(letter: string, wall: Date): number {
   const hour = wall.getUTCHours();
   const values: Record<string, number> = {
-    y: buddhist ? year + 543 : year > 0 ? year : 1 - year,
-    M: month,
-    L: month,
-    D: (wall.getTime() - new Date(wall).setUTCMonth(0, 1)) / DAY + 1,
-    d: day,
-    F: Math.ceil(day / 7),
     u: wall.getUTCDay() || 7,
     H: hour,
     k: hour || 24,

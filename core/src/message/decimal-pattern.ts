@@ -56,8 +56,8 @@ export function decimalFormatter(
 
   const minus = sign(plain, -1);
   const write = (token: string): string => {
-    if (token[0] === '¤')
-      return symbol('currency', { style: 'currency', currencyDisplay: token[1] ? 'code' : 'symbol' });
+    if (token === '¤¤') return symbol('currency', { style: 'currency', currencyDisplay: 'code' });
+    if (token === '¤') return symbol('currency', { style: 'currency' }).replace('XXX', '¤');
     if (token === '%') return sign(intl({ style: 'percent' }), 0);
     return token === '-' ? minus : token.replace("'", '');
   };
@@ -71,7 +71,7 @@ export function decimalFormatter(
     whole + (fraction || pattern.alwaysPoint ? decimal : '') + local(fraction);
 
   function fixed(value: Numeric): string {
-    const [digits, point] = round(value, maxFraction);
+    const { digits, point } = round(value, maxFraction);
     const split = Math.max(point, 0);
     const fraction = ('0'.repeat(split - point) + digits.slice(split)).padEnd(minFraction, '0');
     const whole = digits
@@ -85,7 +85,7 @@ export function decimalFormatter(
   }
 
   function scientific(value: Numeric): string {
-    const [digits, point] = round(value, maxInteger + maxFraction, true);
+    const { digits, point } = round(value, maxInteger + maxFraction, true);
     // With optional integer digits, as in `##0.#E0`, the exponent is a multiple of their number.
     const engineering = maxInteger > 1 && maxInteger > minInteger;
     const width = !engineering ? minInteger : digits ? point - Math.floor((point - 1) / maxInteger) * maxInteger : 1;

@@ -1,8 +1,9 @@
 import { LocalepackError } from '../base/errors.js';
 import { isPlainObject } from '../base/values.js';
 import { Locale, type LocaleInput } from '../locale/locale.js';
-import { compileMessage } from './compiler.js';
-import { type Conventions, conventionsOf, type FormatOptions } from './conventions.js';
+import { compileMessage, placeholder } from './compiler.js';
+import { type Conventions, conventionsOf } from './conventions.js';
+import type { FormatOptions } from './format-options.js';
 import type { Formatter, Values } from './formatter.js';
 import { parseMessage } from './parser.js';
 
@@ -17,7 +18,10 @@ export class MessageFormat {
   constructor(pattern: string, locale: LocaleInput = Locale.getDefault(), options: FormatOptions = {}) {
     if (typeof pattern !== 'string') throw new LocalepackError('INVALID_ARGUMENT', 'A pattern must be a string');
     this.#conventions = conventionsOf(locale, options);
-    this.#formatter = compileMessage(parseMessage(pattern, options.compat === 'jdk'), Locale.parse(locale));
+    this.#formatter = compileMessage(parseMessage(pattern, options.compat === 'jdk'), {
+      language: Locale.parse(locale),
+      missing: placeholder,
+    });
   }
 
   /** Takes positional arguments, or one plain object of named values. */

@@ -5,11 +5,23 @@ import { parseDateStyle, parseNumberStyle } from './styles.js';
 import type { Branch, Choice, Message, NumberPart, Part } from './tree.js';
 
 const PLAIN = /.[^'{}#|]*/sy;
+/** Invisible marks, which right-to-left editors leave at every change of direction. In syntax they count as space. */
+const MARK = '\\u061c\\u200b\\u200e\\u200f\\u202a-\\u202e\\u2060\\u2066-\\u2069';
+const MARKS = new RegExp(`[${MARK}]`, 'g');
+const GAP = `[\\s${MARK}]*`;
+const sticky = (source: string): RegExp => new RegExp(source, 'y');
+
+const SPACE = sticky(GAP);
 /** Anything but white space and ASCII punctuation, in any script. */
-const NAME = /\s*([^\s!-/:-@[-^`{-~]*)\s*/y;
-const TYPE = /,\s*(\w*)\s*/y;
-const OFFSET = /\s*offset:\s*(\d+)/y;
-const KEY = /\s*([^\s{}]+)\s*\{/y;
+const NAME = sticky(`${GAP}([^\\s!-/:-@[-^\`{-~]*)${GAP}`);
+const TYPE = sticky(`,${GAP}(\\w*)${GAP}`);
+const OFFSET = sticky(`${GAP}offset:${GAP}(\\d+)`);
+const KEY = sticky(`([^\\s{}]+)${GAP}`);
+const LIST_TYPES: Readonly<Record<string, Intl.ListFormatType>> = {
+  '': 'conjunction',
+  or: 'disjunction',
+  unit: 'unit',
+};
 const LIMIT = /([^#<≤|{}]*)([#<≤])/y;
 /** Quoting that only makes sense for Java's two readings of a `choice` branch. */
 const QUOTED_TWICE = /'''|\d'[#<≤]'/;
@@ -38,7 +50,7 @@ export function parseMessage(source: string, jdk = false, base = 0, depth = 0): 
   }
 
   function expect(character: string): void {
-    take(/\s*/y);
+    take(SPACE);
     if (source[at] !== character) fail(`Expected "${character}"`);
     at++;
   }
@@ -70,7 +82,7 @@ export function parseMessage(source: string, jdk = false, base = 0, depth = 0): 
 
   function argument(count?: NumberPart): Part {
     const start = at;
-    const written = take(NAME)![1]!;
+    const written = take(NAME)![1]!.replace(MARKS, '');
     // Like Java, take full-width digits as digits: they are easy to type in Japanese and Chinese.
     const index = written.normalize('NFKC');
     if (!/^(\d{1,4}$|\D)/.test(index)) fail('Expected an argument number or name', start);
@@ -84,13 +96,19 @@ export function parseMessage(source: string, jdk = false, base = 0, depth = 0): 
     const start = at;
     const type = take(TYPE)?.[1]!.toLowerCase();
     if (!type) return { type: 'argument', name };
-    if (type === 'number' || type === 'date' || type === 'time') {
+    if (type === 'number' || type === 'date' || type === 'time' || type === 'list') {
       const style = take(/,/y) ? rawStyle() : '';
       if (style.length > MAX_STYLE_LENGTH)
         fail(`A style of over ${MAX_STYLE_LENGTH} characters`, start, 'LIMIT_EXCEEDED');
       const failStyle = (reason: string): never => fail(reason, at - style.length);
-      if (type !== 'number') return { type: 'date', name, style: parseDateStyle(type, style, failStyle) };
-      return { type, name, style: parseNumberStyle(style, failStyle) };
+      // In a pattern a mark is text, and may be meant. Around a keyword or in a skeleton it is not.
+      const bare = style.replace(MARKS, '').trim();
+      const written = /^(::|[a-z_]*$)/i.test(bare) && style.search(MARKS) >= 0 ? bare : style;
+      if (type === 'number') return { type, name, style: parseNumberStyle(written, failStyle), written };
+      if (type !== 'list') return { type: 'date', name, style: parseDateStyle(type, written, failStyle), written };
+      const keyword = bare.toLowerCase();
+      if (!Object.hasOwn(LIST_TYPES, keyword)) failStyle('A list\'s style is "or" or "unit"');
+      return { type, name, style: { type: LIST_TYPES[keyword]! } };
     }
     if (type !== 'choice' && type !== 'select' && type !== 'plural' && type !== 'selectordinal') {
       fail(`Unsupported argument type "${type}"`, start + 1);
@@ -117,13 +135,23 @@ export function parseMessage(source: string, jdk = false, base = 0, depth = 0): 
 
   function branches(keys: RegExp, count?: NumberPart): Branch[] {
     const found: Branch[] = [];
-    for (let start = at, key; (key = take(KEY)?.[1]); start = at) {
+    for (let start = at, key; (key = branchKey()); start = at) {
       if (!keys.test(key)) fail(`Unknown plural category "${key}"`, start);
       found.push({ key, message: message('}', count) });
       expect('}');
     }
     if (!found.some(({ key }) => key === 'other')) fail('Expected an "other {…}" branch');
     return found;
+  }
+
+  /** Reads up to and including a branch's opening brace, if a branch comes next. */
+  function branchKey(): string | undefined {
+    const start = at;
+    take(SPACE);
+    const key = take(KEY)?.[1]!.replace(MARKS, '');
+    if (key && take(/\{/y)) return key;
+    at = start;
+    return undefined;
   }
 
   function choices(count?: NumberPart): Choice['branches'] {
@@ -135,7 +163,7 @@ export function parseMessage(source: string, jdk = false, base = 0, depth = 0): 
     do {
       const limitStart = at;
       const [, text = '', relation] = take(LIMIT) ?? [];
-      const limit = Number(text.trim().replace('∞', 'Infinity') || NaN);
+      const limit = Number(text.replace(MARKS, '').trim().replace('∞', 'Infinity') || NaN);
       const exclusive = relation === '<';
       const last = found.at(-1);
       if (Number.isNaN(limit)) fail('Expected a choice limit such as "1#"', limitStart);

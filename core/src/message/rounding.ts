@@ -1,39 +1,90 @@
-export type Numeric = number | bigint;
+/** Decimal digits with a fraction, as a database gives them. No float could keep them all. */
+export type DecimalText = `${number}`;
+
+export type Numeric = number | bigint | DecimalText;
 
 /** A magnitude of 0.`digits` × 10^`point`. The digits have no trailing zeros, so zero has none at all. */
-export type Decimal = [digits: string, point: number];
+export interface Decimal {
+  digits: string;
+  point: number;
+}
 
-export const isNegative = (value: Numeric): boolean => value < 0 || Object.is(value, -0);
+export const isNegative = (value: Numeric): boolean =>
+  typeof value === 'string' ? value.startsWith('-') : value < 0 || Object.is(value, -0);
 
-export const isFiniteNumeric = (value: Numeric): boolean => typeof value === 'bigint' || Number.isFinite(value);
+export const isFiniteNumeric = (value: Numeric): boolean => typeof value !== 'number' || Number.isFinite(value);
 
-export const times = (value: Numeric, factor: number): Numeric =>
-  typeof value === 'bigint' ? value * BigInt(factor) : value * factor;
+/** A decimal as a whole number of units of 10^-`places`. */
+function toUnits(text: string): { units: bigint; places: number } {
+  const [whole = '', fraction = ''] = text.split('.');
+  return { units: BigInt(whole + fraction), places: fraction.length };
+}
+
+function fromUnits(units: bigint, places: number, negative = units < 0): DecimalText {
+  const digits = String(units < 0 ? -units : units).padStart(places + 1, '0');
+  const split = digits.length - places;
+  return `${negative ? '-' : ''}${digits.slice(0, split)}.${digits.slice(split) || '0'}` as DecimalText;
+}
+
+/** In binary for a float, as Java does it. */
+export function times(value: Numeric, factor: number): Numeric {
+  if (typeof value === 'string') return timesExactly(value, `${factor}`);
+  return typeof value === 'bigint' ? value * BigInt(factor) : value * factor;
+}
+
+/** In decimal, as ICU does it. `value` is finite. */
+export function timesExactly(value: Numeric, factor: DecimalText): DecimalText {
+  const [a, b] = [toUnits(toText(round(value, Infinity))), toUnits(factor)];
+  return fromUnits(
+    a.units * b.units,
+    a.places + b.places,
+    isNegative(value) !== (isNegative(factor) && a.units !== 0n),
+  );
+}
+
+export function minus(value: Numeric, offset: number): Numeric {
+  if (typeof value === 'number') return value - offset;
+  if (typeof value === 'bigint') return value - BigInt(offset);
+  if (!offset) return value;
+  const { units, places } = toUnits(value);
+  return fromUnits(units - BigInt(offset) * 10n ** BigInt(places), places);
+}
+
+/** A magnitude written out, with no exponent. */
+export function toText({ digits, point }: Decimal): string {
+  if (point >= digits.length) return digits.padEnd(point, '0') || '0';
+  return point > 0 ? `${digits.slice(0, point)}.${digits.slice(point)}` : `0.${'0'.repeat(-point)}${digits}`;
+}
+
+const withoutTrailingZeros = (digits: string): string => digits.replace(/(?<!0)0+$/, '');
+
+/** All of a value's digits: for a float the shortest that identify it, or `precision` more than one. */
+function expand(value: Numeric, precision?: number): Decimal {
+  if (typeof value === 'number') {
+    const [mantissa = '', exponent] = value.toExponential(precision).split('e');
+    return { digits: mantissa.replace(/\D/g, ''), point: Number(exponent) + 1 };
+  }
+  const [whole = '', fraction = ''] = String(value).replace('-', '').split('.');
+  const digits = (whole + fraction).replace(/^0+/, '');
+  return { digits, point: digits.length - fraction.length };
+}
 
 /**
- * Rounds half-even to `places` fraction digits, or significant ones. As in Java, the exact binary value decides
+ * Rounds half-even to `places` fraction digits, or significant ones. As in Java, a float's exact binary value decides
  * a seeming tie: 2.675 is really 2.67499…, so it gives 2.67, where `Intl` gives 2.68.
  */
 export function round(value: Numeric, places: number, significant = false): Decimal {
-  const expand = (precision?: number): Decimal => {
-    const [mantissa = '', exponent] = (typeof value === 'bigint' ? `${value}` : value.toExponential(precision)).split(
-      'e',
-    );
-    const digits = mantissa.replace(/\D/g, '');
-    return [digits, exponent ? Number(exponent) + 1 : digits.length];
-  };
-  const trim = (digits: string): string => digits.replace(/(?<!0)0+$/, '');
-
-  let [digits, point] = expand();
+  let { digits, point } = expand(value);
   const keep = significant ? places : point + places;
-  if (keep < 0) return ['', 0];
+  if (keep < 0) return { digits: '', point: 0 };
   if (keep < digits.length) {
-    let rest = trim(digits.slice(keep));
-    if (rest === '5') rest = trim(expand(100)[0].slice(keep));
+    let rest = withoutTrailingZeros(digits.slice(keep));
+    if (rest === '5') rest = withoutTrailingZeros(expand(value, 100).digits.slice(keep));
     const kept = BigInt(digits.slice(0, keep));
-    digits = String(rest > '5' || (rest === '5' && kept % 2n) ? kept + 1n : kept);
+    const roundsUp = rest > '5' || (rest === '5' && kept % 2n === 1n);
+    digits = String(roundsUp ? kept + 1n : kept);
     point += digits.length - keep;
   }
-  digits = trim(digits);
-  return [digits, digits ? point : 0];
+  digits = withoutTrailingZeros(digits);
+  return { digits, point: digits ? point : 0 };
 }

@@ -1,10 +1,6 @@
 // Most messages are text around one or two strings, or around one number. Those skip the general machinery.
-import type { Formatter } from './formatter.js';
+import { type Formatter, keyOf } from './formatter.js';
 import type { Message } from './tree.js';
-
-/** An argument's index, or its name as an object's key: interned, which V8 would otherwise see to at every look-up. */
-export const keyOf = (name: string): string | number =>
-  /^\d/.test(name) ? Number(name) : Object.keys({ [name]: 0 })[0]!;
 
 /** `general`, with a fast path if the message has that form. `texts` is what stands around its arguments. */
 export function withShortcut(message: Message, texts: string[], general: Formatter): Formatter {
@@ -19,7 +15,8 @@ export function withShortcut(message: Message, texts: string[], general: Formatt
     return (values, conventions) => {
       const one = values[first];
       const two = values[second];
-      if (typeof one !== 'string' || typeof two !== 'string') return general(values, conventions);
+      if (typeof one !== 'string' || typeof two !== 'string' || conventions.isolate)
+        return general(values, conventions);
       // V8 copies two short strings but only links longer ones, so the likely longer pair is joined first.
       const middle = one + between;
       return (before ? before + middle : middle) + two + after;
@@ -29,8 +26,11 @@ export function withShortcut(message: Message, texts: string[], general: Formatt
   const takesText = form === 'argument';
   return (values, conventions) => {
     const value = values[first];
+    let text: string;
     // An inherited `length` is the one number that no caller passed.
-    const text = typeof value === 'number' && first !== 'length' ? conventions.decimal(value) : takesText && value;
-    return typeof text === 'string' ? (before ? before + text : text) + between : general(values, conventions);
+    if (typeof value === 'number' && first !== 'length') text = conventions.decimal(value);
+    else if (takesText && typeof value === 'string' && !conventions.isolate) text = value;
+    else return general(values, conventions);
+    return (before ? before + text : text) + between;
   };
 }

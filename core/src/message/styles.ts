@@ -1,6 +1,7 @@
 import type { dateFormatter, parseDatePattern } from './date-pattern.js';
+import type { parseDateSkeleton } from './date-skeleton.js';
 import type { decimalFormatter, parseDecimalPattern } from './decimal-pattern.js';
-import type { parseDateSkeleton, parseNumberSkeleton } from './skeletons.js';
+import type { parseNumberSkeleton } from './number-skeleton.js';
 import type { DateStyle, Fail, NumberStyle } from './tree.js';
 
 /** Patterns and skeletons. They are a quarter of the browser's code, so there they load only for text that uses them. */

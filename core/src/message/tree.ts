@@ -1,7 +1,9 @@
+import type { DecimalText } from './rounding.js';
+
 /** A parsed pattern. Formatting, checking, type generation and pseudo-localisation all read this tree. */
 export type Message = Part[];
 
-export type Part = Text | Argument | NumberPart | DatePart | Choice | Plural | Select;
+export type Part = Text | Argument | NumberPart | DatePart | ListPart | Choice | Plural | Select;
 
 export interface Text {
   type: 'text';
@@ -21,6 +23,8 @@ export interface NumberPart {
   type: 'number';
   name: string;
   style?: NumberStyle;
+  /** The style as it was written. */
+  written?: string;
   offset?: number;
 }
 
@@ -28,6 +32,17 @@ export interface DatePart {
   type: 'date';
   name: string;
   style: DateStyle;
+  written: string;
+}
+
+export interface ListPart {
+  type: 'list';
+  name: string;
+  style: ListStyle;
+}
+
+export interface ListStyle {
+  type: Intl.ListFormatType;
 }
 
 export interface Choice {
@@ -59,8 +74,10 @@ export type NumberStyle = IntlNumberStyle | DecimalPattern;
 
 export interface IntlNumberStyle {
   options: Intl.NumberFormatOptions;
-  /** Skeletons only: the power of ten to multiply by. They round as ICU does, not as Java does. */
-  scale?: number;
+  /** Skeletons only: what to multiply by. They round as ICU does, not as Java does. */
+  scale?: DecimalText;
+  /** Skeletons only: how to round first, where `Intl` cannot both round so and pad the fraction. */
+  rounding?: Intl.NumberFormatOptions;
 }
 
 /** Pieces of a prefix or suffix: text behind an apostrophe, or one of `-`, `%`, `¤` and `¤¤`. */

@@ -3,7 +3,8 @@ import { isPlainObject } from '../base/values.js';
 import { path } from '../disk/node.js';
 import { DEFAULT_RESOURCES, DEFAULT_ROOT_LOCALE } from '../disk/package-root.js';
 import { encodingName } from '../formats/decode.js';
-import { Locale, tryParseLocale } from '../locale/locale.js';
+import { isRoot, Locale, tryParseLocale } from '../locale/locale.js';
+import { parentKey, type Parents } from '../locale/search-order.js';
 import { closest } from './spelling.js';
 
 /** The `"localepack"` field of a package.json, checked and with its defaults. */
@@ -13,6 +14,7 @@ export interface Manifest {
   resources: string;
   encoding: string | undefined;
   rootLocale: Locale;
+  parents: Parents;
   plugins: string[];
   requiredLocales: Locale[];
 }
@@ -33,6 +35,7 @@ export const MANIFEST_FIELDS = [
   'resources',
   'encoding',
   'rootLocale',
+  'parents',
   'plugins',
   'requiredLocales',
 ];
@@ -94,6 +97,21 @@ export function parseManifest(declared: unknown, lineOf: (at: FieldPath) => numb
   const number: Read<number> = (value, at) =>
     Number.isFinite(value) ? (value as number) : expected('a number', value, at);
 
+  const parents: Read<Parents> = (value, at) => {
+    if (!isPlainObject(value)) return expected('an object such as { "oc": "fr" }', value, at);
+    const read = new Map(
+      Object.keys(value).map((tag) => [parentKey(locale(tag, [...at, tag])), locale(value[tag], [...at, tag])]),
+    );
+    for (const tag of Object.keys(value)) {
+      const child = Locale.parse(tag);
+      if (isRoot(child)) fail([...at, tag], 'is the root, which has no parent');
+      let next = read.get(parentKey(child));
+      for (let steps = read.size; next && steps; steps--, next = read.get(parentKey(next)))
+        if (parentKey(next) === parentKey(child)) fail([...at, tag], 'leads back to itself');
+    }
+    return read;
+  };
+
   const provision: Read<Provision> = (value, at) => {
     const field = fields(value, at, PROVISION_FIELDS);
     return {
@@ -112,6 +130,7 @@ export function parseManifest(declared: unknown, lineOf: (at: FieldPath) => numb
     resources: field('resources', inPackage) ?? DEFAULT_RESOURCES,
     encoding: field('encoding', text('an encoding such as "shift_jis"', encodingName)),
     rootLocale: field('rootLocale', locale) ?? ENGLISH,
+    parents: field('parents', parents) ?? new Map(),
     plugins: field('plugins', list('globs', text('a glob such as "plugins/*"', Boolean))) ?? [],
     requiredLocales: field('requiredLocales', list('locales', locale)) ?? [],
   };

@@ -1,7 +1,8 @@
 import { LocalepackError } from '../base/errors.js';
 import { readPackageText } from '../disk/package-root.js';
 import { lineOfPath } from '../formats/json-syntax.js';
-import { intlTag, type Locale } from '../locale/locale.js';
+import { isSameLanguage, likely } from '../locale/closeness.js';
+import type { Locale } from '../locale/locale.js';
 import type { Installation } from './discovery.js';
 import { dependencyFinder } from './resolve.js';
 
@@ -24,13 +25,13 @@ export function missingLocales(
   const absent = application.allDependencies.filter((name) => !find(name));
   const line = lineOfPath(readPackageText(consumer.directory) ?? '', ['localepack', 'requiredLocales']);
   return missing.map((locale) => {
-    const likely = absent.filter((name) =>
+    const named = absent.filter((name) =>
       name
         .toLowerCase()
         .split(/[^a-z]/)
         .includes(locale.language),
     );
-    const suspects = (likely.length ? likely : absent).slice(0, MOST_NAMED);
+    const suspects = (named.length ? named : absent).slice(0, MOST_NAMED);
     const advice = suspects.length
       ? `These are declared in ${application.name}, but not on the disk: ${suspects.join(', ')}`
       : `Install a pack that provides it in ${application.name}`;
@@ -43,11 +44,7 @@ export function missingLocales(
 function meets(installed: Locale, required: Locale): boolean {
   if (installed.equals(required)) return true;
   if (!installed.language || required.variant) return false;
-  const [has, wants] = [installed, required].map((each) => new Intl.Locale(intlTag(each)).maximize()) as [
-    Intl.Locale,
-    Intl.Locale,
-  ];
   return (
-    has.language === wants.language && has.script === wants.script && (!required.country || has.region === wants.region)
+    isSameLanguage(installed, required) && (!required.country || likely(installed).region === likely(required).region)
   );
 }

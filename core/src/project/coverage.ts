@@ -1,6 +1,8 @@
 import { tableOf } from '../formats/format.js';
-import { candidateLocales } from '../locale/candidates.js';
-import { intlTag, isRoot, type Locale, sortedLocales } from '../locale/locale.js';
+import { jdkCandidates } from '../locale/candidates.js';
+import { isSameLanguage, likely } from '../locale/closeness.js';
+import { isRoot, type Locale, sortedLocales } from '../locale/locale.js';
+import { candidateLocales } from '../locale/search-order.js';
 import { entriesOrNone, languageOf } from './contents.js';
 import type { BundleFile } from './inventory.js';
 import type { Sources } from './source-text.js';
@@ -20,10 +22,13 @@ export interface Coverage {
 
 /** A locale and the less specific ones in the same script, whose text its readers can read: not `zh` for `zh-TW`. */
 export function lineageOf(locale: Locale): Locale[] {
-  const scriptOf = (each: Locale): string | undefined => new Intl.Locale(intlTag(each)).maximize().script;
-  return isRoot(locale)
-    ? [locale]
-    : candidateLocales(locale).filter((each) => !isRoot(each) && scriptOf(each) === scriptOf(locale));
+  if (isRoot(locale)) return [locale];
+  const inJdkOrder = (each: Locale): boolean => jdkCandidates(locale).some((other) => other.equals(each));
+  return candidateLocales(locale).filter(
+    (each) =>
+      isSameLanguage(each, locale) ||
+      (!isRoot(each) && inJdkOrder(each) && likely(each).script === likely(locale).script),
+  );
 }
 
 /** How many of the source's texts the files have for a locale, counting those of its lineage. */

@@ -2,9 +2,10 @@ import type { Definition } from '../bundle/layer.js';
 import { missingResource } from '../loader/missing.js';
 import { checkBranding } from '../loader/options.js';
 import { Resolver } from '../loader/resolver.js';
-import { Locale } from '../locale/locale.js';
+import type { Locale } from '../locale/locale.js';
 import { toBundle } from '../lookup/layering.js';
 import { dottedName, toBundleName } from '../lookup/names.js';
+import { localesFor } from '../lookup/search.js';
 import { closest } from '../packages/spelling.js';
 import { consumerFolder } from './consumers.js';
 import { Project } from './project.js';
@@ -32,18 +33,20 @@ type Warn = (error: Error) => void;
 
 /** The search for one key, in the application of the working directory. */
 export async function explainKey(name: string, key: string, options: ExplainOptions, warn: Warn): Promise<Explanation> {
-  const { locale = Locale.getDefault(), branding, compat, consumer } = options;
+  const { branding, compat, consumer } = options;
+  const locales = localesFor(options.locale, compat);
+  const [locale] = locales;
   checkBranding(branding);
   const baseName = dottedName(name);
   const application = process.cwd();
   const module = consumer ? consumerFolder(consumer) : ownerOf(baseName, new Project(application), warn);
   const resolver = new Resolver({ module, application, branding, compat, onWarning: warn });
   const lookup = resolver.begin(baseName, locale, true);
-  const found = await lookup.settle(() => resolver.layers(lookup, locale, {}));
+  const found = await lookup.settle(() => resolver.layers(lookup, locales, {}));
   if (!found) throw missingResource(lookup, locale);
 
   const { rootLocale } = lookup.consumer.manifest;
-  const bundle = toBundle(baseName, locale, found, { compat, rootLocale, warn });
+  const bundle = toBundle(baseName, {}, found, { compat, rootLocale, warn });
   const search = [...new Set(lookup.tried)].map((tried) => ({
     name: tried,
     packages: found.layers

@@ -1,6 +1,7 @@
 import { localeInName } from '../locale/languages.js';
-import { isRoot, Locale } from '../locale/locale.js';
+import { isRoot, Locale, tryParseLocale } from '../locale/locale.js';
 import { localeSuffix } from '../locale/suffixes.js';
+import { withoutBrandings } from '../lookup/names.js';
 
 export interface SplitName {
   baseName: string;
@@ -88,6 +89,14 @@ function doubtOfRoot(name: string, exists: (baseName: string) => boolean): strin
   const [, base = '', code = ''] = /^(.+)_([a-z]{2})$/i.exec(name) ?? [];
   const meant = COUNTRY_FOR_LANGUAGE[code.toLowerCase()];
   if (meant && exists(base)) return `"${code}" is a country; the language is ${leaf(base)}_${meant}`;
+  // No branding or locale has such a character: `M_sr@latin`, `M_fr (1)`.
+  const odd = /[^\p{L}\d_.-][^.]*$/u.exec(name);
+  const family = odd && withoutBrandings(name.slice(0, odd.index)).find(exists);
+  if (family) {
+    const locale = tryParseLocale(name.slice(family.length + 1));
+    const advice = locale ? `; name it ${leaf(family)}${localeSuffix(locale)}` : '';
+    return `"${name.slice(family.length)}" is no locale and no branding${advice}`;
+  }
   for (const { index } of name.matchAll(/[-.]/g)) {
     const [before, after] = [name.slice(0, index), name.slice(index + 1)];
     if (exists(before) && localeInName(after))

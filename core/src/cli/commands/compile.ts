@@ -20,6 +20,8 @@ interface Options {
   branding?: string;
   fallbackLocale?: Locale | false;
   timeZone?: string;
+  currency?: string;
+  isolate?: boolean;
   compat?: 'jdk';
   library?: string[];
   strict?: boolean;
@@ -35,6 +37,8 @@ export const compile = new Command('compile')
   .option('--fallback-locale <tag>', "searched when a locale finds only the root (default: the runtime's)", toLocale)
   .option('--no-fallback-locale', 'search no other locale')
   .option('--time-zone <zone>', "for dates and times (default: the runtime's)")
+  .option('--currency <code>', "what {0,number,currency} prints (default: the locale's)")
+  .option('--isolate', 'keep the direction of each text argument from affecting its neighbours')
   .addOption(compatOption())
   .option('--library <package...>', 'a library with bundles that the application does not depend on directly')
   .option('--strict', 'fail on a broken pack instead of leaving it out')

@@ -5,8 +5,8 @@ import type { Validity } from './freshness.js';
 
 export interface Cached extends Validity {
   bundle: ResourceBundle;
-  /** The ids of its layers: a search that finds the same ones keeps the bundle. */
-  layers: string;
+  /** Its layers' ids and its locale: a search that finds the same keeps the bundle. */
+  identity: string;
 }
 
 type ByLocale = Map<LocaleInput | undefined, Cached>;

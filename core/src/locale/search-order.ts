@@ -1,0 +1,92 @@
+import { jdkCandidates } from './candidates.js';
+import { CHILDREN, LANGUAGE_ALIASES, REGION_ALIASES, VARIANTS } from './cldr.js';
+import { isSameLanguage, likely } from './closeness.js';
+import { distinctLocales, isRoot, Locale, type LocaleInput } from './locale.js';
+
+/** A manifest's `parents`: where the search goes after a locale, by that locale's tag in lower case. */
+export type Parents = ReadonlyMap<string, Locale>;
+
+export const toParents = (tags: Readonly<Record<string, LocaleInput>>): Parents =>
+  new Map(Object.entries(tags).map(([child, parent]) => [parentKey(Locale.parse(child)), Locale.parse(parent)]));
+
+export const parentKey = (locale: Locale): string => String(locale).toLowerCase();
+
+/** The locales to search, most specific first and ending in the root: the JDK's, with CLDR's parents and aliases. */
+export function candidateLocales(locale: Locale, parents?: Parents, visited: string[] = []): Locale[] {
+  const usual = cldrCandidates(locale);
+  const last = usual.find((each) => parents?.has(parentKey(each)) && !visited.includes(parentKey(each)));
+  if (!last) return usual;
+  const at = usual.indexOf(last);
+  // `zh-TW` comes after `zh-Hant`, but is only another way to write it.
+  const spellings = usual
+    .slice(at + 1)
+    .filter((each) => last.script && !last.country && each.country && isSameLanguage(each, last));
+  const onward = candidateLocales(parents!.get(parentKey(last))!, parents, [...visited, parentKey(last)]);
+  return distinctLocales(
+    [...usual.slice(0, at + 1), ...spellings, ...onward].filter((each) => !isRoot(each)).concat(Locale.ROOT),
+  );
+}
+
+function cldrCandidates(locale: Locale): Locale[] {
+  const current = withCurrentCodes(locale);
+  const own = jdkCandidates(current).filter((each) => !isRoot(each));
+  const isBare = ({ script, country, variant }: Locale): boolean => !script && !country && !variant;
+  const firstBare = own.findIndex(isBare);
+  const specific = firstBare < 0 ? own : own.slice(0, firstBare);
+  const bare = own.slice(specific.length);
+
+  const spellings = variantSpellings(current);
+  const related = [
+    ...(spellings.length ? [...specific.filter((each) => each.variant), ...spellings] : []),
+    ...specific,
+    ...specific.flatMap(ancestorsOf).filter((each) => !bare.some((other) => other.equals(each))),
+    ...(specific.some(({ script }) => script === 'Hant') ? TRADITIONAL : []),
+    ...bare,
+    // Haitian's parent is French, which comes after all that is Haitian.
+    ...bare.flatMap(ancestorsOf),
+  ];
+  // What was asked for comes first, also if its codes are old ones.
+  const asWritten = current.equals(locale) ? [] : jdkCandidates(locale).filter((each) => !isRoot(each));
+  const first = asWritten.filter((each) => each.country || !locale.country);
+  const all = related.flatMap((each) =>
+    locale.language === current.language ? [each, ...oldSpellings(each)] : [...oldSpellings(each), each],
+  );
+  return distinctLocales([...first, ...all, ...asWritten, Locale.ROOT]);
+}
+
+/** Most Traditional Chinese is filed under Taiwan, and plain `zh` is Simplified. */
+const TRADITIONAL = [Locale.of('zh', 'TW', '', 'Hant'), Locale.of('zh', 'TW')];
+
+function withCurrentCodes(locale: Locale): Locale {
+  const { language, script, country, variant } = locale;
+  // Intl knows the hundreds of three-letter aliases, such as `deu` and `cmn`.
+  const alias = language.length === 3 ? new Intl.Locale(language).baseName : LANGUAGE_ALIASES[language];
+  const region = REGION_ALIASES[country];
+  if ((!alias || alias === language) && !region) return locale;
+  const meant = Locale.parse(alias ?? language);
+  return Locale.of(meant.language, region ?? (country || meant.country), variant, script || meant.script);
+}
+
+/** `tl` for `fil`. `Locale` itself reads `iw`, `in` and `ji` as the current codes. */
+function oldSpellings({ language, country, variant, script }: Locale): Locale[] {
+  const old = Object.keys(LANGUAGE_ALIASES).filter((code) => LANGUAGE_ALIASES[code] === language);
+  return old.map((code) => Locale.of(code, country, variant, script));
+}
+
+/** `ca-valencia` and `ca-ES-valencia` are one locale. */
+function variantSpellings(locale: Locale): Locale[] {
+  const { language, country, variant } = locale;
+  if (!language || !VARIANTS.includes(variant.toLowerCase())) return [];
+  return [Locale.of(language, '', variant), Locale.of(language, country || likely(locale).region, variant)];
+}
+
+/** CLDR's parent, that one's parent, and so on, each with the JDK's spellings of it. */
+function ancestorsOf(locale: Locale): Locale[] {
+  const tag = String(locale);
+  const parent = Object.keys(CHILDREN).find((each) => ` ${CHILDREN[each]} `.includes(` ${tag} `));
+  if (!parent) return [];
+  const ancestor = Locale.parse(parent);
+  const spellings = jdkCandidates(ancestor).filter((each) => each.country);
+  const language = ancestor.language === locale.language ? [] : [Locale.of(ancestor.language)];
+  return [ancestor, ...spellings, ...ancestorsOf(ancestor), ...language];
+}
