@@ -5,7 +5,7 @@ import typescript from 'typescript-eslint';
 
 /** The folders of core/src. A file may import from its own row and from those below. */
 const ROWS = [
-  ['cli', 'bundlers', 'http'],
+  ['cli', 'bundlers', 'http', 'i18next'],
   ['checks', 'generate'],
   ['project'],
   ['loader'],

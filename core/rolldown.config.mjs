@@ -14,13 +14,21 @@ const VENDORED = {
   glob: 'glob',
   // Its main file is UMD, whose `require` calls no bundler sees.
   'jsonc-parser': 'jsonc-parser',
+  // It calls `require('crypto')`, and most of it is a message compiler that is not needed.
+  'pofile-ts': 'pofile',
 };
 
 const LIBRARY = /src[\\/](styles\.ts|(base|locale|message|bundle|formats|lookup|disk|spi|packages|loader)[\\/])/;
 
 const library = {
   cwd,
-  input: { index: 'src/index.ts', http: 'src/http/index.ts', vite: 'src/bundlers/vite.ts', cli: 'src/cli/main.ts' },
+  input: {
+    index: 'src/index.ts',
+    http: 'src/http/index.ts',
+    vite: 'src/bundlers/vite.ts',
+    i18next: 'src/i18next/index.ts',
+    cli: 'src/cli/main.ts',
+  },
   platform: 'node',
   external: (id) => !/^(\.|src\/|\0)/.test(id) && !path.isAbsolute(id),
   transform: {
@@ -28,7 +36,11 @@ const library = {
     // The portable folders use this global, which Jest's jsdom environment lacks.
     inject: { TextDecoder: [path.join(cwd, 'src/disk/node.ts'), 'TextDecoder'] },
   },
-  plugins: [esWrappers(['index', 'http', 'vite']), copyFolder(path.join(cwd, 'static')), executable('cli.cjs')],
+  plugins: [
+    esWrappers({ index: null, http: null, vite: 'localepack', i18next: 'Backend' }),
+    copyFolder(path.join(cwd, 'static')),
+    executable('cli.cjs'),
+  ],
   output: {
     dir: path.join(cwd, 'dist'),
     cleanDir: true,
@@ -60,7 +72,7 @@ const library = {
 
 const vendored = Object.entries(VENDORED).map(([id, name]) => ({
   cwd,
-  input: id,
+  input: name === 'pofile' ? 'build/pofile.mjs' : id,
   platform: 'node',
   resolve: { mainFields: ['module', 'main'] },
   // Without `--allow-env`, Deno would stop glob as it loads.

@@ -4,13 +4,13 @@ import { isBuiltin } from 'node:module';
 import path from 'node:path';
 
 /** Writes `name.mjs` beside each entry `name.cjs`, so that `import` reaches the instance that `require` does. */
-export const esWrappers = (names) => ({
+export const esWrappers = (defaults) => ({
   name: 'es-wrappers',
   generateBundle(_options, bundle) {
-    for (const name of names) {
+    for (const [name, named] of Object.entries(defaults)) {
       const { exports } = bundle[`${name}.cjs`];
-      // Node takes all of `module.exports` for the default, so a plugin's is its named export.
-      const members = exports.map((each) => (each === 'default' ? 'localepack as default' : each));
+      // Node takes all of `module.exports` for the default, so an entry's own default goes by its name.
+      const members = exports.map((each) => (each === 'default' ? `${named} as default` : each));
       const source = `export { ${members.join(', ')} } from './${name}.cjs';\n`;
       this.emitFile({ type: 'asset', fileName: `${name}.mjs`, source });
     }

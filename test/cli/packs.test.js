@@ -19,7 +19,7 @@ const uncommented = (text) => text.replace(/^# /gm, '');
 
 describe('localepack', () => {
   it('has help with an example for every command', () => {
-    for (const name of ['split', 'create', 'sync', 'list', 'explain', 'check', 'types', 'compile']) {
+    for (const name of ['init', 'split', 'create', 'sync', 'list', 'explain', 'check', 'types', 'compile']) {
       expect(cli(folder(), name, '--help'))
         .to.include({ status: 0 })
         .and.property('stdout')
@@ -187,12 +187,13 @@ describe('localepack create and sync', () => {
     });
   }
 
-  it('sync starts the file of a new family, and names what a JSON file lacks', () => {
+  it('sync starts the file of a new family, and makes room in a JSON file', () => {
     const directory = app({ '': 'a=1\nb=2' }, [pack('fr', { '_fr.json': { a: 'un' } }, { service: '*' })], {
       manifest: { uses: ['*'] },
       files: { 'resources/New.properties': 'c=3' },
     });
-    expect(cli(directory, 'sync', 'node_modules/fr').stdout).to.match(/Messages_fr\.json: .*add b/);
+    expect(cli(directory, 'sync', 'node_modules/fr').stdout).to.match(/Messages_fr\.json: added 1 key/);
+    expect(JSON.parse(read(directory, 'node_modules/fr', resource('_fr.json')))).to.deep.equal({ a: 'un', b: null });
     expect(read(directory, 'node_modules/fr/resources/New_fr.properties')).to.include('# c = 3');
   });
 });

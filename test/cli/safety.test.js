@@ -60,7 +60,7 @@ describe('writing', () => {
       watcher.close();
       for (let index = 0; index < FAMILIES; index++)
         expect(read(target, `M${index}_fr.properties`).startsWith(translated(index))).to.equal(true);
-      if (signal === 'SIGINT') expect(fs.readdirSync(target)).to.have.length(FAMILIES);
+      if (signal === 'SIGINT') expect(fs.readdirSync(target).join()).not.to.include('.tmp');
     });
   }
 

@@ -13,7 +13,7 @@ const PAGES = fs
 
 function shell(script, cwd) {
   const local = script
-    .replace('npm install localepack', `npm install "${coreTarball()}"`)
+    .replaceAll('npm install localepack', `npm install "${coreTarball()}"`)
     .replace('npm publish', 'npm pack --dry-run');
   const env = { npm_config_prefer_offline: 'true', npm_config_audit: 'false' };
   const lines = succeed('bash', ['-ec', `${local}\npwd`], { cwd, env }).split('\n');

@@ -214,3 +214,31 @@ export function updateVolume(directory, files) {
   if (old) fs.rmSync(old, { recursive: true });
   return directory;
 }
+
+/** An application with `locales/<locale>.json` and the like, whose packs are in `plugins/`. Its base name is `shop.Messages`. */
+export const shop = (files, manifest = {}, others = {}) =>
+  folder({
+    'package.json': {
+      name: 'shop',
+      type: 'module',
+      localepack: {
+        uses: ['shop.*'],
+        resources: 'locales',
+        bundleName: '{locale}',
+        plugins: ['plugins/*'],
+        ...manifest,
+      },
+    },
+    ...under('locales', files),
+    ...others,
+  });
+
+/** The files of a pack for that application. */
+export const shopPack = (name, files, provision = {}, manifest = {}) =>
+  under(`plugins/${name}`, {
+    'package.json': {
+      name,
+      localepack: { provides: [{ service: 'shop.*', bundleName: '{locale}', ...provision }], ...manifest },
+    },
+    ...under('resources', files),
+  });

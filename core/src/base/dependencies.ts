@@ -5,6 +5,7 @@ import type * as LocaleMatcher from '@formatjs/intl-localematcher' with { 'resol
 import type * as ParseXml from '@rgrove/parse-xml';
 import type * as Jsonc from 'jsonc-parser';
 import type Negotiator from 'negotiator';
+import type * as Pofile from 'pofile-ts';
 import type * as PropertiesFile from 'properties-file';
 import type * as PropertiesParser from 'properties-file/parser';
 
@@ -12,5 +13,7 @@ export const jsonc = (): typeof Jsonc => require('jsonc-parser');
 export const localeMatcher = (): typeof LocaleMatcher => require('@formatjs/intl-localematcher');
 export const negotiator = (): typeof Negotiator => require('negotiator');
 export const parseXml = (): typeof ParseXml => require('@rgrove/parse-xml');
+export const pofile = (): Pick<typeof Pofile, 'createItem' | 'formatKeyword' | 'parsePo' | 'stringifyItem'> =>
+  require('pofile-ts');
 export const propertiesFile = (): typeof PropertiesFile => require('properties-file');
 export const propertiesParser = (): typeof PropertiesParser => require('properties-file/parser');

@@ -5,7 +5,9 @@ import { compileMessage, placeholder } from '../message/compiler.js';
 import type { Conventions } from '../message/conventions.js';
 import type { FormatOptions } from '../message/format-options.js';
 import type { Formatter, Values } from '../message/formatter.js';
-import { parseMessage } from '../message/parser.js';
+import { grammarOf } from '../message/grammar.js';
+import { parseWithForms } from '../message/i18next.js';
+import { parseMessage } from '../message/parse.js';
 import type { Message } from '../message/tree.js';
 import { type Layer, placeOf } from './layer.js';
 
@@ -14,8 +16,15 @@ export class MissingArgument {
   constructor(readonly name: string) {}
 }
 
-function throwMissing(name: string): never {
+/** The same for a plural form, which is no fault: an override holds only the forms that it changes. */
+export class MissingForm {}
+
+function throwMissing({ name }: { name: string }): never {
   throw new MissingArgument(name);
+}
+
+function lacksForm(): never {
+  throw new MissingForm();
 }
 
 /** One layer's text for a key, parsed. */
@@ -39,14 +48,16 @@ export class Pattern {
     this.#place = () => placeOf(layer, key);
     let message: Message = [];
     try {
-      message = parseMessage(text, compat === 'jdk');
+      const grammar = grammarOf(layer.syntax, compat);
+      message =
+        grammar === 'i18next' ? parseWithForms((each) => layer.table()?.get(each), key) : parseMessage(text, grammar);
     } catch (thrown) {
       if (!(thrown instanceof LocalepackError)) throw thrown;
       this.error = this.explain(thrown);
     }
     const language = isRoot(layer.locale) ? rootLocale : layer.locale;
     this.#lenient = once(() => compileMessage(message, { language, missing: placeholder }));
-    this.formatter = compat ? this.#lenient() : compileMessage(message, { language, missing: throwMissing });
+    this.formatter = compat ? this.#lenient() : compileMessage(message, { language, missing: throwMissing, lacksForm });
   }
 
   /** For when no layer can do without the argument, so that the caller is at fault. */

@@ -1,5 +1,6 @@
 import { warnOnConsole } from '../base/console-warnings.js';
 import { MissingResourceError } from '../base/errors.js';
+import { nest, stepsOf } from '../base/nesting.js';
 import { isPlainObject } from '../base/values.js';
 import { Locale, type LocaleInput } from '../locale/locale.js';
 import { type Conventions, conventionsOf } from '../message/conventions.js';
@@ -154,9 +155,14 @@ export abstract class ResourceBundle<Messages = AnyMessages> {
     });
   }
 
-  /** Every entry in a plain object. */
-  toObject(): Record<KeyOf<Messages>, unknown> {
-    return Object.fromEntries(Array.from(this.keySet(), (key) => [key, this.find(key)])) as Record<string, unknown>;
+  /**
+   * Every entry in a plain object. With `nested`, dotted keys become objects within objects.
+   * @example createTranslator({ locale: 'fr', messages: messages.toObject({ nested: true }) })
+   */
+  toObject(options?: { nested?: false }): Record<KeyOf<Messages>, unknown>;
+  toObject(options: { nested: boolean }): Record<string, unknown>;
+  toObject({ nested = false } = {}): Record<string, unknown> {
+    return nest(Array.from(this.keySet(), (key) => ({ path: nested ? stepsOf(key) : [key], value: this.find(key) })));
   }
 
   #withConventions(conventions: Conventions): ResourceBundle<Messages> {

@@ -5,8 +5,9 @@ import type { Locale } from '../locale/locale.js';
 import type { Conventions } from '../message/conventions.js';
 import type { FormatOptions } from '../message/format-options.js';
 import type { Formatter, Values } from '../message/formatter.js';
+import { anyForm } from '../message/i18next.js';
 import { type Layer, placeOf } from './layer.js';
-import { MissingArgument, Pattern } from './pattern.js';
+import { MissingArgument, MissingForm, Pattern } from './pattern.js';
 
 export interface StackSettings extends FormatOptions {
   rootLocale: Locale;
@@ -35,7 +36,9 @@ export class Stack {
   /** The layers that have `key`. A layer is parsed only when the caller reads that far. */
   *definitions(key: string): Generator<[value: unknown, layer: Layer], undefined> {
     for (const layer of this.layers) {
-      const value = layer.table()?.get(key);
+      const table = layer.table();
+      let value = table?.get(key);
+      if (value === undefined && table && layer.syntax === 'i18next') value = anyForm((form) => table.get(form), key);
       if (value !== undefined) yield [value, layer];
     }
   }
@@ -81,11 +84,15 @@ export class Stack {
         warn(pattern.error);
         continue;
       }
-      if (!fault && !this.settings.live) this.formatters[key] = pattern.formatter;
+      if (!fault && !incomplete && !this.settings.live) this.formatters[key] = pattern.formatter;
       let text: string;
       try {
         text = pattern.formatter(values, conventions);
       } catch (thrown) {
+        if (thrown instanceof MissingForm) {
+          incomplete ??= pattern;
+          continue;
+        }
         if (!(thrown instanceof LocalepackError || thrown instanceof MissingArgument)) throw thrown;
         if (compat) throw pattern.explain(thrown);
         if (thrown instanceof MissingArgument) incomplete ??= pattern;

@@ -1,6 +1,6 @@
 import type { Locale } from '../locale/locale.js';
 import { hasPluralRules, PLURAL_CATEGORIES, pluralSelector } from '../message/plurals.js';
-import { allParts, type Message, type Part, type Plural, type Select } from '../message/tree.js';
+import { allParts, type Message, NO_FORM, type Part, type Plural, type Select } from '../message/tree.js';
 import { type Finding, warning } from './problem.js';
 
 /** Checks the branches of each plural and select, against the source's parts if there are any. */
@@ -28,15 +28,22 @@ function checkPlural({ type, name, offset, branches }: Plural, language: Locale,
     counts.filter((count) => PLURAL_CATEGORIES[select(count)] === category);
 
   const findings: Finding[] = [];
+  const unknown = [...byKey.keys()].find(
+    (key) => key !== NO_FORM && !key.startsWith('=') && !PLURAL_CATEGORIES.includes(key),
+  );
+  if (unknown)
+    findings.push(
+      warning('UNKNOWN_BRANCH', `"${unknown}" is never chosen; the categories, such as "one", are not translated`),
+    );
   const missing = PLURAL_CATEGORIES.filter((category) => !byKey.has(category) && countsOf(category).length);
-  if (needsAll && missing.length) {
+  if (needsAll && missing.length && !byKey.has(NO_FORM)) {
     const forms = missing.map((category) => `"${category}" (as for ${countsOf(category)[0]})`).join(' and ');
     findings.push(warning('MISSING_PLURAL', `{${name}} lacks ${forms}, which ${language.displayName('en')} needs`));
   }
   const shows = (message: Message): boolean =>
     allParts(message).some((part) => !('branches' in part) && part.type !== 'text' && part.name === name);
   const another = countsOf('one').find((count) => count > 1);
-  if (another && byKey.has('one') && !shows(byKey.get('one')!) && shows(byKey.get('other')!)) {
+  if (another && byKey.has('one') && !shows(byKey.get('one')!) && shows(byKey.get('other') ?? [])) {
     findings.push(
       warning(
         'DROPPED_ARGUMENT',

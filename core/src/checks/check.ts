@@ -7,6 +7,7 @@ import { shown } from '../project/wording.js';
 import { checkCoverage } from './coverage.js';
 import { checkFile } from './files.js';
 import { at, type Problem, warning } from './problem.js';
+import { checkStaleness } from './staleness.js';
 import { subjectIn, type SubjectOptions } from './subjects.js';
 
 export interface CheckOptions extends SubjectOptions {
@@ -42,12 +43,11 @@ export function checkFolder(folder: string, options: CheckOptions, progress = si
       .toReversed()
       .flatMap((group) => group.files.map((file) => [file, sourceOf(file.name, group.sources)] as const)),
   );
-  const inFiles = Array.from(progress('Checking', files), (file) =>
-    checkFile(file, sources.get(file), options.compat === 'jdk'),
-  );
+  const inFiles = Array.from(progress('Checking', files), (file) => checkFile(file, sources.get(file), options.compat));
+  const stale = subject.packages.flatMap((pack) => checkStaleness(pack, files, sources));
   const { coverage, shortfalls } = checkCoverage(subject, options.minCoverage ?? 0);
 
-  const problems = [...subject.problems, ...strays, ...inFiles.flat(), ...shortfalls];
+  const problems = [...subject.problems, ...strays, ...inFiles.flat(), ...stale, ...shortfalls];
   problems.sort((a, b) => (a.file === b.file ? a.line - b.line : a.file < b.file ? -1 : 1));
   return { problems, coverage, files: files.length, note };
 }

@@ -1,12 +1,15 @@
 import { isAscii, isUtf8 } from 'node:buffer';
-import type { LocalepackError } from '../base/errors.js';
 import { readFile } from '../disk/files.js';
-import { decode, encodingName, markedEncoding } from '../formats/decode.js';
-import { type Entry, tableOf } from '../formats/format.js';
+import { encodingName, markedEncoding } from '../formats/decode.js';
+import { tableOf } from '../formats/format.js';
 import { replacedValues } from '../formats/json.js';
-import { xmlDecoding } from '../formats/xml.js';
-import { decodingOf, entriesOf, languageOf } from '../project/contents.js';
-import type { BundleFile } from '../project/inventory.js';
+import { decodingFor } from '../formats/read.js';
+import { grammarOf } from '../message/grammar.js';
+import { parseWithForms } from '../message/i18next.js';
+import type { BundleFile } from '../project/bundle-file.js';
+import { decodingOf, entriesOf, faultOf, languageOf, textOfFile } from '../project/contents.js';
+import { Originals } from '../project/originals.js';
+import { checkBranches } from './branches.js';
 import { checkMessage, hasNamedArgument, type MessageContext, takesArguments } from './messages.js';
 import { at, error, type Finding, fromError, type Problem, warning } from './problem.js';
 
@@ -17,34 +20,37 @@ const GARBLED =
 const CAPITAL_ENDING = /(?<=[A-Z])Ã(?=[”’»…\xa0]($|\P{L}))/gu;
 
 /** Checks a file, against `source` if it is a translation of one. */
-export function checkFile(file: BundleFile, source: BundleFile | undefined, jdk: boolean): Problem[] {
-  let entries: Entry[];
-  try {
-    entries = entriesOf(file);
-  } catch (thrown) {
-    return [fromError(thrown as LocalepackError)];
-  }
-  const originals = source && source !== file ? valuesOf(source) : undefined;
+export function checkFile(file: BundleFile, source: BundleFile | undefined, compat: 'jdk' | undefined): Problem[] {
+  const fault = faultOf(file);
+  if (fault) return [fromError(fault)];
+  const entries = entriesOf(file);
+  // A source that does not parse is reported itself, and its translations are checked alone.
+  const originals = source && source !== file && !faultOf(source) ? Originals.of(source) : undefined;
   const last = new Map(entries.map((entry) => [entry.key, entry]));
   const first = new Map(entries.toReversed().map((entry) => [entry.key, entry]));
 
-  const values = [...(originals?.values() ?? []), ...entries.map(({ value }) => value)];
-  const context = {
+  const grammar = grammarOf(file.dialect.syntax, compat);
+  const sourceValues = Array.from(originals?.entries.values() ?? [], ({ value }) => value);
+  const context: MessageContext = {
     language: languageOf(file),
-    jdk,
-    named: [...(originals?.values() ?? [])].some(hasNamedArgument),
-    formatted: values.some((value) => takesArguments(value, jdk)),
+    grammar,
+    sourceGrammar: grammarOf(source?.dialect.syntax, compat),
+    named: sourceValues.some(hasNamedArgument),
+    formatted: [...sourceValues, ...entries.map(({ value }) => value)].some((value) => takesArguments(value, grammar)),
   };
   const problems = [...checkEncoding(file).map((finding) => at(finding, file.file)), ...checkObjects(file)];
+  if (grammar === 'i18next') problems.push(...checkForms(file, originals ?? Originals.of(file)));
   for (const entry of entries) {
     const { key, value, line } = entry;
     const findings: Finding[] = [];
     if (first.get(key) !== entry)
       findings.push(warning('DUPLICATE_KEY', `Also on line ${first.get(key)!.line}; only the last one counts`));
     if (last.get(key) === entry) {
-      const original = originals?.get(key);
-      if (originals && !originals.has(key)) findings.push(warning('OBSOLETE_KEY', 'The source has no such key'));
-      else findings.push(...checkValue(value, original, context));
+      const original = originals?.entryFor(key);
+      const forms = originals?.isPlural(key) ? originals.formsOf(key).map((form) => String(form.value)) : undefined;
+      if (originals && !original) findings.push(warning('OBSOLETE_KEY', 'The source has no such key'));
+      else if (value !== '' || file.dialect.empty === 'value')
+        findings.push(...checkValue(value, original?.value, { ...context, forms }));
       if (!key) findings.push(warning('EMPTY_KEY', 'A value has no key'));
     }
     problems.push(...findings.map((finding) => at(finding, file.file, line, key)));
@@ -53,8 +59,8 @@ export function checkFile(file: BundleFile, source: BundleFile | undefined, jdk:
 }
 
 function checkObjects(file: BundleFile): Problem[] {
-  if (file.format !== 'json') return [];
-  return replacedValues(decode(readFile(file.file), decodingOf(file))).map(({ key, line, replacedLine }) =>
+  if (file.format !== 'json' && file.format !== 'arb') return [];
+  return replacedValues(textOfFile(file)).map(({ key, line, replacedLine }) =>
     at(
       warning('DUPLICATE_KEY', `This replaces all that is under the same name on line ${replacedLine}`),
       file.file,
@@ -64,13 +70,21 @@ function checkObjects(file: BundleFile): Problem[] {
   );
 }
 
-function valuesOf(source: BundleFile): Map<string, unknown> | undefined {
-  try {
-    return tableOf(entriesOf(source));
-  } catch {
-    // That is reported for the source itself. Its translations are checked alone.
-    return undefined;
-  }
+/** In i18next's syntax a plural is several keys. What it lacks is reported on the first. */
+function checkForms(file: BundleFile, originals: Originals): Problem[] {
+  const entries = entriesOf(file);
+  const values = tableOf(entries);
+  const forms = entries.filter(({ key }) => originals.stemOf(key) !== key);
+  const firstForms = new Map(forms.toReversed().map((entry) => [originals.stemOf(entry.key), entry]));
+  // An override holds only the forms that it changes.
+  if ((file.provision?.priority ?? 0) > 0) return [];
+  return [...firstForms].flatMap(([stem, { key, line }]) =>
+    checkBranches(
+      parseWithForms((each) => values.get(each), stem),
+      [],
+      languageOf(file),
+    ).map((finding) => at(finding, file.file, line, key)),
+  );
 }
 
 function checkValue(value: unknown, original: unknown, context: MessageContext): Finding[] {
@@ -95,7 +109,7 @@ function checkValue(value: unknown, original: unknown, context: MessageContext):
 function checkEncoding(file: BundleFile): Finding[] {
   const bytes = readFile(file.file);
   if (markedEncoding(bytes) || isAscii(bytes)) return [];
-  const { encoding } = file.format === 'xml' ? xmlDecoding(bytes, decodingOf(file)) : decodingOf(file);
+  const { encoding } = decodingFor(file.format, bytes, decodingOf(file));
   if (!encoding && !isUtf8(bytes))
     return [warning('SUSPECT_ENCODING', 'The file is not UTF-8, and is read as Windows-1252; save it as UTF-8')];
   if (encoding && encodingName(encoding) !== 'utf-8' && isUtf8(bytes)) {

@@ -1,6 +1,7 @@
 import type { MessageSyntaxError } from '../base/errors.js';
 import type { Locale } from '../locale/locale.js';
-import { parseMessage } from '../message/parser.js';
+import type { Grammar } from '../message/grammar.js';
+import { parseMessage } from '../message/parse.js';
 import { allParts, type Part } from '../message/tree.js';
 import { partsOf } from '../project/contents.js';
 import { checkBranches } from './branches.js';
@@ -18,7 +19,10 @@ const FOREIGN_ARGUMENT = /(?<![$#])\{(\{-?\s*[\p{L}_][\p{L}\d_.]*\s*(,[^{}]*)?\}
 
 export interface MessageContext {
   language: Locale;
-  jdk: boolean;
+  grammar: Grammar;
+  sourceGrammar: Grammar;
+  /** For a form of an i18next plural: all of the source's forms, whose arguments are passed. */
+  forms?: string[] | undefined;
   /** The source file has arguments with names. */
   named: boolean;
   /** Some message of this file or of its source takes arguments. */
@@ -28,17 +32,17 @@ export interface MessageContext {
 export const hasNamedArgument = (value: unknown): boolean =>
   typeof value === 'string' && /(?<![$#])\{\s*[a-z_]\w*\s*[,}]/i.test(value);
 
-export const takesArguments = (value: unknown, jdk: boolean): boolean =>
-  typeof value === 'string' && /(?<![$#])\{/.test(value) && argumentsOf(partsOf(value, jdk) ?? []).size > 0;
+export const takesArguments = (value: unknown, grammar: Grammar): boolean =>
+  typeof value === 'string' && /(?<![$#])\{/.test(value) && argumentsOf(partsOf(value, grammar) ?? []).size > 0;
 
 /** Checks one message: alone, and against its source text if it is a translation. */
 export function checkMessage(text: string, source: string | undefined, context: MessageContext): Finding[] {
-  const { language, jdk } = context;
+  const { language, grammar } = context;
   if (!text.includes('{') && !source?.includes('{')) return [];
-  const original = source === undefined ? undefined : partsOf(source, jdk);
+  const original = source === undefined ? undefined : partsOf(source, context.sourceGrammar);
   let parts: Part[];
   try {
-    parts = allParts(parseMessage(text, jdk));
+    parts = allParts(parseMessage(text, grammar));
   } catch (thrown) {
     const { code, reason, position } = thrown as MessageSyntaxError;
     const formatted = original && [...argumentsOf(original)].some((name) => !isExample(name, source!, context));
@@ -51,11 +55,15 @@ export function checkMessage(text: string, source: string | undefined, context: 
     ...(original
       ? [...compareArguments(parts, text, original, source!, context), ...compareTypes(parts, original)]
       : []),
-    ...(source === undefined ? quotedInSource(parts, text) : []),
+    ...(source === undefined && grammar !== 'i18next' ? quotedInSource(parts, text) : []),
     ...checkStyles(parts),
     ...checkBranches(parts, source === undefined ? parts : (original ?? []), language),
   ];
-  if (jdk && !findings.some(({ code }) => code === 'QUOTED_ARGUMENT') && losesApostrophe(text, parts, original)) {
+  if (
+    grammar === 'jdk' &&
+    !findings.some(({ code }) => code === 'QUOTED_ARGUMENT') &&
+    losesApostrophe(text, parts, original)
+  ) {
     findings.push(warning('SWALLOWED_APOSTROPHE', "Java drops a single apostrophe; write it twice: ''"));
   }
   return findings;
@@ -68,13 +76,16 @@ function quotedInSource(parts: Part[], text: string): Finding[] {
   const quoted = names.filter((name) => !used.has(name));
   if (!quoted.length) return [];
   return [
-    warning('QUOTED_ARGUMENT', `Apostrophes quote ${braces(quoted)}, so the value is not shown; write each twice: ''`),
+    warning(
+      'QUOTED_ARGUMENT',
+      `Apostrophes quote ${inBraces(quoted)}, so the value is not shown; write each twice: ''`,
+    ),
   ];
 }
 
 /** Whether Java's reading of a text, `parts`, has fewer apostrophes than the default one. */
 function losesApostrophe(text: string, parts: Part[], original: Part[] | undefined): boolean {
-  const meant = partsOf(text, false) ?? parts;
+  const meant = partsOf(text, 'java') ?? parts;
   // Java programs do not format a text that takes no arguments, so its apostrophes are safe.
   const formatted = [...argumentsOf(original ?? meant)].some((name) => /^\d/.test(name));
   return formatted && apostrophes(meant) > apostrophes(parts);
@@ -91,7 +102,8 @@ const apostrophes = (parts: Part[]): number => textOf(parts).split("'").length;
 const isExample = (name: string, text: string, { named }: MessageContext): boolean =>
   !named && /^\D/.test(name) && ['$', '#'].some((sigil) => text.includes(`${sigil}{${name}}`));
 
-const braces = (names: string[]): string => names.map((name) => `{${name}}`).join(', ');
+const inBraces = (names: string[], grammar: Grammar = 'java'): string =>
+  names.map((name) => (grammar === 'i18next' ? `{{${name}}}` : `{${name}}`)).join(', ');
 
 function compareArguments(
   parts: Part[],
@@ -101,7 +113,9 @@ function compareArguments(
   context: MessageContext,
 ): Finding[] {
   const used = argumentsOf(parts);
-  const given = argumentsOf(original);
+  const inForms = context.forms?.flatMap((form) => partsOf(form, context.sourceGrammar) ?? []) ?? [];
+  const given = new Set([...argumentsOf([...original, ...inForms]), ...(context.forms ? ['count'] : [])]);
+  const braces = (names: string[]): string => inBraces(names, context.grammar);
   // A source that quotes an argument by mistake is still passed it.
   const isQuoted = (name: string, within: Part[]): boolean =>
     textOf(within)
@@ -109,15 +123,19 @@ function compareArguments(
       .slice(1)
       .some((rest) => /^\s*([^\s,}]*)\s*[,}]/.exec(rest)?.[1] === name);
   const unknown = [...used].filter(
-    (name) => !given.has(name) && !isExample(name, text, context) && !(context.jdk && isQuoted(name, original)),
+    (name) =>
+      !given.has(name) && !isExample(name, text, context) && !(context.grammar === 'jdk' && isQuoted(name, original)),
   );
   // An argument that only chooses a branch may have nothing to choose in this language.
   const printedIn = (within: Part[]): Set<string> => argumentsOf(within.filter((part) => !('branches' in part)));
   const printed = printedIn(parts);
+  // Whether a form must show the count depends on the language, which the check of the whole plural knows.
+  if (context.forms) printed.add('count');
   const absent = [...printedIn(original)].filter((name) => !printed.has(name) && !isExample(name, source, context));
   const hasQuotedCount = (name: string): boolean =>
     text.includes("'#") && parts.some((part) => 'offset' in part && part.name === name);
-  const quoted = absent.filter((name) => isQuoted(name, parts) || hasQuotedCount(name));
+  const quoted =
+    context.grammar === 'i18next' ? [] : absent.filter((name) => isQuoted(name, parts) || hasQuotedCount(name));
   const dropped = absent.filter((name) => !quoted.includes(name));
 
   const findings: Finding[] = [];

@@ -1,22 +1,19 @@
 import { LocalepackError } from '../base/errors.js';
 import { fs, path } from '../disk/node.js';
-import type { Locale } from '../locale/locale.js';
 import { type Package, readPackage } from '../packages/package.js';
 import { projectAround, sourcesFor } from '../project/consumers.js';
 import { faultOf } from '../project/contents.js';
 import type { Group } from '../project/coverage.js';
+import { type Decisions, type Detected, readFolder } from '../project/detect.js';
 import { type Inventory, takeInventory } from '../project/inventory.js';
-import { folderAsPackage } from '../project/plain-folder.js';
 import { isConsumer, Project } from '../project/project.js';
 import { type Sources, sourcesAmong } from '../project/source-text.js';
 import { usesPack } from '../project/usage.js';
 import { checkManifest } from './manifests.js';
 import { fromError, type Problem } from './problem.js';
 
-export interface SubjectOptions {
+export interface SubjectOptions extends Decisions {
   consumer?: string;
-  encoding?: string;
-  rootLocale?: Locale;
 }
 
 /** What there is to check in a folder. */
@@ -30,7 +27,7 @@ export interface Subject {
 }
 
 export function subjectIn(folder: string, options: SubjectOptions): Subject {
-  if (!fs.existsSync(path.join(folder, 'package.json'))) return plainFolder(folderAsPackage(folder, options));
+  if (!fs.existsSync(path.join(folder, 'package.json'))) return plainFolder(readFolder(folder, options));
   try {
     const pack = readPackage(folder);
     if (pack.error) throw pack.error;
@@ -41,8 +38,7 @@ export function subjectIn(folder: string, options: SubjectOptions): Subject {
   }
 }
 
-function plainFolder(pack: Package): Subject {
-  const inventory = takeInventory(pack, true);
+function plainFolder({ package: pack, inventory }: Detected): Subject {
   const { files } = inventory;
   return {
     packages: [],
@@ -55,7 +51,7 @@ function plainFolder(pack: Package): Subject {
 function onePack(pack: Package, options: SubjectOptions): Subject {
   const project = projectAround(pack, options.consumer);
   const sources: Sources = project ? sourcesFor(pack, project) : new Map();
-  const inventory = takeInventory(pack, false, sources.keys());
+  const inventory = takeInventory(pack, { consumers: project?.consumers, known: sources.keys() });
   return {
     packages: [pack],
     inventories: [inventory],

@@ -1,10 +1,12 @@
-import { InvalidArgumentError, Option } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import { realPath } from '../disk/files.js';
 import { fs } from '../disk/node.js';
 import { encodingName } from '../formats/decode.js';
 import { isLanguage } from '../locale/languages.js';
 import { type Locale, tryParseLocale } from '../locale/locale.js';
 import { isBranding } from '../locale/suffixes.js';
+import { SYNTAXES } from '../message/grammar.js';
+import { isTemplate } from '../packages/manifest.js';
 import { COUNTRY_FOR_LANGUAGE } from '../project/file-names.js';
 
 function refuse(reason: string): never {
@@ -58,3 +60,20 @@ export const consumerOption = (): Option =>
 
 export const examples = (...lines: string[]): string =>
   `\nExample${lines.length > 1 ? 's' : ''}:\n${lines.map((line) => `  localepack ${line}`).join('\n')}`;
+
+/** One option for each thing that is otherwise detected in a folder of files. */
+export function addDecisions(command: Command): Command {
+  const toTemplate = (value: string): string =>
+    isTemplate(value) ? value : refuse('Use a template such as {locale}/{simpleName}.');
+  return command
+    .option('--bundle-name <template>', 'the layout of the files, such as {locale}/{simpleName}', toTemplate)
+    .option('--root-locale <tag>', 'the source language', toLocale)
+    .addOption(new Option('--syntax <name>', 'the syntax of the messages').choices(SYNTAXES))
+    .addOption(
+      new Option('--empty <meaning>', 'whether an empty text is a value, or is not translated yet').choices([
+        'value',
+        'missing',
+      ]),
+    )
+    .option('--encoding <name>', 'the encoding of the files, if it is a legacy one', toEncoding);
+}

@@ -8,6 +8,7 @@ import { check } from './commands/check.js';
 import { compile } from './commands/compile.js';
 import { create } from './commands/create.js';
 import { explain } from './commands/explain.js';
+import { init } from './commands/init.js';
 import { list } from './commands/list.js';
 import { split } from './commands/split.js';
 import { sync } from './commands/sync.js';
@@ -20,7 +21,7 @@ const program = new Command('localepack')
   .showHelpAfterError('Add --help for the usage.')
   .exitOverride();
 
-for (const command of [split, create, sync, list, explain, check, types, compile]) {
+for (const command of [init, split, create, sync, list, explain, check, types, compile]) {
   program.addCommand(command.copyInheritedSettings(program));
 }
 

@@ -72,3 +72,10 @@ export function fileStamp(file: string): string | undefined {
 
 export const sameContent = (a: Uint8Array | string | undefined, b: Uint8Array | string | undefined): boolean =>
   typeof a === 'object' && typeof b === 'object' ? Buffer.compare(a, b) === 0 : a === b;
+
+/** Git may have checked a text file out with CRLF. */
+export function isUpToDate(file: string, content: string | Uint8Array): boolean {
+  if (!statOf(file)?.isFile()) return false;
+  const bytes = fs.readFileSync(file);
+  return bytes.equals(Buffer.from(content)) || bytes.toString().replaceAll('\r\n', '\n') === content;
+}

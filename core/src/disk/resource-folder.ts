@@ -6,7 +6,8 @@ import { likely } from '../locale/closeness.js';
 import { localeInName } from '../locale/languages.js';
 import { distinctLocales, Locale, RENAMED_LANGUAGES } from '../locale/locale.js';
 import { localeSuffix } from '../locale/suffixes.js';
-import { segmentsOf } from '../lookup/names.js';
+import type { Spelling } from '../lookup/layout.js';
+import { dottedStem, segmentsOf } from '../lookup/names.js';
 import { isAbsent, isInside, realPath } from './files.js';
 import { fs, path } from './node.js';
 
@@ -85,6 +86,46 @@ export class ResourceFolder {
     if (!winner) return undefined;
     const rivals = matches.filter((match) => match.stem !== winner.stem).map((match) => match.file);
     return { file: winner.file, extension: winner.extension, rivals };
+  }
+
+  /** The same for a path that has the locale anywhere in it, and whose dots may be folders or part of a name. */
+  findSpelled(spellings: Spelling[], extensions: readonly string[]): FoundFile | undefined {
+    const found = spellings.flatMap(({ before, locale, after }) =>
+      this.#below(
+        this.path,
+        fold(before + locale + after)
+          .split('.')
+          .filter(Boolean),
+      )
+        .map((file) => ({ file, stem: dottedStem(path.relative(this.path, file).replaceAll(path.sep, '/')) }))
+        // Only the locale may be in another case.
+        .filter(({ stem }) => stem.startsWith(before.replace(/^\.+/, '')) && stem.endsWith(after))
+        .map(({ file, stem }) => ({ file, stem, standard: stem.includes(locale), hasLocale: locale !== '' })),
+    );
+    const matches = extensions.flatMap((extension) =>
+      found
+        .filter(({ file }) => file.toLowerCase().endsWith(`.${extension.toLowerCase()}`))
+        .map((each) => ({ ...each, extension })),
+    );
+    const winner =
+      matches.find(({ hasLocale }) => !hasLocale) ?? matches.find(({ standard }) => standard) ?? matches[0];
+    if (!winner) return undefined;
+    const rivals = matches.filter(({ stem, hasLocale }) => stem !== winner.stem && hasLocale === winner.hasLocale);
+    return { file: winner.file, extension: winner.extension, rivals: rivals.map(({ file }) => file) };
+  }
+
+  /** The files whose folded path, less one extension, has these steps. */
+  #below(folder: string, steps: string[]): string[] {
+    return (this.#list(folder).get(steps[0] ?? '') ?? [])
+      .toSorted((a, b) => (a.name < b.name ? -1 : 1))
+      .flatMap((item) => {
+        const own = fold(item.name).split('.');
+        const agrees = (count: number): boolean => own.slice(0, count).every((step, index) => step === steps[index]);
+        if (own.length === steps.length + 1)
+          return agrees(steps.length) && this.#kind(item) === 'file' ? item.path : [];
+        const leadsOn = own.length < steps.length && agrees(own.length) && this.#kind(item) === 'folder';
+        return leadsOn ? this.#below(item.path, steps.slice(own.length)) : [];
+      });
   }
 
   /** Every file, as a path from this folder with `/` between its parts. */
@@ -201,7 +242,7 @@ export class ResourceFolder {
 function localeGuesses(file: string): string[] {
   const leaf = path.posix.parse(file).name;
   const suffixes = Array.from(leaf.matchAll(/_/g), ({ index }) => leaf.slice(index + 1));
-  const words = file.replace(/\.[^./]*$/, '').split(/[/_-]/);
+  const words = file.replace(/\.[^./]*$/, '').split(/[/._@-]/);
   return [
     ...suffixes,
     ...words.flatMap((word, index) => (word.length <= 3 ? [word, `${word}_${words[index + 1] ?? ''}`] : [])),

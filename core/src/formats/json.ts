@@ -49,20 +49,21 @@ function readTree(text: string): { entries: Entry[]; replacements: Replacement[]
   json.parse(text);
   const lineOf = lineFinder(text);
   const replacements: Replacement[] = [];
-  function read(object: Node, prefix: string): Entry[] {
+  function read(object: Node, above: string[]): Entry[] {
     const properties = object.children!.map((property) => property.children as [name: Node, value: Node]);
     const last = new Map(properties.map((property) => [property[0].value, property]));
     return properties.flatMap(([name, node]) => {
-      const key = prefix + name.value;
+      const path = [...above, name.value as string];
+      const key = path.join('.');
       const line = lineOf(name.offset);
       const [winnerName, winner] = last.get(name.value)!;
       if (winner !== node && !(isEntry(node) && isEntry(winner))) {
         replacements.push({ key, line: lineAt(text, winnerName.offset), replacedLine: line });
         return [];
       }
-      if (node.type === 'object') return read(node, `${key}.`);
-      return isEntry(node) ? { key, value: jsonc().getNodeValue(node), line } : [];
+      if (node.type === 'object') return read(node, path);
+      return isEntry(node) ? { key, value: jsonc().getNodeValue(node), line, path } : [];
     });
   }
-  return { entries: read(jsonc().parseTree(text)!, ''), replacements };
+  return { entries: read(jsonc().parseTree(text)!, []), replacements };
 }

@@ -39,9 +39,20 @@ function parseAll(text: string): Table {
   return { get: (key) => values[key], keys: () => Object.keys(values) };
 }
 
+/** A longer comment above the first key is the file's licence. */
+const LONGEST_NOTE = 5;
+
 function entries(text: string): Entry[] {
-  const nodes = explained(text, () => new (propertiesParser().Properties)(text).getProperties());
-  return nodes.map(({ key, value, startingLineNumber }) => ({ key, value, line: startingLineNumber }));
+  const { nodes } = explained(text, () => new (propertiesParser().Properties)(text));
+  let comments: string[] = [];
+  return nodes.flatMap((node) => {
+    const above = comments;
+    comments = [];
+    if (node.type === 'comment') comments = above.length > LONGEST_NOTE ? above : [...above, node.body.trim()];
+    if (node.type !== 'property') return [];
+    const notes = above.length && above.length <= LONGEST_NOTE ? above : undefined;
+    return { key: node.key, value: node.value, line: node.startingLineNumber, notes };
+  });
 }
 
 /** A bad `\u` escape is the only thing that the grammar rejects, and the parser does not say where it is. */

@@ -1,11 +1,14 @@
+import { once } from '../base/values.js';
 import type { Table } from '../bundle/layer.js';
-import { decode, type Decoding } from './decode.js';
-import type { Entry } from './format.js';
+import { arb } from './arb.js';
+import { decode, type Decoding, encodingName } from './decode.js';
+import type { Entry, ReadOptions } from './format.js';
 import { json } from './json.js';
+import { po } from './po.js';
 import { properties } from './properties.js';
-import { xml, xmlDecoding } from './xml.js';
+import { xml } from './xml.js';
 
-const TEXT_FORMATS = { properties, json, xml };
+const TEXT_FORMATS = { properties, json, xml, arb, po };
 
 export type TextFormatName = keyof typeof TEXT_FORMATS;
 
@@ -13,7 +16,7 @@ export type TextFormatName = keyof typeof TEXT_FORMATS;
 export type BundleFormat = 'module' | TextFormatName;
 
 /** In the order that they are tried. */
-export const FORMATS: readonly BundleFormat[] = ['module', 'properties', 'json', 'xml'];
+export const FORMATS: readonly BundleFormat[] = ['module', 'properties', 'json', 'xml', 'arb', 'po'];
 
 export const isTextFormat = (format: string): format is TextFormatName => Object.hasOwn(TEXT_FORMATS, format);
 
@@ -22,20 +25,31 @@ export const extensionsOf = (format: string): string[] => (format === 'module' ?
 export const formatOf = (extension: string): string =>
   /^[mc]?js$/i.test(extension) ? 'module' : extension.toLowerCase();
 
-const decodeFile = (format: string, content: Uint8Array | string, decoding: Decoding): string =>
-  decode(content, format === 'xml' ? xmlDecoding(content, decoding) : decoding);
+/** A PO file's header may follow a long licence. */
+const HEAD_BYTES = 8192;
 
-export const readEntries = (format: TextFormatName, content: Uint8Array | string, decoding: Decoding): Entry[] =>
-  TEXT_FORMATS[format].entries(decodeFile(format, content, decoding));
+/** With the encoding that the file declares. Editors leave a Unicode one in place whatever they save as, so that is ignored. */
+export function decodingFor<T extends Decoding>(format: string, content: Uint8Array | string, decoding: T): T {
+  const declared = isTextFormat(format) ? TEXT_FORMATS[format].declaredEncoding : undefined;
+  if (typeof content === 'string' || !declared) return decoding;
+  const label = declared(String.fromCharCode(...content.subarray(0, HEAD_BYTES)));
+  return label && !encodingName(label)?.startsWith('utf') ? { ...decoding, encoding: label } : decoding;
+}
 
-/** Line numbers cost a second reading, which happens only when an error needs one. */
-export function readTable(format: TextFormatName, content: Uint8Array | string, decoding: Decoding): Table {
-  const table = TEXT_FORMATS[format].parse(decodeFile(format, content, decoding));
-  let lines: Map<string, number> | undefined;
+export const decodeFile = (format: string, content: Uint8Array | string, decoding: Decoding): string =>
+  decode(content, decodingFor(format, content, decoding));
+
+export const readEntries = (format: TextFormatName, content: Uint8Array | string, options: ReadOptions): Entry[] =>
+  TEXT_FORMATS[format].entries(decodeFile(format, content, options), options);
+
+/** Lines and paths cost a second reading, which happens only when one is needed. */
+export function readTable(format: TextFormatName, content: Uint8Array | string, options: ReadOptions): Table {
+  const table = TEXT_FORMATS[format].parse(decodeFile(format, content, options), options);
+  const entries = once(() => new Map(readEntries(format, content, options).map((entry) => [entry.key, entry])));
   return {
     get: (key) => table.get(key),
     keys: () => table.keys(),
-    line: (key) =>
-      (lines ??= new Map(readEntries(format, content, decoding).map((entry) => [entry.key, entry.line]))).get(key),
+    line: (key) => entries().get(key)?.line,
+    path: (key) => (format === 'json' && key.includes('.') ? entries().get(key)?.path : undefined),
   };
 }

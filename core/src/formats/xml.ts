@@ -1,20 +1,15 @@
 import type { XmlElement, XmlError } from '@rgrove/parse-xml';
 import { parseXml } from '../base/dependencies.js';
 import { LocalepackError } from '../base/errors.js';
-import { type Decoding, encodingName, lineFinder } from './decode.js';
+import { lineFinder } from './decode.js';
 import { type Entry, tableOf, type TextFormat } from './format.js';
 
 /** Java's properties XML. The parser reads no DTD, so it fetches nothing and knows only XML's five entities. */
-export const xml: TextFormat = { parse: (text) => tableOf(entries(text)), entries };
-
-/** The encoding in the XML declaration. Editors leave a Unicode one in place whatever they save as, so that is ignored. */
-export function xmlDecoding(content: Uint8Array | string, decoding: Decoding): Decoding {
-  if (typeof content === 'string') return decoding;
-  const label = /^\s*<\?xml[^>]*\bencoding\s*=\s*["']([\w.:-]+)/.exec(
-    String.fromCharCode(...content.subarray(0, 200)),
-  )?.[1];
-  return label && !encodingName(label)?.startsWith('utf') ? { ...decoding, encoding: label } : decoding;
-}
+export const xml: TextFormat = {
+  parse: (text) => tableOf(entries(text)),
+  entries,
+  declaredEncoding: (head) => /^\s*<\?xml[^>]*\bencoding\s*=\s*["']([\w.:-]+)/.exec(head)?.[1],
+};
 
 function entries(source: string): Entry[] {
   // XML allows nothing before the declaration, but people leave a blank line there.

@@ -3,13 +3,15 @@ import { isInside } from '../disk/files.js';
 import { path } from '../disk/node.js';
 import { Lookup } from '../loader/lookup.js';
 import { type BundleLoaderOptions, checkOptions } from '../loader/options.js';
-import { Resolver, type SourceLayer } from '../loader/resolver.js';
+import { Resolver } from '../loader/resolver.js';
 import type { Family } from '../loader/snapshot.js';
+import type { SourceLayer } from '../loader/source-layer.js';
 import { CodeSource } from '../loader/sources.js';
 import { distinctLocales, Locale, tryParseLocale } from '../locale/locale.js';
 import { brandSuffixes } from '../locale/suffixes.js';
 import type { CompiledFamily } from '../lookup/catalog.js';
 import { type FormatOptions, formatOptionsOf } from '../message/format-options.js';
+import { type Grammar, grammarOf } from '../message/grammar.js';
 import type { Part } from '../message/tree.js';
 import { partsOf } from '../project/contents.js';
 import { GENERATED } from '../project/generated.js';
@@ -171,7 +173,7 @@ async function allLayers(
     slots.flatMap(([brand, locale]) => resolver.layersAt(lookup, brand, locale)),
   );
   if (lookup.failures.length) throw lookup.failures[0];
-  return layers.filter((layer) => layer.table());
+  return layers.filter((layer) => layer.isUsable());
 }
 
 function chunkSource(
@@ -185,7 +187,7 @@ function chunkSource(
     const table = layer.table()!;
     const entries = Array.from(table.keys(), (key) => {
       const value = table.get(key);
-      needsStyles ||= typeof value === 'string' && hasCustomStyle(value, compat === 'jdk');
+      needsStyles ||= typeof value === 'string' && hasCustomStyle(value, grammarOf(layer.syntax, compat));
       const refuse = (what: string): never => {
         throw notCompilable(
           `The value of "${key}" is or holds ${what}; only data can be compiled`,
@@ -195,7 +197,8 @@ function chunkSource(
       };
       return `    [${quote(key)}, ${literal(value, refuse)}],`;
     });
-    const head = `name: ${quote(layer.name)}, package: ${quote(layer.package!)}, file: ${publicPath(layer, project)}`;
+    const syntax = layer.syntax === 'java' ? '' : `, syntax: ${quote(layer.syntax!)}`;
+    const head = `name: ${quote(layer.name)}, package: ${quote(layer.package!)}, file: ${publicPath(layer, project)}${syntax}`;
     return [`  { ${head}, entries: [`, ...entries, '  ] },'];
   };
   const body = layers.flatMap(layerSource);
@@ -220,14 +223,11 @@ function publicPath({ file, package: owner }: SourceLayer, project: Project): st
   return quote(relative.replaceAll(path.sep, '/'));
 }
 
-function hasCustomStyle(pattern: string, jdk: boolean): boolean {
+function hasCustomStyle(pattern: string, grammar: Grammar): boolean {
   const isCustom = (part: Part): boolean => {
-    if (part.type === 'date') return !('dateStyle' in part.style || 'timeStyle' in part.style);
-    return (
-      part.type === 'number' &&
-      part.style !== undefined &&
-      (!('options' in part.style) || part.style.scale !== undefined)
-    );
+    if ((part.type !== 'date' && part.type !== 'number') || !part.style || grammar === 'i18next') return false;
+    const isPattern = part.type === 'date' ? Array.isArray(part.style) : !('options' in part.style);
+    return isPattern || /^\s*(::|compact_)/i.test(part.written ?? '');
   };
-  return pattern.includes(',') && (partsOf(pattern, jdk) ?? []).some(isCustom);
+  return pattern.includes(',') && (partsOf(pattern, grammar) ?? []).some(isCustom);
 }

@@ -1,5 +1,5 @@
 import { destinationOf, type Files } from '../disk/atomic-write.js';
-import { isInside, statOf } from '../disk/files.js';
+import { isInside, isUpToDate, statOf } from '../disk/files.js';
 import { fs, path } from '../disk/node.js';
 import { readPackageText } from '../disk/package-root.js';
 import { parseJson } from '../formats/json-syntax.js';
@@ -7,7 +7,7 @@ import { UsageFailure } from '../project/failure.js';
 import { isGenerated } from '../project/generated.js';
 import { shown } from '../project/wording.js';
 import { BROWSER_BUILD, type CompileOptions, compileProject, type Specifiers } from './compile.js';
-import { isUpToDate, packageJson, writeGenerated } from './output.js';
+import { packageJson, writeGenerated } from './output.js';
 
 export interface FolderOptions extends CompileOptions {
   out: string;

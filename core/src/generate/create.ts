@@ -1,21 +1,27 @@
 import type { Files } from '../disk/atomic-write.js';
 import { path } from '../disk/node.js';
+import type { TextFormatName } from '../formats/read.js';
 import { isRoot, Locale } from '../locale/locale.js';
 import { covers, serviceOf } from '../lookup/names.js';
+import { layoutOf } from '../packages/package-files.js';
 import type { Package } from '../packages/package.js';
 import { usesService } from '../packages/providers.js';
 import { consumerFolder } from '../project/consumers.js';
-import { entriesOf, requireReadable } from '../project/contents.js';
+import { requireReadable } from '../project/contents.js';
 import { Failure, UsageFailure } from '../project/failure.js';
+import { Originals } from '../project/originals.js';
 import { Project } from '../project/project.js';
-import { newPackageJson, writePackages } from './output.js';
-import { INSTRUCTIONS, templateFile, templateLines, templatePath } from './template.js';
+import { SourceRecord } from '../project/source-record.js';
+import { newPackageJson, unlessDefault, writePackages } from './output.js';
+import { formatFor, newFilePath, recordsItself, TEMPLATES } from './templates/index.js';
 
 export interface CreateOptions {
   /** A folder, or the name of an installed package. */
   consumer?: string;
   name?: string;
   out?: string;
+  /** Default: the consumer's own. */
+  format?: TextFormatName;
   override?: boolean;
   force?: boolean;
 }
@@ -28,15 +34,13 @@ export interface CreatedPack {
   keys: number;
   /** Keys whose values the files cannot hold. */
   skipped: string[];
+  /** The source files, if the new ones cannot show their text. */
+  sources: string[];
 }
 
 const OVERRIDE_PRIORITY = 10;
-const OVERRIDE_INSTRUCTIONS = [
-  '## To change a text, remove its "# " and edit what follows "=". Keep what is in {braces}.',
-  '## Leave every other line as a comment, or delete it: an override holds only what it changes.',
-];
 
-/** Starts a data-only pack, with every source text as a comment to translate. */
+/** Starts a data-only pack, with every source text to translate. */
 export function createPack(asked: Locale, options: CreateOptions): CreatedPack {
   const project = new Project(options.consumer ? consumerFolder(options.consumer) : process.cwd());
   const consumer = chooseConsumer(project, options.consumer !== undefined);
@@ -48,24 +52,52 @@ export function createPack(asked: Locale, options: CreateOptions): CreatedPack {
 
   // Rewording the source's own language at the root also reaches the locales that fall back to it.
   const hasOwnFile = project.inventory(consumer).files.some(({ locale }) => locale.equals(asked));
-  const locale = options.override && asked.equals(rootLocale) && !hasOwnFile ? Locale.ROOT : asked;
+  const isAtRoot =
+    asked.equals(rootLocale) && !hasOwnFile && (options.override || consumer.manifest.bundleName.includes('{locale}'));
+  const locale = isAtRoot ? Locale.ROOT : asked;
   const name = options.name ?? `${consumer.name}-${options.override ? 'override' : 'locale'}-${asked}`.toLowerCase();
   const directory = path.resolve(options.out ?? name.replace(/^@.*\//, ''));
 
-  const templates = sources.map(([baseName, source]) => ({
-    file: templatePath(path.join(directory, 'resources'), { bundleName: '{name}' }, baseName, locale),
-    ...templateLines(source, () => true),
-  }));
-  const instructions = options.override ? OVERRIDE_INSTRUCTIONS : INSTRUCTIONS;
-  const files: Files = new Map(templates.map(({ file, lines }) => [file, templateFile(lines, instructions)]));
+  const layout = layoutOf(consumer, undefined, consumer);
+  const language = isRoot(asked) ? rootLocale : asked;
+  const record = new SourceRecord(path.join(directory, 'resources'));
+  // The tools of ARB need text where JSON could say `null`.
+  const hasArb = sources.some(([, source]) => (options.format ?? source.format) === 'arb');
+  const empty = hasArb ? 'missing' : consumer.manifest.empty;
+
+  const made = sources.map(([baseName, source]) => {
+    const bundle = { name: baseName, locale };
+    const format = options.format ?? formatFor(source);
+    const template = TEMPLATES[format];
+    const target = {
+      language,
+      source,
+      override: Boolean(options.override),
+      emptyIsMissing: empty === 'missing',
+      ascii: false,
+    };
+    const wanted = Originals.of(source).wantedIn(language);
+    const entries = wanted.filter(({ value }) => template.holds(value, target));
+    if (!recordsItself(format, source)) for (const { key, value } of entries) record.set(bundle, key, value);
+    return {
+      file: newFilePath(path.join(directory, 'resources'), layout, bundle, format, source),
+      text: template.create(entries, target),
+      keys: entries.length,
+      skipped: wanted.filter(({ value }) => value !== '' && !template.holds(value, target)).map(({ key }) => key),
+      source: template.showsSource ? [] : source.file,
+    };
+  });
+  const files: Files = new Map([...made.map(({ file, text }) => [file, text] as const), ...record.toFiles()]);
 
   const priority = options.override ? OVERRIDE_PRIORITY : undefined;
   const provides = uses
     .filter((used) => sources.some(([baseName]) => covers(used, serviceOf(baseName))))
-    .map((service) => ({ service, locales: [locale], priority }));
-  const language = (isRoot(asked) ? rootLocale : asked).displayName('en');
-  const description = `${language} ${options.override ? 'wording for' : 'translation of'} ${consumer.name}`;
-  files.set(path.join(directory, 'package.json'), newPackageJson(name, description, { provides }));
+    .map((service) => ({ service, locales: [locale], bundleName: unlessDefault(layout.template), priority }));
+  const description = `${language.displayName('en')} ${options.override ? 'wording for' : 'translation of'} ${consumer.name}`;
+  files.set(
+    path.join(directory, 'package.json'),
+    newPackageJson(name, description, { provides, syntax: consumer.manifest.syntax, empty }),
+  );
   files.set(
     path.join(directory, 'README.md'),
     `# ${name}\n\n${description}. To turn it on, install it in the application:\n\n    npm install ${name}\n`,
@@ -76,11 +108,10 @@ export function createPack(asked: Locale, options: CreateOptions): CreatedPack {
   return {
     name,
     directory,
-    files: templates.map(({ file }) => file),
-    keys: templates.flatMap(({ keys }) => keys).length,
-    skipped: sources
-      .flatMap(([, source]) => entriesOf(source))
-      .flatMap(({ key, value }) => (typeof value === 'string' ? [] : key)),
+    files: made.map(({ file }) => file),
+    keys: made.reduce((sum, { keys }) => sum + keys, 0),
+    skipped: made.flatMap(({ skipped }) => skipped),
+    sources: made.flatMap(({ source }) => source),
   };
 }
 

@@ -1,4 +1,8 @@
-import type { Part } from '../message/tree.js';
+import { nest } from '../base/nesting.js';
+import { isPlainObject } from '../base/values.js';
+import type { Grammar } from '../message/grammar.js';
+import { parseWithForms } from '../message/i18next.js';
+import { allParts, type Part } from '../message/tree.js';
 import { partsOf } from '../project/contents.js';
 import { GENERATED } from '../project/generated.js';
 import { quote } from './literal.js';
@@ -16,11 +20,17 @@ const RANKS: Partial<Record<Part['type'], number>> = { argument: 0, select: 1, d
 
 const rankOf = ({ type }: Part): number => RANKS[type] ?? 3;
 
-/** The source of a declaration file for some bundles, given the values of each. */
-export function declarations(bundles: Map<string, Map<string, unknown>>, jdk: boolean): string {
-  const members = [...bundles].flatMap(([baseName, values]) => [
+/** The values of one bundle. */
+export interface TypedBundle {
+  values: Map<string, unknown>;
+  grammar: Grammar;
+}
+
+/** The source of a declaration file for some bundles. */
+export function declarations(bundles: Map<string, TypedBundle>): string {
+  const members = [...bundles].flatMap(([baseName, bundle]) => [
     `    ${quote(baseName)}: {`,
-    ...[...values.keys()].sort().map((key) => `      ${quote(key)}: ${argumentTypes(values.get(key), jdk)};`),
+    ...keysOf(bundle).map((key) => `      ${quote(key)}: ${argumentTypes(key, bundle)};`),
     '    };',
   ]);
   return [
@@ -36,18 +46,37 @@ export function declarations(bundles: Map<string, Map<string, unknown>>, jdk: bo
   ].join('\n');
 }
 
+/** In i18next's syntax, `files_other` also makes `files` a key. */
+function keysOf({ values, grammar }: TypedBundle): string[] {
+  const keys = [...values.keys()];
+  const stems = grammar === 'i18next' ? keys.flatMap((key) => /^(.+)_(other|plural)$/s.exec(key)?.[1] ?? []) : [];
+  return [...new Set([...keys, ...stems])].sort();
+}
+
 /** The parameters of `format` after the key. A value that is not text cannot be formatted at all. */
-function argumentTypes(value: unknown, jdk: boolean): string {
+function argumentTypes(key: string, { values, grammar }: TypedBundle): string {
+  const value = values.get(key) ?? '';
   if (typeof value !== 'string') return 'never';
-  const ranks = new Map<string, number>();
   // `format` gives a text that does not parse as it is, so that one takes no arguments.
-  for (const part of partsOf(value, jdk) ?? []) {
+  const parts =
+    grammar === 'i18next' ? allParts(parseWithForms((each) => values.get(each), key)) : partsOf(value, grammar);
+  const ranks = new Map<string, number>();
+  for (const part of parts ?? []) {
     if (part.type !== 'text') ranks.set(part.name, Math.max(rankOf(part), ranks.get(part.name) ?? 0));
   }
   const names = [...ranks.keys()];
-  if (names.some((name) => /^\D/.test(name))) {
-    return `[values: { ${Array.from(ranks, ([name, rank]) => `${quote(name)}: ${TYPES[rank]}`).join('; ')} }]`;
-  }
+  const named = `[values: ${objectType(nest(Array.from(ranks, ([name, rank]) => ({ path: name.split('.'), value: TYPES[rank] }))))}]`;
+  if (names.some((name) => !/^\d{1,4}$/.test(name))) return named;
+
   const length = Math.max(-1, ...names.map(Number)) + 1;
-  return `[${Array.from({ length }, (_, index) => TYPES[ranks.get(`${index}`) ?? -1] ?? 'unknown').join(', ')}]`;
+  const positional = `[${Array.from({ length }, (_, index) => TYPES[ranks.get(`${index}`) ?? -1] ?? 'unknown').join(', ')}]`;
+  // Lingui numbers its arguments, and passes them in an object.
+  return length && grammar === 'formatjs' ? `${positional} | ${named}` : positional;
+}
+
+function objectType(fields: Record<string, unknown>): string {
+  const typeOf = (value: unknown): string => (isPlainObject(value) ? objectType(value) : String(value));
+  return `{ ${Object.entries(fields)
+    .map(([name, value]) => `${quote(name)}: ${typeOf(value)}`)
+    .join('; ')} }`;
 }

@@ -1,20 +1,14 @@
 import { destinationOf, type Files, writeAtomically } from '../disk/atomic-write.js';
-import { isInside, statOf } from '../disk/files.js';
+import { isInside, isUpToDate, statOf } from '../disk/files.js';
 import { fs, path } from '../disk/node.js';
-import { readPackageText } from '../disk/package-root.js';
+import { DEFAULT_ROOT_LOCALE, readPackageText } from '../disk/package-root.js';
+import type { Manifest } from '../packages/manifest.js';
 import { readPackage } from '../packages/package.js';
 import { Failure } from '../project/failure.js';
 import { silently } from '../project/progress.js';
 import { shown } from '../project/wording.js';
 
 // What a command may replace. `--force` never reaches an input, or a file that is not the command's kind of output.
-
-/** Git may have checked a text file out with CRLF. */
-export function isUpToDate(file: string, content: string | Uint8Array): boolean {
-  if (!statOf(file)?.isFile()) return false;
-  const bytes = fs.readFileSync(file);
-  return bytes.equals(Buffer.from(content)) || bytes.toString().replaceAll('\r\n', '\n') === content;
-}
 
 const changedAmong = (files: Files): [string, string | Uint8Array][] =>
   [...files].filter(([file, content]) => !isUpToDate(file, content));
@@ -84,3 +78,23 @@ export const newPackageJson = (name: string, description: string, localepack: ob
     files: ['resources', ...others],
     localepack,
   });
+
+/** A `bundleName` for a manifest, which need not spell out the default. */
+export const unlessDefault = (template: string): string | undefined => (template === '{name}' ? undefined : template);
+
+/** The fields that say how a consumer's files are read, less those that have their default. */
+export const fieldsOf = ({
+  bundleName,
+  rootLocale,
+  syntax,
+  empty,
+  encoding,
+  parents,
+}: Manifest): Record<string, unknown> => ({
+  bundleName: unlessDefault(bundleName),
+  rootLocale: String(rootLocale) === DEFAULT_ROOT_LOCALE ? undefined : rootLocale,
+  syntax: syntax === 'java' ? undefined : syntax,
+  empty: empty === 'value' ? undefined : empty,
+  encoding,
+  parents: parents.size ? Object.fromEntries(parents) : undefined,
+});

@@ -1,7 +1,10 @@
 import { path } from '../disk/node.js';
 import { isRoot } from '../locale/locale.js';
+import type { Package } from '../packages/package.js';
+import type { BundleFile } from '../project/bundle-file.js';
+import { isUntranslated } from '../project/contents.js';
 import { splitNames } from '../project/file-names.js';
-import type { BundleFile, Inventory } from '../project/inventory.js';
+import type { Inventory } from '../project/inventory.js';
 
 export type Placed = Pick<BundleFile, 'file' | 'name' | 'locale'>;
 
@@ -17,14 +20,21 @@ export interface SplitInput {
 
 const LEGAL = /^(licen[cs]e|notice|copying)(\.\w+)?$/i;
 
-export function sortInput(folder: string, inventory: Inventory, isInput: (file: string) => boolean): SplitInput {
-  const bundles = inventory.files.filter(({ file }) => isInput(file));
+export function sortInput(
+  folder: string,
+  inventory: Inventory,
+  isInput: (file: string) => boolean,
+  consumer: Package,
+): SplitInput {
+  const found = inventory.files.filter(({ file }) => isInput(file));
+  const bundles = found.filter((file) => !isUntranslated(file));
   const others = inventory.others.filter(isInput);
   const legal = others.filter((file) => LEGAL.test(path.relative(folder, file)));
-  const files = [...bundles, ...localizedFiles(folder, others)];
+  const files = [...bundles, ...(consumer.manifest.bundleName === '{name}' ? localizedFiles(folder, others) : [])];
   const placed = new Set([...legal, ...files.map(({ file }) => file)]);
   const unplaced = [
     ...inventory.strays.filter(({ file }) => isInput(file)),
+    ...found.filter(isUntranslated).map(({ file }) => ({ file, reason: 'nothing in it is translated' })),
     ...others
       .filter((file) => !placed.has(file))
       .map((file) => ({ file, reason: 'it is not a bundle, and has no translations' })),

@@ -5,22 +5,25 @@ import { fs, path } from '../disk/node.js';
 import { findPackageRoot } from '../disk/package-root.js';
 import { isRoot, Locale } from '../locale/locale.js';
 import { covers, serviceOf, withoutBrandings } from '../lookup/names.js';
-import { faultOf } from '../project/contents.js';
+import type { Manifest } from '../packages/manifest.js';
+import type { BundleFile } from '../project/bundle-file.js';
+import { entriesOrNone, faultOf } from '../project/contents.js';
 import { localesOf } from '../project/coverage.js';
+import { type Decisions, prefixOf, readFolder } from '../project/detect.js';
 import { UsageFailure } from '../project/failure.js';
-import { type Inventory, takeInventory } from '../project/inventory.js';
-import { folderAsPackage } from '../project/plain-folder.js';
+import type { Inventory } from '../project/inventory.js';
+import { Originals } from '../project/originals.js';
 import { silently } from '../project/progress.js';
+import { SourceRecord } from '../project/source-record.js';
+import { sourceOf, type Sources, sourcesAmong } from '../project/source-text.js';
 import { shown } from '../project/wording.js';
-import { newPackageJson, writePackages } from './output.js';
+import { fieldsOf, newPackageJson, unlessDefault, writePackages } from './output.js';
 import { servicesFor } from './services.js';
 import { type Placed, sortInput } from './split-input.js';
 
-export interface SplitOptions {
+export interface SplitOptions extends Decisions {
   name: string;
   out: string;
-  encoding?: string;
-  rootLocale?: Locale;
   force?: boolean;
 }
 
@@ -45,12 +48,16 @@ interface Planned {
 /** Turns a folder of bundles into a consumer and one pack for each language. */
 export function splitFolder(folder: string, options: SplitOptions, progress = silently): SplitResult {
   const out = path.resolve(options.out);
-  const inventory = takeInventory(folderAsPackage(folder, options), true);
   const isInput = (file: string): boolean => !isEarlierOutput(file, folder, out, options.name);
-  const { bundles, files, legal, unplaced } = sortInput(folder, inventory, isInput);
-  if (!bundles.length) throw new UsageFailure(`${shown(folder)} has no .properties, .json or .xml bundles.`);
+  const { package: consumer, inventory } = readFolder(folder, { ...options, prefix: prefixOf(options.name), isInput });
+  const { bundles, files, legal, unplaced } = sortInput(folder, inventory, isInput, consumer);
+  if (!bundles.length) throw new UsageFailure(`${shown(folder)} has no .properties, .json, .xml, .arb or .po bundles.`);
 
-  const packages = plan(files, options).map((each) => ({ ...each, directory: path.join(out, each.name) }));
+  const packages = plan(files, options.name, consumer.manifest).map((each) => ({
+    ...each,
+    directory: path.join(out, each.name),
+  }));
+  const sources = sourcesAmong(bundles, consumer.manifest.rootLocale);
   const output = packages.map(({ directory, files, manifest, name, description }) => {
     const published = legal.map((file) => path.basename(file));
     const contents: Files = new Map([
@@ -59,7 +66,8 @@ export function splitFolder(folder: string, options: SplitOptions, progress = si
     for (const file of legal) contents.set(path.join(directory, path.basename(file)), fs.readFileSync(file));
     for (const { file } of files)
       contents.set(path.join(directory, 'resources', path.relative(folder, file)), fs.readFileSync(file));
-    return { name, directory, files: contents };
+    const record = recordOf(name === options.name ? [] : files, sources, path.join(directory, 'resources'));
+    return { name, directory, files: new Map([...contents, ...record.toFiles()]) };
   });
   const around = findPackageRoot(folder);
   const inputs = [...legal, ...files.map(({ file }) => file), ...(around ? [path.join(around, 'package.json')] : [])];
@@ -80,6 +88,19 @@ export function splitFolder(folder: string, options: SplitOptions, progress = si
   };
 }
 
+function recordOf(files: Placed[], sources: Sources, resources: string): SourceRecord {
+  const record = new SourceRecord(resources);
+  for (const file of files.filter((each): each is BundleFile => 'format' in each)) {
+    const source = sourceOf(file.name, sources);
+    if (!source || source === file || faultOf(source)) continue;
+    for (const { key } of entriesOrNone(file)) {
+      const original = Originals.of(source).entryFor(key);
+      if (original) record.set(file, key, original.value);
+    }
+  }
+  return record;
+}
+
 /** A package in the output folder is from an earlier run, and not more input. */
 function isEarlierOutput(file: string, folder: string, out: string, name: string): boolean {
   const ours = new RegExp(`^${name.replaceAll('.', '\\.')}(-locale-[a-z]+)?(?=/)`);
@@ -89,9 +110,10 @@ function isEarlierOutput(file: string, folder: string, out: string, name: string
 }
 
 /** The consumer, then a pack for each language. */
-function plan(files: Placed[], { name, rootLocale, encoding }: SplitOptions): Planned[] {
+function plan(files: Placed[], name: string, manifest: Manifest): Planned[] {
+  const { syntax, empty, encoding } = fieldsOf(manifest);
   const baseNames = new Set(files.map((file) => file.name));
-  const uses = servicesFor(baseNames);
+  const uses = manifest.uses.length && manifest.bundleName !== '{name}' ? manifest.uses : servicesFor(baseNames);
   const languages = [...new Set(files.map(({ locale }) => locale.language))].filter(Boolean).sort();
   const packs = languages.map((language) => {
     const own = files.filter(({ locale }) => locale.language === language);
@@ -99,17 +121,22 @@ function plan(files: Placed[], { name, rootLocale, encoding }: SplitOptions): Pl
       name: `${name}-locale-${language}`,
       description: `${Locale.of(language).displayName('en')} translation of ${name}`,
       files: own,
-      manifest: { provides: provisions(own, uses, baseNames), encoding },
+      manifest: {
+        provides: provisions(own, uses, baseNames, unlessDefault(manifest.bundleName)),
+        syntax,
+        empty,
+        encoding,
+      },
     };
   });
   const roots = files.filter(({ locale }) => isRoot(locale));
   return [
-    { name, description: `The text of ${name}`, files: roots, manifest: { uses, rootLocale, encoding } },
+    { name, description: `The text of ${name}`, files: roots, manifest: { uses, ...fieldsOf(manifest) } },
     ...packs,
   ];
 }
 
-function provisions(files: Placed[], uses: string[], baseNames: Set<string>): object[] {
+function provisions(files: Placed[], uses: string[], baseNames: Set<string>, bundleName: string | undefined): object[] {
   // `Messages_acme` may be a branding, which is provided under the service of `Messages`.
   const services = files
     .flatMap((file) => withoutBrandings(file.name).filter((name) => baseNames.has(name)))
@@ -117,5 +144,5 @@ function provisions(files: Placed[], uses: string[], baseNames: Set<string>): ob
   const locales = localesOf(files);
   return uses
     .filter((used) => services.some((service) => covers(used, service)))
-    .map((service) => ({ service, locales }));
+    .map((service) => ({ service, locales, bundleName }));
 }

@@ -1,120 +1,199 @@
-import { isUtf8 } from 'node:buffer';
-import { PropertiesEditor } from 'properties-file/editor';
 import { type Files, writeAtomically } from '../disk/atomic-write.js';
 import { readFile } from '../disk/files.js';
-import { fs, path } from '../disk/node.js';
-import { decode, encodingName, markedEncoding } from '../formats/decode.js';
-import { properties } from '../formats/properties.js';
+import { fs } from '../disk/node.js';
+import { readPo } from '../formats/po.js';
+import { isTextFormat } from '../formats/read.js';
 import { isRoot, type Locale } from '../locale/locale.js';
 import { covers, serviceOf } from '../lookup/names.js';
-import { type Package, readPackage } from '../packages/package.js';
+import type { Provision } from '../packages/manifest.js';
+import type { Dialect } from '../packages/package-files.js';
+import { readPackage } from '../packages/package.js';
+import type { BundleFile } from '../project/bundle-file.js';
 import { projectAround, sourcesFor } from '../project/consumers.js';
-import { decodingOf, entriesOf, requireReadable } from '../project/contents.js';
+import { entriesOf, languageOf, requireReadable, textOfFile } from '../project/contents.js';
 import { lineageOf, localesOf } from '../project/coverage.js';
 import { UsageFailure } from '../project/failure.js';
-import { type BundleFile, takeInventory } from '../project/inventory.js';
+import { type Reader, readerOf, takeInventory } from '../project/inventory.js';
+import { Originals } from '../project/originals.js';
 import { silently } from '../project/progress.js';
-import type { Sources } from '../project/source-text.js';
+import { SourceRecord } from '../project/source-record.js';
+import { sourceOf, type Sources } from '../project/source-text.js';
 import { shown } from '../project/wording.js';
-import { templateFile, templateLines, templatePath } from './template.js';
+import { encodingOfFile, reEncode } from './re-encode.js';
+import { formatFor, newFilePath, recordsItself, TEMPLATES } from './templates/index.js';
+import { jsonTemplate } from './templates/json.js';
+import { withSourceTexts } from './templates/po.js';
+import type { Target } from './templates/template.js';
+
+export interface SyncOptions {
+  consumer?: string;
+  /** Keys whose translations are right for the source text as it is now. `true` is all of them. */
+  accept?: string[] | true;
+}
 
 export interface SyncedPack {
   name: string;
-  /** Those that lacked keys. */
+  /** Those that lacked keys. `added` is false for one that could not be edited. */
   files: { file: string; keys: string[]; added: boolean }[];
+  /** How many translations were accepted, and how many are still stale. */
+  accepted: number;
+  stale: number;
 }
 
+/** What is to happen to one file. */
 interface Change {
   file: string;
   keys: string[];
-  /** The new content. A format without comments gets none. */
-  content?: string | Uint8Array;
+  content?: string | Uint8Array | undefined;
+  accepted: string[];
+  stale: number;
 }
 
-/** Adds a pack's missing keys as comments, and keeps all that is there. */
-export function syncPack(folder: string, consumer: string | undefined, progress = silently): SyncedPack {
+/** Makes room for a pack's missing keys, keeps all that is there, and records what each translation was made from. */
+export function syncPack(folder: string, options: SyncOptions, progress = silently): SyncedPack {
   const pack = readPackage(folder);
   if (pack.error) throw pack.error;
   if (!pack.manifest.provides.length)
     throw new UsageFailure(`${shown(folder)} is not a pack: its package.json has no "provides" under "localepack".`);
-  const project = projectAround(pack, consumer);
+  const project = projectAround(pack, options.consumer);
   if (!project)
     throw new UsageFailure(`The package that ${pack.name} translates was not found. Name it with --consumer.`);
 
   const sources = sourcesFor(pack, project);
   requireReadable(sources.values());
-  const changes = changesFor(pack, sources);
+  const { files } = takeInventory(pack, { consumers: project.consumers, known: sources.keys() });
+  const record = SourceRecord.of(pack);
+  const { accept = [] } = options;
+  const isAccepted = (key: string): boolean => accept === true || accept.includes(key);
+
+  const updated = files.flatMap((file) => {
+    const source = sourceOf(file.name, sources);
+    return source && source.file !== file.file
+      ? update(file, source, wantsEveryKey(file, files, sources), record, isAccepted)
+      : [];
+  });
+  const started = pack.manifest.provides.flatMap((provision) =>
+    startFiles(readerOf(pack, provision, project.consumers), files, sources, record),
+  );
+  const changes = [...new Map([...updated, ...started].map((change) => [change.file, change])).values()];
+
+  const unknown =
+    accept === true
+      ? undefined
+      : accept.find((key) => !files.some((file) => entriesOf(file).some((entry) => entry.key === key)));
+  if (unknown !== undefined) throw new UsageFailure(`${pack.name} has no translation with the key ${unknown}.`);
   const edited: Files = new Map(changes.flatMap(({ file, content }) => (content ? [[file, content]] : [])));
-  writeAtomically(progress('Writing', [...edited]));
+  writeAtomically(progress('Writing', [...edited, ...record.toFiles()]));
   return {
     name: pack.name,
-    files: changes.map(({ file, keys, content }) => ({ file, keys, added: content !== undefined })),
+    files: changes
+      .filter(({ keys }) => keys.length)
+      .map(({ file, keys, content }) => ({ file, keys, added: content !== undefined })),
+    accepted: changes.flatMap(({ accepted }) => accepted).length,
+    stale: changes.reduce((sum, { stale }) => sum + stale, 0),
   };
 }
 
-function changesFor(pack: Package, sources: Sources): Change[] {
-  const { files } = takeInventory(pack, false, sources.keys());
-  const resources = path.join(pack.directory, pack.manifest.resources);
-  const changes = new Map<string, Change>();
-  // An override is meant to be sparse.
-  for (const provision of pack.manifest.provides.filter(({ priority }) => priority <= 0)) {
-    const locales = (provision.locales ?? localesOf(files)).filter((locale) => !isRoot(locale));
-    for (const [baseName, source] of sources) {
-      if (!covers(provision.service, serviceOf(baseName))) continue;
-      for (const locale of locales.filter((each) => !isRefinement(each, locales))) {
-        const existing = files.find((file) => file.name === baseName && file.locale.equals(locale));
-        // Only a provider's code knows where its new files go.
-        if (!existing && provision.with) continue;
-        const change = existing
-          ? extend(existing, source)
-          : start(templatePath(resources, provision, baseName, locale), source, pack.manifest.encoding);
-        if (change.keys.length) changes.set(change.file, change);
-      }
+/** The locales that a provision is a full translation into. An override is meant to be sparse, and so is `fr-CA` beside `fr`. */
+function fullLocales({ priority, locales }: Provision, files: BundleFile[]): Locale[] {
+  const all = priority > 0 ? [] : (locales ?? localesOf(files)).filter((locale) => !isRoot(locale));
+  const refines = (locale: Locale): boolean =>
+    lineageOf(locale).some((each) => `${locale}`.startsWith(`${each}-`) && all.some((other) => other.equals(each)));
+  return all.filter((locale) => !refines(locale));
+}
+
+const wantsEveryKey = (file: BundleFile, files: BundleFile[], sources: Sources): boolean =>
+  sources.has(file.name) && fullLocales(file.provision!, files).some((locale) => locale.equals(file.locale));
+
+const targetOf = (language: Locale, source: BundleFile, { empty }: Dialect, ascii: boolean): Target => ({
+  language,
+  source,
+  override: false,
+  emptyIsMissing: empty === 'missing',
+  ascii,
+});
+
+function startFiles(
+  { package: pack, provision, dialect, folder }: Reader,
+  files: BundleFile[],
+  sources: Sources,
+  record: SourceRecord,
+): Change[] {
+  // Only a provider's code knows where its new files go.
+  if (provision!.with) return [];
+  return [...sources].flatMap(([name, source]) =>
+    fullLocales(provision!, files).flatMap((locale) => {
+      const isThere =
+        files.some((file) => file.name === name && file.locale.equals(locale)) || folder.find(name, locale);
+      const isSourceLanguage = folder.layout.spellsLocale && locale.equals(folder.layout.rootLocale);
+      if (
+        !covers(provision!.service, serviceOf(name)) ||
+        isThere ||
+        isSourceLanguage ||
+        !folder.layout.pathOf(name, locale)
+      )
+        return [];
+      // A pack that its translator keeps in PO stays in PO.
+      const format = files.length && files.every((file) => file.format === 'po') ? 'po' : formatFor(source);
+      const file = newFilePath(folder.folder.path, folder.layout, { name, locale }, format, source);
+      if (fs.existsSync(file)) return [];
+
+      const target = targetOf(locale, source, dialect, pack.manifest.encoding !== undefined);
+      const entries = Originals.of(source)
+        .wantedIn(locale)
+        .filter(({ value }) => TEMPLATES[format].holds(value, target));
+      if (!recordsItself(format, source))
+        for (const { key, value } of entries) record.set({ name, locale }, key, value);
+      const content = entries.length ? TEMPLATES[format].create(entries, target) : undefined;
+      return { file, keys: entries.map(({ key }) => key), content, accepted: [], stale: 0 };
+    }),
+  );
+}
+
+function update(
+  file: BundleFile,
+  source: BundleFile,
+  wantsAll: boolean,
+  record: SourceRecord,
+  isAccepted: (key: string) => boolean,
+): Change {
+  const originals = Originals.of(source);
+  const translated = new Set(entriesOf(file).map(({ key }) => key));
+  const stale = record.staleIn(file, source).map(({ key }) => key);
+  const accepted = stale.filter(isAccepted);
+  const template = isTextFormat(file.format) ? TEMPLATES[file.format] : undefined;
+
+  const bytes = readFile(file.file);
+  const encoding = encodingOfFile(file, bytes);
+  const target = targetOf(languageOf(file), source, file.dialect, !encoding.startsWith('utf'));
+  const before = textOfFile(file);
+  const present = new Set(template?.keysIn(before) ?? translated);
+  const missing = (wantsAll ? originals.wantedIn(file.locale) : []).filter(
+    ({ key, value }) => !present.has(key) && (template ?? jsonTemplate).holds(value, target),
+  );
+
+  let after = template && missing.length ? template.extend(before, missing, target) : before;
+  if (file.format === 'po' && readPo(before).isKeyed) {
+    // A fuzzy entry is not served, but its text was made from its msgid all the same.
+    const blank = new Set(readPo(before).all.flatMap(({ key, item }) => (item.msgstr.join('') ? [] : key)));
+    const isCurrent = (key: string): boolean => blank.has(key) || accepted.includes(key);
+    after = withSourceTexts(after, (key) => (isCurrent(key) ? (originals.entryFor(key)?.value as string) : undefined));
+  } else {
+    // A line that shows an older source text will be translated from that.
+    const isFixed = (key: string): boolean =>
+      record.has(file, key) && (translated.has(key) || Boolean(template?.showsSource));
+    const current = [...present].filter((key) => !isFixed(key) || accepted.includes(key));
+    for (const key of [...current, ...missing.map((entry) => entry.key)]) {
+      const original = originals.entryFor(key);
+      if (original) record.set(file, key, original.value);
     }
   }
-  return [...changes.values()];
-}
-
-/** `fr-CA` beside `fr` holds only what differs. */
-const isRefinement = (locale: Locale, locales: Locale[]): boolean =>
-  lineageOf(locale).some((each) => `${locale}`.startsWith(`${each}-`) && locales.some((other) => other.equals(each)));
-
-function start(file: string, source: BundleFile, encoding: string | undefined): Change {
-  // A file that is there, but was not recognised, is still someone's work, which a new one must not replace or hide.
-  if (['.properties', '.json', '.xml'].some((extension) => fs.existsSync(file.replace(/\.properties$/, extension))))
-    return { file, keys: [] };
-  const { lines, keys } = templateLines(source, () => true, encoding !== undefined);
-  return { file, keys, content: templateFile(lines) };
-}
-
-function extend(target: BundleFile, source: BundleFile): Change {
-  const { file } = target;
-  const present = new Set(entriesOf(target).map(({ key }) => key));
-  if (target.format !== 'properties') return { file, keys: templateLines(source, (key) => !present.has(key)).keys };
-
-  const bytes = readFile(file);
-  const decoding = decodingOf(target);
-  const editor = new PropertiesEditor(decode(bytes, decoding));
-  for (const { body } of editor.getComments()) present.add(keyInComment(body));
-  const encoding = markedEncoding(bytes) ?? encodingName(decoding.encoding ?? (isUtf8(bytes) ? 'utf-8' : 'latin1'))!;
-  const { lines, keys } = templateLines(source, (key) => !present.has(key), !encoding.startsWith('utf'));
-
-  // Only the new lines are encoded, so that every byte that is there stays. The blank line ends a dangling "\".
-  const before = editor.format();
-  if (/[^\r\n]$/.test(before)) editor.insertBlankLine();
-  editor.insertComment(lines.map((line) => line.replace(/^ /, '')).join('\n'));
-  editor.insertBlankLine();
-  const tail = editor.format().slice(before.length).replace(/^# #/gm, '##');
-  const added = Buffer.from(tail, encoding.startsWith('utf-16') ? 'utf16le' : 'utf8');
-  return { file, keys, content: Buffer.concat([bytes, encoding === 'utf-16be' ? added.swap16() : added]) };
-}
-
-/** The key of an entry that is commented out. Prose has no `=` or `:` straight after its first word. */
-function keyInComment(body: string): string {
-  const key = /^\s*(?:\\.|[^\s=:\\])+(?=\s*[=:])/.exec(body)?.[0] ?? '';
-  try {
-    return properties.entries(key)[0]?.key ?? '';
-  } catch {
-    return '';
-  }
+  const content = after === before ? undefined : reEncode(bytes, before, after, encoding);
+  return {
+    file: file.file,
+    keys: missing.map(({ key }) => key),
+    content,
+    accepted,
+    stale: stale.length - accepted.length,
+  };
 }

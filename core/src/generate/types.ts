@@ -1,13 +1,15 @@
+import { isUpToDate } from '../disk/files.js';
 import { fs, path } from '../disk/node.js';
 import { tableOf } from '../formats/format.js';
+import { grammarOf } from '../message/grammar.js';
 import { entriesOf } from '../project/contents.js';
 import { Failure } from '../project/failure.js';
 import { isGenerated } from '../project/generated.js';
 import { Project } from '../project/project.js';
 import { sourceOf } from '../project/source-text.js';
 import { shown } from '../project/wording.js';
-import { declarations } from './declarations.js';
-import { isUpToDate, writeGenerated } from './output.js';
+import { declarations, type TypedBundle } from './declarations.js';
+import { writeGenerated } from './output.js';
 
 export interface TypesOptions {
   out?: string;
@@ -27,25 +29,25 @@ export interface TypesResult {
 export function writeTypes(folder: string, options: TypesOptions): TypesResult {
   const project = new Project(folder);
   const { name, directory, manifest } = project.application;
-  const bundles = sourceValues(project);
+  const bundles = sourceValues(project, options.compat);
   if (!bundles.size) throw new Failure(`${name} has no bundles in ${shown(path.join(directory, manifest.resources))}.`);
 
   const sourceFolder = path.join(directory, 'src');
   const file = path.resolve(
     options.out ?? path.join(fs.existsSync(sourceFolder) ? sourceFolder : directory, 'localepack.d.ts'),
   );
-  const content = declarations(bundles, options.compat === 'jdk');
+  const content = declarations(bundles);
   const wasUpToDate = isUpToDate(file, content);
   if (!options.check) writeGenerated(new Map([[file, content]]), isDeclarations);
 
-  const keys = [...bundles.values()].reduce((sum, values) => sum + values.size, 0);
+  const keys = [...bundles.values()].reduce((sum, { values }) => sum + values.size, 0);
   return { file, bundles: [...bundles.keys()], keys, wasUpToDate };
 }
 
 const isDeclarations = (text: string): boolean => isGenerated(text) && /declare module ['"]localepack['"]/.test(text);
 
-function sourceValues(project: Project): Map<string, Map<string, unknown>> {
-  const bundles = new Map<string, Map<string, unknown>>();
+function sourceValues(project: Project, compat: 'jdk' | undefined): Map<string, TypedBundle> {
+  const bundles = new Map<string, TypedBundle>();
   // The application is last, so that its bundle wins over a library's of the same name.
   for (const consumer of project.consumers.toReversed()) {
     const sources = project.sourceFiles(consumer);
@@ -53,7 +55,11 @@ function sourceValues(project: Project): Map<string, Map<string, unknown>> {
     const rootless = project.filesFor(consumer).filter(({ name }) => !sourceOf(name, sources));
     const files = [...sources.values(), ...rootless];
     for (const name of new Set(files.map((file) => file.name).sort())) {
-      bundles.set(name, tableOf(files.filter((file) => file.name === name).flatMap(entriesOf)));
+      const own = files.filter((file) => file.name === name);
+      bundles.set(name, {
+        values: tableOf(own.flatMap(entriesOf)),
+        grammar: grammarOf(own[0]!.dialect.syntax, compat),
+      });
     }
   }
   return bundles;

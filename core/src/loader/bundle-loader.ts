@@ -1,13 +1,17 @@
-import { LocalepackError } from '../base/errors.js';
+import { LocalepackError, located } from '../base/errors.js';
+import type { Layer } from '../bundle/layer.js';
 import type { ResourceBundle } from '../bundle/resource-bundle.js';
 import type { Stack } from '../bundle/stack.js';
 import type { BaseName, MessagesOf } from '../bundle/types.js';
 import { Locale, type LocaleInput } from '../locale/locale.js';
 import { bestLocale, type Match } from '../locale/negotiate.js';
+import { brandSuffixes } from '../locale/suffixes.js';
 import { toBundle } from '../lookup/layering.js';
-import { dottedName } from '../lookup/names.js';
+import { dottedName, qualifiedName, serviceOf, soleName } from '../lookup/names.js';
 import type { Found } from '../lookup/search.js';
 import { formatOptionsOf } from '../message/format-options.js';
+import { layoutOf } from '../packages/package-files.js';
+import { usesService } from '../packages/providers.js';
 import { BundleCache, type Cached } from './cache/bundle-cache.js';
 import { isValid } from './cache/freshness.js';
 import type { Lookup } from './lookup.js';
@@ -19,7 +23,8 @@ import {
   checkOptions,
   type LookupOptions,
 } from './options.js';
-import { Resolver, type SourceLayer } from './resolver.js';
+import { Resolver } from './resolver.js';
+import type { SourceLayer } from './source-layer.js';
 import { type BundleWatcher, createWatcher } from './watcher.js';
 
 const LONGEST_REMEMBERED_PREFERENCE = 256;
@@ -109,6 +114,32 @@ export class BundleLoader {
     const url = this.#resolver.localizedFile(lookup, bare, args.locales, args.options);
     if (!url) throw missingResource(lookup, args.locales[0], bare);
     return url;
+  }
+
+  /** @internal For a library that does its own fallback: the layers of exactly one locale, winner first. */
+  async layersOf(simpleName: string, locale: Locale): Promise<Layer[]> {
+    const { consumer } = this.#resolver.snapshot().installation;
+    const { uses, rootLocale } = consumer.manifest;
+    const { spellsName, template } = layoutOf(consumer, undefined, consumer);
+    const dotted = dottedName(simpleName);
+    const isWhole = spellsName && !template.includes('{simpleName}') && usesService(consumer, serviceOf(dotted));
+    const baseName = isWhole ? dotted : spellsName ? qualifiedName(dotted, uses) : soleName(uses);
+
+    const lookup = this.#resolver.begin(baseName, locale, true);
+    const locales = locale.equals(rootLocale) ? [locale, Locale.ROOT] : [locale];
+    const layers = await lookup.settle(() =>
+      brandSuffixes(this.#options.branding).flatMap((brand) =>
+        locales.flatMap((each) => this.#resolver.layersAt(lookup, brand, each)),
+      ),
+    );
+    // A namespace with no source text is more likely mistyped than meant.
+    if (!layers.length && locale.equals(rootLocale)) this.report(missingResource(lookup, locale));
+    return layers;
+  }
+
+  /** @internal Warns of a failure that the caller would keep quiet about. */
+  report(error: unknown): void {
+    this.#resolver.warnings.tell(located(error, 'UNREADABLE_FILE', {}));
   }
 
   /** Makes later calls read everything again, newly installed packs included. Bundles already returned stay as they are. */

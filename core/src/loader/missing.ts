@@ -1,6 +1,7 @@
 import { MissingResourceError } from '../base/errors.js';
-import type { Locale } from '../locale/locale.js';
-import { segmentsOf, serviceOf } from '../lookup/names.js';
+import { Locale } from '../locale/locale.js';
+import { serviceOf } from '../lookup/names.js';
+import { layoutOf } from '../packages/package-files.js';
 import { providesService, usesService } from '../packages/providers.js';
 import type { Lookup } from './lookup.js';
 import { FolderSource } from './sources.js';
@@ -16,7 +17,9 @@ export function missingResource(lookup: Lookup, locale: Locale, extension?: stri
     (source) => `${source.package.name} (${source instanceof FolderSource ? source.folder.path : 'a provider'})`,
   );
   const offering = packages.filter((pack) => providesService(pack, service));
-  const file = `${consumer.manifest.resources}/${segmentsOf(baseName).join('/')}.${extension ?? 'properties'}`;
+  const layout = layoutOf(consumer, undefined, consumer);
+  const usualFormat = layout.spellsLocale ? 'json' : 'properties';
+  const file = `${consumer.manifest.resources}/${layout.pathOf(baseName, Locale.ROOT)}.${extension ?? usualFormat}`;
 
   const lines = [
     `No ${extension ? `.${extension} file` : 'bundle'} ${baseName} for locale ${locale}.`,

@@ -1,5 +1,4 @@
 import { LocalepackError, located } from '../base/errors.js';
-import type { Layer } from '../bundle/layer.js';
 import { isRoot, type Locale, type Preferences, sortedLocales } from '../locale/locale.js';
 import { brandSuffixes } from '../locale/suffixes.js';
 import { toBundleName } from '../lookup/names.js';
@@ -14,14 +13,8 @@ import { Freshness } from './cache/freshness.js';
 import { Lookup } from './lookup.js';
 import type { BundleLoaderOptions, LookupOptions } from './options.js';
 import { Snapshot } from './snapshot.js';
+import { layerOf, type SourceLayer } from './source-layer.js';
 import { FolderSource, servingSources, type Source } from './sources.js';
-
-export interface SourceLayer extends Layer {
-  /** Layers with one id have the same entries. */
-  id: string;
-  /** The base name that it was found under, with its branding. */
-  name: string;
-}
 
 /** Runs the search on what is installed, and decides what a fault in each layer costs. */
 export class Resolver {
@@ -71,7 +64,7 @@ export class Resolver {
 
   layers(lookup: Lookup, locales: Preferences, options: LookupOptions): Found<SourceLayer> | undefined {
     const at = (brand: string, candidate: Locale): SourceLayer[] => this.layersAt(lookup, brand, candidate);
-    const found = search(this.#query(lookup, locales, options), at, (layer) => layer.table());
+    const found = search(this.#query(lookup, locales, options), at, (layer) => layer.isUsable());
     // Strict mode is for finding faults, so it does not leave them to whichever key reaches them first.
     if (this.#options.strict) for (const layer of found?.layers ?? []) layer.table();
     return found;
@@ -81,7 +74,8 @@ export class Resolver {
   layersAt(lookup: Lookup, brand: string, locale: Locale): SourceLayer[] {
     return this.#fromSources(lookup, brand, locale, (source, name) => {
       const content = this.#content(lookup, source, brand, locale);
-      return content && layerOf(content, name, locale, source.package === lookup.consumer, this.warnings);
+      const origin = { name, locale, dialect: source.dialect, own: source.package === lookup.consumer };
+      return content && layerOf(content, origin, this.warnings);
     });
   }
 
@@ -189,21 +183,4 @@ function* installedLocales(
   for (const source of family.sources) yield* localesIn(source, family.baseName);
   for (const baseName of snapshot.likelyBaseNames())
     for (const source of snapshot.family(baseName).sources) yield* localesIn(source, baseName);
-}
-
-/** Apart from the resolver, so that a bundle that is held for long keeps no snapshot alive. */
-function layerOf(content: Content, name: string, locale: Locale, own: boolean, warnings: Warnings): SourceLayer {
-  return {
-    id: `${content.id}:${locale}`,
-    name,
-    package: content.owner,
-    file: content.file,
-    locale,
-    table() {
-      const table = content.table();
-      if (!table && own) throw content.error;
-      if (!table) warnings.warn(content.error!, `content ${content.id}`);
-      return table;
-    },
-  };
 }

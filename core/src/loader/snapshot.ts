@@ -4,8 +4,10 @@ import type { Stack } from '../bundle/stack.js';
 import { ResourceFolder } from '../disk/resource-folder.js';
 import type { Locale } from '../locale/locale.js';
 import type { Match } from '../locale/negotiate.js';
+import { nameIn } from '../lookup/layout.js';
 import { baseNameOf, dottedStem, serviceOf, withoutBrandings } from '../lookup/names.js';
 import { type Installation, isConfined } from '../packages/discovery.js';
+import { layoutOf } from '../packages/package-files.js';
 import type { Package } from '../packages/package.js';
 import { type ProviderContext, providersOf } from '../packages/providers.js';
 import type { Round } from './cache/round.js';
@@ -51,7 +53,11 @@ export class Snapshot {
   /** The base names that the consumer's manifest and files suggest. Some may be none. */
   likelyBaseNames(): string[] {
     const { consumer } = this.installation;
-    const stems = this.#folder(consumer).files().map(dottedStem);
+    const layout = layoutOf(consumer, undefined, consumer);
+    const parts = this.#folder(consumer)
+      .files()
+      .flatMap((file) => layout.read(dottedStem(file)));
+    const stems = parts.flatMap((each) => each.name ?? nameIn(each, consumer.manifest.uses));
     const families = stems.flatMap(withoutBrandings).filter((name) => !/[\\:*]/.test(name));
     return [...new Set([...consumer.manifest.uses.flatMap((service) => baseNameOf(service) ?? []), ...families])];
   }
@@ -73,7 +79,7 @@ export class Snapshot {
       entry.create ? new CodeSource(entry) : new FolderSource(baseName, this.#folder(entry.package), control, entry),
     );
     if (!entries.some(({ provision }) => consumer.manifest.provides.includes(provision))) {
-      sources.push(new FolderSource(baseName, this.#folder(consumer), control, { package: consumer }));
+      sources.push(new FolderSource(baseName, this.#folder(consumer), control, { package: consumer, consumer }));
     }
     return { baseName, control, sources };
   }

@@ -1,19 +1,21 @@
 import { BoundedMap } from '../base/bounded-map.js';
 import { LocalepackError } from '../base/errors.js';
 import { isPromise } from '../base/values.js';
+import { hasKeys, withoutEmptyTexts } from '../bundle/layer.js';
 import { toFileUrl } from '../disk/files.js';
-import type { ResourceFolder } from '../disk/resource-folder.js';
-import { extensionsOf, FORMATS } from '../formats/read.js';
+import type { FoundFile, ResourceFolder } from '../disk/resource-folder.js';
+import { FORMATS } from '../formats/read.js';
 import { likely } from '../locale/closeness.js';
 import { Locale } from '../locale/locale.js';
-import { fillTemplate, toBundleName } from '../lookup/names.js';
 import { serves } from '../packages/data-provider.js';
-import type { Provision } from '../packages/manifest.js';
+import { bundleFolderOf, type Dialect, dialectOf, type FilesOf, mayBeUntranslated } from '../packages/package-files.js';
 import type { Package } from '../packages/package.js';
 import type { ProviderEntry } from '../packages/providers.js';
 import type { Warnings } from '../packages/warnings.js';
+import type { BundleFolder } from '../spi/bundle-folder.js';
 import { REFRESH, RESOURCE, type ResourceBundleProvider } from '../spi/provider.js';
-import { checkFormats, findResource, type Reading, type Resource, resourceIn } from '../spi/resource.js';
+import { checkFormats, type Resource, resourceIn, toResource } from '../spi/resource.js';
+import { Content } from './cache/content.js';
 import type { Control } from './control.js';
 
 /** One package's part in one bundle family. `name` is the base name, with a branding's suffix if there is one. */
@@ -28,65 +30,69 @@ export class FolderSource {
   readonly locales: Locale[] | undefined;
   /** It has no module. */
   readonly file = undefined;
-  readonly #template: string;
+  readonly dialect: Dialect;
+  readonly #files: BundleFolder;
   readonly #baseName: string;
   readonly #control: Control;
-  readonly #reading: Reading;
+  readonly #hasText = new Map<string, boolean>();
 
   constructor(
     baseName: string,
     readonly folder: ResourceFolder,
     control: Control,
-    { package: pack, provision }: { package: Package; provision?: Provision },
+    owner: FilesOf,
   ) {
     const formats = control.getFormats?.(baseName) ?? FORMATS;
     if (!control.newBundle) checkFormats(formats);
-    const { encoding, rootLocale } = pack.manifest;
+    const { package: pack, provision, consumer } = owner;
+    this.#files = bundleFolderOf(owner, folder, formats, control.newBundle);
     this.id = `${pack.name} ${provision ? pack.manifest.provides.indexOf(provision) : 'own'}`;
     this.package = pack;
-    this.locales = provision?.locales;
-    this.#template = provision?.bundleName ?? '{name}';
+    this.locales = this.#files.layout.locales;
+    this.dialect = dialectOf(pack, consumer);
     this.#baseName = baseName;
     this.#control = control;
-    this.#reading = {
-      extensions: formats.filter((format) => !provision || format !== 'module').flatMap(extensionsOf),
-      encoding,
-      rootLocale,
-      newBundle: control.newBundle,
-    };
-  }
-
-  /** Where a bundle's file belongs, without its extension. */
-  bundleName(name: string, locale: Locale): string | undefined {
-    // A template such as "{language}" would give a branding the plain file.
-    if (name !== this.#baseName && !/\{(name|baseName)\}/.test(this.#template)) return undefined;
-    const usual = this.#control.toBundleName?.(name, locale) ?? toBundleName(name, locale);
-    return fillTemplate(this.#template, usual, name, locale, this.locales);
-  }
-
-  resource(name: string, locale: Locale): Resource | undefined {
-    return findResource(this.folder, this.bundleName(name, locale) ?? '', locale, this.#reading);
   }
 
   /** The way to ask for a bundle, unless the listing shows that there is none. */
   prepare(name: string, locale: Locale, warnings: Warnings): (() => unknown) | undefined {
-    const resource = this.resource(name, locale);
+    const resource = this.#resource(name, locale);
     if (!resource) return undefined;
     warnOfRivals(resource, this.package, warnings);
     return () => ({ [RESOURCE]: resource });
   }
 
   localizedFile(name: string, extension: string, locale: Locale): URL | undefined {
-    const found = this.folder.find(this.bundleName(name, locale) ?? '', locale, [extension]);
+    const found = this.#find(name, locale, [extension]);
     return found && toFileUrl(found.file);
   }
 
   /** All of them, or those in one language. */
   availableLocales(name: string, language?: string): Locale[] {
-    const { extensions } = this.#reading;
-    return inLanguage(this.locales ?? this.folder.possibleLocales(language), language).filter((locale) =>
-      this.folder.find(this.bundleName(name, locale) ?? '', locale, extensions),
-    );
+    return inLanguage(this.#files.possibleLocales(language), language).filter((locale) => {
+      const resource = this.#resource(name, locale);
+      return resource && (!mayBeUntranslated(this.dialect, resource.format) || this.#isTranslated(resource));
+    });
+  }
+
+  #find(name: string, locale: Locale, extensions?: string[]): FoundFile | undefined {
+    // A template such as "{locale}" would give a branding the plain file.
+    if (name !== this.#baseName && !this.#files.layout.spellsName) return undefined;
+    return this.#files.find(name, locale, extensions, this.#control.toBundleName?.(name, locale));
+  }
+
+  #resource(name: string, locale: Locale): Resource | undefined {
+    const found = this.#find(name, locale);
+    return found && toResource(found, locale, this.#files.reading);
+  }
+
+  #isTranslated(resource: Resource): boolean {
+    if (!this.#hasText.has(resource.file)) {
+      // A broken file counts, so that the lookup which needs it says what is wrong.
+      const table = Content.read(resource, this.package.name).table();
+      this.#hasText.set(resource.file, !table || hasKeys(withoutEmptyTexts(table)));
+    }
+    return this.#hasText.get(resource.file)!;
   }
 }
 
@@ -96,12 +102,14 @@ export class CodeSource {
   readonly package: Package;
   readonly locales: Locale[] | undefined;
   readonly file: string | undefined;
+  readonly dialect: Dialect;
   readonly #create: () => unknown;
   readonly #listed = new BoundedMap<string, Locale[]>(50);
   #provider?: ResourceBundleProvider;
   #error?: unknown;
 
-  constructor({ id, package: pack, provision, create }: ProviderEntry) {
+  constructor({ id, package: pack, provision, consumer, create }: ProviderEntry) {
+    this.dialect = dialectOf(pack, consumer);
     this.id = id;
     this.package = pack;
     this.locales = provision.locales;

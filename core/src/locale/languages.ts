@@ -1,3 +1,4 @@
+import { once } from '../base/values.js';
 import { VARIANTS } from './cldr.js';
 import { type Locale, tryParseLocale } from './locale.js';
 
@@ -31,3 +32,11 @@ export function localeInName(text: string): Locale | undefined {
 /** Whether a branding's files would be those of a locale: with the branding "de", `Messages_de` would serve everyone. */
 export const namesLocale = (branding: string): boolean =>
   /^[a-z]{2}([_-][A-Z]{2})?$/.test(branding) && isLanguage(branding.slice(0, 2));
+
+/** One of the thousands of ISO 639 languages that CLDR has no name for. So are `app` and most other three letters. */
+export const isRareLanguage = (code: string): boolean =>
+  !isLanguage(code) && new Intl.Locale(code).maximize().script !== undefined;
+
+const scriptNames = once(() => new Intl.DisplayNames('en', { type: 'script', fallback: 'none' }));
+
+export const isScript = (code: string): boolean => scriptNames().of(code) !== undefined;

@@ -6,6 +6,7 @@ import { keywordsOf } from '../locale/keywords.js';
 import { Locale, type LocaleInput } from '../locale/locale.js';
 import { toParents } from '../locale/search-order.js';
 import { type FormatOptions, formatOptionsOf } from '../message/format-options.js';
+import type { Syntax } from '../message/grammar.js';
 import { toBundle } from './layering.js';
 import { fallbackTo, localesFor, type Query, search } from './search.js';
 
@@ -15,6 +16,7 @@ export interface CompiledLayer {
   name: string;
   package: string;
   file?: string;
+  syntax?: Syntax;
   entries: [key: string, value: unknown][];
 }
 
@@ -54,7 +56,7 @@ function toLayer(compiled: CompiledLayer, locale: Locale): Layer {
     if (!tables.has(compiled)) tables.set(compiled, new Map(compiled.entries));
     return tables.get(compiled)!;
   };
-  return { package: compiled.package, file: compiled.file, locale, table };
+  return { package: compiled.package, file: compiled.file, syntax: compiled.syntax, locale, table };
 }
 
 const notCompiled = (baseName: string, locale: string): MissingResourceError =>

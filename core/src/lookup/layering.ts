@@ -4,7 +4,7 @@ import { LayeredBundle, type ResourceBundle } from '../bundle/resource-bundle.js
 import { Stack, type StackSettings } from '../bundle/stack.js';
 import type { Keywords } from '../locale/keywords.js';
 import { conventionsOf } from '../message/conventions.js';
-import { pseudoTranslator } from '../message/pseudo.js';
+import { pseudoTranslator, type PseudoTranslator } from '../message/pseudo.js';
 import { type Found, type Layers, narrow } from './search.js';
 
 /**
@@ -41,9 +41,9 @@ export function toBundle(
   return chain(found, stack);
 }
 
-function translated(layer: Layer, translate: (text: string) => string): Layer {
+function translated(layer: Layer, translate: PseudoTranslator): Layer {
   const convert = (value: unknown): unknown =>
-    typeof value === 'string' ? translate(value) : Array.isArray(value) ? value.map(convert) : value;
+    typeof value === 'string' ? translate(value, layer.syntax) : Array.isArray(value) ? value.map(convert) : value;
   return {
     ...layer,
     table() {

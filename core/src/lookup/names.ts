@@ -34,34 +34,21 @@ export const toBundleName = (baseName: string, locale: Locale): string => baseNa
 /** The folders and the file that a bundle name stands for. Empty parts go, and with them every `..`. */
 export const segmentsOf = (bundleName: string): string[] => bundleName.split(/[./\\]/).filter(Boolean);
 
-/** Fills in a manifest's `bundleName`. It gives nothing for a candidate whose file would be a less specific one's. */
-export function fillTemplate(
-  template: string,
-  name: string,
-  baseName: string,
-  locale: Locale,
-  listed: readonly Locale[] | undefined,
-): string | undefined {
-  if (template === '{name}') return name;
-  if (!template.includes('{name}') && sharesFile(template, locale, listed)) return undefined;
-  const values: Record<string, string> = { name, baseName, language: locale.language, country: locale.country };
-  return template.replace(/([_-]?)\{(\w+)\}/g, (_, separator: string, field: string) =>
-    values[field] ? separator + values[field] : '',
-  );
+/** The last part of a base name. */
+export const simpleNameOf = (baseName: string): string => baseName.slice(baseName.lastIndexOf('.') + 1);
+
+/** The base name that a simple name has among some services: `shop.checkout` for `checkout` and `shop.*`. */
+export function qualifiedName(simpleName: string, services: readonly string[]): string {
+  const exact = services.flatMap((service) => baseNameOf(service) ?? []);
+  const named = exact.find((name) => withoutBrandings(simpleName).includes(simpleNameOf(name)));
+  const wildcard = services.find((service) => service.endsWith('*'))?.replace(/(spi\.)?[^.]*\*$/, '');
+  const packageOf = (name: string | undefined): string | undefined => name?.slice(0, name.lastIndexOf('.') + 1);
+  return (packageOf(named) ?? wildcard ?? packageOf(exact[0]) ?? '') + simpleName;
 }
 
-/**
- * Without `{name}`, a template cannot spell every part of a locale, so several candidates lead to one file. It belongs
- * to the least specific of them: among those that the manifest `listed`, if it lists any.
- */
-function sharesFile(template: string, locale: Locale, listed: readonly Locale[] | undefined): boolean {
-  const spells = (part: 'language' | 'country'): boolean => template.includes(`{${part}}`);
-  const parts = ['language', 'country'] as const;
-  if (!listed) return Boolean(locale.script || locale.variant) || parts.some((part) => locale[part] && !spells(part));
-  return listed.some(
-    (each) => `${locale}`.startsWith(`${each}-`) && parts.filter(spells).every((part) => each[part] === locale[part]),
-  );
-}
+/** The base name of the one bundle in a layout that spells no name, such as `{locale}`. */
+export const soleName = (services: readonly string[]): string =>
+  services.map(baseNameOf).find(Boolean) ?? qualifiedName('Messages', services);
 
 /** A name, then the base names that it could be a branding of: `a_b_c`, `a_b`, `a`. */
 export function withoutBrandings(name: string): string[] {

@@ -41,6 +41,13 @@ export const isDate = (value: unknown): value is Date => tagOf(value) === 'Date'
 export function argumentReader(name: string): (values: Values) => unknown {
   const key = keyOf(name);
   if (typeof key === 'number') return (values) => values[key];
+  const [first = '', ...steps] = name.split('.');
+  if (steps.length) {
+    const readFirst = argumentReader(first);
+    const follow = (holder: unknown, step: string): unknown =>
+      Array.isArray(holder) ? holder[Number(step)] : fieldOf(holder, step);
+    return (values) => (Object.hasOwn(values, name) ? values[name] : steps.reduce(follow, readFirst(values)));
+  }
   const isInherited = name in [];
   return (values) => {
     if (Array.isArray(values)) return values.length === 1 ? fieldOf(values[0], name) : undefined;

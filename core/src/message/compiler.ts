@@ -5,14 +5,25 @@ import type { Formatter, Values } from './formatter.js';
 import { PLURAL_CATEGORIES, pluralSelector, shownByDefault } from './plurals.js';
 import { type DecimalText, minus, type Numeric } from './rounding.js';
 import { withShortcut } from './shortcuts.js';
-import type { Branch, DateStyle, Message, NumberStyle, Part, Plural, Text } from './tree.js';
+import {
+  type Branch,
+  type DateStyle,
+  type Message,
+  NO_FORM,
+  type NumberStyle,
+  type Part,
+  type Plural,
+  type Text,
+} from './tree.js';
 
 /** What all the parts of a message are compiled with. */
 export interface Compiling {
   /** The language that the message is written in, which decides its plural rules and its lists. */
   language: Locale;
   /** What stands for an argument that was not passed. It may throw. */
-  missing(name: string): string;
+  missing(part: { name: string; placeholder?: string }): string;
+  /** Called when a partial plural lacks the form for a count. Unless it throws, the nearest form is used. */
+  lacksForm?(): void;
 }
 
 /** Writes one argument's value. */
@@ -20,7 +31,7 @@ type Writer = (value: unknown, conventions: Conventions, values: Values) => stri
 
 const DATE_AND_TIME: DateStyle = { dateStyle: 'short', timeStyle: 'short' };
 
-export const placeholder = (name: string): string => `{${name}}`;
+export const placeholder: Compiling['missing'] = (part) => part.placeholder ?? `{${part.name}}`;
 
 /** Compiles a tree to closures. */
 export function compileMessage(message: Message, compiling: Compiling): Formatter {
@@ -46,10 +57,11 @@ function compileArgument(part: Exclude<Part, Text>, compiling: Compiling): Forma
   const read = argumentReader(name);
   const write = writerOf(part, compiling);
   // A select has a branch for every value, and so for none too.
-  const isOptional = part.type === 'select';
+  const isOptional =
+    part.type === 'select' || (part.type === 'plural' && part.branches.some(({ key }) => key === NO_FORM));
   return (values, conventions) => {
     const value = read(values);
-    return value === undefined && !isOptional ? compiling.missing(name) : write(value, conventions, values);
+    return value === undefined && !isOptional ? compiling.missing(part) : write(value, conventions, values);
   };
 }
 
@@ -57,11 +69,17 @@ function writerOf(part: Exclude<Part, Text>, compiling: Compiling): Writer {
   const { name } = part;
   switch (part.type) {
     case 'argument':
+      if (part.verbatim) return (value, conventions) => writeVerbatim(value, name, conventions);
       return (value, conventions) => writePlain(value, name, conventions);
     case 'number': {
-      const { style, offset = 0 } = part;
+      const { style, fractionStyle, offset = 0 } = part;
       if (style) return (value, conventions) => conventions.number(style)(toNumeric(value, name, conventions));
-      return (value, conventions) => conventions.decimal(minus(toNumeric(value, name, conventions), offset));
+      return (value, conventions) => {
+        const number = minus(toNumeric(value, name, conventions), offset);
+        return fractionStyle && !Number.isInteger(number)
+          ? conventions.number(fractionStyle)(number)
+          : conventions.decimal(number);
+      };
     }
     case 'date':
       return (value, conventions) => {
@@ -104,16 +122,28 @@ function writePlain(value: unknown, name: string, conventions: Conventions): str
   return conventions.isolate ? `\u2068${String(value)}\u2069` : String(value);
 }
 
+function writeVerbatim(value: unknown, name: string, conventions: Conventions): string {
+  if (typeof value === 'number' || typeof value === 'bigint') return String(value);
+  return value === null ? '' : writePlain(value, name, conventions);
+}
+
 function pluralWriter(plural: Plural, compiling: Compiling): Writer {
   const { type, name, offset, branches } = plural;
   const byKey = compileBranches(branches, compiling);
-  const byCategory = PLURAL_CATEGORIES.map((category) => byKey.get(category) ?? byKey.get('other')!);
+  const nearest = byKey.get('other') ?? byKey.get(branches[0]!.key)!;
+  const lacking: Formatter = (values, conventions) => {
+    compiling.lacksForm?.();
+    return nearest(values, conventions);
+  };
+  const otherwise = plural.partial ? (byKey.get(NO_FORM) ?? lacking) : nearest;
+  const byCategory = PLURAL_CATEGORIES.map((category) => byKey.get(category) ?? otherwise);
   const exact = [...byKey]
     .filter(([key]) => key[0] === '=')
     .map(([key, format]) => ({ is: Number(key.slice(1)), format }));
   const select = pluralSelector(compiling.language, type === 'plural' ? 'cardinal' : 'ordinal');
   const shown = countAsShown(plural);
   return (value, conventions, values) => {
+    if (value === undefined) return otherwise(values, conventions);
     const number = toNumeric(value, name, conventions);
     for (let index = exact.length; index--;) {
       if (exact[index]!.is === Number(number)) return exact[index]!.format(values, conventions);
@@ -127,7 +157,8 @@ type Show = (count: Numeric, conventions: Conventions) => Numeric;
 const showByDefault: Show = (count) => (typeof count === 'string' ? shownByDefault(count) : count);
 
 /** As in ICU, the form agrees with the count as the `other` branch first shows it: `1 mile`, but `1.0 miles`. */
-function countAsShown({ name, branches }: Plural): Show {
+function countAsShown({ name, branches, partial, byValue }: Plural): Show {
+  if (partial || byValue) return showByDefault;
   const other = branches.find(({ key }) => key === 'other')!.message;
   const part = other.find((each) => each.type !== 'text' && each.name === name);
   if (part?.type !== 'number' || !part.style) return showByDefault;

@@ -7,4 +7,4 @@ export type Values = Readonly<Record<string | number, unknown>>;
 export type Formatter = (values: Values, conventions: Conventions) => string;
 /** An argument's index, or its name as an object's key: interned, which V8 would otherwise see to at every look-up. */
 export const keyOf = (name: string): string | number =>
-  /^\d/.test(name) ? Number(name) : Object.keys({ [name]: 0 })[0]!;
+  /^\d+$/.test(name) ? Number(name) : Object.keys({ [name]: 0 })[0]!;

@@ -5,7 +5,7 @@ import { compileMessage, placeholder } from './compiler.js';
 import { type Conventions, conventionsOf } from './conventions.js';
 import type { FormatOptions } from './format-options.js';
 import type { Formatter, Values } from './formatter.js';
-import { parseMessage } from './parser.js';
+import { parseMessage } from './parse.js';
 
 /**
  * One message in Java's or ICU's syntax. A pattern that does not parse throws a `MessageSyntaxError`.
@@ -18,7 +18,7 @@ export class MessageFormat {
   constructor(pattern: string, locale: LocaleInput = Locale.getDefault(), options: FormatOptions = {}) {
     if (typeof pattern !== 'string') throw new LocalepackError('INVALID_ARGUMENT', 'A pattern must be a string');
     this.#conventions = conventionsOf(locale, options);
-    this.#formatter = compileMessage(parseMessage(pattern, options.compat === 'jdk'), {
+    this.#formatter = compileMessage(parseMessage(pattern, options.compat), {
       language: Locale.parse(locale),
       missing: placeholder,
     });

@@ -1,4 +1,4 @@
-import { type DecimalText, round, toText } from './rounding.js';
+import { type DecimalText, round, timesExactly, toText } from './rounding.js';
 import type { Fail, IntlNumberStyle } from './tree.js';
 
 type Options = Record<string, string | number | boolean | undefined>;
@@ -119,10 +119,16 @@ function readStem(token: string): Options | undefined {
 }
 
 /** Reads the part of ICU's number skeletons that `Intl` can express. */
-export function parseNumberSkeleton(skeleton: string, fail: Fail): IntlNumberStyle {
+export function parseNumberSkeleton(skeleton: string, fail: Fail, syntax?: 'formatjs'): IntlNumberStyle {
   const tokens = (skeleton.match(/\S+/g) ?? []).flatMap((token) => CONCISE.get(token)?.split(' ') ?? token);
   const read = tokens.map((token) => readStem(token) ?? fail(`Unsupported number skeleton "${token}"`));
   const { scale = '1', perUnit, currencyDigits, padsFraction, ...options }: Options = Object.assign({}, ...read);
+
+  // FormatJS hands the options to Intl as they are, which multiplies a percentage.
+  if (syntax && !perUnit && !(options.unit && !isUnit(String(options.unit)))) {
+    const factor = options.style === 'percent' ? timesExactly(100, scale as DecimalText) : (scale as DecimalText);
+    return { options: { roundingMode: 'halfExpand', ...options }, scale: factor };
+  }
 
   // Only as a unit does a percentage have a name.
   if (options.style === 'percent' && (options.unitDisplay === 'long' || options.notation === 'compact'))

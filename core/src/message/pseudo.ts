@@ -1,5 +1,6 @@
 import type { Locale } from '../locale/locale.js';
-import { parseMessage } from './parser.js';
+import type { Syntax } from './grammar.js';
+import { parseMessage } from './parse.js';
 import { allParts } from './tree.js';
 
 const ACCENTED = 'åƀçðéƒĝĥîĵķļɱñöþǫŕšţûṽŵẋýž';
@@ -7,13 +8,16 @@ const ACCENTED = 'åƀçðéƒĝĥîĵķļɱñöþǫŕšţûṽŵẋýž';
 // Markup is matched so as to be left alone. So is a letter beside a quote mark: it decides what the mark means.
 const WORD = /<[^<>]*>|&\w+;|((?<!')\p{L}(?:[\p{L}']*\p{L})?(?!'))/gu;
 
+export type PseudoTranslator = (pattern: string, syntax: Syntax | undefined) => string;
+
 /** The function that turns a pattern into a pseudo-locale's, if `locale` is `en-XA` or `ar-XB`. */
-export function pseudoTranslator(locale: Locale): ((pattern: string) => string) | undefined {
+export function pseudoTranslator(locale: Locale): PseudoTranslator | undefined {
   const tag = String(locale);
-  if (tag === 'ar-XB') return (pattern) => rewriteWords(pattern, (word) => `\u200f\u202e${word}\u202c\u200f`);
+  if (tag === 'ar-XB')
+    return (pattern, syntax) => rewriteWords(pattern, syntax, (word) => `\u200f\u202e${word}\u202c\u200f`);
   if (tag !== 'en-XA') return undefined;
-  return (pattern) =>
-    `[${rewriteWords(pattern, accent)} ${'~'.repeat(Math.ceil(Math.min(pattern.length, 100) * 0.3))}]`;
+  return (pattern, syntax) =>
+    `[${rewriteWords(pattern, syntax, accent)} ${'~'.repeat(Math.ceil(Math.min(pattern.length, 100) * 0.3))}]`;
 }
 
 const accent = (word: string): string =>
@@ -23,13 +27,16 @@ const accent = (word: string): string =>
   });
 
 /** Rewrites the words of a pattern in place, which leaves its arguments and branches as they are. */
-function rewriteWords(pattern: string, rewrite: (word: string) => string): string {
+function rewriteWords(pattern: string, syntax: Syntax | undefined, rewrite: (word: string) => string): string {
   let spans = [{ start: 0, end: pattern.length }];
   try {
     // A `choice` that is quoted for Java's second reading shifts the offsets. Marks of the same length do not.
-    spans = allParts(parseMessage(pattern.replace(/'{3,}/g, (marks) => '.'.repeat(marks.length)))).filter(
-      (part) => part.type === 'text',
-    );
+    spans = allParts(
+      parseMessage(
+        pattern.replace(/'{3,}/g, (marks) => '.'.repeat(marks.length)),
+        syntax,
+      ),
+    ).filter((part) => part.type === 'text');
   } catch {
     // Not a message, so all of it is text.
   }

@@ -20,3 +20,11 @@ function isQuote(before: string, quoted: string, after: string): boolean {
   if (isLetter(before)) return /[{}#|]/.test(last) && !/\s/.test(quoted);
   return !(isLetter(last) && (isLetter(after) || after === '{'));
 }
+
+/** The same by ICU's own rule: before syntax an apostrophe always opens a quote, which may run to the end. */
+export function readIcuApostrophe(source: string, start: number, syntax: string): [string, number] {
+  const next = source.charAt(start + 1);
+  return next && syntax.includes(next)
+    ? readApostrophe(source, start, syntax, true)
+    : ["'", start + (next === "'" ? 2 : 1)];
+}

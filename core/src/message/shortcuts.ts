@@ -24,11 +24,15 @@ export function withShortcut(message: Message, texts: string[], general: Formatt
   }
   if (form !== 'argument' && form !== 'number') return general;
   const takesText = form === 'argument';
+  const [only] = parts;
+  const isVerbatim = only?.type === 'argument' && only.verbatim;
+  const takesFractions = !(only?.type === 'number' && only.fractionStyle);
   return (values, conventions) => {
     const value = values[first];
     let text: string;
     // An inherited `length` is the one number that no caller passed.
-    if (typeof value === 'number' && first !== 'length') text = conventions.decimal(value);
+    const isNumber = typeof value === 'number' && first !== 'length' && (takesFractions || Number.isInteger(value));
+    if (isNumber) text = isVerbatim ? String(value) : conventions.decimal(value);
     else if (takesText && typeof value === 'string' && !conventions.isolate) text = value;
     else return general(values, conventions);
     return (before ? before + text : text) + between;

@@ -20,7 +20,8 @@ export function useCustomStyles(styles: CustomStyles): void {
   customStyles = styles;
 }
 
-const custom = (fail: Fail): CustomStyles => customStyles ?? fail('This style needs `import "localepack/styles"`');
+export const custom = (fail: Fail): CustomStyles =>
+  customStyles ?? fail('This style needs `import "localepack/styles"`');
 
 /** What follows `number,`: a keyword, a skeleton or a DecimalFormat pattern. Nothing means the default style. */
 export function parseNumberStyle(style: string, fail: Fail): NumberStyle | undefined {

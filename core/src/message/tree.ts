@@ -13,55 +13,66 @@ export interface Text {
   end: number;
 }
 
-export interface Argument {
-  type: 'argument';
+interface Named {
+  /** In i18next's syntax it may be a path, such as `user.name`. */
   name: string;
+  /** What is printed if the argument is not passed. Default: the name in braces. */
+  placeholder?: string;
+}
+
+export interface Argument extends Named {
+  type: 'argument';
+  /** A number is not formatted, so that a year is `2026`, and `null` is nothing. */
+  verbatim?: boolean;
 }
 
 /** `{n, number}`, or a plural's `#`, which has an `offset` and no `style`. */
-export interface NumberPart {
+export interface NumberPart extends Named {
   type: 'number';
-  name: string;
   style?: NumberStyle;
   /** The style as it was written. */
   written?: string;
   offset?: number;
+  /** With no `style`: the one for a value that has a fraction. */
+  fractionStyle?: NumberStyle;
 }
 
-export interface DatePart {
+export interface DatePart extends Named {
   type: 'date';
-  name: string;
   style: DateStyle;
   written: string;
 }
 
-export interface ListPart {
+export interface ListPart extends Named {
   type: 'list';
-  name: string;
   style: ListStyle;
 }
 
 export interface ListStyle {
   type: Intl.ListFormatType;
+  style?: Intl.ListFormatStyle;
 }
 
-export interface Choice {
+export interface Choice extends Named {
   type: 'choice';
-  name: string;
   branches: { limit: number; exclusive: boolean; message: Message }[];
 }
 
-export interface Plural {
+export interface Plural extends Named {
   type: 'plural' | 'selectordinal';
-  name: string;
   offset: number;
   /** A key is a plural category, or `=` and a number. */
   branches: Branch[];
+  /** `other` does not stand in for a form that is missing. The branch `NO_FORM` does, or else the next layer. */
+  partial?: boolean;
+  /** The form goes by the count itself, however it is shown. */
+  byValue?: boolean;
 }
 
-export interface Select {
+export const NO_FORM = '';
+
+export interface Select extends Named {
   type: 'select';
-  name: string;
   branches: Branch[];
 }
 

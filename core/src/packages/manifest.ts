@@ -5,6 +5,8 @@ import { DEFAULT_RESOURCES, DEFAULT_ROOT_LOCALE } from '../disk/package-root.js'
 import { encodingName } from '../formats/decode.js';
 import { isRoot, Locale, tryParseLocale } from '../locale/locale.js';
 import { parentKey, type Parents } from '../locale/search-order.js';
+import { PLACEHOLDERS } from '../lookup/layout.js';
+import { type Syntax, SYNTAXES } from '../message/grammar.js';
 import { closest } from './spelling.js';
 
 /** The `"localepack"` field of a package.json, checked and with its defaults. */
@@ -12,6 +14,11 @@ export interface Manifest {
   uses: string[];
   provides: Provision[];
   resources: string;
+  /** Where the package's own files are. */
+  bundleName: string;
+  /** A pack that sets neither follows its consumer. */
+  syntax: Syntax | undefined;
+  empty: 'value' | 'missing' | undefined;
   encoding: string | undefined;
   rootLocale: Locale;
   parents: Parents;
@@ -33,6 +40,9 @@ export const MANIFEST_FIELDS = [
   'uses',
   'provides',
   'resources',
+  'bundleName',
+  'syntax',
+  'empty',
   'encoding',
   'rootLocale',
   'parents',
@@ -44,6 +54,12 @@ export const PROVISION_FIELDS = ['service', 'with', 'locales', 'bundleName', 'pr
 const ENGLISH = Locale.of(DEFAULT_ROOT_LOCALE);
 
 type Read<T> = (value: unknown, at: FieldPath) => T;
+
+export const isTemplate = (value: string): boolean =>
+  value !== '' &&
+  !/[{}]|\.\.|^[/\\]/.test(
+    value.replace(/\{(\w+)\}/g, (text, name: string) => (PLACEHOLDERS.includes(name) ? 'x' : text)),
+  );
 
 /** Checks a manifest. `lineOf` finds a field in the file, and is called only for an error. */
 export function parseManifest(declared: unknown, lineOf: (at: FieldPath) => number | undefined): Manifest {
@@ -91,9 +107,14 @@ export function parseManifest(declared: unknown, lineOf: (at: FieldPath) => numb
   const locale: Read<Locale> = (value, at) =>
     (typeof value === 'string' && tryParseLocale(value)) || expected('a locale such as "fr-CA"', value, at);
   const template = text(
-    'a template of {name}, {baseName}, {language} and {country}, with no ".." and no leading "/"',
-    (value) => value && !/[{}]|\.\.|^[/\\]/.test(value.replace(/\{(name|baseName|language|country)\}/g, 'x')),
+    'a template of {name}, {baseName}, {language} and {country}, or of {locale} and {simpleName}, with no ".." and no leading "/"',
+    isTemplate,
   );
+  const oneOf =
+    <const T extends string>(choices: readonly T[]): Read<T> =>
+    (value, at) =>
+      choices.find((each) => each === value) ??
+      expected(`one of ${choices.map((each) => `"${each}"`).join(', ')}`, value, at);
   const number: Read<number> = (value, at) =>
     Number.isFinite(value) ? (value as number) : expected('a number', value, at);
 
@@ -118,16 +139,20 @@ export function parseManifest(declared: unknown, lineOf: (at: FieldPath) => numb
       service: field('service', service) ?? service(undefined, [...at, 'service']),
       with: field('with', inPackage),
       locales: field('locales', list('locales', locale)),
-      bundleName: field('bundleName', template) ?? '{name}',
+      bundleName: field('bundleName', template) ?? bundleName,
       priority: field('priority', number) ?? 0,
     };
   };
 
   const field = fields(declared, ['localepack'], MANIFEST_FIELDS);
+  const bundleName = field('bundleName', template) ?? '{name}';
   return {
     uses: field('uses', list('service names', service)) ?? [],
     provides: field('provides', list('{ "service": … } objects', provision)) ?? [],
     resources: field('resources', inPackage) ?? DEFAULT_RESOURCES,
+    bundleName,
+    syntax: field('syntax', oneOf(SYNTAXES)),
+    empty: field('empty', oneOf(['value', 'missing'])),
     encoding: field('encoding', text('an encoding such as "shift_jis"', encodingName)),
     rootLocale: field('rootLocale', locale) ?? ENGLISH,
     parents: field('parents', parents) ?? new Map(),

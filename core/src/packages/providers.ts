@@ -15,6 +15,7 @@ export interface ProviderEntry {
   id: string;
   package: Package;
   provision: Provision;
+  consumer: Package;
   /** Builds the provider. A data-only pack has none. */
   create?: () => unknown;
 }
@@ -44,10 +45,10 @@ export function providersOf(service: string, installation: Installation, context
       if (!covers(provision.service, service)) return [];
       const module = provision.with;
       const create = module ? () => build(pack, module, () => containerFor(pack), context) : undefined;
-      return [{ id: `${pack.name} ${index}`, package: pack, provision, create }];
+      return [{ id: `${pack.name} ${index}`, package: pack, provision, consumer, create }];
     }),
   );
-  return [...registered(service, application, containerFor(), context), ...declared].sort(
+  return [...registered(service, installation, containerFor(), context), ...declared].sort(
     (a, b) =>
       b.provision.priority - a.provision.priority ||
       Number(b.package === application) - Number(a.package === application) ||
@@ -58,7 +59,7 @@ export function providersOf(service: string, installation: Installation, context
 /** Providers in the container count as the application's own. */
 function registered(
   service: string,
-  application: Package,
+  { application, consumer }: Installation,
   container: Container | undefined,
   context: ProviderContext,
 ): ProviderEntry[] {
@@ -75,6 +76,7 @@ function registered(
     id: `${service} #${index}`,
     package: application,
     provision,
+    consumer,
     create: () => provider,
   }));
 }

@@ -1,29 +1,33 @@
 import { type LocalepackError, located } from '../base/errors.js';
 import { readFile } from '../disk/files.js';
-import type { Decoding } from '../formats/decode.js';
-import type { Entry } from '../formats/format.js';
-import { isTextFormat, readEntries } from '../formats/read.js';
+import type { Entry, ReadOptions } from '../formats/format.js';
+import { decodeFile, isTextFormat, readEntries } from '../formats/read.js';
 import { isRoot, type Locale } from '../locale/locale.js';
-import { parseMessage } from '../message/parser.js';
+import type { Grammar } from '../message/grammar.js';
+import { parseMessage } from '../message/parse.js';
 import { allParts, type Part } from '../message/tree.js';
-import { parser } from '../spi/resource.js';
-import type { BundleFile } from './inventory.js';
+import { mayBeUntranslated } from '../packages/package-files.js';
+import { parser, readOptionsOf } from '../spi/resource.js';
+import type { BundleFile } from './bundle-file.js';
 
 const read = new WeakMap<BundleFile, Entry[]>();
 
 /** The language that a file is written in. */
 export const languageOf = (file: BundleFile): Locale =>
-  isRoot(file.locale) ? file.package.manifest.rootLocale : file.locale;
+  isRoot(file.locale) ? file.folder.reading.rootLocale : file.locale;
 
-export const decodingOf = (file: BundleFile): Decoding => ({
-  encoding: file.package.manifest.encoding,
-  locale: languageOf(file),
-});
+export const decodingOf = (file: BundleFile): ReadOptions => readOptionsOf(file.locale, file.folder.reading);
 
-/** A file's entries with their lines, duplicates included. A module has no lines, so its entries are all on the first. */
+export const textOfFile = (file: BundleFile): string => decodeFile(file.format, readFile(file.file), decodingOf(file));
+
+/** The entries that a file serves, with their lines, duplicates included. A module's are all on its first line. */
 export function entriesOf(file: BundleFile): Entry[] {
   try {
-    if (!read.has(file)) read.set(file, parse(file));
+    if (!read.has(file))
+      read.set(
+        file,
+        parse(file).filter(({ value }) => value !== '' || keepsEmpty(file)),
+      );
     return read.get(file)!;
   } catch (error) {
     throw located(error, 'MALFORMED_FILE', { package: file.package.name, file: file.file });
@@ -53,17 +57,24 @@ export function entriesOrNone(file: BundleFile): Entry[] {
   }
 }
 
+const keepsEmpty = ({ dialect, folder, locale }: BundleFile): boolean =>
+  dialect.empty === 'value' || Boolean(folder.reading.own && isRoot(locale));
+
+/** A file in which nothing has been translated yet, where that does not count as a locale. */
+export const isUntranslated = (file: BundleFile): boolean =>
+  !isRoot(file.locale) && mayBeUntranslated(file.dialect, file.format) && !faultOf(file) && !entriesOf(file).length;
+
 function parse(file: BundleFile): Entry[] {
   const bytes = readFile(file.file);
   if (isTextFormat(file.format)) return readEntries(file.format, bytes, decodingOf(file));
-  const table = parser(file.file, file.format, file.locale, file.package.manifest)(bytes);
+  const table = parser(file.file, file.format, file.locale, file.folder.reading)(bytes);
   return Array.from(table.keys(), (key) => ({ key, value: table.get(key), line: 1 }));
 }
 
 /** Every part of a pattern, or nothing if it does not parse. */
-export function partsOf(pattern: string, jdk: boolean): Part[] | undefined {
+export function partsOf(pattern: string, grammar: Grammar): Part[] | undefined {
   try {
-    return allParts(parseMessage(pattern, jdk));
+    return allParts(parseMessage(pattern, grammar));
   } catch {
     return undefined;
   }

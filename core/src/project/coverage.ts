@@ -1,10 +1,11 @@
-import { tableOf } from '../formats/format.js';
+import type { Entry } from '../formats/format.js';
 import { jdkCandidates } from '../locale/candidates.js';
 import { isSameLanguage, likely } from '../locale/closeness.js';
 import { isRoot, type Locale, sortedLocales } from '../locale/locale.js';
 import { candidateLocales } from '../locale/search-order.js';
-import { entriesOrNone, languageOf } from './contents.js';
-import type { BundleFile } from './inventory.js';
+import type { BundleFile } from './bundle-file.js';
+import { entriesOrNone, faultOf, languageOf } from './contents.js';
+import { Originals } from './originals.js';
 import type { Sources } from './source-text.js';
 
 /** One consumer's source text, and the files that can serve it. Two consumers may have the same base name. */
@@ -44,12 +45,18 @@ export function coverageOf(locale: Locale, groups: Group[], override = false): C
   let translated = 0;
   let total = 0;
   for (const { source, entries } of families) {
-    const texts = entriesOrNone(source).filter(({ value }) => typeof value === 'string' || Array.isArray(value));
-    const wanted = tableOf(texts);
+    if (faultOf(source)) continue;
+    const originals = Originals.of(source);
+    const texts = [...originals.entries.values()].filter(
+      ({ value }) => typeof value === 'string' || Array.isArray(value),
+    );
+    const wanted = new Set(texts.map(({ key }) => originals.stemOf(key)));
+    const isDone = ({ key, value }: Entry): boolean => value !== '' || originals.entryFor(key)?.value === '';
     const done = new Set(
       entries
-        .filter(({ key, value }) => wanted.has(key) && (value !== '' || wanted.get(key) === ''))
-        .map(({ key }) => key),
+        .filter(isDone)
+        .map(({ key }) => originals.stemOf(key))
+        .filter((key) => wanted.has(key)),
     );
     total += wanted.size;
     // British English needs only what differs from the source.

@@ -14,7 +14,7 @@ export const formatOfFile = (file: string): string => formatOf(path.extname(file
  */
 export function isBundleFile(file: string, expected: boolean): boolean {
   const format = formatOfFile(file);
-  if (format === 'properties') return true;
+  if (format === 'properties' || format === 'arb' || format === 'po') return true;
   if (format === 'xml')
     return (/<([a-z][\w:.-]*)/i.exec(asciiOf(file).replace(/<!--[^]*?-->/g, ''))?.[1] ?? 'properties') === 'properties';
   if (format === 'json') return !NEVER.test(path.basename(file)) && (expected || !/^[^{]*?\[/.test(asciiOf(file)));

@@ -77,7 +77,7 @@ function splitAtLocale(name: string, all: Set<string>): SplitName {
   return { baseName: name, locale: Locale.ROOT };
 }
 
-function isUsedIn({ language, country }: Locale): boolean {
+export function isUsedIn({ language, country }: Locale): boolean {
   const tag = `${language}-${country}`;
   return (
     new Intl.NumberFormat(tag).resolvedOptions().locale === tag ||

@@ -11,6 +11,8 @@ import { sourcesFor } from './consumers.js';
 import { faultOf } from './contents.js';
 import { type Coverage, coverageOf, localesOf } from './coverage.js';
 import { Project } from './project.js';
+import { SourceRecord } from './source-record.js';
+import { sourceOf } from './source-text.js';
 import { usersOf, usesPack, whyUnused } from './usage.js';
 
 export interface Listing {
@@ -32,6 +34,8 @@ export interface Provided {
   /** Without figures where there are no files to count, or no source to count them against. */
   locales: (Coverage | { locale: string })[];
   brandings: string[];
+  /** How many translations were made from a source text that has changed since. */
+  stale: number;
 }
 
 /** The installed packs, what they provide, and how much of it is translated. */
@@ -77,6 +81,7 @@ function describe(provision: Provision, pack: Package, project: Project): Provid
     const base = sources.has(name) ? undefined : [...sources.keys()].find((each) => name.startsWith(`${each}_`));
     return base && name.slice(base.length + 1);
   };
+  const record = SourceRecord.of(pack);
   const measurable = sources.size && ![...sources.values()].some(faultOf) && (!provision.with || files.length);
   return {
     service,
@@ -87,6 +92,10 @@ function describe(provision: Provision, pack: Package, project: Project): Provid
     locales: (provision.locales ?? localesOf(files)).map((locale) =>
       measurable ? coverageOf(locale, [{ sources, files }], priority > 0) : { locale: `${locale}` },
     ),
+    stale: files.flatMap((file) => {
+      const source = sourceOf(file.name, sources);
+      return source ? record.staleIn(file, source) : [];
+    }).length,
     brandings: [...new Set(files.flatMap(({ name }) => brandOf(name) ?? []))],
   };
 }

@@ -6,7 +6,9 @@ import { discover, type Installation } from '../packages/discovery.js';
 import type { Package } from '../packages/package.js';
 import { usesService } from '../packages/providers.js';
 import { missingLocales } from '../packages/required-locales.js';
-import { type BundleFile, type Inventory, takeInventory } from './inventory.js';
+import type { BundleFile } from './bundle-file.js';
+import { isUntranslated } from './contents.js';
+import { type Inventory, takeInventory } from './inventory.js';
 import { sizeOf, type Sources, sourcesAmong } from './source-text.js';
 import { usersOf } from './usage.js';
 
@@ -52,10 +54,8 @@ export class Project {
   inventory(pack: Package): Inventory {
     if (!this.#inventories.has(pack)) {
       const own = this.consumers.includes(pack);
-      this.#inventories.set(
-        pack,
-        takeInventory(pack, own, own ? [] : this.consumers.flatMap((consumer) => this.#ownNames(consumer))),
-      );
+      const known = own ? [] : this.consumers.flatMap((consumer) => this.#ownNames(consumer));
+      this.#inventories.set(pack, takeInventory(pack, { own, consumers: this.consumers, known }));
     }
     return this.#inventories.get(pack)!;
   }
@@ -98,7 +98,7 @@ export class Project {
         .flatMap((pack) => pack.manifest.provides)
         .filter((provision) => provision.with && usersOf(provision, [consumer]).length)
         .flatMap(({ locales = [] }) => locales);
-      const inFiles = this.filesFor(consumer).map(({ locale }) => locale);
+      const inFiles = this.filesFor(consumer).flatMap((file) => (isUntranslated(file) ? [] : file.locale));
       return missingLocales({ consumer, application: this.application }, distinctLocales([...inCode, ...inFiles]));
     });
   }

@@ -1,7 +1,7 @@
 import { isRoot, type Locale } from '../locale/locale.js';
 import { withoutBrandings } from '../lookup/names.js';
+import type { BundleFile } from './bundle-file.js';
 import { entriesOf, entriesOrNone, faultOf } from './contents.js';
-import type { BundleFile } from './inventory.js';
 
 /** The file that holds each family's source text, by base name. */
 export type Sources = Map<string, BundleFile>;

@@ -18,8 +18,11 @@ function isServed(answer: Found): boolean {
   return Boolean(answer);
 }
 
+/** Each format is one more request for every bundle that is not there, so the rarer ones must be asked for. */
+const LOCATOR_FORMATS: readonly BundleFormat[] = ['properties', 'json', 'xml'];
+
 export interface ProviderOptions {
-  /** The formats to try, in order. Default: `module`, `properties`, `json`, `xml`. */
+  /** The formats to try, in order. Default: `module`, `properties`, `json`, `xml`, `arb`, `po`; with a locator, `properties`, `json`, `xml`. */
   formats?: readonly BundleFormat[];
   /** Where to read from instead of the package's resources folder. It cannot supply a `module`. */
   locator?: ResourceLocator;
@@ -44,7 +47,7 @@ export abstract class AbstractResourceBundleProvider<
   #settings: ReturnType<typeof resourceSettingsOf>;
 
   /** @param module Any URL or path inside the provider's package, usually `import.meta.url`. */
-  constructor(module: string | URL, { locator, formats = locator ? FORMATS.slice(1) : FORMATS }: ProviderOptions = {}) {
+  constructor(module: string | URL, { locator, formats = locator ? LOCATOR_FORMATS : FORMATS }: ProviderOptions = {}) {
     checkFormats(formats);
     if (locator && formats.includes('module')) {
       throw new LocalepackError('INVALID_ARGUMENT', 'A locator supplies data, so it cannot have the format "module"');

@@ -4,8 +4,9 @@ import type { Table } from '../bundle/layer.js';
 import { ResourceBundle } from '../bundle/resource-bundle.js';
 import { fileStamp, readFile, statOf } from '../disk/files.js';
 import { loadModule } from '../disk/modules.js';
-import type { ResourceFolder } from '../disk/resource-folder.js';
+import type { FoundFile, ResourceFolder } from '../disk/resource-folder.js';
 import { decode } from '../formats/decode.js';
+import type { ReadOptions } from '../formats/format.js';
 import { formatOf, FORMATS, isTextFormat, readTable } from '../formats/read.js';
 import { isRoot, type Locale } from '../locale/locale.js';
 import { RESOURCE } from './provider.js';
@@ -42,6 +43,8 @@ export interface Reading {
   extensions: readonly string[];
   encoding: string | undefined;
   rootLocale: Locale;
+  /** They are the consumer's own files, among which is the source text. */
+  own?: boolean;
   newBundle?(file: CustomFile): BundleLike | undefined;
 }
 
@@ -59,14 +62,16 @@ export function findResource(
   reading: Reading,
 ): Resource | undefined {
   const found = folder.find(bundleName, locale, reading.extensions);
-  if (!found) return undefined;
-  const { file, extension, rivals } = found;
+  return found && toResource(found, locale, reading);
+}
+
+export function toResource({ file, extension, rivals }: FoundFile, locale: Locale, reading: Reading): Resource {
   const format = formatOf(extension);
   return {
     file,
     format,
     rivals,
-    id: `${file}\0${reading.encoding}\0${reading.rootLocale}`,
+    id: `${file}\0${reading.encoding}\0${reading.rootLocale}\0${isSourceText(locale, reading)}`,
     stamp: () => fileStamp(file),
     modifiedAt: () => statOf(file)?.mtimeMs,
     read: () => readFile(file),
@@ -74,13 +79,22 @@ export function findResource(
   };
 }
 
+const isSourceText = (locale: Locale, { own, rootLocale }: Omit<Reading, 'extensions'>): boolean =>
+  Boolean(own) && (isRoot(locale) || locale.equals(rootLocale));
+
+export const readOptionsOf = (locale: Locale, reading: Omit<Reading, 'extensions'>): ReadOptions => ({
+  encoding: reading.encoding,
+  locale: isRoot(locale) ? reading.rootLocale : locale,
+  isSource: isSourceText(locale, reading),
+});
+
 export function parser(
   file: string,
   format: string,
   locale: Locale,
   reading: Omit<Reading, 'extensions'>,
 ): Resource['parse'] {
-  const decoding = { encoding: reading.encoding, locale: isRoot(locale) ? reading.rootLocale : locale };
+  const decoding = readOptionsOf(locale, reading);
   return (content) => {
     if (isTextFormat(format)) return readTable(format, content, decoding);
     const bytes = content as Uint8Array;

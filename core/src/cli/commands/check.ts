@@ -1,16 +1,7 @@
 import { Command } from 'commander';
 import { checkFolder, type CheckOptions, type CheckReport } from '../../checks/check.js';
 import { count, shown } from '../../project/wording.js';
-import {
-  compatOption,
-  consumerOption,
-  examples,
-  jsonOption,
-  toEncoding,
-  toFolder,
-  toLocale,
-  toPercent,
-} from '../arguments.js';
+import { addDecisions, compatOption, consumerOption, examples, jsonOption, toFolder, toPercent } from '../arguments.js';
 import { bar, paint, plain, print, printJson, PROBLEMS_FOUND, withProgress } from '../terminal.js';
 
 interface Options extends CheckOptions {
@@ -18,15 +9,13 @@ interface Options extends CheckOptions {
   strict?: boolean;
 }
 
-export const check = new Command('check')
+export const check = addDecisions(new Command('check'))
   .description('find faults in an application and its packs, in one pack, or in a folder of files')
   .argument('[folder]', 'what to check (default: this folder)', toFolder)
   .option('--min-coverage <percent>', 'fail for a locale that has fewer of the keys', toPercent)
   .option('--strict', 'fail on warnings too')
   .addOption(compatOption())
   .addOption(consumerOption())
-  .option('--encoding <name>', 'for a folder of files: their encoding', toEncoding)
-  .option('--root-locale <tag>', 'for a folder of files: the language of those without a suffix', toLocale)
   .addOption(jsonOption())
   .addHelpText('after', examples('check --min-coverage 90', 'check src/main/resources --compat jdk'))
   .action((folder: string | undefined, options: Options) => run(folder ?? process.cwd(), options));

@@ -1,5 +1,7 @@
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
+import { path } from '../../disk/node.js';
 import { type CreateOptions, createPack } from '../../generate/create.js';
+import { TEMPLATES } from '../../generate/templates/index.js';
 import type { Locale } from '../../locale/locale.js';
 import { count, shown } from '../../project/wording.js';
 import { consumerOption, examples, forceOption, jsonOption, toPackageName, toRealLocale } from '../arguments.js';
@@ -10,28 +12,40 @@ interface Options extends CreateOptions {
 }
 
 export const create = new Command('create')
-  .description('start a data-only pack, with every key and its source text as a comment to translate')
+  .description('start a data-only pack, with every key to translate')
   .argument('<locale>', 'the language of the pack', toRealLocale)
   .addOption(consumerOption())
   .option('--name <name>', "the pack's name (default: <consumer>-locale-<locale>)", toPackageName)
   .option('--out <dir>', "the pack's folder (default: its name)")
+  .addOption(
+    new Option('--format <format>', "the files' format (default: the consumer's)").choices(Object.keys(TEMPLATES)),
+  )
   .option('--override', 'make a sparse pack that wins over the others')
   .addOption(forceOption())
   .addOption(jsonOption())
-  .addHelpText('after', examples('create fr --consumer shop', 'create en --override --name acme-wording'))
+  .addHelpText(
+    'after',
+    examples('create fr --consumer shop', 'create fr --format po', 'create en --override --name acme-wording'),
+  )
   .action(run);
 
 function run(locale: Locale, options: Options): void {
-  const { name, keys, skipped, ...made } = createPack(locale, options);
+  const { name, keys, skipped, sources, ...made } = createPack(locale, options);
   const directory = shown(made.directory);
   const files = made.files.map(shown);
   if (options.json) return printJson({ name, directory, files, keys, skipped });
 
   print(`Created ${plain(name)} with ${count(keys, 'key')} in:`, ...files.map((file) => `  ${plain(file)}`));
   if (skipped.length) {
-    const advice = 'For arrays, write the whole file as .json instead.';
-    print(plain(`Left out, since a .properties file holds only text: ${skipped.join(', ')}. ${advice}`));
+    const advice = 'For arrays, use --format json.';
+    print(plain(`Left out, since this format cannot hold them: ${skipped.join(', ')}. ${advice}`));
   }
+  if (sources.length)
+    print(
+      plain(
+        `The source text is in ${shown(sources.length > 1 ? path.dirname(sources[0]!) : sources[0]!)}. To see it beside each key, use --format po.`,
+      ),
+    );
   const consumer = options.consumer ? ` --consumer ${options.consumer}` : '';
   print(`Edit the text, then run: localepack check ${directory}${consumer}`);
 }

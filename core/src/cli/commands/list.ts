@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import { listPacks, type Provided } from '../../project/listing.js';
-import { shown } from '../../project/wording.js';
+import { count, shown } from '../../project/wording.js';
 import { examples, jsonOption, toFolder } from '../arguments.js';
 import { bar, paint, plain, print, printJson, PROBLEMS_FOUND } from '../terminal.js';
 
@@ -32,7 +32,7 @@ function run(folder: string, json: boolean | undefined): void {
   for (const { message } of broken) print('', `${paint('red', 'error')} ${plain(message)}`);
 }
 
-function printProvided({ service, priority, kind, unused, locales, brandings }: Provided): void {
+function printProvided({ service, priority, kind, unused, locales, brandings, stale }: Provided): void {
   const details = [
     kind === 'code' ? 'code' : 'data only',
     `priority ${priority}`,
@@ -40,6 +40,7 @@ function printProvided({ service, priority, kind, unused, locales, brandings }: 
   ];
   print(`  ${plain(service)}  ${paint('dim', plain(details.join(', ')))}`);
   if (unused) print(`    ${paint('yellow', 'unused')} ${plain(unused)}`);
+  if (stale) print(`    ${paint('yellow', 'stale')} ${count(stale, 'translation')}, which localepack check names`);
   for (const each of locales) {
     const label = (each.locale === 'und' ? 'root' : each.locale).padEnd(7);
     print(

@@ -3,20 +3,18 @@ import { path } from '../../disk/node.js';
 import { splitFolder, type SplitOptions } from '../../generate/split.js';
 import { isRoot } from '../../locale/locale.js';
 import { count, shown } from '../../project/wording.js';
-import { examples, forceOption, jsonOption, toEncoding, toFolder, toLocale, toPackageName } from '../arguments.js';
+import { addDecisions, examples, forceOption, jsonOption, toFolder, toPackageName } from '../arguments.js';
 import { paint, plain, print, printJson, printWarning, withProgress } from '../terminal.js';
 
 interface Options extends SplitOptions {
   json?: boolean;
 }
 
-export const split = new Command('split')
-  .description('turn a Java-style resources folder into a consumer and one pack for each language')
+export const split = addDecisions(new Command('split'))
+  .description('turn a folder of translations into a consumer and one pack for each language')
   .argument('<folder>', 'the resources folder', toFolder)
   .requiredOption('--name <name>', "the consumer's package name", toPackageName)
   .requiredOption('--out <dir>', 'where to put the packages')
-  .option('--encoding <name>', 'the encoding of the files, if it is a legacy one', toEncoding)
-  .option('--root-locale <tag>', 'the language of the files without a suffix (default: en)', toLocale)
   .addOption(forceOption())
   .addOption(jsonOption())
   .addHelpText('after', examples('split src/main/resources --name shop --out packages'))

@@ -1,6 +1,8 @@
 import { type ErrorCode, MessageSyntaxError } from '../base/errors.js';
 import { MAX_NESTING, MAX_STYLE_LENGTH } from '../base/limits.js';
-import { readApostrophe } from './quotes.js';
+import { FORMATJS_DEFAULT, formatJsDateStyle, formatJsNumberStyle } from './formatjs.js';
+import type { Grammar } from './grammar.js';
+import { readApostrophe, readIcuApostrophe } from './quotes.js';
 import { parseDateStyle, parseNumberStyle } from './styles.js';
 import type { Branch, Choice, Message, NumberPart, Part } from './tree.js';
 
@@ -27,10 +29,12 @@ const LIMIT = /([^#<≤|{}]*)([#<≤])/y;
 const QUOTED_TWICE = /'''|\d'[#<≤]'/;
 
 /**
- * Parses Java's and ICU's message grammar. With `jdk`, every apostrophe opens a quote.
+ * Parses Java's and ICU's message grammar.
  * `base` and `depth` place a `choice` branch, which is parsed apart, within its pattern.
  */
-export function parseMessage(source: string, jdk = false, base = 0, depth = 0): Message {
+export function parseIcu(source: string, grammar: Exclude<Grammar, 'i18next'>, base = 0, depth = 0): Message {
+  const jdk = grammar === 'jdk';
+  const formatJs = grammar === 'formatjs';
   let at = 0;
   let quotedTwice: boolean | undefined;
 
@@ -68,7 +72,8 @@ export function parseMessage(source: string, jdk = false, base = 0, depth = 0): 
         continue;
       }
       let value: string;
-      if (character === "'") [value, at] = readApostrophe(source, at, `{}${stops}${count ? '#' : ''}`, jdk);
+      if (character === "'" && formatJs) [value, at] = readIcuApostrophe(source, at, `{}<>${count ? '#' : ''}`);
+      else if (character === "'") [value, at] = readApostrophe(source, at, `{}${stops}${count ? '#' : ''}`, jdk);
       else [value] = take(PLAIN)!;
       const last = parts.at(-1);
       if (last?.type === 'text') {
@@ -95,7 +100,7 @@ export function parseMessage(source: string, jdk = false, base = 0, depth = 0): 
   function typed(name: string, count?: NumberPart): Part {
     const start = at;
     const type = take(TYPE)?.[1]!.toLowerCase();
-    if (!type) return { type: 'argument', name };
+    if (!type) return { type: 'argument', name, verbatim: formatJs };
     if (type === 'number' || type === 'date' || type === 'time' || type === 'list') {
       const style = take(/,/y) ? rawStyle() : '';
       if (style.length > MAX_STYLE_LENGTH)
@@ -104,6 +109,16 @@ export function parseMessage(source: string, jdk = false, base = 0, depth = 0): 
       // In a pattern a mark is text, and may be meant. Around a keyword or in a skeleton it is not.
       const bare = style.replace(MARKS, '').trim();
       const written = /^(::|[a-z_]*$)/i.test(bare) && style.search(MARKS) >= 0 ? bare : style;
+      if (formatJs && type === 'number')
+        return {
+          type,
+          name,
+          written: bare,
+          style: formatJsNumberStyle(bare, failStyle),
+          fractionStyle: FORMATJS_DEFAULT,
+        };
+      if (formatJs && type !== 'list' && type !== 'number')
+        return { type: 'date', name, written: bare, style: formatJsDateStyle(type, bare, failStyle) };
       if (type === 'number') return { type, name, style: parseNumberStyle(written, failStyle), written };
       if (type !== 'list') return { type: 'date', name, style: parseDateStyle(type, written, failStyle), written };
       const keyword = bare.toLowerCase();
@@ -115,8 +130,13 @@ export function parseMessage(source: string, jdk = false, base = 0, depth = 0): 
     }
     expect(',');
     if (type === 'choice') return { type, name, branches: choices(count) };
-    if (type === 'select') return { type, name, branches: branches(/./, count) };
+    if (type === 'select') return { type, name, branches: branches(/./, formatJs ? undefined : count, true) };
     const offset = Number(take(OFFSET)?.[1] ?? 0);
+    if (formatJs) {
+      // FormatJS takes any word for a category, and never chooses that branch.
+      const counted: NumberPart = { type: 'number', name, offset, fractionStyle: FORMATJS_DEFAULT };
+      return { type, name, offset, byValue: true, branches: branches(/./, counted) };
+    }
     const keys = /^(zero|one|two|few|many|other|=-?\d+(\.\d+)?)$/;
     return { type, name, offset, branches: branches(keys, { type: 'number', name, offset }) };
   }
@@ -133,15 +153,17 @@ export function parseMessage(source: string, jdk = false, base = 0, depth = 0): 
     return fail('Unclosed quote or brace', start);
   }
 
-  function branches(keys: RegExp, count?: NumberPart): Branch[] {
+  function branches(keys: RegExp, count?: NumberPart, isSelect = false): Branch[] {
     const found: Branch[] = [];
     for (let start = at, key; (key = branchKey()); start = at) {
       if (!keys.test(key)) fail(`Unknown plural category "${key}"`, start);
       found.push({ key, message: message('}', count) });
       expect('}');
     }
-    if (!found.some(({ key }) => key === 'other')) fail('Expected an "other {…}" branch');
-    return found;
+    if (found.some(({ key }) => key === 'other')) return found;
+    // Lingui lets a select go without it.
+    if (formatJs && isSelect && found.length) return [...found, { key: 'other', message: [] }];
+    return fail('Expected an "other {…}" branch');
   }
 
   /** Reads up to and including a branch's opening brace, if a branch comes next. */
@@ -184,7 +206,7 @@ export function parseMessage(source: string, jdk = false, base = 0, depth = 0): 
       value += text;
       at = next;
     }
-    if (value.includes('{')) return parseMessage(value, jdk, base + start, depth);
+    if (value.includes('{')) return parseIcu(value, grammar, base + start, depth);
     return [{ type: 'text', value, start: base + start, end: base + at }];
   }
 

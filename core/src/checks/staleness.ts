@@ -1,0 +1,34 @@
+import type { LocalepackError } from '../base/errors.js';
+import type { Package } from '../packages/package.js';
+import type { BundleFile } from '../project/bundle-file.js';
+import { Originals } from '../project/originals.js';
+import { SourceRecord } from '../project/source-record.js';
+import { at, fromError, type Problem, warning } from './problem.js';
+
+/** A pack is released apart from its consumer, so "Delete file" can become "Delete all files" under it. */
+export function checkStaleness(
+  pack: Package,
+  files: BundleFile[],
+  sources: Map<BundleFile, BundleFile | undefined>,
+): Problem[] {
+  let record: SourceRecord;
+  try {
+    record = SourceRecord.of(pack);
+  } catch (thrown) {
+    return [fromError(thrown as LocalepackError)];
+  }
+  return files.flatMap((file) => {
+    const source = sources.get(file);
+    if (file.package !== pack || !source || source === file) return [];
+    return record.staleIn(file, source).map(({ key, line }) => {
+      const now = JSON.stringify(Originals.of(source).entryFor(key)!.value);
+      const message = `The source text has changed, to ${now}. Once the translation is right, say so with: localepack sync --accept`;
+      return at(
+        warning('STALE_TRANSLATION', `${message} ${/^[\w.-]+$/.test(key) ? key : '<key>'}`),
+        file.file,
+        line,
+        key,
+      );
+    });
+  });
+}
