@@ -20,12 +20,15 @@ const VENDORED = {
 
 const LIBRARY = /src[\\/](styles\.ts|(base|locale|message|bundle|formats|lookup|disk|spi|packages|loader)[\\/])/;
 
+const BUNDLERS = ['vite', 'esbuild', 'rollup', 'webpack'];
+
 const library = {
   cwd,
   input: {
     index: 'src/index.ts',
     http: 'src/http/index.ts',
-    vite: 'src/bundlers/vite.ts',
+    generated: 'src/generated.ts',
+    ...Object.fromEntries(BUNDLERS.map((name) => [name, `src/bundlers/${name}.ts`])),
     i18next: 'src/i18next/index.ts',
     cli: 'src/cli/main.ts',
   },
@@ -37,7 +40,13 @@ const library = {
     inject: { TextDecoder: [path.join(cwd, 'src/disk/node.ts'), 'TextDecoder'] },
   },
   plugins: [
-    esWrappers({ index: null, http: null, vite: 'localepack', i18next: 'Backend' }),
+    esWrappers({
+      index: null,
+      http: null,
+      generated: null,
+      ...Object.fromEntries(BUNDLERS.map((name) => [name, 'localepack'])),
+      i18next: 'Backend',
+    }),
     copyFolder(path.join(cwd, 'static')),
     executable('cli.cjs'),
   ],

@@ -1,7 +1,16 @@
 export { type ErrorCode, LocalepackError, MessageSyntaxError, MissingResourceError } from './base/errors.js';
 export { ListResourceBundle } from './bundle/list-resource-bundle.js';
 export { ResourceBundle } from './bundle/resource-bundle.js';
-export { openCatalog } from './lookup/catalog.js';
+export {
+  availableLocales,
+  clearCache,
+  getBundle,
+  getBundleAsync,
+  loadLocale,
+  registerChunks,
+} from './lookup/browser-api.js';
+export { openCatalog } from './lookup/layered-chunks.js';
 export { Locale, type LocaleInput } from './locale/locale.js';
+export { localeSuffixes, lookupLocalized } from './locale/suffixes.js';
 export { MessageFormat } from './message/message-format.js';
 export { useCustomStyles } from './message/styles.js';

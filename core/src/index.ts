@@ -10,7 +10,7 @@ export { BundleLoader } from './loader/bundle-loader.js';
 export type { Control, ControlProvider } from './loader/control.js';
 export { injectableBundle, LOCALE_TOKEN } from './loader/injection.js';
 export type { BundleLoaderOptions, LookupOptions } from './loader/options.js';
-export { availableLocales, clearCache, getBundle, getBundleAsync } from './loader/shared.js';
+export { availableLocales, clearCache, getBundle, getBundleAsync, loadLocale } from './loader/shared.js';
 export type { BundleWatcher } from './loader/watcher.js';
 export { Locale, type LocaleInput } from './locale/locale.js';
 export { localeSuffixes, lookupLocalized } from './locale/suffixes.js';

@@ -168,8 +168,8 @@ export function cli(cwd, ...args) {
   return args.includes('--json') && result.stdout ? { ...result, json: JSON.parse(result.stdout) } : result;
 }
 
-export async function until(condition) {
-  for (const deadline = Date.now() + 10_000; !(await condition()); await sleep(20)) {
+export async function until(condition, milliseconds = 10_000) {
+  for (const deadline = Date.now() + milliseconds; !(await condition()); await sleep(20)) {
     if (Date.now() > deadline) throw new Error(`Never became true: ${condition}`);
   }
 }

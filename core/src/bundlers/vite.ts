@@ -1,83 +1,72 @@
-import '../styles.js';
-
 import type { Plugin, ViteDevServer } from 'vite';
-import { path } from '../disk/node.js';
-import { BROWSER_BUILD, type Compilation, type CompileOptions, compileProject } from '../generate/compile.js';
-import { BundleLoader } from '../loader/bundle-loader.js';
-import type { BundleWatcher } from '../loader/watcher.js';
+import { watchPaths } from '../disk/watcher.js';
+import { addWatchFiles, PREFIX, rollupHooks } from './rollup-hooks.js';
+import { LocalepackOptions, REGISTER, VIRTUAL, VirtualModules } from './virtual-modules.js';
 
-export interface LocalepackOptions extends CompileOptions {
-  /** Any path inside the application. Default: Vite's root. */
-  application?: string;
-}
+export type { LocalepackOptions } from './virtual-modules.js';
 
-const ID = 'virtual:localepack';
-// By convention, this prefix keeps other plugins away from a virtual module.
-const RESOLVED = `\0${ID}`;
-
-const browserFile = (name: string): string => path.join(BROWSER_BUILD, name).replaceAll(path.sep, '/');
+const IMPORTS_LOCALEPACK = /\b(from|import)\s*\(?\s*["']localepack(\/(http|i18next))?["']/;
 
 /**
- * Finds the installed packs at build time and serves them as `virtual:localepack`, one lazy chunk for each locale.
+ * Builds the installed packs into the bundle: for a browser, as one lazy chunk for each locale.
  * @example export default defineConfig({ plugins: [localepack()] });
  */
 export function localepack(options: LocalepackOptions = {}): Plugin {
-  let root = process.cwd();
-  let warn = console.warn;
+  let modules: VirtualModules;
   let server: ViteDevServer | undefined;
-  let compilation: Promise<Compilation> | undefined;
-  const watchers = new Map<string, BundleWatcher>();
-  const onWarning = options.onWarning ?? ((error: Error): void => warn(`[localepack] ${error.message}`));
-
-  const compile = (): Promise<Compilation> =>
-    (compilation ??= compileProject(
-      root,
-      { ...options, onWarning, libraries: options.libraries?.map((folder) => path.resolve(root, folder)) },
-      { runtime: browserFile('runtime.js'), styles: browserFile('styles.js'), chunk: (tag) => `${ID}/${tag}` },
-    ));
-
-  // Vite's own watcher leaves out node_modules, which is where packs are.
-  function watch(consumer: string): void {
-    if (!server || watchers.has(consumer)) return;
-    watchers.set(consumer, new BundleLoader({ module: consumer, application: root, onWarning }).watch(reload));
-  }
+  let stopWatching: (() => void) | undefined;
 
   function reload(): void {
-    compilation = undefined;
-    for (const [id, module] of server!.moduleGraph.idToModuleMap) {
-      if (id.startsWith(RESOLVED)) server!.moduleGraph.invalidateModule(module);
+    modules.invalidate();
+    for (const environment of Object.values(server!.environments)) {
+      const { moduleGraph, hot } = environment;
+      for (const [id, module] of moduleGraph.idToModuleMap)
+        if (id.startsWith(PREFIX + VIRTUAL)) moduleGraph.invalidateModule(module);
+      hot.send({ type: 'full-reload' });
     }
-    server!.ws.send({ type: 'full-reload' });
   }
 
   return {
     name: 'localepack',
-    // Pre-bundled, `import … from 'localepack'` would be a second copy of the runtime.
-    config: () => ({ optimizeDeps: { exclude: ['localepack'] } }),
-    configResolved(config) {
-      root = path.resolve(config.root, options.application ?? '');
-      warn = (message: string) => config.logger.warn(message);
+    enforce: 'pre',
+    config: (_config, { command }) => ({
+      // Pre-bundled, `import … from 'localepack'` would be a second copy of the runtime.
+      optimizeDeps: { exclude: ['localepack'] },
+      ...(command === 'build' && { worker: { plugins: () => [localepack(options)] } }),
+    }),
+    // The library for servers is CommonJS, which the dev server can run only as an external.
+    configEnvironment(name, { consumer = name === 'client' ? 'client' : 'server', resolve }, { command }) {
+      const isNode = consumer === 'server' && !resolve?.conditions?.includes('browser');
+      return command === 'serve' && isNode && resolve?.external !== true
+        ? { resolve: { external: ['localepack'] } }
+        : null;
     },
+    configResolved({ root, logger }) {
+      modules = new VirtualModules(root, options, (message) => logger.warn(`[localepack] ${message}`));
+    },
+    // Vite's own watcher leaves out node_modules, which is where packs are.
     configureServer(devServer) {
       server = devServer;
-      watch(root);
+      stopWatching = watchPaths(
+        () => modules.watched(),
+        reload,
+        () => {},
+      );
     },
-    watchChange() {
-      if (!server) compilation = undefined;
+    buildStart() {
+      if (server) return;
+      modules.invalidate();
+      if (this.meta.watchMode) addWatchFiles(this, modules);
     },
-    resolveId: (id) => (id === ID || id.startsWith(`${ID}/`) ? `\0${id}` : undefined),
-    async load(id) {
-      if (id !== RESOLVED && !id.startsWith(`${RESOLVED}/`)) return undefined;
-      const { index, chunks, files, consumers } = await compile();
-      if (id !== RESOLVED) return chunks.get(id.slice(RESOLVED.length + 1));
-      if (server) consumers.forEach(watch);
-      else for (const file of files.filter(path.isAbsolute)) this.addWatchFile(file);
-      return index;
+    ...(rollupHooks(() => modules) as Pick<Plugin, 'resolveId' | 'load'>),
+    // The dev server leaves an external import alone, so there the text is registered beside it.
+    transform(code, id) {
+      const isServed = server && this.environment.config.consumer === 'server' && !id.startsWith(PREFIX);
+      return isServed && /\.[mc]?[jt]sx?$/.test(id) && IMPORTS_LOCALEPACK.test(code)
+        ? { code: `${code}\n;import '${REGISTER}';`, map: null }
+        : null;
     },
-    closeBundle() {
-      for (const watcher of watchers.values()) watcher.close();
-      watchers.clear();
-    },
+    closeBundle: () => stopWatching?.(),
   };
 }
 

@@ -3,14 +3,19 @@ import { isInside, isUpToDate, statOf } from '../disk/files.js';
 import { fs, path } from '../disk/node.js';
 import { readPackageText } from '../disk/package-root.js';
 import { parseJson } from '../formats/json-syntax.js';
+import { localesOf } from '../project/coverage.js';
 import { UsageFailure } from '../project/failure.js';
-import { isGenerated } from '../project/generated.js';
+import { GENERATED, GENERATED_ENTRY, isGenerated } from '../project/generated.js';
 import { shown } from '../project/wording.js';
-import { BROWSER_BUILD, type CompileOptions, compileProject, type Specifiers } from './compile.js';
+import { layeredModules, mergedModules, type Specifiers } from './chunk-modules.js';
+import { type BuildTarget, collect, type CompileOptions } from './collect.js';
 import { packageJson, writeGenerated } from './output.js';
+import { serverModule } from './server-module.js';
 
 export interface FolderOptions extends CompileOptions {
   out: string;
+  /** Write only what that target needs. */
+  target?: BuildTarget;
   /** Write nothing. */
   check?: boolean;
 }
@@ -22,49 +27,87 @@ export interface CompiledFolder {
   outOfDate: string[];
 }
 
-const SPECIFIERS: Specifiers = {
+/** The folder of the browser build, which is beside the library. */
+const BROWSER_BUILD = path.join(__dirname, 'browser');
+
+const LAYERED: Specifiers = {
   runtime: './runtime.js',
   styles: '../styles.js',
   chunk: (tag) => `./locales/${tag}.js`,
 };
 
+const MERGED: Specifiers = {
+  runtime: GENERATED_ENTRY,
+  styles: 'localepack/styles',
+  chunk: (tag) => `./locales/${tag}.js`,
+};
+
+/** What `register.js` imports has a folder with its own package.json, whose conditions choose for the target. */
+const REGISTERED = 'registered';
+
 /** Copied, so that the folder needs nothing installed and works the same under any later release. */
 const RUNTIME_FILES = ['runtime.js', 'styles.js', 'index.d.ts'];
 
-/** Writes what `compileProject` makes to a folder. */
+/** Writes `index.js` for `loadBundle`, and `register.js` for `getBundle`. */
 export async function compileToFolder(folder: string, options: FolderOptions): Promise<CompiledFolder> {
-  const { index, chunks, resources } = await compileProject(folder, options, SPECIFIERS);
+  const { target } = options;
+  const collected = await collect(folder, options, target ?? 'browser');
+  // Only a server takes more than one branding.
+  const forServer =
+    !target && options.brandings?.length ? await collect(folder, { ...options, onWarning() {} }, 'node') : collected;
   const directory = path.resolve(options.out);
-  const locales = path.join(directory, 'locales');
+  const files: Files = new Map();
+  const put = (name: string, content: string): void => void files.set(path.join(directory, name), content);
 
-  const files: Files = new Map([[path.join(directory, 'index.js'), index]]);
-  for (const name of RUNTIME_FILES) files.set(path.join(directory, name), runtimeFile(name));
-  for (const [tag, source] of chunks) files.set(path.join(locales, `${tag}.js`), source);
-  refuseResources([directory, locales], resources);
+  if (target !== 'node') {
+    const layered = layeredModules(collected, LAYERED);
+    put('index.js', layered.index);
+    for (const name of RUNTIME_FILES) put(name, runtimeFile(name));
+    for (const [tag, source] of layered.chunks) put(`locales/${tag}.js`, source());
+    const merged = mergedModules(collected, MERGED);
+    put(`${REGISTERED}/browser.js`, merged.index);
+    for (const [tag, source] of merged.chunks) put(`${REGISTERED}/locales/${tag}.js`, source());
+  }
+  if (target !== 'browser') put(`${REGISTERED}/node.js`, serverModule(forServer, GENERATED_ENTRY));
+  const conditions = target ? `./${target}.js` : { browser: './browser.js', default: './node.js' };
+  put(`${REGISTERED}/package.json`, packageJson({ type: 'module', imports: { '#text': conditions } }));
+  put(`${REGISTERED}/index.js`, `${GENERATED}\nimport '#text';\n`);
+  put('register.js', `${GENERATED}\nimport './${REGISTERED}/index.js';\n`);
+  put('register.d.ts', `${GENERATED}\nexport {};\n`);
 
-  const earlier = namesIn(locales)
-    .map((name) => path.join(locales, name))
-    .filter(isEarlierChunk);
-  const leftOver = earlier.filter((file) => !files.has(file));
-  if (needsManifest(directory, new Set([...files.keys(), ...earlier, locales])))
-    files.set(path.join(directory, 'package.json'), packageJson({ type: 'module' }));
+  const below = ['locales', REGISTERED, `${REGISTERED}/locales`].map((name) => path.join(directory, name));
+  const resources = collected.project.packages.map((pack) => path.join(pack.directory, pack.manifest.resources));
+  refuseResources([directory, ...below], resources);
+
+  const present = [directory, ...below].flatMap((each) => namesIn(each).map((name) => path.join(each, name)));
+  const leftOver = present.filter((file) => !files.has(file) && isEarlierModule(file));
+  const isOurs = (file: string): boolean => files.has(file) || leftOver.includes(file) || below.includes(file);
+  if (needsManifest(directory, present.every(isOurs))) put('package.json', packageJson({ type: 'module' }));
 
   const changed = [...files].flatMap(([file, content]) => (isUpToDate(file, content) ? [] : file));
   if (!options.check) {
     writeGenerated(files, isEarlierOutput);
     for (const file of leftOver) fs.rmSync(file);
   }
-  return { directory, locales: [...chunks.keys()], outOfDate: [...changed, ...leftOver] };
+  return {
+    directory,
+    locales: localesOf(collected.families.flatMap(({ layers }) => layers)).map(String),
+    outOfDate: [...changed, ...leftOver],
+  };
 }
 
 const namesIn = (folder: string): string[] =>
   statOf(folder)?.isDirectory() ? fs.readdirSync(folder).filter((name) => !name.startsWith('.')) : [];
 
-/** index.d.ts has no mark, and is known by what it declares. */
-const isEarlierOutput = (text: string, file: string): boolean =>
-  file.endsWith('.d.ts') ? /function loadBundle<Name extends keyof Bundles/.test(text) : isGenerated(text);
+/** Two files have no mark, and are known by what they declare. */
+function isEarlierOutput(text: string, file: string): boolean {
+  if (path.basename(file) === 'package.json') return text.includes('"#text"');
+  return path.basename(file) === 'index.d.ts'
+    ? /function loadBundle<Name extends keyof Bundles/.test(text)
+    : isGenerated(text);
+}
 
-const isEarlierChunk = (file: string): boolean =>
+const isEarlierModule = (file: string): boolean =>
   file.endsWith('.js') && Boolean(statOf(file)?.isFile()) && isGenerated(fs.readFileSync(file, 'utf8'));
 
 function refuseResources(folders: string[], resources: string[]): void {
@@ -78,11 +121,8 @@ function refuseResources(folders: string[], resources: string[]): void {
 }
 
 /** A package.json makes the output ES modules. But it would do the same to anyone else's files in the folder. */
-function needsManifest(directory: string, ours: Set<string>): boolean {
-  const present = [directory, path.join(directory, 'locales')].flatMap((each) =>
-    namesIn(each).map((name) => path.join(each, name)),
-  );
-  if (present.every((file) => ours.has(file))) return true;
+function needsManifest(directory: string, holdsOnlyOurs: boolean): boolean {
+  if (holdsOnlyOurs) return true;
   if (fs.existsSync(path.join(directory, 'package.json')) || moduleTypeIn(directory) !== 'commonjs') return false;
   throw new UsageFailure(
     `${shown(directory)} holds other files, which are CommonJS, so ES modules would not load there. ` +

@@ -34,14 +34,12 @@ const LONGEST_REMEMBERED_PREFERENCE = 256;
  * @example new BundleLoader({ module: import.meta.url, branding: 'acme' }).getBundle('com.example.Messages', 'de')
  */
 export class BundleLoader {
-  readonly #options: BundleLoaderOptions;
   readonly #resolver: Resolver;
   readonly #cache = new BundleCache();
 
   constructor(options: BundleLoaderOptions = {}) {
     checkOptions(options);
-    this.#options = { ...options };
-    this.#resolver = new Resolver(this.#options);
+    this.#resolver = new Resolver({ ...options }, true);
   }
 
   /** The bundle for a locale, by default `Locale.getDefault()`. Throws a `MissingResourceError` if there is none. */
@@ -61,7 +59,7 @@ export class BundleLoader {
     locale?: LocaleInput,
     options?: LookupOptions,
   ): Promise<ResourceBundle<MessagesOf<Name>>> {
-    const args = checkArguments(baseName, locale, options, this.#options.compat);
+    const args = checkArguments(baseName, locale, options, this.#resolver.options.compat);
     let cached = this.#cache.get(args.key);
     if (!cached || !isValid(cached) || cached.provisional) {
       const lookup = this.#resolver.begin(args.baseName, args.locales[0], true);
@@ -83,7 +81,7 @@ export class BundleLoader {
   negotiate(baseName: BaseName, preferred: string | readonly LocaleInput[] | null | undefined): Locale {
     return (
       this.match(baseName, preferred ?? [])?.locale ??
-      this.#resolver.snapshot().installation.consumer.manifest.rootLocale
+      this.#resolver.begin(dottedName(baseName), Locale.ROOT).consumer.manifest.rootLocale
     );
   }
 
@@ -106,7 +104,7 @@ export class BundleLoader {
    * @example loader.getLocalizedFile('com.example.help', 'html', 'fr') // …/com/example/help_fr.html
    */
   getLocalizedFile(baseName: string, extension: string, locale?: LocaleInput, options?: LookupOptions): URL {
-    const args = checkArguments(baseName, locale, options, this.#options.compat);
+    const args = checkArguments(baseName, locale, options, this.#resolver.options.compat);
     const bare = /^\.?(\w+(?:\.\w+)*)$/.exec(typeof extension === 'string' ? extension : '')?.[1];
     if (!bare)
       throw new LocalepackError('INVALID_ARGUMENT', `${JSON.stringify(extension)} is not an extension such as "html"`);
@@ -118,7 +116,7 @@ export class BundleLoader {
 
   /** @internal For a library that does its own fallback: the layers of exactly one locale, winner first. */
   async layersOf(simpleName: string, locale: Locale): Promise<Layer[]> {
-    const { consumer } = this.#resolver.snapshot().installation;
+    const { consumer } = this.#resolver.snapshot();
     const { uses, rootLocale } = consumer.manifest;
     const { spellsName, template } = layoutOf(consumer, undefined, consumer);
     const dotted = dottedName(simpleName);
@@ -128,7 +126,7 @@ export class BundleLoader {
     const lookup = this.#resolver.begin(baseName, locale, true);
     const locales = locale.equals(rootLocale) ? [locale, Locale.ROOT] : [locale];
     const layers = await lookup.settle(() =>
-      brandSuffixes(this.#options.branding).flatMap((brand) =>
+      brandSuffixes(this.#resolver.options.branding).flatMap((brand) =>
         locales.flatMap((each) => this.#resolver.layersAt(lookup, brand, each)),
       ),
     );
@@ -156,7 +154,7 @@ export class BundleLoader {
   }
 
   #load(baseName: string, locale: LocaleInput | undefined, options: LookupOptions | undefined): Cached {
-    const args = checkArguments(baseName, locale, options, this.#options.compat);
+    const args = checkArguments(baseName, locale, options, this.#resolver.options.compat);
     let cached = this.#cache.get(args.key);
     if (!cached || !isValid(cached)) {
       const lookup = this.#resolver.begin(args.baseName, args.locales[0]);
@@ -182,7 +180,7 @@ export class BundleLoader {
     const { rootLocale } = lookup.consumer.manifest;
     const layers = `${found.layers.map((layer) => layer.id)} ${rootLocale}`;
     const previous = this.#cache.get(key);
-    const settings = { ...formatOptionsOf(this.#options), rootLocale, warn: warnings.warn };
+    const settings = { ...formatOptionsOf(this.#resolver.options), rootLocale, warn: warnings.warn };
     const share = (create: () => Stack): Stack => snapshot.stacks.get(layers) ?? snapshot.stacks.set(layers, create());
     const identity = `${layers} ${found.asked}`;
     const bundle =

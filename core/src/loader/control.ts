@@ -35,7 +35,7 @@ export interface ControlProvider {
   getControl(baseName: string): Control | undefined;
 }
 
-const CONTROL_SERVICE = 'localepack.spi.ControlProvider';
+export const CONTROL_SERVICE = 'localepack.spi.ControlProvider';
 
 /** Every hook, with the check that makes a bad answer fail in the hook's name. */
 const HOOKS: Record<keyof Control, (answer: never) => unknown> = {
@@ -82,7 +82,7 @@ function suppliedControl(
   context: ProviderContext,
 ): { control: Control; package: string } | undefined {
   for (const entry of providersOf(CONTROL_SERVICE, installation, context)) {
-    if (entry.provision.service !== CONTROL_SERVICE) continue;
+    if (entry.provision.service !== CONTROL_SERVICE || entry.package.builtIn) continue;
     try {
       const control = (entry.create?.() as ControlProvider).getControl(baseName);
       if (control) return { control, package: entry.package.name };

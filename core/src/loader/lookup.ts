@@ -26,7 +26,7 @@ export class Lookup {
   }
 
   get consumer(): Package {
-    return this.snapshot.installation.consumer;
+    return this.family.installation.consumer;
   }
 
   recheckBy(time: number): void {

@@ -11,10 +11,11 @@ const MOST_PLACES = 5;
 /** Says where a search looked, and what to add, declare or install. */
 export function missingResource(lookup: Lookup, locale: Locale, extension?: string): MissingResourceError {
   const { baseName, sources } = lookup.family;
-  const { consumer, application, packages } = lookup.snapshot.installation;
+  const { consumer, application, packages } = lookup.family.installation;
   const service = serviceOf(baseName);
   const places = sources.map(
-    (source) => `${source.package.name} (${source instanceof FolderSource ? source.folder.path : 'a provider'})`,
+    (source) =>
+      `${source.package.name} (${source instanceof FolderSource ? source.folder.path : source.package.builtIn ? 'built in' : 'a provider'})`,
   );
   const offering = packages.filter((pack) => providesService(pack, service));
   const layout = layoutOf(consumer, undefined, consumer);
@@ -35,7 +36,7 @@ export function missingResource(lookup: Lookup, locale: Locale, extension?: stri
     lines.push(`Installed, but not used: ${offering.map((pack) => pack.name).join(', ')}`);
   if (!consumer.declared)
     lines.push(
-      `If ${consumer.name} is not the package that owns this bundle, pass import.meta.url as the module, and do not let a bundler move that code.`,
+      `If ${consumer.name} is not the package that owns this bundle, pass import.meta.url as the module. If the code is bundled, add localepack's plugin to the bundler.`,
     );
   return new MissingResourceError('MISSING_BUNDLE', lines.join('\n  '), {
     baseName,

@@ -4,6 +4,8 @@ import { brandSuffixes } from '../locale/suffixes.js';
 import { toBundleName } from '../lookup/names.js';
 import { fallbackTo, type Found, type Query, search } from '../lookup/search.js';
 import { findRoots, type Roots } from '../packages/application.js';
+import type { BuiltIn } from '../packages/built-in-text.js';
+import { BuiltInPackages, builtInPlugins, builtInText } from '../packages/built-in.js';
 import { discover } from '../packages/discovery.js';
 import type { ProviderContext } from '../packages/providers.js';
 import { missingLocales } from '../packages/required-locales.js';
@@ -21,12 +23,17 @@ export class Resolver {
   readonly warnings: Warnings;
   readonly roots: Roots;
   readonly freshness: Freshness;
-  readonly #options: BundleLoaderOptions;
+  readonly #given: BundleLoaderOptions;
+  readonly #usesBuiltIn: boolean;
+  #builtIn: BuiltIn | undefined;
+  #options: BundleLoaderOptions;
   readonly #context: ProviderContext;
   #snapshot?: Snapshot;
 
-  constructor(options: BundleLoaderOptions) {
-    this.#options = options;
+  /** @param usesBuiltIn False for a tool, which must see the disk even if its process has text built in. */
+  constructor(options: BundleLoaderOptions, usesBuiltIn = false) {
+    this.#given = this.#options = options;
+    this.#usesBuiltIn = usesBuiltIn;
     this.roots = findRoots(options.module, options.application);
     this.warnings = new Warnings(options);
     this.freshness = new Freshness(options, this.warnings);
@@ -46,20 +53,36 @@ export class Resolver {
   #checkRequiredLocales(lookup: Lookup): void {
     if (!lookup.consumer.manifest.requiredLocales.length) return;
     const { snapshot } = lookup;
-    const localesIn = (source: Source, baseName: string): Locale[] =>
-      this.#guard(lookup, source, () => source.availableLocales(baseName)) ?? [];
-    snapshot.missingLocales ??= missingLocales(snapshot.installation, installedLocales(lookup, localesIn));
+    const localesIn = (source: Source, name: string): Locale[] => this.localesIn(lookup, source, name);
+    snapshot.missingLocales ??= missingLocales(lookup.family.installation, installedLocales(lookup, localesIn));
     for (const error of snapshot.missingLocales) this.warnings.warn(error);
   }
 
   /** What is installed, as it was at most `ttl` milliseconds ago. */
   snapshot(ttl = Infinity): Snapshot {
+    this.#followBuiltIn();
     const last = this.#snapshot;
     if (last && this.freshness.isCurrent(last.round, ttl)) return last;
-    const installation = discover(this.roots, last?.installation);
+    const installation = discover(this.roots, last?.installation, this.#builtIn && builtInPlugins());
     for (const problem of installation.problems) this.warnings.warn(problem);
     const round = this.freshness.beginRound();
-    return (this.#snapshot = new Snapshot(installation, round, this.#options.control, this.#context));
+    const builtIn = this.#builtIn && new BuiltInPackages(this.#builtIn, installation);
+    return (this.#snapshot = new Snapshot(installation, builtIn, round, this.#options.control, this.#context));
+  }
+
+  /** The loader's own, and for the rest those of the build. */
+  get options(): BundleLoaderOptions {
+    this.#followBuiltIn();
+    return this.#options;
+  }
+
+  #followBuiltIn(): void {
+    const builtIn = this.#usesBuiltIn ? builtInText() : undefined;
+    if (builtIn === this.#builtIn) return;
+    const own = Object.entries(this.#given).filter(([, value]) => value !== undefined);
+    this.#options = { ...builtIn?.settings, ...Object.fromEntries(own) };
+    this.#builtIn = builtIn;
+    this.freshness.clear('caller');
   }
 
   layers(lookup: Lookup, locales: Preferences, options: LookupOptions): Found<SourceLayer> | undefined {
@@ -74,7 +97,13 @@ export class Resolver {
   layersAt(lookup: Lookup, brand: string, locale: Locale): SourceLayer[] {
     return this.#fromSources(lookup, brand, locale, (source, name) => {
       const content = this.#content(lookup, source, brand, locale);
-      const origin = { name, locale, dialect: source.dialect, own: source.package === lookup.consumer };
+      const origin = {
+        name,
+        locale,
+        dialect: source.dialect,
+        own: source.package === lookup.consumer,
+        sourceId: source.id,
+      };
       return content && layerOf(content, origin, this.warnings);
     });
   }
@@ -97,12 +126,14 @@ export class Resolver {
     ]));
   }
 
+  localesIn(lookup: Lookup, source: Source, name: string, language?: string): Locale[] {
+    return this.#guard(lookup, source, () => source.availableLocales(name, language)) ?? [];
+  }
+
   #installed(lookup: Lookup, branding: string | undefined, language?: string): Locale[] {
     const { baseName, sources } = lookup.family;
     const names = brandSuffixes(branding).map((brand) => baseName + brand);
-    const listed = sources.flatMap((source) =>
-      names.flatMap((name) => this.#guard(lookup, source, () => source.availableLocales(name, language)) ?? []),
-    );
+    const listed = sources.flatMap((source) => names.flatMap((name) => this.localesIn(lookup, source, name, language)));
     // `Messages_ace` is not Acehnese to a loader whose branding is "ace".
     return listed.filter((locale) => !isRoot(locale) && locale.language !== branding);
   }

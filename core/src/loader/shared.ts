@@ -3,6 +3,7 @@ import type { ResourceBundle } from '../bundle/resource-bundle.js';
 import type { BaseName, MessagesOf } from '../bundle/types.js';
 import { hrefOf } from '../disk/files.js';
 import type { Locale, LocaleInput } from '../locale/locale.js';
+import { localesFor } from '../lookup/search.js';
 import { findConsumer } from '../packages/application.js';
 import { BundleLoader } from './bundle-loader.js';
 
@@ -50,6 +51,14 @@ export async function getBundleAsync<Name extends BaseName>(
   module?: string | URL,
 ): Promise<ResourceBundle<MessagesOf<Name>>> {
   return sharedLoader(module).getBundleAsync(baseName, locale);
+}
+
+/**
+ * In a browser, fetches a locale's text for every bundle, after which `getBundle` has it. Elsewhere there is nothing to do.
+ * @param locale Default: the user's languages.
+ */
+export async function loadLocale(locale?: LocaleInput): Promise<void> {
+  localesFor(locale, undefined);
 }
 
 /** The locales that are installed for a base name, the consumer's `rootLocale` included. */

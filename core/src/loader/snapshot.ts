@@ -6,17 +6,21 @@ import type { Locale } from '../locale/locale.js';
 import type { Match } from '../locale/negotiate.js';
 import { nameIn } from '../lookup/layout.js';
 import { baseNameOf, dottedStem, serviceOf, withoutBrandings } from '../lookup/names.js';
+import type { BuiltInPackages } from '../packages/built-in.js';
 import { type Installation, isConfined } from '../packages/discovery.js';
-import { layoutOf } from '../packages/package-files.js';
+import { type FilesOf, layoutOf } from '../packages/package-files.js';
 import type { Package } from '../packages/package.js';
-import { type ProviderContext, providersOf } from '../packages/providers.js';
+import { type ProviderContext, providersOf, usesService } from '../packages/providers.js';
+import { BuiltInSource } from './built-in-source.js';
 import type { Round } from './cache/round.js';
-import { type Control, controlFor } from './control.js';
+import { type Control, CONTROL_SERVICE, controlFor } from './control.js';
 import { CodeSource, FolderSource, type Source } from './sources.js';
 
 /** All that can supply one base name. */
 export interface Family {
   baseName: string;
+  /** The snapshot's, or for a bundle that is built in, the one around its own consumer. */
+  installation: Installation;
   control: Control;
   /** Winner first. */
   sources: Source[];
@@ -38,6 +42,7 @@ export class Snapshot {
 
   constructor(
     readonly installation: Installation,
+    readonly builtIn: BuiltInPackages | undefined,
     readonly round: Round,
     control: Control | undefined,
     context: ProviderContext,
@@ -48,6 +53,12 @@ export class Snapshot {
 
   family(baseName: string): Family {
     return this.#families.get(baseName) ?? this.#families.set(baseName, this.#open(baseName));
+  }
+
+  /** The package that is meant where no base name says. In a bundle, that is the application that was built. */
+  get consumer(): Package {
+    const { consumer } = this.installation;
+    return this.builtIn && !consumer.declared ? this.builtIn.application : consumer;
   }
 
   /** The base names that the consumer's manifest and files suggest. Some may be none. */
@@ -72,15 +83,21 @@ export class Snapshot {
   }
 
   #open(baseName: string): Family {
-    const { consumer } = this.installation;
-    const control = controlFor(baseName, this.#control, this.installation, this.#context);
-    const entries = providersOf(serviceOf(baseName), this.installation, this.#context);
-    const sources = entries.map((entry) =>
-      entry.create ? new CodeSource(entry) : new FolderSource(baseName, this.#folder(entry.package), control, entry),
-    );
-    if (!entries.some(({ provision }) => consumer.manifest.provides.includes(provision))) {
-      sources.push(new FolderSource(baseName, this.#folder(consumer), control, { package: consumer, consumer }));
-    }
-    return { baseName, control, sources };
+    const builtIn = this.builtIn?.installationFor(baseName);
+    const installation = builtIn ?? this.installation;
+    const { consumer } = installation;
+    const services = [serviceOf(baseName), CONTROL_SERVICE].filter((service) => usesService(consumer, service));
+    for (const error of builtIn ? this.builtIn!.absentProviders(baseName, services) : []) this.#context.warn(error);
+
+    const control = controlFor(baseName, this.#control, installation, this.#context);
+    const filesOf = (owner: FilesOf): Source =>
+      owner.package.builtIn
+        ? new BuiltInSource(owner)
+        : new FolderSource(baseName, this.#folder(owner.package), control, owner);
+    const entries = providersOf(serviceOf(baseName), installation, this.#context);
+    const sources = entries.map((entry) => (entry.create ? new CodeSource(entry) : filesOf(entry)));
+    if (!entries.some(({ provision }) => consumer.manifest.provides.includes(provision)))
+      sources.push(filesOf({ package: consumer, consumer }));
+    return { baseName, installation, control, sources };
   }
 }

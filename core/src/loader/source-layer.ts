@@ -9,6 +9,7 @@ export interface SourceLayer extends Layer {
   id: string;
   /** The base name that it was found under, with its branding. */
   name: string;
+  sourceId: string;
   /** It parses, and is not a file in which nothing has been translated yet. */
   isUsable(): boolean;
 }
@@ -19,10 +20,15 @@ interface Origin {
   dialect: Dialect;
   /** It is the consumer's. */
   own: boolean;
+  sourceId: string;
 }
 
 /** Apart from the resolver, so that a bundle that is held for long keeps no snapshot alive. */
-export function layerOf(content: Content, { name, locale, dialect, own }: Origin, warnings: Warnings): SourceLayer {
+export function layerOf(
+  content: Content,
+  { name, locale, dialect, own, sourceId }: Origin,
+  warnings: Warnings,
+): SourceLayer {
   // Nothing is below the source text, so there an empty one is meant.
   const dropsEmpty = dialect.empty === 'missing' && !(own && isRoot(locale));
   const needsText = !isRoot(locale) && mayBeUntranslated(dialect, content.resource?.format);
@@ -35,6 +41,7 @@ export function layerOf(content: Content, { name, locale, dialect, own }: Origin
   return {
     id: `${content.id}:${locale}:${dialect.syntax}:${dropsEmpty}`,
     name,
+    sourceId,
     package: content.owner,
     file: content.file,
     syntax: dialect.syntax,

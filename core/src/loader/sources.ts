@@ -7,19 +7,21 @@ import type { FoundFile, ResourceFolder } from '../disk/resource-folder.js';
 import { FORMATS } from '../formats/read.js';
 import { likely } from '../locale/closeness.js';
 import { Locale } from '../locale/locale.js';
+import type { Layout } from '../lookup/layout.js';
 import { serves } from '../packages/data-provider.js';
 import { bundleFolderOf, type Dialect, dialectOf, type FilesOf, mayBeUntranslated } from '../packages/package-files.js';
 import type { Package } from '../packages/package.js';
-import type { ProviderEntry } from '../packages/providers.js';
+import { type ProviderEntry, provisionId } from '../packages/providers.js';
 import type { Warnings } from '../packages/warnings.js';
 import type { BundleFolder } from '../spi/bundle-folder.js';
 import { REFRESH, RESOURCE, type ResourceBundleProvider } from '../spi/provider.js';
 import { checkFormats, type Resource, resourceIn, toResource } from '../spi/resource.js';
+import type { BuiltInSource } from './built-in-source.js';
 import { Content } from './cache/content.js';
 import type { Control } from './control.js';
 
 /** One package's part in one bundle family. `name` is the base name, with a branding's suffix if there is one. */
-export type Source = FolderSource | CodeSource;
+export type Source = FolderSource | CodeSource | BuiltInSource;
 
 /** The consumer's own files, or a data-only pack. */
 export class FolderSource {
@@ -46,12 +48,16 @@ export class FolderSource {
     if (!control.newBundle) checkFormats(formats);
     const { package: pack, provision, consumer } = owner;
     this.#files = bundleFolderOf(owner, folder, formats, control.newBundle);
-    this.id = `${pack.name} ${provision ? pack.manifest.provides.indexOf(provision) : 'own'}`;
+    this.id = provision ? provisionId(pack, pack.manifest.provides.indexOf(provision)) : `${pack.name} own`;
     this.package = pack;
     this.locales = this.#files.layout.locales;
     this.dialect = dialectOf(pack, consumer);
     this.#baseName = baseName;
     this.#control = control;
+  }
+
+  get layout(): Layout {
+    return this.#files.layout;
   }
 
   /** The way to ask for a bundle, unless the listing shows that there is none. */

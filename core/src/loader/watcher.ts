@@ -1,6 +1,7 @@
 import { located } from '../base/errors.js';
 import { timers } from '../disk/node.js';
 import { watchPaths } from '../disk/watcher.js';
+import { builtInPlugins } from '../packages/built-in.js';
 import { discover, type Installation } from '../packages/discovery.js';
 import { watchedPaths } from '../packages/watched-paths.js';
 import type { Resolver } from './resolver.js';
@@ -42,7 +43,11 @@ export function createWatcher({ roots, warnings, freshness }: Resolver, forgetBu
   freshness.onSettling.add(remind);
 
   let installation: Installation | undefined;
-  const stop = watchPaths(() => watchedPaths((installation = discover(roots, installation))), notify, report);
+  const stop = watchPaths(
+    () => watchedPaths((installation = discover(roots, installation, builtInPlugins()))),
+    notify,
+    report,
+  );
   return {
     close() {
       stop();

@@ -1,5 +1,6 @@
 import { environmentVariable } from '../base/environment.js';
 import { LocalepackError } from '../base/errors.js';
+import { beginGeneration } from '../base/generation.js';
 import { MAX_NAME_LENGTH } from '../base/limits.js';
 import { areValidParts, type LocaleParts, readTag, writeTag } from './tags.js';
 
@@ -13,9 +14,6 @@ const RIGHT_TO_LEFT_SCRIPTS = 'Adlm Arab Aran Hebr Mand Mend Nkoo Rohg Samr Syrc
 
 let chosenDefault: Locale | undefined;
 let environmentDefaults: Preferences | undefined;
-
-/** Goes up whenever the default locale changes, so that a cache can tell by comparing two numbers. */
-export let defaultVersion = 0;
 
 /** An immutable language, script, country and variant. `String(locale)` is its BCP 47 tag. */
 export class Locale {
@@ -70,7 +68,7 @@ export class Locale {
   /** Sets the default locale of the whole process. `undefined` goes back to the environment's. */
   static setDefault(locale: LocaleInput | undefined): void {
     chosenDefault = locale === undefined ? locale : Locale.parse(locale);
-    defaultVersion++;
+    beginGeneration();
   }
 
   /** The direction of the locale's script, for HTML's `dir`. */
@@ -130,7 +128,7 @@ export function defaultLocales(compat?: 'jdk'): Preferences {
   if (chosenDefault) return [chosenDefault];
   const locales = fromEnvironment();
   if (environmentDefaults?.join() !== locales.join()) {
-    if (environmentDefaults) defaultVersion++;
+    if (environmentDefaults) beginGeneration();
     environmentDefaults = locales;
   }
   return compat ? [posixLocale() ?? environmentDefaults[0]] : environmentDefaults;

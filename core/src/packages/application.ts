@@ -3,7 +3,7 @@ import { path } from '../disk/node.js';
 import { findPackageRoot, packageRootOf } from '../disk/package-root.js';
 import { readPackage } from './package.js';
 import { dependencyFinder, installerOf } from './resolve.js';
-import { entryScript } from './script.js';
+import { entryScript, isInsideExecutable } from './script.js';
 import { isInSharedStore, isPnpmGlobal } from './stores.js';
 
 /** The folders of the two packages that discovery starts from. They are often the same. */
@@ -22,7 +22,7 @@ export function findRoots(module: string | URL | undefined, application: string 
 }
 
 export const findConsumer = (module: string | URL | undefined): string =>
-  module === undefined ? runningPackage() : packageRootOf(module);
+  module === undefined || isInsideExecutable(module) ? runningPackage() : packageRootOf(module);
 
 /** The consumer when none is named: the running package, unless that is only a tool such as a test runner. */
 function runningPackage(): string {

@@ -13,7 +13,8 @@ export const loadReflectMetadata = (): void => require('reflect-metadata');
 
 function globalContainer(): Container {
   loadReflectMetadata();
-  return (require('tsyringe') as typeof Tsyringe).container;
+  // Rollup would take the ES build for the bare name, and run it at once, before reflect-metadata.
+  return (require('tsyringe/dist/cjs/index.js') as typeof Tsyringe).container;
 }
 
 /** tsyringe's global container, if one of these packages has loaded it. If none has, nothing can be registered. */

@@ -23,9 +23,10 @@ export interface Installation {
 
 /**
  * Follows declared dependencies, `plugins` and `LOCALEPACK_PATH`. It never scans node_modules.
- * A package.json that has become broken keeps its version in `previous`.
+ * A package.json that has become broken keeps its version in `previous`. `plugins` are more of the consumer's: those of a
+ * bundled application, whose own package.json may not have been shipped.
  */
-export function discover(roots: Roots, previous?: Installation): Installation {
+export function discover(roots: Roots, previous?: Installation, plugins: string[] = []): Installation {
   const problems: LocalepackError[] = [];
   const read = (directory: string, text?: string): Package => {
     const pack = readPackage(directory, text);
@@ -70,6 +71,7 @@ export function discover(roots: Roots, previous?: Installation): Installation {
   const visitFolder = (directory: string): void => visit(() => installedAt(directory));
 
   for (const folder of searchPath()) for (const each of packagesIn(folder)) visitFolder(each);
+  for (const folder of pluginFolders({ ...consumer, manifest: { ...consumer.manifest, plugins } })) visitFolder(folder);
   // The list grows as it is read, which makes the search breadth first.
   for (const from of packages) {
     const find = dependencyFinder(from.directory);

@@ -3,6 +3,7 @@ import { isPlainObject } from '../base/values.js';
 import { path } from '../disk/node.js';
 import { readPackageText } from '../disk/package-root.js';
 import { lineOfPath, parseJson } from '../formats/json-syntax.js';
+import type { BuiltInPackage } from './built-in-text.js';
 import { type Manifest, parseManifest } from './manifest.js';
 
 export interface Package {
@@ -16,6 +17,8 @@ export interface Package {
   /** The defaults, when there is no manifest or it has an `error`. */
   manifest: Manifest;
   error?: LocalepackError;
+  /** Its text is inside the program, and not in its folder. */
+  builtIn?: BuiltInPackage;
   runtimeDependencies: string[];
   allDependencies: string[];
 }

@@ -27,6 +27,8 @@ export interface ProviderContext {
   warn(error: LocalepackError): void;
 }
 
+export const provisionId = (pack: Package, index: number): string => `${pack.name} ${index}`;
+
 export const usesService = (consumer: Package, service: string): boolean =>
   consumer.manifest.uses.some((pattern) => covers(pattern, service));
 
@@ -45,7 +47,7 @@ export function providersOf(service: string, installation: Installation, context
       if (!covers(provision.service, service)) return [];
       const module = provision.with;
       const create = module ? () => build(pack, module, () => containerFor(pack), context) : undefined;
-      return [{ id: `${pack.name} ${index}`, package: pack, provision, consumer, create }];
+      return [{ id: provisionId(pack, index), package: pack, provision, consumer, create }];
     }),
   );
   return [...registered(service, installation, containerFor(), context), ...declared].sort(

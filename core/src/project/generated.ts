@@ -14,3 +14,6 @@ export function isGenerated(text: string): boolean {
     .slice(0, firstCode < 0 ? undefined : firstCode)
     .some((line) => line === GENERATED || line === RUNTIME_BANNER);
 }
+
+/** The part of the library that generated modules call. */
+export const GENERATED_ENTRY = 'localepack/generated';

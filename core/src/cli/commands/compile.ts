@@ -1,5 +1,6 @@
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
 import { path } from '../../disk/node.js';
+import type { BuildTarget } from '../../generate/collect.js';
 import { compileToFolder } from '../../generate/compiled-folder.js';
 import type { Locale } from '../../locale/locale.js';
 import { consumerFolder } from '../../project/consumers.js';
@@ -26,6 +27,8 @@ interface Options {
   library?: string[];
   strict?: boolean;
   check?: boolean;
+  target?: BuildTarget;
+  brandings?: string[];
   json?: boolean;
 }
 
@@ -33,7 +36,11 @@ export const compile = new Command('compile')
   .description('write the installed bundles as plain ES modules, for bundlers and edge runtimes')
   .argument('[folder]', 'the application (default: this folder)', toFolder)
   .requiredOption('--out <dir>', 'a folder for the modules alone')
+  .addOption(
+    new Option('--target <runtime>', 'write only what this needs (default: both)').choices(['node', 'browser']),
+  )
   .addOption(brandingOption())
+  .option('--brandings <name...>', 'more brandings to build into a server')
   .option('--fallback-locale <tag>', "searched when a locale finds only the root (default: the runtime's)", toLocale)
   .option('--no-fallback-locale', 'search no other locale')
   .option('--time-zone <zone>', "for dates and times (default: the runtime's)")
@@ -59,7 +66,7 @@ async function run(folder: string, options: Options): Promise<void> {
   if (!upToDate) process.exitCode = PROBLEMS_FOUND;
   if (options.json) return printJson({ directory: shown(directory), locales, upToDate });
 
-  const index = shown(path.join(directory, 'index.js'));
+  const index = shown(path.join(directory, options.target === 'node' ? 'register.js' : 'index.js'));
   if (!options.check) print(`Wrote ${index} and ${count(locales.length, 'locale module')}: ${locales.join(', ')}`);
   else if (upToDate) print(`${shown(directory)} is up to date.`);
   else print(...outOfDate.map((file) => `${shown(file)} is out of date.`), 'Run the same command without --check.');

@@ -1,6 +1,7 @@
 import { BoundedMap } from '../../base/bounded-map.js';
+import { generation } from '../../base/generation.js';
 import type { ResourceBundle } from '../../bundle/resource-bundle.js';
-import { defaultVersion, type LocaleInput } from '../../locale/locale.js';
+import type { LocaleInput } from '../../locale/locale.js';
 import type { Validity } from './freshness.js';
 
 export interface Cached extends Validity {
@@ -21,10 +22,10 @@ export class BundleCache {
   #count = 0;
   #lastName?: string;
   #last?: ByLocale;
-  #version = defaultVersion;
+  #version = generation;
 
   recall(baseName: string, locale: LocaleInput | undefined): Cached | undefined {
-    if (this.#version !== defaultVersion) return undefined;
+    if (this.#version !== generation) return undefined;
     if (baseName !== this.#lastName) {
       this.#lastName = baseName;
       this.#last = this.#byArguments.get(baseName);
@@ -41,7 +42,7 @@ export class BundleCache {
 
   get(key: string): Cached | undefined {
     // Any bundle may have come from the default locale, by way of the fallback.
-    if (this.#version !== defaultVersion) this.clear();
+    if (this.#version !== generation) this.clear();
     return this.#byKey.get(key);
   }
 
@@ -50,7 +51,7 @@ export class BundleCache {
   }
 
   clear(): void {
-    this.#version = defaultVersion;
+    this.#version = generation;
     this.#byKey = new BoundedMap(SIZE);
     this.#forgetArguments();
   }

@@ -1,0 +1,81 @@
+import { groupBy } from '../base/values.js';
+import { isStringArray } from '../bundle/resource-bundle.js';
+import { path } from '../disk/node.js';
+import { CONTROL_SERVICE } from '../loader/control.js';
+import type { SourceLayer } from '../loader/source-layer.js';
+import type { Package } from '../packages/package.js';
+import { provisionId } from '../packages/providers.js';
+import { GENERATED } from '../project/generated.js';
+import type { Collected } from './collect.js';
+import { compiledKeys, jsonSource, keysOfLayer, placeOfLayer, textsSource } from './layer-source.js';
+import { quote } from './literal.js';
+import { fieldsOf } from './output.js';
+
+/** `getBundle` on a server: one module that registers every layer, with the manifests that order them. */
+export function serverModule(collected: Collected, runtime: string): string {
+  const { project, families, settings } = collected;
+  const layers = groupBy(
+    families.flatMap((family) => family.layers),
+    (layer) => layer.package,
+  );
+  const packages = [project.application, ...project.packages.filter((pack) => pack !== project.application)].flatMap(
+    (pack) => packageSource(pack, layers.get(pack.name) ?? [], collected),
+  );
+  return [
+    GENERATED,
+    `import { registerBuiltIn } from ${quote(runtime)};`,
+    `registerBuiltIn({ settings: ${jsonSource(settings)}, packages: [`,
+    ...packages,
+    '] });\n',
+  ].join('\n');
+}
+
+function packageSource(
+  pack: Package,
+  layers: SourceLayer[],
+  { project, families, leftToRunTime }: Collected,
+): string[] {
+  const { name, manifest } = pack;
+  const baseNames = families.filter(({ consumer }) => consumer === pack).map(({ index }) => index.baseName);
+  const indexOf = ({ sourceId }: SourceLayer): number =>
+    manifest.provides.findIndex((_, index) => sourceId === provisionId(pack, index));
+  const left = manifest.provides.filter(
+    ({ service }, index) => service === CONTROL_SERVICE || leftToRunTime.has(provisionId(pack, index)),
+  );
+  if (pack !== project.application && !baseNames.length && !layers.length && !left.length) return [];
+
+  const localepack = {
+    uses: manifest.uses,
+    ...fieldsOf(manifest),
+    // A pack's default is its consumer's, so its own choice is spelled out.
+    syntax: manifest.syntax,
+    empty: manifest.empty,
+    provides: manifest.provides.map(({ service, priority }) => ({ service, priority })),
+    plugins: pack === project.application ? manifest.plugins.filter((pattern) => !path.isAbsolute(pattern)) : undefined,
+  };
+  const head = jsonSource({ name, localepack, baseNames, needsInstall: left.map(({ service }) => service) });
+  const layerLines = layers.map((layer) => {
+    const provision = indexOf(layer);
+    const place = {
+      ...placeOfLayer(layer, project),
+      provision: provision < 0 ? undefined : provision,
+      nested: isNested(layer) || undefined,
+    };
+    return `    { ${jsonSource(place).slice(1, -1)}, texts: () => ${lazyTexts(layer)} },`;
+  });
+  return [`  { ${head.slice(1, -1)}, layers: [`, ...layerLines, '  ] },'];
+}
+
+/** Only the i18next backend needs to know. */
+const isNested = (layer: SourceLayer): boolean =>
+  keysOfLayer(layer).some((key) => (layer.table()!.path?.(key)?.length ?? 1) > 1);
+
+/** One string costs next to nothing until it is parsed. */
+function lazyTexts(layer: SourceLayer): string {
+  const keys = keysOfLayer(layer);
+  const values = keys.map((key) => layer.table()!.get(key));
+  const isJson = values.every((value) => typeof value === 'string' || isStringArray(value));
+  return isJson
+    ? `JSON.parse(${quote(JSON.stringify({ keys: compiledKeys(keys), values }))})`
+    : `({ ${textsSource(layer)} })`;
+}

@@ -1,0 +1,40 @@
+// The top-level functions as a browser has them. Their types and documentation are those of loader/shared.ts.
+import { MissingResourceError } from '../base/errors.js';
+import { beginGeneration } from '../base/generation.js';
+import type { ResourceBundle } from '../bundle/resource-bundle.js';
+import { Locale, type LocaleInput } from '../locale/locale.js';
+import { type Catalog, familyIn } from './catalog.js';
+import { MergedChunks } from './merged-chunks.js';
+
+let registered: MergedChunks | undefined;
+
+/** For the code that localepack generates. */
+export function registerChunks(catalog: Catalog): void {
+  registered = new MergedChunks(catalog);
+  beginGeneration();
+}
+
+function chunks(baseName: string): MergedChunks {
+  if (registered) return registered;
+  const reason =
+    "No text was built in. Add localepack's plugin to the bundler, or first load the register.js that `localepack compile` writes";
+  throw new MissingResourceError('MISSING_BUNDLE', reason, { baseName });
+}
+
+export const getBundle = (baseName: string, locale?: LocaleInput): ResourceBundle =>
+  chunks(baseName).getBundle(baseName, locale);
+
+export async function getBundleAsync(baseName: string, locale?: LocaleInput): Promise<ResourceBundle> {
+  await chunks(baseName).load(locale);
+  return getBundle(baseName, locale);
+}
+
+export async function loadLocale(locale?: LocaleInput): Promise<void> {
+  await chunks('').load(locale);
+}
+
+export const availableLocales = (baseName: string): Locale[] =>
+  familyIn(chunks(baseName).catalog, baseName).available.map(Locale.parse);
+
+/** A page's text changes only with a new build. */
+export function clearCache(): void {}

@@ -1,0 +1,2 @@
+export * from './types/bundlers/webpack.js';
+export { localepack as default } from './types/bundlers/webpack.js';
