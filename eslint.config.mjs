@@ -55,11 +55,29 @@ export default defineConfig(
     rules: { 'no-eval': 'error', 'no-new-func': 'error', eqeqeq: 'error' },
   },
   {
-    files: ['**/*.ts'],
+    files: ['**/*.{ts,tsx}'],
     extends: [typescript.configs.recommended],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   ROWS.flat().map(importRules),
+  {
+    files: ['core/src/react/**/*.ts'],
+    rules: {
+      '@typescript-eslint/no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              regex: '^(node:|\\.\\./.*/)',
+              allowTypeImports: true,
+              message: 'react/ uses only the entries, which differ by platform.',
+            },
+          ],
+        },
+      ],
+      'no-restricted-globals': ['error', 'process', 'Buffer'],
+    },
+  },
   {
     files: ['core/src/base/dependencies.ts', 'core/src/packages/container.ts', 'core/src/disk/{globs,modules}.ts'],
     rules: { '@typescript-eslint/no-require-imports': 'off' },

@@ -2,7 +2,7 @@
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'rolldown';
-import { builtinsOnDemand, copyFolder, esWrappers, executable, licences } from './build/plugins.mjs';
+import { builtinsOnDemand, copyFolder, esWrappers, executable, externals, licences } from './build/plugins.mjs';
 
 const cwd = fileURLToPath(new URL('.', import.meta.url));
 
@@ -27,8 +27,9 @@ const library = {
   input: {
     index: 'src/index.ts',
     http: 'src/http/index.ts',
-    generated: 'src/generated.ts',
+    internal: 'src/internal.ts',
     ...Object.fromEntries(BUNDLERS.map((name) => [name, `src/bundlers/${name}.ts`])),
+    next: 'src/bundlers/next.ts',
     i18next: 'src/i18next/index.ts',
     cli: 'src/cli/main.ts',
   },
@@ -43,7 +44,8 @@ const library = {
     esWrappers({
       index: null,
       http: null,
-      generated: null,
+      internal: null,
+      next: null,
       ...Object.fromEntries(BUNDLERS.map((name) => [name, 'localepack'])),
       i18next: 'Backend',
     }),
@@ -109,4 +111,33 @@ const browser = Object.entries({ runtime: 'src/browser.ts', styles: 'src/styles.
   },
 }));
 
-export default defineConfig([library, ...vendored, ...browser]);
+// React's bindings reach the library as an application does, so that a plugin or an alias leads them to the same copy.
+const REACT_IMPORTS = {
+  react: 'react',
+  '../index.js': 'localepack',
+  '../internal.js': 'localepack/internal',
+  '../styles.js': 'localepack/styles',
+  './index.js': './react-client.mjs',
+};
+const react = [
+  ['index', 'react.cjs', 'cjs'],
+  ['index', 'browser/react.js', 'esm'],
+  ['server', 'react-server.mjs', 'esm'],
+].map(([name, file, format]) => ({
+  cwd,
+  input: `src/react/${name}.ts`,
+  platform: 'neutral',
+  plugins: [externals(REACT_IMPORTS)],
+  makeAbsoluteExternalsRelative: false,
+  transform: { target: 'es2022' },
+  output: {
+    file: `dist/${file}`,
+    format,
+    sourcemap: true,
+    comments: false,
+    dynamicImportInCjs: false,
+    generatedCode: { symbols: false },
+  },
+}));
+
+export default defineConfig([library, ...vendored, ...browser, ...react]);

@@ -3,6 +3,11 @@ import 'localepack';
 
 declare module 'localepack' {
   interface Bundles {
+    "com.example.ui.Messages": {
+      "fewer": [];
+      "limit": [values: { "max": number | bigint }];
+      "more": [];
+    };
     "com.example.app.Messages": {
       "arrival": [Date | number, number | bigint, string | number | bigint | boolean | Date];
       "farewell": [];
@@ -20,9 +25,18 @@ declare module 'localepack' {
       "parcels": [values: { "count": number | bigint }];
       "product": [];
       "tagline": [];
+      "terms": [];
     };
     "com.example.app.Settings": {
       "label": never;
+    };
+  }
+  interface BundleTags {
+    "com.example.ui.Messages": {
+      "limit": "b";
+    };
+    "com.example.app.Messages": {
+      "terms": "link";
     };
   }
 }

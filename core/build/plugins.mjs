@@ -55,3 +55,9 @@ export const licences = () => ({
     }).join('\n');
   },
 });
+
+/** Leaves some imports out of the build, each under the name that `names` gives it. */
+export const externals = (names) => ({
+  name: 'externals',
+  resolveId: (id) => (Object.hasOwn(names, id) ? { id: names[id], external: true } : null),
+});

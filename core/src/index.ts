@@ -4,12 +4,14 @@ export { type ErrorCode, LocalepackError, MessageSyntaxError, MissingResourceErr
 export type { Definition } from './bundle/layer.js';
 export { type BundleContents, ListResourceBundle } from './bundle/list-resource-bundle.js';
 export { type BundleOptions, ResourceBundle } from './bundle/resource-bundle.js';
-export type { Bundles, MessagesOf } from './bundle/types.js';
+export type { SerializedBundle } from './bundle/serialized.js';
+export type { Bundles, BundleTags, MessagesOf } from './bundle/types.js';
 export { PropertyResourceBundle } from './formats/property-resource-bundle.js';
 export { BundleLoader } from './loader/bundle-loader.js';
 export type { Control, ControlProvider } from './loader/control.js';
 export { injectableBundle, LOCALE_TOKEN } from './loader/injection.js';
 export type { BundleLoaderOptions, LookupOptions } from './loader/options.js';
+export { withLocale } from './loader/with-locale.js';
 export { availableLocales, clearCache, getBundle, getBundleAsync, loadLocale } from './loader/shared.js';
 export type { BundleWatcher } from './loader/watcher.js';
 export { Locale, type LocaleInput } from './locale/locale.js';

@@ -1,1 +1,1 @@
-export * from './types/http/index.js';
+export * from './http.cjs';

@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import path from 'node:path';
 import { expect } from 'chai';
+import { createServer } from 'vite';
 import { useBrowser } from '../support/browser.js';
 import { cleanEnvironment, cli, folder, node, REPOSITORY } from '../support/fixtures.js';
 
@@ -56,6 +57,30 @@ describe('the example application', function () {
       expect(await page.textContent('table'))
         .to.include('localepack-example-brand')
         .and.include('localepack-example-ar');
+    });
+
+    it('has a React page, whose component library has packs of its own', async () => {
+      const vite = await createServer({ root: path.join(EXAMPLE, 'react'), logLevel: 'error', server: { port: 0 } });
+      try {
+        const page = await open((await vite.listen()).resolvedUrls.local[0], { locale: 'fr-CA' });
+        page.on(
+          'console',
+          (message) =>
+            message.type() === 'error' && !message.text().includes('404') && page.seen.errors.push(message.text()),
+        );
+        await page.getByRole('button', { name: 'Moins' }).click();
+        expect([await page.textContent('#parcels'), await page.textContent('#terms a')].join()).to.match(
+          /^2 colis.*,conditions de transport$/,
+        );
+        expect(await page.textContent('table')).to.match(/example-brand.*example-fr.*example-ui-fr/);
+        if (process.env.SCREENSHOTS) await page.screenshot({ path: path.join(process.env.SCREENSHOTS, 'fr.png') });
+        await page.getByRole('button', { name: 'العربية' }).click();
+        await page.locator('html[dir=rtl]').getByText('طردان بانتظارك.').waitFor();
+        if (process.env.SCREENSHOTS) await page.screenshot({ path: path.join(process.env.SCREENSHOTS, 'ar.png') });
+        expect(page.seen.errors).to.deep.equal([]);
+      } finally {
+        await vite.close();
+      }
     });
 
     it('shows markup in a translation or an argument as text', async () => {

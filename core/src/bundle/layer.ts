@@ -21,6 +21,12 @@ export interface Layer {
   table(): Table | undefined;
 }
 
+/** Some of a layer's keys. */
+export interface Excerpt<Kind extends Layer = Layer> {
+  layer: Kind;
+  keys: string[];
+}
+
 /** One layer's value for a key, as `explain` reports it. */
 export interface Definition {
   package: string | undefined;

@@ -6,9 +6,11 @@ import { Locale, type LocaleInput } from '../locale/locale.js';
 import { type Conventions, conventionsOf } from '../message/conventions.js';
 import { type FormatOptions, formatOptionsOf, type ValueOptions } from '../message/format-options.js';
 import type { Formatter, Values } from '../message/formatter.js';
+import { piecesOf, type Token } from '../message/rich.js';
 import type { Definition, Layer } from './layer.js';
+import { serialize, type SerializedBundle } from './serialized.js';
 import { Stack } from './stack.js';
-import type { AnyMessages, ArgumentsOf, KeyOf } from './types.js';
+import type { AnyMessages, ArgumentsOf, KeyOf, Piece, RichArgumentsOf } from './types.js';
 
 export interface BundleOptions extends FormatOptions {
   /** The language of the entries. Default: the root. */
@@ -24,6 +26,8 @@ export interface Backing {
   conventions: Conventions;
   parent(): ResourceBundle | undefined;
   missing?(key: string): unknown;
+  /** A framework's last word on each list of rich text's pieces. */
+  finish?(pieces: unknown[]): unknown[];
 }
 
 /** @internal */
@@ -49,7 +53,7 @@ export abstract class ResourceBundle<Messages = AnyMessages> {
     this.baseName = options.baseName ?? '';
     this.#backing = backing ?? this.#ownBacking(options);
     this.#strings = this.#backing.stack.strings;
-    this.#formatters = this.#backing.stack.formatters;
+    this.#formatters = this.#backing.stack.plain.formatters;
     this.#conventions = this.#backing.conventions;
   }
 
@@ -104,6 +108,29 @@ export abstract class ResourceBundle<Messages = AnyMessages> {
     return args.length === 1 && isPlainObject(first) ? this.#format(key, first) : this.#formatList(key, ...args);
   }
 
+  /**
+   * Formats a message to a list of strings and objects. A tag, such as `<b>…</b>`, is one only if a function has its name.
+   * @example messages.rich('terms', { link: (children) => <a href="/terms">{children}</a>, name: <b>Ana</b> })
+   */
+  rich<Key extends KeyOf<Messages>>(key: Key, ...values: RichArgumentsOf<Messages, Key>): Piece[];
+  rich(key: string, ...args: unknown[]): Piece[] {
+    const values = (args.length === 1 && isPlainObject(args[0]) ? args[0] : args) as Values;
+    const { stack, finish } = this.#backing;
+    let tokens: Token[] | string | undefined;
+    try {
+      tokens = stack.rich.formatters[key]?.(values, this.#conventions);
+    } catch {
+      // The stack finds out which layer is at fault.
+    }
+    tokens ??= stack.format(stack.rich, key, values, this.#conventions) ?? String(this.#missing(key));
+    return piecesOf(typeof tokens === 'string' ? [tokens] : tokens, values, finish);
+  }
+
+  /** Plain data, from which `LocaleProvider` formats exactly as this bundle does. */
+  serialize(): SerializedBundle {
+    return serialize(this.baseName, String(this.locale), this.#backing.stack, this.#conventions);
+  }
+
   /** Every layer that has the key, winner first. */
   explain(key: string): Definition[] {
     return Array.from(this.#backing.stack.definitions(key), ([value, layer]) => ({
@@ -125,6 +152,11 @@ export abstract class ResourceBundle<Messages = AnyMessages> {
   /** @internal Numbers and dates as a visitor's own tag has them. */
   inRegion(tag: string): ResourceBundle<Messages> {
     return this.#withConventions(this.#conventions.inRegion(tag));
+  }
+
+  /** @internal For a framework. `timeZone` counts only if none was chosen. */
+  adapted(finish: Backing['finish'], timeZone?: string): ResourceBundle<Messages> {
+    return new LayeredBundle(this, { ...this.#backing, finish, conventions: this.#conventions.orInZone(timeZone) });
   }
 
   /**
@@ -167,9 +199,8 @@ export abstract class ResourceBundle<Messages = AnyMessages> {
 
   #withConventions(conventions: Conventions): ResourceBundle<Messages> {
     if (conventions === this.#conventions) return this;
-    const { stack, missing } = this.#backing;
     const parent = (): ResourceBundle | undefined => this.parent && this.parent.#withConventions(conventions);
-    return new LayeredBundle(this, { stack, missing, conventions, parent });
+    return new LayeredBundle(this, { ...this.#backing, conventions, parent });
   }
 
   #formatList(key: string, ...args: unknown[]): string {
@@ -183,7 +214,8 @@ export abstract class ResourceBundle<Messages = AnyMessages> {
     } catch {
       // The stack finds out which layer is at fault.
     }
-    return this.#backing.stack.format(key, values, this.#conventions) ?? String(this.#missing(key));
+    const { stack } = this.#backing;
+    return stack.format(stack.plain, key, values, this.#conventions) ?? String(this.#missing(key));
   }
 
   #missing(key: string): unknown {

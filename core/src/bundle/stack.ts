@@ -2,24 +2,35 @@ import { BoundedMap } from '../base/bounded-map.js';
 import { LocalepackError } from '../base/errors.js';
 import { dictionary } from '../base/values.js';
 import type { Locale } from '../locale/locale.js';
+import { compileMessage, type Compiler } from '../message/compiler.js';
 import type { Conventions } from '../message/conventions.js';
 import type { FormatOptions } from '../message/format-options.js';
 import type { Formatter, Values } from '../message/formatter.js';
 import { anyForm } from '../message/i18next.js';
-import { type Layer, placeOf } from './layer.js';
-import { MissingArgument, MissingForm, Pattern } from './pattern.js';
+import { compileRich, type Token } from '../message/rich.js';
+import { type Excerpt, type Layer, placeOf } from './layer.js';
+import { Misfit, MissingForm, Pattern } from './pattern.js';
 
 export interface StackSettings extends FormatOptions {
   rootLocale: Locale;
   warn(error: LocalepackError): void;
   /** The layers can change, so nothing is remembered. */
   live?: boolean;
+  /** Leaves out the texts that no call can reach. A browser goes without, as its chunks have none. */
+  winners?(layers: readonly Layer[], settings: StackSettings): Excerpt[];
+}
+
+/** One way to format, with what it has compiled of the winners. A text that does not parse gives a string. */
+export interface Output<Result> {
+  compile: Compiler<Result>;
+  formatters: Record<string, Formatter<Result | string>>;
 }
 
 /** Layers, winner first, and what has been looked up in them. Locales that find the same files share one. */
 export class Stack {
   readonly strings = dictionary<string>();
-  readonly formatters = dictionary<Formatter>();
+  readonly plain: Output<string> = { compile: compileMessage, formatters: dictionary() };
+  readonly rich: Output<Token[]> = { compile: compileRich, formatters: dictionary() };
   readonly #parsed = new BoundedMap<string, Pattern[]>(100);
   #keys?: Set<string>;
 
@@ -71,12 +82,17 @@ export class Stack {
     return found?.[0];
   }
 
-  /** Formats with the first layer whose pattern parses, accepts the arguments, and needs none that was not passed. */
-  format(key: string, values: Values, conventions: Conventions): string | undefined {
-    const { compat, warn } = this.settings;
+  /** Formats with the first layer whose pattern parses, accepts the arguments, and fits the call. */
+  format<Result>(
+    { compile, formatters }: Output<Result>,
+    key: string,
+    values: Values,
+    conventions: Conventions,
+  ): Result | string | undefined {
+    const { compat, warn, live } = this.settings;
     let first: Pattern | undefined;
     let incomplete: Pattern | undefined;
-    let fault: { pattern: Pattern; thrown: LocalepackError | MissingArgument } | undefined;
+    let fault: { pattern: Pattern; thrown: LocalepackError | Misfit } | undefined;
     for (const pattern of this.#patterns(key)) {
       first ??= pattern;
       if (pattern.error) {
@@ -84,28 +100,31 @@ export class Stack {
         warn(pattern.error);
         continue;
       }
-      if (!fault && !incomplete && !this.settings.live) this.formatters[key] = pattern.formatter;
-      let text: string;
+      const formatter = pattern.formatter(compile);
+      if (!fault && !incomplete && !live) formatters[key] = formatter;
+      let result: Result;
       try {
-        text = pattern.formatter(values, conventions);
+        result = formatter(values, conventions);
       } catch (thrown) {
         if (thrown instanceof MissingForm) {
           incomplete ??= pattern;
           continue;
         }
-        if (!(thrown instanceof LocalepackError || thrown instanceof MissingArgument)) throw thrown;
+        if (!(thrown instanceof LocalepackError || thrown instanceof Misfit)) throw thrown;
         if (compat) throw pattern.explain(thrown);
-        if (thrown instanceof MissingArgument) incomplete ??= pattern;
+        if (thrown instanceof Misfit) incomplete ??= pattern;
         fault ??= { pattern, thrown };
         continue;
       }
       // Only now is it known that the translation was at fault, and not the caller.
       if (fault) warn(fault.pattern.explain(fault.thrown));
-      return text;
+      return result;
     }
-    if (incomplete) return incomplete.withPlaceholders(values, conventions);
+    // A tag that does not balance is never the caller's fault.
+    if (fault?.thrown.code === 'MESSAGE_SYNTAX') warn(fault.pattern.explain(fault.thrown));
+    if (incomplete) return incomplete.asItIs(compile, values, conventions);
     if (fault) throw fault.pattern.explain(fault.thrown);
-    if (first && !this.settings.live) this.formatters[key] = () => first.text;
+    if (first && !live) formatters[key] = () => first.text;
     return first?.text;
   }
 

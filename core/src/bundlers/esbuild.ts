@@ -1,4 +1,4 @@
-import { GENERATED_ENTRY } from '../project/generated.js';
+import { INTERNAL_ENTRY } from '../project/generated.js';
 import {
   LocalepackOptions,
   OUR_SPECIFIERS,
@@ -58,7 +58,7 @@ export function localepack(options: LocalepackOptions = {}): { name: string; set
       const { files = [], folders = [] } = id === REGISTER || id === VIRTUAL ? modules.watched() : {};
       const watched = { watchFiles: files, watchDirs: folders };
       try {
-        const entry = await build.resolve(GENERATED_ENTRY, { kind: 'import-statement', resolveDir });
+        const entry = await build.resolve(INTERNAL_ENTRY, { kind: 'import-statement', resolveDir });
         const contents = await modules.load(id, targetByFile(entry.path));
         return { contents, resolveDir, warnings: warnings.splice(0), ...watched };
       } catch (error) {

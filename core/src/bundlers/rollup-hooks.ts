@@ -1,6 +1,6 @@
 // The hooks that Rollup and Vite have in common. Their types are spelled out here, so that neither has to be installed.
 import { path } from '../disk/node.js';
-import { GENERATED_ENTRY } from '../project/generated.js';
+import { INTERNAL_ENTRY } from '../project/generated.js';
 import { isVirtual, OUR_SPECIFIERS, targetByFile, VIRTUAL, type VirtualModules } from './virtual-modules.js';
 
 export interface RollupContext {
@@ -36,7 +36,7 @@ export function rollupHooks(current: () => VirtualModules): RollupHooks {
     },
     async load(id) {
       if (!id.startsWith(PREFIX) || !isVirtual(id.slice(PREFIX.length)) || id.includes('?')) return null;
-      const entry = await this.resolve(GENERATED_ENTRY, fromRoot(), { skipSelf: true });
+      const entry = await this.resolve(INTERNAL_ENTRY, fromRoot(), { skipSelf: true });
       return current().load(id.slice(PREFIX.length), targetByFile(entry?.id));
     },
   };

@@ -6,7 +6,7 @@ import { type BuildTarget, collect, type Collected, type CompileOptions } from '
 import { serverModule } from '../generate/server-module.js';
 import { discover } from '../packages/discovery.js';
 import { watchedPaths } from '../packages/watched-paths.js';
-import { GENERATED_ENTRY } from '../project/generated.js';
+import { INTERNAL_ENTRY } from '../project/generated.js';
 import { Project } from '../project/project.js';
 
 import '../styles.js';
@@ -24,6 +24,7 @@ export const REGISTER = `${VIRTUAL}/register`;
 const ENTRIES = new Map([
   ['localepack', false],
   ['localepack/http', false],
+  ['localepack/react', false],
   ['localepack/i18next', true],
 ]);
 
@@ -42,13 +43,13 @@ export const targetByFile = (file: string | undefined): BuildTarget =>
  */
 export class VirtualModules {
   readonly root: string;
-  readonly #options: CompileOptions;
+  readonly options: CompileOptions;
   #collected = new Map<BuildTarget, Promise<Collected>>();
   #modules = new Map<string, Promise<Modules>>();
 
   constructor(root: string, options: LocalepackOptions, warn: (message: string) => void) {
     this.root = path.resolve(root, options.application ?? '');
-    this.#options = {
+    this.options = {
       ...options,
       libraries: options.libraries?.map((folder) => path.resolve(this.root, folder)),
       onWarning: options.onWarning ?? ((error) => warn(error.message)),
@@ -67,7 +68,7 @@ export class VirtualModules {
       const withDefault = ENTRIES.get(rest) ? `export { default } from '${rest}';\n` : '';
       return `import '${REGISTER}';\nexport * from '${rest}';\n${withDefault}`;
     }
-    if (kind === 'register' && target === 'node') return serverModule(await this.#collect(target), GENERATED_ENTRY);
+    if (kind === 'register' && target === 'node') return serverModule(await this.#collect(target), INTERNAL_ENTRY);
 
     const { index, chunks } = await this.#chunked(kind === 'register' || kind === 'text' ? 'text' : 'layers');
     return rest ? (chunks.get(rest)?.() ?? 'export default [];') : index;
@@ -85,7 +86,7 @@ export class VirtualModules {
       return [
         ...new Set([
           this.root,
-          ...new Project(this.root, this.#options.libraries).consumers.map(({ directory }) => directory),
+          ...new Project(this.root, this.options.libraries).consumers.map(({ directory }) => directory),
         ]),
       ];
     } catch {
@@ -111,13 +112,13 @@ export class VirtualModules {
   }
 
   #collect(target: BuildTarget): Promise<Collected> {
-    if (!this.#collected.has(target)) this.#collected.set(target, collect(this.root, this.#options, target));
+    if (!this.#collected.has(target)) this.#collected.set(target, collect(this.root, this.options, target));
     return this.#collected.get(target)!;
   }
 
   #chunked(kind: 'text' | 'layers'): Promise<Modules> {
     const specifiers = {
-      runtime: GENERATED_ENTRY,
+      runtime: INTERNAL_ENTRY,
       styles: 'localepack/styles',
       chunk: (tag: string) => `${VIRTUAL}/${kind}/${tag}`,
     };

@@ -5,7 +5,7 @@ import { LocalepackOptions, REGISTER, VIRTUAL, VirtualModules } from './virtual-
 
 export type { LocalepackOptions } from './virtual-modules.js';
 
-const IMPORTS_LOCALEPACK = /\b(from|import)\s*\(?\s*["']localepack(\/(http|i18next))?["']/;
+const IMPORTS_LOCALEPACK = /\b(from|import)\s*\(?\s*["']localepack(\/(http|react|i18next))?["']/;
 
 /**
  * Builds the installed packs into the bundle: for a browser, as one lazy chunk for each locale.

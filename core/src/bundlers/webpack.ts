@@ -1,61 +1,10 @@
 import { exists } from '../disk/files.js';
 import type { WatchedPaths } from '../disk/watcher.js';
-import { moduleArguments, type SyntaxNode } from './module-arguments.js';
+import { dropBuildPaths } from './build-paths.js';
 import { isVirtual, LocalepackOptions, REGISTER, VIRTUAL, VirtualModules } from './virtual-modules.js';
+import type { Compiler, LoaderContext } from './webpack-api.js';
 
 export type { LocalepackOptions } from './virtual-modules.js';
-
-// The part of webpack's interface that is used, so that its types need not be installed.
-
-interface Hook<Args extends unknown[]> {
-  tap(name: string | { name: string; stage: number }, callback: (...args: Args) => unknown): void;
-}
-
-interface HookMap<Each> {
-  for(key: string): Each;
-}
-
-interface LoaderContext {
-  resource: string;
-  cacheable(flag: boolean): void;
-  addDependency(file: string): void;
-  addMissingDependency(file: string): void;
-  addContextDependency(folder: string): void;
-}
-
-interface Parser {
-  hooks: { program: Hook<[SyntaxNode]>; expression: HookMap<Hook<[SyntaxNode]>> };
-  state: { module: { addPresentationalDependency(dependency: unknown): void } };
-}
-
-interface Factory {
-  hooks: {
-    beforeResolve: Hook<[{ request: string; contextInfo: { issuer: string } }]>;
-    resolveForScheme: HookMap<Hook<[{ resource: string; path?: string; context?: string }]>>;
-    parser: HookMap<Hook<[Parser]>>;
-  };
-}
-
-interface Compilation {
-  warnings: Error[];
-}
-
-interface Compiler {
-  context: string;
-  options: { resolve: { conditionNames?: string[] } };
-  hooks: { thisCompilation: Hook<[Compilation]>; compilation: Hook<[Compilation, { normalModuleFactory: Factory }]> };
-  webpack: {
-    WebpackError: new (message: string) => Error;
-    dependencies: { ConstDependency: new (code: string, range: [number, number]) => unknown };
-    NormalModule: {
-      getCompilationHooks(compilation: Compilation): {
-        readResource: HookMap<{
-          tapPromise(name: string, callback: (context: LoaderContext) => Promise<string | undefined>): void;
-        }>;
-      };
-    };
-  };
-}
 
 const NAME = 'localepack';
 
@@ -94,25 +43,13 @@ function apply(compiler: Compiler, options: LocalepackOptions): void {
         if (context.resource === REGISTER || context.resource === VIRTUAL) addDependencies(context, modules.watched());
         return modules.load(context.resource, target);
       });
-    for (const type of ['javascript/auto', 'javascript/esm'])
-      hooks.parser.for(type).tap(NAME, (parser) => dropBuildPaths(parser, compiler));
   });
+  dropBuildPaths(compiler);
 }
 
 function addDependencies(context: LoaderContext, { files, folders }: WatchedPaths): void {
   for (const file of files) context[exists(file) ? 'addDependency' : 'addMissingDependency'](file);
   for (const folder of folders) context[exists(folder) ? 'addContextDependency' : 'addMissingDependency'](folder);
-}
-
-/** webpack writes `import.meta.url` as the path on the build machine. Built-in text is found by name, and needs none. */
-function dropBuildPaths(parser: Parser, { webpack }: Compiler): void {
-  let ours = new Set<number>();
-  parser.hooks.program.tap(NAME, (program) => void (ours = moduleArguments(program)));
-  parser.hooks.expression.for('import.meta.url').tap({ name: NAME, stage: -1 }, (node) => {
-    if (!ours.has(node.range[0])) return undefined;
-    parser.state.module.addPresentationalDependency(new webpack.dependencies.ConstDependency('undefined', node.range));
-    return true;
-  });
 }
 
 export default localepack;

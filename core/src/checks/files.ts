@@ -12,6 +12,7 @@ import { Originals } from '../project/originals.js';
 import { checkBranches } from './branches.js';
 import { checkMessage, hasNamedArgument, type MessageContext, takesArguments } from './messages.js';
 import { at, error, type Finding, fromError, type Problem, warning } from './problem.js';
+import { checkTags } from './tags.js';
 
 /** UTF-8 that was read as Windows-1252 and saved again, or text that an encoding could not hold. */
 const GARBLED =
@@ -103,6 +104,7 @@ function checkValue(value: unknown, original: unknown, context: MessageContext):
       ? [warning('SUSPECT_ENCODING', `"${garbled}" looks like text saved in the wrong encoding`)]
       : []),
     ...checkMessage(value, original as string | undefined, context),
+    ...checkTags(value, original as string | undefined, context),
   ];
 }
 

@@ -1,4 +1,6 @@
 import { groupBy } from '../base/values.js';
+import type { Excerpt } from '../bundle/layer.js';
+import type { SourceLayer } from '../loader/source-layer.js';
 import { type Grammar, grammarOf } from '../message/grammar.js';
 import type { Part } from '../message/tree.js';
 import { partsOf } from '../project/contents.js';
@@ -6,7 +8,9 @@ import { GENERATED } from '../project/generated.js';
 import type { Collected } from './collect.js';
 import { jsonSource, keysOfLayer, namespaceOf, placeOfLayer, textsSource } from './layer-source.js';
 import { quote } from './literal.js';
-import { chunkTags, type Excerpt, winnersOf } from './winners.js';
+import { chunkTags, winnersOf } from './winners.js';
+
+type Texts = Excerpt<SourceLayer>;
 
 /** How the generated modules name each other. */
 export interface Specifiers {
@@ -29,7 +33,7 @@ export function layeredModules(collected: Collected, specifiers: Specifiers): Mo
     ({ locale }) => String(locale),
   );
   const tags = [...byTag.keys()].sort();
-  const excerptsOf = (tag: string): Excerpt[] => byTag.get(tag)!.map((layer) => ({ layer, keys: keysOfLayer(layer) }));
+  const excerptsOf = (tag: string): Texts[] => byTag.get(tag)!.map((layer) => ({ layer, keys: keysOfLayer(layer) }));
   const index = [
     GENERATED,
     `import { openCatalog } from ${quote(specifiers.runtime)};`,
@@ -45,7 +49,7 @@ export function layeredModules(collected: Collected, specifiers: Specifiers): Mo
 /** `getBundle` in a browser: a chunk for each locale, with the texts that win. */
 export function mergedModules(collected: Collected, specifiers: Specifiers): Modules {
   const tags = chunkTags(collected);
-  const excerptsOf = (tag: string): Excerpt[] =>
+  const excerptsOf = (tag: string): Texts[] =>
     collected.families.flatMap((family) => winnersOf(family, tag, collected.settings)).map(byPrefix);
   const index = [
     GENERATED,
@@ -59,7 +63,7 @@ export function mergedModules(collected: Collected, specifiers: Specifiers): Mod
 }
 
 /** A prefix is then written once, which saves a tenth of a real chunk. The keys within it keep their order. */
-const byPrefix = ({ layer, keys }: Excerpt): Excerpt => ({
+const byPrefix = ({ layer, keys }: Texts): Texts => ({
   layer,
   keys: [...groupBy(keys, namespaceOf).values()].flat(),
 });
@@ -75,7 +79,7 @@ function catalogSource({ settings, families }: Collected, tags: string[], specif
   ].join('\n');
 }
 
-function chunkSource(excerpts: Excerpt[], { project, settings }: Collected, specifiers: Specifiers): string {
+function chunkSource(excerpts: Texts[], { project, settings }: Collected, specifiers: Specifiers): string {
   const needsStyles = excerpts.some(({ layer, keys }) => {
     const table = layer.table()!;
     return keys.some((key) => hasCustomStyle(table.get(key), grammarOf(layer.syntax, settings.compat)));

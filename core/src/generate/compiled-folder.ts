@@ -5,7 +5,7 @@ import { readPackageText } from '../disk/package-root.js';
 import { parseJson } from '../formats/json-syntax.js';
 import { localesOf } from '../project/coverage.js';
 import { UsageFailure } from '../project/failure.js';
-import { GENERATED, GENERATED_ENTRY, isGenerated } from '../project/generated.js';
+import { GENERATED, INTERNAL_ENTRY, isGenerated } from '../project/generated.js';
 import { shown } from '../project/wording.js';
 import { layeredModules, mergedModules, type Specifiers } from './chunk-modules.js';
 import { type BuildTarget, collect, type CompileOptions } from './collect.js';
@@ -16,6 +16,8 @@ export interface FolderOptions extends CompileOptions {
   out: string;
   /** Write only what that target needs. */
   target?: BuildTarget;
+  /** Leave out `loadBundle`. */
+  registerOnly?: boolean;
   /** Write nothing. */
   check?: boolean;
 }
@@ -37,7 +39,7 @@ const LAYERED: Specifiers = {
 };
 
 const MERGED: Specifiers = {
-  runtime: GENERATED_ENTRY,
+  runtime: INTERNAL_ENTRY,
   styles: 'localepack/styles',
   chunk: (tag) => `./locales/${tag}.js`,
 };
@@ -59,16 +61,18 @@ export async function compileToFolder(folder: string, options: FolderOptions): P
   const files: Files = new Map();
   const put = (name: string, content: string): void => void files.set(path.join(directory, name), content);
 
-  if (target !== 'node') {
+  if (target !== 'node' && !options.registerOnly) {
     const layered = layeredModules(collected, LAYERED);
     put('index.js', layered.index);
     for (const name of RUNTIME_FILES) put(name, runtimeFile(name));
     for (const [tag, source] of layered.chunks) put(`locales/${tag}.js`, source());
+  }
+  if (target !== 'node') {
     const merged = mergedModules(collected, MERGED);
     put(`${REGISTERED}/browser.js`, merged.index);
     for (const [tag, source] of merged.chunks) put(`${REGISTERED}/locales/${tag}.js`, source());
   }
-  if (target !== 'browser') put(`${REGISTERED}/node.js`, serverModule(forServer, GENERATED_ENTRY));
+  if (target !== 'browser') put(`${REGISTERED}/node.js`, serverModule(forServer, INTERNAL_ENTRY));
   const conditions = target ? `./${target}.js` : { browser: './browser.js', default: './node.js' };
   put(`${REGISTERED}/package.json`, packageJson({ type: 'module', imports: { '#text': conditions } }));
   put(`${REGISTERED}/index.js`, `${GENERATED}\nimport '#text';\n`);

@@ -2,8 +2,9 @@ import { nest } from '../base/nesting.js';
 import { isPlainObject } from '../base/values.js';
 import type { Grammar } from '../message/grammar.js';
 import { parseWithForms } from '../message/i18next.js';
-import { allParts, type Part } from '../message/tree.js';
-import { partsOf } from '../project/contents.js';
+import { tryParseMessage } from '../message/parse.js';
+import { tagUseOf } from '../message/tag-use.js';
+import { allParts, type Message, type Part } from '../message/tree.js';
 import { GENERATED } from '../project/generated.js';
 import { quote } from './literal.js';
 
@@ -33,6 +34,10 @@ export function declarations(bundles: Map<string, TypedBundle>): string {
     ...keysOf(bundle).map((key) => `      ${quote(key)}: ${argumentTypes(key, bundle)};`),
     '    };',
   ]);
+  const tagged = [...bundles].flatMap(([baseName, bundle]) => {
+    const lines = tagLines(bundle);
+    return lines.length ? [`    ${quote(baseName)}: {`, ...lines, '    };'] : [];
+  });
   return [
     GENERATED,
     "import 'localepack';",
@@ -41,9 +46,29 @@ export function declarations(bundles: Map<string, TypedBundle>): string {
     '  interface Bundles {',
     ...members,
     '  }',
+    ...(tagged.length ? ['  interface BundleTags {', ...tagged, '  }'] : []),
     '}',
     '',
   ].join('\n');
+}
+
+/** `format` gives a text that does not parse as it is, so that one has no arguments and no tags. */
+function messageOf(key: string, { values, grammar }: TypedBundle): Message {
+  const value = values.get(key) ?? '';
+  if (typeof value !== 'string') return [];
+  return grammar === 'i18next'
+    ? parseWithForms((each) => values.get(each), key)
+    : (tryParseMessage(value, grammar) ?? []);
+}
+
+function tagLines(bundle: TypedBundle): string[] {
+  return keysOf(bundle).flatMap((key) => {
+    const message = messageOf(key, bundle);
+    const isArgument = (name: string): boolean =>
+      allParts(message).some((part) => part.type !== 'text' && part.name === name);
+    const names = Array.from(tagUseOf(message).paired, (name) => (isArgument(name) ? `<${name}>` : name));
+    return names.length ? `      ${quote(key)}: ${names.map(quote).join(' | ')};` : [];
+  });
 }
 
 /** In i18next's syntax, `files_other` also makes `files` a key. */
@@ -54,14 +79,10 @@ function keysOf({ values, grammar }: TypedBundle): string[] {
 }
 
 /** The parameters of `format` after the key. A value that is not text cannot be formatted at all. */
-function argumentTypes(key: string, { values, grammar }: TypedBundle): string {
-  const value = values.get(key) ?? '';
-  if (typeof value !== 'string') return 'never';
-  // `format` gives a text that does not parse as it is, so that one takes no arguments.
-  const parts =
-    grammar === 'i18next' ? allParts(parseWithForms((each) => values.get(each), key)) : partsOf(value, grammar);
+function argumentTypes(key: string, bundle: TypedBundle): string {
+  if (typeof (bundle.values.get(key) ?? '') !== 'string') return 'never';
   const ranks = new Map<string, number>();
-  for (const part of parts ?? []) {
+  for (const part of allParts(messageOf(key, bundle))) {
     if (part.type !== 'text') ranks.set(part.name, Math.max(rankOf(part), ranks.get(part.name) ?? 0));
   }
   const names = [...ranks.keys()];
@@ -71,7 +92,7 @@ function argumentTypes(key: string, { values, grammar }: TypedBundle): string {
   const length = Math.max(-1, ...names.map(Number)) + 1;
   const positional = `[${Array.from({ length }, (_, index) => TYPES[ranks.get(`${index}`) ?? -1] ?? 'unknown').join(', ')}]`;
   // Lingui numbers its arguments, and passes them in an object.
-  return length && grammar === 'formatjs' ? `${positional} | ${named}` : positional;
+  return length && bundle.grammar === 'formatjs' ? `${positional} | ${named}` : positional;
 }
 
 function objectType(fields: Record<string, unknown>): string {

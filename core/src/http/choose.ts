@@ -1,7 +1,9 @@
+import type { IncomingHttpHeaders } from 'node:http';
 import { LocalepackError } from '../base/errors.js';
 import type { ResourceBundle } from '../bundle/resource-bundle.js';
 import type { BaseName } from '../bundle/types.js';
 import type { BundleLoader } from '../loader/bundle-loader.js';
+import { runInScope } from '../loader/with-locale.js';
 import { keywordsOf } from '../locale/keywords.js';
 import { namesLocale } from '../locale/languages.js';
 import { Locale, tryParseLocale } from '../locale/locale.js';
@@ -22,9 +24,17 @@ export interface LocalizeOptions<Incoming, Name extends BaseName = BaseName> {
   vary?: readonly string[];
   /** Lets the query and the cookie choose `en-XA` and `ar-XB`. */
   pseudoLocales?: boolean;
+  /** Makes the request's locale, branding and formats the default for all that handles it, as `withLocale` does. */
+  scope?: boolean;
 }
 
-export interface RequestParts {
+/** What the requests of `node:http`, Fastify and Koa have in common. */
+export interface NodeRequest {
+  url?: string | undefined;
+  headers: IncomingHttpHeaders;
+}
+
+interface RequestParts {
   url: string;
   cookie: string | null | undefined;
   acceptLanguage: string | null | undefined;
@@ -35,7 +45,7 @@ export function checkLocalizeOptions(options: Pick<LocalizeOptions<never>, 'load
   throw new LocalepackError('INVALID_ARGUMENT', 'Expected { loader, baseName }, with a BundleLoader as the loader');
 }
 
-export interface LocaleChoice {
+interface LocaleChoice {
   /** An installed locale. */
   locale: Locale;
   /** The visitor's own tag in that language and script, for numbers and dates. */
@@ -43,7 +53,7 @@ export interface LocaleChoice {
 }
 
 /** The query, then the cookie, then Accept-Language. One that names nothing installed gives way to the next. */
-export function chooseLocale(options: LocalizeOptions<never>, request: RequestParts): LocaleChoice {
+function chooseLocale(options: LocalizeOptions<never>, request: RequestParts): LocaleChoice {
   const { loader, baseName, query = 'lang', cookie = 'lang', pseudoLocales } = options;
   const named = (value: string | false | null | undefined): Match | null => {
     const locale = value ? tryParseLocale(value) : undefined;
@@ -65,26 +75,49 @@ export function chooseLocale(options: LocalizeOptions<never>, request: RequestPa
   return { locale, formats: isSpecific(fromHeader) ? fromHeader : undefined };
 }
 
+/** All that was chosen for a request. */
+export interface Choice extends LocaleChoice {
+  branding: string | undefined;
+  messages: ResourceBundle;
+}
+
 /** A promise only if a provider has never answered: later, a slow source is refreshed behind the request. */
-export function messagesFor<Incoming>(
+export function choose<Incoming>(
   options: LocalizeOptions<Incoming>,
   request: Incoming,
-  { locale, formats }: LocaleChoice,
-): ResourceBundle | Promise<ResourceBundle> {
+  parts: RequestParts,
+): Choice | Promise<Choice> {
+  const { locale, formats } = chooseLocale(options, parts);
   const baseName: string = options.baseName;
-  const branding = options.branding?.(request) ?? undefined;
+  const named = options.branding?.(request) ?? undefined;
   // A name that no file could have is an unknown tenant, not an error. The server's own language is no fallback.
-  const lookup = {
-    branding: branding === undefined || (isBranding(branding) && !namesLocale(branding)) ? branding : '',
-    fallbackLocale: null,
-  };
-  const forVisitor = (bundle: ResourceBundle): ResourceBundle => (formats ? bundle.inRegion(formats) : bundle);
+  const branding = named === undefined || (isBranding(named) && !namesLocale(named)) ? named : '';
+  const lookup = { branding, fallbackLocale: null };
+  const choiceOf = (bundle: ResourceBundle): Choice => ({
+    locale,
+    formats,
+    branding,
+    messages: formats ? bundle.inRegion(formats) : bundle,
+  });
   try {
-    return forVisitor(options.loader.getBundle(baseName, locale, lookup));
+    return choiceOf(options.loader.getBundle(baseName, locale, lookup));
   } catch (error) {
     if ((error as LocalepackError).code !== 'ASYNC_REQUIRED') throw error;
-    return options.loader.getBundleAsync(baseName, locale, lookup).then(forVisitor);
+    return options.loader.getBundleAsync(baseName, locale, lookup).then(choiceOf);
   }
+}
+
+export const partsOfRequest = ({ url = '', headers }: NodeRequest): RequestParts => ({
+  url,
+  cookie: headers.cookie,
+  acceptLanguage: headers['accept-language'],
+});
+
+/** Runs the rest of a request, in its scope if the options ask for one. */
+export function proceed<Result>({ loader, scope }: LocalizeOptions<never>, choice: Choice, next: () => Result): Result {
+  if (!scope) return next();
+  const { locale, formats, branding = loader.options.branding } = choice;
+  return runInScope({ locale, tag: String(locale), formats, branding, values: loader.options }, next);
 }
 
 /** The value for `Vary`: what it was, and the headers that the choice depends on. */

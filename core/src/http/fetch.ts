@@ -1,7 +1,8 @@
+import { LocalepackError } from '../base/errors.js';
 import type { ResourceBundle } from '../bundle/resource-bundle.js';
 import type { BaseName, MessagesOf } from '../bundle/types.js';
 import type { Locale } from '../locale/locale.js';
-import { checkLocalizeOptions, chooseLocale, type LocalizeOptions, messagesFor, varyHeader } from './choose.js';
+import { checkLocalizeOptions, choose, type LocalizeOptions, varyHeader } from './choose.js';
 
 export interface Localized<Messages> {
   locale: Locale;
@@ -16,16 +17,18 @@ export interface Localized<Messages> {
  */
 export async function localizeRequest<Name extends BaseName>(
   request: Request,
-  options: LocalizeOptions<Request, Name>,
+  options: Omit<LocalizeOptions<Request, Name>, 'scope'>,
 ): Promise<Localized<MessagesOf<Name>>> {
   checkLocalizeOptions(options);
+  if ((options as LocalizeOptions<Request>).scope)
+    throw new LocalepackError(
+      'INVALID_ARGUMENT',
+      'localizeRequest runs no handler; call yours in withLocale(locale, …) in place of scope',
+    );
   const { url, headers } = request;
-  const choice = chooseLocale(options, {
-    url,
-    cookie: headers.get('cookie'),
-    acceptLanguage: headers.get('accept-language'),
-  });
+  const parts = { url, cookie: headers.get('cookie'), acceptLanguage: headers.get('accept-language') };
+  const choice = await choose(options, request, parts);
   const { locale } = choice;
-  const messages = (await messagesFor(options, request, choice)) as ResourceBundle<MessagesOf<Name>>;
+  const messages = choice.messages as ResourceBundle<MessagesOf<Name>>;
   return { locale, messages, headers: { 'Content-Language': String(locale), Vary: varyHeader(options, '') } };
 }

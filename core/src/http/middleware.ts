@@ -1,7 +1,16 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { ResourceBundle } from '../bundle/resource-bundle.js';
 import type { Locale } from '../locale/locale.js';
-import { checkLocalizeOptions, chooseLocale, type LocalizeOptions, messagesFor, varyHeader } from './choose.js';
+import {
+  checkLocalizeOptions,
+  type Choice,
+  choose,
+  type LocalizeOptions,
+  type NodeRequest,
+  partsOfRequest,
+  proceed,
+  varyHeader,
+} from './choose.js';
 
 declare module 'http' {
   interface IncomingMessage {
@@ -20,29 +29,43 @@ export function localize<Incoming extends IncomingMessage = IncomingMessage>(
   options: LocalizeOptions<Incoming>,
 ): (request: Incoming, response: ServerResponse, next: (error?: unknown) => void) => void {
   checkLocalizeOptions(options);
+  return (request, response, next) => handle(options, request, response, next);
+}
 
-  /** Returns a promise only when a provider has to be waited for. */
-  function apply(request: Incoming, response: ServerResponse): Promise<void> | undefined {
-    const { url = '', headers } = request;
-    const choice = chooseLocale(options, { url, cookie: headers.cookie, acceptLanguage: headers['accept-language'] });
-    const { locale } = choice;
-    const use = (messages: ResourceBundle): undefined => {
-      Object.assign(request, { locale, messages });
-      response.setHeader('Content-Language', String(locale));
-      response.setHeader('Vary', varyHeader(options, String(response.getHeader('Vary') ?? '')));
-    };
-    const messages = messagesFor(options, request, choice);
-    return messages instanceof Promise ? messages.then(use) : use(messages);
+/** The part of a response that is used. */
+export interface Outgoing {
+  getHeader(name: string): unknown;
+  setHeader(name: string, value: string): unknown;
+}
+
+/** @internal */
+export function applyChoice(
+  options: LocalizeOptions<never>,
+  choice: Choice,
+  holder: object,
+  response: Outgoing,
+): Choice {
+  Object.assign(holder, { locale: choice.locale, messages: choice.messages });
+  response.setHeader('Content-Language', String(choice.locale));
+  response.setHeader('Vary', varyHeader(options, String(response.getHeader('Vary') ?? '')));
+  return choice;
+}
+
+/** @internal Ends with `next`, at once unless a provider has to be waited for. */
+export function handle<Incoming extends NodeRequest>(
+  options: LocalizeOptions<Incoming>,
+  request: Incoming,
+  response: Outgoing,
+  next: (error?: unknown) => void,
+): void {
+  const apply = (choice: Choice): Choice => applyChoice(options, choice, request, response);
+  let applied: Choice | Promise<Choice>;
+  try {
+    const choice = choose(options, request, partsOfRequest(request));
+    applied = choice instanceof Promise ? choice.then(apply) : apply(choice);
+  } catch (error) {
+    return next(error);
   }
-
-  return (request, response, next) => {
-    let pending: Promise<void> | undefined;
-    try {
-      pending = apply(request, response);
-    } catch (error) {
-      return next(error);
-    }
-    if (pending) pending.then(() => next(), next);
-    else next();
-  };
+  if (applied instanceof Promise) applied.then((choice) => proceed(options, choice, next), next);
+  else proceed(options, applied, next);
 }

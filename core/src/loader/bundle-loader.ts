@@ -1,10 +1,12 @@
 import { LocalepackError, located } from '../base/errors.js';
 import type { Layer } from '../bundle/layer.js';
+import { reachableTexts } from '../bundle/reachable.js';
 import type { ResourceBundle } from '../bundle/resource-bundle.js';
 import type { Stack } from '../bundle/stack.js';
 import type { BaseName, MessagesOf } from '../bundle/types.js';
 import { Locale, type LocaleInput } from '../locale/locale.js';
 import { bestLocale, type Match } from '../locale/negotiate.js';
+import { type Scope, scopes } from '../locale/scope.js';
 import { brandSuffixes } from '../locale/suffixes.js';
 import { toBundle } from '../lookup/layering.js';
 import { dottedName, qualifiedName, serviceOf, soleName } from '../lookup/names.js';
@@ -48,9 +50,12 @@ export class BundleLoader {
     locale?: LocaleInput,
     options?: LookupOptions,
   ): ResourceBundle<MessagesOf<Name>> {
-    const recalled = options === undefined ? this.#cache.recall(baseName, locale) : undefined;
-    const cached = recalled !== undefined && isValid(recalled) ? recalled : this.#load(baseName, locale, options);
-    return (options === undefined ? cached.bundle : cached.bundle.with(options)) as ResourceBundle<MessagesOf<Name>>;
+    const scope = scopes?.getStore();
+    const isPlain = options === undefined && scope === undefined;
+    const recalled = isPlain ? this.#cache.recall(baseName, locale) : undefined;
+    const { bundle } =
+      recalled !== undefined && isValid(recalled) ? recalled : this.#load(baseName, locale, options, isPlain);
+    return (isPlain ? bundle : this.#adjusted(bundle, locale, options, scope)) as ResourceBundle<MessagesOf<Name>>;
   }
 
   /** Like `getBundle`, but it also waits for providers that return a promise. */
@@ -66,7 +71,7 @@ export class BundleLoader {
       const found = await lookup.settle(() => this.#resolver.layers(lookup, args.locales, args.options));
       cached = this.#finish(args, found, lookup);
     }
-    return (options === undefined ? cached.bundle : cached.bundle.with(options)) as ResourceBundle<MessagesOf<Name>>;
+    return this.#adjusted(cached.bundle, locale, options, scopes?.getStore()) as ResourceBundle<MessagesOf<Name>>;
   }
 
   /** The locales that are installed, the consumer's `rootLocale` included, in the order of their tags. */
@@ -135,6 +140,11 @@ export class BundleLoader {
     return layers;
   }
 
+  /** @internal The loader's own, and for the rest those of the build. */
+  get options(): BundleLoaderOptions {
+    return this.#resolver.options;
+  }
+
   /** @internal Warns of a failure that the caller would keep quiet about. */
   report(error: unknown): void {
     this.#resolver.warnings.tell(located(error, 'UNREADABLE_FILE', {}));
@@ -153,14 +163,39 @@ export class BundleLoader {
     return watcher;
   }
 
-  #load(baseName: string, locale: LocaleInput | undefined, options: LookupOptions | undefined): Cached {
+  /** A bundle with the call's way of writing values, then the loader's, then the scope's. */
+  #adjusted(
+    bundle: ResourceBundle,
+    locale: LocaleInput | undefined,
+    options: LookupOptions | undefined,
+    scope: Scope | undefined,
+  ): ResourceBundle {
+    if (scope?.values) {
+      const { values } = scope;
+      const {
+        timeZone = values.timeZone,
+        currency = values.currency,
+        isolate = values.isolate,
+      } = this.#resolver.options;
+      bundle = bundle.with({ timeZone, currency, isolate });
+    }
+    if (scope?.formats && (locale === undefined || locale === null)) bundle = bundle.inRegion(scope.formats);
+    return options ? bundle.with(options) : bundle;
+  }
+
+  #load(
+    baseName: string,
+    locale: LocaleInput | undefined,
+    options: LookupOptions | undefined,
+    isPlain: boolean,
+  ): Cached {
     const args = checkArguments(baseName, locale, options, this.#resolver.options.compat);
     let cached = this.#cache.get(args.key);
     if (!cached || !isValid(cached)) {
       const lookup = this.#resolver.begin(args.baseName, args.locales[0]);
       cached = this.#finish(args, this.#resolver.layers(lookup, args.locales, args.options), lookup);
     }
-    if (!options) this.#cache.remember(baseName, locale, cached);
+    if (isPlain) this.#cache.remember(baseName, locale, cached);
     return cached;
   }
 
@@ -180,7 +215,12 @@ export class BundleLoader {
     const { rootLocale } = lookup.consumer.manifest;
     const layers = `${found.layers.map((layer) => layer.id)} ${rootLocale}`;
     const previous = this.#cache.get(key);
-    const settings = { ...formatOptionsOf(this.#resolver.options), rootLocale, warn: warnings.warn };
+    const settings = {
+      ...formatOptionsOf(this.#resolver.options),
+      rootLocale,
+      warn: warnings.warn,
+      winners: reachableTexts,
+    };
     const share = (create: () => Stack): Stack => snapshot.stacks.get(layers) ?? snapshot.stacks.set(layers, create());
     const identity = `${layers} ${found.asked}`;
     const bundle =

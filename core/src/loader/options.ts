@@ -2,6 +2,7 @@ import { LocalepackError } from '../base/errors.js';
 import { type Keywords, keywordsOf } from '../locale/keywords.js';
 import { namesLocale } from '../locale/languages.js';
 import { Locale, type LocaleInput, type Preferences } from '../locale/locale.js';
+import { scopes } from '../locale/scope.js';
 import { brandSuffixes } from '../locale/suffixes.js';
 import { dottedName } from '../lookup/names.js';
 import { localesFor } from '../lookup/search.js';
@@ -75,9 +76,12 @@ export function checkArguments(
 ): Arguments {
   const baseName = dottedName(name);
   const locales = localesFor(input, compat);
-  const keywords = keywordsOf(input);
-  const { branding, fallbackLocale } = options;
+  const scope = scopes?.getStore();
+  const keywords = keywordsOf(input ?? scope?.tag);
+  const { branding = scope?.branding, fallbackLocale } = options;
   checkBranding(branding);
-  const key = JSON.stringify([baseName, locales, keywords, branding, String(fallbackLocale)]);
-  return { baseName, locales, keywords, options, key };
+  // A scope's locale is the default, and so the fallback of any other.
+  const fallback = fallbackLocale === undefined ? [scope?.locale] : String(fallbackLocale);
+  const key = JSON.stringify([baseName, locales, keywords, branding, fallback]);
+  return { baseName, locales, keywords, options: { branding, fallbackLocale }, key };
 }

@@ -70,3 +70,15 @@ export function availableLocales(baseName: BaseName, module?: string | URL): Loc
 export function clearCache(): void {
   for (const loader of byConsumer.values()) loader.clearCache();
 }
+
+/** @internal `getBundle` with the same result on every machine: it does not fall back to the default locale. */
+export function portableBundle(baseName: string, locale: string, module: Module): ResourceBundle {
+  const loader = sharedLoader(module);
+  return loader.getBundle(baseName, locale, { fallbackLocale: loader.options.fallbackLocale ?? null });
+}
+
+/** @internal */
+export async function portableBundleAsync(baseName: string, locale: string, module: Module): Promise<ResourceBundle> {
+  const loader = sharedLoader(module);
+  return loader.getBundleAsync(baseName, locale, { fallbackLocale: loader.options.fallbackLocale ?? null });
+}

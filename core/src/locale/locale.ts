@@ -2,6 +2,7 @@ import { environmentVariable } from '../base/environment.js';
 import { LocalepackError } from '../base/errors.js';
 import { beginGeneration } from '../base/generation.js';
 import { MAX_NAME_LENGTH } from '../base/limits.js';
+import { scopes } from './scope.js';
 import { areValidParts, type LocaleParts, readTag, writeTag } from './tags.js';
 
 /** A `Locale`, an `Intl.Locale`, or a string such as `fr-CA`, `fr_ca` or `fr_CA.UTF-8`. */
@@ -60,7 +61,7 @@ export class Locale {
     return isRoot(locale) ? Locale.ROOT : locale;
   }
 
-  /** The locale from `setDefault`, else from `LANGUAGE`, `LC_ALL`, `LC_MESSAGES`, `LANG`, the browser or the system. */
+  /** The locale from `withLocale` or `setDefault`, else from `LANGUAGE`, `LC_ALL`, `LC_MESSAGES`, `LANG`, the browser or the system. */
   static getDefault(): Locale {
     return defaultLocales()[0];
   }
@@ -123,9 +124,13 @@ export function tryParseLocale(input: LocaleInput): Locale | undefined {
 /** Locales in the order that somebody prefers them. */
 export type Preferences = readonly [Locale, ...Locale[]];
 
+/** Whether the program has named its default locale, so that it does not depend on the machine. */
+export const hasChosenDefault = (): boolean => chosenDefault !== undefined;
+
 /** The default locale, and the others that the user accepts. The JDK knows only the one of `LANG`. */
 export function defaultLocales(compat?: 'jdk'): Preferences {
-  if (chosenDefault) return [chosenDefault];
+  const chosen = scopes?.getStore()?.locale ?? chosenDefault;
+  if (chosen) return [chosen];
   const locales = fromEnvironment();
   if (environmentDefaults?.join() !== locales.join()) {
     if (environmentDefaults) beginGeneration();

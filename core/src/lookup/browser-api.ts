@@ -38,3 +38,11 @@ export const availableLocales = (baseName: string): Locale[] =>
 
 /** A page's text changes only with a new build. */
 export function clearCache(): void {}
+
+export const portableBundle = (baseName: string, locale: string): ResourceBundle =>
+  chunks(baseName).getBundle(baseName, locale, true);
+
+export async function portableBundleAsync(baseName: string, locale: string): Promise<ResourceBundle> {
+  await chunks(baseName).load(locale, true);
+  return portableBundle(baseName, locale);
+}

@@ -25,13 +25,18 @@ import { type Found, localesFor } from './search.js';
 export const outcomeOf = (found: Found<IndexPlace> | undefined): string =>
   found?.layers.map(({ name, tag }) => `${name} ${tag}`).join() ?? '';
 
-/** The search that a locale's chunk holds the winners of. The user's own languages are not known to a build. */
+/** Settings under which a search does not depend on the user's own languages, which a build or a server cannot know. */
+const portable = (settings: BuildSettings): BuildSettings => ({
+  ...settings,
+  fallbackLocale: settings.fallbackLocale ?? null,
+});
+
+/** The search that a locale's chunk holds the winners of. */
 export const searchForChunk = (
   catalog: BuildSettings,
   family: CompiledFamily,
   tag: string,
-): Found<IndexPlace> | undefined =>
-  searchIndex({ ...catalog, fallbackLocale: catalog.fallbackLocale ?? null }, family, [Locale.parse(tag)]);
+): Found<IndexPlace> | undefined => searchIndex(portable(catalog), family, [Locale.parse(tag)]);
 
 /** `getBundle` for a browser: from chunks that each hold, for one locale, the texts that win in every bundle. */
 export class MergedChunks {
@@ -46,16 +51,16 @@ export class MergedChunks {
     this.catalog = catalog;
   }
 
-  getBundle(baseName: string, asked?: LocaleInput): ResourceBundle {
-    const key = `${generation} ${baseName} ${asked}`;
-    return this.#bundles.get(key) ?? this.#bundles.set(key, this.#build(baseName, asked));
+  getBundle(baseName: string, asked?: LocaleInput, isPortable = false): ResourceBundle {
+    const key = `${generation} ${baseName} ${asked} ${isPortable}`;
+    return this.#bundles.get(key) ?? this.#bundles.set(key, this.#build(baseName, asked, isPortable));
   }
 
   /** Fetches a locale for every bundle. That is one chunk, unless some bundle falls back to another language. */
-  async load(asked?: LocaleInput): Promise<void> {
+  async load(asked?: LocaleInput, isPortable = false): Promise<void> {
     const locales = localesFor(asked, this.catalog.compat);
     const searches = this.catalog.families.flatMap((family) => {
-      const found = searchIndex(this.catalog, family, locales);
+      const found = searchIndex(isPortable ? portable(this.catalog) : this.catalog, family, locales);
       return found ? { family, found } : [];
     });
     // A chunk for the most specific search usually has what the others need too.
@@ -76,11 +81,11 @@ export class MergedChunks {
     return this.#loading.get(tag);
   }
 
-  #build(name: string, asked: LocaleInput | undefined): ResourceBundle {
+  #build(name: string, asked: LocaleInput | undefined, isPortable: boolean): ResourceBundle {
     const family = familyIn(this.catalog, name);
     const { baseName } = family;
     const locales = localesFor(asked, this.catalog.compat);
-    const found = searchIndex(this.catalog, family, locales);
+    const found = searchIndex(isPortable ? portable(this.catalog) : this.catalog, family, locales);
     if (!found) throw notCompiled(baseName, String(locales[0]));
 
     const tag = this.#chunkFor(family, found);

@@ -5,6 +5,7 @@ import type { Formatter, Values } from './formatter.js';
 import { PLURAL_CATEGORIES, pluralSelector, shownByDefault } from './plurals.js';
 import { type DecimalText, minus, type Numeric } from './rounding.js';
 import { withShortcut } from './shortcuts.js';
+import type { Tag } from './tags.js';
 import {
   type Branch,
   type DateStyle,
@@ -24,10 +25,14 @@ export interface Compiling {
   missing(part: { name: string; placeholder?: string }): string;
   /** Called when a partial plural lacks the form for a count. Unless it throws, the nearest form is used. */
   lacksForm?(): void;
+  /** Called when a tag of rich text has no partner. Unless it throws, the tags of that name stay text. */
+  unbalanced?(tag: Tag): void;
 }
 
+export type Compiler<Result> = (message: Message, compiling: Compiling) => Formatter<Result>;
+
 /** Writes one argument's value. */
-type Writer = (value: unknown, conventions: Conventions, values: Values) => string;
+type Writer<Result> = (value: unknown, conventions: Conventions, values: Values) => Result;
 
 const DATE_AND_TIME: DateStyle = { dateStyle: 'short', timeStyle: 'short' };
 
@@ -40,7 +45,7 @@ export function compileMessage(message: Message, compiling: Compiling): Formatte
   for (const part of message) {
     if (part.type === 'text') texts[slots.length] += part.value;
     else {
-      slots.push(compileArgument(part, compiling));
+      slots.push(compileArgument(part, compiling, compileMessage));
       texts.push('');
     }
   }
@@ -52,10 +57,15 @@ export function compileMessage(message: Message, compiling: Compiling): Formatte
   return withShortcut(message, texts, message.length === 1 ? (slots[0] ?? general) : general);
 }
 
-function compileArgument(part: Exclude<Part, Text>, compiling: Compiling): Formatter {
+/** A part with branches gives what `compile` makes of the one that is chosen. Any other gives text. */
+export function compileArgument<Result>(
+  part: Exclude<Part, Text>,
+  compiling: Compiling,
+  compile: Compiler<Result>,
+): Formatter<Result | string> {
   const { name } = part;
   const read = argumentReader(name);
-  const write = writerOf(part, compiling);
+  const write = writerOf(part, compiling, compile);
   // A select has a branch for every value, and so for none too.
   const isOptional =
     part.type === 'select' || (part.type === 'plural' && part.branches.some(({ key }) => key === NO_FORM));
@@ -65,7 +75,11 @@ function compileArgument(part: Exclude<Part, Text>, compiling: Compiling): Forma
   };
 }
 
-function writerOf(part: Exclude<Part, Text>, compiling: Compiling): Writer {
+function writerOf<Result>(
+  part: Exclude<Part, Text>,
+  compiling: Compiling,
+  compile: Compiler<Result>,
+): Writer<Result | string> {
   const { name } = part;
   switch (part.type) {
     case 'argument':
@@ -95,7 +109,7 @@ function writerOf(part: Exclude<Part, Text>, compiling: Compiling): Writer {
     case 'choice': {
       const branches = part.branches.map((branch) => ({
         ...branch,
-        format: compileMessage(branch.message, compiling),
+        format: compile(branch.message, compiling),
       }));
       return (value, conventions, values) => {
         const given = toNumeric(value, name, conventions);
@@ -105,12 +119,12 @@ function writerOf(part: Exclude<Part, Text>, compiling: Compiling): Writer {
       };
     }
     case 'select': {
-      const branches = compileBranches(part.branches, compiling);
+      const branches = compileBranches(part.branches, compiling, compile);
       const other = branches.get('other')!;
       return (value, conventions, values) => (branches.get(String(value)) ?? other)(values, conventions);
     }
     default:
-      return pluralWriter(part, compiling);
+      return pluralWriter(part, compiling, compile);
   }
 }
 
@@ -127,11 +141,11 @@ function writeVerbatim(value: unknown, name: string, conventions: Conventions): 
   return value === null ? '' : writePlain(value, name, conventions);
 }
 
-function pluralWriter(plural: Plural, compiling: Compiling): Writer {
+function pluralWriter<Result>(plural: Plural, compiling: Compiling, compile: Compiler<Result>): Writer<Result> {
   const { type, name, offset, branches } = plural;
-  const byKey = compileBranches(branches, compiling);
+  const byKey = compileBranches(branches, compiling, compile);
   const nearest = byKey.get('other') ?? byKey.get(branches[0]!.key)!;
-  const lacking: Formatter = (values, conventions) => {
+  const lacking: Formatter<Result> = (values, conventions) => {
     compiling.lacksForm?.();
     return nearest(values, conventions);
   };
@@ -181,5 +195,9 @@ function countAsShown({ name, branches, partial, byValue }: Plural): Show {
 }
 
 /** Of two branches with one key, the first counts. */
-const compileBranches = (branches: Branch[], compiling: Compiling): Map<string, Formatter> =>
-  new Map(branches.map(({ key, message }) => [key, compileMessage(message, compiling)] as const).reverse());
+const compileBranches = <Result>(
+  branches: Branch[],
+  compiling: Compiling,
+  compile: Compiler<Result>,
+): Map<string, Formatter<Result>> =>
+  new Map(branches.map(({ key, message }) => [key, compile(message, compiling)] as const).reverse());

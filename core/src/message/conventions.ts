@@ -17,7 +17,7 @@ import { customStyles } from './styles.js';
 import type { DateStyle, IntlNumberStyle, ListStyle, NumberStyle } from './tree.js';
 
 /** All that decides how values are written. */
-interface Settings extends FormatOptions {
+export interface ConventionSettings extends FormatOptions {
   /** With no extension. */
   tag: string;
   keywords: Keywords;
@@ -35,7 +35,7 @@ const shared = new BoundedMap<string, Conventions>(1000);
 export class Conventions {
   readonly isolate: boolean;
   readonly compat: 'jdk' | undefined;
-  readonly #settings: Settings;
+  readonly #settings: ConventionSettings;
   readonly #tags: string[];
   readonly #byStyle = new WeakMap<object, Write<never>>();
   readonly #byText = new BoundedMap<string, Write<never>>(64);
@@ -47,7 +47,7 @@ export class Conventions {
   readonly offsetAt = (time: number): number => offsetIn(this.#offsets(), time);
   readonly #offsets = once(() => this.#dateFormat({ timeZoneName: 'longOffset' }, 'en'));
 
-  private constructor(settings: Settings) {
+  private constructor(settings: ConventionSettings) {
     checkFormatOptions(settings);
     const { tag, keywords, compat, isolate = false } = settings;
     this.#settings = settings;
@@ -62,7 +62,7 @@ export class Conventions {
   }
 
   /** Equal settings share one object, and so its formatters. */
-  static of(settings: Settings): Conventions {
+  static of(settings: ConventionSettings): Conventions {
     const { tag, keywords, region, compat, timeZone, currency, isolate } = settings;
     const { ca, nu, hc, cu } = keywords;
     const key = `${tag} ${region} ${ca} ${nu} ${hc} ${cu} ${compat} ${isolate} ${currency} ${timeZone}`;
@@ -91,6 +91,11 @@ export class Conventions {
       // Before Node 22, Intl takes no offset for a zone.
       return this;
     }
+  }
+
+  /** Settings that write the same on another machine. */
+  pinned(): ConventionSettings {
+    return { ...this.#settings, timeZone: this.#dateFormat({}).resolvedOptions().timeZone };
   }
 
   /** The same rounding with ASCII digits and a full stop, from which the digits that are shown can be read. */

@@ -4,7 +4,8 @@ import type { Conventions } from './conventions.js';
 export type Values = Readonly<Record<string | number, unknown>>;
 
 /** A compiled message. It takes the conventions as an argument, so that every locale can share it. */
-export type Formatter = (values: Values, conventions: Conventions) => string;
+export type Formatter<Result = string> = (values: Values, conventions: Conventions) => Result;
+
 /** An argument's index, or its name as an object's key: interned, which V8 would otherwise see to at every look-up. */
 export const keyOf = (name: string): string | number =>
   /^\d+$/.test(name) ? Number(name) : Object.keys({ [name]: 0 })[0]!;

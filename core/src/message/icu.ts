@@ -76,7 +76,9 @@ export function parseIcu(source: string, grammar: Exclude<Grammar, 'i18next'>, b
       else if (character === "'") [value, at] = readApostrophe(source, at, `{}${stops}${count ? '#' : ''}`, jdk);
       else [value] = take(PLAIN)!;
       const last = parts.at(-1);
-      if (last?.type === 'text') {
+      if (formatJs && character === "'" && /[<>]/.test(value))
+        parts.push({ type: 'text', value, start: base + start, end: base + at, quoted: true });
+      else if (last?.type === 'text' && !last.quoted) {
         last.value += value;
         last.end = base + at;
       } else parts.push({ type: 'text', value, start: base + start, end: base + at });

@@ -44,3 +44,5 @@ export function parseDateStyle(type: 'date' | 'time', style: string, fail: Fail)
     ? custom(fail).parseDateSkeleton(style.trim().slice(2), fail)
     : custom(fail).parseDatePattern(style, fail);
 }
+
+export const hasCustomStyles = (): boolean => customStyles !== undefined;

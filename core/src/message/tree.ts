@@ -11,6 +11,8 @@ export interface Text {
   /** Where the text is in the pattern, its quotes included. */
   start: number;
   end: number;
+  /** FormatJS's quotes keep it from being a tag. */
+  quoted?: boolean;
 }
 
 interface Named {

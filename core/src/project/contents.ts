@@ -4,7 +4,7 @@ import type { Entry, ReadOptions } from '../formats/format.js';
 import { decodeFile, isTextFormat, readEntries } from '../formats/read.js';
 import { isRoot, type Locale } from '../locale/locale.js';
 import type { Grammar } from '../message/grammar.js';
-import { parseMessage } from '../message/parse.js';
+import { tryParseMessage } from '../message/parse.js';
 import { allParts, type Part } from '../message/tree.js';
 import { mayBeUntranslated } from '../packages/package-files.js';
 import { parser, readOptionsOf } from '../spi/resource.js';
@@ -73,9 +73,6 @@ function parse(file: BundleFile): Entry[] {
 
 /** Every part of a pattern, or nothing if it does not parse. */
 export function partsOf(pattern: string, grammar: Grammar): Part[] | undefined {
-  try {
-    return allParts(parseMessage(pattern, grammar));
-  } catch {
-    return undefined;
-  }
+  const message = tryParseMessage(pattern, grammar);
+  return message && allParts(message);
 }

@@ -16,4 +16,4 @@ export function isGenerated(text: string): boolean {
 }
 
 /** The part of the library that generated modules call. */
-export const GENERATED_ENTRY = 'localepack/generated';
+export const INTERNAL_ENTRY = 'localepack/internal';

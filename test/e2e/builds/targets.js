@@ -103,8 +103,8 @@ export const viteConfig = async (root, options, more) => ({
 /** Serves a folder, with a page that runs its main.js unless it has one. `fails` may refuse a request. */
 export async function serve(directory, fails = () => false) {
   const server = createServer((request, response) => {
-    const name = new URL(request.url, 'http://localhost').pathname;
-    const file = path.join(directory, name === '/' ? 'index.html' : name);
+    const name = decodeURIComponent(new URL(request.url, 'http://localhost').pathname);
+    const file = path.join(directory, name.endsWith('/') ? `${name}index.html` : name);
     if (fails(name) || (name !== '/' && !fs.existsSync(file))) return response.writeHead(404).end();
     response.setHeader('Content-Type', file.endsWith('.html') ? 'text/html' : 'text/javascript');
     response.end(fs.existsSync(file) ? fs.readFileSync(file) : PAGE);

@@ -1,0 +1,74 @@
+import { groupBy } from '../base/values.js';
+import { intlTag, isRoot, type Locale } from '../locale/locale.js';
+import { type Grammar, grammarOf } from '../message/grammar.js';
+import { parseWithForms, splitFormKey } from '../message/i18next.js';
+import { tryParseMessage } from '../message/parse.js';
+import { tagUseOf } from '../message/tag-use.js';
+import { allParts, NO_FORM, type Part } from '../message/tree.js';
+import type { Excerpt, Layer, Table } from './layer.js';
+import { isStringArray } from './resource-bundle.js';
+
+/** The texts of some layers that a call can ever show: each key's winner, and what that may have to give way to. */
+export function reachableTexts<Kind extends Layer>(
+  layers: readonly Kind[],
+  { compat, rootLocale }: { compat?: 'jdk' | undefined; rootLocale: Locale },
+): Excerpt<Kind>[] {
+  const above = new Map<string, Demands[]>();
+  return layers.flatMap((layer) => {
+    const table = layer.table();
+    if (!table) return [];
+    const grammar = grammarOf(layer.syntax, compat);
+    const messageOf = (key: string): string => (grammar === 'i18next' ? (splitFormKey(key)?.stem ?? key) : key);
+    const language = isRoot(layer.locale) ? rootLocale : layer.locale;
+
+    const keys = [...groupBy(table.keys(), messageOf)].flatMap(([message, own]) => {
+      const demands = demandsOf(table, message, own, grammar, language);
+      const earlier = above.get(message) ?? [];
+      const isHidden = earlier.some((each) => hides(each, demands));
+      above.set(message, [...earlier, demands]);
+      return isHidden ? [] : own;
+    });
+    return keys.length ? { layer, keys } : [];
+  });
+}
+
+/** What a call must be like for a text to serve it. */
+interface Demands {
+  kind: string;
+  keys: string[];
+  /** Each argument, as `name` and as `name type`. Nothing, if there are calls that it cannot serve whatever they pass. */
+  needs: Set<string> | undefined;
+}
+
+/** Whether every call that `lower` could serve is served by `upper` first. */
+const hides = (upper: Demands, lower: Demands): boolean =>
+  upper.kind === lower.kind &&
+  lower.keys.every((key) => upper.keys.includes(key)) &&
+  upper.needs !== undefined &&
+  [...upper.needs].every((need) => lower.needs?.has(need));
+
+function demandsOf(table: Table, message: string, keys: string[], grammar: Grammar, language: Locale): Demands {
+  const value = table.get(keys[0]!);
+  const kind = isStringArray(value) ? 'array' : typeof value;
+  if (typeof value !== 'string') return { kind, keys, needs: new Set() };
+
+  const tree =
+    grammar === 'i18next' ? parseWithForms((key) => table.get(key), message) : tryParseMessage(value, grammar);
+  const parts = allParts(tree ?? []);
+  if (!tree || parts.some((part) => lacksForms(part, language)) || tagUseOf(tree).unbalanced(() => true))
+    return { kind, keys, needs: undefined };
+  const needs = parts.flatMap((part) => {
+    if (part.type === 'text' || part.type === 'select') return [];
+    const type = 'branches' in part ? 'number' : part.type;
+    return type === 'argument' ? part.name : [part.name, `${part.name} ${type}`];
+  });
+  return { kind, keys, needs: new Set(needs) };
+}
+
+function lacksForms(part: Part, language: Locale): boolean {
+  if (!('partial' in part) || !part.partial) return false;
+  const type = part.type === 'plural' ? 'cardinal' : 'ordinal';
+  const { pluralCategories } = new Intl.PluralRules([intlTag(language), 'en'], { type }).resolvedOptions();
+  const has = (form: string): boolean => part.branches.some(({ key }) => key === form);
+  return !has(NO_FORM) && !pluralCategories.every(has);
+}

@@ -1,0 +1,21 @@
+import type { AsyncLocalStorage } from 'node:async_hooks';
+import { Locale, type LocaleInput } from '../locale/locale.js';
+import { type Scope, useScopes } from '../locale/scope.js';
+
+let storage: AsyncLocalStorage<Scope> | undefined;
+
+/** @internal */
+export function runInScope<Result>(scope: Scope, callback: () => Result): Result {
+  if (!storage) useScopes((storage = new (process.getBuiltinModule('node:async_hooks').AsyncLocalStorage)<Scope>()));
+  return storage.run(scope, callback);
+}
+
+/**
+ * Makes `locale` the default for all that `callback` runs or awaits, in every library. Within a request of the
+ * middleware, its branding still holds.
+ * @example await withLocale(user.locale, () => sendReceipt(order))
+ */
+export function withLocale<Result>(locale: LocaleInput, callback: () => Result): Result {
+  const { branding, values } = storage?.getStore() ?? {};
+  return runInScope({ locale: Locale.parse(locale), tag: String(locale), branding, values }, callback);
+}

@@ -1,0 +1,37 @@
+// Tags, such as `<b>` and `<0/>`. They are part of a tree's text, because only a call can tell which of them are tags.
+import type { Text } from './tree.js';
+
+export interface Tag {
+  name: string;
+  opens: boolean;
+  /** `<br/>` does both. */
+  closes: boolean;
+  written: string;
+}
+
+const TAG = /<(\/?)([\p{L}\d_][\p{L}\d_.-]*)\s*(\/?)>/gu;
+
+/** A text as its tags and the strings around them. */
+export function splitAtTags({ value, quoted }: Text): (string | Tag)[] {
+  const pieces: (string | Tag)[] = [];
+  let done = 0;
+  for (const { 0: written, 1: before, 2: name = '', 3: after, index } of quoted ? [] : value.matchAll(TAG)) {
+    // As in HTML, a line break needs no end.
+    const isEmpty = Boolean(after) || (name === 'br' && !value.includes('</br>'));
+    pieces.push(value.slice(done, index), { name, opens: !before, closes: Boolean(before) || isEmpty, written });
+    done = index + written.length;
+  }
+  return [...pieces, value.slice(done)].filter(Boolean);
+}
+
+/** The first of some tags that has no partner, or that crosses another pair. */
+export function firstUnbalanced(tags: Tag[]): Tag | undefined {
+  const open: Tag[] = [];
+  for (const tag of tags) {
+    if (tag.opens) open.push(tag);
+    if (!tag.closes) continue;
+    if (open.at(-1)?.name !== tag.name) return open.some(({ name }) => name === tag.name) ? open.at(-1) : tag;
+    open.pop();
+  }
+  return open.at(-1);
+}

@@ -1,0 +1,1 @@
+export * from './types/bundlers/next.js';

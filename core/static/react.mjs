@@ -1,0 +1,1 @@
+export { LocaleProvider, Message, useBundle, useLocale } from './react.cjs';
