@@ -18,7 +18,8 @@ const VENDORED = {
   'pofile-ts': 'pofile',
 };
 
-const LIBRARY = /src[\\/](styles\.ts|(base|locale|message|bundle|formats|lookup|disk|spi|packages|loader)[\\/])/;
+const LIBRARY =
+  /src[\\/]((index|styles)\.ts|(base|locale|message|bundle|formats|lookup|disk|spi|packages|loader)[\\/])/;
 
 const BUNDLERS = ['vite', 'esbuild', 'rollup', 'webpack'];
 

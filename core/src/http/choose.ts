@@ -117,7 +117,7 @@ export const partsOfRequest = ({ url = '', headers }: NodeRequest): RequestParts
 export function proceed<Result>({ loader, scope }: LocalizeOptions<never>, choice: Choice, next: () => Result): Result {
   if (!scope) return next();
   const { locale, formats, branding = loader.options.branding } = choice;
-  return runInScope({ locale, tag: String(locale), formats, branding, values: loader.options }, next);
+  return runInScope({ tag: String(locale), formats, branding, values: loader.options }, next);
 }
 
 /** The value for `Vary`: what it was, and the headers that the choice depends on. */

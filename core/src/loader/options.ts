@@ -81,7 +81,7 @@ export function checkArguments(
   const { branding = scope?.branding, fallbackLocale } = options;
   checkBranding(branding);
   // A scope's locale is the default, and so the fallback of any other.
-  const fallback = fallbackLocale === undefined ? [scope?.locale] : String(fallbackLocale);
+  const fallback = fallbackLocale === undefined ? scope?.key : String(fallbackLocale);
   const key = JSON.stringify([baseName, locales, keywords, branding, fallback]);
   return { baseName, locales, keywords, options: { branding, fallbackLocale }, key };
 }

@@ -5,9 +5,12 @@ import { type Scope, useScopes } from '../locale/scope.js';
 let storage: AsyncLocalStorage<Scope> | undefined;
 
 /** @internal */
-export function runInScope<Result>(scope: Scope, callback: () => Result): Result {
+export function runInScope<Result>(
+  { tag, branding, formats, values }: Omit<Scope, 'key'>,
+  callback: () => Result,
+): Result {
   if (!storage) useScopes((storage = new (process.getBuiltinModule('node:async_hooks').AsyncLocalStorage)<Scope>()));
-  return storage.run(scope, callback);
+  return storage.run({ tag, key: `in ${tag}`, branding, formats, values }, callback);
 }
 
 /**
@@ -16,6 +19,7 @@ export function runInScope<Result>(scope: Scope, callback: () => Result): Result
  * @example await withLocale(user.locale, () => sendReceipt(order))
  */
 export function withLocale<Result>(locale: LocaleInput, callback: () => Result): Result {
+  Locale.parse(locale);
   const { branding, values } = storage?.getStore() ?? {};
-  return runInScope({ locale: Locale.parse(locale), tag: String(locale), branding, values }, callback);
+  return runInScope({ tag: String(locale), branding, values }, callback);
 }

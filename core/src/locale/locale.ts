@@ -129,8 +129,9 @@ export const hasChosenDefault = (): boolean => chosenDefault !== undefined;
 
 /** The default locale, and the others that the user accepts. The JDK knows only the one of `LANG`. */
 export function defaultLocales(compat?: 'jdk'): Preferences {
-  const chosen = scopes?.getStore()?.locale ?? chosenDefault;
-  if (chosen) return [chosen];
+  const scope = scopes?.getStore();
+  if (scope) return [Locale.parse(scope.tag)];
+  if (chosenDefault) return [chosenDefault];
   const locales = fromEnvironment();
   if (environmentDefaults?.join() !== locales.join()) {
     if (environmentDefaults) beginGeneration();

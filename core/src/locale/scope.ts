@@ -1,10 +1,9 @@
-import type { Locale } from './locale.js';
-
 /** What holds for one callback and all that it awaits, such as a request. */
 export interface Scope {
-  locale: Locale;
   /** The locale as it was written, with its extensions. */
   tag: string;
+  /** Stands for the tag in a cache, where it is the fallback. It is no locale's own. */
+  key: string;
   branding?: string | undefined;
   /** The visitor's own tag, for numbers and dates. */
   formats?: string | undefined;
