@@ -20,4 +20,4 @@ export type { FormatOptions, ValueOptions } from './message/format-options.js';
 export { MessageFormat } from './message/message-format.js';
 export { ServiceLoader, type ServiceLoaderOptions } from './packages/service-loader.js';
 export { AbstractResourceBundleProvider, type ProviderOptions } from './spi/abstract-provider.js';
-export type { ResourceBundleProvider, ResourceLocator } from './spi/provider.js';
+export type { LoaderLink, ResourceBundleProvider, ResourceLocator } from './spi/provider.js';

@@ -88,7 +88,7 @@ function checkForms(file: BundleFile, originals: Originals): Problem[] {
   );
 }
 
-function checkValue(value: unknown, original: unknown, context: MessageContext): Finding[] {
+export function checkValue(value: unknown, original: unknown, context: MessageContext): Finding[] {
   const kind = (each: unknown): string =>
     Array.isArray(each) ? 'an array' : typeof each === 'string' ? 'text' : `of type ${typeof each}`;
   if (original !== undefined && kind(original) !== kind(value))

@@ -125,6 +125,10 @@ async function collectFamily(
   const layers: SourceLayer[] = [];
   const compiled: Source[] = [];
   for (const source of all) {
+    if (isLive(source)) {
+      leftToRunTime.add(source.id);
+      continue;
+    }
     family.sources = [source];
     try {
       layers.push(...(await layersOfSource(resolver, lookup, source, [...new Set(brands)])));
@@ -138,7 +142,7 @@ async function collectFamily(
   }
   family.sources = compiled;
 
-  if (!layers.length && compiled.length === all.length) {
+  if (!layers.length && all.every((source) => compiled.includes(source) || isLive(source))) {
     if (
       consumer.manifest.uses.includes(serviceOf(baseName)) &&
       !all.some((source) => hasOtherFiles(source, baseName))
@@ -158,6 +162,8 @@ async function collectFamily(
   };
   return { index, layers };
 }
+
+const isLive = (source: Source): boolean => source instanceof CodeSource && source.live;
 
 /** A base name may be that of a help page, which `getLocalizedFile` finds. */
 const hasOtherFiles = (source: Source, baseName: string): boolean =>

@@ -4,10 +4,9 @@ import type { ResourceBundle } from '../bundle/resource-bundle.js';
 import type { BaseName } from '../bundle/types.js';
 import type { BundleLoader } from '../loader/bundle-loader.js';
 import { runInScope } from '../loader/with-locale.js';
-import { keywordsOf } from '../locale/keywords.js';
 import { namesLocale } from '../locale/languages.js';
-import { Locale, tryParseLocale } from '../locale/locale.js';
-import { type Match, preferenceFor } from '../locale/negotiate.js';
+import { type Locale, tryParseLocale } from '../locale/locale.js';
+import type { Match } from '../locale/negotiate.js';
 import { isBranding } from '../locale/suffixes.js';
 import { pseudoTranslator } from '../message/pseudo.js';
 
@@ -55,24 +54,20 @@ interface LocaleChoice {
 /** The query, then the cookie, then Accept-Language. One that names nothing installed gives way to the next. */
 function chooseLocale(options: LocalizeOptions<never>, request: RequestParts): LocaleChoice {
   const { loader, baseName, query = 'lang', cookie = 'lang', pseudoLocales } = options;
-  const named = (value: string | false | null | undefined): Match | null => {
-    const locale = value ? tryParseLocale(value) : undefined;
-    if (!value || !locale) return null;
-    return pseudoLocales && pseudoTranslator(locale) ? { locale, wanted: value } : loader.match(baseName, [value]);
+  const matcher = loader.matcher(baseName);
+  const named = (value: string | false | null | undefined): Match | undefined => {
+    if (!value) return undefined;
+    const pseudo = pseudoLocales ? tryParseLocale(value) : undefined;
+    return pseudo && pseudoTranslator(pseudo) ? { locale: pseudo, wanted: undefined } : matcher.match([value]);
   };
   const header = request.acceptLanguage ?? '';
-  const chosen =
-    named(query && queryValue(request.url, query)) ?? named(cookie && cookieValue(request.cookie ?? '', cookie));
-  const match = chosen ?? loader.match(baseName, header);
-  if (!match) return { locale: loader.negotiate(baseName, []), formats: undefined };
+  const chosen = named(query && queryValue(request.url, query)) ?? named(cookie && cookieValue(request.cookie, cookie));
+  const { locale = matcher.rootLocale, wanted } = chosen ?? matcher.match(header) ?? {};
 
   // A language switcher that says "en" leaves the region to the browser.
-  const { locale, wanted } = match;
-  const isSpecific = (tag: string | undefined): boolean =>
-    tag !== undefined && (Locale.parse(tag).country !== '' || Object.keys(keywordsOf(tag)).length > 0);
-  if (isSpecific(wanted)) return { locale, formats: wanted };
-  const fromHeader = chosen ? preferenceFor(locale, header) : undefined;
-  return { locale, formats: isSpecific(fromHeader) ? fromHeader : undefined };
+  const formats =
+    chosen && !wanted?.isSpecific && !pseudoTranslator(locale) ? matcher.preferenceFor(locale, header) : wanted;
+  return { locale, formats: formats?.isSpecific ? formats.written : undefined };
 }
 
 /** All that was chosen for a request. */
@@ -87,6 +82,8 @@ export function choose<Incoming>(
   request: Incoming,
   parts: RequestParts,
 ): Choice | Promise<Choice> {
+  const loading = options.loader.firstLoads(options.baseName);
+  if (loading) return loading.then(() => choose(options, request, parts));
   const { locale, formats } = chooseLocale(options, parts);
   const baseName: string = options.baseName;
   const named = options.branding?.(request) ?? undefined;
@@ -136,8 +133,8 @@ function queryValue(url: string, name: string): string | null {
   return start < 0 ? null : new URLSearchParams(url.slice(start).replace(/#.*/, '')).get(name);
 }
 
-function cookieValue(header: string, name: string): string | undefined {
-  const pair = header.split(';').find((each) => each.trimStart().startsWith(`${name}=`));
+function cookieValue(header: string | null | undefined, name: string): string | undefined {
+  const pair = header?.split(';').find((each) => each.trimStart().startsWith(`${name}=`));
   // No tag needs percent-encoding, so there is none to undo.
   return pair
     ?.trim()

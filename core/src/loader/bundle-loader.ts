@@ -5,7 +5,7 @@ import type { ResourceBundle } from '../bundle/resource-bundle.js';
 import type { Stack } from '../bundle/stack.js';
 import type { BaseName, MessagesOf } from '../bundle/types.js';
 import { Locale, type LocaleInput } from '../locale/locale.js';
-import { bestLocale, type Match } from '../locale/negotiate.js';
+import type { LocaleMatcher } from '../locale/negotiate.js';
 import { type Scope, scopes } from '../locale/scope.js';
 import { brandSuffixes } from '../locale/suffixes.js';
 import { toBundle } from '../lookup/layering.js';
@@ -15,7 +15,6 @@ import { formatOptionsOf } from '../message/format-options.js';
 import { layoutOf } from '../packages/package-files.js';
 import { usesService } from '../packages/providers.js';
 import { BundleCache, type Cached } from './cache/bundle-cache.js';
-import { isValid } from './cache/freshness.js';
 import type { Lookup } from './lookup.js';
 import { missingResource } from './missing.js';
 import {
@@ -29,19 +28,18 @@ import { Resolver } from './resolver.js';
 import type { SourceLayer } from './source-layer.js';
 import { type BundleWatcher, createWatcher } from './watcher.js';
 
-const LONGEST_REMEMBERED_PREFERENCE = 256;
-
 /**
  * Finds, layers and caches the bundles of one consumer.
  * @example new BundleLoader({ module: import.meta.url, branding: 'acme' }).getBundle('com.example.Messages', 'de')
  */
 export class BundleLoader {
   readonly #resolver: Resolver;
-  readonly #cache = new BundleCache();
+  readonly #cache: BundleCache;
 
   constructor(options: BundleLoaderOptions = {}) {
     checkOptions(options);
     this.#resolver = new Resolver({ ...options }, true);
+    this.#cache = new BundleCache(this.#resolver.links, options.maxBrandings);
   }
 
   /** The bundle for a locale, by default `Locale.getDefault()`. Throws a `MissingResourceError` if there is none. */
@@ -51,11 +49,18 @@ export class BundleLoader {
     options?: LookupOptions,
   ): ResourceBundle<MessagesOf<Name>> {
     const scope = scopes?.getStore();
+    // A scope's locale is the default, and so the fallback of any other.
+    const fallback = options?.fallbackLocale === undefined ? scope?.key : options.fallbackLocale;
+    const branding = options?.branding ?? scope?.branding;
+    let cached = this.#cache.recall(baseName, locale, fallback, branding);
+    if (cached === undefined) {
+      cached = this.#load(baseName, locale, options);
+      this.#cache.remember(baseName, locale, fallback, branding, cached);
+    }
     const isPlain = options === undefined && scope === undefined;
-    const recalled = isPlain ? this.#cache.recall(baseName, locale) : undefined;
-    const { bundle } =
-      recalled !== undefined && isValid(recalled) ? recalled : this.#load(baseName, locale, options, isPlain);
-    return (isPlain ? bundle : this.#adjusted(bundle, locale, options, scope)) as ResourceBundle<MessagesOf<Name>>;
+    return (isPlain ? cached.bundle : this.#adjusted(cached.bundle, locale, options, scope)) as ResourceBundle<
+      MessagesOf<Name>
+    >;
   }
 
   /** Like `getBundle`, but it also waits for providers that return a promise. */
@@ -66,7 +71,7 @@ export class BundleLoader {
   ): Promise<ResourceBundle<MessagesOf<Name>>> {
     const args = checkArguments(baseName, locale, options, this.#resolver.options.compat);
     let cached = this.#cache.get(args.key);
-    if (!cached || !isValid(cached) || cached.provisional) {
+    if (!cached || !this.#cache.isGood(cached) || cached.provisional) {
       const lookup = this.#resolver.begin(args.baseName, args.locales[0], true);
       const found = await lookup.settle(() => this.#resolver.layers(lookup, args.locales, args.options));
       cached = this.#finish(args, found, lookup);
@@ -76,7 +81,7 @@ export class BundleLoader {
 
   /** The locales that are installed, the consumer's `rootLocale` included, in the order of their tags. */
   availableLocales(baseName: BaseName): Locale[] {
-    return [...this.#resolver.availableLocales(this.#resolver.begin(dottedName(baseName), Locale.ROOT))];
+    return [...this.#resolver.availableLocales(this.#resolver.begin(baseName, Locale.ROOT))];
   }
 
   /**
@@ -84,24 +89,18 @@ export class BundleLoader {
    * @example loader.negotiate('com.example.Messages', 'zh-HK, en;q=0.5') // zh-TW, if that is installed
    */
   negotiate(baseName: BaseName, preferred: string | readonly LocaleInput[] | null | undefined): Locale {
-    return (
-      this.match(baseName, preferred ?? [])?.locale ??
-      this.#resolver.begin(dottedName(baseName), Locale.ROOT).consumer.manifest.rootLocale
-    );
+    const matcher = this.matcher(baseName);
+    return matcher.match(preferred ?? [])?.locale ?? matcher.rootLocale;
   }
 
-  /** @internal `negotiate`, but no match gives `null`. */
-  match(name: string, preferred: string | readonly LocaleInput[]): Match | null {
-    const baseName = dottedName(name);
-    const lookup = this.#resolver.begin(baseName, Locale.ROOT);
-    const { negotiated } = lookup.snapshot;
-    const key = JSON.stringify([baseName, typeof preferred === 'string' ? preferred : preferred.map(String)]);
-    const known = negotiated.get(key);
-    if (known !== undefined) return known;
-    // The root's language goes first, to be the answer to "*".
-    const available = [lookup.consumer.manifest.rootLocale, ...this.#resolver.availableLocales(lookup)];
-    const match = bestLocale(available, preferred, lookup.consumer.manifest.parents) ?? null;
-    return key.length - baseName.length > LONGEST_REMEMBERED_PREFERENCE ? match : negotiated.set(key, match);
+  /** @internal */
+  matcher(baseName: string): LocaleMatcher {
+    return this.#resolver.matcher(this.#resolver.begin(baseName, Locale.ROOT));
+  }
+
+  /** @internal A promise only while a provider's first load could still change the outcome of negotiation. */
+  firstLoads(baseName: string): Promise<unknown> | undefined {
+    return this.#resolver.firstLoads(this.#resolver.begin(baseName, Locale.ROOT));
   }
 
   /**
@@ -156,7 +155,13 @@ export class BundleLoader {
     this.#cache.clear();
   }
 
-  /** Clears the cache whenever a file or an installed pack changes, then calls `listener`. It does not keep the process alive. */
+  /** Closes the providers that it built, and detaches from any other. A later call starts afresh. */
+  async close(): Promise<void> {
+    this.#cache.clear();
+    await this.#resolver.close();
+  }
+
+  /** Clears the cache whenever a file or an installed pack changes, then calls `listener`, as it does after a provider's change. It does not keep the process alive. */
   watch(listener?: () => void): BundleWatcher {
     const watcher = createWatcher(this.#resolver, () => this.#cache.clear());
     if (listener) watcher.subscribe(listener);
@@ -183,24 +188,16 @@ export class BundleLoader {
     return options ? bundle.with(options) : bundle;
   }
 
-  #load(
-    baseName: string,
-    locale: LocaleInput | undefined,
-    options: LookupOptions | undefined,
-    isPlain: boolean,
-  ): Cached {
+  #load(baseName: string, locale: LocaleInput | undefined, options: LookupOptions | undefined): Cached {
     const args = checkArguments(baseName, locale, options, this.#resolver.options.compat);
-    let cached = this.#cache.get(args.key);
-    if (!cached || !isValid(cached)) {
-      const lookup = this.#resolver.begin(args.baseName, args.locales[0]);
-      cached = this.#finish(args, this.#resolver.layers(lookup, args.locales, args.options), lookup);
-    }
-    if (isPlain) this.#cache.remember(baseName, locale, cached);
-    return cached;
+    const cached = this.#cache.get(args.key);
+    if (cached && this.#cache.isGood(cached)) return cached;
+    const lookup = this.#resolver.begin(args.baseName, args.locales[0]);
+    return this.#finish(args, this.#resolver.layers(lookup, args.locales, args.options), lookup);
   }
 
   #finish(
-    { baseName, locales: [locale], keywords, key }: Arguments,
+    { baseName, locales: [locale], keywords, options, key }: Arguments,
     found: Found<SourceLayer> | undefined,
     lookup: Lookup,
   ): Cached {
@@ -223,12 +220,18 @@ export class BundleLoader {
     };
     const share = (create: () => Stack): Stack => snapshot.stacks.get(layers) ?? snapshot.stacks.set(layers, create());
     const identity = `${layers} ${found.asked}`;
-    const bundle =
-      previous?.identity === identity ? previous.bundle : toBundle(baseName, keywords, found, settings, share);
+    const build = (): ResourceBundle => {
+      const name = `${baseName} ${identity} ${found.locales} ${JSON.stringify(keywords)}`;
+      return (
+        snapshot.bundles.get(name) ?? snapshot.bundles.set(name, toBundle(baseName, keywords, found, settings, share))
+      );
+    };
+    const bundle = previous?.identity === identity ? previous.bundle : build();
 
-    const cached = { bundle, identity, ...freshness.validityOf(lookup) };
+    const [brand = ''] = brandSuffixes(options.branding ?? this.#resolver.options.branding);
+    const cached = { bundle, identity, baseName, brand, revision: lookup.revision, ...freshness.validityOf(lookup) };
     if (!freshness.isCurrent(snapshot.round)) return cached;
     // Updated in place, since the cache also has it under the caller's own spelling.
-    return previous ? Object.assign(previous, cached) : this.#cache.set(key, cached);
+    return previous ? Object.assign(previous, cached) : this.#cache.set(key, cached, Boolean(options.branding));
   }
 }

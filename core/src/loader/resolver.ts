@@ -1,5 +1,6 @@
 import { LocalepackError, located } from '../base/errors.js';
 import { isRoot, type Locale, type Preferences, sortedLocales } from '../locale/locale.js';
+import { LocaleMatcher } from '../locale/negotiate.js';
 import { brandSuffixes } from '../locale/suffixes.js';
 import { toBundleName } from '../lookup/names.js';
 import { fallbackTo, type Found, type Query, search } from '../lookup/search.js';
@@ -12,17 +13,19 @@ import { missingLocales } from '../packages/required-locales.js';
 import { Warnings } from '../packages/warnings.js';
 import type { Content } from './cache/content.js';
 import { Freshness } from './cache/freshness.js';
+import { Links } from './links.js';
 import { Lookup } from './lookup.js';
 import type { BundleLoaderOptions, LookupOptions } from './options.js';
 import { Snapshot } from './snapshot.js';
 import { layerOf, type SourceLayer } from './source-layer.js';
-import { FolderSource, servingSources, type Source } from './sources.js';
+import { CodeSource, FolderSource, servingSources, type Source } from './sources.js';
 
 /** Runs the search on what is installed, and decides what a fault in each layer costs. */
 export class Resolver {
   readonly warnings: Warnings;
   readonly roots: Roots;
   readonly freshness: Freshness;
+  readonly links: Links;
   readonly #given: BundleLoaderOptions;
   readonly #usesBuiltIn: boolean;
   #builtIn: BuiltIn | undefined;
@@ -37,6 +40,7 @@ export class Resolver {
     this.roots = findRoots(options.module, options.application);
     this.warnings = new Warnings(options);
     this.freshness = new Freshness(options, this.warnings);
+    this.links = new Links(this.warnings, options.timeout);
     this.#context = { container: options.container, built: new Map(), warn: this.warnings.warn };
   }
 
@@ -44,7 +48,8 @@ export class Resolver {
   begin(baseName: string, locale: Locale, async = false): Lookup {
     const last = this.#snapshot;
     const current = this.snapshot();
-    const ttl = current.family(baseName).control.getTimeToLive?.(baseName, locale) ?? this.#options.ttl ?? Infinity;
+    const family = current.family(baseName);
+    const ttl = family.control.getTimeToLive?.(family.baseName, locale) ?? this.#options.ttl ?? Infinity;
     const lookup = new Lookup(current === last ? this.snapshot(ttl) : current, baseName, ttl, async);
     this.#checkRequiredLocales(lookup);
     return lookup;
@@ -67,7 +72,14 @@ export class Resolver {
     for (const problem of installation.problems) this.warnings.warn(problem);
     const round = this.freshness.beginRound();
     const builtIn = this.#builtIn && new BuiltInPackages(this.#builtIn, installation);
-    return (this.#snapshot = new Snapshot(installation, builtIn, round, this.#options.control, this.#context));
+    return (this.#snapshot = new Snapshot(
+      installation,
+      builtIn,
+      round,
+      this.#options.control,
+      this.#context,
+      this.links,
+    ));
   }
 
   /** The loader's own, and for the rest those of the build. */
@@ -120,10 +132,45 @@ export class Resolver {
   /** The installed locales with the root's language, in the order of their tags. */
   availableLocales(lookup: Lookup): Locale[] {
     const { family } = lookup;
-    return (family.available ??= sortedLocales([
-      lookup.consumer.manifest.rootLocale,
-      ...this.#installed(lookup, this.#options.branding),
-    ]));
+    const { branding } = this.#options;
+    const { revision, changes } = this.links;
+    const known = family.available;
+    if (
+      known &&
+      (known.revision === revision || !changes.since(known.revision, family.baseName, brandSuffixes(branding)[0]!))
+    ) {
+      known.revision = revision;
+      return known.locales;
+    }
+    const locales = sortedLocales([lookup.consumer.manifest.rootLocale, ...this.#installed(lookup, branding)]);
+    family.available = { locales, revision };
+    return locales;
+  }
+
+  /** What negotiates among those. */
+  matcher(lookup: Lookup): LocaleMatcher {
+    const locales = this.availableLocales(lookup);
+    return (lookup.family.available!.matcher ??= sharedMatcher(lookup, locales));
+  }
+
+  /** The first loads that negotiation should wait for: those of providers that name their locales themselves. */
+  firstLoads(lookup: Lookup): Promise<unknown> | undefined {
+    const { family } = lookup;
+    if (family.isLoaded) return undefined;
+    const loads = family.sources.flatMap((source) => {
+      if (!(source instanceof CodeSource)) return [];
+      this.localesIn(lookup, source, family.baseName);
+      return source.link?.firstLoad?.() ?? [];
+    });
+    family.isLoaded = !loads.length;
+    return loads.length ? Promise.all(loads) : undefined;
+  }
+
+  /** Closes the providers. A later call builds them anew. */
+  async close(): Promise<void> {
+    this.freshness.clear('caller');
+    this.#context.built.clear();
+    await this.links.close();
   }
 
   localesIn(lookup: Lookup, source: Source, name: string, language?: string): Locale[] {
@@ -200,9 +247,20 @@ export class Resolver {
     const essential = source instanceof FolderSource && source.package === lookup.consumer && !brand && isRoot(locale);
     // That the root file is missing is an answer too, which may not be believed at once.
     const ask = source.prepare(baseName + brand, locale, this.warnings) ?? (essential ? () => undefined : undefined);
+    const link = source instanceof CodeSource ? source.link : undefined;
+    if (link?.firstLoad) {
+      lookup.awaitsFirstLoad = true;
+      if (lookup.async) return void lookup.waiting.push(link.firstLoad());
+    }
     const needsReload = ({ owner, file, loadedAt }: Content): boolean | undefined =>
       control.needsReload?.(baseName, locale, { package: owner, file, loadedAt });
-    return ask && this.freshness.contentFor({ source, baseName, brand, locale, essential, ask, needsReload }, lookup);
+    return (
+      ask &&
+      this.freshness.contentFor(
+        { source, baseName, brand, locale, essential, ask, changes: link?.changes, needsReload },
+        lookup,
+      )
+    );
   }
 }
 
@@ -214,4 +272,11 @@ function* installedLocales(
   for (const source of family.sources) yield* localesIn(source, family.baseName);
   for (const baseName of snapshot.likelyBaseNames())
     for (const source of snapshot.family(baseName).sources) yield* localesIn(source, baseName);
+}
+
+function sharedMatcher({ snapshot: { matchers }, consumer }: Lookup, locales: Locale[]): LocaleMatcher {
+  const { rootLocale, parents } = consumer.manifest;
+  const key = `${consumer.name} ${locales}`;
+  // The root's language goes first, to be the answer to "*".
+  return matchers.get(key) ?? matchers.set(key, new LocaleMatcher([rootLocale, ...locales], parents));
 }

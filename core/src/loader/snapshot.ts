@@ -1,11 +1,12 @@
 import { BoundedMap } from '../base/bounded-map.js';
 import type { LocalepackError } from '../base/errors.js';
+import type { ResourceBundle } from '../bundle/resource-bundle.js';
 import type { Stack } from '../bundle/stack.js';
 import { ResourceFolder } from '../disk/resource-folder.js';
 import type { Locale } from '../locale/locale.js';
-import type { Match } from '../locale/negotiate.js';
+import type { LocaleMatcher } from '../locale/negotiate.js';
 import { nameIn } from '../lookup/layout.js';
-import { baseNameOf, dottedStem, serviceOf, withoutBrandings } from '../lookup/names.js';
+import { baseNameOf, dottedName, dottedStem, serviceOf, withoutBrandings } from '../lookup/names.js';
 import type { BuiltInPackages } from '../packages/built-in.js';
 import { type Installation, isConfined } from '../packages/discovery.js';
 import { type FilesOf, layoutOf } from '../packages/package-files.js';
@@ -14,6 +15,7 @@ import { type ProviderContext, providersOf, usesService } from '../packages/prov
 import { BuiltInSource } from './built-in-source.js';
 import type { Round } from './cache/round.js';
 import { type Control, CONTROL_SERVICE, controlFor } from './control.js';
+import type { Links } from './links.js';
 import { CodeSource, FolderSource, type Source } from './sources.js';
 
 /** All that can supply one base name. */
@@ -24,18 +26,23 @@ export interface Family {
   control: Control;
   /** Winner first. */
   sources: Source[];
-  available?: Locale[];
+  /** With the revision of the providers' changes that it is good for. */
+  available?: { locales: Locale[]; revision: number; matcher?: LocaleMatcher };
+  /** No provider's first load is left to wait for. */
+  isLoaded?: boolean;
 }
 
 /** What is installed at one moment. A reload replaces the whole snapshot, which makes it atomic. */
 export class Snapshot {
   /** The stacks in use, by their layers. */
   readonly stacks = new BoundedMap<string, Stack>(1000);
-  /** The results of negotiation, by base name and preference. */
-  readonly negotiated = new BoundedMap<string, Match | null>(1000);
+  /** The bundles in use, by their layers and locale, so that unknown brandings cost next to nothing. */
+  readonly bundles = new BoundedMap<string, ResourceBundle>(1000);
+  /** Base names with the same locales share what negotiation has worked out. */
+  readonly matchers = new BoundedMap<string, LocaleMatcher>(50);
   /** The consumer's `requiredLocales` that are not installed, once a lookup has checked. */
   missingLocales?: LocalepackError[];
-  readonly #families = new BoundedMap<string, Family>(500);
+  readonly #families = new BoundedMap<string, Family>(5000);
   readonly #folders = new Map<Package, ResourceFolder>();
   readonly #control: Control | undefined;
   readonly #context: ProviderContext;
@@ -46,13 +53,17 @@ export class Snapshot {
     readonly round: Round,
     control: Control | undefined,
     context: ProviderContext,
+    readonly links: Links,
   ) {
     this.#control = control;
     this.#context = context;
   }
 
   family(baseName: string): Family {
-    return this.#families.get(baseName) ?? this.#families.set(baseName, this.#open(baseName));
+    const known = this.#families.get(baseName);
+    if (known) return known;
+    const dotted = dottedName(baseName);
+    return this.#families.set(baseName, dotted === baseName ? this.#open(baseName) : this.family(dotted));
   }
 
   /** The package that is meant where no base name says. In a bundle, that is the application that was built. */
@@ -95,7 +106,7 @@ export class Snapshot {
         ? new BuiltInSource(owner)
         : new FolderSource(baseName, this.#folder(owner.package), control, owner);
     const entries = providersOf(serviceOf(baseName), installation, this.#context);
-    const sources = entries.map((entry) => (entry.create ? new CodeSource(entry) : filesOf(entry)));
+    const sources = entries.map((entry) => (entry.create ? new CodeSource(entry, this.links) : filesOf(entry)));
     if (!entries.some(({ provision }) => consumer.manifest.provides.includes(provision)))
       sources.push(filesOf({ package: consumer, consumer }));
     return { baseName, installation, control, sources };

@@ -19,6 +19,7 @@ import { checkFormats, type Resource, resourceIn, toResource } from '../spi/reso
 import type { BuiltInSource } from './built-in-source.js';
 import { Content } from './cache/content.js';
 import type { Control } from './control.js';
+import type { Link, Links } from './links.js';
 
 /** One package's part in one bundle family. `name` is the base name, with a branding's suffix if there is one. */
 export type Source = FolderSource | CodeSource | BuiltInSource;
@@ -109,18 +110,25 @@ export class CodeSource {
   readonly locales: Locale[] | undefined;
   readonly file: string | undefined;
   readonly dialect: Dialect;
-  readonly #create: () => unknown;
-  readonly #listed = new BoundedMap<string, Locale[]>(50);
+  readonly live: boolean;
+  /** Set once the provider has loaded. */
+  link: Link | undefined;
+  readonly #entry: ProviderEntry;
+  readonly #links: Links;
+  readonly #listed = new BoundedMap<string, { locales: Locale[]; revision: number }>(50);
   #provider?: ResourceBundleProvider;
   #error?: unknown;
 
-  constructor({ id, package: pack, provision, consumer, create }: ProviderEntry) {
+  constructor(entry: ProviderEntry, links: Links) {
+    const { id, package: pack, provision, consumer } = entry;
     this.dialect = dialectOf(pack, consumer);
     this.id = id;
     this.package = pack;
     this.locales = provision.locales;
     this.file = provision.with;
-    this.#create = create!;
+    this.live = provision.live;
+    this.#entry = entry;
+    this.#links = links;
   }
 
   /** Loads the provider on first use. A failure lasts until the next reload. */
@@ -128,12 +136,13 @@ export class CodeSource {
     if (this.#provider) return this.#provider;
     try {
       if (this.#error) throw this.#error;
-      const provider = this.#create() as (ResourceBundleProvider & { [REFRESH]?(): void }) | undefined;
+      const provider = this.#entry.create!() as (ResourceBundleProvider & { [REFRESH]?(): void }) | undefined;
       if (typeof provider?.getBundle !== 'function') {
         const reason = 'Not a provider: expected a class, or an object, with a getBundle(baseName, locale) method';
         throw new LocalepackError('PROVIDER_FAILED', reason, { file: this.file });
       }
       provider[REFRESH]?.();
+      this.link = this.#links.to(provider, this.#entry);
       return (this.#provider = provider);
     } catch (error) {
       throw (this.#error = error);
@@ -156,12 +165,15 @@ export class CodeSource {
   }
 
   availableLocales(name: string, language?: string): Locale[] {
-    return inLanguage(this.locales ?? this.#listed.get(name) ?? this.#list(name), language);
+    return inLanguage(this.locales ?? this.#list(name), language);
   }
 
   #list(name: string): Locale[] {
+    const { revision } = this.#links;
+    const listed = this.#listed.get(name);
+    if (listed?.revision === revision) return listed.locales;
     const locales = synchronous('availableLocales', this.provider().availableLocales?.(name));
-    return this.#listed.set(name, Array.from(locales ?? [], Locale.parse));
+    return this.#listed.set(name, { locales: Array.from(locales ?? [], Locale.parse), revision }).locales;
   }
 }
 

@@ -15,12 +15,13 @@ export interface BundleWatcher {
 /** A timer may fire a little early by the wall clock. */
 const TIMER_SLACK_MS = 5;
 
-export function createWatcher({ roots, warnings, freshness }: Resolver, forgetBundles: () => void): BundleWatcher {
+export function createWatcher(
+  { roots, warnings, freshness, links }: Resolver,
+  forgetBundles: () => void,
+): BundleWatcher {
   const listeners = new Set<() => void>();
   const report = (error: unknown): void => warnings.tell(located(error, 'UNREADABLE_FILE', {}));
-  const notify = (): void => {
-    freshness.clear('watcher');
-    forgetBundles();
+  const tell = (): void => {
     for (const listener of [...listeners]) {
       try {
         listener();
@@ -30,6 +31,12 @@ export function createWatcher({ roots, warnings, freshness }: Resolver, forgetBu
       }
     }
   };
+  const notify = (): void => {
+    freshness.clear('watcher');
+    forgetBundles();
+    tell();
+  };
+  links.listeners.add(tell);
 
   // Listeners who looked while a change was held back are told again when it is due.
   let reminder: NodeJS.Timeout | undefined;
@@ -51,6 +58,7 @@ export function createWatcher({ roots, warnings, freshness }: Resolver, forgetBu
   return {
     close() {
       stop();
+      links.listeners.delete(tell);
       freshness.onSettling.delete(remind);
       timers.clearTimeout(reminder);
     },

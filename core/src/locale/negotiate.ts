@@ -1,6 +1,10 @@
+import { BoundedMap } from '../base/bounded-map.js';
 import { localeMatcher, negotiator } from '../base/dependencies.js';
+import { MAX_NAME_LENGTH } from '../base/limits.js';
+import { once } from '../base/values.js';
 import { jdkCandidates } from './candidates.js';
-import { closestLocales, isSameLanguage } from './closeness.js';
+import { closestLocales, likely } from './closeness.js';
+import { keywordsOf } from './keywords.js';
 import { intlTag, type Locale, type LocaleInput, tryParseLocale } from './locale.js';
 import { candidateLocales, type Parents } from './search-order.js';
 
@@ -8,72 +12,127 @@ const MAX_HEADER_LENGTH = 4096;
 const MAX_PREFERENCES = 32;
 const NO_MATCH = 'und';
 
+/** One tag that somebody asks for. What it finds is worked out once: there are few tags, and endless headers. */
+export interface Preference {
+  locale: Locale;
+  written: string;
+  /** Its likely language and script. */
+  readers: string;
+  /** It has a region or an extension, and so says how to write numbers and dates. */
+  isSpecific: boolean;
+  /** The installed locales of its language and script, closest first. */
+  close: Locale[];
+  /** Else what `getBundle` finds in the language: `sr` for `sr-Latn`, `no` for `nn`. */
+  inLanguage: Locale | undefined;
+  /** By `parents`. */
+  related: Locale | undefined;
+  understood(): Locale | undefined;
+}
+
 /** The outcome of negotiation. */
 export interface Match {
   locale: Locale;
-  /** The preference that asked for it, as it was written, if that has its language and script. */
-  wanted: string | undefined;
+  /** The first preference in its language and script. */
+  wanted: Preference | undefined;
 }
 
-/** The best of `available` for a list of tags or an Accept-Language value. */
-export function bestLocale(
-  available: readonly Locale[],
-  preferred: string | readonly LocaleInput[],
-  parents?: Parents,
-): Match | undefined {
-  const { wanted, allowed } =
-    typeof preferred === 'string' ? readHeader(preferred, available) : { wanted: preferred, allowed: available };
-  const preferences = wanted.slice(0, MAX_PREFERENCES).flatMap((input) => {
-    const locale = tryParseLocale(input);
-    // A pseudo-locale asks for test output, which is no reason to serve the language that it is made from.
-    const isPseudo = /^X[AB]$/.test(locale?.country ?? '') && !allowed.some((each) => each.equals(locale));
-    return locale?.language && !isPseudo ? { locale, written: String(input) } : [];
-  });
-  const requested = preferences.map(({ locale }) => locale);
+const readersOf = (locale: Locale): string => `${likely(locale).language}-${likely(locale).script}`;
 
-  // Any language that was asked for beats one that its speakers are only likely to know.
-  const locale =
-    firstAnswer(requested, (each) => inLanguage(each, allowed, requested, parents)) ??
-    firstAnswer(requested, (each) => installedAmong(candidateLocales(each, parents), allowed)) ??
-    firstAnswer(requested, (each) => likelyUnderstood(each, allowed)) ??
-    (wanted.includes('*') ? allowed[0] : undefined);
-  return locale && { locale, wanted: preferences.find((each) => isSameLanguage(each.locale, locale))?.written };
-}
+/** Negotiates among some locales, of which the first is the root's. */
+export class LocaleMatcher {
+  readonly #available: readonly Locale[];
+  readonly #readers: Map<Locale, string>;
+  readonly #parents: Parents;
+  readonly #preferences = new BoundedMap<string, Preference | null>(1000);
 
-/** The first tag of an Accept-Language value in a locale's language and script. */
-export const preferenceFor = (locale: Locale, header: string): string | undefined =>
-  readHeader(header, [])
-    .wanted.slice(0, MAX_PREFERENCES)
-    .find((tag) => {
-      const wanted = tryParseLocale(tag);
-      return wanted && isSameLanguage(wanted, locale);
-    });
-
-function firstAnswer(requested: Locale[], answer: (locale: Locale) => Locale | undefined): Locale | undefined {
-  for (const each of requested) {
-    const locale = answer(each);
-    if (locale) return locale;
+  constructor(available: readonly Locale[], parents: Parents) {
+    this.#available = available;
+    this.#readers = new Map(available.map((locale) => [locale, readersOf(locale)]));
+    this.#parents = parents;
   }
-  return undefined;
+
+  get rootLocale(): Locale {
+    return this.#available[0]!;
+  }
+
+  /** The best for a list of tags or an Accept-Language value. */
+  match(preferred: string | readonly LocaleInput[]): Match | undefined {
+    if (typeof preferred !== 'string') return this.#best(preferred.slice(0, MAX_PREFERENCES).map(String));
+    const text = normalised(preferred);
+    const wanted = accepted(text);
+    // Negotiator leaves out what has q=0. Asking again without the weights shows what that was.
+    if (wanted.length === text.split(',').length) return this.#best(wanted);
+    const named = accepted(text.replace(/;[^,]*/g, ''));
+    const allowed = this.#available.filter((locale) => isAllowed(locale, wanted, named));
+    return (allowed.length < this.#available.length ? new LocaleMatcher(allowed, this.#parents) : this).#best(wanted);
+  }
+
+  /** The first tag of an Accept-Language value in a locale's language and script. */
+  preferenceFor(locale: Locale, header: string): Preference | undefined {
+    const wanted = readersOf(locale);
+    return this.#read(accepted(normalised(header))).find(({ readers }) => readers === wanted);
+  }
+
+  #best(wanted: string[]): Match | undefined {
+    const preferences = this.#read(wanted);
+    // Any language that was asked for beats one that its speakers are only likely to know.
+    const first = preferences.find(({ close, inLanguage }) => close.length || inLanguage);
+    const locale =
+      (first && closestTo(first, preferences)) ??
+      preferences.find(({ related }) => related)?.related ??
+      preferences.find((each) => each.understood())?.understood() ??
+      (wanted.includes('*') ? this.#available[0] : undefined);
+    const readers = locale && this.#readers.get(locale);
+    return locale && { locale, wanted: preferences.find((each) => each.readers === readers) };
+  }
+
+  #read(tags: string[]): Preference[] {
+    const preferences: Preference[] = [];
+    for (const tag of tags.slice(0, MAX_PREFERENCES)) {
+      if (tag.length > MAX_NAME_LENGTH) continue;
+      let preference = this.#preferences.get(tag);
+      if (preference === undefined) preference = this.#preferences.set(tag, this.#study(tag));
+      if (preference) preferences.push(preference);
+    }
+    return preferences;
+  }
+
+  #study(written: string): Preference | null {
+    const available = this.#available;
+    const locale = tryParseLocale(written);
+    // A pseudo-locale asks for test output, which is no reason to serve the language that it is made from.
+    if (!locale?.language || (/^X[AB]$/.test(locale.country) && !available.some((each) => each.equals(locale))))
+      return null;
+    const installed = candidateLocales(locale, this.#parents).flatMap((candidate) =>
+      available.filter((each) => each.equals(candidate)),
+    );
+    const own = jdkCandidates(locale).map(({ language }) => language);
+    return {
+      locale,
+      written,
+      readers: readersOf(locale),
+      isSpecific: locale.country !== '' || Object.keys(keywordsOf(written)).length > 0,
+      close: closestLocales(locale, available),
+      inLanguage: installed.find(({ language }) => own.includes(language)),
+      related: installed[0],
+      understood: once(() => likelyUnderstood(locale, available)),
+    };
+  }
 }
 
-const installedAmong = (candidates: Locale[], allowed: readonly Locale[]): Locale | undefined =>
-  candidates.flatMap((candidate) => allowed.filter((each) => each.equals(candidate)))[0];
-
-/** The closest in the same script, or else what `getBundle` finds in the language: `sr` for `sr-Latn`, `no` for `nn`. */
-function inLanguage(
-  wanted: Locale,
-  allowed: readonly Locale[],
-  requested: Locale[],
-  parents?: Parents,
-): Locale | undefined {
-  const [closest] = closestLocales(wanted, allowed, requested);
-  if (closest) return closest;
-  const own = jdkCandidates(wanted).map(({ language }) => language);
-  return installedAmong(
-    candidateLocales(wanted, parents).filter(({ language }) => own.includes(language)),
-    allowed,
-  );
+/** The other preferences break a tie, so they count only if one of them is a runner-up. */
+function closestTo({ locale, readers, close, inLanguage }: Preference, all: Preference[]): Locale | undefined {
+  const [best = inLanguage] = close;
+  const isContested =
+    close.length > 1 &&
+    all.some((each) => each.readers === readers && close.some((other) => other !== best && other.equals(each.locale)));
+  return isContested
+    ? closestLocales(
+        locale,
+        close,
+        all.map((each) => each.locale),
+      )[0]
+    : best;
 }
 
 /** By CLDR's language matching: German for Swiss German, Russian for Armenian. */
@@ -86,19 +145,16 @@ function likelyUnderstood(wanted: Locale, allowed: readonly Locale[]): Locale | 
 
 const canonicalTag = (locale: Locale): string => Intl.getCanonicalLocales(intlTag(locale))[0]!;
 
-function readHeader(header: string, available: readonly Locale[]): { wanted: string[]; allowed: Locale[] } {
-  const Negotiator = negotiator();
-  const accepted = (value: string): string[] => new Negotiator({ headers: { 'accept-language': value } }).languages();
-  const text = header.slice(0, MAX_HEADER_LENGTH).replaceAll('_', '-');
-  const wanted = accepted(text);
-  // Negotiator leaves out what has q=0. Asking again without the weights shows what that was.
-  const named = accepted(text.replace(/;[^,]*/g, ''));
+const normalised = (header: string): string => header.slice(0, MAX_HEADER_LENGTH).replaceAll('_', '-');
 
-  const isAllowed = (locale: Locale): boolean => {
-    const tag = `${locale}-`.toLowerCase();
-    const covering = named.filter((range) => tag.startsWith(`${range.toLowerCase()}-`));
-    const closest = covering.sort((a, b) => b.length - a.length)[0];
-    return closest === undefined || wanted.includes(closest);
-  };
-  return { wanted: text.trim() ? wanted : [], allowed: available.filter(isAllowed) };
+/** The tags of a header, most wanted first. */
+const accepted = (text: string): string[] =>
+  text.trim() ? new (negotiator())({ headers: { 'accept-language': text } }).languages() : [];
+
+/** Whether the most specific range that names a locale is wanted. */
+function isAllowed(locale: Locale, wanted: string[], named: string[]): boolean {
+  const tag = `${locale}-`.toLowerCase();
+  const covering = named.filter((range) => tag.startsWith(`${range.toLowerCase()}-`));
+  const closest = covering.sort((a, b) => b.length - a.length)[0];
+  return closest === undefined || wanted.includes(closest);
 }

@@ -32,6 +32,8 @@ export interface Provision {
   locales: Locale[] | undefined;
   bundleName: string;
   priority: number;
+  /** Its bundles exist only on a running server, so no build holds them. */
+  live: boolean;
 }
 
 export type FieldPath = readonly (string | number)[];
@@ -49,7 +51,7 @@ export const MANIFEST_FIELDS = [
   'plugins',
   'requiredLocales',
 ];
-export const PROVISION_FIELDS = ['service', 'with', 'locales', 'bundleName', 'priority'];
+export const PROVISION_FIELDS = ['service', 'with', 'locales', 'bundleName', 'priority', 'live'];
 
 const ENGLISH = Locale.of(DEFAULT_ROOT_LOCALE);
 
@@ -118,6 +120,9 @@ export function parseManifest(declared: unknown, lineOf: (at: FieldPath) => numb
   const number: Read<number> = (value, at) =>
     Number.isFinite(value) ? (value as number) : expected('a number', value, at);
 
+  const boolean: Read<boolean> = (value, at) =>
+    typeof value === 'boolean' ? value : expected('true or false', value, at);
+
   const parents: Read<Parents> = (value, at) => {
     if (!isPlainObject(value)) return expected('an object such as { "oc": "fr" }', value, at);
     const read = new Map(
@@ -141,6 +146,7 @@ export function parseManifest(declared: unknown, lineOf: (at: FieldPath) => numb
       locales: field('locales', list('locales', locale)),
       bundleName: field('bundleName', template) ?? bundleName,
       priority: field('priority', number) ?? 0,
+      live: field('live', boolean) ?? false,
     };
   };
 

@@ -18,6 +18,7 @@ export interface ProviderEntry {
   consumer: Package;
   /** Builds the provider. A data-only pack has none. */
   create?: () => unknown;
+  container(): Container | undefined;
 }
 
 export interface ProviderContext {
@@ -46,8 +47,9 @@ export function providersOf(service: string, installation: Installation, context
     pack.manifest.provides.flatMap((provision, index): ProviderEntry[] => {
       if (!covers(provision.service, service)) return [];
       const module = provision.with;
-      const create = module ? () => build(pack, module, () => containerFor(pack), context) : undefined;
-      return [{ id: provisionId(pack, index), package: pack, provision, consumer, create }];
+      const container = (): Container | undefined => containerFor(pack);
+      const create = module ? () => build(pack, module, container, context) : undefined;
+      return [{ id: provisionId(pack, index), package: pack, provision, consumer, create, container }];
     }),
   );
   return [...registered(service, installation, containerFor(), context), ...declared].sort(
@@ -73,13 +75,14 @@ function registered(
       located(error, 'PROVIDER_FAILED', { package: application.name }, `The container could not build ${service}: `),
     );
   }
-  const provision = { service, with: undefined, locales: undefined, bundleName: '{name}', priority: 0 };
+  const provision = { service, with: undefined, locales: undefined, bundleName: '{name}', priority: 0, live: false };
   return providers.map((provider, index) => ({
     id: `${service} #${index}`,
     package: application,
     provision,
     consumer,
     create: () => provider,
+    container: () => container,
   }));
 }
 

@@ -73,6 +73,8 @@ export class ServiceLoader<Service = unknown> implements Iterable<Service> {
     const { warn } = this.#warnings;
     const installation = discover(this.#roots());
     for (const problem of installation.problems) warn(problem);
-    return providersOf(this.#service, installation, { container: this.#container, built: new Map(), warn });
+    const entries = providersOf(this.#service, installation, { container: this.#container, built: new Map(), warn });
+    // A live provider's wildcard means every bundle, and not every service.
+    return entries.filter(({ provision }) => !provision.live || provision.service === this.#service);
   }
 }

@@ -10,6 +10,8 @@ export interface WarningOptions {
   onWarning?: (error: LocalepackError) => void;
 }
 
+const handlersTold = new WeakMap<object, WeakSet<object>>();
+
 /** Tells of each problem once, however often it is met. */
 export class Warnings {
   readonly #options: WarningOptions;
@@ -30,6 +32,15 @@ export class Warnings {
     if (this.#told.get(topic)) return;
     this.#told.set(topic, true);
     (this.#options.onWarning ?? emitWarning)(error);
+  }
+
+  /** For a provider that several loaders share: a handler hears of one cause once. */
+  tellOnce(error: LocalepackError, cause: object): void {
+    const handler = this.#options.onWarning ?? emitWarning;
+    const told = handlersTold.get(cause) ?? new WeakSet();
+    if (told.has(handler)) return;
+    handlersTold.set(cause, told.add(handler));
+    handler(error);
   }
 
   /** The problem is over, so it is news if it comes back. */

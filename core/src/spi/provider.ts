@@ -17,6 +17,31 @@ export interface ResourceBundleProvider {
 
   /** A file other than a bundle, for exactly this locale. */
   getLocalizedFile?(baseName: string, extension: string, locale: Locale): URL | undefined;
+
+  /**
+   * Called once by each loader, before it asks for anything. A promise is the provider's first load, which
+   * `getBundleAsync` and the middleware wait for, up to `timeout`. `getBundle` takes what there is.
+   */
+  attachLoader?(link: LoaderLink): void | PromiseLike<unknown>;
+
+  /** Called by `close()` of the loader that built it. */
+  close?(): unknown;
+}
+
+/** What a provider has of a loader that uses it. */
+export interface LoaderLink {
+  /**
+   * Makes the loader ask again for one branding of a base name, for all of a base name, or with no argument for
+   * everything. Calls in one turn of the event loop take effect together.
+   */
+  changed(baseName?: string, branding?: string): void;
+  /** Tells `onWarning`, and never throws. Loaders with the same handler tell it once of one error object. */
+  warn(error: Error): void;
+  /** Aborted when the loader is closed. */
+  signal: AbortSignal;
+  /** The tsyringe container, if the application uses one. */
+  container:
+    { isRegistered(token: unknown, recursive?: boolean): boolean; resolve(token: unknown): unknown } | undefined;
 }
 
 /** Reads resources from somewhere other than the disk. */

@@ -1,64 +1,116 @@
 import { BoundedMap } from '../../base/bounded-map.js';
 import { generation } from '../../base/generation.js';
 import type { ResourceBundle } from '../../bundle/resource-bundle.js';
-import type { LocaleInput } from '../../locale/locale.js';
-import type { Validity } from './freshness.js';
+import type { Changes } from './changes.js';
+import { isValid, type Validity } from './freshness.js';
 
 export interface Cached extends Validity {
   bundle: ResourceBundle;
   /** Its layers' ids and its locale: a search that finds the same keeps the bundle. */
   identity: string;
+  baseName: string;
+  /** The branding's suffix, or `''`. */
+  brand: string;
+  /** That of the providers' changes that it is good for. */
+  revision: number;
 }
 
-type ByLocale = Map<LocaleInput | undefined, Cached>;
+/** One base name's bundles, by the other arguments exactly as they were passed. */
+interface ByArguments {
+  /** By locale. */
+  plain: Map<unknown, Cached>;
+  /** By fallback, locale and branding. */
+  others: Map<unknown, Map<unknown, Map<string | undefined, Cached>>>;
+}
 
 const SIZE = 2000;
+const BUNDLES_PER_BRANDING = 3;
 
 /** A loader's finished bundles. */
 export class BundleCache {
-  #byKey = new BoundedMap<string, Cached>(SIZE);
-  // The same again, by the arguments exactly as they were passed: a repeated call parses nothing and builds no key.
-  #byArguments = new Map<string, ByLocale>();
-  #count = 0;
+  readonly #providers: { revision: number; changes: Changes };
+  readonly #brandedSize: number;
+  #unbranded!: BoundedMap<string, Cached>;
+  #branded!: BoundedMap<string, Cached>;
+  // The same again, so that a repeated call parses nothing and builds no key.
+  #byArguments = new Map<string, ByArguments>();
+  /** How full that is, from 0 to 1. */
+  #load = 0;
   #lastName?: string;
-  #last?: ByLocale;
+  #last?: ByArguments;
   #version = generation;
 
-  recall(baseName: string, locale: LocaleInput | undefined): Cached | undefined {
+  constructor(providers: { revision: number; changes: Changes }, maxBrandings = 10_000) {
+    this.#providers = providers;
+    this.#brandedSize = Math.max(SIZE, maxBrandings * BUNDLES_PER_BRANDING);
+    this.clear();
+  }
+
+  /** What is still good for a call with the same arguments. */
+  recall(baseName: string, locale: unknown, fallback: unknown, branding: string | undefined): Cached | undefined {
     if (this.#version !== generation) return undefined;
     if (baseName !== this.#lastName) {
       this.#lastName = baseName;
       this.#last = this.#byArguments.get(baseName);
     }
-    return this.#last?.get(locale);
+    const cached =
+      fallback === undefined && branding === undefined
+        ? this.#last?.plain.get(locale)
+        : this.#last?.others.get(fallback)?.get(locale)?.get(branding);
+    return cached !== undefined && this.isGood(cached) ? cached : undefined;
   }
 
-  remember(baseName: string, locale: LocaleInput | undefined, cached: Cached): void {
-    if (this.#count++ >= SIZE) this.#forgetArguments();
+  remember(baseName: string, locale: unknown, fallback: unknown, branding: string | undefined, cached: Cached): void {
+    if (this.#load >= 1) this.#forgetArguments();
     this.#lastName = baseName;
-    this.#last = (this.#byArguments.get(baseName) ?? (new Map() as ByLocale)).set(locale, cached);
-    this.#byArguments.set(baseName, this.#last);
+    this.#last = entryOf(this.#byArguments, baseName, () => ({ plain: new Map(), others: new Map() }));
+    const { plain, others } = this.#last;
+    // A map for a new locale counts too.
+    const newMap = <Key, Value>(): Map<Key, Value> => {
+      this.#load += 1 / SIZE;
+      return new Map();
+    };
+    if (fallback === undefined && branding === undefined) plain.set(locale, cached);
+    else entryOf(entryOf(others, fallback, newMap), locale, newMap).set(branding, cached);
+    this.#load += 1 / (branding ? this.#brandedSize : SIZE);
+  }
+
+  isGood(cached: Cached): boolean {
+    return (cached.revision === this.#providers.revision || this.#isUnchanged(cached)) && isValid(cached);
   }
 
   get(key: string): Cached | undefined {
     // Any bundle may have come from the default locale, by way of the fallback.
     if (this.#version !== generation) this.clear();
-    return this.#byKey.get(key);
+    return this.#unbranded.get(key) ?? this.#branded.get(key);
   }
 
-  set(key: string, cached: Cached): Cached {
-    return this.#byKey.set(key, cached);
+  set(key: string, cached: Cached, namesBranding: boolean): Cached {
+    return (namesBranding ? this.#branded : this.#unbranded).set(key, cached);
   }
 
   clear(): void {
     this.#version = generation;
-    this.#byKey = new BoundedMap(SIZE);
+    this.#unbranded = new BoundedMap(SIZE);
+    this.#branded = new BoundedMap(this.#brandedSize);
     this.#forgetArguments();
+  }
+
+  #isUnchanged(cached: Cached): boolean {
+    const { revision, changes } = this.#providers;
+    if (changes.since(cached.revision, cached.baseName, cached.brand)) return false;
+    cached.revision = revision;
+    return true;
   }
 
   #forgetArguments(): void {
     this.#byArguments = new Map();
-    this.#count = 0;
+    this.#load = 0;
     this.#lastName = this.#last = undefined;
   }
+}
+
+function entryOf<Key, Value>(map: Map<Key, Value>, key: Key, create: () => NoInfer<Value>): Value {
+  if (!map.has(key)) map.set(key, create());
+  return map.get(key)!;
 }

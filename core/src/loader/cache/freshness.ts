@@ -71,12 +71,12 @@ export class Freshness {
   }
 
   isCurrent(round: Round, ttl = Infinity): boolean {
-    return round.number >= this.#clearedIn && Math.abs(Date.now() - round.startedAt) < ttl;
+    return round.number >= this.#clearedIn && (ttl === Infinity || Math.abs(Date.now() - round.startedAt) < ttl);
   }
 
-  validityOf({ snapshot, ttl, recheckAt }: Lookup): Validity {
+  validityOf({ snapshot, ttl, recheckAt, awaitsFirstLoad }: Lookup): Validity {
     const expires = ttl === 0 ? 0 : snapshot.round.startedAt + ttl;
-    return { expires: Math.min(expires, recheckAt), provisional: recheckAt < Infinity };
+    return { expires: Math.min(expires, recheckAt), provisional: awaitsFirstLoad || recheckAt < Infinity };
   }
 
   /** Notes a failure that has no slot, such as a folder that could not be listed. */
@@ -129,6 +129,7 @@ export class Freshness {
     const isCallers = slot.round < round.clearedByCallerIn;
     const occasion = isCallers ? 'clearCache' : lookup.ttl === 0 ? 'no caching' : 'background';
     slot.round = Math.max(slot.round, round.number);
+    slot.revision = lookup.snapshot.links.revision;
 
     const retryAt = health.refuses(slot, lookup);
     if (retryAt === undefined) this.#ask({ question, slot, trustsStamp: reason === 'expiry', occasion }, health);
@@ -206,10 +207,14 @@ function failed(slot: Slot): Status {
   return { state: 'failed', retryAt: slot.backoff.fail().retryAt };
 }
 
-function reasonToAsk({ status, round, held, backoff }: Slot, question: Question, lookup: Lookup): Reason | undefined {
+function reasonToAsk(
+  { status, round, revision, held, backoff }: Slot,
+  question: Question,
+  lookup: Lookup,
+): Reason | undefined {
   const { number, clearedIn } = lookup.snapshot.round;
   if (status.state === 'unread') return 'first';
-  if (round < clearedIn) return 'cleared';
+  if (round < clearedIn || question.changes?.since(revision, question.baseName, question.brand)) return 'cleared';
   switch (status.state) {
     case 'loading':
       return undefined;

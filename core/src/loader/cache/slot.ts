@@ -2,6 +2,7 @@ import type { LocalepackError } from '../../base/errors.js';
 import type { Locale } from '../../locale/locale.js';
 import type { Source } from '../sources.js';
 import type { Backoff } from './backoff.js';
+import type { Changes } from './changes.js';
 import type { Content } from './content.js';
 
 /** What a lookup needs from one source for one bundle name. Files and providers are asked alike. */
@@ -15,6 +16,8 @@ export interface Question {
   essential: boolean;
   /** Gives a `Resource` under `RESOURCE`, a bundle or nothing; or a promise of one of them. */
   ask(): unknown;
+  /** What its provider has said has changed. */
+  changes: Changes | undefined;
   /** The opinion of the `control`, if it has one. */
   needsReload(content: Content): boolean | undefined;
 }
@@ -64,6 +67,8 @@ export class Slot {
   status = UNREAD;
   /** The number of the round that `status` is about. */
   round = 0;
+  /** That of the providers' changes when it was last asked for. */
+  revision = 0;
   /** Nothing, for a miss. */
   held: Held | undefined;
   /** Why the last attempt failed. */

@@ -1,0 +1,1 @@
+export * from './types/checks/text.js';
