@@ -79,7 +79,12 @@ export default defineConfig(
     },
   },
   {
-    files: ['core/src/base/dependencies.ts', 'core/src/packages/container.ts', 'core/src/disk/{globs,modules}.ts'],
+    files: [
+      'core/src/base/dependencies.ts',
+      'core/src/packages/container.ts',
+      'core/src/disk/{globs,modules}.ts',
+      'providers/postgres/src/database.ts',
+    ],
     rules: { '@typescript-eslint/no-require-imports': 'off' },
   },
   { files: ['test/**'], languageOptions: { globals: globals.mocha } },

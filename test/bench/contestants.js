@@ -9,10 +9,7 @@ import { getBundle } from 'localepack';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { app, BASE, folder, pack } from '../support/fixtures.js';
-import { COUNTS, MESSAGES, NAMES, patterns, toProperties } from './data.js';
-
-/** Strings as the keys in a program's source are: interned. */
-const interned = (names) => Object.keys(Object.fromEntries(names.map((name) => [name, 0])));
+import { COUNTS, interned, MESSAGES, NAMES, patterns, toProperties } from './data.js';
 
 export function workloadOf(text) {
   const texts = Object.values(text);

@@ -64,3 +64,19 @@ export const COUNTS = Array.from(
   { length: 65536 },
   (_, index) => ((index * 2654435761) % 1_000_001) % (index % 4 ? 1_000_001 : 10 ** (((index / 4) % 6) + 1)),
 );
+
+/** Strings as the keys in a program's source are: interned. */
+export const interned = (names) => Object.keys(Object.fromEntries(names.map((name) => [name, 0])));
+
+export const TAGS = 'de fr es it pt nl sv da fi pl cs sk hu ro bg el tr ru uk ar he hi ja ko zh'.split(' ');
+
+export const REGIONAL_TAGS = ['', ...'AT BE CH CA US MX BR IN ZA'.split(' ').map((region) => `-${region}`)].flatMap(
+  (region) => TAGS.map((tag) => tag + region),
+);
+
+/** A file as Java's `Properties.store` writes it: with `\uXXXX` for all but ASCII, and a backslash before a key's spaces. */
+export const toEscapedProperties = (entries) =>
+  Object.entries(entries)
+    .map(([key, text]) => `${key.replace(/[ :=]/g, '\\$&')}=${text.replace(/[:=!#]/g, '\\$&')}\n`)
+    .join('')
+    .replace(/[\u007f-\uffff]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);

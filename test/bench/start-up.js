@@ -1,26 +1,30 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { BASE, folder, node, pack, REPOSITORY, resources, SERVICE, under } from '../support/fixtures.js';
-import { toProperties } from './data.js';
+import { buildSync } from 'esbuild';
+import { BASE, CLI, folder, node, pack, REPOSITORY, resources, SERVICE, under, write } from '../support/fixtures.js';
+import { REGIONAL_TAGS, toEscapedProperties } from './data.js';
 import { median, ratio, table } from './report.js';
 
 const ROUNDS = 31;
-const LANGUAGES = 'de fr es it pt nl sv da fi pl cs sk hu ro bg el tr ru uk ar he hi ja ko zh'.split(' ');
-const REGIONS = ['', ...'AT BE CH CA US MX BR IN ZA'.split(' ').map((region) => `-${region}`)];
+const [KEYS, SHOWN] = [2900, 50];
 
 const timed = (body) =>
   `const start = performance.now();\n${body}\nconsole.log(JSON.stringify([performance.now() - start, text]));`;
 
+/** 50 of a list, from all over it. */
+const shownOf = (all) => Array.from({ length: SHOWN }, (_, index) => all[(index * 7919) % all.length]);
+
 /** An application with 70 other dependencies and `packs` packs, and with the same text as JSON for i18next. */
-export function applicationWith(text, packs) {
-  const [key] = Object.keys(text);
-  const tags = REGIONS.flatMap((region) => LANGUAGES.map((language) => language + region)).slice(0, packs);
+export function applicationWith(text, packs, extension = 'properties') {
+  const keys = JSON.stringify(shownOf(Object.keys(text)));
+  const content = extension === 'json' ? JSON.stringify(text, null, 2) : toEscapedProperties(text);
+  const tags = REGIONAL_TAGS.slice(0, packs);
   // A manifest of a real package's size.
   const other = JSON.parse(fs.readFileSync(path.join(REPOSITORY, 'node_modules/express/package.json'), 'utf8'));
   const installed = [
     ...Array.from({ length: 70 }, (_, index) => ({ 'package.json': { ...other, name: `other-${index}` } })),
     ...tags.map((tag) =>
-      pack(`pack-${tag.toLowerCase()}`, { [`_${tag.replace('-', '_')}`]: toProperties(text) }, { locales: [tag] }),
+      pack(`pack-${tag.toLowerCase()}`, { [`_${tag.replace('-', '_')}.${extension}`]: content }, { locales: [tag] }),
     ),
   ];
   const names = ['localepack', ...installed.map((files) => files['package.json'].name)];
@@ -31,17 +35,17 @@ export function applicationWith(text, packs) {
       dependencies: Object.fromEntries(names.map((name) => [name, '*'])),
       localepack: { uses: [SERVICE] },
     },
-    ...resources({ '': toProperties(text) }),
+    ...resources({ [`.${extension}`]: content }),
     ...Object.assign({}, ...installed.map((files) => under(`node_modules/${files['package.json'].name}`, files))),
     'locales/de.json': text,
     'locales/en.json': text,
     'localepack.js': timed(
-      `const { getBundle } = await import('localepack');\nconst text = getBundle('${BASE}', 'de', import.meta.url).getString('${key}');`,
+      `const { getBundle } = await import('localepack');\nconst bundle = getBundle('${BASE}', 'de', import.meta.url);\nconst text = ${keys}.map((key) => bundle.getString(key));`,
     ),
     'i18next.js':
       timed(`const [{ default: i18next }, { default: Backend }] = await Promise.all([import('i18next'), import('i18next-fs-backend')]);
-      await i18next.use(Backend).init({ lng: 'de', fallbackLng: 'en', initAsync: false, keySeparator: false, backend: { loadPath: 'locales/{{lng}}.json' } });
-      const text = i18next.t('${key}');`),
+      await i18next.use(Backend).init({ lng: 'de', fallbackLng: 'en', initAsync: false, keySeparator: false, nsSeparator: false, backend: { loadPath: 'locales/{{lng}}.json' } });
+      const text = ${keys}.map((key) => i18next.t(key));`),
   });
   // Copies, as an install makes, since a link takes longer to resolve.
   const copy = (from, to = from) =>
@@ -51,28 +55,57 @@ export function applicationWith(text, packs) {
   return { directory, tags };
 }
 
-export function startUp(text) {
-  const [few, many] = [25, 250].map((packs) => applicationWith(text, packs).directory);
+/** The same application as one file, in an empty folder. */
+function bundled(directory) {
+  node(directory, [CLI, 'compile', '--out', 'built', '--target', 'node']);
+  const [outdir, main] = [folder(), fs.readFileSync(path.join(directory, 'localepack.js'), 'utf8')];
+  const contents = main.replace("await import('localepack')", "await import('./program.mjs')");
+  const stdin = {
+    contents: "import './built/register.js'; export { getBundle } from 'localepack'",
+    resolveDir: directory,
+  };
+  buildSync({
+    stdin,
+    bundle: true,
+    minify: true,
+    platform: 'node',
+    format: 'esm',
+    outfile: path.join(outdir, 'program.mjs'),
+    nodePaths: [path.join(REPOSITORY, 'node_modules')],
+  });
+  return write(outdir, { 'package.json': { type: 'module' }, 'localepack.js': contents });
+}
+
+export function startUp(given) {
+  // The text is repeated as far as it takes. Every tenth key has a space, which needs an escape.
+  const entries = Object.entries(given);
+  const text = Object.fromEntries(
+    Array.from({ length: KEYS }, (_, index) => [
+      `${entries[index % entries.length][0]}${index % 10 ? '.' : ' '}${index}`,
+      entries[index % entries.length][1],
+    ]),
+  );
+  const [few, many, json] = [[25], [250], [25, 'json']].map((args) => applicationWith(text, ...args).directory);
   const runs = [
     ['i18next with its fs backend', few, 'i18next.js'],
-    ['localepack, 25 packs', few, 'localepack.js'],
-    ['localepack, 250 packs', many, 'localepack.js'],
-  ].map(([name, directory, script]) => ({ name, directory, script, times: [] }));
+    ['localepack, 25 `.properties` packs', few],
+    ['localepack, 250 `.properties` packs', many],
+    ['localepack, 25 JSON packs', json],
+    ['localepack, one file with 26 locales', bundled(json)],
+  ].map(([name, directory, script = 'localepack.js']) => ({ name, directory, script, times: [] }));
   for (let round = 0; round < ROUNDS; round++) {
     for (const { name, directory, script, times } of runs) {
-      const [time, first] = JSON.parse(node(directory, [script]).split('\n').at(-1));
-      if (first !== Object.values(text)[0]) throw new Error(`${name} gives other text`);
+      const [time, shown] = JSON.parse(node(directory, [script]).split('\n').at(-1));
+      if (shown.join() !== shownOf(Object.values(text)).join()) throw new Error(`${name} gives other text`);
       times.push(time);
     }
   }
-  const [theirs, ours] = runs.map(({ times }) => median(times));
-  table('From import to the first string, in a new process', [
-    ['Contestant', 'Median', 'Against i18next', 'Against 25 packs'],
-    ...runs.map(({ name, times }, index) => [
+  table(`From import to ${SHOWN} strings, in a new process`, [
+    ['Contestant', 'Median', 'Against i18next'],
+    ...runs.map(({ name, times }) => [
       name,
       `${median(times).toFixed(1)} ms`,
-      ratio(median(times) / theirs),
-      index ? ratio(median(times) / ours) : '–',
+      ratio(median(times) / median(runs[0].times)),
     ]),
   ]);
 }

@@ -134,7 +134,7 @@ export const cleanEnvironment = (extra) => ({
   ...Object.fromEntries(
     Object.entries(process.env).filter(
       ([name]) =>
-        !/^(npm_(package|lifecycle|command|config_local_prefix|config_allow_scripts|config_loglevel)|LC_|LANGUAGE|FORCE_COLOR|NO_COLOR|INIT_CWD)/i.test(
+        !/^(npm_(package|lifecycle|command|config_local_prefix|config_allow_scripts|config_loglevel)|LC_|LANGUAGE|FORCE_COLOR|NO_COLOR|NODE_ENV|INIT_CWD)/i.test(
           name,
         ),
     ),

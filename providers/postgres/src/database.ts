@@ -1,0 +1,71 @@
+import { unescape } from 'node:querystring';
+import type * as Pg from 'pg';
+
+/** The token under which an application can register its `pg` pool in the tsyringe container. So can the class `Pool`. */
+export const POOL_TOKEN = 'localepack.postgres.pool';
+
+export const URL_VARIABLE = 'LOCALEPACK_DATABASE_URL';
+
+/** A connection URL, or a `pg` pool. Only a pool's settings are used, so that none of its connections is held. */
+export type Database = string | { options: object };
+
+/** @internal On first use, since an application with no database set up should not pay for it. */
+export const pg = (): typeof Pg => require('pg');
+
+const UNDEFINED_TABLE = '42P01';
+
+/** @internal A connection that is yet to be opened. */
+export function clientFor(database: Database): Pg.Client {
+  // Such a password would be read as the host, and so be shown in errors.
+  if (typeof database === 'string' && /^[^/]*\/\/[^/@]*:.*[/?#][^=]*@/.test(database))
+    throw new Error('In the database URL, percent-encode the password');
+  const config = typeof database === 'string' ? { connectionString: database } : database.options;
+  return new (pg().Client)(config as Pg.ClientConfig);
+}
+
+/** A failure as it may be shown: with advice, with no password, and with no cause, which could hold one. */
+export function described(thrown: unknown, database: Database): string {
+  const { message, code, errors } = Object(thrown) as { message?: string; code?: string; errors?: Error[] };
+  if (code === UNDEFINED_TABLE) return 'The tables do not exist; run "localepack-postgres migrate"';
+  const reason = message || errors?.[0]?.message || String(code ?? thrown);
+  return passwordsOf(database).reduce((text, password) => text.replaceAll(password, '***'), reason);
+}
+
+function passwordsOf(database: Database): string[] {
+  const { connectionString = '', password } = (
+    typeof database === 'string' ? { connectionString: database } : database.options
+  ) as Pg.ClientConfig;
+  const written = [/\/\/[^:/]*:(.+)@/, /\bpassword=([^&\s]+)/].flatMap(
+    (pattern) => pattern.exec(connectionString)?.[1] ?? [],
+  );
+  const decoded = written.map((each) => unescape(each));
+  return [...written, ...decoded, password].filter((each): each is string => typeof each === 'string' && each !== '');
+}
+
+const CONNECT_MS = 10_000;
+
+/** @internal Runs some work on a connection of its own. */
+export async function withClient<Result>(
+  database: Database,
+  work: (client: Pg.Client) => Promise<Result>,
+): Promise<Result> {
+  let client: Pg.Client | undefined;
+  try {
+    // The query that is under way fails too, and that is what the caller hears of.
+    client = clientFor(database).on('error', () => {});
+    await within(CONNECT_MS, client, client.connect());
+    return await work(client);
+  } catch (thrown) {
+    // eslint-disable-next-line preserve-caught-error -- The cause may hold the password.
+    throw new Error(described(thrown, database));
+  } finally {
+    await client?.end();
+  }
+}
+
+/** @internal Cuts a connection that has gone silent, which makes its work fail. The timer keeps no process alive. */
+export async function within<Result>(milliseconds: number, client: Pg.Client, work: Promise<Result>): Promise<Result> {
+  const cut = (): unknown => client.connection.stream.destroy(new Error(`No answer within ${milliseconds} ms`));
+  const timer = setTimeout(cut, milliseconds).unref();
+  return work.finally(() => clearTimeout(timer));
+}

@@ -1,0 +1,2 @@
+export { type Database, POOL_TOKEN } from './database.js';
+export { type Change, type Filter, type Override, Overrides, type OverridesOptions, type Place } from './overrides.js';
