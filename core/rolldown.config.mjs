@@ -21,6 +21,8 @@ const VENDORED = {
 const LIBRARY =
   /src[\\/]((index|styles)\.ts|(base|locale|message|bundle|formats|lookup|disk|spi|packages|loader)[\\/])/;
 
+const CHUNKS = /lookup[\\/]\w+-chunks\.ts/;
+
 const BUNDLERS = ['vite', 'esbuild', 'rollup', 'webpack'];
 
 const library = {
@@ -75,7 +77,8 @@ const library = {
     // Each file costs start-up time, so all that a lookup needs is in one.
     codeSplitting: {
       groups: [
-        { name: 'library', test: LIBRARY, priority: 1 },
+        { name: 'library', test: (id) => LIBRARY.test(id) && !CHUNKS.test(id), priority: 2 },
+        { name: 'chunks', test: CHUNKS, priority: 1 },
         { name: 'tools', minShareCount: 2 },
       ],
     },

@@ -1,10 +1,9 @@
 // The command on a large project.
 import { app, CLI, folder, node, write } from '../support/fixtures.js';
 import { generatedText, REGIONAL_TAGS, toProperties } from './data.js';
-import { median, ratio, table } from './report.js';
+import { ratio, table } from './report.js';
 
 const [LOCALES, KEYS, FAMILIES] = [50, 50_000, 1000];
-const ROUNDS = 3;
 
 /** 50 locales, in `families` files each. Every tenth text has an argument, and no two locales have the same text. */
 function projectOf(families) {
@@ -42,10 +41,7 @@ function measure(directory, command) {
 export function tools() {
   const projects = [projectOf(1), projectOf(FAMILIES)];
   const rows = ['check', 'compile'].map((command) => {
-    const rounds = Array.from({ length: ROUNDS }, () => projects.map((directory) => measure(directory, command)));
-    const [one, many] = [0, 1].map((which) =>
-      [0, 1].map((column) => median(rounds.map((round) => round[which][column]))),
-    );
+    const [one, many] = projects.map((directory) => measure(directory, command));
     return [
       `\`${command}\``,
       ...[one, many].map(([seconds, megabytes]) => `${seconds.toFixed(1)} s, ${megabytes.toFixed(0)} MB`),

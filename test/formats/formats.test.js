@@ -3,6 +3,7 @@ import path from 'node:path';
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { PropertyResourceBundle } from 'localepack';
+import { Properties } from 'properties-file/parser';
 import { app, BASE, loaderOf, pack, resource, thrownBy } from '../support/fixtures.js';
 import { vectors } from '../support/vectors.js';
 
@@ -61,9 +62,9 @@ describe('.properties', () => {
     );
     fc.assert(
       fc.property(fc.array(piece, { maxLength: 14, size: 'max' }), (pieces) => {
-        const [scanned, parsed] = [0, 1].map(() => new PropertyResourceBundle(pieces.join('')));
-        parsed.keySet();
-        for (const key of ['a', 'b', 'ab', 'aa', 'constructor']) expect(scanned.find(key)).to.equal(parsed.find(key));
+        const text = pieces.join('');
+        const parsed = new Properties(text).getProperties().map(({ key, value }) => [key, value]);
+        expect(new PropertyResourceBundle(text).toObject()).to.deep.equal(Object.fromEntries(parsed));
       }),
       { seed: 1, numRuns: 30_000 },
     );

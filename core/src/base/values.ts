@@ -30,3 +30,7 @@ export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Ma
   }
   return groups;
 }
+
+/** A pattern with Unicode properties, built on first use. As a literal, each would slow every start by half a millisecond. */
+export const unicodePattern = (source: string, flags = ''): (() => RegExp) =>
+  once(() => new RegExp(source, `u${flags}`));

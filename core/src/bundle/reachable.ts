@@ -18,26 +18,33 @@ export function reachableTexts<Kind extends Layer>(
     const table = layer.table();
     if (!table) return [];
     const grammar = grammarOf(layer.syntax, compat);
-    const messageOf = (key: string): string => (grammar === 'i18next' ? (splitFormKey(key)?.stem ?? key) : key);
     const language = isRoot(layer.locale) ? rootLocale : layer.locale;
-
-    const keys = [...groupBy(table.keys(), messageOf)].flatMap(([message, own]) => {
+    const keys: string[] = [];
+    for (const [message, own] of messagesIn(table, grammar)) {
       const demands = demandsOf(table, message, own, grammar, language);
-      const earlier = above.get(message) ?? [];
-      const isHidden = earlier.some((each) => hides(each, demands));
-      above.set(message, [...earlier, demands]);
-      return isHidden ? [] : own;
-    });
+      const earlier = above.get(message);
+      if (earlier?.some((each) => hides(each, demands))) continue;
+      above.set(message, earlier ? [...earlier, demands] : [demands]);
+      keys.push(...own);
+    }
     return keys.length ? { layer, keys } : [];
   });
 }
+
+/** Each message with its keys. In i18next's syntax a plural has several. */
+function* messagesIn(table: Table, grammar: Grammar): Generator<[message: string, keys: string[]]> {
+  if (grammar === 'i18next') yield* groupBy(table.keys(), (key) => splitFormKey(key)?.stem ?? key);
+  else for (const key of table.keys()) yield [key, [key]];
+}
+
+const NOTHING: ReadonlySet<string> = new Set();
 
 /** What a call must be like for a text to serve it. */
 interface Demands {
   kind: string;
   keys: string[];
   /** Each argument, as `name` and as `name type`. Nothing, if there are calls that it cannot serve whatever they pass. */
-  needs: Set<string> | undefined;
+  needs: ReadonlySet<string> | undefined;
 }
 
 /** Whether every call that `lower` could serve is served by `upper` first. */
@@ -45,12 +52,13 @@ const hides = (upper: Demands, lower: Demands): boolean =>
   upper.kind === lower.kind &&
   lower.keys.every((key) => upper.keys.includes(key)) &&
   upper.needs !== undefined &&
-  [...upper.needs].every((need) => lower.needs?.has(need));
+  (upper.needs === NOTHING || [...upper.needs].every((need) => lower.needs?.has(need)));
 
 function demandsOf(table: Table, message: string, keys: string[], grammar: Grammar, language: Locale): Demands {
   const value = table.get(keys[0]!);
   const kind = isStringArray(value) ? 'array' : typeof value;
-  if (typeof value !== 'string') return { kind, keys, needs: new Set() };
+  if (typeof value !== 'string' || (keys[0] === message && keys.length === 1 && !/[{<]/.test(value)))
+    return { kind, keys, needs: NOTHING };
 
   const tree =
     grammar === 'i18next' ? parseWithForms((key) => table.get(key), message) : tryParseMessage(value, grammar);

@@ -68,7 +68,8 @@ export class VirtualModules {
       const withDefault = ENTRIES.get(rest) ? `export { default } from '${rest}';\n` : '';
       return `import '${REGISTER}';\nexport * from '${rest}';\n${withDefault}`;
     }
-    if (kind === 'register' && target === 'node') return serverModule(await this.#collect(target), INTERNAL_ENTRY);
+    if (kind === 'register' && target === 'node')
+      return [...serverModule(await this.#collect(target), INTERNAL_ENTRY)].join('');
 
     const { index, chunks } = await this.#chunked(kind === 'register' || kind === 'text' ? 'text' : 'layers');
     return rest ? (chunks.get(rest)?.() ?? 'export default [];') : index;

@@ -1,13 +1,15 @@
+import { groupBy } from '../base/values.js';
 import { readPackage } from '../packages/package.js';
+import { forgetEntries } from '../project/contents.js';
 import type { Coverage } from '../project/coverage.js';
 import { UsageFailure } from '../project/failure.js';
 import { silently } from '../project/progress.js';
 import { sourceOf } from '../project/source-text.js';
 import { shown } from '../project/wording.js';
-import { checkCoverage } from './coverage.js';
+import { CoverageCheck } from './coverage.js';
 import { checkFile } from './files.js';
 import { at, type Problem, warning } from './problem.js';
-import { checkStaleness } from './staleness.js';
+import { StalenessCheck } from './staleness.js';
 import { subjectIn, type SubjectOptions } from './subjects.js';
 
 export interface CheckOptions extends SubjectOptions {
@@ -43,11 +45,20 @@ export function checkFolder(folder: string, options: CheckOptions, progress = si
       .toReversed()
       .flatMap((group) => group.files.map((file) => [file, sourceOf(file.name, group.sources)] as const)),
   );
-  const inFiles = Array.from(progress('Checking', files), (file) => checkFile(file, sources.get(file), options.compat));
-  const stale = subject.packages.flatMap((pack) => checkStaleness(pack, files, sources));
-  const { coverage, shortfalls } = checkCoverage(subject, options.minCoverage ?? 0);
+  const sourceFiles = new Set(sources.values());
+  const staleness = new StalenessCheck(subject.packages);
+  const coverage = new CoverageCheck(subject, options.minCoverage ?? 0);
+  const found: Problem[][] = [];
+  // One language at a time is in memory, beside the source text. A region's coverage counts its language's files too.
+  for (const own of progress('Checking', [...groupBy(files, ({ locale }) => locale.language).values()])) {
+    for (const file of own)
+      found.push(checkFile(file, sources.get(file), options.compat), staleness.check(file, sources.get(file)));
+    coverage.measure(own[0]!.locale.language);
+    forgetEntries(own.filter((file) => !sourceFiles.has(file)));
+  }
+  const measured = coverage.finish();
 
-  const problems = [...subject.problems, ...strays, ...inFiles.flat(), ...stale, ...shortfalls];
+  const problems = [...subject.problems, ...strays, ...staleness.problems, ...found.flat(), ...measured.shortfalls];
   problems.sort((a, b) => (a.file === b.file ? a.line - b.line : a.file < b.file ? -1 : 1));
-  return { problems, coverage, files: files.length, note };
+  return { problems, coverage: measured.coverage, files: files.length, note };
 }

@@ -6,20 +6,24 @@ import { SourceRecord } from '../project/source-record.js';
 import { at, fromError, type Problem, warning } from './problem.js';
 
 /** A pack is released apart from its consumer, so "Delete file" can become "Delete all files" under it. */
-export function checkStaleness(
-  pack: Package,
-  files: BundleFile[],
-  sources: Map<BundleFile, BundleFile | undefined>,
-): Problem[] {
-  let record: SourceRecord;
-  try {
-    record = SourceRecord.of(pack);
-  } catch (thrown) {
-    return [fromError(thrown as LocalepackError)];
+export class StalenessCheck {
+  /** The records that cannot be read. */
+  readonly problems: Problem[] = [];
+  readonly #records = new Map<Package, SourceRecord>();
+
+  constructor(packages: Package[]) {
+    for (const pack of packages) {
+      try {
+        this.#records.set(pack, SourceRecord.of(pack));
+      } catch (thrown) {
+        this.problems.push(fromError(thrown as LocalepackError));
+      }
+    }
   }
-  return files.flatMap((file) => {
-    const source = sources.get(file);
-    if (file.package !== pack || !source || source === file) return [];
+
+  check(file: BundleFile, source: BundleFile | undefined): Problem[] {
+    const record = this.#records.get(file.package);
+    if (!record || !source || source === file) return [];
     return record.staleIn(file, source).map(({ key, line }) => {
       const now = JSON.stringify(Originals.of(source).entryFor(key)!.value);
       const message = `The source text has changed, to ${now}. Once the translation is right, say so with: localepack sync --accept`;
@@ -30,5 +34,5 @@ export function checkStaleness(
         key,
       );
     });
-  });
+  }
 }

@@ -1,9 +1,9 @@
 import type { Stats } from 'node:fs';
-import { located } from '../base/errors.js';
-import { realPath, statOf } from './files.js';
+import { LocalepackError, located } from '../base/errors.js';
+import { type FileContent, realPath, statOf } from './files.js';
 import { fs, path, timers } from './node.js';
 
-export type Files = Map<string, string | Uint8Array>;
+export type Files = Map<string, FileContent>;
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
@@ -23,7 +23,7 @@ export function destinationOf(file: string): string {
  * Writes every file beside its place, and only then moves each in. So a full disk changes nothing, and no file is ever
  * half written. A file keeps its mode, its owner and the links that lead to it.
  */
-export function writeAtomically(files: Iterable<[file: string, content: string | Uint8Array]>): void {
+export function writeAtomically(files: Iterable<[file: string, content: FileContent]>): void {
   deferSignals();
   const staged: { temporary: string; destination: string; old: Stats | undefined }[] = [];
   const newFolders: string[] = [];
@@ -39,7 +39,7 @@ export function writeAtomically(files: Iterable<[file: string, content: string |
       if (old) fs.accessSync(destination, fs.constants.W_OK);
       const temporary = path.join(folder, `.localepack-${crypto.randomUUID()}.tmp`);
       staged.push({ temporary, destination, old });
-      fs.writeFileSync(temporary, content, { flag: 'wx', flush: old !== undefined, mode: old?.mode });
+      writeNew(temporary, content, old);
       if (old) copyOwnership(temporary, old);
     }
     // What is moved in from here on is whole, and stays.
@@ -51,9 +51,21 @@ export function writeAtomically(files: Iterable<[file: string, content: string |
     }
   } catch (error) {
     for (const folder of newFolders) fs.rmSync(folder, { recursive: true, force: true });
+    // A content that is made on demand may itself be refused.
+    if (error instanceof LocalepackError) throw error;
     throw located(error, 'UNWRITABLE_FILE', { file: current }, 'Not written: ');
   } finally {
     for (const { temporary } of staged) fs.rmSync(temporary, { force: true });
+  }
+}
+
+function writeNew(file: string, content: FileContent, old: Stats | undefined): void {
+  const descriptor = fs.openSync(file, 'wx', old?.mode);
+  try {
+    for (const piece of typeof content === 'function' ? content() : [content]) fs.writeFileSync(descriptor, piece);
+    if (old) fs.fsyncSync(descriptor);
+  } finally {
+    fs.closeSync(descriptor);
   }
 }
 

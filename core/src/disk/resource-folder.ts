@@ -1,6 +1,7 @@
 import type { Dirent, Stats } from 'node:fs';
 import { BoundedMap } from '../base/bounded-map.js';
 import { LocalepackError, located } from '../base/errors.js';
+import { groupBy } from '../base/values.js';
 import { VARIANTS } from '../locale/cldr.js';
 import { likely } from '../locale/closeness.js';
 import { localeInName } from '../locale/languages.js';
@@ -50,6 +51,7 @@ export class ResourceFolder {
   readonly #listings = new Map<string, Listing>();
   #files?: string[];
   #guesses?: string[];
+  #leaves?: Map<string, string[]>;
   readonly #locales = new BoundedMap<string | undefined, Locale[]>(200);
 
   /** @param confined Refuse a symbolic link that leads out of the folder. */
@@ -144,8 +146,14 @@ export class ResourceFolder {
   /** What follows a base name and `_` in the names of the files here, in whichever folder they are. */
   suffixes(baseName: string): string[] {
     const prefix = `${segmentsOf(baseName).at(-1)}_`;
-    const leaves = this.files().map((file) => path.posix.parse(file).name);
-    return leaves.filter((leaf) => leaf.startsWith(prefix)).map((leaf) => leaf.slice(prefix.length));
+    const firstWord = (name: string): string => name.split('_', 1)[0]!;
+    this.#leaves ??= groupBy(
+      this.files().map((file) => path.posix.parse(file).name),
+      firstWord,
+    );
+    return (this.#leaves.get(firstWord(prefix)) ?? [])
+      .filter((leaf) => leaf.startsWith(prefix))
+      .map((leaf) => leaf.slice(prefix.length));
   }
 
   /** The locales that the paths here hint at, whatever the naming scheme. `find` tells which are real. */

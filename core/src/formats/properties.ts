@@ -1,43 +1,12 @@
 import { propertiesFile, propertiesParser } from '../base/dependencies.js';
 import { LocalepackError } from '../base/errors.js';
-import type { Table } from '../bundle/layer.js';
 import { type Entry, tableOf, type TextFormat } from './format.js';
-import { isScannable, scanFor } from './properties-scan.js';
-
-/** A line whose key is `__proto__`, or might be once its escapes are read. */
-const MAYBE_PROTO = /^[ \t\f]*(?:__proto__|[_prot]*\\)/m;
-
-const SEPARATOR = /^[ \t\f]*[=:]?[ \t\f]*/;
-
-/** About as many scans as cost one parse. */
-const SCANS = 32;
+import { indexProperties } from './properties-index.js';
 
 export const properties: TextFormat = {
-  parse(text) {
-    if (!isScannable(text)) return parseAll(text);
-    let table: Table | undefined;
-    let scans = 0;
-    return {
-      get(key) {
-        const entry = table || scans++ >= SCANS ? undefined : scanFor(text, key);
-        if (entry === undefined) return (table ??= parseAll(text)).get(key);
-        if (entry.includes('\\')) return propertiesFile().getProperties(entry)[key];
-        return entry ? entry.slice(key.length).replace(SEPARATOR, '') : undefined;
-      },
-      keys: () => (table ??= parseAll(text)).keys(),
-    };
-  },
+  parse: (text) => indexProperties(text) ?? tableOf(entries(text)),
   entries,
 };
-
-function parseAll(text: string): Table {
-  // getProperties is the faster reader, but it loses that one key.
-  if (MAYBE_PROTO.test(text)) return tableOf(entries(text));
-  const values: Record<string, string> = explained(text, () =>
-    Object.setPrototypeOf(propertiesFile().getProperties(text), null),
-  );
-  return { get: (key) => values[key], keys: () => Object.keys(values) };
-}
 
 /** A longer comment above the first key is the file's licence. */
 const LONGEST_NOTE = 5;

@@ -6,7 +6,7 @@ import type { Part } from '../message/tree.js';
 import { partsOf } from '../project/contents.js';
 import { GENERATED } from '../project/generated.js';
 import type { Collected } from './collect.js';
-import { jsonSource, keysOfLayer, namespaceOf, placeOfLayer, textsSource } from './layer-source.js';
+import { forgetTranslations, jsonSource, keysOfLayer, namespaceOf, placeOfLayer, textsSource } from './layer-source.js';
 import { quote } from './literal.js';
 import { chunkTags, winnersOf } from './winners.js';
 
@@ -79,12 +79,12 @@ function catalogSource({ settings, families }: Collected, tags: string[], specif
   ].join('\n');
 }
 
-function chunkSource(excerpts: Texts[], { project, settings }: Collected, specifiers: Specifiers): string {
+function chunkSource(excerpts: Texts[], { project, settings, families }: Collected, specifiers: Specifiers): string {
   const needsStyles = excerpts.some(({ layer, keys }) => {
     const table = layer.table()!;
     return keys.some((key) => hasCustomStyle(table.get(key), grammarOf(layer.syntax, settings.compat)));
   });
-  return [
+  const source = [
     GENERATED,
     ...(needsStyles ? [`import ${quote(specifiers.styles)};`] : []),
     'export default [',
@@ -94,6 +94,8 @@ function chunkSource(excerpts: Texts[], { project, settings }: Collected, specif
     ),
     '];\n',
   ].join('\n');
+  for (const { layers } of families) forgetTranslations(layers);
+  return source;
 }
 
 function hasCustomStyle(pattern: unknown, grammar: Grammar): boolean {

@@ -19,7 +19,7 @@ import { usesService } from '../packages/providers.js';
 import type { BundleFile } from '../project/bundle-file.js';
 import { localesOf } from '../project/coverage.js';
 import { Project } from '../project/project.js';
-import { notCompilable, textsSource } from './layer-source.js';
+import { forgetTranslations, notCompilable, textsSource } from './layer-source.js';
 
 export interface CompileOptions extends Pick<
   BundleLoaderOptions,
@@ -192,7 +192,11 @@ async function layersOfSource(
     brands.flatMap((brand) => locales.flatMap((locale) => resolver.layersAt(lookup, brand, locale))),
   );
   if (lookup.failures.length) throw lookup.failures[0];
-  const layers = found.filter((layer) => layer.isUsable());
+  const layers = found.filter((layer) => {
+    const isUsable = layer.isUsable();
+    forgetTranslations([layer]);
+    return isUsable;
+  });
   // What is not data is refused here, while it can still be left to run time.
   if (source instanceof CodeSource) for (const layer of layers) textsSource(layer);
   return layers;

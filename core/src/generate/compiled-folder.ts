@@ -1,5 +1,5 @@
 import { destinationOf, type Files } from '../disk/atomic-write.js';
-import { isInside, isUpToDate, statOf } from '../disk/files.js';
+import { type FileContent, isInside, isUpToDate, statOf } from '../disk/files.js';
 import { fs, path } from '../disk/node.js';
 import { readPackageText } from '../disk/package-root.js';
 import { parseJson } from '../formats/json-syntax.js';
@@ -59,20 +59,20 @@ export async function compileToFolder(folder: string, options: FolderOptions): P
     !target && options.brandings?.length ? await collect(folder, { ...options, onWarning() {} }, 'node') : collected;
   const directory = path.resolve(options.out);
   const files: Files = new Map();
-  const put = (name: string, content: string): void => void files.set(path.join(directory, name), content);
+  const put = (name: string, content: FileContent): void => void files.set(path.join(directory, name), content);
 
   if (target !== 'node' && !options.registerOnly) {
     const layered = layeredModules(collected, LAYERED);
     put('index.js', layered.index);
     for (const name of RUNTIME_FILES) put(name, runtimeFile(name));
-    for (const [tag, source] of layered.chunks) put(`locales/${tag}.js`, source());
+    for (const [tag, source] of layered.chunks) put(`locales/${tag}.js`, () => [source()]);
   }
   if (target !== 'node') {
     const merged = mergedModules(collected, MERGED);
     put(`${REGISTERED}/browser.js`, merged.index);
-    for (const [tag, source] of merged.chunks) put(`${REGISTERED}/locales/${tag}.js`, source());
+    for (const [tag, source] of merged.chunks) put(`${REGISTERED}/locales/${tag}.js`, () => [source()]);
   }
-  if (target !== 'browser') put(`${REGISTERED}/node.js`, serverModule(forServer, INTERNAL_ENTRY));
+  if (target !== 'browser') put(`${REGISTERED}/node.js`, () => serverModule(forServer, INTERNAL_ENTRY));
   const conditions = target ? `./${target}.js` : { browser: './browser.js', default: './node.js' };
   put(`${REGISTERED}/package.json`, packageJson({ type: 'module', imports: { '#text': conditions } }));
   put(`${REGISTERED}/index.js`, `${GENERATED}\nimport '#text';\n`);
@@ -88,15 +88,15 @@ export async function compileToFolder(folder: string, options: FolderOptions): P
   const isOurs = (file: string): boolean => files.has(file) || leftOver.includes(file) || below.includes(file);
   if (needsManifest(directory, present.every(isOurs))) put('package.json', packageJson({ type: 'module' }));
 
-  const changed = [...files].flatMap(([file, content]) => (isUpToDate(file, content) ? [] : file));
+  const changed = new Map([...files].filter(([file, content]) => !isUpToDate(file, content)));
   if (!options.check) {
-    writeGenerated(files, isEarlierOutput);
+    writeGenerated(changed, isEarlierOutput);
     for (const file of leftOver) fs.rmSync(file);
   }
   return {
     directory,
     locales: localesOf(collected.families.flatMap(({ layers }) => layers)).map(String),
-    outOfDate: [...changed, ...leftOver],
+    outOfDate: [...changed.keys(), ...leftOver],
   };
 }
 

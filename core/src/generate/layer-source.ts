@@ -3,6 +3,7 @@ import { LocalepackError } from '../base/errors.js';
 import { isInside } from '../disk/files.js';
 import { path } from '../disk/node.js';
 import type { SourceLayer } from '../loader/source-layer.js';
+import { isRoot } from '../locale/locale.js';
 import type { CompiledTexts, LayerPlace } from '../lookup/catalog.js';
 import type { Project } from '../project/project.js';
 import { literal, unicodeEscape } from './literal.js';
@@ -61,4 +62,9 @@ function publicPath({ file, package: owner }: SourceLayer, project: Project): st
   const directory = project.packages.find((pack) => pack.name === owner)?.directory;
   const relative = directory && isInside(directory, file) ? path.relative(directory, file) : path.basename(file);
   return relative.replaceAll(path.sep, '/');
+}
+
+/** Keeps one locale at a time in memory, beside the source text. */
+export function forgetTranslations(layers: SourceLayer[]): void {
+  for (const layer of layers) if (!isRoot(layer.locale)) layer.forgetTable();
 }

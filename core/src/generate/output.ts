@@ -1,5 +1,5 @@
 import { destinationOf, type Files, writeAtomically } from '../disk/atomic-write.js';
-import { isInside, isUpToDate, statOf } from '../disk/files.js';
+import { type FileContent, isInside, isUpToDate, statOf } from '../disk/files.js';
 import { fs, path } from '../disk/node.js';
 import { DEFAULT_ROOT_LOCALE, readPackageText } from '../disk/package-root.js';
 import type { Manifest } from '../packages/manifest.js';
@@ -10,7 +10,7 @@ import { shown } from '../project/wording.js';
 
 // What a command may replace. `--force` never reaches an input, or a file that is not the command's kind of output.
 
-const changedAmong = (files: Files): [string, string | Uint8Array][] =>
+const changedAmong = (files: Files): [string, FileContent][] =>
   [...files].filter(([file, content]) => !isUpToDate(file, content));
 
 const refusal = (file: string, why: string): Failure =>

@@ -7,34 +7,35 @@ import type { Package } from '../packages/package.js';
 import { provisionId } from '../packages/providers.js';
 import { GENERATED } from '../project/generated.js';
 import type { Collected } from './collect.js';
-import { compiledKeys, jsonSource, keysOfLayer, placeOfLayer, textsSource } from './layer-source.js';
+import {
+  compiledKeys,
+  forgetTranslations,
+  jsonSource,
+  keysOfLayer,
+  placeOfLayer,
+  textsSource,
+} from './layer-source.js';
 import { quote } from './literal.js';
 import { fieldsOf } from './output.js';
 
-/** `getBundle` on a server: one module that registers every layer, with the manifests that order them. */
-export function serverModule(collected: Collected, runtime: string): string {
+/** `getBundle` on a server: one module that registers every layer, with the manifests that order them. It comes in pieces. */
+export function* serverModule(collected: Collected, runtime: string): Generator<string> {
   const { project, families, settings } = collected;
   const layers = groupBy(
     families.flatMap((family) => family.layers),
     (layer) => layer.package,
   );
-  const packages = [project.application, ...project.packages.filter((pack) => pack !== project.application)].flatMap(
-    (pack) => packageSource(pack, layers.get(pack.name) ?? [], collected),
-  );
-  return [
-    GENERATED,
-    `import { registerBuiltIn } from ${quote(runtime)};`,
-    `registerBuiltIn({ settings: ${jsonSource(settings)}, packages: [`,
-    ...packages,
-    '] });\n',
-  ].join('\n');
+  yield `${GENERATED}\nimport { registerBuiltIn } from ${quote(runtime)};\nregisterBuiltIn({ settings: ${jsonSource(settings)}, packages: [\n`;
+  for (const pack of new Set([project.application, ...project.packages]))
+    yield* packageSource(pack, layers.get(pack.name) ?? [], collected);
+  yield '] });\n';
 }
 
-function packageSource(
+function* packageSource(
   pack: Package,
   layers: SourceLayer[],
   { project, families, leftToRunTime }: Collected,
-): string[] {
+): Generator<string> {
   const { name, manifest } = pack;
   const baseNames = families.filter(({ consumer }) => consumer === pack).map(({ index }) => index.baseName);
   const indexOf = ({ sourceId }: SourceLayer): number =>
@@ -42,7 +43,7 @@ function packageSource(
   const left = manifest.provides.filter(
     ({ service }, index) => service === CONTROL_SERVICE || leftToRunTime.has(provisionId(pack, index)),
   );
-  if (pack !== project.application && !baseNames.length && !layers.length && !left.length) return [];
+  if (pack !== project.application && !baseNames.length && !layers.length && !left.length) return;
 
   const localepack = {
     uses: manifest.uses,
@@ -54,16 +55,18 @@ function packageSource(
     plugins: pack === project.application ? manifest.plugins.filter((pattern) => !path.isAbsolute(pattern)) : undefined,
   };
   const head = jsonSource({ name, localepack, baseNames, needsInstall: left.map(({ service }) => service) });
-  const layerLines = layers.map((layer) => {
+  yield `  { ${head.slice(1, -1)}, layers: [\n`;
+  for (const layer of layers) {
     const provision = indexOf(layer);
     const place = {
       ...placeOfLayer(layer, project),
       provision: provision < 0 ? undefined : provision,
       nested: isNested(layer) || undefined,
     };
-    return `    { ${jsonSource(place).slice(1, -1)}, texts: () => ${lazyTexts(layer)} },`;
-  });
-  return [`  { ${head.slice(1, -1)}, layers: [`, ...layerLines, '  ] },'];
+    yield `    { ${jsonSource(place).slice(1, -1)}, texts: () => ${lazyTexts(layer)} },\n`;
+    forgetTranslations([layer]);
+  }
+  yield '  ] },\n';
 }
 
 /** Only the i18next backend needs to know. */

@@ -12,6 +12,8 @@ export interface SourceLayer extends Layer {
   sourceId: string;
   /** It parses, and is not a file in which nothing has been translated yet. */
   isUsable(): boolean;
+  /** For a tool that goes through more text than it can hold. */
+  forgetTable(): void;
 }
 
 interface Origin {
@@ -47,6 +49,7 @@ export function layerOf(
     syntax: dialect.syntax,
     locale,
     table,
+    forgetTable: () => content.forgetTable(),
     isUsable() {
       const entries = table();
       return entries !== undefined && (!needsText || hasKeys(entries));

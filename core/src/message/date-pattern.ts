@@ -1,5 +1,8 @@
+import { unicodePattern } from '../base/values.js';
 import { digitWriter, splitStyle } from './style-text.js';
 import type { Fail } from './tree.js';
+
+const LETTER = unicodePattern('\\p{L}');
 
 const DAY = 86_400_000;
 
@@ -51,13 +54,13 @@ export function dateFormatter(tokens: string[], context: DateContext): (time: nu
     if (letter === 'Z' || letter === 'X') return (_time, _wall, offset) => writeOffset(token, offset);
     if ((letter === 'M' || letter === 'L') && token.length > 2) {
       // For a few languages Intl has no short name, and gives the number.
-      const standalone = named('', { month: /\p{L}/u.test(named('', { month: width })(0)) ? width : 'long' });
+      const standalone = named('', { month: LETTER().test(named('', { month: width })(0)) ? width : 'long' });
       if (letter === 'L' || alone) return standalone;
       // Beside a day, many languages inflect the month; others write only its number there.
       const inDate = named('month', { month: width, day: 'numeric' });
       return (time) => {
         const name = inDate(time);
-        return /\p{L}/u.test(name) ? name : standalone(time);
+        return LETTER().test(name) ? name : standalone(time);
       };
     }
     return (time, wall) => {

@@ -1,6 +1,9 @@
+import { unicodePattern } from '../base/values.js';
 import { isFiniteNumeric, isNegative, type Numeric, round, times } from './rounding.js';
 import { digitWriter, splitStyle } from './style-text.js';
 import type { Affix, DecimalPattern, Fail } from './tree.js';
+
+const DIGITS_AND_SPACE = unicodePattern('[\\p{N}\\s]', 'g');
 
 /** Reads a pattern of Java's DecimalFormat, such as `#,##0.00;(#,##0.00)`. */
 export function parseDecimalPattern(style: string, fail: Fail): DecimalPattern {
@@ -52,7 +55,8 @@ export function decimalFormatter(
       .formatToParts(1234567.5)
       .find((part) => part.type === type)?.value ?? '';
   /** What a format writes besides the digit, with its direction marks. */
-  const sign = (format: Intl.NumberFormat, value: number): string => format.format(value).replace(/[\p{N}\s]/gu, '');
+  const sign = (format: Intl.NumberFormat, value: number): string =>
+    format.format(value).replace(DIGITS_AND_SPACE(), '');
 
   const minus = sign(plain, -1);
   const write = (token: string): string => {

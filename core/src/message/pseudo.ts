@@ -1,3 +1,4 @@
+import { unicodePattern } from '../base/values.js';
 import type { Locale } from '../locale/locale.js';
 import type { Syntax } from './grammar.js';
 import { parseMessage } from './parse.js';
@@ -6,7 +7,7 @@ import { allParts } from './tree.js';
 const ACCENTED = 'åƀçðéƒĝĥîĵķļɱñöþǫŕšţûṽŵẋýž';
 
 // Markup is matched so as to be left alone. So is a letter beside a quote mark: it decides what the mark means.
-const WORD = /<[^<>]*>|&\w+;|((?<!')\p{L}(?:[\p{L}']*\p{L})?(?!'))/gu;
+const WORD = unicodePattern(String.raw`<[^<>]*>|&\w+;|((?<!')\p{L}(?:[\p{L}']*\p{L})?(?!'))`, 'g');
 
 export type PseudoTranslator = (pattern: string, syntax: Syntax | undefined) => string;
 
@@ -43,7 +44,7 @@ function rewriteWords(pattern: string, syntax: Syntax | undefined, rewrite: (wor
   let result = '';
   let done = 0;
   for (const { start, end } of spans) {
-    const text = pattern.slice(start, end).replace(WORD, (match, word?: string) => (word ? rewrite(word) : match));
+    const text = pattern.slice(start, end).replace(WORD(), (match, word?: string) => (word ? rewrite(word) : match));
     result += pattern.slice(done, start) + text;
     done = end;
   }

@@ -1,3 +1,7 @@
+import { unicodePattern } from '../base/values.js';
+
+const LETTER = unicodePattern('[\\p{L}\\p{N}]');
+
 /** The apostrophe at `start`, read as the text that it stands for and the offset after it. */
 export function readApostrophe(source: string, start: number, syntax: string, jdk: boolean): [string, number] {
   const next = source.charAt(start + 1);
@@ -15,7 +19,7 @@ export function readApostrophe(source: string, start: number, syntax: string, jd
 
 /** Tells `'{0}'` from two apostrophes that belong to words, as in `d'{0} et d'{1}`. */
 function isQuote(before: string, quoted: string, after: string): boolean {
-  const isLetter = (character: string): boolean => /[\p{L}\p{N}]/u.test(character);
+  const isLetter = (character: string): boolean => LETTER().test(character);
   const last = quoted.slice(-1);
   if (isLetter(before)) return /[{}#|]/.test(last) && !/\s/.test(quoted);
   return !(isLetter(last) && (isLetter(after) || after === '{'));

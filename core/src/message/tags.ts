@@ -1,4 +1,5 @@
 // Tags, such as `<b>` and `<0/>`. They are part of a tree's text, because only a call can tell which of them are tags.
+import { unicodePattern } from '../base/values.js';
 import type { Text } from './tree.js';
 
 export interface Tag {
@@ -9,13 +10,13 @@ export interface Tag {
   written: string;
 }
 
-const TAG = /<(\/?)([\p{L}\d_][\p{L}\d_.-]*)\s*(\/?)>/gu;
+const TAG = unicodePattern(String.raw`<(/?)([\p{L}\d_][\p{L}\d_.-]*)\s*(/?)>`, 'g');
 
 /** A text as its tags and the strings around them. */
 export function splitAtTags({ value, quoted }: Text): (string | Tag)[] {
   const pieces: (string | Tag)[] = [];
   let done = 0;
-  for (const { 0: written, 1: before, 2: name = '', 3: after, index } of quoted ? [] : value.matchAll(TAG)) {
+  for (const { 0: written, 1: before, 2: name = '', 3: after, index } of quoted ? [] : value.matchAll(TAG())) {
     // As in HTML, a line break needs no end.
     const isEmpty = Boolean(after) || (name === 'br' && !value.includes('</br>'));
     pieces.push(value.slice(done, index), { name, opens: !before, closes: Boolean(before) || isEmpty, written });

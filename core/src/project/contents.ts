@@ -34,6 +34,11 @@ export function entriesOf(file: BundleFile): Entry[] {
   }
 }
 
+/** Frees the entries of some files, which are read again if they are needed. */
+export function forgetEntries(files: Iterable<BundleFile>): void {
+  for (const file of files) read.delete(file);
+}
+
 /** Why a file cannot be read, if it cannot. */
 export function faultOf(file: BundleFile): LocalepackError | undefined {
   try {

@@ -1,3 +1,4 @@
+import { groupBy } from '../base/values.js';
 import type { Entry } from '../formats/format.js';
 import { jdkCandidates } from '../locale/candidates.js';
 import { isSameLanguage, likely } from '../locale/closeness.js';
@@ -34,12 +35,15 @@ export function lineageOf(locale: Locale): Locale[] {
 
 /** How many of the source's texts the files have for a locale, counting those of its lineage. */
 export function coverageOf(locale: Locale, groups: Group[], override = false): Coverage {
-  const lineage = lineageOf(locale);
+  const lineage = new Set(lineageOf(locale).map(String));
   const families = groups.flatMap(({ sources, files }) => {
-    const reached = files.filter((file) => lineage.some((each) => each.equals(file.locale)));
+    const reached = groupBy(
+      files.filter((file) => lineage.has(String(file.locale))),
+      ({ name }) => name,
+    );
     return Array.from(sources, ([name, source]) => ({
       source,
-      entries: reached.filter((file) => file.name === name).flatMap(entriesOrNone),
+      entries: (reached.get(name) ?? []).flatMap(entriesOrNone),
     }));
   });
   let translated = 0;

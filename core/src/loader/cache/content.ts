@@ -64,16 +64,19 @@ export class Content {
 
   /** The entries, or nothing if `error` says why not. */
   table(): Table | undefined {
-    const parse = this.#parse;
-    if (parse) {
-      this.#parse = undefined;
+    if (this.#parse && !this.#table && !this.error) {
       try {
-        this.#table = parse();
+        this.#table = this.#parse();
       } catch (error) {
         this.error = located(error, 'MALFORMED_FILE', { package: this.owner, file: this.file });
       }
     }
     return this.#table;
+  }
+
+  /** Frees the entries of a text file, which is parsed again if they are needed. */
+  forgetTable(): void {
+    if (this.#parse && this.resource?.format !== 'module') this.#table = undefined;
   }
 
   /** Whether the two would give the same entries, or the same error. Neither is parsed for it. */
