@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { expect } from 'chai';
-import { app, CLI, cli, folder, pack, resources, run, SERVICE, under } from '../support/fixtures.js';
+import { app, cli, CLI, folder, pack, resources, run, SERVICE, shop, shopPack, under } from '../support/fixtures.js';
 
 /** The codes that `check` gives for one translated text. */
 function codesFor(source, translation, { locale = 'fr', args = [] } = {}) {
@@ -229,5 +229,46 @@ describe('localepack check', () => {
     expect(
       cli(folder(under('p', { ...resources({}), 'package.json': '{"localepack":' })), 'check', 'p').stdout,
     ).to.include('package.json:1: error');
+  });
+});
+
+describe("check, in a pack's resources folder", () => {
+  it('holds the files against the source, as it does for the pack', () => {
+    const directory = shop({ 'en.json': { hi: '{name}' } }, {}, shopPack('pl', { 'pl.json': { hi: '{imię}' } }));
+    expect(cli(directory, 'check', 'plugins/pl/resources', '--json').json.problems.map(({ code }) => code)).to.include(
+      'UNKNOWN_ARGUMENT',
+    );
+  });
+});
+
+describe('a source with an array of objects', () => {
+  it('can have a pack made, synced and checked', () => {
+    const directory = shop({ 'en.json': { steps: [{ title: 'One' }, ['a', null]], hi: 'Hi' } });
+    const runs = [
+      ['create', 'pl'],
+      ['sync', 'shop-locale-pl'],
+      ['check', 'shop-locale-pl'],
+      ['types'],
+      ['list'],
+      ['compile', '--out', 'out'],
+    ];
+    expect(runs.map((args) => cli(directory, ...args).stderr).join('')).to.equal('');
+  });
+});
+
+describe('check, on a package that would be published without its text', () => {
+  it('warns', () => {
+    const localepack = { uses: ['shop.*'], resources: 'locales', bundleName: '{locale}' };
+    const codes = (more) =>
+      cli(
+        shop({ 'en.json': { a: 'a' } }, {}, { 'package.json': { name: 'shop', localepack, ...more } }),
+        'check',
+        '--json',
+      )
+        .json.problems.map(({ code }) => code)
+        .join();
+    expect(
+      [{ files: ['dist'] }, { files: ['dist', './locales/*.json'] }, { files: ['dist'], private: true }, {}].map(codes),
+    ).to.deep.equal(['UNPUBLISHED_TEXT', '', '', '']);
   });
 });

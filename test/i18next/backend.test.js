@@ -17,6 +17,17 @@ async function started(directory, options) {
 }
 
 describe('the i18next backend', () => {
+  it('has its text at once with initAsync: false', () => {
+    const instance = i18next.createInstance().use(Backend);
+    instance.init({
+      lng: 'de',
+      fallbackLng: 'en',
+      initAsync: false,
+      backend: { module: shop({ 'en.json': { a: 'Bye' }, 'de.json': { a: 'Tschüss' } }) },
+    });
+    expect(instance.t('a')).to.equal('Tschüss');
+  });
+
   const installed = () =>
     shop(
       {

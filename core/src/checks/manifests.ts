@@ -1,8 +1,11 @@
+import { exists } from '../disk/files.js';
+import { path } from '../disk/node.js';
 import { readPackageText } from '../disk/package-root.js';
 import { lineOfPath } from '../formats/json-syntax.js';
 import { type FieldPath, MANIFEST_FIELDS, PROVISION_FIELDS } from '../packages/manifest.js';
 import type { Package } from '../packages/package.js';
 import { findProviderModule } from '../packages/providers.js';
+import { publishingNotes } from '../project/publishing.js';
 import { whyUnused } from '../project/usage.js';
 import { at, error, type Finding, type Problem, warning } from './problem.js';
 
@@ -10,7 +13,8 @@ import { at, error, type Finding, type Problem, warning } from './problem.js';
 export function checkManifest(pack: Package, consumers: Package[] | undefined): Problem[] {
   if (!pack.declared) return [];
   const text = readPackageText(pack.directory)!;
-  const written = (JSON.parse(text) as { localepack: { provides?: object[] } }).localepack;
+  const json = JSON.parse(text) as { localepack: { provides?: object[] } };
+  const written = json.localepack;
   const problems: Problem[] = [];
   const report = (finding: Finding, ...field: FieldPath): number =>
     problems.push(at(finding, pack.file, lineOfPath(text, ['localepack', ...field])));
@@ -20,6 +24,9 @@ export function checkManifest(pack: Package, consumers: Package[] | undefined): 
     }
   };
 
+  const { resources } = pack.manifest;
+  for (const note of exists(path.join(pack.directory, resources)) ? publishingNotes(json, resources) : [])
+    problems.push(at(warning('UNPUBLISHED_TEXT', note), pack.file, lineOfPath(text, ['files'])));
   reportUnknown(written, MANIFEST_FIELDS);
   pack.manifest.provides.forEach((provision, index) => {
     reportUnknown(written.provides![index]!, PROVISION_FIELDS, 'provides', index);

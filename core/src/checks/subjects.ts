@@ -1,5 +1,7 @@
 import { LocalepackError } from '../base/errors.js';
+import { isInside } from '../disk/files.js';
 import { fs, path } from '../disk/node.js';
+import { findPackageRoot } from '../disk/package-root.js';
 import { type Package, readPackage } from '../packages/package.js';
 import { projectAround, sourcesFor } from '../project/consumers.js';
 import { faultOf } from '../project/contents.js';
@@ -27,7 +29,15 @@ export interface Subject {
 }
 
 export function subjectIn(folder: string, options: SubjectOptions): Subject {
-  if (!fs.existsSync(path.join(folder, 'package.json'))) return plainFolder(readFolder(folder, options));
+  if (!fs.existsSync(path.join(folder, 'package.json'))) {
+    // Alone, a pack's files would be held against nothing, and pass.
+    const around = readPackage(findPackageRoot(folder) ?? folder);
+    const isInPack =
+      around.declared &&
+      !isConsumer(around) &&
+      isInside(path.join(around.directory, around.manifest.resources), folder);
+    return isInPack ? onePack(around, options) : plainFolder(readFolder(folder, options));
+  }
   try {
     const pack = readPackage(folder);
     if (pack.error) throw pack.error;
@@ -62,7 +72,7 @@ function onePack(pack: Package, options: SubjectOptions): Subject {
     ],
     note: sources.size
       ? undefined
-      : `The source text of ${pack.name} was not found, so nothing was compared with it. Name its package with --consumer.`,
+      : `The source text of ${pack.name} was not found, so nothing was compared with it. ${options.consumer ? `The author of ${options.consumer} must publish it.` : 'Name its package with --consumer.'}`,
   };
 }
 

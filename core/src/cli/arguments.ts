@@ -14,7 +14,9 @@ function refuse(reason: string): never {
 }
 
 export const toFolder = (value: string): string =>
-  fs.statSync(value, { throwIfNoEntry: false })?.isDirectory() ? realPath(value) : refuse('There is no such folder.');
+  fs.statSync(value, { throwIfNoEntry: false })?.isDirectory()
+    ? realPath(value)
+    : refuse(fs.existsSync(value) ? 'Name a folder, not a file.' : 'There is no such folder.');
 
 export const toLocale = (value: string): Locale => tryParseLocale(value) ?? refuse('Use a locale such as fr or pt-BR.');
 
@@ -38,7 +40,7 @@ export const toPackageName = (value: string): string =>
     ? value
     : refuse('Use an npm package name, in lower case.');
 
-export const toEncoding = (value: string): string =>
+const toEncoding = (value: string): string =>
   encodingName(value) ? value : refuse('Use an encoding such as shift_jis.');
 
 export const jsonOption = (): Option => new Option('--json', 'print the report as JSON');

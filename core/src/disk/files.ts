@@ -35,7 +35,7 @@ export const isAbsent = (error: unknown): boolean =>
   /^(ENOENT|ENOTDIR)$/.test((error as NodeJS.ErrnoException).code ?? '');
 
 /** The runtime forbids it: Node's permission model, or Deno's. */
-export function isForbidden(error: unknown): boolean {
+function isForbidden(error: unknown): boolean {
   const { code, name } = error as NodeJS.ErrnoException;
   return code === 'ERR_ACCESS_DENIED' || name === 'NotCapable';
 }

@@ -47,7 +47,9 @@ export function createPack(asked: Locale, options: CreateOptions): CreatedPack {
   const { rootLocale, uses, resources } = consumer.manifest;
   const sources = [...project.sourceFiles(consumer)].filter(([name]) => usesService(consumer, serviceOf(name)));
   if (!sources.length)
-    throw new Failure(`${consumer.name} has no source text for the services that it uses, in ${resources}.`);
+    throw new Failure(
+      `${consumer.name} has no source text for the services that it uses, in ${resources}. If it is installed, its author must publish that folder.`,
+    );
   requireReadable(sources.map(([, source]) => source));
 
   // Rewording the source's own language at the root also reaches the locales that fall back to it.

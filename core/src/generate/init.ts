@@ -17,6 +17,7 @@ import { faultOf, isUntranslated } from '../project/contents.js';
 import { bundlePaths, type Decisions, detect, type DetectOptions, prefixOf } from '../project/detect.js';
 import { Failure, UsageFailure } from '../project/failure.js';
 import type { Inventory } from '../project/inventory.js';
+import { publishingNotes } from '../project/publishing.js';
 import { sourceOf, sourcesAmong } from '../project/source-text.js';
 import { shown } from '../project/wording.js';
 import { addToJson, replaceInJson } from './json-edit.js';
@@ -203,20 +204,4 @@ function withManifest(text: string, present: unknown, fields: object, pack: Pack
       `${shown(pack.file)} has a manifest already, with another "${DECIDED_FIELDS.find(differs)}". Use --force to replace it.`,
     );
   return replaceInJson(text, ['localepack'], merged);
-}
-
-function publishingNotes({ files, private: isPrivate }: Record<string, unknown>, resources: string): string[] {
-  const [top] = resources.split('/');
-  const isListed =
-    !Array.isArray(files) ||
-    files.some((each) =>
-      [top, '*', '**'].includes(
-        String(each)
-          .replace(/^\.?\//, '')
-          .split('/')[0],
-      ),
-    );
-  return isPrivate || isListed
-    ? []
-    : [`Add "${resources}" to "files" in package.json, or the text will not be published.`];
 }

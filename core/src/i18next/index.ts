@@ -1,4 +1,5 @@
 import { nest, type PathValue } from '../base/nesting.js';
+import type { Layer } from '../bundle/layer.js';
 import { BundleLoader } from '../loader/bundle-loader.js';
 import type { BundleLoaderOptions } from '../loader/options.js';
 import { isRoot, tryParseLocale } from '../locale/locale.js';
@@ -24,35 +25,41 @@ export class Backend {
     this.#loader = options.loader ?? new BundleLoader(options);
   }
 
+  /** It answers at once where it can, which `initAsync: false` relies on. */
   read(
     language: string,
     namespace: string,
     callback: (error: Error | null, resources: Resources | null) => void,
   ): void {
-    this.#resources(language, namespace).then(
-      (resources) => callback(null, resources),
-      (error: Error) => {
-        // i18next tells only its debug log, and goes on in the fallback language.
-        this.#loader?.report(error);
-        callback(error, null);
-      },
-    );
-  }
-
-  async #resources(language: string, namespace: string): Promise<Resources> {
-    const locale = tryParseLocale(language);
-    const layers = locale && !isRoot(locale) ? await this.#loader!.layersOf(namespace, locale) : [];
-    const values = new Map<string, PathValue>();
-    // Keys keep the nesting of their files, which is what `returnObjects` and `keySeparator` go by.
-    for (const table of layers.flatMap((layer) => layer.table() ?? []).reverse()) {
-      for (const key of table.keys()) {
-        const path = values.get(key)?.path ?? table.path?.(key) ?? [key];
-        const value = table.get(key);
-        values.set(key, { path, value: Array.isArray(value) ? [...value] : value });
-      }
+    const fail = (error: unknown): void => {
+      // i18next tells only its debug log, and goes on in the fallback language.
+      this.#loader?.report(error);
+      callback(error as Error, null);
+    };
+    let resources: Resources | Promise<Resources>;
+    try {
+      const locale = tryParseLocale(language);
+      const layers = locale && !isRoot(locale) ? this.#loader!.layersOf(namespace, locale) : [];
+      resources = Array.isArray(layers) ? resourcesOf(layers) : layers.then(resourcesOf);
+    } catch (error) {
+      return fail(error);
     }
-    return nest([...values.values()]);
+    if (resources instanceof Promise) resources.then((loaded) => callback(null, loaded), fail);
+    else callback(null, resources);
   }
+}
+
+function resourcesOf(layers: Layer[]): Resources {
+  const values = new Map<string, PathValue>();
+  // Keys keep the nesting of their files, which is what `returnObjects` and `keySeparator` go by.
+  for (const table of layers.flatMap((layer) => layer.table() ?? []).reverse()) {
+    for (const key of table.keys()) {
+      const path = values.get(key)?.path ?? table.path?.(key) ?? [key];
+      const value = table.get(key);
+      values.set(key, { path, value: Array.isArray(value) ? [...value] : value });
+    }
+  }
+  return nest([...values.values()]);
 }
 
 type Resources = Record<string, unknown>;

@@ -118,8 +118,8 @@ export class BundleLoader {
     return url;
   }
 
-  /** @internal For a library that does its own fallback: the layers of exactly one locale, winner first. */
-  async layersOf(simpleName: string, locale: Locale): Promise<Layer[]> {
+  /** @internal For a library that does its own fallback: the layers of exactly one locale, winner first. A promise only if a provider has to be waited for. */
+  layersOf(simpleName: string, locale: Locale): Layer[] | Promise<Layer[]> {
     const { consumer } = this.#resolver.snapshot();
     const { uses, rootLocale } = consumer.manifest;
     const { spellsName, template } = layoutOf(consumer, undefined, consumer);
@@ -129,14 +129,17 @@ export class BundleLoader {
 
     const lookup = this.#resolver.begin(baseName, locale, true);
     const locales = locale.equals(rootLocale) ? [locale, Locale.ROOT] : [locale];
-    const layers = await lookup.settle(() =>
+    const search = (): Layer[] =>
       brandSuffixes(this.#resolver.options.branding).flatMap((brand) =>
         locales.flatMap((each) => this.#resolver.layersAt(lookup, brand, each)),
-      ),
-    );
-    // A namespace with no source text is more likely mistyped than meant.
-    if (!layers.length && locale.equals(rootLocale)) this.report(missingResource(lookup, locale));
-    return layers;
+      );
+    const checked = (layers: Layer[]): Layer[] => {
+      // A namespace with no source text is more likely mistyped than meant.
+      if (!layers.length && locale.equals(rootLocale)) this.report(missingResource(lookup, locale));
+      return layers;
+    };
+    const layers = search();
+    return lookup.waiting.length ? lookup.settle(search).then(checked) : checked(layers);
   }
 
   /** @internal The loader's own, and for the rest those of the build. */
@@ -232,6 +235,8 @@ export class BundleLoader {
     const cached = { bundle, identity, baseName, brand, revision: lookup.revision, ...freshness.validityOf(lookup) };
     if (!freshness.isCurrent(snapshot.round)) return cached;
     // Updated in place, since the cache also has it under the caller's own spelling.
-    return previous ? Object.assign(previous, cached) : this.#cache.set(key, cached, Boolean(options.branding));
+    return previous
+      ? Object.assign(previous, cached)
+      : this.#cache.set(key, cached, `${locale} ${JSON.stringify(keywords)}`);
   }
 }

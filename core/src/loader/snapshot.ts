@@ -37,7 +37,7 @@ export class Snapshot {
   /** The stacks in use, by their layers. */
   readonly stacks = new BoundedMap<string, Stack>(1000);
   /** The bundles in use, by their layers and locale, so that unknown brandings cost next to nothing. */
-  readonly bundles = new BoundedMap<string, ResourceBundle>(1000);
+  readonly bundles = new BoundedMap<string, ResourceBundle>(500);
   /** Base names with the same locales share what negotiation has worked out. */
   readonly matchers = new BoundedMap<string, LocaleMatcher>(50);
   /** The consumer's `requiredLocales` that are not installed, once a lookup has checked. */

@@ -158,7 +158,7 @@ export function parseIcu(source: string, grammar: Exclude<Grammar, 'i18next'>, b
   function branches(keys: RegExp, count?: NumberPart, isSelect = false): Branch[] {
     const found: Branch[] = [];
     for (let start = at, key; (key = branchKey()); start = at) {
-      if (!keys.test(key)) fail(`Unknown plural category "${key}"`, start);
+      if (!keys.test(key)) fail(`Unknown plural category "${key}" (use zero, one, two, few, many or other)`, start);
       found.push({ key, message: message('}', count) });
       expect('}');
     }

@@ -77,8 +77,10 @@ type Bundle = Pick<BundleFile, 'name' | 'locale'>;
 
 const nameOf = ({ name, locale }: Bundle): string => toBundleName(name, locale);
 
+const textOf = (value: unknown): string => (typeof value === 'object' ? JSON.stringify(value) : String(value));
+
 const hashOf = (source: unknown): string =>
   createHash('sha256')
-    .update(Array.isArray(source) ? source.map(String).join('\0') : String(source))
+    .update(Array.isArray(source) ? source.map(textOf).join('\0') : textOf(source))
     .digest('hex')
     .slice(0, 10);

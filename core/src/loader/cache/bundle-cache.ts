@@ -13,6 +13,8 @@ export interface Cached extends Validity {
   brand: string;
   /** That of the providers' changes that it is good for. */
   revision: number;
+  /** It is in the large cache. */
+  isUsual?: boolean;
 }
 
 /** One base name's bundles, by the other arguments exactly as they were passed. */
@@ -23,15 +25,19 @@ interface ByArguments {
   others: Map<unknown, Map<unknown, Map<string | undefined, Cached>>>;
 }
 
-const SIZE = 2000;
-const BUNDLES_PER_BRANDING = 3;
+/** How many bundles of unusual locales are kept. */
+const SIZE = 1000;
+const BUNDLES_PER_BRANDING = 2;
+/** The first so many locales get the large cache. A flood of tags would fill it with a bundle for each. */
+const USUAL_LOCALES = 100;
 
 /** A loader's finished bundles. */
 export class BundleCache {
   readonly #providers: { revision: number; changes: Changes };
-  readonly #brandedSize: number;
-  #unbranded!: BoundedMap<string, Cached>;
-  #branded!: BoundedMap<string, Cached>;
+  readonly #usualSize: number;
+  #unusual!: BoundedMap<string, Cached>;
+  #usual!: BoundedMap<string, Cached>;
+  readonly #usualLocales = new Set<string>();
   // The same again, so that a repeated call parses nothing and builds no key.
   #byArguments = new Map<string, ByArguments>();
   /** How full that is, from 0 to 1. */
@@ -42,7 +48,7 @@ export class BundleCache {
 
   constructor(providers: { revision: number; changes: Changes }, maxBrandings = 10_000) {
     this.#providers = providers;
-    this.#brandedSize = Math.max(SIZE, maxBrandings * BUNDLES_PER_BRANDING);
+    this.#usualSize = Math.max(maxBrandings, 10_000) * BUNDLES_PER_BRANDING;
     this.clear();
   }
 
@@ -65,14 +71,10 @@ export class BundleCache {
     this.#lastName = baseName;
     this.#last = entryOf(this.#byArguments, baseName, () => ({ plain: new Map(), others: new Map() }));
     const { plain, others } = this.#last;
-    // A map for a new locale counts too.
-    const newMap = <Key, Value>(): Map<Key, Value> => {
-      this.#load += 1 / SIZE;
-      return new Map();
-    };
+    const newMap = <Key, Value>(): Map<Key, Value> => new Map();
     if (fallback === undefined && branding === undefined) plain.set(locale, cached);
     else entryOf(entryOf(others, fallback, newMap), locale, newMap).set(branding, cached);
-    this.#load += 1 / (branding ? this.#brandedSize : SIZE);
+    this.#load += 1 / (cached.isUsual ? 2 * this.#usualSize : SIZE);
   }
 
   isGood(cached: Cached): boolean {
@@ -82,17 +84,20 @@ export class BundleCache {
   get(key: string): Cached | undefined {
     // Any bundle may have come from the default locale, by way of the fallback.
     if (this.#version !== generation) this.clear();
-    return this.#unbranded.get(key) ?? this.#branded.get(key);
+    return this.#usual.get(key) ?? this.#unusual.get(key);
   }
 
-  set(key: string, cached: Cached, namesBranding: boolean): Cached {
-    return (namesBranding ? this.#branded : this.#unbranded).set(key, cached);
+  set(key: string, cached: Cached, locale: string): Cached {
+    if (this.#usualLocales.size < USUAL_LOCALES) this.#usualLocales.add(locale);
+    cached.isUsual = this.#usualLocales.has(locale);
+    return (cached.isUsual ? this.#usual : this.#unusual).set(key, cached);
   }
 
   clear(): void {
     this.#version = generation;
-    this.#unbranded = new BoundedMap(SIZE);
-    this.#branded = new BoundedMap(this.#brandedSize);
+    this.#unusual = new BoundedMap(SIZE);
+    this.#usual = new BoundedMap(this.#usualSize);
+    this.#usualLocales.clear();
     this.#forgetArguments();
   }
 

@@ -59,7 +59,7 @@ export type Status =
   | { state: 'failed'; retryAt: number }
   | { state: 'settling'; retryAt: number };
 
-export const UNREAD: Status = { state: 'unread' };
+const UNREAD: Status = { state: 'unread' };
 export const FRESH: Status = { state: 'fresh' };
 
 /** What is known about one question. Only `Freshness` changes it. */
