@@ -48,7 +48,7 @@ export class BundleCache {
 
   constructor(providers: { revision: number; changes: Changes }, maxBrandings = 10_000) {
     this.#providers = providers;
-    this.#usualSize = Math.max(maxBrandings, 10_000) * BUNDLES_PER_BRANDING;
+    this.#usualSize = Math.max(SIZE, maxBrandings * BUNDLES_PER_BRANDING);
     this.clear();
   }
 
