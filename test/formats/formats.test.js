@@ -64,7 +64,10 @@ describe('.properties', () => {
       fc.property(fc.array(piece, { maxLength: 14, size: 'max' }), (pieces) => {
         const text = pieces.join('');
         const parsed = new Properties(text).getProperties().map(({ key, value }) => [key, value]);
-        expect(new PropertyResourceBundle(text).toObject()).to.deep.equal(Object.fromEntries(parsed));
+        const bundle = new PropertyResourceBundle(text);
+        for (const key of ['a', 'b', 'ab', 'aa', 'constructor'])
+          expect(bundle.find(key)).to.equal(new Map(parsed).get(key));
+        expect(bundle.toObject()).to.deep.equal(Object.fromEntries(parsed));
       }),
       { seed: 1, numRuns: 30_000 },
     );
