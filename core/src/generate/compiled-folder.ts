@@ -1,5 +1,5 @@
 import { destinationOf, type Files } from '../disk/atomic-write.js';
-import { type FileContent, isInside, isUpToDate, statOf } from '../disk/files.js';
+import { type FileContent, isInside, statOf } from '../disk/files.js';
 import { fs, path } from '../disk/node.js';
 import { readPackageText } from '../disk/package-root.js';
 import { parseJson } from '../formats/json-syntax.js';
@@ -9,7 +9,7 @@ import { GENERATED, INTERNAL_ENTRY, isGenerated } from '../project/generated.js'
 import { shown } from '../project/wording.js';
 import { layeredModules, mergedModules, type Specifiers } from './chunk-modules.js';
 import { type BuildTarget, collect, type CompileOptions } from './collect.js';
-import { packageJson, writeGenerated } from './output.js';
+import { changedAmong, packageJson, writeChanged } from './output.js';
 import { serverModule } from './server-module.js';
 
 export interface FolderOptions extends CompileOptions {
@@ -88,15 +88,15 @@ export async function compileToFolder(folder: string, options: FolderOptions): P
   const isOurs = (file: string): boolean => files.has(file) || leftOver.includes(file) || below.includes(file);
   if (needsManifest(directory, present.every(isOurs))) put('package.json', packageJson({ type: 'module' }));
 
-  const changed = new Map([...files].filter(([file, content]) => !isUpToDate(file, content)));
+  const changed = changedAmong(files);
   if (!options.check) {
-    writeGenerated(changed, isEarlierOutput);
+    writeChanged(changed, isEarlierOutput);
     for (const file of leftOver) fs.rmSync(file);
   }
   return {
     directory,
     locales: localesOf(collected.families.flatMap(({ layers }) => layers)).map(String),
-    outOfDate: [...changed.keys(), ...leftOver],
+    outOfDate: [...changed.map(([file]) => file), ...leftOver],
   };
 }
 

@@ -10,15 +10,20 @@ import { shown } from '../project/wording.js';
 
 // What a command may replace. `--force` never reaches an input, or a file that is not the command's kind of output.
 
-const changedAmong = (files: Files): [string, FileContent][] =>
+export const changedAmong = (files: Files): [string, FileContent][] =>
   [...files].filter(([file, content]) => !isUpToDate(file, content));
 
 const refusal = (file: string, why: string): Failure =>
   new Failure(`${shown(file)} ${why}, so nothing was written. Choose another place with --out.`);
 
+type IsEarlierOutput = (text: string, file: string) => boolean;
+
 /** Writes generated code over nothing but an empty file, or one that `isEarlierOutput` knows by its text. */
-export function writeGenerated(files: Files, isEarlierOutput: (text: string, file: string) => boolean): void {
-  const changed = changedAmong(files);
+export const writeGenerated = (files: Files, isEarlierOutput: IsEarlierOutput): void =>
+  writeChanged(changedAmong(files), isEarlierOutput);
+
+/** The same for files that are known to have changed, since comparing may mean generating them. */
+export function writeChanged(changed: [string, FileContent][], isEarlierOutput: IsEarlierOutput): void {
   for (const [file] of changed.filter(([each]) => fs.existsSync(each))) {
     const text = statOf(file)?.isFile() ? fs.readFileSync(file, 'utf8') : undefined;
     if (text === undefined || (text && !isEarlierOutput(text, file)))
