@@ -4,3 +4,6 @@ export const MAX_NAME_LENGTH = 255;
 export const MAX_NESTING = 50;
 export const MAX_STYLE_LENGTH = 1000;
 export const MAX_JSON_PATH_LENGTH = 1000;
+
+/** `setTimeout` fires at once for a longer delay. */
+export const LONGEST_TIMER = 2 ** 31 - 1;

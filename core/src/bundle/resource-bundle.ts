@@ -5,7 +5,7 @@ import { isPlainObject } from '../base/values.js';
 import { Locale, type LocaleInput } from '../locale/locale.js';
 import { type Conventions, conventionsOf } from '../message/conventions.js';
 import { type FormatOptions, formatOptionsOf, type ValueOptions } from '../message/format-options.js';
-import type { Formatter, Values } from '../message/formatter.js';
+import { type Formatter, type Values, valuesOf } from '../message/formatter.js';
 import { piecesOf, type Token } from '../message/rich.js';
 import type { Definition, Layer } from './layer.js';
 import { serialize, type SerializedBundle } from './serialized.js';
@@ -114,7 +114,7 @@ export abstract class ResourceBundle<Messages = AnyMessages> {
    */
   rich<Key extends KeyOf<Messages>>(key: Key, ...values: RichArgumentsOf<Messages, Key>): Piece[];
   rich(key: string, ...args: unknown[]): Piece[] {
-    const values = (args.length === 1 && isPlainObject(args[0]) ? args[0] : args) as Values;
+    const values = valuesOf(args);
     const { stack, finish } = this.#backing;
     let tokens: Token[] | string | undefined;
     try {

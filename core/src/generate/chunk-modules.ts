@@ -6,8 +6,8 @@ import type { Part } from '../message/tree.js';
 import { partsOf } from '../project/contents.js';
 import { GENERATED } from '../project/generated.js';
 import type { Collected } from './collect.js';
-import { forgetTranslations, jsonSource, keysOfLayer, namespaceOf, placeOfLayer, textsSource } from './layer-source.js';
-import { quote } from './literal.js';
+import { forgetTranslations, keysOfLayer, namespaceOf, placeOfLayer, textsSource } from './layer-source.js';
+import { jsonSource, quote } from './literal.js';
 import { chunkTags, winnersOf } from './winners.js';
 
 type Texts = Excerpt<SourceLayer>;

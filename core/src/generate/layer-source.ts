@@ -6,13 +6,10 @@ import type { SourceLayer } from '../loader/source-layer.js';
 import { isRoot } from '../locale/locale.js';
 import type { CompiledTexts, LayerPlace } from '../lookup/catalog.js';
 import type { Project } from '../project/project.js';
-import { literal, unicodeEscape } from './literal.js';
+import { jsonSource, literal } from './literal.js';
 
 export const notCompilable = (reason: string, owner: string | undefined, file?: string): LocalepackError =>
   new LocalepackError('NOT_COMPILABLE', reason, { package: owner, file });
-
-/** JSON that is also safe inside an HTML script element. */
-export const jsonSource = (value: unknown): string => JSON.stringify(value).replace(/[<\u2028\u2029]/g, unicodeEscape);
 
 export const keysOfLayer = (layer: SourceLayer): string[] => [...layer.table()!.keys()];
 

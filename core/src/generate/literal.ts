@@ -3,8 +3,10 @@ import { isPlainObject } from '../base/values.js';
 export const unicodeEscape = (character: string): string =>
   `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
 
-/** A string literal that is also safe inside an HTML script element. */
-export const quote = (text: string): string => JSON.stringify(text).replace(/[<\u2028\u2029]/g, unicodeEscape);
+/** JSON that is also safe inside an HTML script element. */
+export const jsonSource = (value: unknown): string => JSON.stringify(value).replace(/[<\u2028\u2029]/g, unicodeEscape);
+
+export const quote: (text: string) => string = jsonSource;
 
 /** JavaScript source for a piece of data. `refuse` is told what it met that is not data. */
 export function literal(value: unknown, refuse: (what: string) => never, around: unknown[] = []): string {

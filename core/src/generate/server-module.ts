@@ -7,15 +7,8 @@ import type { Package } from '../packages/package.js';
 import { provisionId } from '../packages/providers.js';
 import { GENERATED } from '../project/generated.js';
 import type { Collected } from './collect.js';
-import {
-  compiledKeys,
-  forgetTranslations,
-  jsonSource,
-  keysOfLayer,
-  placeOfLayer,
-  textsSource,
-} from './layer-source.js';
-import { quote } from './literal.js';
+import { compiledKeys, forgetTranslations, keysOfLayer, placeOfLayer, textsSource } from './layer-source.js';
+import { jsonSource, quote } from './literal.js';
 import { fieldsOf } from './output.js';
 
 /** `getBundle` on a server: one module that registers every layer, with the manifests that order them. It comes in pieces. */

@@ -1,12 +1,11 @@
 import { LocalepackError, located } from '../base/errors.js';
+import { LONGEST_TIMER } from '../base/limits.js';
 import { isPromise } from '../base/values.js';
 import { timers } from '../disk/node.js';
 import type { ProviderEntry } from '../packages/providers.js';
 import type { Warnings } from '../packages/warnings.js';
 import type { LoaderLink, ResourceBundleProvider } from '../spi/provider.js';
 import { Changes } from './cache/changes.js';
-
-const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** A loader's side of one provider. */
 export interface Link {

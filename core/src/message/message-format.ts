@@ -1,10 +1,9 @@
 import { LocalepackError } from '../base/errors.js';
-import { isPlainObject } from '../base/values.js';
 import { Locale, type LocaleInput } from '../locale/locale.js';
 import { compileMessage, placeholder } from './compiler.js';
 import { type Conventions, conventionsOf } from './conventions.js';
 import type { FormatOptions } from './format-options.js';
-import type { Formatter, Values } from './formatter.js';
+import { type Formatter, valuesOf } from './formatter.js';
 import { parseMessage } from './parse.js';
 
 /**
@@ -26,7 +25,6 @@ export class MessageFormat {
 
   /** Takes positional arguments, or one plain object of named values. */
   format(...args: unknown[]): string {
-    const values = args.length === 1 && isPlainObject(args[0]) ? args[0] : (args as unknown as Values);
-    return this.#formatter(values, this.#conventions);
+    return this.#formatter(valuesOf(args), this.#conventions);
   }
 }

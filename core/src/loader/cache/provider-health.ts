@@ -1,4 +1,5 @@
 import { LocalepackError } from '../../base/errors.js';
+import { LONGEST_TIMER } from '../../base/limits.js';
 import type { Lookup } from '../lookup.js';
 import { Backoff } from './backoff.js';
 import type { Slot } from './slot.js';
@@ -6,7 +7,6 @@ import type { Slot } from './slot.js';
 /** So many bundles failing, with no answer in between, is an outage and not a few bad rows. */
 const OUTAGE = 16;
 const SHORT_WAIT_MS = 250;
-const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** How one provider is doing as a whole. Without this, each of a thousand tenants would find an outage out anew. */
 export class ProviderHealth {
