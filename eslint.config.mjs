@@ -48,7 +48,7 @@ function importRules(folder) {
 }
 
 export default defineConfig(
-  { ignores: ['**/dist/', '.nx/', 'consumer-app/src/localepack.d.ts', 'test/released/v1/'] },
+  { ignores: ['**/dist/', '.nx/', 'consumer-app/src/localepack.d.ts', 'test/released/v*/'] },
   js.configs.recommended,
   {
     languageOptions: { globals: globals.node },

@@ -12,6 +12,7 @@ import {
   cli,
   folder,
   loaderOf,
+  read,
   rejectionOf,
   REPOSITORY,
   run,
@@ -87,6 +88,20 @@ describe('localepack-postgres', () => {
   it('does what its page says', async () => {
     const env = { LOCALEPACK_DATABASE_URL: await server.database(), PATH: `${process.env.PATH}:${POSTGRES_BIN}` };
     follow('docs/postgres.md', follow('README.md', folder()), env);
+  });
+
+  it('opens a database of format version 2, before and after migrate', async () => {
+    url = await server.database();
+    await sql(url, read(REPOSITORY, 'test/released/v2/postgres.sql').replaceAll('com.example.Messages', NAME));
+    const served = () =>
+      script(`const messages = await new localepack.BundleLoader().getBundleAsync(NAME, 'fr', { branding: 'acme' });
+        console.log(messages.getString('a'), messages.getString('b'))`);
+    expect(served()).to.include({ stdout: 'stored for all\n', stderr: '' });
+    overrides = new Overrides({ database: url, application: directory });
+    expect((await overrides.migrate()).from).to.equal(1);
+    await overrides.set(acme('a', 'new'));
+    expect(served()).to.include({ stdout: 'new for all\n', stderr: '' });
+    expect((await overrides.history({ key: 'a' })).map(({ newText }) => newText)).to.eql(['new', 'stored', 'first']);
   });
 
   describe('the command', () => {
