@@ -3,43 +3,36 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-/** The folders of core/src. A file may import from its own row and from those below. */
-const ROWS = [
-  ['cli', 'bundlers', 'http', 'i18next'],
-  ['checks', 'generate'],
-  ['project'],
-  ['loader'],
-  ['packages'],
-  ['spi'],
-  ['disk'],
-  ['lookup'],
-  ['formats'],
-  ['bundle'],
-  ['message'],
-  ['locale'],
-  ['base'],
-];
-const PORTABLE = ['lookup', 'formats', 'bundle', 'message', 'locale', 'base'];
-/** These never end up in an application's bundle, so they may import Node's modules. */
-const TOOLS = ['cli', 'bundlers', 'checks', 'generate', 'project'];
+/** The wings of core/src, each with its folders. A file may import only from its own folder and from later ones. */
+const WINGS = {
+  integrations: ['bundlers', 'http', 'i18next', 'react'],
+  tools: ['cli', 'checks', 'packs', 'compile', 'types', 'project'],
+  node: ['loader', 'packages', 'spi', 'disk'],
+  portable: ['catalog', 'search', 'naming', 'formats', 'bundle', 'message', 'locale', 'base'],
+};
+const FOLDERS = Object.entries(WINGS).flatMap(([wing, folders]) => folders.map((folder) => `${wing}/${folder}`));
 
-function importRules(folder) {
-  const above = ROWS.slice(0, ROWS.findIndex((row) => row.includes(folder)) + 1)
-    .flat()
-    .filter((each) => each !== folder);
-  const patterns = [
-    {
-      regex: `^(\\.\\./)+((${above.join('|')})/|(index|browser)\\.js)`,
-      message: 'Imports only run down the list in docs/architecture.md.',
-    },
+/** The files of a folder, by how deep they lie in it. That decides how many `../` lead out of it. */
+const DEPTHS = ['*.ts', '*/*.ts', '*/*/*.ts'];
+
+function importRules(folder, depth) {
+  const [wing] = folder.split('/');
+  const earlier = FOLDERS.slice(0, FOLDERS.indexOf(folder));
+  const siblings = earlier.filter((each) => each.startsWith(`${wing}/`)).map((each) => each.split('/')[1]);
+  const up = (steps) => `^(\\.\\./){${depth + steps}}`;
+  const upward = [
+    ...siblings.map((each) => `${up(1)}${each}/`),
+    ...earlier.map((each) => `${up(2)}${each}/`),
+    `${up(2)}(index|browser|internal)\\.js`,
   ];
-  const portable = PORTABLE.includes(folder);
-  if (portable) patterns.push({ regex: '^node:', message: `${folder}/ uses no Node API.` });
-  else if (!TOOLS.includes(folder))
-    patterns.push({ regex: '^node:', allowTypeImports: true, message: 'Take it from disk/node.ts.' });
-  const globals = [...(portable ? ['process', 'Buffer'] : []), ...(TOOLS.includes(folder) ? [] : ['__dirname'])];
+  const patterns = [{ regex: upward.join('|'), message: 'Imports only run down the table in docs/architecture.md.' }];
+  // These never end up in an application's bundle, so they may import Node's modules.
+  const isTool = wing === 'tools' || folder === 'integrations/bundlers';
+  if (wing === 'portable') patterns.push({ regex: '^node:', message: 'portable/ uses no Node API.' });
+  else if (!isTool) patterns.push({ regex: '^node:', allowTypeImports: true, message: 'Take it from disk/node.ts.' });
+  const globals = [...(wing === 'portable' ? ['process', 'Buffer'] : []), ...(isTool ? [] : ['__dirname'])];
   return {
-    files: [`core/src/${folder}/**/*.ts`],
+    files: [`core/src/${folder}/${DEPTHS[depth]}`],
     rules: {
       '@typescript-eslint/no-restricted-imports': ['error', { patterns }],
       'no-restricted-globals': ['error', ...globals],
@@ -59,16 +52,16 @@ export default defineConfig(
     extends: [typescript.configs.recommended],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
-  ROWS.flat().map(importRules),
+  FOLDERS.flatMap((folder) => DEPTHS.map((_, depth) => importRules(folder, depth))),
   {
-    files: ['core/src/react/**/*.ts'],
+    files: ['core/src/integrations/react/**/*.ts'],
     rules: {
       '@typescript-eslint/no-restricted-imports': [
         'error',
         {
           patterns: [
             {
-              regex: '^(node:|\\.\\./.*/)',
+              regex: '^(node:|\\.\\./(?!\\.\\./\\w+\\.js$))',
               allowTypeImports: true,
               message: 'react/ uses only the entries, which differ by platform.',
             },
@@ -80,9 +73,9 @@ export default defineConfig(
   },
   {
     files: [
-      'core/src/base/dependencies.ts',
-      'core/src/packages/container.ts',
-      'core/src/disk/{globs,modules}.ts',
+      'core/src/portable/base/dependencies.ts',
+      'core/src/node/packages/container.ts',
+      'core/src/node/disk/{globs,modules}.ts',
       'providers/postgres/src/database.ts',
     ],
     rules: { '@typescript-eslint/no-require-imports': 'off' },

@@ -18,10 +18,10 @@ const VENDORED = {
   'pofile-ts': 'pofile',
 };
 
-const LIBRARY =
-  /src[\\/]((index|styles)\.ts|(base|locale|message|bundle|formats|lookup|disk|spi|packages|loader)[\\/])/;
+/** The main entry. Its chunk also takes all that it imports. */
+const LIBRARY = /src[\\/]index\.ts/;
 
-const CHUNKS = /lookup[\\/]\w+-chunks\.ts/;
+const CHUNKS = /catalog[\\/]\w+-chunks\.ts/;
 
 const BUNDLERS = ['vite', 'esbuild', 'rollup', 'webpack'];
 
@@ -29,20 +29,20 @@ const library = {
   cwd,
   input: {
     index: 'src/index.ts',
-    http: 'src/http/index.ts',
+    http: 'src/integrations/http/index.ts',
     internal: 'src/internal.ts',
-    ...Object.fromEntries(BUNDLERS.map((name) => [name, `src/bundlers/${name}.ts`])),
-    next: 'src/bundlers/next.ts',
-    check: 'src/checks/text.ts',
-    i18next: 'src/i18next/index.ts',
-    cli: 'src/cli/main.ts',
+    ...Object.fromEntries(BUNDLERS.map((name) => [name, `src/integrations/bundlers/${name}.ts`])),
+    next: 'src/integrations/bundlers/next.ts',
+    check: 'src/tools/checks/text.ts',
+    i18next: 'src/integrations/i18next/index.ts',
+    cli: 'src/tools/cli/main.ts',
   },
   platform: 'node',
   external: (id) => !/^(\.|src\/|\0)/.test(id) && !path.isAbsolute(id),
   transform: {
     target: 'node20.19',
     // The portable folders use this global, which Jest's jsdom environment lacks.
-    inject: { TextDecoder: [path.join(cwd, 'src/disk/node.ts'), 'TextDecoder'] },
+    inject: { TextDecoder: [path.join(cwd, 'src/node/disk/node.ts'), 'TextDecoder'] },
   },
   plugins: [
     esWrappers({
@@ -77,7 +77,7 @@ const library = {
     // Each file costs start-up time, so all that a lookup needs is in one.
     codeSplitting: {
       groups: [
-        { name: 'library', test: (id) => LIBRARY.test(id) && !CHUNKS.test(id), priority: 2 },
+        { name: 'library', test: LIBRARY, priority: 2 },
         { name: 'chunks', test: CHUNKS, priority: 1 },
         { name: 'tools', minShareCount: 2 },
       ],
@@ -99,7 +99,7 @@ const vendored = Object.entries(VENDORED).map(([id, name]) => ({
 }));
 
 // The styles register themselves with the runtime, which is where a browser has that module.
-const REGISTRY = './message/styles.js';
+const REGISTRY = './portable/message/styles/styles.js';
 const browser = Object.entries({ runtime: 'src/browser.ts', styles: 'src/styles.ts' }).map(([name, input]) => ({
   cwd,
   input,
@@ -120,9 +120,9 @@ const browser = Object.entries({ runtime: 'src/browser.ts', styles: 'src/styles.
 // React's bindings reach the library as an application does, so that a plugin or an alias leads them to the same copy.
 const REACT_IMPORTS = {
   react: 'react',
-  '../index.js': 'localepack',
-  '../internal.js': 'localepack/internal',
-  '../styles.js': 'localepack/styles',
+  '../../index.js': 'localepack',
+  '../../internal.js': 'localepack/internal',
+  '../../styles.js': 'localepack/styles',
   './index.js': './react-client.mjs',
 };
 const react = [
@@ -131,7 +131,7 @@ const react = [
   ['server', 'react-server.mjs', 'esm'],
 ].map(([name, file, format]) => ({
   cwd,
-  input: `src/react/${name}.ts`,
+  input: `src/integrations/react/${name}.ts`,
   platform: 'neutral',
   plugins: [externals(REACT_IMPORTS)],
   makeAbsoluteExternalsRelative: false,

@@ -74,7 +74,7 @@ function currencyTables() {
 
 /** The source of each generated file, by its path. */
 export async function cldrTables() {
-  const files = { 'locale/cldr.ts': localeTables(), 'message/cldr.ts': currencyTables() };
+  const files = { 'portable/locale/cldr.ts': localeTables(), 'portable/message/intl/cldr.ts': currencyTables() };
   const sources = Object.entries(files).map(async ([name, tables]) => {
     const filepath = fileURLToPath(new URL(`../core/src/${name}`, import.meta.url));
     return [filepath, await format(HEAD + tables.join(''), { ...(await resolveConfig(filepath)), filepath })];

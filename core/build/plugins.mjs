@@ -32,7 +32,7 @@ export const executable = (name) => ({
   writeBundle: ({ dir }) => fs.chmodSync(path.join(dir, name), 0o755),
 });
 
-/** Makes a dependency reach Node's modules as src/disk/node.ts does. */
+/** Makes a dependency reach Node's modules as src/node/disk/node.ts does. */
 export const builtinsOnDemand = () => ({
   name: 'builtins-on-demand',
   resolveId: (id) => (isBuiltin(id) ? `\0builtin:${id}` : null),

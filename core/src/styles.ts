@@ -1,9 +1,9 @@
 // `localepack/styles`: turns on number patterns, date patterns and skeletons. On Node they are always on.
-import { dateFormatter, parseDatePattern } from './message/date-pattern.js';
-import { parseDateSkeleton } from './message/date-skeleton.js';
-import { decimalFormatter, parseDecimalPattern } from './message/decimal-pattern.js';
-import { parseNumberSkeleton } from './message/number-skeleton.js';
-import { useCustomStyles } from './message/styles.js';
+import { dateFormatter, parseDatePattern } from './portable/message/styles/date-pattern.js';
+import { parseDateSkeleton } from './portable/message/styles/date-skeleton.js';
+import { decimalFormatter, parseDecimalPattern } from './portable/message/styles/decimal-pattern.js';
+import { parseNumberSkeleton } from './portable/message/styles/number-skeleton.js';
+import { useCustomStyles } from './portable/message/styles/styles.js';
 
 useCustomStyles({
   parseDecimalPattern,

@@ -1,1 +1,1 @@
-export * from './types/checks/text.js';
+export * from './types/tools/checks/text.js';

@@ -1,2 +1,2 @@
-export * from './types/bundlers/esbuild.js';
-export { localepack as default } from './types/bundlers/esbuild.js';
+export * from './types/integrations/bundlers/esbuild.js';
+export { localepack as default } from './types/integrations/bundlers/esbuild.js';

@@ -1,7 +1,7 @@
 // These extend the types of Fastify and Koa where they are installed. Only a declaration file may name a missing module.
 import type { Locale, ResourceBundle } from './types/index.js';
 
-export * from './types/http/index.js';
+export * from './types/integrations/http/index.js';
 
 declare module 'fastify' {
   interface FastifyRequest {

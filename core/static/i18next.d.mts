@@ -1,2 +1,2 @@
-export * from './types/i18next/index.js';
-export { Backend as default } from './types/i18next/index.js';
+export * from './types/integrations/i18next/index.js';
+export { Backend as default } from './types/integrations/i18next/index.js';

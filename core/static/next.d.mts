@@ -1,1 +1,1 @@
-export * from './types/bundlers/next.js';
+export * from './types/integrations/bundlers/next.js';

@@ -1,1 +1,1 @@
-export * from './types/react/index.js';
+export * from './types/integrations/react/index.js';

@@ -1,2 +1,2 @@
-export * from './types/bundlers/rollup.js';
-export { localepack as default } from './types/bundlers/rollup.js';
+export * from './types/integrations/bundlers/rollup.js';
+export { localepack as default } from './types/integrations/bundlers/rollup.js';

@@ -1,2 +1,2 @@
-export * from './types/bundlers/vite.js';
-export { localepack as default } from './types/bundlers/vite.js';
+export * from './types/integrations/bundlers/vite.js';
+export { localepack as default } from './types/integrations/bundlers/vite.js';

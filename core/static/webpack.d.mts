@@ -1,2 +1,2 @@
-export * from './types/bundlers/webpack.js';
-export { localepack as default } from './types/bundlers/webpack.js';
+export * from './types/integrations/bundlers/webpack.js';
+export { localepack as default } from './types/integrations/bundlers/webpack.js';

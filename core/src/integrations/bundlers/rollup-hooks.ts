@@ -1,0 +1,48 @@
+// The hooks that Rollup and Vite have in common. Their types are spelled out here, so that neither has to be installed.
+import { path } from '../../node/disk/node.js';
+import { INTERNAL_ENTRY } from '../../tools/project/generated.js';
+import { isVirtual, OUR_SPECIFIERS, targetByFile, VIRTUAL, type VirtualModules } from './virtual-modules.js';
+
+export interface RollupContext {
+  resolve(source: string, importer?: string, options?: { skipSelf?: boolean }): Promise<{ id: string } | null>;
+  addWatchFile(id: string): void;
+  warn(message: string): void;
+  meta: { watchMode: boolean };
+}
+
+export interface RollupHooks {
+  resolveId: {
+    order: 'pre';
+    handler(this: RollupContext, source: string, importer: string | undefined): Promise<{ id: string } | string | null>;
+  };
+  load(this: RollupContext, id: string): Promise<string | null>;
+}
+
+/** By convention, this keeps other plugins away from a virtual module. */
+export const PREFIX = '\0';
+
+export function rollupHooks(current: () => VirtualModules): RollupHooks {
+  // A virtual module is in no folder, so its imports are those of the application.
+  const fromRoot = (): string => path.join(current().root, 'package.json');
+  return {
+    resolveId: {
+      order: 'pre',
+      async handler(source, importer) {
+        if (!OUR_SPECIFIERS.test(source)) return null;
+        const id = current().resolve(source, importer);
+        if (id) return PREFIX + id;
+        return importer?.includes(VIRTUAL) ? this.resolve(source, fromRoot(), { skipSelf: true }) : null;
+      },
+    },
+    async load(id) {
+      if (!id.startsWith(PREFIX) || !isVirtual(id.slice(PREFIX.length)) || id.includes('?')) return null;
+      const entry = await this.resolve(INTERNAL_ENTRY, fromRoot(), { skipSelf: true });
+      return current().load(id.slice(PREFIX.length), targetByFile(entry?.id));
+    },
+  };
+}
+
+export function addWatchFiles(context: RollupContext, modules: VirtualModules): void {
+  const { files, folders } = modules.watched();
+  for (const each of [...files, ...folders]) context.addWatchFile(each);
+}

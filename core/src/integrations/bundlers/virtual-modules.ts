@@ -1,0 +1,134 @@
+import { path } from '../../node/disk/node.js';
+import { packageRootOf } from '../../node/disk/package-root.js';
+import type { WatchedPaths } from '../../node/disk/watcher.js';
+import { layeredModules, mergedModules, type Modules } from '../../tools/compile/chunk-modules.js';
+import { type BuildTarget, collect, type Collected, type CompileOptions } from '../../tools/compile/collect.js';
+import { serverModule } from '../../tools/compile/server-module.js';
+import { discover } from '../../node/packages/discovery.js';
+import { watchedPaths } from '../../node/packages/watched-paths.js';
+import { INTERNAL_ENTRY } from '../../tools/project/generated.js';
+import { Project } from '../../tools/project/project.js';
+
+import '../../styles.js';
+
+export interface LocalepackOptions extends CompileOptions {
+  /** Any path inside the application. Default: the bundler's root. */
+  application?: string;
+}
+
+/** It is also the module that has `loadBundle`. */
+export const VIRTUAL = 'virtual:localepack';
+export const REGISTER = `${VIRTUAL}/register`;
+
+/** The entries that can reach text, with whether each has a default export. */
+const ENTRIES = new Map([
+  ['localepack', false],
+  ['localepack/http', false],
+  ['localepack/react', false],
+  ['localepack/i18next', true],
+]);
+
+/** Matches every specifier that `resolve` may answer for. */
+export const OUR_SPECIFIERS = /^(virtual:)?localepack(\/|$)/;
+
+export const isVirtual = (id: string): boolean => id === VIRTUAL || id.startsWith(`${VIRTUAL}/`);
+
+/** A target by the file that the bundler finds for `localepack`, which follows its conditions. */
+export const targetByFile = (file: string | undefined): BuildTarget =>
+  /[\\/]browser[\\/]runtime\.js/.test(file ?? '') ? 'browser' : 'node';
+
+/**
+ * All that the plugins share. Every import of localepack is led through a module that first registers the text, so
+ * that applications and libraries need no change, and all of them use one copy.
+ */
+export class VirtualModules {
+  readonly root: string;
+  readonly options: CompileOptions;
+  #collected = new Map<BuildTarget, Promise<Collected>>();
+  #modules = new Map<string, Promise<Modules>>();
+
+  constructor(root: string, options: LocalepackOptions, warn: (message: string) => void) {
+    this.root = path.resolve(root, options.application ?? '');
+    this.options = {
+      ...options,
+      libraries: options.libraries?.map((folder) => path.resolve(this.root, folder)),
+      onWarning: options.onWarning ?? ((error) => warn(error.message)),
+    };
+  }
+
+  /** The id of the module that stands for a specifier, if one of ours does. */
+  resolve(specifier: string, importer: string | undefined): string | undefined {
+    if (isVirtual(specifier)) return specifier;
+    return ENTRIES.has(specifier) && !importer?.includes(VIRTUAL) ? `${VIRTUAL}/entry/${specifier}` : undefined;
+  }
+
+  async load(id: string, target: BuildTarget): Promise<string> {
+    const [, kind = 'index', rest = ''] = /^[^/]+\/(\w+)\/?(.*)$/.exec(id) ?? [];
+    if (kind === 'entry') {
+      const withDefault = ENTRIES.get(rest) ? `export { default } from '${rest}';\n` : '';
+      return `import '${REGISTER}';\nexport * from '${rest}';\n${withDefault}`;
+    }
+    if (kind === 'register' && target === 'node')
+      return [...serverModule(await this.#collect(target), INTERNAL_ENTRY)].join('');
+
+    const { index, chunks } = await this.#chunked(kind === 'register' || kind === 'text' ? 'text' : 'layers');
+    return rest ? (chunks.get(rest)?.() ?? 'export default [];') : index;
+  }
+
+  /** Makes the next build read everything again. */
+  invalidate(): void {
+    this.#collected = new Map();
+    this.#modules = new Map();
+  }
+
+  /** The consumers, each of which may bring packs of its own. */
+  consumers(): string[] {
+    try {
+      return [
+        ...new Set([
+          this.root,
+          ...new Project(this.root, this.options.libraries).consumers.map(({ directory }) => directory),
+        ]),
+      ];
+    } catch {
+      // The build reports a package.json that is broken, and runs again when that has changed.
+      return [this.root];
+    }
+  }
+
+  /** Where a change calls for a new build. Some of these may not exist yet. */
+  watched(): WatchedPaths {
+    const application = packageRootOf(this.root);
+    const parts = this.consumers().map((folder) => {
+      try {
+        return watchedPaths(discover({ consumer: packageRootOf(folder), application }));
+      } catch {
+        return { files: [path.join(application, 'package.json')], folders: [] };
+      }
+    });
+    return {
+      files: [...new Set(parts.flatMap(({ files }) => files))],
+      folders: [...new Set(parts.flatMap(({ folders }) => folders))],
+    };
+  }
+
+  #collect(target: BuildTarget): Promise<Collected> {
+    if (!this.#collected.has(target)) this.#collected.set(target, collect(this.root, this.options, target));
+    return this.#collected.get(target)!;
+  }
+
+  #chunked(kind: 'text' | 'layers'): Promise<Modules> {
+    const specifiers = {
+      runtime: INTERNAL_ENTRY,
+      styles: 'localepack/styles',
+      chunk: (tag: string) => `${VIRTUAL}/${kind}/${tag}`,
+    };
+    const make = kind === 'text' ? mergedModules : layeredModules;
+    if (!this.#modules.has(kind))
+      this.#modules.set(
+        kind,
+        this.#collect('browser').then((collected) => make(collected, specifiers)),
+      );
+    return this.#modules.get(kind)!;
+  }
+}

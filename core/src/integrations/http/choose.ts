@@ -1,0 +1,143 @@
+import type { IncomingHttpHeaders } from 'node:http';
+import { LocalepackError } from '../../portable/base/errors.js';
+import type { ResourceBundle } from '../../portable/bundle/resource-bundle.js';
+import type { BaseName } from '../../portable/bundle/types.js';
+import type { BundleLoader } from '../../node/loader/bundle-loader.js';
+import { runInScope } from '../../node/loader/with-locale.js';
+import { namesLocale } from '../../portable/locale/languages.js';
+import { type Locale, tryParseLocale } from '../../portable/locale/locale.js';
+import type { Match } from '../../portable/locale/negotiate.js';
+import { isBranding } from '../../portable/locale/suffixes.js';
+import { pseudoTranslator } from '../../portable/message/pseudo.js';
+
+export interface LocalizeOptions<Incoming, Name extends BaseName = BaseName> {
+  loader: BundleLoader;
+  baseName: Name;
+  /** The query parameter that names a locale, or `false` for none. Default: `lang`. */
+  query?: string | false;
+  /** The cookie that names a locale, or `false` for none. Default: `lang`. */
+  cookie?: string | false;
+  /** The request's branding, such as its tenant. `undefined` means the loader's. */
+  branding?: (request: Incoming) => string | null | undefined;
+  /** The request headers that `branding` reads, for `Vary`. */
+  vary?: readonly string[];
+  /** Lets the query and the cookie choose `en-XA` and `ar-XB`. */
+  pseudoLocales?: boolean;
+  /** Makes the request's locale, branding and formats the default for all that handles it, as `withLocale` does. */
+  scope?: boolean;
+}
+
+/** What the requests of `node:http`, Fastify and Koa have in common. */
+export interface NodeRequest {
+  url?: string | undefined;
+  headers: IncomingHttpHeaders;
+}
+
+interface RequestParts {
+  url: string;
+  cookie: string | null | undefined;
+  acceptLanguage: string | null | undefined;
+}
+
+export function checkLocalizeOptions(options: Pick<LocalizeOptions<never>, 'loader' | 'baseName'> | undefined): void {
+  if (typeof options?.loader?.negotiate === 'function' && typeof options.baseName === 'string') return;
+  throw new LocalepackError('INVALID_ARGUMENT', 'Expected { loader, baseName }, with a BundleLoader as the loader');
+}
+
+interface LocaleChoice {
+  /** An installed locale. */
+  locale: Locale;
+  /** The visitor's own tag in that language and script, for numbers and dates. */
+  formats: string | undefined;
+}
+
+/** The query, then the cookie, then Accept-Language. One that names nothing installed gives way to the next. */
+function chooseLocale(options: LocalizeOptions<never>, request: RequestParts): LocaleChoice {
+  const { loader, baseName, query = 'lang', cookie = 'lang', pseudoLocales } = options;
+  const matcher = loader.matcher(baseName);
+  const named = (value: string | false | null | undefined): Match | undefined => {
+    if (!value) return undefined;
+    const pseudo = pseudoLocales ? tryParseLocale(value) : undefined;
+    return pseudo && pseudoTranslator(pseudo) ? { locale: pseudo, wanted: undefined } : matcher.match([value]);
+  };
+  const header = request.acceptLanguage ?? '';
+  const chosen = named(query && queryValue(request.url, query)) ?? named(cookie && cookieValue(request.cookie, cookie));
+  const { locale = matcher.rootLocale, wanted } = chosen ?? matcher.match(header) ?? {};
+
+  // A language switcher that says "en" leaves the region to the browser.
+  const formats =
+    chosen && !wanted?.isSpecific && !pseudoTranslator(locale) ? matcher.preferenceFor(locale, header) : wanted;
+  return { locale, formats: formats?.isSpecific ? formats.written : undefined };
+}
+
+/** All that was chosen for a request. */
+export interface Choice extends LocaleChoice {
+  branding: string | undefined;
+  messages: ResourceBundle;
+}
+
+/** A promise only if a provider has never answered: later, a slow source is refreshed behind the request. */
+export function choose<Incoming>(
+  options: LocalizeOptions<Incoming>,
+  request: Incoming,
+  parts: RequestParts,
+): Choice | Promise<Choice> {
+  const loading = options.loader.firstLoads(options.baseName);
+  if (loading) return loading.then(() => choose(options, request, parts));
+  const { locale, formats } = chooseLocale(options, parts);
+  const baseName: string = options.baseName;
+  const named = options.branding?.(request) ?? undefined;
+  // A name that no file could have is an unknown tenant, not an error. The server's own language is no fallback.
+  const branding = named === undefined || (isBranding(named) && !namesLocale(named)) ? named : '';
+  const lookup = { branding, fallbackLocale: null };
+  const choiceOf = (bundle: ResourceBundle): Choice => ({
+    locale,
+    formats,
+    branding,
+    messages: formats ? bundle.inRegion(formats) : bundle,
+  });
+  try {
+    return choiceOf(options.loader.getBundle(baseName, locale, lookup));
+  } catch (error) {
+    if ((error as LocalepackError).code !== 'ASYNC_REQUIRED') throw error;
+    return options.loader.getBundleAsync(baseName, locale, lookup).then(choiceOf);
+  }
+}
+
+export const partsOfRequest = ({ url = '', headers }: NodeRequest): RequestParts => ({
+  url,
+  cookie: headers.cookie,
+  acceptLanguage: headers['accept-language'],
+});
+
+/** Runs the rest of a request, in its scope if the options ask for one. */
+export function proceed<Result>({ loader, scope }: LocalizeOptions<never>, choice: Choice, next: () => Result): Result {
+  if (!scope) return next();
+  const { locale, formats, branding = loader.options.branding } = choice;
+  return runInScope({ tag: String(locale), formats, branding, values: loader.options }, next);
+}
+
+/** The value for `Vary`: what it was, and the headers that the choice depends on. */
+export function varyHeader({ cookie = 'lang', vary = [] }: LocalizeOptions<never>, existing: string): string {
+  const names = [...existing.split(','), 'Accept-Language', ...(cookie ? ['Cookie'] : []), ...vary].map((name) =>
+    name.trim(),
+  );
+  if (names.includes('*')) return '*';
+  return names
+    .filter((name, at) => name && names.findIndex((each) => each.toLowerCase() === name.toLowerCase()) === at)
+    .join(', ');
+}
+
+function queryValue(url: string, name: string): string | null {
+  const start = url.indexOf('?');
+  return start < 0 ? null : new URLSearchParams(url.slice(start).replace(/#.*/, '')).get(name);
+}
+
+function cookieValue(header: string | null | undefined, name: string): string | undefined {
+  const pair = header?.split(';').find((each) => each.trimStart().startsWith(`${name}=`));
+  // No tag needs percent-encoding, so there is none to undo.
+  return pair
+    ?.trim()
+    .slice(name.length + 1)
+    .replace(/^"(.*)"$/, '$1');
+}

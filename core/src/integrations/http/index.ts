@@ -1,0 +1,7 @@
+import '../../styles.js';
+
+export type { LocalizeOptions } from './choose.js';
+export { localizeFastify } from './fastify.js';
+export { type Localized, localizeRequest } from './fetch.js';
+export { localizeKoa } from './koa.js';
+export { localize } from './middleware.js';

@@ -1,0 +1,24 @@
+// This has no hooks, so that server components can use it too.
+import { cloneElement, createElement, Fragment, isValidElement, type ReactElement } from 'react';
+import type { AnyMessages, KeyOf, RichArgumentsOf, RichValuesOf } from '../../portable/bundle/types.js';
+import type { ResourceBundle } from '../../index.js';
+
+export type MessageProps<Messages, Key extends KeyOf<Messages>> = {
+  bundle: ResourceBundle<Messages>;
+  id: Key;
+} & ([] extends RichArgumentsOf<Messages, Key>
+  ? { values?: RichValuesOf<Messages, Key> }
+  : { values: RichValuesOf<Messages, Key> });
+
+/** @internal React wants a key on each element of a list. */
+export const withKeys = (pieces: unknown[]): unknown[] =>
+  pieces.map((piece, key) => (isValidElement(piece) ? cloneElement(piece, { key }) : piece));
+
+/**
+ * Rich text, with no element around it.
+ * @example <Message bundle={messages} id="terms" values={{ link: (children) => <a href="/terms">{children}</a> }} />
+ */
+export function Message<Messages, Key extends KeyOf<Messages>>(props: MessageProps<Messages, Key>): ReactElement {
+  const bundle = props.bundle.adapted(withKeys) as ResourceBundle;
+  return createElement(Fragment, null, ...bundle.rich(props.id, props.values as RichValuesOf<AnyMessages, string>));
+}

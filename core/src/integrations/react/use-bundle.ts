@@ -1,0 +1,67 @@
+import { useMemo } from 'react';
+import type { BaseName } from '../../portable/bundle/types.js';
+import {
+  getBundle,
+  getBundleAsync,
+  Locale,
+  type LocalepackError,
+  type MessagesOf,
+  type ResourceBundle,
+  type SerializedBundle,
+} from '../../index.js';
+import { hasCustomStyles, portableBundle, portableBundleAsync, reviveBundle } from '../../internal.js';
+import { useSettings } from './context.js';
+import { waitFor } from './loads.js';
+import { withKeys } from './message.js';
+
+/**
+ * The bundle for the provider's locale, or with none for the default. It suspends until the locale has loaded.
+ * @param module Any URL or path inside the consumer. Default: the application.
+ * @example const messages = useBundle('uikit.Messages', import.meta.url);
+ */
+export function useBundle<Name extends BaseName>(
+  baseName: Name,
+  module?: string | URL,
+): ResourceBundle<MessagesOf<Name>> {
+  const { tag, bundles, timeZone, currency, isolate, standInZone } = useSettings();
+  const given = bundles.find((each) => each.baseName === baseName && isFor(each, tag));
+  const bundle = given ? revived(given) : loaded(baseName, tag, module);
+  return useMemo(
+    () => bundle.with({ timeZone, currency, isolate }).adapted(withKeys, standInZone),
+    [bundle, timeZone, currency, isolate, standInZone],
+  ) as ResourceBundle<MessagesOf<Name>>;
+}
+
+function loaded(baseName: string, tag: string | undefined, module: string | URL | undefined): ResourceBundle {
+  try {
+    return tag === undefined ? getBundle(baseName, tag, module) : portableBundle(baseName, tag, module);
+  } catch (error) {
+    if ((error as LocalepackError).code !== 'ASYNC_REQUIRED') throw error;
+  }
+  return waitFor(`${baseName} ${tag ?? Locale.getDefault()}`, () =>
+    tag === undefined ? getBundleAsync(baseName, tag, module) : portableBundleAsync(baseName, tag, module),
+  );
+}
+
+/** By the locale that it was asked for, or the one that it found. */
+const isFor = ({ locale, conventions }: SerializedBundle, tag: string | undefined): boolean =>
+  tag === undefined ||
+  [conventions.tag, locale].some((each) => Locale.parse(each).language === Locale.parse(tag).language);
+
+const revivedBundles = new WeakMap<SerializedBundle, ResourceBundle>();
+
+/** A number or a date with a style, which may be a pattern or a skeleton. */
+const STYLED = /,\W*(number|date|time)\W*,(?!\s*(integer|percent|currency|short|medium|long|full)\s*\})/i;
+
+function revived(data: SerializedBundle): ResourceBundle {
+  if (!revivedBundles.has(data)) {
+    // No build has seen this text, so none has made sure of the styles.
+    if (
+      !hasCustomStyles() &&
+      data.layers.some(({ entries }) => entries.some(([, value]) => STYLED.test(String(value))))
+    )
+      waitFor('styles', () => import('../../styles.js'));
+    revivedBundles.set(data, reviveBundle(data));
+  }
+  return revivedBundles.get(data)!;
+}

@@ -1,0 +1,95 @@
+import type { Stats } from 'node:fs';
+import { LocalepackError } from '../../portable/base/errors.js';
+import { checkSize } from '../../portable/formats/decode.js';
+import { fs, path, url } from './node.js';
+
+export const toFileUrl = (file: string): URL => url.pathToFileURL(file);
+
+/** A URL is known by its shape, since jsdom has a class of its own. */
+export const hrefOf = <T extends string | undefined>(location: T | URL): T | string =>
+  typeof location === 'object' ? location?.href : location;
+
+/** An absolute path for a path, a `file:` URL or the string of one. */
+export function toPath(location: string | URL): string {
+  const text = hrefOf(location);
+  if (typeof text === 'string' && text) {
+    if (text.startsWith('file:')) return url.fileURLToPath(text);
+    if (!/^[a-z]{2,}:/.test(text)) return path.resolve(text);
+  }
+  throw new LocalepackError(
+    'INVALID_ARGUMENT',
+    `Expected a path or a file URL, such as import.meta.url; got ${location}`,
+  );
+}
+
+export function isInside(directory: string, file: string): boolean {
+  const relative = path.relative(directory, file);
+  return relative !== '..' && !relative.startsWith(`..${path.sep}`) && !path.isAbsolute(relative);
+}
+
+/** Yarn PnP's paths lead into archives, where the system's own call cannot follow. */
+export const realPath = (file: string): string =>
+  process.versions.pnp ? fs.realpathSync(file) : fs.realpathSync.native(file);
+
+export const isAbsent = (error: unknown): boolean =>
+  /^(ENOENT|ENOTDIR)$/.test((error as NodeJS.ErrnoException).code ?? '');
+
+/** The runtime forbids it: Node's permission model, or Deno's. */
+function isForbidden(error: unknown): boolean {
+  const { code, name } = error as NodeJS.ErrnoException;
+  return code === 'ERR_ACCESS_DENIED' || name === 'NotCapable';
+}
+
+/** For probing upward. What the process may not read is none of its own, so that counts as absent. */
+export function exists(file: string): boolean {
+  try {
+    return fs.existsSync(file);
+  } catch (error) {
+    if (isForbidden(error)) return false;
+    throw error;
+  }
+}
+
+export function readFile(file: string): Uint8Array {
+  checkSize(fs.statSync(file).size);
+  return fs.readFileSync(file);
+}
+
+/** Nothing, for any failure: reading the file reports why. */
+export function statOf(file: string): Stats | undefined {
+  try {
+    return fs.statSync(file, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+/** Changes when the file does, or when a link comes to lead to another. */
+export function fileStamp(file: string): string | undefined {
+  const stats = statOf(file);
+  return stats && `${stats.mtimeMs} ${stats.ctimeMs} ${stats.size} ${stats.ino}`;
+}
+
+export const sameContent = (a: Uint8Array | string | undefined, b: Uint8Array | string | undefined): boolean =>
+  typeof a === 'object' && typeof b === 'object' ? Buffer.compare(a, b) === 0 : a === b;
+
+/** What is too large to hold at once is a function that gives its pieces. */
+export type FileContent = string | Uint8Array | (() => Iterable<string>);
+
+/** Git may have checked a text file out with CRLF. */
+export function isUpToDate(file: string, content: FileContent): boolean {
+  if (!statOf(file)?.isFile()) return false;
+  if (typeof content === 'function') return consistsOf(fs.readFileSync(file), content());
+  const bytes = fs.readFileSync(file);
+  return bytes.equals(Buffer.from(content)) || bytes.toString().replaceAll('\r\n', '\n') === content;
+}
+
+function consistsOf(bytes: Buffer, pieces: Iterable<string>): boolean {
+  const lineEnd = bytes[bytes.indexOf('\n') - 1] === 0x0d ? '\r\n' : '\n';
+  let at = 0;
+  for (const piece of pieces) {
+    const expected = Buffer.from(piece.replaceAll('\n', lineEnd));
+    if (!expected.equals(bytes.subarray(at, (at += expected.length)))) return false;
+  }
+  return at === bytes.length;
+}

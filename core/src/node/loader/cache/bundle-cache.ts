@@ -1,0 +1,121 @@
+import { BoundedMap } from '../../../portable/base/bounded-map.js';
+import { generation } from '../../../portable/base/generation.js';
+import type { ResourceBundle } from '../../../portable/bundle/resource-bundle.js';
+import type { Changes } from './changes.js';
+import { isValid, type Validity } from './freshness.js';
+
+export interface Cached extends Validity {
+  bundle: ResourceBundle;
+  /** Its layers' ids and its locale: a search that finds the same keeps the bundle. */
+  identity: string;
+  baseName: string;
+  /** The branding's suffix, or `''`. */
+  brand: string;
+  /** That of the providers' changes that it is good for. */
+  revision: number;
+  /** It is in the large cache. */
+  isUsual?: boolean;
+}
+
+/** One base name's bundles, by the other arguments exactly as they were passed. */
+interface ByArguments {
+  /** By locale. */
+  plain: Map<unknown, Cached>;
+  /** By fallback, locale and branding. */
+  others: Map<unknown, Map<unknown, Map<string | undefined, Cached>>>;
+}
+
+/** How many bundles of unusual locales are kept. */
+const SIZE = 1000;
+const BUNDLES_PER_BRANDING = 2;
+/** The first so many locales get the large cache. A flood of tags would fill it with a bundle for each. */
+const USUAL_LOCALES = 100;
+
+/** A loader's finished bundles. */
+export class BundleCache {
+  readonly #providers: { revision: number; changes: Changes };
+  readonly #usualSize: number;
+  #unusual!: BoundedMap<string, Cached>;
+  #usual!: BoundedMap<string, Cached>;
+  readonly #usualLocales = new Set<string>();
+  // The same again, so that a repeated call parses nothing and builds no key.
+  #byArguments = new Map<string, ByArguments>();
+  /** How full that is, from 0 to 1. */
+  #load = 0;
+  #lastName?: string;
+  #last?: ByArguments;
+  #version = generation;
+
+  constructor(providers: { revision: number; changes: Changes }, maxBrandings = 10_000) {
+    this.#providers = providers;
+    this.#usualSize = Math.max(SIZE, maxBrandings * BUNDLES_PER_BRANDING);
+    this.clear();
+  }
+
+  /** What is still good for a call with the same arguments. */
+  recall(baseName: string, locale: unknown, fallback: unknown, branding: string | undefined): Cached | undefined {
+    if (this.#version !== generation) return undefined;
+    if (baseName !== this.#lastName) {
+      this.#lastName = baseName;
+      this.#last = this.#byArguments.get(baseName);
+    }
+    const cached =
+      fallback === undefined && branding === undefined
+        ? this.#last?.plain.get(locale)
+        : this.#last?.others.get(fallback)?.get(locale)?.get(branding);
+    return cached !== undefined && this.isGood(cached) ? cached : undefined;
+  }
+
+  remember(baseName: string, locale: unknown, fallback: unknown, branding: string | undefined, cached: Cached): void {
+    if (this.#load >= 1) this.#forgetArguments();
+    this.#lastName = baseName;
+    this.#last = entryOf(this.#byArguments, baseName, () => ({ plain: new Map(), others: new Map() }));
+    const { plain, others } = this.#last;
+    const newMap = <Key, Value>(): Map<Key, Value> => new Map();
+    if (fallback === undefined && branding === undefined) plain.set(locale, cached);
+    else entryOf(entryOf(others, fallback, newMap), locale, newMap).set(branding, cached);
+    this.#load += 1 / (cached.isUsual ? 2 * this.#usualSize : SIZE);
+  }
+
+  isGood(cached: Cached): boolean {
+    return (cached.revision === this.#providers.revision || this.#isUnchanged(cached)) && isValid(cached);
+  }
+
+  get(key: string): Cached | undefined {
+    // Any bundle may have come from the default locale, by way of the fallback.
+    if (this.#version !== generation) this.clear();
+    return this.#usual.get(key) ?? this.#unusual.get(key);
+  }
+
+  set(key: string, cached: Cached, locale: string): Cached {
+    if (this.#usualLocales.size < USUAL_LOCALES) this.#usualLocales.add(locale);
+    cached.isUsual = this.#usualLocales.has(locale);
+    return (cached.isUsual ? this.#usual : this.#unusual).set(key, cached);
+  }
+
+  clear(): void {
+    this.#version = generation;
+    this.#unusual = new BoundedMap(SIZE);
+    this.#usual = new BoundedMap(this.#usualSize);
+    this.#usualLocales.clear();
+    this.#forgetArguments();
+  }
+
+  #isUnchanged(cached: Cached): boolean {
+    const { revision, changes } = this.#providers;
+    if (changes.since(cached.revision, cached.baseName, cached.brand)) return false;
+    cached.revision = revision;
+    return true;
+  }
+
+  #forgetArguments(): void {
+    this.#byArguments = new Map();
+    this.#load = 0;
+    this.#lastName = this.#last = undefined;
+  }
+}
+
+function entryOf<Key, Value>(map: Map<Key, Value>, key: Key, create: () => NoInfer<Value>): Value {
+  if (!map.has(key)) map.set(key, create());
+  return map.get(key)!;
+}

@@ -1,0 +1,84 @@
+import { BoundedMap } from '../../portable/base/bounded-map.js';
+import type { ResourceBundle } from '../../portable/bundle/resource-bundle.js';
+import type { BaseName, MessagesOf } from '../../portable/bundle/types.js';
+import { hrefOf } from '../disk/files.js';
+import type { Locale, LocaleInput } from '../../portable/locale/locale.js';
+import { localesFor } from '../../portable/search/search.js';
+import { findConsumer } from '../packages/application.js';
+import { BundleLoader } from './bundle-loader.js';
+
+type Module = string | URL | undefined;
+
+/** One loader for each consumer package, however many of its modules ask. */
+const byConsumer = new Map<string, BundleLoader>();
+const byModule = new BoundedMap<string | undefined, BundleLoader>(2000);
+let lastModule: Module;
+let lastLoader: BundleLoader | undefined;
+
+export const sharedLoader = (module: Module): BundleLoader =>
+  (module === lastModule && lastLoader) || switchLoader(module);
+
+function switchLoader(module: Module): BundleLoader {
+  const key = hrefOf(module);
+  let loader = byModule.get(key);
+  if (!loader) {
+    const consumer = findConsumer(module);
+    loader = byConsumer.get(consumer) ?? new BundleLoader({ module: consumer });
+    byConsumer.set(consumer, byModule.set(key, loader));
+  }
+  lastModule = module;
+  return (lastLoader = loader);
+}
+
+/**
+ * The bundle for a locale: from installed packs first, then from the consumer's own files.
+ * @param locale Default: `Locale.getDefault()`.
+ * @param module Any URL or path inside the consumer. Default: the application.
+ * @example getBundle('com.example.app.Messages', 'fr-CA', import.meta.url).format('greeting', 'Ana')
+ */
+export function getBundle<Name extends BaseName>(
+  baseName: Name,
+  locale?: LocaleInput,
+  module?: string | URL,
+): ResourceBundle<MessagesOf<Name>> {
+  return sharedLoader(module).getBundle(baseName, locale);
+}
+
+/** Like `getBundle`, but it also waits for providers that return a promise. */
+export async function getBundleAsync<Name extends BaseName>(
+  baseName: Name,
+  locale?: LocaleInput,
+  module?: string | URL,
+): Promise<ResourceBundle<MessagesOf<Name>>> {
+  return sharedLoader(module).getBundleAsync(baseName, locale);
+}
+
+/**
+ * In a browser, fetches a locale's text for every bundle, after which `getBundle` has it. Elsewhere there is nothing to do.
+ * @param locale Default: the user's languages.
+ */
+export async function loadLocale(locale?: LocaleInput): Promise<void> {
+  localesFor(locale, undefined);
+}
+
+/** The locales that are installed for a base name, the consumer's `rootLocale` included. */
+export function availableLocales(baseName: BaseName, module?: string | URL): Locale[] {
+  return sharedLoader(module).availableLocales(baseName);
+}
+
+/** Makes `getBundle` read everything again, for every consumer. A `BundleLoader` has its own cache. */
+export function clearCache(): void {
+  for (const loader of byConsumer.values()) loader.clearCache();
+}
+
+/** @internal `getBundle` with the same result on every machine: it does not fall back to the default locale. */
+export function portableBundle(baseName: string, locale: string, module: Module): ResourceBundle {
+  const loader = sharedLoader(module);
+  return loader.getBundle(baseName, locale, { fallbackLocale: loader.options.fallbackLocale ?? null });
+}
+
+/** @internal */
+export async function portableBundleAsync(baseName: string, locale: string, module: Module): Promise<ResourceBundle> {
+  const loader = sharedLoader(module);
+  return loader.getBundleAsync(baseName, locale, { fallbackLocale: loader.options.fallbackLocale ?? null });
+}

@@ -1,0 +1,89 @@
+import { LocalepackError } from '../../portable/base/errors.js';
+import { beginGeneration } from '../../portable/base/generation.js';
+import { exists } from '../disk/files.js';
+import { path } from '../disk/node.js';
+import { covers, serviceOf } from '../../portable/naming/base-names.js';
+import type { BuiltIn } from './built-in-text.js';
+import type { Installation } from './discovery.js';
+import { type Package, readPackage } from './package.js';
+import { findProviderModule, usesService } from './providers.js';
+
+let registered: BuiltIn | undefined;
+
+/** For the code that localepack generates. It replaces what was registered before, and every loader starts afresh. */
+export function registerBuiltIn(builtIn: BuiltIn): void {
+  registered = builtIn;
+  beginGeneration();
+}
+
+export const builtInText = (): BuiltIn | undefined => registered;
+
+export const builtInPlugins = (): string[] =>
+  (registered?.packages[0]?.localepack as { plugins?: string[] } | undefined)?.plugins ?? [];
+
+/** The built-in packages together with those on the disk. */
+export class BuiltInPackages {
+  readonly #disk: Installation;
+  readonly #builtIn: Package[];
+  readonly #owners: Map<string, Package>;
+  readonly #installations = new Map<Package, Installation>();
+  readonly #packages: Package[];
+
+  constructor({ packages }: BuiltIn, disk: Installation) {
+    this.#disk = disk;
+    this.#builtIn = packages.map((builtIn) => ({
+      ...readPackage(disk.consumer.directory, JSON.stringify({ name: builtIn.name, localepack: builtIn.localepack })),
+      builtIn,
+    }));
+    this.#owners = new Map(
+      this.#builtIn.flatMap((pack) => pack.builtIn!.baseNames.map((name) => [name, pack] as const)),
+    );
+
+    // A pack on the disk replaces its built-in copy. A consumer does not: its code was built for the text that it had.
+    const consumers = new Set([this.application, ...this.#owners.values()].map(({ name }) => name));
+    const installed = disk.packages.filter((pack) => !consumers.has(pack.name) && canProvide(pack));
+    const replaced = new Set(installed.map(({ name }) => name));
+    this.#packages = [...installed, ...this.#builtIn.filter(({ name }) => !replaced.has(name))];
+  }
+
+  get application(): Package {
+    return this.#builtIn[0]!;
+  }
+
+  /** The packages that supply a base name, if it is built in. In a bundle, only the name can tell whose it is. */
+  installationFor(baseName: string): Installation | undefined {
+    const consumer = this.#owners.get(baseName);
+    if (!consumer || this.#isAnothers(baseName)) return undefined;
+    if (!this.#installations.has(consumer)) {
+      // A program that some project has installed takes that project's providers first.
+      const host = this.#packages.find(({ builtIn, name }) => !builtIn && name === this.#disk.application.name);
+      const application = host ?? this.application;
+      this.#installations.set(consumer, { ...this.#disk, consumer, application, packages: this.#packages });
+    }
+    return this.#installations.get(consumer);
+  }
+
+  /** An error for each provider of a base name that was left out of the build, and is not installed either. */
+  absentProviders(baseName: string, services: string[]): LocalepackError[] {
+    const reason = `Its provider of ${baseName} could not be built in, and the package is not installed beside the program`;
+    return this.#packages
+      .filter(({ builtIn }) =>
+        builtIn?.needsInstall.some((pattern) => services.some((service) => covers(pattern, service))),
+      )
+      .map(({ name }) => new LocalepackError('PROVIDER_FAILED', reason, { package: name }));
+  }
+
+  /** A library that the build did not know of, and that is on the disk with its own bundle of that name. */
+  #isAnothers(baseName: string): boolean {
+    const { consumer } = this.#disk;
+    const isKnown = this.#builtIn.some(({ name }) => name === consumer.name);
+    return !isKnown && usesService(consumer, serviceOf(baseName)) && hasResources(consumer);
+  }
+}
+
+const hasResources = ({ directory, manifest }: Package): boolean => exists(path.join(directory, manifest.resources));
+
+/** A file tracer copies a package.json without the resources beside it. */
+const canProvide = (pack: Package): boolean =>
+  pack.manifest.provides.length > 0 &&
+  pack.manifest.provides.every((each) => (each.with ? findProviderModule(pack, each.with) : hasResources(pack)));

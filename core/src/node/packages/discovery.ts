@@ -1,0 +1,116 @@
+import { environmentVariable } from '../../portable/base/environment.js';
+import { LocalepackError, located } from '../../portable/base/errors.js';
+import { exists, realPath } from '../disk/files.js';
+import { expandGlobs } from '../disk/globs.js';
+import { path } from '../disk/node.js';
+import { readPackageText } from '../disk/package-root.js';
+import type { Roots } from './application.js';
+import { type Package, readPackage } from './package.js';
+import { dependencyFinder, type Installed, installedAt } from './resolve.js';
+import { placesAmongSiblings } from './stores.js';
+
+/** The packages that may supply a consumer's text. */
+export interface Installation {
+  consumer: Package;
+  application: Package;
+  /** Those two, and every package reached from them that has a sound manifest. */
+  packages: Package[];
+  /** Why others were left out. */
+  problems: LocalepackError[];
+  /** The folders in which those packages were found, before links are followed. */
+  foundAt: Set<string>;
+}
+
+/**
+ * Follows declared dependencies, `plugins` and `LOCALEPACK_PATH`. It never scans node_modules.
+ * A package.json that has become broken keeps its version in `previous`. `plugins` are more of the consumer's: those of a
+ * bundled application, whose own package.json may not have been shipped.
+ */
+export function discover(roots: Roots, previous?: Installation, plugins: string[] = []): Installation {
+  const problems: LocalepackError[] = [];
+  const read = (directory: string, text?: string): Package => {
+    const pack = readPackage(directory, text);
+    if (!pack.error) return pack;
+    problems.push(pack.error);
+    return previous?.packages.find((each) => each.directory === directory) ?? pack;
+  };
+  const foundAt = new Set<string>();
+  // The package.json of a root is never gone for good, so its absence counts as a fault.
+  const readRoot = (directory: string): Package => {
+    const wasDeclared = previous?.packages.some((each) => each.directory === directory && each.declared);
+    return read(directory, readPackageText(directory) ?? (wasDeclared ? '' : '{}'));
+  };
+  const consumer = readRoot(roots.consumer);
+  if (consumer.error) throw consumer.error;
+  const application = roots.application === roots.consumer ? consumer : readRoot(roots.application);
+  if (roots.applicationIsUnknown && consumer.manifest.uses.length) {
+    const reason =
+      "The project that installed it was not found, so none of its packs are used; run the program in that project's folder";
+    problems.push(new LocalepackError('UNKNOWN_APPLICATION', reason, { package: consumer.name }));
+  }
+  const packages = [...new Set([application, consumer])];
+  const seen = new Set(packages.flatMap(({ name, directory }) => [name, directory]));
+
+  function visit(find: () => Installed | undefined): void {
+    try {
+      const found = find();
+      // Most dependencies have nothing to do with localepack, and are not even parsed.
+      if (!found || !(mayBePack(found.text) || previous?.foundAt.has(found.directory))) return;
+      foundAt.add(found.directory);
+      const directory = realPath(found.directory);
+      if (seen.has(directory)) return;
+      seen.add(directory);
+      const next = read(directory, found.text);
+      if (next.error || !next.declared || seen.has(next.name)) return;
+      seen.add(next.name);
+      packages.push(next);
+    } catch (error) {
+      problems.push(located(error, 'UNREADABLE_FILE', {}));
+    }
+  }
+  const visitFolder = (directory: string): void => visit(() => installedAt(directory));
+
+  for (const folder of searchPath()) for (const each of packagesIn(folder)) visitFolder(each);
+  for (const folder of pluginFolders({ ...consumer, manifest: { ...consumer.manifest, plugins } })) visitFolder(folder);
+  // The list grows as it is read, which makes the search breadth first.
+  for (const from of packages) {
+    const find = dependencyFinder(from.directory);
+    for (const name of followedDependencies(from, { consumer, application })) visit(() => find(name));
+    for (const folder of pluginFolders(from)) visitFolder(folder);
+  }
+  return { consumer, application, packages, problems, foundAt };
+}
+
+/** A package.json that is empty or cut short may be a pack's. */
+const mayBePack = (text: string): boolean => text.includes('"localepack"') || !text.trimEnd().endsWith('}');
+
+/** Dependencies of any kind for the two packages that discovery starts from, and runtime ones onward. */
+export const followedDependencies = (
+  pack: Package,
+  { consumer, application }: Pick<Installation, 'consumer' | 'application'>,
+): string[] => (pack === consumer || pack === application ? pack.allDependencies : pack.runtimeDependencies);
+
+/** Only the consumer's and the application's own links may lead out of their resources. */
+export const isConfined = (pack: Package, { consumer, application }: Installation): boolean =>
+  pack !== consumer && pack !== application;
+
+export const searchPath = (): string[] =>
+  (environmentVariable('LOCALEPACK_PATH') ?? '')
+    .split(path.delimiter)
+    .filter(Boolean)
+    .map((folder) => path.resolve(folder));
+
+/** A folder in `LOCALEPACK_PATH` is a package, or else holds packages. */
+export const packagesIn = (folder: string): string[] =>
+  exists(path.join(folder, 'package.json')) ? [folder] : expandGlobs(['*', '@*/*'], folder);
+
+/** The folders that a package's `plugins` start from, each with the globs that apply there. */
+export function pluginGlobs(pack: Package): { from: string; patterns: string[] }[] {
+  const { plugins } = pack.manifest;
+  const outward = plugins.filter((pattern) => /^!?\.\./.test(pattern));
+  const places = outward.length ? placesAmongSiblings(pack) : [];
+  return [{ from: pack.directory, patterns: plugins }, ...places.map((from) => ({ from, patterns: outward }))];
+}
+
+export const pluginFolders = (pack: Package): string[] =>
+  pluginGlobs(pack).flatMap(({ from, patterns }) => expandGlobs(patterns, from));

@@ -1,0 +1,168 @@
+import { LocalepackError } from '../../portable/base/errors.js';
+import { isPlainObject } from '../../portable/base/values.js';
+import { path } from '../disk/node.js';
+import { DEFAULT_RESOURCES, DEFAULT_ROOT_LOCALE } from '../disk/package-root.js';
+import { encodingName } from '../../portable/formats/decode.js';
+import { isRoot, Locale, tryParseLocale } from '../../portable/locale/locale.js';
+import { parentKey, type Parents } from '../../portable/locale/search-order.js';
+import { PLACEHOLDERS } from '../../portable/naming/layout.js';
+import { type Syntax, SYNTAXES } from '../../portable/message/syntax/grammar.js';
+import { closest } from './spelling.js';
+
+/** The `"localepack"` field of a package.json, checked and with its defaults. */
+export interface Manifest {
+  uses: string[];
+  provides: Provision[];
+  resources: string;
+  /** Where the package's own files are. */
+  bundleName: string;
+  /** A pack that sets neither follows its consumer. */
+  syntax: Syntax | undefined;
+  empty: 'value' | 'missing' | undefined;
+  encoding: string | undefined;
+  rootLocale: Locale;
+  parents: Parents;
+  plugins: string[];
+  requiredLocales: Locale[];
+}
+
+export interface Provision {
+  service: string;
+  with: string | undefined;
+  locales: Locale[] | undefined;
+  bundleName: string;
+  priority: number;
+  /** Its bundles exist only on a running server, so no build holds them. */
+  live: boolean;
+}
+
+export type FieldPath = readonly (string | number)[];
+
+export const MANIFEST_FIELDS = [
+  'uses',
+  'provides',
+  'resources',
+  'bundleName',
+  'syntax',
+  'empty',
+  'encoding',
+  'rootLocale',
+  'parents',
+  'plugins',
+  'requiredLocales',
+];
+export const PROVISION_FIELDS = ['service', 'with', 'locales', 'bundleName', 'priority', 'live'];
+
+const ENGLISH = Locale.of(DEFAULT_ROOT_LOCALE);
+
+type Read<T> = (value: unknown, at: FieldPath) => T;
+
+export const isTemplate = (value: string): boolean =>
+  value !== '' &&
+  !/[{}]|\.\.|^[/\\]/.test(
+    value.replace(/\{(\w+)\}/g, (text, name: string) => (PLACEHOLDERS.includes(name) ? 'x' : text)),
+  );
+
+/** Checks a manifest. `lineOf` finds a field in the file, and is called only for an error. */
+export function parseManifest(declared: unknown, lineOf: (at: FieldPath) => number | undefined): Manifest {
+  function fail(at: FieldPath, problem: string): never {
+    const field = at.map((step) => (typeof step === 'number' ? `[${step}]` : `.${step}`)).join('');
+    throw new LocalepackError('INVALID_MANIFEST', `${field.slice(1)} ${problem}`, { line: lineOf(at) });
+  }
+  const expected = (what: string, value: unknown, at: FieldPath): never =>
+    fail(at, `must be ${what}, but is ${value === undefined ? 'missing' : JSON.stringify(value).slice(0, 80)}`);
+
+  const text =
+    (what: string, isValid: (value: string) => unknown): Read<string> =>
+    (value, at) =>
+      typeof value === 'string' && isValid(value) ? value : expected(what, value, at);
+
+  const list =
+    <T>(what: string, read: Read<T>): Read<T[]> =>
+    (value, at) =>
+      Array.isArray(value)
+        ? value.map((item, index) => read(item, [...at, index]))
+        : expected(`an array of ${what}`, value, at);
+
+  function fields(value: unknown, at: FieldPath, known: string[]): <T>(name: string, read: Read<T>) => T | undefined {
+    if (!isPlainObject(value)) return expected(`an object with fields from: ${known.join(', ')}`, value, at);
+    for (const name of Object.keys(value)) {
+      if (known.includes(name)) continue;
+      // Any other unknown field may belong to a later release.
+      const meant = closest(name, known);
+      if (meant) fail([...at, name], `is not a field; did you mean "${meant}"?`);
+      if (PROVISION_FIELDS.includes(name)) fail([...at, name], 'belongs in an entry of "provides"');
+      if (MANIFEST_FIELDS.includes(name)) fail([...at, name], 'belongs beside "provides", not in it');
+    }
+    return (name, read) => (value[name] === undefined ? undefined : read(value[name], [...at, name]));
+  }
+
+  const service = text(
+    'a service name such as "com.example.spi.MessagesProvider", with "*" only at its end',
+    (name) => /^(?=.)[^*/\\]*\*?$/.test(name) && name === name.trim(),
+  );
+  const inPackage = text(
+    'a relative path inside the package',
+    (value) =>
+      value && !path.win32.isAbsolute(value) && !/^[a-z]:|\0/i.test(value) && !value.split(/[/\\]/).includes('..'),
+  );
+  const locale: Read<Locale> = (value, at) =>
+    (typeof value === 'string' && tryParseLocale(value)) || expected('a locale such as "fr-CA"', value, at);
+  const template = text(
+    'a template of {name}, {baseName}, {language} and {country}, or of {locale} and {simpleName}, with no ".." and no leading "/"',
+    isTemplate,
+  );
+  const oneOf =
+    <const T extends string>(choices: readonly T[]): Read<T> =>
+    (value, at) =>
+      choices.find((each) => each === value) ??
+      expected(`one of ${choices.map((each) => `"${each}"`).join(', ')}`, value, at);
+  const number: Read<number> = (value, at) =>
+    Number.isFinite(value) ? (value as number) : expected('a number', value, at);
+
+  const boolean: Read<boolean> = (value, at) =>
+    typeof value === 'boolean' ? value : expected('true or false', value, at);
+
+  const parents: Read<Parents> = (value, at) => {
+    if (!isPlainObject(value)) return expected('an object such as { "oc": "fr" }', value, at);
+    const read = new Map(
+      Object.keys(value).map((tag) => [parentKey(locale(tag, [...at, tag])), locale(value[tag], [...at, tag])]),
+    );
+    for (const tag of Object.keys(value)) {
+      const child = Locale.parse(tag);
+      if (isRoot(child)) fail([...at, tag], 'is the root, which has no parent');
+      let next = read.get(parentKey(child));
+      for (let steps = read.size; next && steps; steps--, next = read.get(parentKey(next)))
+        if (parentKey(next) === parentKey(child)) fail([...at, tag], 'leads back to itself');
+    }
+    return read;
+  };
+
+  const provision: Read<Provision> = (value, at) => {
+    const field = fields(value, at, PROVISION_FIELDS);
+    return {
+      service: field('service', service) ?? service(undefined, [...at, 'service']),
+      with: field('with', inPackage),
+      locales: field('locales', list('locales', locale)),
+      bundleName: field('bundleName', template) ?? bundleName,
+      priority: field('priority', number) ?? 0,
+      live: field('live', boolean) ?? false,
+    };
+  };
+
+  const field = fields(declared, ['localepack'], MANIFEST_FIELDS);
+  const bundleName = field('bundleName', template) ?? '{name}';
+  return {
+    uses: field('uses', list('service names', service)) ?? [],
+    provides: field('provides', list('{ "service": … } objects', provision)) ?? [],
+    resources: field('resources', inPackage) ?? DEFAULT_RESOURCES,
+    bundleName,
+    syntax: field('syntax', oneOf(SYNTAXES)),
+    empty: field('empty', oneOf(['value', 'missing'])),
+    encoding: field('encoding', text('an encoding such as "shift_jis"', encodingName)),
+    rootLocale: field('rootLocale', locale) ?? ENGLISH,
+    parents: field('parents', parents) ?? new Map(),
+    plugins: field('plugins', list('globs', text('a glob such as "plugins/*"', Boolean))) ?? [],
+    requiredLocales: field('requiredLocales', list('locales', locale)) ?? [],
+  };
+}

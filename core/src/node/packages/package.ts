@@ -1,0 +1,61 @@
+import { type LocalepackError, located } from '../../portable/base/errors.js';
+import { isPlainObject } from '../../portable/base/values.js';
+import { path } from '../disk/node.js';
+import { readPackageText } from '../disk/package-root.js';
+import { lineOfPath, parseJson } from '../../portable/formats/json/syntax.js';
+import type { BuiltInPackage } from './built-in-text.js';
+import { type Manifest, parseManifest } from './manifest.js';
+
+export interface Package {
+  name: string;
+  version: string | undefined;
+  directory: string;
+  /** Its package.json. */
+  file: string;
+  /** Whether it has a `"localepack"` field. */
+  declared: boolean;
+  /** The defaults, when there is no manifest or it has an `error`. */
+  manifest: Manifest;
+  error?: LocalepackError;
+  /** Its text is inside the program, and not in its folder. */
+  builtIn?: BuiltInPackage;
+  runtimeDependencies: string[];
+  allDependencies: string[];
+}
+
+const PACKAGE_NAME = /^(@[^/\\]+\/)?[^./\\][^/\\]*$/;
+
+export function readPackage(directory: string, text: string = readPackageText(directory) ?? '{}'): Package {
+  const file = path.join(directory, 'package.json');
+  let json: Record<string, unknown> = {};
+  let manifest: Manifest | undefined;
+  let thrown: unknown;
+  try {
+    const parsed = parseJson(text, 'INVALID_MANIFEST');
+    if (isPlainObject(parsed)) json = parsed;
+    if (json.localepack !== undefined) manifest = parseManifest(json.localepack, (at) => lineOfPath(text, at));
+  } catch (error) {
+    thrown = error;
+  }
+  const name = typeof json.name === 'string' ? json.name : path.basename(directory);
+  const names = (field: string): string[] => {
+    const declared = json[field];
+    return isPlainObject(declared) ? Object.keys(declared).filter((each) => PACKAGE_NAME.test(each)) : [];
+  };
+  const runtimeDependencies = [
+    ...names('dependencies'),
+    ...names('optionalDependencies'),
+    ...names('peerDependencies'),
+  ];
+  return {
+    name,
+    version: typeof json.version === 'string' ? json.version : undefined,
+    directory,
+    file,
+    declared: json.localepack !== undefined,
+    manifest: manifest ?? parseManifest({}, () => undefined),
+    error: thrown ? located(thrown, 'INVALID_MANIFEST', { package: name, file }) : undefined,
+    runtimeDependencies,
+    allDependencies: [...runtimeDependencies, ...names('devDependencies')],
+  };
+}

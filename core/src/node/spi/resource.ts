@@ -1,0 +1,138 @@
+import { LocalepackError, located } from '../../portable/base/errors.js';
+import { type BundleLike, copyEntries } from '../../portable/bundle/entries.js';
+import type { Table } from '../../portable/bundle/layer.js';
+import { ResourceBundle } from '../../portable/bundle/resource-bundle.js';
+import { fileStamp, readFile, statOf } from '../disk/files.js';
+import { loadModule } from '../disk/modules.js';
+import type { FoundFile, ResourceFolder } from '../disk/resource-folder.js';
+import { decode } from '../../portable/formats/decode.js';
+import type { ReadOptions } from '../../portable/formats/format.js';
+import { formatOf, FORMATS, isTextFormat, readTable } from '../../portable/formats/read.js';
+import { isRoot, type Locale } from '../../portable/locale/locale.js';
+import { RESOURCE } from './provider.js';
+
+/** A file that has been found, but not yet read. */
+export interface Resource {
+  readonly file: string;
+  readonly format: string;
+  /** Two resources with one `id` parse the same bytes alike. Only files on disk have one. */
+  readonly id?: string;
+  /** Other files that claim the same locale. */
+  readonly rivals?: readonly string[];
+  /** Changes when the file does. */
+  stamp?(): string | undefined;
+  /** In epoch milliseconds. */
+  modifiedAt?(): number | undefined;
+  read(): Uint8Array | string;
+  parse(content: Uint8Array | string): Table;
+}
+
+/** A file of a custom format, for `Control.newBundle`. */
+export interface CustomFile {
+  file: string;
+  format: string;
+  locale: Locale;
+  bytes: Uint8Array;
+  /** The bytes, decoded as those of the built-in formats are. */
+  text(): string;
+}
+
+/** How one package's files are read. */
+export interface Reading {
+  /** Those of its formats, in the order that they are tried. */
+  extensions: readonly string[];
+  encoding: string | undefined;
+  rootLocale: Locale;
+  /** They are the consumer's own files, among which is the source text. */
+  own?: boolean;
+  newBundle?(file: CustomFile): BundleLike | undefined;
+}
+
+export function checkFormats(formats: readonly string[]): void {
+  const unknown = formats.find((format) => !(FORMATS as readonly string[]).includes(format));
+  if (unknown === undefined && formats.length) return;
+  throw new LocalepackError('INVALID_ARGUMENT', `Unknown format "${unknown ?? ''}"; use ${FORMATS.join(', ')}`);
+}
+
+/** Finds a bundle's file. Of several formats, the first hides the rest. */
+export function findResource(
+  folder: ResourceFolder,
+  bundleName: string,
+  locale: Locale,
+  reading: Reading,
+): Resource | undefined {
+  const found = folder.find(bundleName, locale, reading.extensions);
+  return found && toResource(found, locale, reading);
+}
+
+export function toResource({ file, extension, rivals }: FoundFile, locale: Locale, reading: Reading): Resource {
+  const format = formatOf(extension);
+  return {
+    file,
+    format,
+    rivals,
+    id: `${file}\0${reading.encoding}\0${reading.rootLocale}\0${isSourceText(locale, reading)}`,
+    stamp: () => fileStamp(file),
+    modifiedAt: () => statOf(file)?.mtimeMs,
+    read: () => readFile(file),
+    parse: parser(file, format, locale, reading),
+  };
+}
+
+const isSourceText = (locale: Locale, { own, rootLocale }: Omit<Reading, 'extensions'>): boolean =>
+  Boolean(own) && (isRoot(locale) || locale.equals(rootLocale));
+
+export const readOptionsOf = (locale: Locale, reading: Omit<Reading, 'extensions'>): ReadOptions => ({
+  encoding: reading.encoding,
+  locale: isRoot(locale) ? reading.rootLocale : locale,
+  isSource: isSourceText(locale, reading),
+});
+
+export function parser(
+  file: string,
+  format: string,
+  locale: Locale,
+  reading: Omit<Reading, 'extensions'>,
+): Resource['parse'] {
+  const decoding = readOptionsOf(locale, reading);
+  return (content) => {
+    if (isTextFormat(format)) return readTable(format, content, decoding);
+    const bytes = content as Uint8Array;
+    if (format !== 'module')
+      return copyEntries(reading.newBundle?.({ file, format, locale, bytes, text: () => decode(bytes, decoding) }));
+    const exported = loadModule(file, decoding, bytes);
+    return copyEntries(typeof exported === 'function' ? new (exported as new () => unknown)() : exported);
+  };
+}
+
+/** The unparsed file behind a provider's reply, if there is one. */
+export const resourceIn = (reply: unknown): Resource | undefined =>
+  (reply as { [RESOURCE]?: Resource } | null | undefined)?.[RESOURCE];
+
+/** What a file-based provider returns. A loader takes the resource from it, and so shares and reloads the file. */
+export class ResourceFileBundle extends ResourceBundle {
+  readonly [RESOURCE]: Resource;
+  #table?: Table;
+
+  constructor(resource: Resource, baseName: string, locale: Locale) {
+    super({ baseName, locale });
+    this[RESOURCE] = resource;
+  }
+
+  protected handleGetObject(key: string): unknown {
+    return this.#load().get(key);
+  }
+
+  protected handleKeySet(): Iterable<string> {
+    return this.#load().keys();
+  }
+
+  #load(): Table {
+    const resource = this[RESOURCE];
+    try {
+      return (this.#table ??= resource.parse(resource.read()));
+    } catch (error) {
+      throw located(error, 'MALFORMED_FILE', { file: resource.file });
+    }
+  }
+}

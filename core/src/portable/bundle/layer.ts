@@ -1,0 +1,60 @@
+import type { Place } from '../base/errors.js';
+import type { Locale } from '../locale/locale.js';
+import type { Syntax } from '../message/syntax/grammar.js';
+
+/** The entries of one file or bundle. A `Map` is one. */
+export interface Table {
+  get(key: string): unknown;
+  keys(): Iterable<string>;
+  line?(key: string): number | undefined;
+  /** The names that lead to a key in a file with nested objects. */
+  path?(key: string): readonly string[] | undefined;
+}
+
+/** What one package holds for one candidate locale. */
+export interface Layer {
+  readonly package?: string;
+  readonly file?: string;
+  readonly locale: Locale;
+  readonly syntax?: Syntax;
+  /** Parses on first use. A broken layer has no table. */
+  table(): Table | undefined;
+}
+
+/** Some of a layer's keys. */
+export interface Excerpt<Kind extends Layer = Layer> {
+  layer: Kind;
+  keys: string[];
+}
+
+/** One layer's value for a key, as `explain` reports it. */
+export interface Definition {
+  package: string | undefined;
+  file: string | undefined;
+  locale: Locale;
+  value: unknown;
+}
+
+export const placeOf = (layer: Layer, key: string): Place => ({
+  package: layer.package,
+  file: layer.file,
+  line: layer.table()?.line?.(key),
+  key,
+});
+
+/** A table in which an empty text is one that is not translated yet. */
+export function withoutEmptyTexts(table: Table): Table {
+  return {
+    get(key) {
+      const value = table.get(key);
+      return value === '' ? undefined : value;
+    },
+    *keys() {
+      for (const key of table.keys()) if (table.get(key) !== '') yield key;
+    },
+    line: (key) => table.line?.(key),
+    path: (key) => table.path?.(key),
+  };
+}
+
+export const hasKeys = (table: Table): boolean => !table.keys()[Symbol.iterator]().next().done;

@@ -1,0 +1,105 @@
+import { type ErrorCode, LocalepackError, located, type Place } from '../base/errors.js';
+import { isRoot, type Locale } from '../locale/locale.js';
+import { type Compiler, type Compiling, placeholder } from '../message/compile/compiler.js';
+import type { Conventions } from '../message/intl/conventions.js';
+import type { FormatOptions } from '../message/intl/format-options.js';
+import type { Formatter, Values } from '../message/compile/formatter.js';
+import { grammarOf } from '../message/syntax/grammar.js';
+import { parseWithForms } from '../message/syntax/i18next.js';
+import { parseMessage } from '../message/syntax/parse.js';
+import type { Message } from '../message/tree.js';
+import { type Layer, placeOf } from './layer.js';
+
+/**
+ * Thrown through a formatter when its text does not fit the call, but could be shown if no other layer's does. It is no
+ * `Error`, as a stack trace is slow.
+ */
+export class Misfit {
+  constructor(
+    readonly code: ErrorCode,
+    readonly reason: string,
+  ) {}
+}
+
+/** The same for a plural form, which is no fault: an override holds only the forms that it changes. */
+export class MissingForm {}
+
+const GIVING_WAY: Omit<Compiling, 'language'> = {
+  missing({ name }) {
+    throw new Misfit('MESSAGE_ARGUMENT', `It needs {${name}}, which was not passed, so the next layer's text is used`);
+  },
+  lacksForm() {
+    throw new MissingForm();
+  },
+  unbalanced({ written }) {
+    throw new Misfit('MESSAGE_SYNTAX', `The tag ${written} does not balance`);
+  },
+};
+
+const LENIENT: Omit<Compiling, 'language'> = { missing: placeholder };
+
+/** One layer's text for a key, parsed. */
+export class Pattern {
+  /** Why it does not parse. */
+  readonly error: LocalepackError | undefined;
+  readonly #message: Message = [];
+  readonly #language: Locale;
+  readonly #compat: 'jdk' | undefined;
+  readonly #compiled: { compile: unknown; hooks: unknown; formatter: unknown }[] = [];
+  readonly #place: () => Place;
+  readonly #key: string;
+  #lastMisfit?: { reason: string; error: LocalepackError };
+
+  constructor(
+    readonly text: string,
+    key: string,
+    layer: Layer,
+    { compat, rootLocale }: FormatOptions & { rootLocale: Locale },
+  ) {
+    this.#key = key;
+    this.#place = () => placeOf(layer, key);
+    this.#language = isRoot(layer.locale) ? rootLocale : layer.locale;
+    this.#compat = compat;
+    try {
+      const grammar = grammarOf(layer.syntax, compat);
+      this.#message =
+        grammar === 'i18next' ? parseWithForms((each) => layer.table()?.get(each), key) : parseMessage(text, grammar);
+    } catch (thrown) {
+      if (!(thrown instanceof LocalepackError)) throw thrown;
+      this.error = this.explain(thrown);
+    }
+  }
+
+  /** It throws a `Misfit`, so that another layer can serve. The JDK prints the placeholder at once. */
+  formatter<Result>(compile: Compiler<Result>): Formatter<Result> {
+    return this.#compile(compile, this.#compat ? LENIENT : GIVING_WAY);
+  }
+
+  /** For when no layer fits: placeholders and odd tags are shown as they are. */
+  asItIs<Result>(compile: Compiler<Result>, values: Values, conventions: Conventions): Result {
+    try {
+      return this.#compile(compile, LENIENT)(values, conventions);
+    } catch (thrown) {
+      throw thrown instanceof LocalepackError ? this.explain(thrown) : thrown;
+    }
+  }
+
+  /** A fault of this text, with its place. */
+  explain(thrown: LocalepackError | Misfit): LocalepackError {
+    const prefix = `Message "${this.#key}": `;
+    if (thrown instanceof LocalepackError) return located(thrown, thrown.code, this.#place(), prefix);
+    // An old pack is at fault in every call, so the error is kept.
+    const { code, reason } = thrown;
+    if (this.#lastMisfit?.reason !== reason)
+      this.#lastMisfit = { reason, error: new LocalepackError(code, prefix + reason, this.#place()) };
+    return this.#lastMisfit.error;
+  }
+
+  #compile<Result>(compile: Compiler<Result>, hooks: Omit<Compiling, 'language'>): Formatter<Result> {
+    const known = this.#compiled.find((each) => each.compile === compile && each.hooks === hooks);
+    if (known) return known.formatter as Formatter<Result>;
+    const formatter = compile(this.#message, { ...hooks, language: this.#language });
+    this.#compiled.push({ compile, hooks, formatter });
+    return formatter;
+  }
+}

@@ -1,0 +1,82 @@
+import { groupBy } from '../base/values.js';
+import { intlTag, isRoot, type Locale } from '../locale/locale.js';
+import { type Grammar, grammarOf } from '../message/syntax/grammar.js';
+import { parseWithForms, splitFormKey } from '../message/syntax/i18next.js';
+import { tryParseMessage } from '../message/syntax/parse.js';
+import { tagUseOf } from '../message/tag-use.js';
+import { allParts, NO_FORM, type Part } from '../message/tree.js';
+import type { Excerpt, Layer, Table } from './layer.js';
+import { isStringArray } from './resource-bundle.js';
+
+/** The texts of some layers that a call can ever show: each key's winner, and what that may have to give way to. */
+export function reachableTexts<Kind extends Layer>(
+  layers: readonly Kind[],
+  { compat, rootLocale }: { compat?: 'jdk' | undefined; rootLocale: Locale },
+): Excerpt<Kind>[] {
+  const above = new Map<string, Demands[]>();
+  return layers.flatMap((layer) => {
+    const table = layer.table();
+    if (!table) return [];
+    const grammar = grammarOf(layer.syntax, compat);
+    const language = isRoot(layer.locale) ? rootLocale : layer.locale;
+    const keys: string[] = [];
+    for (const [message, own] of messagesIn(table, grammar)) {
+      const demands = demandsOf(table, message, own, grammar, language);
+      const earlier = above.get(message);
+      if (earlier?.some((each) => hides(each, demands))) continue;
+      above.set(message, earlier ? [...earlier, demands] : [demands]);
+      keys.push(...own);
+    }
+    return keys.length ? { layer, keys } : [];
+  });
+}
+
+/** Each message with its keys. In i18next's syntax a plural has several. */
+function* messagesIn(table: Table, grammar: Grammar): Generator<[message: string, keys: string[]]> {
+  if (grammar === 'i18next') yield* groupBy(table.keys(), (key) => splitFormKey(key)?.stem ?? key);
+  else for (const key of table.keys()) yield [key, [key]];
+}
+
+const NOTHING: ReadonlySet<string> = new Set();
+
+/** What a call must be like for a text to serve it. */
+interface Demands {
+  kind: string;
+  keys: string[];
+  /** Each argument, as `name` and as `name type`. Nothing, if there are calls that it cannot serve whatever they pass. */
+  needs: ReadonlySet<string> | undefined;
+}
+
+/** Whether every call that `lower` could serve is served by `upper` first. */
+const hides = (upper: Demands, lower: Demands): boolean =>
+  upper.kind === lower.kind &&
+  lower.keys.every((key) => upper.keys.includes(key)) &&
+  upper.needs !== undefined &&
+  (upper.needs === NOTHING || [...upper.needs].every((need) => lower.needs?.has(need)));
+
+function demandsOf(table: Table, message: string, keys: string[], grammar: Grammar, language: Locale): Demands {
+  const value = table.get(keys[0]!);
+  const kind = isStringArray(value) ? 'array' : typeof value;
+  if (typeof value !== 'string' || (keys[0] === message && keys.length === 1 && !/[{<]/.test(value)))
+    return { kind, keys, needs: NOTHING };
+
+  const tree =
+    grammar === 'i18next' ? parseWithForms((key) => table.get(key), message) : tryParseMessage(value, grammar);
+  const parts = allParts(tree ?? []);
+  if (!tree || parts.some((part) => lacksForms(part, language)) || tagUseOf(tree).unbalanced(() => true))
+    return { kind, keys, needs: undefined };
+  const needs = parts.flatMap((part) => {
+    if (part.type === 'text' || part.type === 'select') return [];
+    const type = 'branches' in part ? 'number' : part.type;
+    return type === 'argument' ? part.name : [part.name, `${part.name} ${type}`];
+  });
+  return { kind, keys, needs: new Set(needs) };
+}
+
+function lacksForms(part: Part, language: Locale): boolean {
+  if (!('partial' in part) || !part.partial) return false;
+  const type = part.type === 'plural' ? 'cardinal' : 'ordinal';
+  const { pluralCategories } = new Intl.PluralRules([intlTag(language), 'en'], { type }).resolvedOptions();
+  const has = (form: string): boolean => part.branches.some(({ key }) => key === form);
+  return !has(NO_FORM) && !pluralCategories.every(has);
+}

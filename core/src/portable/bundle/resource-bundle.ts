@@ -1,0 +1,257 @@
+import { warnOnConsole } from '../base/console-warnings.js';
+import { MissingResourceError } from '../base/errors.js';
+import { nest, stepsOf } from '../base/nesting.js';
+import { isPlainObject } from '../base/values.js';
+import { Locale, type LocaleInput } from '../locale/locale.js';
+import { type Conventions, conventionsOf } from '../message/intl/conventions.js';
+import { type FormatOptions, formatOptionsOf, type ValueOptions } from '../message/intl/format-options.js';
+import { type Formatter, type Values, valuesOf } from '../message/compile/formatter.js';
+import { piecesOf, type Token } from '../message/compile/rich.js';
+import type { Definition, Layer } from './layer.js';
+import { serialize, type SerializedBundle } from './serialized.js';
+import { Stack } from './stack.js';
+import type { AnyMessages, ArgumentsOf, KeyOf, Piece, RichArgumentsOf } from './types.js';
+
+export interface BundleOptions extends FormatOptions {
+  /** The language of the entries. Default: the root. */
+  locale?: LocaleInput;
+  baseName?: string;
+  /** Asked for the keys that this bundle lacks. */
+  parent?: ResourceBundle;
+}
+
+/** @internal What a bundle reads from. */
+export interface Backing {
+  stack: Stack;
+  conventions: Conventions;
+  parent(): ResourceBundle | undefined;
+  missing?(key: string): unknown;
+  /** A framework's last word on each list of rich text's pieces. */
+  finish?(pieces: unknown[]): unknown[];
+}
+
+/** @internal */
+export const isStringArray = (value: unknown): value is string[] =>
+  Array.isArray(value) && value.every((item) => typeof item === 'string');
+
+/** Keys and their values for one locale. A subclass implements `handleGetObject` and `handleKeySet`. */
+export abstract class ResourceBundle<Messages = AnyMessages> {
+  /** The most specific locale that was found. */
+  readonly locale: Locale;
+  readonly baseName: string;
+  readonly #backing: Backing;
+  // Parts of the backing, one step nearer: a repeated look-up reads nothing else.
+  readonly #strings: Record<string, string>;
+  readonly #formatters: Record<string, Formatter>;
+  readonly #conventions: Conventions;
+
+  constructor(options?: BundleOptions);
+  /** @internal */
+  constructor(options: BundleOptions, backing: Backing);
+  constructor(options: BundleOptions = {}, backing?: Backing) {
+    this.locale = Locale.parse(options.locale ?? Locale.ROOT);
+    this.baseName = options.baseName ?? '';
+    this.#backing = backing ?? this.#ownBacking(options);
+    this.#strings = this.#backing.stack.strings;
+    this.#formatters = this.#backing.stack.plain.formatters;
+    this.#conventions = this.#backing.conventions;
+  }
+
+  /** This bundle's own value for a key, or `undefined`. */
+  protected abstract handleGetObject(key: string): unknown;
+
+  /** This bundle's own keys. */
+  protected abstract handleKeySet(): Iterable<string>;
+
+  /** The bundle of the next less specific locale. */
+  get parent(): ResourceBundle | undefined {
+    return this.#backing.parent();
+  }
+
+  /** The text as written, not formatted. A missing key throws a `MissingResourceError`. */
+  getString(key: KeyOf<Messages>): string {
+    return this.#strings[key] ?? this.#backing.stack.string(key) ?? String(this.#missing(key));
+  }
+
+  getStringArray(key: KeyOf<Messages>): string[] {
+    const [found] = this.#backing.stack.typed(key, isStringArray, 'an array of strings');
+    return found ? [...found[0]] : [this.#missing(key)].flat().map(String);
+  }
+
+  /** A value of any type. */
+  getObject(key: KeyOf<Messages>): unknown {
+    const value = this.find(key);
+    return value === undefined ? this.#missing(key) : value;
+  }
+
+  /** Like `getObject`, but a missing key gives `undefined`. */
+  find(key: string): unknown {
+    return this.#backing.stack.definitions(key).next().value?.[0];
+  }
+
+  containsKey(key: string): key is KeyOf<Messages> {
+    return this.find(key) !== undefined;
+  }
+
+  /** Every key, those of the parents included. */
+  keySet(): ReadonlySet<KeyOf<Messages>> {
+    return this.#backing.stack.keys() as ReadonlySet<KeyOf<Messages>>;
+  }
+
+  /**
+   * Formats a message with positional arguments, or with one plain object of named values.
+   * @example messages.format('files', { count: 3 })
+   */
+  format<Key extends KeyOf<Messages>>(key: Key, ...args: ArgumentsOf<Messages, Key>): string {
+    const first = args[0];
+    // As `args` is only spread, V8 does not build it for a call with named values.
+    return args.length === 1 && isPlainObject(first) ? this.#format(key, first) : this.#formatList(key, ...args);
+  }
+
+  /**
+   * Formats a message to a list of strings and objects. A tag, such as `<b>…</b>`, is one only if a function has its name.
+   * @example messages.rich('terms', { link: (children) => <a href="/terms">{children}</a>, name: <b>Ana</b> })
+   */
+  rich<Key extends KeyOf<Messages>>(key: Key, ...values: RichArgumentsOf<Messages, Key>): Piece[];
+  rich(key: string, ...args: unknown[]): Piece[] {
+    const values = valuesOf(args);
+    const { stack, finish } = this.#backing;
+    let tokens: Token[] | string | undefined;
+    try {
+      tokens = stack.rich.formatters[key]?.(values, this.#conventions);
+    } catch {
+      // The stack finds out which layer is at fault.
+    }
+    tokens ??= stack.format(stack.rich, key, values, this.#conventions) ?? String(this.#missing(key));
+    return piecesOf(typeof tokens === 'string' ? [tokens] : tokens, values, finish);
+  }
+
+  /** Plain data, from which `LocaleProvider` formats exactly as this bundle does. */
+  serialize(): SerializedBundle {
+    return serialize(this.baseName, String(this.locale), this.#backing.stack, this.#conventions);
+  }
+
+  /** Every layer that has the key, winner first. */
+  explain(key: string): Definition[] {
+    return Array.from(this.#backing.stack.definitions(key), ([value, layer]) => ({
+      package: layer.package,
+      file: layer.file,
+      locale: layer.locale,
+      value,
+    }));
+  }
+
+  /**
+   * The same texts, with values written another way. It is cheap enough for each request.
+   * @example messages.with({ timeZone: 'Asia/Tokyo', currency: 'EUR' }).format('total', 12.5)
+   */
+  with(options: ValueOptions): ResourceBundle<Messages> {
+    return this.#withConventions(this.#conventions.with(options));
+  }
+
+  /** @internal Numbers and dates as a visitor's own tag has them. */
+  inRegion(tag: string): ResourceBundle<Messages> {
+    return this.#withConventions(this.#conventions.inRegion(tag));
+  }
+
+  /** @internal For a framework. `timeZone` counts only if none was chosen. */
+  adapted(finish: Backing['finish'], timeZone?: string): ResourceBundle<Messages> {
+    return new LayeredBundle(this, { ...this.#backing, finish, conventions: this.#conventions.orInZone(timeZone) });
+  }
+
+  /**
+   * The same bundle, but `supply` gives the value of a missing key. By default that is the key itself.
+   * @example messages.lenient(() => '').getString('no.such.key') // ''
+   */
+  lenient(supply: (key: string) => unknown = (key) => key): ResourceBundle {
+    return new LayeredBundle(this, { ...this.#backing, missing: supply, parent: () => this.parent?.lenient(supply) });
+  }
+
+  /**
+   * A new bundle of what `transform` returns for each entry. `undefined` leaves the key out.
+   * @example messages.map((_, key) => messages.format(key, user)).toObject()
+   */
+  map(transform: (value: unknown, key: KeyOf<Messages>) => unknown): ResourceBundle<Messages> {
+    const { stack } = this.#backing;
+    const tables = new Map(stack.layers.map((layer) => [layer, new Map<string, unknown>()]));
+    for (const key of this.keySet()) {
+      const [found] = stack.definitions(key);
+      const value = found && transform(found[0], key);
+      if (value !== undefined) tables.get(found![1])!.set(key, value);
+    }
+    const layers = Array.from(tables, ([layer, table]) => ({ ...layer, table: () => table }));
+    return new LayeredBundle(this, {
+      ...this.#backing,
+      stack: new Stack(layers, stack.settings),
+      parent: () => undefined,
+    });
+  }
+
+  /**
+   * Every entry in a plain object. With `nested`, dotted keys become objects within objects.
+   * @example createTranslator({ locale: 'fr', messages: messages.toObject({ nested: true }) })
+   */
+  toObject(options?: { nested?: false }): Record<KeyOf<Messages>, unknown>;
+  toObject(options: { nested: boolean }): Record<string, unknown>;
+  toObject({ nested = false } = {}): Record<string, unknown> {
+    return nest(Array.from(this.keySet(), (key) => ({ path: nested ? stepsOf(key) : [key], value: this.find(key) })));
+  }
+
+  #withConventions(conventions: Conventions): ResourceBundle<Messages> {
+    if (conventions === this.#conventions) return this;
+    const parent = (): ResourceBundle | undefined => this.parent && this.parent.#withConventions(conventions);
+    return new LayeredBundle(this, { ...this.#backing, conventions, parent });
+  }
+
+  #formatList(key: string, ...args: unknown[]): string {
+    return this.#format(key, args as unknown as Values);
+  }
+
+  #format(key: string, values: Values): string {
+    const formatter = this.#formatters[key];
+    try {
+      if (formatter !== undefined) return formatter(values, this.#conventions);
+    } catch {
+      // The stack finds out which layer is at fault.
+    }
+    const { stack } = this.#backing;
+    return stack.format(stack.plain, key, values, this.#conventions) ?? String(this.#missing(key));
+  }
+
+  #missing(key: string): unknown {
+    const { stack, missing } = this.#backing;
+    if (missing) return missing(key);
+    const { baseName, locale } = this;
+    const files = stack.layers.flatMap((layer) => layer.file ?? []);
+    throw new MissingResourceError(
+      'MISSING_KEY',
+      `No key "${key}" in ${baseName || 'the bundle'} for locale ${locale}. Check its spelling, or add it to ${files.at(-1) ?? 'the bundle'}`,
+      { key, baseName },
+    );
+  }
+
+  /** A subclass is one layer, above those of its parent. */
+  #ownBacking(options: BundleOptions): Backing {
+    const { locale = Locale.ROOT, parent, compat } = options;
+    const table = { get: (key: string) => this.handleGetObject(key), keys: () => this.handleKeySet() };
+    const inherited = parent && parent.#backing.stack;
+    const layers: Layer[] = [{ locale: this.locale, table: () => table }, ...(inherited?.layers ?? [])];
+    const rootLocale = inherited?.settings.rootLocale ?? Locale.of('en');
+    return {
+      stack: new Stack(layers, { compat, rootLocale, warn: warnOnConsole, live: true }),
+      conventions: conventionsOf(locale, formatOptionsOf(options), rootLocale),
+      parent: () => parent,
+    };
+  }
+}
+
+/** @internal A bundle whose layers are all given to it, so that it has no entries of its own. */
+export class LayeredBundle<Messages = AnyMessages> extends ResourceBundle<Messages> {
+  protected handleGetObject(): undefined {
+    return undefined;
+  }
+
+  protected handleKeySet(): string[] {
+    return [];
+  }
+}

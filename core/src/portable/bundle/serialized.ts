@@ -1,0 +1,45 @@
+import { LocalepackError } from '../base/errors.js';
+import { isPlainObject } from '../base/values.js';
+import type { Conventions, ConventionSettings } from '../message/intl/conventions.js';
+import type { Syntax } from '../message/syntax/grammar.js';
+import { type Layer, placeOf } from './layer.js';
+import type { Stack } from './stack.js';
+
+/** What `serialize` gives. It is for `LocaleProvider` of the same release, and its fields may change. */
+export interface SerializedBundle {
+  baseName: string;
+  locale: string;
+  /** @internal */
+  rootLocale: string;
+  /** @internal */
+  conventions: ConventionSettings;
+  /** @internal A layer keeps its locale, which decides its plurals. Its file is the server's own business. */
+  layers: { locale: string; package?: string; syntax?: Syntax; entries: [string, unknown][] }[];
+}
+
+/** @internal */
+export function serialize(baseName: string, locale: string, stack: Stack, conventions: Conventions): SerializedBundle {
+  const { settings } = stack;
+  const excerpts =
+    settings.winners?.(stack.layers, settings) ??
+    stack.layers.map((layer) => ({ layer, keys: [...(layer.table()?.keys() ?? [])] }));
+  const layers = excerpts.map(({ layer, keys }) => ({
+    locale: layer.locale,
+    package: layer.package,
+    syntax: layer.syntax,
+    entries: keys.map((key) => [key, dataAt(layer, key)]),
+  }));
+  // This also drops what is undefined, which Next.js refuses.
+  const all = { baseName, locale, rootLocale: settings.rootLocale, conventions: conventions.pinned(), layers };
+  return JSON.parse(JSON.stringify(all)) as SerializedBundle;
+}
+
+function dataAt(layer: Layer, key: string): unknown {
+  const value = layer.table()!.get(key);
+  if (isData(value)) return value;
+  const reason = `The value of "${key}" is not plain data; leave it out with map() before serialize()`;
+  throw new LocalepackError('WRONG_TYPE', reason, placeOf(layer, key));
+}
+
+const isData = (value: unknown): boolean =>
+  Array.isArray(value) || isPlainObject(value) ? Object.values(value).every(isData) : Object(value) !== value;

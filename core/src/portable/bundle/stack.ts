@@ -1,0 +1,142 @@
+import { BoundedMap } from '../base/bounded-map.js';
+import { LocalepackError } from '../base/errors.js';
+import { dictionary } from '../base/values.js';
+import type { Locale } from '../locale/locale.js';
+import { compileMessage, type Compiler } from '../message/compile/compiler.js';
+import type { Conventions } from '../message/intl/conventions.js';
+import type { FormatOptions } from '../message/intl/format-options.js';
+import type { Formatter, Values } from '../message/compile/formatter.js';
+import { anyForm } from '../message/syntax/i18next.js';
+import { compileRich, type Token } from '../message/compile/rich.js';
+import { type Excerpt, type Layer, placeOf } from './layer.js';
+import { Misfit, MissingForm, Pattern } from './pattern.js';
+
+export interface StackSettings extends FormatOptions {
+  rootLocale: Locale;
+  warn(error: LocalepackError): void;
+  /** The layers can change, so nothing is remembered. */
+  live?: boolean;
+  /** Leaves out the texts that no call can reach. A browser goes without, as its chunks have none. */
+  winners?(layers: readonly Layer[], settings: StackSettings): Excerpt[];
+}
+
+/** One way to format, with what it has compiled of the winners. A text that does not parse gives a string. */
+export interface Output<Result> {
+  compile: Compiler<Result>;
+  formatters: Record<string, Formatter<Result | string>>;
+}
+
+/** Layers, winner first, and what has been looked up in them. Locales that find the same files share one. */
+export class Stack {
+  readonly strings = dictionary<string>();
+  readonly plain: Output<string> = { compile: compileMessage, formatters: dictionary() };
+  readonly rich: Output<Token[]> = { compile: compileRich, formatters: dictionary() };
+  readonly #parsed = new BoundedMap<string, Pattern[]>(100);
+  #keys?: Set<string>;
+
+  constructor(
+    readonly layers: readonly Layer[],
+    readonly settings: StackSettings,
+  ) {}
+
+  keys(): ReadonlySet<string> {
+    if (this.settings.live) this.#keys = undefined;
+    return (this.#keys ??= new Set(this.layers.flatMap((layer) => [...(layer.table()?.keys() ?? [])])));
+  }
+
+  /** The layers that have `key`. A layer is parsed only when the caller reads that far. */
+  *definitions(key: string): Generator<[value: unknown, layer: Layer], undefined> {
+    for (const layer of this.layers) {
+      const table = layer.table();
+      let value = table?.get(key);
+      if (value === undefined && table && layer.syntax === 'i18next') value = anyForm((form) => table.get(form), key);
+      if (value !== undefined) yield [value, layer];
+    }
+  }
+
+  /** The same for values of one type. A pack's value of another type gives way to the next package's. */
+  *typed<T>(
+    key: string,
+    is: (value: unknown) => value is T,
+    type: string,
+  ): Generator<[value: T, layer: Layer], undefined> {
+    let wrong: LocalepackError | undefined;
+    let found = false;
+    for (const [value, layer] of this.definitions(key)) {
+      if (!is(value)) {
+        if (!found)
+          wrong ??= new LocalepackError('WRONG_TYPE', `The value of "${key}" is not ${type}`, placeOf(layer, key));
+      } else if (!wrong || wrong.package !== layer.package) {
+        if (wrong) this.settings.warn(wrong);
+        wrong = undefined;
+        found = true;
+        yield [value, layer];
+      }
+    }
+    if (wrong) throw wrong;
+  }
+
+  string(key: string): string | undefined {
+    const [found] = this.typed(key, isString, 'a string');
+    if (found && !this.settings.live) this.strings[key] = found[0];
+    return found?.[0];
+  }
+
+  /** Formats with the first layer whose pattern parses, accepts the arguments, and fits the call. */
+  format<Result>(
+    { compile, formatters }: Output<Result>,
+    key: string,
+    values: Values,
+    conventions: Conventions,
+  ): Result | string | undefined {
+    const { compat, warn, live } = this.settings;
+    let first: Pattern | undefined;
+    let incomplete: Pattern | undefined;
+    let fault: { pattern: Pattern; thrown: LocalepackError | Misfit } | undefined;
+    for (const pattern of this.#patterns(key)) {
+      first ??= pattern;
+      if (pattern.error) {
+        if (compat) throw pattern.error;
+        warn(pattern.error);
+        continue;
+      }
+      const formatter = pattern.formatter(compile);
+      if (!fault && !incomplete && !live) formatters[key] = formatter;
+      let result: Result;
+      try {
+        result = formatter(values, conventions);
+      } catch (thrown) {
+        if (thrown instanceof MissingForm) {
+          incomplete ??= pattern;
+          continue;
+        }
+        if (!(thrown instanceof LocalepackError || thrown instanceof Misfit)) throw thrown;
+        if (compat) throw pattern.explain(thrown);
+        if (thrown instanceof Misfit) incomplete ??= pattern;
+        fault ??= { pattern, thrown };
+        continue;
+      }
+      // Only now is it known that the translation was at fault, and not the caller.
+      if (fault) warn(fault.pattern.explain(fault.thrown));
+      return result;
+    }
+    // A tag that does not balance is never the caller's fault.
+    if (fault?.thrown.code === 'MESSAGE_SYNTAX') warn(fault.pattern.explain(fault.thrown));
+    if (incomplete) return incomplete.asItIs(compile, values, conventions);
+    if (fault) throw fault.pattern.explain(fault.thrown);
+    if (first && !live) formatters[key] = () => first.text;
+    return first?.text;
+  }
+
+  /** A key's texts, winner first. Each is parsed once, when a call first gets that far. */
+  *#patterns(key: string): Generator<Pattern> {
+    const parsed = this.#parsed.get(key) ?? [];
+    let index = 0;
+    for (const [text, layer] of this.typed(key, isString, 'a string')) {
+      if (!this.settings.live) this.#parsed.set(key, parsed);
+      yield (parsed[index++] ??= new Pattern(text, key, layer, this.settings));
+    }
+  }
+}
+
+const isString = (value: unknown): value is string => typeof value === 'string';

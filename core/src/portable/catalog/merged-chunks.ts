@@ -1,0 +1,133 @@
+import { BoundedMap } from '../base/bounded-map.js';
+import { LocalepackError } from '../base/errors.js';
+import { generation } from '../base/generation.js';
+import type { ResourceBundle } from '../bundle/resource-bundle.js';
+import type { Stack } from '../bundle/stack.js';
+import { keywordsOf } from '../locale/keywords.js';
+import { Locale, type LocaleInput } from '../locale/locale.js';
+import {
+  type BuildSettings,
+  type Catalog,
+  type CompiledFamily,
+  type CompiledLayer,
+  familyIn,
+  type IndexPlace,
+  loadChunk,
+  notCompiled,
+  searchIndex,
+  settingsOf,
+  toLayer,
+} from './catalog.js';
+import { toBundle } from '../search/layering.js';
+import { type Found, localesFor } from '../search/search.js';
+
+/** What a search finds in one family, in a form that can be compared. */
+export const outcomeOf = (found: Found<IndexPlace> | undefined): string =>
+  found?.layers.map(({ name, tag }) => `${name} ${tag}`).join() ?? '';
+
+/** Settings under which a search does not depend on the user's own languages, which a build or a server cannot know. */
+const portable = (settings: BuildSettings): BuildSettings => ({
+  ...settings,
+  fallbackLocale: settings.fallbackLocale ?? null,
+});
+
+/** The search that a locale's chunk holds the winners of. */
+export const searchForChunk = (
+  catalog: BuildSettings,
+  family: CompiledFamily,
+  tag: string,
+): Found<IndexPlace> | undefined => searchIndex(portable(catalog), family, [Locale.parse(tag)]);
+
+/** `getBundle` for a browser: from chunks that each hold, for one locale, the texts that win in every bundle. */
+export class MergedChunks {
+  readonly catalog: Catalog;
+  readonly #loaded = new Map<string, CompiledLayer[]>();
+  readonly #loading = new Map<string, Promise<void>>();
+  readonly #outcomes = new Map<string, string>();
+  readonly #stacks = new Map<string, Stack>();
+  readonly #bundles = new BoundedMap<string, ResourceBundle>(500);
+
+  constructor(catalog: Catalog) {
+    this.catalog = catalog;
+  }
+
+  getBundle(baseName: string, asked?: LocaleInput, isPortable = false): ResourceBundle {
+    const key = `${generation} ${baseName} ${asked} ${isPortable}`;
+    return this.#bundles.get(key) ?? this.#bundles.set(key, this.#build(baseName, asked, isPortable));
+  }
+
+  /** Fetches a locale for every bundle. That is one chunk, unless some bundle falls back to another language. */
+  async load(asked?: LocaleInput, isPortable = false): Promise<void> {
+    const locales = localesFor(asked, this.catalog.compat);
+    const searches = this.catalog.families.flatMap((family) => {
+      const found = searchIndex(isPortable ? portable(this.catalog) : this.catalog, family, locales);
+      return found ? { family, found } : [];
+    });
+    // A chunk for the most specific search usually has what the others need too.
+    searches.sort((a, b) => b.found.layers.length - a.found.layers.length);
+    const needed = new Set<string>();
+    for (const { family, found } of searches) needed.add(this.#chunkFor(family, found, [...needed]));
+    await Promise.all(Array.from(needed, (tag) => this.#fetch(tag)));
+  }
+
+  #fetch(tag: string): Promise<void> | undefined {
+    if (!this.#loaded.has(tag) && !this.#loading.has(tag)) {
+      const loading = loadChunk(this.catalog, tag).then((layers) => void this.#loaded.set(tag, layers));
+      this.#loading.set(
+        tag,
+        loading.finally(() => this.#loading.delete(tag)),
+      );
+    }
+    return this.#loading.get(tag);
+  }
+
+  #build(name: string, asked: LocaleInput | undefined, isPortable: boolean): ResourceBundle {
+    const family = familyIn(this.catalog, name);
+    const { baseName } = family;
+    const locales = localesFor(asked, this.catalog.compat);
+    const found = searchIndex(isPortable ? portable(this.catalog) : this.catalog, family, locales);
+    if (!found) throw notCompiled(baseName, String(locales[0]));
+
+    const tag = this.#chunkFor(family, found);
+    const chunk = this.#loaded.get(tag);
+    if (!chunk) {
+      const call = `loadLocale(${asked === undefined ? '' : `"${asked}"`})`;
+      throw new LocalepackError(
+        'ASYNC_REQUIRED',
+        `The text has not loaded yet; await ${call} before calling getBundle`,
+        { baseName },
+      );
+    }
+    const layers = chunk
+      .filter((layer) => [baseName, `${baseName}_${this.catalog.branding}`].includes(layer.name))
+      .map((layer) =>
+        toLayer(layer, found.layers.find((each) => each.tag === layer.locale)?.locale ?? Locale.parse(layer.locale)),
+      );
+    const share = (create: () => Stack): Stack => {
+      const key = `${tag} ${baseName}`;
+      if (!this.#stacks.has(key)) this.#stacks.set(key, create());
+      return this.#stacks.get(key)!;
+    };
+    return toBundle(baseName, keywordsOf(asked), { ...found, layers }, settingsOf(this.catalog, family), share);
+  }
+
+  /** A chunk that holds what a search found: one that is at hand, if possible. */
+  #chunkFor(family: CompiledFamily, found: Found<IndexPlace>, planned: string[] = []): string {
+    const wanted = outcomeOf(found);
+    const served = found.layers.find(({ locale }) => locale.equals(found.locales[0]))!.tag;
+    const tags = [
+      ...this.#loaded.keys(),
+      ...planned,
+      ...this.#loading.keys(),
+      served,
+      ...Object.keys(this.catalog.chunks),
+    ];
+    return tags.find((tag) => this.#outcomeIn(tag, family) === wanted) ?? served;
+  }
+
+  #outcomeIn(tag: string, family: CompiledFamily): string {
+    const key = `${tag} ${family.baseName}`;
+    if (!this.#outcomes.has(key)) this.#outcomes.set(key, outcomeOf(searchForChunk(this.catalog, family, tag)));
+    return this.#outcomes.get(key)!;
+  }
+}

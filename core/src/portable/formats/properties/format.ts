@@ -1,0 +1,53 @@
+import { propertiesFile, propertiesParser } from '../../base/dependencies.js';
+import { LocalepackError } from '../../base/errors.js';
+import { type Entry, tableOf, type TextFormat } from '../format.js';
+import { indexProperties } from './key-index.js';
+
+export const properties: TextFormat = {
+  parse: (text) => indexProperties(text) ?? tableOf(entries(text)),
+  entries,
+};
+
+/** A longer comment above the first key is the file's licence. */
+const LONGEST_NOTE = 5;
+
+function entries(text: string): Entry[] {
+  const { nodes } = explained(text, () => new (propertiesParser().Properties)(text));
+  let comments: string[] = [];
+  return nodes.flatMap((node) => {
+    const above = comments;
+    comments = [];
+    if (node.type === 'comment') comments = above.length > LONGEST_NOTE ? above : [...above, node.body.trim()];
+    if (node.type !== 'property') return [];
+    const notes = above.length && above.length <= LONGEST_NOTE ? above : undefined;
+    return { key: node.key, value: node.value, line: node.startingLineNumber, notes };
+  });
+}
+
+/** A bad `\u` escape is the only thing that the grammar rejects, and the parser does not say where it is. */
+function explained<T>(text: string, read: () => T): T {
+  try {
+    return read();
+  } catch (cause) {
+    if (!/malformed/.test(String(cause))) throw cause;
+    // With the escapes disarmed the text parses, and the first entry that fails on its own is the one.
+    const lines = text.split(/\r\n?|\n/);
+    const nodes = new (propertiesParser().Properties)(text.replaceAll('u', 'x')).getProperties();
+    const broken = nodes.find(
+      (node) => !parses(lines.slice(node.startingLineNumber - 1, node.endingLineNumber).join('\n')),
+    );
+    throw new LocalepackError('MALFORMED_FILE', '"\\u" needs four hexadecimal digits; for a backslash, write "\\\\"', {
+      line: broken?.startingLineNumber,
+      cause,
+    });
+  }
+}
+
+function parses(text: string): boolean {
+  try {
+    propertiesFile().getProperties(text);
+    return true;
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,203 @@
+import type { Locale } from '../../locale/locale.js';
+import { argumentReader, isDate, toList, toNumeric, toTime, zoneOf } from './arguments.js';
+import type { Conventions } from '../intl/conventions.js';
+import type { Formatter, Values } from './formatter.js';
+import { PLURAL_CATEGORIES, pluralSelector, shownByDefault } from '../intl/plurals.js';
+import { type DecimalText, minus, type Numeric } from '../intl/rounding.js';
+import { withShortcut } from './shortcuts.js';
+import type { Tag } from '../tags.js';
+import {
+  type Branch,
+  type DateStyle,
+  type Message,
+  NO_FORM,
+  type NumberStyle,
+  type Part,
+  type Plural,
+  type Text,
+} from '../tree.js';
+
+/** What all the parts of a message are compiled with. */
+export interface Compiling {
+  /** The language that the message is written in, which decides its plural rules and its lists. */
+  language: Locale;
+  /** What stands for an argument that was not passed. It may throw. */
+  missing(part: { name: string; placeholder?: string }): string;
+  /** Called when a partial plural lacks the form for a count. Unless it throws, the nearest form is used. */
+  lacksForm?(): void;
+  /** Called when a tag of rich text has no partner. Unless it throws, the tags of that name stay text. */
+  unbalanced?(tag: Tag): void;
+}
+
+export type Compiler<Result> = (message: Message, compiling: Compiling) => Formatter<Result>;
+
+/** Writes one argument's value. */
+type Writer<Result> = (value: unknown, conventions: Conventions, values: Values) => Result;
+
+const DATE_AND_TIME: DateStyle = { dateStyle: 'short', timeStyle: 'short' };
+
+export const placeholder: Compiling['missing'] = (part) => part.placeholder ?? `{${part.name}}`;
+
+/** Compiles a tree to closures. */
+export function compileMessage(message: Message, compiling: Compiling): Formatter {
+  const texts = [''];
+  const slots: Formatter[] = [];
+  for (const part of message) {
+    if (part.type === 'text') texts[slots.length] += part.value;
+    else {
+      slots.push(compileArgument(part, compiling, compileMessage));
+      texts.push('');
+    }
+  }
+  const general: Formatter = (values, conventions) => {
+    let text = texts[0]!;
+    for (let index = 0; index < slots.length;) text += slots[index]!(values, conventions) + texts[++index];
+    return text;
+  };
+  return withShortcut(message, texts, message.length === 1 ? (slots[0] ?? general) : general);
+}
+
+/** A part with branches gives what `compile` makes of the one that is chosen. Any other gives text. */
+export function compileArgument<Result>(
+  part: Exclude<Part, Text>,
+  compiling: Compiling,
+  compile: Compiler<Result>,
+): Formatter<Result | string> {
+  const { name } = part;
+  const read = argumentReader(name);
+  const write = writerOf(part, compiling, compile);
+  // A select has a branch for every value, and so for none too.
+  const isOptional =
+    part.type === 'select' || (part.type === 'plural' && part.branches.some(({ key }) => key === NO_FORM));
+  return (values, conventions) => {
+    const value = read(values);
+    return value === undefined && !isOptional ? compiling.missing(part) : write(value, conventions, values);
+  };
+}
+
+function writerOf<Result>(
+  part: Exclude<Part, Text>,
+  compiling: Compiling,
+  compile: Compiler<Result>,
+): Writer<Result | string> {
+  const { name } = part;
+  switch (part.type) {
+    case 'argument':
+      if (part.verbatim) return (value, conventions) => writeVerbatim(value, name, conventions);
+      return (value, conventions) => writePlain(value, name, conventions);
+    case 'number': {
+      const { style, fractionStyle, offset = 0 } = part;
+      if (style) return (value, conventions) => conventions.number(style)(toNumeric(value, name, conventions));
+      return (value, conventions) => {
+        const number = minus(toNumeric(value, name, conventions), offset);
+        return fractionStyle && !Number.isInteger(number)
+          ? conventions.number(fractionStyle)(number)
+          : conventions.decimal(number);
+      };
+    }
+    case 'date':
+      return (value, conventions) => {
+        const zone = zoneOf(value);
+        return (zone ? conventions.orInZone(zone) : conventions).date(part.style)(toTime(value, name, conventions));
+      };
+    case 'list':
+      return (value, conventions) => {
+        const write = (item: unknown): string =>
+          writePlain(conventions.compat ? String(item) : item, name, conventions);
+        return conventions.list(part.style, compiling.language)(toList(value, name).map(write));
+      };
+    case 'choice': {
+      const branches = part.branches.map((branch) => ({
+        ...branch,
+        format: compile(branch.message, compiling),
+      }));
+      return (value, conventions, values) => {
+        const given = toNumeric(value, name, conventions);
+        const number = typeof given === 'string' ? Number(given) : given;
+        const branch = branches.findLast(({ limit, exclusive }) => (exclusive ? number > limit : number >= limit));
+        return (branch ?? branches[0]!).format(values, conventions);
+      };
+    }
+    case 'select': {
+      const branches = compileBranches(part.branches, compiling, compile);
+      const other = branches.get('other')!;
+      return (value, conventions, values) => (branches.get(String(value)) ?? other)(values, conventions);
+    }
+    default:
+      return pluralWriter(part, compiling, compile);
+  }
+}
+
+/** An argument with no type. */
+function writePlain(value: unknown, name: string, conventions: Conventions): string {
+  if (typeof value === 'number' || typeof value === 'bigint') return conventions.decimal(value);
+  if (typeof value === 'object' && isDate(value))
+    return conventions.date(DATE_AND_TIME)(toTime(value, name, conventions));
+  return conventions.isolate ? `\u2068${String(value)}\u2069` : String(value);
+}
+
+function writeVerbatim(value: unknown, name: string, conventions: Conventions): string {
+  if (typeof value === 'number' || typeof value === 'bigint') return String(value);
+  return value === null ? '' : writePlain(value, name, conventions);
+}
+
+function pluralWriter<Result>(plural: Plural, compiling: Compiling, compile: Compiler<Result>): Writer<Result> {
+  const { type, name, offset, branches } = plural;
+  const byKey = compileBranches(branches, compiling, compile);
+  const nearest = byKey.get('other') ?? byKey.get(branches[0]!.key)!;
+  const lacking: Formatter<Result> = (values, conventions) => {
+    compiling.lacksForm?.();
+    return nearest(values, conventions);
+  };
+  const otherwise = plural.partial ? (byKey.get(NO_FORM) ?? lacking) : nearest;
+  const byCategory = PLURAL_CATEGORIES.map((category) => byKey.get(category) ?? otherwise);
+  const exact = [...byKey]
+    .filter(([key]) => key[0] === '=')
+    .map(([key, format]) => ({ is: Number(key.slice(1)), format }));
+  const select = pluralSelector(compiling.language, type === 'plural' ? 'cardinal' : 'ordinal');
+  const shown = countAsShown(plural);
+  return (value, conventions, values) => {
+    if (value === undefined) return otherwise(values, conventions);
+    const number = toNumeric(value, name, conventions);
+    for (let index = exact.length; index--;) {
+      if (exact[index]!.is === Number(number)) return exact[index]!.format(values, conventions);
+    }
+    return byCategory[select(shown(minus(number, offset), conventions))]!(values, conventions);
+  };
+}
+
+type Show = (count: Numeric, conventions: Conventions) => Numeric;
+
+const showByDefault: Show = (count) => (typeof count === 'string' ? shownByDefault(count) : count);
+
+/** As in ICU, the form agrees with the count as the `other` branch first shows it: `1 mile`, but `1.0 miles`. */
+function countAsShown({ name, branches, partial, byValue }: Plural): Show {
+  if (partial || byValue) return showByDefault;
+  const other = branches.find(({ key }) => key === 'other')!.message;
+  const part = other.find((each) => each.type !== 'text' && each.name === name);
+  if (part?.type !== 'number' || !part.style) return showByDefault;
+
+  const { style } = part;
+  const isIntl = 'options' in style;
+  const isAbbreviated = isIntl ? (style.options.notation ?? 'standard') !== 'standard' : style.exponentDigits > 0;
+  const digitsOnly: NumberStyle = isIntl
+    ? { ...style, options: { ...style.options, numberingSystem: 'latn', useGrouping: false } }
+    : { ...style, affixes: [[], [], [], []], groupSize: 0 };
+  const isIntegerStyle = part.written?.trim().toLowerCase() === 'integer';
+  return (count, conventions) => {
+    if (isIntegerStyle && Number.isInteger(count)) return count;
+    const text = conventions.inPlainDigits().number(digitsOnly)(count);
+    const [digits] = /\d*\.?\d+/.exec(text) ?? [];
+    // "1K" is a thousand, not one.
+    const isExact = digits && !(isAbbreviated && (Math.abs(Number(count)) >= 999.5 || text.includes('E')));
+    return isExact ? (digits as DecimalText) : showByDefault(count, conventions);
+  };
+}
+
+/** Of two branches with one key, the first counts. */
+const compileBranches = <Result>(
+  branches: Branch[],
+  compiling: Compiling,
+  compile: Compiler<Result>,
+): Map<string, Formatter<Result>> =>
+  new Map(branches.map(({ key, message }) => [key, compile(message, compiling)] as const).reverse());

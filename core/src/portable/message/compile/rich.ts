@@ -1,0 +1,98 @@
+// Rich text, in two steps. A message first becomes tokens, which calls none of the caller's functions, so that a
+// translation can still give way to another. Only the tokens that won become pieces.
+import { argumentReader, isDate } from './arguments.js';
+import { compileArgument, type Compiler, type Compiling } from './compiler.js';
+import type { Formatter, Values } from './formatter.js';
+import { firstUnbalanced, splitAtTags, type Tag } from '../tags.js';
+import type { Message, Part } from '../tree.js';
+
+/** Text, a tag that the call has a function for, or a value that stays as it is. */
+export type Token = string | Tag | { value: unknown };
+
+const isTag = (token: Token): token is Tag => typeof token !== 'string' && 'name' in token;
+
+type TagFunction = (children: unknown[]) => unknown;
+
+const ownFunction = (values: Values, name: string): TagFunction | undefined =>
+  typeof values[name] === 'function' && Object.hasOwn(values, name) ? (values[name] as TagFunction) : undefined;
+
+/** Lingui writes `<0>{0}</0>`, so a function can also go by the name `<0>`. */
+const functionFor = ({ name }: Tag, values: Values): TagFunction | undefined =>
+  ownFunction(values, name) ?? ownFunction(values, `<${name}>`);
+
+export const compileRich: Compiler<Token[]> = (message, compiling) => {
+  const tokensOf = compileTokens(message, compiling);
+  return (values, conventions) => {
+    let tokens = tokensOf(values, conventions);
+    for (let odd; (odd = firstUnbalanced(tokens.filter(isTag)));) {
+      compiling.unbalanced?.(odd);
+      const { name } = odd;
+      tokens = tokens.map((token) => (isTag(token) && token.name === name ? token.written : token));
+    }
+    return tokens;
+  };
+};
+
+function compileTokens(message: Message, compiling: Compiling): Formatter<Token[]> {
+  const slots = message.flatMap((part) => compilePart(part, compiling));
+  return (values, conventions) => {
+    const tokens: Token[] = [];
+    for (const slot of slots) {
+      const made = slot(values, conventions);
+      if (Array.isArray(made)) for (const token of made) tokens.push(token);
+      else tokens.push(made);
+    }
+    return tokens;
+  };
+}
+
+function compilePart(part: Part, compiling: Compiling): Formatter<Token | Token[]>[] {
+  if (part.type === 'text') {
+    return splitAtTags(part).map((piece) => {
+      if (typeof piece === 'string') return () => piece;
+      return (values) => (functionFor(piece, values) ? piece : piece.written);
+    });
+  }
+  const write = compileArgument(part, compiling, compileTokens);
+  if (part.type !== 'argument') return [write];
+  const read = argumentReader(part.name);
+  const keepOrWrite: Formatter<Token | Token[]> = (values, conventions) => {
+    const value = read(values);
+    // A translator may have written `{link}` for `<link>`, so a text that does without it comes first.
+    if (typeof value === 'function') compiling.missing(part);
+    return Object(value) === value && !isDate(value) ? { value } : write(values, conventions);
+  };
+  return [keepOrWrite];
+}
+
+/** Calls each tag's function with what is inside it. `finish` has the last word on every list of pieces. */
+export function piecesOf(
+  tokens: Token[],
+  values: Values,
+  finish = (pieces: unknown[]): unknown[] => pieces,
+): unknown[] {
+  const around: unknown[][] = [];
+  let pieces: unknown[] = [];
+  for (const token of tokens) {
+    if (typeof token === 'string') append(pieces, token);
+    else if (!isTag(token)) append(pieces, token.value);
+    else {
+      if (token.opens) {
+        around.push(pieces);
+        pieces = [];
+      }
+      if (!token.closes) continue;
+      const made = functionFor(token, values)!(finish(pieces));
+      pieces = around.pop()!;
+      if (Array.isArray(made)) for (const piece of made) append(pieces, piece);
+      else append(pieces, made);
+    }
+  }
+  return finish(pieces);
+}
+
+function append(pieces: unknown[], piece: unknown): void {
+  const last = pieces.at(-1);
+  if (typeof piece === 'string' && typeof last === 'string') pieces[pieces.length - 1] = last + piece;
+  else if (piece !== '') pieces.push(piece);
+}

@@ -1,0 +1,40 @@
+// Most messages are text around one or two strings, or around one number. Those skip the general machinery.
+import { type Formatter, keyOf } from './formatter.js';
+import type { Message } from '../tree.js';
+
+/** `general`, with a fast path if the message has that form. `texts` is what stands around its arguments. */
+export function withShortcut(message: Message, texts: string[], general: Formatter): Formatter {
+  const parts = message.filter((part) => part.type !== 'text');
+  const [before = '', between = '', after = ''] = texts;
+  const [first = '', second = ''] = parts.map(({ name }) => keyOf(name));
+  const form = parts
+    .map((part) => (part.type === 'number' && (part.style || part.offset) ? 'styled' : part.type))
+    .join();
+
+  if (form === 'argument,argument') {
+    return (values, conventions) => {
+      const one = values[first];
+      const two = values[second];
+      if (typeof one !== 'string' || typeof two !== 'string' || conventions.isolate)
+        return general(values, conventions);
+      // V8 copies two short strings but only links longer ones, so the likely longer pair is joined first.
+      const middle = one + between;
+      return (before ? before + middle : middle) + two + after;
+    };
+  }
+  if (form !== 'argument' && form !== 'number') return general;
+  const takesText = form === 'argument';
+  const [only] = parts;
+  const isVerbatim = only?.type === 'argument' && only.verbatim;
+  const takesFractions = !(only?.type === 'number' && only.fractionStyle);
+  return (values, conventions) => {
+    const value = values[first];
+    let text: string;
+    // An inherited `length` is the one number that no caller passed.
+    const isNumber = typeof value === 'number' && first !== 'length' && (takesFractions || Number.isInteger(value));
+    if (isNumber) text = isVerbatim ? String(value) : conventions.decimal(value);
+    else if (takesText && typeof value === 'string' && !conventions.isolate) text = value;
+    else return general(values, conventions);
+    return (before ? before + text : text) + between;
+  };
+}

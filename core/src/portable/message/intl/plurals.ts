@@ -1,0 +1,43 @@
+import { BoundedMap } from '../../base/bounded-map.js';
+import { intlTag, type Locale } from '../../locale/locale.js';
+import { fastPlurals } from './integers.js';
+import { type DecimalText, type Numeric, round, toText } from './rounding.js';
+
+export const PLURAL_CATEGORIES: readonly string[] = ['zero', 'one', 'two', 'few', 'many', 'other'];
+
+/** Gives a count's index in `PLURAL_CATEGORIES`. Text is a count exactly as it is shown, so that `1.0` is not `1`. */
+export type PluralSelector = (count: Numeric) => number;
+
+const selectors = new BoundedMap<string, PluralSelector>(200);
+
+/** A language that `Intl` has no rules for gets English ones. */
+export const hasPluralRules = (language: Locale): boolean =>
+  Intl.PluralRules.supportedLocalesOf(intlTag(language)).length > 0;
+
+/** As `#` shows it, so that the form agrees with the number. */
+export const shownByDefault = (count: Numeric): DecimalText => toText(round(count, 3)) as DecimalText;
+
+export function pluralSelector(language: Locale, type: Intl.PluralRuleType): PluralSelector {
+  const tag = intlTag(language);
+  return selectors.get(tag + type) ?? selectors.set(tag + type, createSelector(tag, type));
+}
+
+/** No rule looks further than the millions, so a long number can lose its upper digits. */
+const WHOLE_DIGITS = 7;
+const FRACTION_DIGITS = 8;
+
+function createSelector(tag: string, type: Intl.PluralRuleType): PluralSelector {
+  const byPlaces: Intl.PluralRules[] = [];
+  function select(value: number, places: number): number {
+    const options = { type, minimumFractionDigits: places, maximumFractionDigits: places };
+    return PLURAL_CATEGORIES.indexOf((byPlaces[places] ??= new Intl.PluralRules([tag, 'en'], options)).select(value));
+  }
+  function selectShown(text: string): number {
+    const [whole = '', fraction = ''] = text.split('.');
+    const reduced = whole.length > WHOLE_DIGITS ? `1${whole.slice(1 - WHOLE_DIGITS)}` : whole;
+    const kept = fraction.slice(0, FRACTION_DIGITS);
+    return select(Number(`0${reduced}.${kept}`), kept.length);
+  }
+  const selectFloat = fastPlurals((value) => (value % 1 ? selectShown(shownByDefault(value)) : select(value, 0)));
+  return (count) => (typeof count === 'number' ? selectFloat(count) : selectShown(String(count).replace('-', '')));
+}

@@ -1,0 +1,52 @@
+import { unicodePattern } from '../base/values.js';
+import type { Locale } from '../locale/locale.js';
+import type { Syntax } from './syntax/grammar.js';
+import { parseMessage } from './syntax/parse.js';
+import { allParts } from './tree.js';
+
+const ACCENTED = 'åƀçðéƒĝĥîĵķļɱñöþǫŕšţûṽŵẋýž';
+
+// Markup is matched so as to be left alone. So is a letter beside a quote mark: it decides what the mark means.
+const WORD = unicodePattern(String.raw`<[^<>]*>|&\w+;|((?<!')\p{L}(?:[\p{L}']*\p{L})?(?!'))`, 'g');
+
+export type PseudoTranslator = (pattern: string, syntax: Syntax | undefined) => string;
+
+/** The function that turns a pattern into a pseudo-locale's, if `locale` is `en-XA` or `ar-XB`. */
+export function pseudoTranslator(locale: Locale): PseudoTranslator | undefined {
+  const tag = String(locale);
+  if (tag === 'ar-XB')
+    return (pattern, syntax) => rewriteWords(pattern, syntax, (word) => `\u200f\u202e${word}\u202c\u200f`);
+  if (tag !== 'en-XA') return undefined;
+  return (pattern, syntax) =>
+    `[${rewriteWords(pattern, syntax, accent)} ${'~'.repeat(Math.ceil(Math.min(pattern.length, 100) * 0.3))}]`;
+}
+
+const accent = (word: string): string =>
+  word.replace(/[a-z]/gi, (letter) => {
+    const accented = ACCENTED[parseInt(letter, 36) - 10]!;
+    return letter < 'a' ? accented.toUpperCase() : accented;
+  });
+
+/** Rewrites the words of a pattern in place, which leaves its arguments and branches as they are. */
+function rewriteWords(pattern: string, syntax: Syntax | undefined, rewrite: (word: string) => string): string {
+  let spans = [{ start: 0, end: pattern.length }];
+  try {
+    // A `choice` that is quoted for Java's second reading shifts the offsets. Marks of the same length do not.
+    spans = allParts(
+      parseMessage(
+        pattern.replace(/'{3,}/g, (marks) => '.'.repeat(marks.length)),
+        syntax,
+      ),
+    ).filter((part) => part.type === 'text');
+  } catch {
+    // Not a message, so all of it is text.
+  }
+  let result = '';
+  let done = 0;
+  for (const { start, end } of spans) {
+    const text = pattern.slice(start, end).replace(WORD(), (match, word?: string) => (word ? rewrite(word) : match));
+    result += pattern.slice(done, start) + text;
+    done = end;
+  }
+  return result + pattern.slice(done);
+}

@@ -1,0 +1,216 @@
+import { type ErrorCode, MessageSyntaxError } from '../../base/errors.js';
+import { MAX_NESTING, MAX_STYLE_LENGTH } from '../../base/limits.js';
+import { FORMATJS_DEFAULT, formatJsDateStyle, formatJsNumberStyle } from './formatjs.js';
+import type { Grammar } from './grammar.js';
+import { readApostrophe, readIcuApostrophe } from './quotes.js';
+import { parseDateStyle, parseNumberStyle } from '../styles/styles.js';
+import type { Branch, Choice, Message, NumberPart, Part } from '../tree.js';
+
+const PLAIN = /.[^'{}#|]*/sy;
+/** Invisible marks, which right-to-left editors leave at every change of direction. In syntax they count as space. */
+const MARK = '\\u061c\\u200b\\u200e\\u200f\\u202a-\\u202e\\u2060\\u2066-\\u2069';
+const MARKS = new RegExp(`[${MARK}]`, 'g');
+const GAP = `[\\s${MARK}]*`;
+const sticky = (source: string): RegExp => new RegExp(source, 'y');
+
+const SPACE = sticky(GAP);
+/** Anything but white space and ASCII punctuation, in any script. */
+const NAME = sticky(`${GAP}([^\\s!-/:-@[-^\`{-~]*)${GAP}`);
+const TYPE = sticky(`,${GAP}(\\w*)${GAP}`);
+const OFFSET = sticky(`${GAP}offset:${GAP}(\\d+)`);
+const KEY = sticky(`([^\\s{}]+)${GAP}`);
+const LIST_TYPES: Readonly<Record<string, Intl.ListFormatType>> = {
+  '': 'conjunction',
+  or: 'disjunction',
+  unit: 'unit',
+};
+const LIMIT = /([^#<≤|{}]*)([#<≤])/y;
+/** Quoting that only makes sense for Java's two readings of a `choice` branch. */
+const QUOTED_TWICE = /'''|\d'[#<≤]'/;
+
+/**
+ * Parses Java's and ICU's message grammar.
+ * `base` and `depth` place a `choice` branch, which is parsed apart, within its pattern.
+ */
+export function parseIcu(source: string, grammar: Exclude<Grammar, 'i18next'>, base = 0, depth = 0): Message {
+  const jdk = grammar === 'jdk';
+  const formatJs = grammar === 'formatjs';
+  let at = 0;
+  let quotedTwice: boolean | undefined;
+
+  function fail(reason: string, offset = at, code: ErrorCode = 'MESSAGE_SYNTAX'): never {
+    const position = base + offset;
+    const excerpt = source.slice(Math.max(0, offset - 20), offset + 20);
+    throw new MessageSyntaxError(code, `${reason} at position ${position}, near ${JSON.stringify(excerpt)}`, {
+      position,
+    });
+  }
+
+  function take(expected: RegExp): RegExpExecArray | null {
+    expected.lastIndex = at;
+    const match = expected.exec(source);
+    if (match) at = expected.lastIndex;
+    return match;
+  }
+
+  function expect(character: string): void {
+    take(SPACE);
+    if (source[at] !== character) fail(`Expected "${character}"`);
+    at++;
+  }
+
+  /** Reads up to a character of `stops`. Within a plural, `#` stands for `count`. */
+  function message(stops: string, count?: NumberPart): Message {
+    if (depth++ > MAX_NESTING) fail(`More than ${MAX_NESTING} levels of nesting`, at, 'LIMIT_EXCEEDED');
+    const parts: Message = [];
+    while (at < source.length && !stops.includes(source[at]!)) {
+      const start = at;
+      const character = source[at];
+      if (character === '{' || (character === '#' && count)) {
+        at++;
+        parts.push(character === '{' ? argument(count) : count!);
+        continue;
+      }
+      let value: string;
+      if (character === "'" && formatJs) [value, at] = readIcuApostrophe(source, at, `{}<>${count ? '#' : ''}`);
+      else if (character === "'") [value, at] = readApostrophe(source, at, `{}${stops}${count ? '#' : ''}`, jdk);
+      else [value] = take(PLAIN)!;
+      const last = parts.at(-1);
+      if (formatJs && character === "'" && /[<>]/.test(value))
+        parts.push({ type: 'text', value, start: base + start, end: base + at, quoted: true });
+      else if (last?.type === 'text' && !last.quoted) {
+        last.value += value;
+        last.end = base + at;
+      } else parts.push({ type: 'text', value, start: base + start, end: base + at });
+    }
+    depth--;
+    return parts;
+  }
+
+  function argument(count?: NumberPart): Part {
+    const start = at;
+    const written = take(NAME)![1]!.replace(MARKS, '');
+    // Like Java, take full-width digits as digits: they are easy to type in Japanese and Chinese.
+    const index = written.normalize('NFKC');
+    if (!/^(\d{1,4}$|\D)/.test(index)) fail('Expected an argument number or name', start);
+    const name = /^\d/.test(index) ? String(Number(index)) : written;
+    const part = typed(name, count);
+    expect('}');
+    return part;
+  }
+
+  function typed(name: string, count?: NumberPart): Part {
+    const start = at;
+    const type = take(TYPE)?.[1]!.toLowerCase();
+    if (!type) return { type: 'argument', name, verbatim: formatJs };
+    if (type === 'number' || type === 'date' || type === 'time' || type === 'list') {
+      const style = take(/,/y) ? rawStyle() : '';
+      if (style.length > MAX_STYLE_LENGTH)
+        fail(`A style of over ${MAX_STYLE_LENGTH} characters`, start, 'LIMIT_EXCEEDED');
+      const failStyle = (reason: string): never => fail(reason, at - style.length);
+      // In a pattern a mark is text, and may be meant. Around a keyword or in a skeleton it is not.
+      const bare = style.replace(MARKS, '').trim();
+      const written = /^(::|[a-z_]*$)/i.test(bare) && style.search(MARKS) >= 0 ? bare : style;
+      if (formatJs && type === 'number')
+        return {
+          type,
+          name,
+          written: bare,
+          style: formatJsNumberStyle(bare, failStyle),
+          fractionStyle: FORMATJS_DEFAULT,
+        };
+      if (formatJs && type !== 'list' && type !== 'number')
+        return { type: 'date', name, written: bare, style: formatJsDateStyle(type, bare, failStyle) };
+      if (type === 'number') return { type, name, style: parseNumberStyle(written, failStyle), written };
+      if (type !== 'list') return { type: 'date', name, style: parseDateStyle(type, written, failStyle), written };
+      const keyword = bare.toLowerCase();
+      if (!Object.hasOwn(LIST_TYPES, keyword)) failStyle('A list\'s style is "or" or "unit"');
+      return { type, name, style: { type: LIST_TYPES[keyword]! } };
+    }
+    if (type !== 'choice' && type !== 'select' && type !== 'plural' && type !== 'selectordinal') {
+      fail(`Unsupported argument type "${type}"`, start + 1);
+    }
+    expect(',');
+    if (type === 'choice') return { type, name, branches: choices(count) };
+    if (type === 'select') return { type, name, branches: branches(/./, formatJs ? undefined : count, true) };
+    const offset = Number(take(OFFSET)?.[1] ?? 0);
+    if (formatJs) {
+      // FormatJS takes any word for a category, and never chooses that branch.
+      const counted: NumberPart = { type: 'number', name, offset, fractionStyle: FORMATJS_DEFAULT };
+      return { type, name, offset, byValue: true, branches: branches(/./, counted) };
+    }
+    const keys = /^(zero|one|two|few|many|other|=-?\d+(\.\d+)?)$/;
+    return { type, name, offset, branches: branches(keys, { type: 'number', name, offset }) };
+  }
+
+  /** The text up to the brace that closes the argument, quotes kept. */
+  function rawStyle(): string {
+    const start = at;
+    for (let open = 0, quoted = false; at < source.length; at++) {
+      const character = source[at];
+      if (character === "'") quoted = !quoted;
+      else if (!quoted && character === '{') open++;
+      else if (!quoted && character === '}' && !open--) return source.slice(start, at);
+    }
+    return fail('Unclosed quote or brace', start);
+  }
+
+  function branches(keys: RegExp, count?: NumberPart, isSelect = false): Branch[] {
+    const found: Branch[] = [];
+    for (let start = at, key; (key = branchKey()); start = at) {
+      if (!keys.test(key)) fail(`Unknown plural category "${key}" (use zero, one, two, few, many or other)`, start);
+      found.push({ key, message: message('}', count) });
+      expect('}');
+    }
+    if (found.some(({ key }) => key === 'other')) return found;
+    // Lingui lets a select go without it.
+    if (formatJs && isSelect && found.length) return [...found, { key: 'other', message: [] }];
+    return fail('Expected an "other {…}" branch');
+  }
+
+  /** Reads up to and including a branch's opening brace, if a branch comes next. */
+  function branchKey(): string | undefined {
+    const start = at;
+    take(SPACE);
+    const key = take(KEY)?.[1]!.replace(MARKS, '');
+    if (key && take(/\{/y)) return key;
+    at = start;
+    return undefined;
+  }
+
+  function choices(count?: NumberPart): Choice['branches'] {
+    const found: Choice['branches'] = [];
+    const start = at;
+    const twice = (quotedTwice ??= jdk || QUOTED_TWICE.test(source));
+    const end = twice ? start + rawStyle().length : 0;
+    at = start;
+    do {
+      const limitStart = at;
+      const [, text = '', relation] = take(LIMIT) ?? [];
+      const limit = Number(text.replace(MARKS, '').trim().replace('∞', 'Infinity') || NaN);
+      const exclusive = relation === '<';
+      const last = found.at(-1);
+      if (Number.isNaN(limit)) fail('Expected a choice limit such as "1#"', limitStart);
+      if (last && (limit < last.limit || (limit === last.limit && exclusive <= last.exclusive))) {
+        fail('Choice limits must ascend', limitStart);
+      }
+      found.push({ limit, exclusive, message: twice ? javaBranch(end) : message('|}', count) });
+    } while (take(/\|\s*/y) && source[at] !== '}');
+    return found;
+  }
+
+  /** Java takes the quotes off a branch, and then reads it as a pattern if it has a brace. */
+  function javaBranch(end: number): Message {
+    const start = at;
+    let value = '';
+    while (at < end && source[at] !== '|') {
+      const [text, next] = source[at] === "'" ? readApostrophe(source, at, '', true) : [source[at], at + 1];
+      value += text;
+      at = next;
+    }
+    if (value.includes('{')) return parseIcu(value, grammar, base + start, depth);
+    return [{ type: 'text', value, start: base + start, end: base + at }];
+  }
+
+  return message('');
+}

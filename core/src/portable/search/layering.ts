@@ -1,0 +1,54 @@
+import { once } from '../base/values.js';
+import type { Layer } from '../bundle/layer.js';
+import { LayeredBundle, type ResourceBundle } from '../bundle/resource-bundle.js';
+import { Stack, type StackSettings } from '../bundle/stack.js';
+import type { Keywords } from '../locale/keywords.js';
+import { conventionsOf } from '../message/intl/conventions.js';
+import { pseudoTranslator, type PseudoTranslator } from '../message/pseudo.js';
+import { type Found, type Layers, narrow } from './search.js';
+
+/**
+ * Makes a bundle of what a search found. `keywords` are those of the tag that was asked for. `share` may return an equal stack that
+ * exists already.
+ */
+export function toBundle(
+  baseName: string,
+  keywords: Keywords,
+  found: Found<Layer>,
+  settings: StackSettings,
+  share = (create: () => Stack): Stack => create(),
+): ResourceBundle {
+  const conventions = conventionsOf(found.asked, { ...settings, keywords }, settings.rootLocale);
+
+  /** The parent has the layers of the later candidates, and is built when it is first asked for. */
+  function chain({ layers, locales: [locale, ...later] }: Layers<Layer>, stack: Stack): ResourceBundle {
+    const parent = once(() => {
+      const inherited = layers.filter((layer) => !layer.locale.equals(locale));
+      const rest = narrow(inherited, later, (layer) => layer.table());
+      return rest && chain(rest, new Stack(rest.layers, settings));
+    });
+    return new LayeredBundle({ baseName, locale }, { stack, conventions, parent });
+  }
+
+  const locale = found.asked;
+  const translate = pseudoTranslator(locale);
+  if (translate) {
+    // A pseudo-locale is one more candidate, before those of the source text that it is made from.
+    const layers = found.layers.map((layer) => translated(layer, translate));
+    return chain({ layers: found.layers, locales: [locale, ...found.locales] }, new Stack(layers, settings));
+  }
+  const stack = share(() => new Stack(found.layers, settings));
+  return chain(found, stack);
+}
+
+function translated(layer: Layer, translate: PseudoTranslator): Layer {
+  const convert = (value: unknown): unknown =>
+    typeof value === 'string' ? translate(value, layer.syntax) : Array.isArray(value) ? value.map(convert) : value;
+  return {
+    ...layer,
+    table() {
+      const table = layer.table();
+      return table && { get: (key) => convert(table.get(key)), keys: () => table.keys() };
+    },
+  };
+}

@@ -1,0 +1,71 @@
+import type { Locale } from '../../portable/locale/locale.js';
+import { hasPluralRules, PLURAL_CATEGORIES, pluralSelector } from '../../portable/message/intl/plurals.js';
+import { allParts, type Message, NO_FORM, type Part, type Plural, type Select } from '../../portable/message/tree.js';
+import { type Finding, warning } from './problem.js';
+
+/** Checks the branches of each plural and select, against the source's parts if there are any. */
+export const checkBranches = (parts: Part[], original: Part[], language: Locale): Finding[] =>
+  parts.flatMap((part) => {
+    if (part.type === 'select') return checkSelect(part, original);
+    const isPlural = part.type === 'plural' || part.type === 'selectordinal';
+    return isPlural && hasPluralRules(language) ? checkPlural(part, language, needsForms(part, original)) : [];
+  });
+
+/** A source with only `other` says that the text does not depend on the count. */
+function needsForms({ name }: Plural, original: Part[]): boolean {
+  const given = original.filter((part): part is Plural => 'offset' in part && 'branches' in part && part.name === name);
+  return !given.length || given.some(({ branches }) => branches.length > 1);
+}
+
+/** Only everyday counts are tried: few translators need the forms for fractions or exact millions. */
+function checkPlural({ type, name, offset, branches }: Plural, language: Locale, needsAll: boolean): Finding[] {
+  const byKey = new Map(branches.map(({ key, message }) => [key, message]));
+  const select = pluralSelector(language, type === 'plural' ? 'cardinal' : 'ordinal');
+  const counts = Array.from({ length: 200 }, (_, index) => index + 1).filter(
+    (count) => !byKey.has(`=${count + offset}`),
+  );
+  const countsOf = (category: string): number[] =>
+    counts.filter((count) => PLURAL_CATEGORIES[select(count)] === category);
+
+  const findings: Finding[] = [];
+  const unknown = [...byKey.keys()].find(
+    (key) => key !== NO_FORM && !key.startsWith('=') && !PLURAL_CATEGORIES.includes(key),
+  );
+  if (unknown)
+    findings.push(
+      warning('UNKNOWN_BRANCH', `"${unknown}" is never chosen; the categories, such as "one", are not translated`),
+    );
+  const missing = PLURAL_CATEGORIES.filter((category) => !byKey.has(category) && countsOf(category).length);
+  if (needsAll && missing.length && !byKey.has(NO_FORM)) {
+    const forms = missing.map((category) => `"${category}" (as for ${countsOf(category)[0]})`).join(' and ');
+    findings.push(warning('MISSING_PLURAL', `{${name}} lacks ${forms}, which ${language.displayName('en')} needs`));
+  }
+  const shows = (message: Message): boolean =>
+    allParts(message).some((part) => !('branches' in part) && part.type !== 'text' && part.name === name);
+  const another = countsOf('one').find((count) => count > 1);
+  if (another && byKey.has('one') && !shows(byKey.get('one')!) && shows(byKey.get('other') ?? [])) {
+    findings.push(
+      warning(
+        'DROPPED_ARGUMENT',
+        `The "one" branch does not show the number, but it is also used for ${another}; add # to it, or use "=1"`,
+      ),
+    );
+  }
+  return findings;
+}
+
+/** A language may need a branch more or fewer. One of each is a key that was translated. */
+function checkSelect({ name, branches }: Select, original: Part[]): Finding[] {
+  const given = original.flatMap((part) =>
+    part.type === 'select' && part.name === name ? part.branches.map(({ key }) => key) : [],
+  );
+  const keys = branches.map(({ key }) => key);
+  const unknown = keys.find((key) => !given.includes(key));
+  if (!unknown || given.every((key) => keys.includes(key))) return [];
+  return [
+    warning(
+      'UNKNOWN_BRANCH',
+      `{${name}} is never "${unknown}"; keep the source's keys: ${[...new Set(given)].join(', ')}`,
+    ),
+  ];
+}

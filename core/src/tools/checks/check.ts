@@ -1,0 +1,64 @@
+import { groupBy } from '../../portable/base/values.js';
+import { readPackage } from '../../node/packages/package.js';
+import { forgetEntries } from '../project/contents.js';
+import type { Coverage } from '../project/coverage.js';
+import { UsageFailure } from '../project/failure.js';
+import { silently } from '../project/progress.js';
+import { sourceOf } from '../project/source-text.js';
+import { shown } from '../project/wording.js';
+import { CoverageCheck } from './coverage.js';
+import { checkFile } from './files.js';
+import { at, type Problem, warning } from './problem.js';
+import { StalenessCheck } from './staleness.js';
+import { subjectIn, type SubjectOptions } from './subjects.js';
+
+export interface CheckOptions extends SubjectOptions {
+  compat?: 'jdk';
+  minCoverage?: number;
+}
+
+export interface CheckReport {
+  /** By file and line. */
+  problems: Problem[];
+  coverage: Coverage[];
+  /** How many were checked. */
+  files: number;
+  note: string | undefined;
+}
+
+/** Finds the faults in an application and its packs, in one pack, or in a folder of files. */
+export function checkFolder(folder: string, options: CheckOptions, progress = silently): CheckReport {
+  const subject = subjectIn(folder, options);
+  const { inventories, groups, note } = subject;
+  const files = inventories.flatMap((inventory) => inventory.files);
+  const strays = inventories
+    .flatMap((inventory) => inventory.strays)
+    .map(({ file, reason }) => at(warning('UNREACHABLE_FILE', `No search will find this file: ${reason}`), file));
+  // A package with a manifest may have all its text in code.
+  if (!files.length && !subject.problems.length && !strays.length && !readPackage(folder).declared) {
+    throw new UsageFailure(`No bundles were found in ${shown(folder)}. Name the folder that holds the files.`);
+  }
+  if (note && options.minCoverage) throw new UsageFailure(note);
+
+  const sources = new Map(
+    groups
+      .toReversed()
+      .flatMap((group) => group.files.map((file) => [file, sourceOf(file.name, group.sources)] as const)),
+  );
+  const sourceFiles = new Set(sources.values());
+  const staleness = new StalenessCheck(subject.packages);
+  const coverage = new CoverageCheck(subject, options.minCoverage ?? 0);
+  const found: Problem[][] = [];
+  // One language at a time is in memory, beside the source text. A region's coverage counts its language's files too.
+  for (const own of progress('Checking', [...groupBy(files, ({ locale }) => locale.language).values()])) {
+    for (const file of own)
+      found.push(checkFile(file, sources.get(file), options.compat), staleness.check(file, sources.get(file)));
+    coverage.measure(own[0]!.locale.language);
+    forgetEntries(own.filter((file) => !sourceFiles.has(file)));
+  }
+  const measured = coverage.finish();
+
+  const problems = [...subject.problems, ...strays, ...staleness.problems, ...found.flat(), ...measured.shortfalls];
+  problems.sort((a, b) => (a.file === b.file ? a.line - b.line : a.file < b.file ? -1 : 1));
+  return { problems, coverage: measured.coverage, files: files.length, note };
+}

@@ -1,0 +1,121 @@
+import { isAscii, isUtf8 } from 'node:buffer';
+import { readFile } from '../../node/disk/files.js';
+import { encodingName, markedEncoding } from '../../portable/formats/decode.js';
+import { tableOf } from '../../portable/formats/format.js';
+import { replacedValues } from '../../portable/formats/json/format.js';
+import { decodingFor } from '../../portable/formats/read.js';
+import { grammarOf } from '../../portable/message/syntax/grammar.js';
+import { parseWithForms } from '../../portable/message/syntax/i18next.js';
+import type { BundleFile } from '../project/bundle-file.js';
+import { decodingOf, entriesOf, faultOf, languageOf, textOfFile } from '../project/contents.js';
+import { Originals } from '../project/originals.js';
+import { checkBranches } from './branches.js';
+import { checkMessage, hasNamedArgument, type MessageContext, takesArguments } from './messages.js';
+import { at, error, type Finding, fromError, type Problem, warning } from './problem.js';
+import { checkTags } from './tags.js';
+
+/** UTF-8 that was read as Windows-1252 and saved again, or text that an encoding could not hold. */
+const GARBLED =
+  /[ÂÃ][\x80-\xbf€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ]|â€|(?:[ÐÑ][\x80-\xbf€‚ƒ]){2}|[ã-é][\x80-\xbf]{2}[ã-é]|\ufffd|(?<![\p{L}?])\?{4}/u;
+/** Portuguese capitals may end in Ã, with a closing mark after it. */
+const CAPITAL_ENDING = /(?<=[A-Z])Ã(?=[”’»…\xa0]($|\P{L}))/gu;
+
+/** Checks a file, against `source` if it is a translation of one. */
+export function checkFile(file: BundleFile, source: BundleFile | undefined, compat: 'jdk' | undefined): Problem[] {
+  const fault = faultOf(file);
+  if (fault) return [fromError(fault)];
+  const entries = entriesOf(file);
+  // A source that does not parse is reported itself, and its translations are checked alone.
+  const originals = source && source !== file && !faultOf(source) ? Originals.of(source) : undefined;
+  const last = new Map(entries.map((entry) => [entry.key, entry]));
+  const first = new Map(entries.toReversed().map((entry) => [entry.key, entry]));
+
+  const grammar = grammarOf(file.dialect.syntax, compat);
+  const sourceValues = Array.from(originals?.entries.values() ?? [], ({ value }) => value);
+  const context: MessageContext = {
+    language: languageOf(file),
+    grammar,
+    sourceGrammar: grammarOf(source?.dialect.syntax, compat),
+    named: sourceValues.some(hasNamedArgument),
+    formatted: [...sourceValues, ...entries.map(({ value }) => value)].some((value) => takesArguments(value, grammar)),
+  };
+  const problems = [...checkEncoding(file).map((finding) => at(finding, file.file)), ...checkObjects(file)];
+  if (grammar === 'i18next') problems.push(...checkForms(file, originals ?? Originals.of(file)));
+  for (const entry of entries) {
+    const { key, value, line } = entry;
+    const findings: Finding[] = [];
+    if (first.get(key) !== entry)
+      findings.push(warning('DUPLICATE_KEY', `Also on line ${first.get(key)!.line}; only the last one counts`));
+    if (last.get(key) === entry) {
+      const original = originals?.entryFor(key);
+      const forms = originals?.isPlural(key) ? originals.formsOf(key).map((form) => String(form.value)) : undefined;
+      if (originals && !original) findings.push(warning('OBSOLETE_KEY', 'The source has no such key'));
+      else if (value !== '' || file.dialect.empty === 'value')
+        findings.push(...checkValue(value, original?.value, { ...context, forms }));
+      if (!key) findings.push(warning('EMPTY_KEY', 'A value has no key'));
+    }
+    problems.push(...findings.map((finding) => at(finding, file.file, line, key)));
+  }
+  return problems;
+}
+
+function checkObjects(file: BundleFile): Problem[] {
+  if (file.format !== 'json' && file.format !== 'arb') return [];
+  return replacedValues(textOfFile(file)).map(({ key, line, replacedLine }) =>
+    at(
+      warning('DUPLICATE_KEY', `This replaces all that is under the same name on line ${replacedLine}`),
+      file.file,
+      line,
+      key,
+    ),
+  );
+}
+
+/** In i18next's syntax a plural is several keys. What it lacks is reported on the first. */
+function checkForms(file: BundleFile, originals: Originals): Problem[] {
+  const entries = entriesOf(file);
+  const values = tableOf(entries);
+  const forms = entries.filter(({ key }) => originals.stemOf(key) !== key);
+  const firstForms = new Map(forms.toReversed().map((entry) => [originals.stemOf(entry.key), entry]));
+  // An override holds only the forms that it changes.
+  if ((file.provision?.priority ?? 0) > 0) return [];
+  return [...firstForms].flatMap(([stem, { key, line }]) =>
+    checkBranches(
+      parseWithForms((each) => values.get(each), stem),
+      [],
+      languageOf(file),
+    ).map((finding) => at(finding, file.file, line, key)),
+  );
+}
+
+export function checkValue(value: unknown, original: unknown, context: MessageContext): Finding[] {
+  const kind = (each: unknown): string =>
+    Array.isArray(each) ? 'an array' : typeof each === 'string' ? 'text' : `of type ${typeof each}`;
+  if (original !== undefined && kind(original) !== kind(value))
+    return [error('WRONG_TYPE', `The source is ${kind(original)}, and this is ${kind(value)}`)];
+  if (typeof value !== 'string') return [];
+  if (!value)
+    return original === ''
+      ? []
+      : [warning('EMPTY_VALUE', `The text is empty${original ? ", and hides the source's" : ''}`)];
+  const garbled = GARBLED.exec(value.replace(CAPITAL_ENDING, ''))?.[0];
+  return [
+    ...(garbled && !String(original).includes(garbled)
+      ? [warning('SUSPECT_ENCODING', `"${garbled}" looks like text saved in the wrong encoding`)]
+      : []),
+    ...checkMessage(value, original as string | undefined, context),
+    ...checkTags(value, original as string | undefined, context),
+  ];
+}
+
+function checkEncoding(file: BundleFile): Finding[] {
+  const bytes = readFile(file.file);
+  if (markedEncoding(bytes) || isAscii(bytes)) return [];
+  const { encoding } = decodingFor(file.format, bytes, decodingOf(file));
+  if (!encoding && !isUtf8(bytes))
+    return [warning('SUSPECT_ENCODING', 'The file is not UTF-8, and is read as Windows-1252; save it as UTF-8')];
+  if (encoding && encodingName(encoding) !== 'utf-8' && isUtf8(bytes)) {
+    return [warning('SUSPECT_ENCODING', `The file looks like UTF-8, but is declared as ${encoding}`)];
+  }
+  return [];
+}

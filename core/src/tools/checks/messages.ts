@@ -1,0 +1,199 @@
+import type { MessageSyntaxError } from '../../portable/base/errors.js';
+import type { Locale } from '../../portable/locale/locale.js';
+import type { Grammar } from '../../portable/message/syntax/grammar.js';
+import { parseMessage } from '../../portable/message/syntax/parse.js';
+import { allParts, type Part } from '../../portable/message/tree.js';
+import { partsOf } from '../project/contents.js';
+import { checkBranches } from './branches.js';
+import { error, type Finding, warning } from './problem.js';
+import { checkStyles } from './styles.js';
+
+/**
+ * The start of an argument. Much text has braces but is never formatted (`${user.home}`, `{1,3,4}`, `{ start | stop }`),
+ * and without this sign a text that does not parse is taken to be of that kind.
+ */
+const ARGUMENT = /\{\s*\d+(?!\d|\s*,\s*\d)|(?<![$#])\{(\s*\w+\s*,\s*[a-z]+\s*[,}]|\w+(?!\w)[^}]*$)/i;
+
+/** Another library's placeholder: `{{name}}`, `{user.name}` or `{first-name}`. */
+const FOREIGN_ARGUMENT = /(?<![$#])\{(\{-?\s*[\p{L}_][\p{L}\d_.]*\s*(,[^{}]*)?\}\}|\s*[\p{L}_]\w*([.-]\w+)+\s*[,}])/u;
+
+export interface MessageContext {
+  language: Locale;
+  grammar: Grammar;
+  sourceGrammar: Grammar;
+  /** For a form of an i18next plural: all of the source's forms, whose arguments are passed. */
+  forms?: string[] | undefined;
+  /** The source file has arguments with names. */
+  named: boolean;
+  /** Some message of this file or of its source takes arguments. */
+  formatted: boolean;
+}
+
+export const hasNamedArgument = (value: unknown): boolean =>
+  typeof value === 'string' && /(?<![$#])\{\s*[a-z_]\w*\s*[,}]/i.test(value);
+
+export const takesArguments = (value: unknown, grammar: Grammar): boolean =>
+  typeof value === 'string' && /(?<![$#])\{/.test(value) && argumentsOf(partsOf(value, grammar) ?? []).size > 0;
+
+/** Checks one message: alone, and against its source text if it is a translation. */
+export function checkMessage(text: string, source: string | undefined, context: MessageContext): Finding[] {
+  const { language, grammar } = context;
+  if (!text.includes('{') && !source?.includes('{')) return [];
+  const original = source === undefined ? undefined : partsOf(source, context.sourceGrammar);
+  let parts: Part[];
+  try {
+    parts = allParts(parseMessage(text, grammar));
+  } catch (thrown) {
+    const { code, reason, position } = thrown as MessageSyntaxError;
+    const formatted = original && [...argumentsOf(original)].some((name) => !isExample(name, source!, context));
+    const isForeign = context.formatted && FOREIGN_ARGUMENT.test(text);
+    if (isForeign) return [error(code, `${reason}. An argument is a plain name in single braces, such as {name}`)];
+    return formatted || ARGUMENT.test(text) ? [error(code, reason + adviceFor(text, position))] : [];
+  }
+
+  const findings = [
+    ...(original
+      ? [...compareArguments(parts, text, original, source!, context), ...compareTypes(parts, original)]
+      : []),
+    ...(source === undefined && grammar !== 'i18next' ? quotedInSource(parts, text) : []),
+    ...checkStyles(parts),
+    ...checkBranches(parts, source === undefined ? parts : (original ?? []), language),
+  ];
+  if (
+    grammar === 'jdk' &&
+    !findings.some(({ code }) => code === 'QUOTED_ARGUMENT') &&
+    losesApostrophe(text, parts, original)
+  ) {
+    findings.push(warning('SWALLOWED_APOSTROPHE', "Java drops a single apostrophe; write it twice: ''"));
+  }
+  return findings;
+}
+
+/** `'{name}'` is how people quote a value, and it prints the braces instead. `'{0}' is {0}` is meant. */
+function quotedInSource(parts: Part[], text: string): Finding[] {
+  const used = argumentsOf(parts);
+  const names = Array.from(text.matchAll(/(?<!')'\{([\p{L}\d_]+)\}'(?!')/gu), ([, name]) => name!);
+  const quoted = names.filter((name) => !used.has(name));
+  if (!quoted.length) return [];
+  return [
+    warning(
+      'QUOTED_ARGUMENT',
+      `Apostrophes quote ${inBraces(quoted)}, so the value is not shown; write each twice: ''`,
+    ),
+  ];
+}
+
+/** Whether Java's reading of a text, `parts`, has fewer apostrophes than the default one. */
+function losesApostrophe(text: string, parts: Part[], original: Part[] | undefined): boolean {
+  const meant = partsOf(text, 'java') ?? parts;
+  // Java programs do not format a text that takes no arguments, so its apostrophes are safe.
+  const formatted = [...argumentsOf(original ?? meant)].some((name) => /^\d/.test(name));
+  return formatted && apostrophes(meant) > apostrophes(parts);
+}
+
+const argumentsOf = (parts: Part[]): Set<string> =>
+  new Set(parts.flatMap((part) => (part.type === 'text' ? [] : part.name)));
+
+const textOf = (parts: Part[]): string => parts.map((part) => (part.type === 'text' ? part.value : ' ')).join('');
+
+const apostrophes = (parts: Part[]): number => textOf(parts).split("'").length;
+
+/** In a file with no named arguments, `${name}` and `#{name}` show the reader some other program's syntax. */
+const isExample = (name: string, text: string, { named }: MessageContext): boolean =>
+  !named && /^\D/.test(name) && ['$', '#'].some((sigil) => text.includes(`${sigil}{${name}}`));
+
+const inBraces = (names: string[], grammar: Grammar = 'java'): string =>
+  names.map((name) => (grammar === 'i18next' ? `{{${name}}}` : `{${name}}`)).join(', ');
+
+function compareArguments(
+  parts: Part[],
+  text: string,
+  original: Part[],
+  source: string,
+  context: MessageContext,
+): Finding[] {
+  const used = argumentsOf(parts);
+  const inForms = context.forms?.flatMap((form) => partsOf(form, context.sourceGrammar) ?? []) ?? [];
+  const given = new Set([...argumentsOf([...original, ...inForms]), ...(context.forms ? ['count'] : [])]);
+  const braces = (names: string[]): string => inBraces(names, context.grammar);
+  // A source that quotes an argument by mistake is still passed it.
+  const isQuoted = (name: string, within: Part[]): boolean =>
+    textOf(within)
+      .split('{')
+      .slice(1)
+      .some((rest) => /^\s*([^\s,}]*)\s*[,}]/.exec(rest)?.[1] === name);
+  const unknown = [...used].filter(
+    (name) =>
+      !given.has(name) && !isExample(name, text, context) && !(context.grammar === 'jdk' && isQuoted(name, original)),
+  );
+  // An argument that only chooses a branch may have nothing to choose in this language.
+  const printedIn = (within: Part[]): Set<string> => argumentsOf(within.filter((part) => !('branches' in part)));
+  const printed = printedIn(parts);
+  // Whether a form must show the count depends on the language, which the check of the whole plural knows.
+  if (context.forms) printed.add('count');
+  const absent = [...printedIn(original)].filter((name) => !printed.has(name) && !isExample(name, source, context));
+  const hasQuotedCount = (name: string): boolean =>
+    text.includes("'#") && parts.some((part) => 'offset' in part && part.name === name);
+  const quoted =
+    context.grammar === 'i18next' ? [] : absent.filter((name) => isQuoted(name, parts) || hasQuotedCount(name));
+  const dropped = absent.filter((name) => !quoted.includes(name));
+
+  const findings: Finding[] = [];
+  if (unknown.length) {
+    findings.push(
+      error(
+        'UNKNOWN_ARGUMENT',
+        `The source message has no ${braces(unknown)}; it has ${braces([...given]) || 'no arguments'}`,
+      ),
+    );
+  }
+  if (quoted.length) {
+    findings.push(
+      error(
+        'QUOTED_ARGUMENT',
+        `An apostrophe quotes ${braces(quoted)}, so the value is not shown; write the apostrophe twice: ''`,
+      ),
+    );
+  }
+  if (dropped.length)
+    findings.push(warning('DROPPED_ARGUMENT', `The source message shows ${braces(dropped)}, and this one does not`));
+  return findings;
+}
+
+/** What a part needs of its argument. A plain argument takes anything. */
+const KINDS: Record<Part['type'], string | undefined> = {
+  text: undefined,
+  argument: undefined,
+  date: 'a date',
+  list: 'a list',
+  select: 'a choice of words',
+  number: 'a number',
+  choice: 'a number',
+  plural: 'a number',
+  selectordinal: 'a number',
+};
+
+const kindOf = ({ type }: Part): string | undefined => KINDS[type];
+
+function compareTypes(parts: Part[], original: Part[]): Finding[] {
+  for (const part of parts) {
+    if (part.type === 'text' || part.type === 'select' || !kindOf(part)) continue;
+    const kinds = original.flatMap((each) =>
+      each.type !== 'text' && each.name === part.name ? (kindOf(each) ?? []) : [],
+    );
+    if (kinds.length && !kinds.includes(kindOf(part)!))
+      return [error('ARGUMENT_TYPE', `{${part.name}} is ${kinds[0]} in the source, not ${kindOf(part)}`)];
+  }
+  return [];
+}
+
+/** Advice for the usual ways to get a pattern wrong. */
+function adviceFor(text: string, position: number): string {
+  const [before, after] = [text.slice(0, position), text.slice(position)];
+  if (/\}\s*$/.test(before) && /^\s*,/.test(after)) return '. Branches have no comma between them';
+  if (/^(plural|select|selectordinal|number|date|time)\b/.test(after))
+    return '. A comma follows the name, and another the type';
+  return /,\s*$/.test(before) && /^[^\0-~]/.test(after)
+    ? '. Types such as "number" and "plural" are not translated'
+    : '';
+}

@@ -1,0 +1,96 @@
+import { LocalepackError } from '../../portable/base/errors.js';
+import { isInside } from '../../node/disk/files.js';
+import { fs, path } from '../../node/disk/node.js';
+import { findPackageRoot } from '../../node/disk/package-root.js';
+import { type Package, readPackage } from '../../node/packages/package.js';
+import { projectAround, sourcesFor } from '../project/consumers.js';
+import { faultOf } from '../project/contents.js';
+import type { Group } from '../project/coverage.js';
+import { type Decisions, type Detected, readFolder } from '../project/detect.js';
+import { type Inventory, takeInventory } from '../project/inventory.js';
+import { isConsumer, Project } from '../project/project.js';
+import { type Sources, sourcesAmong } from '../project/source-text.js';
+import { usesPack } from '../project/usage.js';
+import { checkManifest } from './manifests.js';
+import { fromError, type Problem } from './problem.js';
+
+export interface SubjectOptions extends Decisions {
+  consumer?: string;
+}
+
+/** What there is to check in a folder. */
+export interface Subject {
+  packages: Package[];
+  inventories: Inventory[];
+  groups: Group[];
+  problems: Problem[];
+  /** Says why there is no source text to compare with. */
+  note?: string;
+}
+
+export function subjectIn(folder: string, options: SubjectOptions): Subject {
+  if (!fs.existsSync(path.join(folder, 'package.json'))) {
+    // Alone, a pack's files would be held against nothing, and pass.
+    const around = readPackage(findPackageRoot(folder) ?? folder);
+    const isInPack =
+      around.declared &&
+      !isConsumer(around) &&
+      isInside(path.join(around.directory, around.manifest.resources), folder);
+    return isInPack ? onePack(around, options) : plainFolder(readFolder(folder, options));
+  }
+  try {
+    const pack = readPackage(folder);
+    if (pack.error) throw pack.error;
+    return pack.declared && !isConsumer(pack) ? onePack(pack, options) : application(new Project(folder));
+  } catch (thrown) {
+    if (!(thrown instanceof LocalepackError)) throw thrown;
+    return { packages: [], inventories: [], groups: [], problems: [fromError(thrown)] };
+  }
+}
+
+function plainFolder({ package: pack, inventory }: Detected): Subject {
+  const { files } = inventory;
+  return {
+    packages: [],
+    inventories: [inventory],
+    groups: [{ sources: sourcesAmong(files, pack.manifest.rootLocale), files }],
+    problems: [],
+  };
+}
+
+function onePack(pack: Package, options: SubjectOptions): Subject {
+  const project = projectAround(pack, options.consumer);
+  const sources: Sources = project ? sourcesFor(pack, project) : new Map();
+  const inventory = takeInventory(pack, { consumers: project?.consumers, known: sources.keys() });
+  return {
+    packages: [pack],
+    inventories: [inventory],
+    groups: [{ sources, files: inventory.files }],
+    problems: [
+      ...checkManifest(pack, project?.consumers),
+      ...[...sources.values()].flatMap((source) => faultOf(source) ?? []).map(fromError),
+    ],
+    note: sources.size
+      ? undefined
+      : `The source text of ${pack.name} was not found, so nothing was compared with it. ${options.consumer ? `The author of ${options.consumer} must publish it.` : 'Name its package with --consumer.'}`,
+  };
+}
+
+function application(project: Project): Subject {
+  const { consumers, packages } = project;
+  const reached = packages.filter((pack) =>
+    consumers.some((consumer) => consumer === pack || usesPack(consumer, pack)),
+  );
+  return {
+    packages: reached,
+    inventories: reached.map((pack) => project.inventory(pack)),
+    groups: consumers.map((consumer) => ({
+      sources: project.sourceFiles(consumer),
+      files: project.filesFor(consumer),
+    })),
+    problems: [
+      ...[...project.problems, ...project.missingLocales()].map(fromError),
+      ...packages.flatMap((pack) => checkManifest(pack, consumers)),
+    ],
+  };
+}

@@ -1,0 +1,58 @@
+import type { Grammar } from '../../portable/message/syntax/grammar.js';
+import { tryParseMessage } from '../../portable/message/syntax/parse.js';
+import { type TagUse, tagUseOf } from '../../portable/message/tag-use.js';
+import type { MessageContext } from './messages.js';
+import { error, type Finding, warning } from './problem.js';
+
+const useIn = (texts: string[], grammar: Grammar): TagUse =>
+  tagUseOf(texts.flatMap((text) => tryParseMessage(text, grammar) ?? []));
+
+const has = ({ all }: TagUse, name: string): boolean => all.some((tag) => tag.name === name);
+
+const listed = (names: Iterable<string>): string => Array.from(names, (name) => `<${name}>`).join(', ');
+
+/**
+ * Checks the tags of a message, against its source text if it is a translation. Only FormatJS takes all that looks like
+ * a tag for one. Elsewhere `<file>` may be a word, and `<p>` or `<a href="…">` a page's own HTML.
+ */
+export function checkTags(text: string, source: string | undefined, context: MessageContext): Finding[] {
+  const sources = source === undefined ? [] : [source, ...(context.forms ?? [])];
+  const texts = [text, ...sources];
+  // Swing shows a text that starts with `<html>` as HTML, and forgives what is not closed.
+  if (!texts.some((each) => each.includes('<')) || texts.some((each) => /^\s*<html>/i.test(each))) return [];
+  if (!tryParseMessage(text, context.grammar)) return [];
+
+  const isFormatJs = context.grammar === 'formatjs';
+  const own = useIn([text], context.grammar);
+  const original = useIn(sources, context.sourceGrammar);
+  const looksLikeTag = (name: string): boolean =>
+    !texts.some((each) => each.includes(`<${name} `)) &&
+    (isFormatJs || (text.includes(`<${name}>`) && text.includes(`</${name}>`)));
+  const odd = own.unbalanced((name) => original.paired.has(name) || (!has(original, name) && looksLikeTag(name)));
+  const report = isFormatJs || original.paired.size ? error : warning;
+  if (source === undefined) return odd ? [report('UNBALANCED_TAG', `The tag ${odd.written} does not balance`)] : [];
+
+  const absent = [...useIn([source], context.sourceGrammar).paired].filter((name) => !own.paired.has(name));
+  const quoted = isFormatJs ? absent.filter((name) => text.includes(`'<${name}>`)) : [];
+  const unknown = [...own.paired].filter((name) => !has(original, name));
+  if (quoted.length)
+    return [
+      error(
+        'QUOTED_TAG',
+        `An apostrophe quotes ${listed(quoted)}, so it is shown as text; write the apostrophe twice: ''`,
+      ),
+    ];
+
+  const findings = odd ? [report('UNBALANCED_TAG', `The tag ${odd.written} does not balance`)] : [];
+  if (unknown.length)
+    findings.push(
+      report(
+        'UNKNOWN_TAG',
+        `The source message has no ${listed(unknown)}; it has ${listed(original.paired) || 'no tags'}`,
+      ),
+    );
+  const dropped = absent.filter((name) => name !== 'br');
+  if (dropped.length && !findings.length)
+    findings.push(warning('DROPPED_TAG', `The source message has ${listed(dropped)}, and this one does not`));
+  return findings;
+}

@@ -1,0 +1,82 @@
+import { LocalepackError } from '../../portable/base/errors.js';
+import { checkBranding } from '../../node/loader/options.js';
+import { isRoot, Locale, type LocaleInput } from '../../portable/locale/locale.js';
+import { dottedName, serviceOf } from '../../portable/naming/base-names.js';
+import { type Grammar, grammarOf } from '../../portable/message/syntax/grammar.js';
+import { parseMessage, tryParseMessage } from '../../portable/message/syntax/parse.js';
+import { usesService } from '../../node/packages/providers.js';
+import { Originals } from '../project/originals.js';
+import { Project } from '../project/project.js';
+import { checkValue } from './files.js';
+import { error, type Finding } from './problem.js';
+
+import '../../styles.js';
+
+/** A text that is in no file, such as one that somebody has typed. */
+export interface TextToCheck {
+  baseName: string;
+  key: string;
+  text: string;
+  /** Default: the root. */
+  locale?: LocaleInput;
+  branding?: string;
+}
+
+export interface TextProblem {
+  severity: 'error' | 'warning';
+  code: string;
+  message: string;
+}
+
+/**
+ * Reads an application and its libraries, and gives the function that holds a text against their source text, as
+ * `localepack check` does. A base name, a locale or a branding that cannot be one throws.
+ * @param application Any path inside it. Default: the working directory.
+ * @example textChecker()({ baseName: 'shop.Messages', key: 'greeting', text: 'Salut, {nom} !', locale: 'fr' })
+ */
+export function textChecker(application = process.cwd()): (text: TextToCheck) => TextProblem[] {
+  const project = new Project(application);
+  const consumers = project.consumers.map((consumer) => ({ consumer, sources: project.sourceFiles(consumer) }));
+
+  return ({ baseName, key, text, locale = Locale.ROOT, branding }) => {
+    const name = dottedName(baseName);
+    const language = Locale.parse(locale);
+    checkBranding(branding);
+    const users = consumers.filter(({ consumer }) => usesService(consumer, serviceOf(name)));
+    const files = users.flatMap(({ sources }) =>
+      [name, ...(branding ? [`${name}_${branding}`] : [])].flatMap((each) => sources.get(each) ?? []),
+    );
+    if (!files.length)
+      return [
+        error(
+          'MISSING_BUNDLE',
+          `Neither ${project.application.name} nor a library of it uses ${serviceOf(name)} and has source text for it`,
+        ),
+      ];
+
+    const originals = files.map((file) => Originals.of(file)).find((each) => each.entryFor(key));
+    if (!originals) return [error('OBSOLETE_KEY', 'The source has no such key')];
+    const original = originals.entryFor(key)!.value;
+    const grammar = grammarOf(originals.file.dialect.syntax, undefined);
+    // A source text that does not parse is never formatted, so its braces mean nothing.
+    const fault = typeof original === 'string' && tryParseMessage(original, grammar) && syntaxFault(text, grammar);
+    if (fault) return [fault];
+    return checkValue(text, original, {
+      language: isRoot(language) ? users[0]!.consumer.manifest.rootLocale : language,
+      grammar,
+      sourceGrammar: grammar,
+      forms: originals.isPlural(key) ? originals.formsOf(key).map(({ value }) => String(value)) : undefined,
+      named: true,
+      formatted: true,
+    });
+  };
+}
+
+function syntaxFault(text: string, grammar: Grammar): Finding | undefined {
+  try {
+    return void parseMessage(text, grammar);
+  } catch (thrown) {
+    if (!(thrown instanceof LocalepackError)) throw thrown;
+    return error(thrown.code, thrown.reason);
+  }
+}

@@ -1,0 +1,81 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { realPath } from '../../node/disk/files.js';
+import { fs } from '../../node/disk/node.js';
+import { encodingName } from '../../portable/formats/decode.js';
+import { isLanguage } from '../../portable/locale/languages.js';
+import { type Locale, tryParseLocale } from '../../portable/locale/locale.js';
+import { isBranding } from '../../portable/locale/suffixes.js';
+import { SYNTAXES } from '../../portable/message/syntax/grammar.js';
+import { isTemplate } from '../../node/packages/manifest.js';
+import { COUNTRY_FOR_LANGUAGE } from '../../portable/naming/bundle-names.js';
+
+function refuse(reason: string): never {
+  throw new InvalidArgumentError(reason);
+}
+
+export const toFolder = (value: string): string =>
+  fs.statSync(value, { throwIfNoEntry: false })?.isDirectory()
+    ? realPath(value)
+    : refuse(fs.existsSync(value) ? 'Name a folder, not a file.' : 'There is no such folder.');
+
+export const toLocale = (value: string): Locale => tryParseLocale(value) ?? refuse('Use a locale such as fr or pt-BR.');
+
+/** For a new pack, where a wrong code would go unnoticed until nobody gets the translation. */
+export function toRealLocale(value: string): Locale {
+  const locale = toLocale(value);
+  const { language } = locale;
+  const short = language.length === 3 ? new Intl.Locale(language).language : '';
+  const meant = short.length === 2 ? short : COUNTRY_FOR_LANGUAGE[language]?.replace('_', '-');
+  if (meant) refuse(`The code of that language is ${meant}.`);
+  return !language || isLanguage(language) ? locale : refuse('Use a language code, such as ru for Russian.');
+}
+
+export const toPercent = (value: string): number => {
+  const percent = Number(value.replace(/%$/, '') || NaN);
+  return percent >= 0 && percent <= 100 ? percent : refuse('Use a percentage from 0 to 100.');
+};
+
+export const toPackageName = (value: string): string =>
+  /^(@[a-z\d][\w.-]*\/)?[a-z\d][\w.-]*$/.test(value) && value === value.toLowerCase()
+    ? value
+    : refuse('Use an npm package name, in lower case.');
+
+const toEncoding = (value: string): string =>
+  encodingName(value) ? value : refuse('Use an encoding such as shift_jis.');
+
+export const jsonOption = (): Option => new Option('--json', 'print the report as JSON');
+
+export const forceOption = (): Option => new Option('--force', 'replace what an earlier run made');
+
+export const needlessForceOption = (): Option =>
+  new Option('--force', 'no effect: generated files are always replaced');
+
+export const compatOption = (): Option => new Option('--compat <mode>', "use the JDK's behaviour").choices(['jdk']);
+
+export const brandingOption = (): Option =>
+  new Option('--branding <name>', 'try files with this suffix first').argParser((value) =>
+    isBranding(value) ? value : refuse('Use letters, digits, "_" and "-".'),
+  );
+
+export const consumerOption = (): Option =>
+  new Option('--consumer <package>', 'the folder or the installed name of the package whose text it is');
+
+export const examples = (...lines: string[]): string =>
+  `\nExample${lines.length > 1 ? 's' : ''}:\n${lines.map((line) => `  localepack ${line}`).join('\n')}`;
+
+/** One option for each thing that is otherwise detected in a folder of files. */
+export function addDecisions(command: Command): Command {
+  const toTemplate = (value: string): string =>
+    isTemplate(value) ? value : refuse('Use a template such as {locale}/{simpleName}.');
+  return command
+    .option('--bundle-name <template>', 'the layout of the files, such as {locale}/{simpleName}', toTemplate)
+    .option('--root-locale <tag>', 'the source language', toLocale)
+    .addOption(new Option('--syntax <name>', 'the syntax of the messages').choices(SYNTAXES))
+    .addOption(
+      new Option('--empty <meaning>', 'whether an empty text is a value, or is not translated yet').choices([
+        'value',
+        'missing',
+      ]),
+    )
+    .option('--encoding <name>', 'the encoding of the files, if it is a legacy one', toEncoding);
+}

@@ -1,0 +1,45 @@
+import { Command } from 'commander';
+import { type InitOptions, initProject } from '../../packs/init.js';
+import { dottedName } from '../../../portable/naming/base-names.js';
+import { shown } from '../../project/wording.js';
+import { addDecisions, examples, jsonOption } from '../arguments.js';
+import { paint, plain, print, printJson } from '../terminal.js';
+
+interface Options extends InitOptions {
+  json?: boolean;
+}
+
+export const init = addDecisions(new Command('init'))
+  .description('write the manifest for a folder of translations, whose files stay as they are, or start a new one')
+  .argument('[folder]', 'where the files are (default: a usual place, or a new folder "locales")')
+  .option('--prefix <name>', "what base names start with (default: the package's name)", dottedName)
+  .option('--force', 'replace these fields in a manifest that is there')
+  .addOption(jsonOption())
+  .addHelpText('after', examples('init', 'init public/locales', 'init src/lang --root-locale de --syntax formatjs'))
+  .action(run);
+
+const SYNTAX_NAMES = { java: "Java's and ICU's", formatjs: 'ICU, as FormatJS prints it', i18next: "i18next's" };
+
+function run(folder: string | undefined, options: Options): void {
+  const { file, created, ...result } = initProject(folder, options);
+  const unplaced = result.unplaced.map((each) => ({ ...each, file: shown(each.file) }));
+  if (options.json) return printJson({ ...result, unplaced, file: shown(file), created: created.map(shown) });
+
+  const { baseNames, locales, bundleName, rootLocale, syntax, empty, notes } = result;
+  const row = (label: string, value: string): void => print(`  ${paint('dim', label.padEnd(11))} ${plain(value)}`);
+  print(`Wrote ${[...created, file].map(shown).join(' and ')}:`);
+  row('Files', `${result.resources}/${bundleName}`);
+  row(baseNames.length > 1 ? 'Base names' : 'Base name', baseNames.join(', '));
+  row('Source', String(rootLocale));
+  row('Locales', locales.join(', '));
+  row('Syntax', SYNTAX_NAMES[syntax]);
+  row('Empty text', empty === 'missing' ? 'is not translated yet' : 'is a value');
+  if (unplaced.length)
+    print(paint('yellow', 'Not placed:'), ...unplaced.map(({ file, reason }) => plain(`  ${file}: ${reason}`)));
+  print(...notes.map((note) => `${paint('yellow', 'Note:')} ${plain(note)}`));
+  print(
+    plain(
+      `Next, call getBundle('${baseNames[0]}', locale, import.meta.url), and run: localepack ${created.length ? 'create fr' : 'check'}`,
+    ),
+  );
+}

@@ -1,0 +1,33 @@
+import { Command } from 'commander';
+import { type SyncOptions, syncPack } from '../../packs/sync.js';
+import { count, shown } from '../../project/wording.js';
+import { consumerOption, examples, jsonOption, toFolder } from '../arguments.js';
+import { plain, print, printJson, withProgress } from '../terminal.js';
+
+interface Options extends SyncOptions {
+  json?: boolean;
+}
+
+export const sync = new Command('sync')
+  .description("make room for a pack's missing keys, and keep all that is there")
+  .argument('[pack]', "the pack's folder (default: this folder)", toFolder)
+  .addOption(consumerOption())
+  .option('--accept [key...]', 'say that these stale translations are right (default: all of them)')
+  .addOption(jsonOption())
+  .addHelpText('after', examples('sync shop-locale-fr --consumer shop', 'sync shop-locale-fr --accept greeting'))
+  .action((folder: string | undefined, options: Options) => run(folder ?? process.cwd(), options));
+
+function run(folder: string, options: Options): void {
+  const { name, files, accepted, stale } = syncPack(folder, options, withProgress);
+  const report = files.map((each) => ({ ...each, file: shown(each.file) }));
+  if (options.json) return printJson({ files: report, accepted, stale });
+  for (const { file, keys, added } of report) {
+    const outcome = added
+      ? `added ${count(keys.length, 'key')}`
+      : `a module or a legacy encoding cannot be edited; add ${keys.join(', ')}`;
+    print(plain(`${file}: ${outcome}`));
+  }
+  if (accepted) print(`Accepted ${count(accepted, 'translation')}.`);
+  if (stale) print(`The source text of ${count(stale, 'translation')} has changed. localepack check names them.`);
+  else if (!report.length) print(`${plain(name)} is up to date.`);
+}

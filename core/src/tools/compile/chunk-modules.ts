@@ -1,0 +1,108 @@
+import { groupBy } from '../../portable/base/values.js';
+import type { Excerpt } from '../../portable/bundle/layer.js';
+import type { SourceLayer } from '../../node/loader/source-layer.js';
+import { type Grammar, grammarOf } from '../../portable/message/syntax/grammar.js';
+import type { Part } from '../../portable/message/tree.js';
+import { partsOf } from '../project/contents.js';
+import { GENERATED } from '../project/generated.js';
+import type { Collected } from './collect.js';
+import { forgetTranslations, keysOfLayer, namespaceOf, placeOfLayer, textsSource } from './layer-code.js';
+import { jsonSource, quote } from '../project/literal.js';
+import { chunkTags, winnersOf } from './winners.js';
+
+type Texts = Excerpt<SourceLayer>;
+
+/** How the generated modules name each other. */
+export interface Specifiers {
+  runtime: string;
+  styles: string;
+  chunk(tag: string): string;
+}
+
+/** An entry module, and the modules that it loads on demand. */
+export interface Modules {
+  index: string;
+  /** By tag. Each is written when it is asked for. */
+  chunks: Map<string, () => string>;
+}
+
+/** `loadBundle`: a chunk for each candidate, with all of its layers. */
+export function layeredModules(collected: Collected, specifiers: Specifiers): Modules {
+  const byTag = groupBy(
+    collected.families.flatMap(({ layers }) => layers),
+    ({ locale }) => String(locale),
+  );
+  const tags = [...byTag.keys()].sort();
+  const excerptsOf = (tag: string): Texts[] => byTag.get(tag)!.map((layer) => ({ layer, keys: keysOfLayer(layer) }));
+  const index = [
+    GENERATED,
+    `import { openCatalog } from ${quote(specifiers.runtime)};`,
+    `export { Locale, LocalepackError, MissingResourceError } from ${quote(specifiers.runtime)};`,
+    `export const { loadBundle, availableLocales } = openCatalog(${catalogSource(collected, tags, specifiers)});\n`,
+  ];
+  return {
+    index: index.join('\n'),
+    chunks: new Map(tags.map((tag) => [tag, () => chunkSource(excerptsOf(tag), collected, specifiers)])),
+  };
+}
+
+/** `getBundle` in a browser: a chunk for each locale, with the texts that win. */
+export function mergedModules(collected: Collected, specifiers: Specifiers): Modules {
+  const tags = chunkTags(collected);
+  const excerptsOf = (tag: string): Texts[] =>
+    collected.families.flatMap((family) => winnersOf(family, tag, collected.settings)).map(byPrefix);
+  const index = [
+    GENERATED,
+    `import { registerChunks } from ${quote(specifiers.runtime)};`,
+    `registerChunks(${catalogSource(collected, tags, specifiers)});\n`,
+  ];
+  return {
+    index: index.join('\n'),
+    chunks: new Map(tags.map((tag) => [tag, () => chunkSource(excerptsOf(tag), collected, specifiers)])),
+  };
+}
+
+/** A prefix is then written once, which saves a tenth of a real chunk. The keys within it keep their order. */
+const byPrefix = ({ layer, keys }: Texts): Texts => ({
+  layer,
+  keys: [...groupBy(keys, namespaceOf).values()].flat(),
+});
+
+function catalogSource({ settings, families }: Collected, tags: string[], specifiers: Specifiers): string {
+  return [
+    '{',
+    `  ...${jsonSource({ ...settings, families: families.map(({ index }) => index) })},`,
+    '  chunks: {',
+    ...tags.map((tag) => `    ${quote(tag)}: () => import(${quote(specifiers.chunk(tag))}),`),
+    '  },',
+    '}',
+  ].join('\n');
+}
+
+function chunkSource(excerpts: Texts[], { project, settings, families }: Collected, specifiers: Specifiers): string {
+  const needsStyles = excerpts.some(({ layer, keys }) => {
+    const table = layer.table()!;
+    return keys.some((key) => hasCustomStyle(table.get(key), grammarOf(layer.syntax, settings.compat)));
+  });
+  const source = [
+    GENERATED,
+    ...(needsStyles ? [`import ${quote(specifiers.styles)};`] : []),
+    'export default [',
+    ...excerpts.map(
+      ({ layer, keys }) =>
+        `  { ${jsonSource(placeOfLayer(layer, project)).slice(1, -1)}, ${textsSource(layer, keys)} },`,
+    ),
+    '];\n',
+  ].join('\n');
+  for (const { layers } of families) forgetTranslations(layers);
+  return source;
+}
+
+function hasCustomStyle(pattern: unknown, grammar: Grammar): boolean {
+  const isCustom = (part: Part): boolean => {
+    if ((part.type !== 'date' && part.type !== 'number') || !part.style || grammar === 'i18next') return false;
+    const isPattern = part.type === 'date' ? Array.isArray(part.style) : !('options' in part.style);
+    return isPattern || /^\s*(::|compact_)/i.test(part.written ?? '');
+  };
+  return typeof pattern === 'string' && pattern.includes(',') && (partsOf(pattern, grammar) ?? []).some(isCustom);
+}

@@ -1,0 +1,146 @@
+import { destinationOf, type Files } from '../../node/disk/atomic-write.js';
+import { type FileContent, isInside, statOf } from '../../node/disk/files.js';
+import { fs, path } from '../../node/disk/node.js';
+import { readPackageText } from '../../node/disk/package-root.js';
+import { parseJson } from '../../portable/formats/json/syntax.js';
+import { localesOf } from '../project/coverage.js';
+import { UsageFailure } from '../project/failure.js';
+import { GENERATED, INTERNAL_ENTRY, isGenerated } from '../project/generated.js';
+import { shown } from '../project/wording.js';
+import { layeredModules, mergedModules, type Specifiers } from './chunk-modules.js';
+import { type BuildTarget, collect, type CompileOptions } from './collect.js';
+import { changedAmong, packageJson, writeChanged } from '../project/output.js';
+import { serverModule } from './server-module.js';
+
+export interface FolderOptions extends CompileOptions {
+  out: string;
+  /** Write only what that target needs. */
+  target?: BuildTarget;
+  /** Leave out `loadBundle`. */
+  registerOnly?: boolean;
+  /** Write nothing. */
+  check?: boolean;
+}
+
+export interface CompiledFolder {
+  directory: string;
+  locales: string[];
+  /** The files that were not as they should be. */
+  outOfDate: string[];
+}
+
+/** The folder of the browser build, which is beside the library. */
+const BROWSER_BUILD = path.join(__dirname, 'browser');
+
+const LAYERED: Specifiers = {
+  runtime: './runtime.js',
+  styles: '../styles.js',
+  chunk: (tag) => `./locales/${tag}.js`,
+};
+
+const MERGED: Specifiers = {
+  runtime: INTERNAL_ENTRY,
+  styles: 'localepack/styles',
+  chunk: (tag) => `./locales/${tag}.js`,
+};
+
+/** What `register.js` imports has a folder with its own package.json, whose conditions choose for the target. */
+const REGISTERED = 'registered';
+
+/** Copied, so that the folder needs nothing installed and works the same under any later release. */
+const RUNTIME_FILES = ['runtime.js', 'styles.js', 'index.d.ts'];
+
+/** Writes `index.js` for `loadBundle`, and `register.js` for `getBundle`. */
+export async function compileToFolder(folder: string, options: FolderOptions): Promise<CompiledFolder> {
+  const { target } = options;
+  const collected = await collect(folder, options, target ?? 'browser');
+  // Only a server takes more than one branding.
+  const forServer =
+    !target && options.brandings?.length ? await collect(folder, { ...options, onWarning() {} }, 'node') : collected;
+  const directory = path.resolve(options.out);
+  const files: Files = new Map();
+  const put = (name: string, content: FileContent): void => void files.set(path.join(directory, name), content);
+
+  if (target !== 'node' && !options.registerOnly) {
+    const layered = layeredModules(collected, LAYERED);
+    put('index.js', layered.index);
+    for (const name of RUNTIME_FILES) put(name, runtimeFile(name));
+    for (const [tag, source] of layered.chunks) put(`locales/${tag}.js`, () => [source()]);
+  }
+  if (target !== 'node') {
+    const merged = mergedModules(collected, MERGED);
+    put(`${REGISTERED}/browser.js`, merged.index);
+    for (const [tag, source] of merged.chunks) put(`${REGISTERED}/locales/${tag}.js`, () => [source()]);
+  }
+  if (target !== 'browser') put(`${REGISTERED}/node.js`, () => serverModule(forServer, INTERNAL_ENTRY));
+  const conditions = target ? `./${target}.js` : { browser: './browser.js', default: './node.js' };
+  put(`${REGISTERED}/package.json`, packageJson({ type: 'module', imports: { '#text': conditions } }));
+  put(`${REGISTERED}/index.js`, `${GENERATED}\nimport '#text';\n`);
+  put('register.js', `${GENERATED}\nimport '../packs/${REGISTERED}/index.js';\n`);
+  put('register.d.ts', `${GENERATED}\nexport {};\n`);
+
+  const below = ['locales', REGISTERED, `${REGISTERED}/locales`].map((name) => path.join(directory, name));
+  const resources = collected.project.packages.map((pack) => path.join(pack.directory, pack.manifest.resources));
+  refuseResources([directory, ...below], resources);
+
+  const present = [directory, ...below].flatMap((each) => namesIn(each).map((name) => path.join(each, name)));
+  const leftOver = present.filter((file) => !files.has(file) && isEarlierModule(file));
+  const isOurs = (file: string): boolean => files.has(file) || leftOver.includes(file) || below.includes(file);
+  if (needsManifest(directory, present.every(isOurs))) put('package.json', packageJson({ type: 'module' }));
+
+  const changed = changedAmong(files);
+  if (!options.check) {
+    writeChanged(changed, isEarlierOutput);
+    for (const file of leftOver) fs.rmSync(file);
+  }
+  return {
+    directory,
+    locales: localesOf(collected.families.flatMap(({ layers }) => layers)).map(String),
+    outOfDate: [...changed.map(([file]) => file), ...leftOver],
+  };
+}
+
+const namesIn = (folder: string): string[] =>
+  statOf(folder)?.isDirectory() ? fs.readdirSync(folder).filter((name) => !name.startsWith('.')) : [];
+
+/** Two files have no mark, and are known by what they declare. */
+function isEarlierOutput(text: string, file: string): boolean {
+  if (path.basename(file) === 'package.json') return text.includes('"#text"');
+  return path.basename(file) === 'index.d.ts'
+    ? /function loadBundle<Name extends keyof Bundles/.test(text)
+    : isGenerated(text);
+}
+
+const isEarlierModule = (file: string): boolean =>
+  file.endsWith('.js') && Boolean(statOf(file)?.isFile()) && isGenerated(fs.readFileSync(file, 'utf8'));
+
+function refuseResources(folders: string[], resources: string[]): void {
+  const around = resources.find((each) =>
+    folders.some((folder) => isInside(destinationOf(each), destinationOf(folder))),
+  );
+  if (!around) return;
+  throw new UsageFailure(
+    `The modules would be in the resources folder ${shown(around)}, and be read as bundles. Choose another place with --out.`,
+  );
+}
+
+/** A package.json makes the output ES modules. But it would do the same to anyone else's files in the folder. */
+function needsManifest(directory: string, holdsOnlyOurs: boolean): boolean {
+  if (holdsOnlyOurs) return true;
+  if (fs.existsSync(path.join(directory, 'package.json')) || moduleTypeIn(directory) !== 'commonjs') return false;
+  throw new UsageFailure(
+    `${shown(directory)} holds other files, which are CommonJS, so ES modules would not load there. ` +
+      `Give them a folder of their own, such as --out ${shown(path.join(directory, 'messages'))}`,
+  );
+}
+
+/** The `type` in the nearest package.json. */
+function moduleTypeIn(directory: string): unknown {
+  const text = readPackageText(directory);
+  if (text !== undefined) return (parseJson(text, 'INVALID_MANIFEST') as { type?: unknown } | null)?.type;
+  return directory === path.dirname(directory) ? undefined : moduleTypeIn(path.dirname(directory));
+}
+
+/** The copy has no source map beside it. */
+const runtimeFile = (name: string): string =>
+  fs.readFileSync(path.join(BROWSER_BUILD, name), 'utf8').replace(/^\/\/# sourceMappingURL=.*/m, '');

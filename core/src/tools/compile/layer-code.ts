@@ -1,0 +1,67 @@
+// The pieces that every generated module is made of.
+import { LocalepackError } from '../../portable/base/errors.js';
+import { isInside } from '../../node/disk/files.js';
+import { path } from '../../node/disk/node.js';
+import type { SourceLayer } from '../../node/loader/source-layer.js';
+import { isRoot } from '../../portable/locale/locale.js';
+import type { CompiledTexts, LayerPlace } from '../../portable/catalog/catalog.js';
+import type { Project } from '../project/project.js';
+import { jsonSource, literal } from '../project/literal.js';
+
+export const notCompilable = (reason: string, owner: string | undefined, file?: string): LocalepackError =>
+  new LocalepackError('NOT_COMPILABLE', reason, { package: owner, file });
+
+export const keysOfLayer = (layer: SourceLayer): string[] => [...layer.table()!.keys()];
+
+/** A key up to its last dot. */
+export const namespaceOf = (key: string): string => key.slice(0, key.lastIndexOf('.') + 1);
+
+export function compiledKeys(keys: string[]): CompiledTexts['keys'] {
+  const runs: CompiledTexts['keys'] = [];
+  for (const key of keys) {
+    const prefix = namespaceOf(key);
+    if (runs.at(-1)?.[0] !== prefix) runs.push([prefix]);
+    runs.at(-1)!.push(key.slice(prefix.length));
+  }
+  return runs;
+}
+
+/** The members of a `CompiledTexts`. */
+export function textsSource(layer: SourceLayer, keys = keysOfLayer(layer)): string {
+  const table = layer.table()!;
+  const values = keys.map((key) =>
+    literal(table.get(key), (what) => {
+      throw notCompilable(
+        `The value of "${key}" is or holds ${what}; only data can be compiled`,
+        layer.package,
+        layer.file,
+      );
+    }),
+  );
+  const lines = (items: string[]): string => items.map((item) => `\n    ${item},`).join('');
+  return `keys: [${lines(compiledKeys(keys).map(jsonSource))}\n  ], values: [${lines(values)}\n  ]`;
+}
+
+export function placeOfLayer(layer: SourceLayer, project: Project): LayerPlace {
+  const { name, locale, syntax } = layer;
+  return {
+    name,
+    locale: String(locale),
+    package: layer.package!,
+    file: publicPath(layer, project),
+    syntax: syntax === 'java' ? undefined : syntax,
+  };
+}
+
+/** A file's path within its package: the build machine's folders are nobody else's business. */
+function publicPath({ file, package: owner }: SourceLayer, project: Project): string | undefined {
+  if (!file || !path.isAbsolute(file)) return file;
+  const directory = project.packages.find((pack) => pack.name === owner)?.directory;
+  const relative = directory && isInside(directory, file) ? path.relative(directory, file) : path.basename(file);
+  return relative.replaceAll(path.sep, '/');
+}
+
+/** Keeps one locale at a time in memory, beside the source text. */
+export function forgetTranslations(layers: SourceLayer[]): void {
+  for (const layer of layers) if (!isRoot(layer.locale)) layer.forgetTable();
+}

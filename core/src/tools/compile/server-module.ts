@@ -1,0 +1,77 @@
+import { groupBy } from '../../portable/base/values.js';
+import { isStringArray } from '../../portable/bundle/resource-bundle.js';
+import { path } from '../../node/disk/node.js';
+import { CONTROL_SERVICE } from '../../node/loader/control.js';
+import type { SourceLayer } from '../../node/loader/source-layer.js';
+import type { Package } from '../../node/packages/package.js';
+import { provisionId } from '../../node/packages/providers.js';
+import { GENERATED } from '../project/generated.js';
+import type { Collected } from './collect.js';
+import { compiledKeys, forgetTranslations, keysOfLayer, placeOfLayer, textsSource } from './layer-code.js';
+import { jsonSource, quote } from '../project/literal.js';
+import { fieldsOf } from '../project/output.js';
+
+/** `getBundle` on a server: one module that registers every layer, with the manifests that order them. It comes in pieces. */
+export function* serverModule(collected: Collected, runtime: string): Generator<string> {
+  const { project, families, settings } = collected;
+  const layers = groupBy(
+    families.flatMap((family) => family.layers),
+    (layer) => layer.package,
+  );
+  yield `${GENERATED}\nimport { registerBuiltIn } from ${quote(runtime)};\nregisterBuiltIn({ settings: ${jsonSource(settings)}, packages: [\n`;
+  for (const pack of new Set([project.application, ...project.packages]))
+    yield* packageSource(pack, layers.get(pack.name) ?? [], collected);
+  yield '] });\n';
+}
+
+function* packageSource(
+  pack: Package,
+  layers: SourceLayer[],
+  { project, families, leftToRunTime }: Collected,
+): Generator<string> {
+  const { name, manifest } = pack;
+  const baseNames = families.filter(({ consumer }) => consumer === pack).map(({ index }) => index.baseName);
+  const indexOf = ({ sourceId }: SourceLayer): number =>
+    manifest.provides.findIndex((_, index) => sourceId === provisionId(pack, index));
+  const left = manifest.provides.filter(
+    ({ service }, index) => service === CONTROL_SERVICE || leftToRunTime.has(provisionId(pack, index)),
+  );
+  if (pack !== project.application && !baseNames.length && !layers.length && !left.length) return;
+
+  const localepack = {
+    uses: manifest.uses,
+    ...fieldsOf(manifest),
+    // A pack's default is its consumer's, so its own choice is spelled out.
+    syntax: manifest.syntax,
+    empty: manifest.empty,
+    provides: manifest.provides.map(({ service, priority }) => ({ service, priority })),
+    plugins: pack === project.application ? manifest.plugins.filter((pattern) => !path.isAbsolute(pattern)) : undefined,
+  };
+  const head = jsonSource({ name, localepack, baseNames, needsInstall: left.map(({ service }) => service) });
+  yield `  { ${head.slice(1, -1)}, layers: [\n`;
+  for (const layer of layers) {
+    const provision = indexOf(layer);
+    const place = {
+      ...placeOfLayer(layer, project),
+      provision: provision < 0 ? undefined : provision,
+      nested: isNested(layer) || undefined,
+    };
+    yield `    { ${jsonSource(place).slice(1, -1)}, texts: () => ${lazyTexts(layer)} },\n`;
+    forgetTranslations([layer]);
+  }
+  yield '  ] },\n';
+}
+
+/** Only the i18next backend needs to know. */
+const isNested = (layer: SourceLayer): boolean =>
+  keysOfLayer(layer).some((key) => (layer.table()!.path?.(key)?.length ?? 1) > 1);
+
+/** One string costs next to nothing until it is parsed. */
+function lazyTexts(layer: SourceLayer): string {
+  const keys = keysOfLayer(layer);
+  const values = keys.map((key) => layer.table()!.get(key));
+  const isJson = values.every((value) => typeof value === 'string' || isStringArray(value));
+  return isJson
+    ? `JSON.parse(${quote(JSON.stringify({ keys: compiledKeys(keys), values }))})`
+    : `({ ${textsSource(layer)} })`;
+}

@@ -1,0 +1,212 @@
+import { located } from '../../portable/base/errors.js';
+import { isPlainObject } from '../../portable/base/values.js';
+import { destinationOf, type Files, writeAtomically } from '../../node/disk/atomic-write.js';
+import { isInside, realPath, statOf } from '../../node/disk/files.js';
+import { fs, path } from '../../node/disk/node.js';
+import {
+  DEFAULT_RESOURCES,
+  DEFAULT_ROOT_LOCALE,
+  findPackageRoot,
+  readPackageText,
+} from '../../node/disk/package-root.js';
+import { ResourceFolder } from '../../node/disk/resource-folder.js';
+import { markedEncoding } from '../../portable/formats/decode.js';
+import { parseJson } from '../../portable/formats/json/syntax.js';
+import { isRoot, Locale, sortedLocales } from '../../portable/locale/locale.js';
+import { Layout } from '../../portable/naming/layout.js';
+import { covers, serviceOf } from '../../portable/naming/base-names.js';
+import type { Manifest } from '../../node/packages/manifest.js';
+import type { Dialect } from '../../node/packages/package-files.js';
+import { type Package, readPackage } from '../../node/packages/package.js';
+import { faultOf, isUntranslated } from '../project/contents.js';
+import { bundlePaths, type Decisions, detect, type DetectOptions, prefixOf } from '../project/detect.js';
+import { Failure, UsageFailure } from '../project/failure.js';
+import type { Inventory } from '../project/inventory.js';
+import { publishingNotes } from '../project/publishing.js';
+import { sourceOf, sourcesAmong } from '../project/source-text.js';
+import { shown } from '../project/wording.js';
+import { addToJson, replaceInJson } from './json-edit.js';
+import { fieldsOf, packageJson } from '../project/output.js';
+import { reEncode } from './re-encode.js';
+import { servicesFor } from './services.js';
+
+export interface InitOptions extends Pick<DetectOptions, keyof Decisions | 'prefix'> {
+  force?: boolean;
+}
+
+export interface InitResult extends Dialect {
+  /** The package.json. */
+  file: string;
+  /** The first source file of a new project. */
+  created: string[];
+  resources: string;
+  bundleName: string;
+  rootLocale: Locale;
+  baseNames: string[];
+  locales: Locale[];
+  unplaced: Inventory['strays'];
+  /** What the user has still to see to. */
+  notes: string[];
+}
+
+const USUAL_PLACES = ['', 'src/', 'public/', 'lib/', 'app/'].flatMap((parent) =>
+  ['locales', 'locale', 'messages', 'i18n', 'l10n', 'lang', 'translations', 'resources'].map((name) => parent + name),
+);
+const DECIDED_FIELDS = ['uses', 'resources', 'bundleName', 'rootLocale', 'syntax', 'empty', 'encoding'];
+
+/** Writes the manifest for the files in a folder. If there are none, it starts a project with one. */
+export function initProject(given: string | undefined, options: InitOptions): InitResult {
+  const root = findPackageRoot(path.resolve(given ?? '.')) ?? realPath(process.cwd());
+  const folder = destinationOf(path.resolve(given ?? usualFolder(root)));
+  if (!isInside(root, folder))
+    throw new UsageFailure(`${shown(folder)} is outside the package. Run this where its package.json is.`);
+  if (statOf(folder)?.isFile()) throw new UsageFailure(`${shown(folder)} is a file. Name the folder that it is in.`);
+  const text =
+    readPackageText(root) ?? packageJson({ name: prefixOf(path.basename(root)).toLowerCase(), private: true });
+  const pack = readPackage(root, text);
+  const json = packageFields(pack, text);
+  const prefix = options.prefix ?? prefixOf(pack.name);
+
+  const isNew = !new ResourceFolder(folder, '.', false).files().length;
+  const plan = isNew
+    ? newProject(pack, folder, prefix, options)
+    : existingFiles(folder, prefix, !json.private, options);
+  const { manifest, created, ...found } = plan;
+  const resources = path.relative(root, folder).replaceAll(path.sep, '/') || '.';
+  const fields = {
+    uses: manifest.uses,
+    resources: resources === DEFAULT_RESOURCES ? undefined : resources,
+    ...fieldsOf(manifest),
+  };
+  const edited = withManifest(text, json.localepack, fields, pack, options.force);
+
+  const bytes = fs.existsSync(pack.file) ? fs.readFileSync(pack.file) : undefined;
+  const content = bytes ? reEncode(bytes, text, edited, markedEncoding(bytes) ?? 'utf-8')! : edited;
+  writeAtomically([...created, [pack.file, content]]);
+  const { bundleName, rootLocale, syntax = 'java', empty = 'value' } = manifest;
+  const notes = [...found.notes, ...publishingNotes(json, resources)];
+  return {
+    ...found,
+    file: pack.file,
+    created: [...created.keys()],
+    resources,
+    bundleName,
+    rootLocale,
+    syntax,
+    empty,
+    notes,
+  };
+}
+
+function usualFolder(root: string): string {
+  const found = USUAL_PLACES.filter(
+    (each) => statOf(path.join(root, each))?.isDirectory() && bundlePaths(path.join(root, each)).length,
+  );
+  if (found.length > 1)
+    throw new UsageFailure(`There are several folders that could be meant: ${found.join(', ')}. Name one.`);
+  return path.join(root, found[0] ?? 'locales');
+}
+
+function packageFields(pack: Package, text: string): Record<string, unknown> {
+  try {
+    const json = parseJson(text, 'INVALID_MANIFEST');
+    if (!isPlainObject(json)) throw new Error('Expected an object');
+    return json;
+  } catch (error) {
+    throw located(error, 'INVALID_MANIFEST', { file: pack.file });
+  }
+}
+
+type Plan = Pick<InitResult, 'baseNames' | 'locales' | 'unplaced' | 'notes'> & { manifest: Manifest; created: Files };
+
+function newProject(pack: Package, folder: string, prefix: string, options: InitOptions): Plan {
+  const {
+    bundleName = '{locale}',
+    rootLocale = Locale.of(DEFAULT_ROOT_LOCALE),
+    syntax,
+    empty = 'missing',
+    encoding,
+  } = options;
+  const baseName = `${prefix}.Messages`;
+  const layout = new Layout(bundleName, rootLocale);
+  const uses = [layout.spellsName ? `${prefix}.*` : serviceOf(baseName)];
+  const greeting = syntax === 'i18next' ? 'Hello, {{name}}!' : 'Hello, {name}!';
+  const file = path.join(folder, `${layout.pathOf(baseName, Locale.ROOT)}.json`);
+  return {
+    manifest: { ...pack.manifest, uses, bundleName, rootLocale, syntax, empty, encoding },
+    created: new Map([[file, packageJson({ greeting })]]),
+    baseNames: [baseName],
+    locales: [rootLocale],
+    unplaced: [],
+    notes: [],
+  };
+}
+
+function existingFiles(folder: string, prefix: string, isPublishable: boolean, options: InitOptions): Plan {
+  let detected = detect(folder, { ...options, prefix });
+  // Java's names come from the paths. With no folders in those, another template lets them start with the package's.
+  const { files } = detected.inventory;
+  const isFlatJava =
+    detected.package.manifest.bundleName === '{name}' && files.every(({ name }) => !name.includes('.'));
+  if (isFlatJava && files.length && !options.bundleName && (isPublishable || options.prefix)) {
+    const { syntax = 'java', empty = 'value', rootLocale } = detected.package.manifest;
+    const prefixed = detect(folder, {
+      ...options,
+      prefix,
+      bundleName: '{simpleName}_{locale}',
+      syntax,
+      empty,
+      rootLocale,
+    });
+    if (prefixed.inventory.files.length === files.length) detected = prefixed;
+  }
+
+  const {
+    inventory,
+    package: { manifest },
+  } = detected;
+  if (!inventory.files.length)
+    throw new UsageFailure(
+      `No bundles were found in ${shown(folder)}. localepack reads .json, .po, .arb, .properties, .xml and JavaScript files.`,
+    );
+  const sources = sourcesAmong(inventory.files, manifest.rootLocale);
+  const names = inventory.files.map(({ name }) => sourceOf(name, sources)?.name ?? name);
+  const baseNames = [...new Set(names)].sort();
+  const isCovered = baseNames.every((name) => manifest.uses.some((service) => covers(service, serviceOf(name))));
+  const translations = inventory.files.filter((file) => !isRoot(file.locale) && !isUntranslated(file));
+
+  const rootless = baseNames.filter((name) => !sources.has(name));
+  const hint = inventory.files.some(({ format }) => format === 'po') ? ' msgen makes one from a .pot file.' : '';
+  const notes = [
+    ...(rootless.length
+      ? [`There is no file in the source language, ${manifest.rootLocale}, for ${rootless.join(', ')}.${hint}`]
+      : []),
+    ...(isPublishable && !baseNames.every((name) => name.includes('.'))
+      ? ["Another package may have the same base names, and get this one's packs."]
+      : []),
+    ...inventory.files.flatMap((file) => faultOf(file)?.message ?? []),
+  ];
+  return {
+    manifest: { ...manifest, uses: isCovered ? manifest.uses : servicesFor(baseNames) },
+    created: new Map(),
+    baseNames,
+    locales: sortedLocales([manifest.rootLocale, ...translations.map(({ locale }) => locale)]),
+    unplaced: inventory.strays,
+    notes,
+  };
+}
+
+/** The text of a package.json with these fields under `localepack`. All else in it stays as it is. */
+function withManifest(text: string, present: unknown, fields: object, pack: Package, force = false): string {
+  if (present === undefined) return addToJson(text, [{ path: ['localepack'], value: fields }]);
+  const old = isPlainObject(present) ? present : {};
+  const kept = Object.entries(old).filter(([name]) => !DECIDED_FIELDS.includes(name));
+  const merged = JSON.parse(JSON.stringify({ ...fields, ...Object.fromEntries(kept) })) as Record<string, unknown>;
+  const differs = (name: string): boolean => JSON.stringify(old[name]) !== JSON.stringify(merged[name]);
+  if (!DECIDED_FIELDS.some(differs)) return text;
+  if (!force && DECIDED_FIELDS.some((name) => name in old))
+    throw new Failure(
+      `${shown(pack.file)} has a manifest already, with another "${DECIDED_FIELDS.find(differs)}". Use --force to replace it.`,
+    );
+  return replaceInJson(text, ['localepack'], merged);
+}

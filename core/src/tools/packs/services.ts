@@ -1,0 +1,21 @@
+import { serviceOf } from '../../portable/naming/base-names.js';
+
+const MOST_LISTED = 8;
+
+/** The services of some base names. Many with one top-level package are covered by a wildcard. */
+export function servicesFor(baseNames: Iterable<string>): string[] {
+  const names = [...new Set(baseNames)].sort();
+  if (names.length <= MOST_LISTED) return names.map(serviceOf);
+  const tops = new Set(names.map((name) => name.split('.')[0]!));
+  return [...tops].flatMap((top) => {
+    const group = names.filter((name) => name.startsWith(`${top}.`));
+    const bare = names.includes(top) ? [serviceOf(top)] : [];
+    return [...bare, ...(group.length > 1 ? [`${commonPackage(group)}.*`] : group.map(serviceOf))];
+  });
+}
+
+function commonPackage(names: string[]): string {
+  const parts = names[0]!.split('.').slice(0, -1);
+  while (!names.every((name) => name.startsWith(`${parts.join('.')}.`))) parts.pop();
+  return parts.join('.');
+}

@@ -1,0 +1,148 @@
+import type { LocalepackError } from '../../portable/base/errors.js';
+import type { Files } from '../../node/disk/atomic-write.js';
+import { isInside } from '../../node/disk/files.js';
+import { fs, path } from '../../node/disk/node.js';
+import { findPackageRoot } from '../../node/disk/package-root.js';
+import { isRoot, Locale } from '../../portable/locale/locale.js';
+import { covers, serviceOf, withoutBrandings } from '../../portable/naming/base-names.js';
+import type { Manifest } from '../../node/packages/manifest.js';
+import type { BundleFile } from '../project/bundle-file.js';
+import { entriesOrNone, faultOf } from '../project/contents.js';
+import { localesOf } from '../project/coverage.js';
+import { type Decisions, prefixOf, readFolder } from '../project/detect.js';
+import { UsageFailure } from '../project/failure.js';
+import type { Inventory } from '../project/inventory.js';
+import { Originals } from '../project/originals.js';
+import { silently } from '../project/progress.js';
+import { SourceRecord } from '../project/source-record.js';
+import { sourceOf, type Sources, sourcesAmong } from '../project/source-text.js';
+import { shown } from '../project/wording.js';
+import { fieldsOf, newPackageJson, unlessDefault, writePackages } from '../project/output.js';
+import { servicesFor } from './services.js';
+import { type Placed, sortInput } from './split-input.js';
+
+export interface SplitOptions extends Decisions {
+  name: string;
+  out: string;
+  force?: boolean;
+}
+
+export interface SplitResult {
+  packages: { name: string; directory: string; files: number; locales: Locale[] }[];
+  /** What every package got. */
+  copied: string[];
+  /** Base names that have translations only. */
+  withoutRoot: string[];
+  unplaced: Inventory['strays'];
+  /** Bundles that were placed, but do not parse. */
+  broken: LocalepackError[];
+}
+
+interface Planned {
+  name: string;
+  description: string;
+  files: Placed[];
+  manifest: object;
+}
+
+/** Turns a folder of bundles into a consumer and one pack for each language. */
+export function splitFolder(folder: string, options: SplitOptions, progress = silently): SplitResult {
+  const out = path.resolve(options.out);
+  const isInput = (file: string): boolean => !isEarlierOutput(file, folder, out, options.name);
+  const { package: consumer, inventory } = readFolder(folder, { ...options, prefix: prefixOf(options.name), isInput });
+  const { bundles, files, legal, unplaced } = sortInput(folder, inventory, isInput, consumer);
+  if (!bundles.length) throw new UsageFailure(`${shown(folder)} has no .properties, .json, .xml, .arb or .po bundles.`);
+
+  const packages = plan(files, options.name, consumer.manifest).map((each) => ({
+    ...each,
+    directory: path.join(out, each.name),
+  }));
+  const sources = sourcesAmong(bundles, consumer.manifest.rootLocale);
+  const output = packages.map(({ directory, files, manifest, name, description }) => {
+    const published = legal.map((file) => path.basename(file));
+    const contents: Files = new Map([
+      [path.join(directory, 'package.json'), newPackageJson(name, description, manifest, published)],
+    ]);
+    for (const file of legal) contents.set(path.join(directory, path.basename(file)), fs.readFileSync(file));
+    for (const { file } of files)
+      contents.set(path.join(directory, 'resources', path.relative(folder, file)), fs.readFileSync(file));
+    const record = recordOf(name === options.name ? [] : files, sources, path.join(directory, 'resources'));
+    return { name, directory, files: new Map([...contents, ...record.toFiles()]) };
+  });
+  const around = findPackageRoot(folder);
+  const inputs = [...legal, ...files.map(({ file }) => file), ...(around ? [path.join(around, 'package.json')] : [])];
+  writePackages(output, inputs, options.force, progress);
+
+  const rooted = new Set(files.filter(({ locale }) => isRoot(locale)).map((file) => file.name));
+  return {
+    packages: packages.map(({ name, directory, files }) => ({
+      name,
+      directory,
+      files: files.length,
+      locales: localesOf(files),
+    })),
+    copied: legal,
+    withoutRoot: [...new Set(files.map((file) => file.name))].filter((each) => !rooted.has(each)),
+    unplaced,
+    broken: Array.from(progress('Reading', bundles), (file) => faultOf(file) ?? []).flat(),
+  };
+}
+
+function recordOf(files: Placed[], sources: Sources, resources: string): SourceRecord {
+  const record = new SourceRecord(resources);
+  for (const file of files.filter((each): each is BundleFile => 'format' in each)) {
+    const source = sourceOf(file.name, sources);
+    if (!source || source === file || faultOf(source)) continue;
+    for (const { key } of entriesOrNone(file)) {
+      const original = Originals.of(source).entryFor(key);
+      if (original) record.set(file, key, original.value);
+    }
+  }
+  return record;
+}
+
+/** A package in the output folder is from an earlier run, and not more input. */
+function isEarlierOutput(file: string, folder: string, out: string, name: string): boolean {
+  const ours = new RegExp(`^${name.replaceAll('.', '\\.')}(-locale-[a-z]+)?(?=/)`);
+  const made = ours.exec(path.relative(out, file).replaceAll(path.sep, '/'))?.[0];
+  if (!made) return false;
+  return fs.existsSync(path.join(out, made, 'package.json')) && !isInside(path.join(out, made), folder);
+}
+
+/** The consumer, then a pack for each language. */
+function plan(files: Placed[], name: string, manifest: Manifest): Planned[] {
+  const { syntax, empty, encoding } = fieldsOf(manifest);
+  const baseNames = new Set(files.map((file) => file.name));
+  const uses = manifest.uses.length && manifest.bundleName !== '{name}' ? manifest.uses : servicesFor(baseNames);
+  const languages = [...new Set(files.map(({ locale }) => locale.language))].filter(Boolean).sort();
+  const packs = languages.map((language) => {
+    const own = files.filter(({ locale }) => locale.language === language);
+    return {
+      name: `${name}-locale-${language}`,
+      description: `${Locale.of(language).displayName('en')} translation of ${name}`,
+      files: own,
+      manifest: {
+        provides: provisions(own, uses, baseNames, unlessDefault(manifest.bundleName)),
+        syntax,
+        empty,
+        encoding,
+      },
+    };
+  });
+  const roots = files.filter(({ locale }) => isRoot(locale));
+  return [
+    { name, description: `The text of ${name}`, files: roots, manifest: { uses, ...fieldsOf(manifest) } },
+    ...packs,
+  ];
+}
+
+function provisions(files: Placed[], uses: string[], baseNames: Set<string>, bundleName: string | undefined): object[] {
+  // `Messages_acme` may be a branding, which is provided under the service of `Messages`.
+  const services = files
+    .flatMap((file) => withoutBrandings(file.name).filter((name) => baseNames.has(name)))
+    .map(serviceOf);
+  const locales = localesOf(files);
+  return uses
+    .filter((used) => services.some((service) => covers(used, service)))
+    .map((service) => ({ service, locales, bundleName }));
+}

@@ -1,0 +1,48 @@
+import { fs, path } from '../../node/disk/node.js';
+import { findPackageRoot } from '../../node/disk/package-root.js';
+import { serviceOf } from '../../portable/naming/base-names.js';
+import type { Package } from '../../node/packages/package.js';
+import { providesService, usesService } from '../../node/packages/providers.js';
+import { dependencyFinder, installerOf } from '../../node/packages/resolve.js';
+import { Failure, UsageFailure } from './failure.js';
+import { Project } from './project.js';
+import type { Sources } from './source-text.js';
+import { usesPack } from './usage.js';
+
+/** The folder that `--consumer` means. */
+export function consumerFolder(option: string): string {
+  const folder = fs.existsSync(path.join(option, 'package.json'))
+    ? option
+    : dependencyFinder(process.cwd())(option)?.directory;
+  if (!folder) throw new UsageFailure(`--consumer ${option} is neither a package's folder nor an installed package.`);
+  return path.resolve(folder);
+}
+
+/** The source text of the families that a pack provides. */
+export function sourcesFor(pack: Package, project: Project): Sources {
+  return new Map(
+    project.consumers.flatMap((consumer) =>
+      [...project.sourceFiles(consumer)].filter(
+        ([name]) => providesService(pack, serviceOf(name)) && usesService(consumer, serviceOf(name)),
+      ),
+    ),
+  );
+}
+
+/** A project with the consumer of a pack that stands alone: its dependencies, or else the packages around it. */
+export function projectAround(pack: Package, option: string | undefined): Project | undefined {
+  const folders = option
+    ? [consumerFolder(option)]
+    : [
+        pack.directory,
+        findPackageRoot(process.cwd()),
+        installerOf(pack.directory),
+        findPackageRoot(path.dirname(pack.directory)),
+      ];
+  for (const folder of new Set(folders)) {
+    const project = folder ? new Project(folder) : undefined;
+    if (project?.consumers.some((consumer) => usesPack(consumer, pack))) return project;
+  }
+  if (option) throw new Failure(`${option} uses no service that ${pack.name} provides.`);
+  return undefined;
+}

@@ -1,0 +1,83 @@
+import { type LocalepackError, located } from '../../portable/base/errors.js';
+import { readFile } from '../../node/disk/files.js';
+import type { Entry, ReadOptions } from '../../portable/formats/format.js';
+import { decodeFile, isTextFormat, readEntries } from '../../portable/formats/read.js';
+import { isRoot, type Locale } from '../../portable/locale/locale.js';
+import type { Grammar } from '../../portable/message/syntax/grammar.js';
+import { tryParseMessage } from '../../portable/message/syntax/parse.js';
+import { allParts, type Part } from '../../portable/message/tree.js';
+import { mayBeUntranslated } from '../../node/packages/package-files.js';
+import { parser, readOptionsOf } from '../../node/spi/resource.js';
+import type { BundleFile } from './bundle-file.js';
+
+const read = new WeakMap<BundleFile, Entry[]>();
+
+/** The language that a file is written in. */
+export const languageOf = (file: BundleFile): Locale =>
+  isRoot(file.locale) ? file.folder.reading.rootLocale : file.locale;
+
+export const decodingOf = (file: BundleFile): ReadOptions => readOptionsOf(file.locale, file.folder.reading);
+
+export const textOfFile = (file: BundleFile): string => decodeFile(file.format, readFile(file.file), decodingOf(file));
+
+/** The entries that a file serves, with their lines, duplicates included. A module's are all on its first line. */
+export function entriesOf(file: BundleFile): Entry[] {
+  try {
+    if (!read.has(file))
+      read.set(
+        file,
+        parse(file).filter(({ value }) => value !== '' || keepsEmpty(file)),
+      );
+    return read.get(file)!;
+  } catch (error) {
+    throw located(error, 'MALFORMED_FILE', { package: file.package.name, file: file.file });
+  }
+}
+
+/** Frees the entries of some files, which are read again if they are needed. */
+export function forgetEntries(files: Iterable<BundleFile>): void {
+  for (const file of files) read.delete(file);
+}
+
+/** Why a file cannot be read, if it cannot. */
+export function faultOf(file: BundleFile): LocalepackError | undefined {
+  try {
+    entriesOf(file);
+    return undefined;
+  } catch (error) {
+    return error as LocalepackError;
+  }
+}
+
+export function requireReadable(files: Iterable<BundleFile>): void {
+  for (const file of files) entriesOf(file);
+}
+
+/** For callers that leave it to `check` to report a broken file. */
+export function entriesOrNone(file: BundleFile): Entry[] {
+  try {
+    return entriesOf(file);
+  } catch {
+    return [];
+  }
+}
+
+const keepsEmpty = ({ dialect, folder, locale }: BundleFile): boolean =>
+  dialect.empty === 'value' || Boolean(folder.reading.own && isRoot(locale));
+
+/** A file in which nothing has been translated yet, where that does not count as a locale. */
+export const isUntranslated = (file: BundleFile): boolean =>
+  !isRoot(file.locale) && mayBeUntranslated(file.dialect, file.format) && !faultOf(file) && !entriesOf(file).length;
+
+function parse(file: BundleFile): Entry[] {
+  const bytes = readFile(file.file);
+  if (isTextFormat(file.format)) return readEntries(file.format, bytes, decodingOf(file));
+  const table = parser(file.file, file.format, file.locale, file.folder.reading)(bytes);
+  return Array.from(table.keys(), (key) => ({ key, value: table.get(key), line: 1 }));
+}
+
+/** Every part of a pattern, or nothing if it does not parse. */
+export function partsOf(pattern: string, grammar: Grammar): Part[] | undefined {
+  const message = tryParseMessage(pattern, grammar);
+  return message && allParts(message);
+}

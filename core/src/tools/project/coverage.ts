@@ -1,0 +1,78 @@
+import { groupBy } from '../../portable/base/values.js';
+import type { Entry } from '../../portable/formats/format.js';
+import { jdkCandidates } from '../../portable/locale/candidates.js';
+import { isSameLanguage, likely } from '../../portable/locale/closeness.js';
+import { isRoot, type Locale, sortedLocales } from '../../portable/locale/locale.js';
+import { candidateLocales } from '../../portable/locale/search-order.js';
+import type { BundleFile } from './bundle-file.js';
+import { entriesOrNone, faultOf, languageOf } from './contents.js';
+import { Originals } from './originals.js';
+import type { Sources } from './source-text.js';
+
+/** One consumer's source text, and the files that can serve it. Two consumers may have the same base name. */
+export interface Group {
+  sources: Sources;
+  files: BundleFile[];
+}
+
+export interface Coverage {
+  locale: string;
+  translated: number;
+  total: number;
+  percent: number;
+}
+
+/** A locale and the less specific ones in the same script, whose text its readers can read: not `zh` for `zh-TW`. */
+export function lineageOf(locale: Locale): Locale[] {
+  if (isRoot(locale)) return [locale];
+  const inJdkOrder = (each: Locale): boolean => jdkCandidates(locale).some((other) => other.equals(each));
+  return candidateLocales(locale).filter(
+    (each) =>
+      isSameLanguage(each, locale) ||
+      (!isRoot(each) && inJdkOrder(each) && likely(each).script === likely(locale).script),
+  );
+}
+
+/** How many of the source's texts the files have for a locale, counting those of its lineage. */
+export function coverageOf(locale: Locale, groups: Group[], override = false): Coverage {
+  const lineage = new Set(lineageOf(locale).map(String));
+  const families = groups.flatMap(({ sources, files }) => {
+    const reached = groupBy(
+      files.filter((file) => lineage.has(String(file.locale))),
+      ({ name }) => name,
+    );
+    return Array.from(sources, ([name, source]) => ({
+      source,
+      entries: (reached.get(name) ?? []).flatMap(entriesOrNone),
+    }));
+  });
+  let translated = 0;
+  let total = 0;
+  for (const { source, entries } of families) {
+    if (faultOf(source)) continue;
+    const originals = Originals.of(source);
+    const texts = [...originals.entries.values()].filter(
+      ({ value }) => typeof value === 'string' || Array.isArray(value),
+    );
+    const wanted = new Set(texts.map(({ key }) => originals.stemOf(key)));
+    const isDone = ({ key, value }: Entry): boolean => value !== '' || originals.entryFor(key)?.value === '';
+    const done = new Set(
+      entries
+        .filter(isDone)
+        .map(({ key }) => originals.stemOf(key))
+        .filter((key) => wanted.has(key)),
+    );
+    total += wanted.size;
+    // British English needs only what differs from the source.
+    translated += !override && locale.language === languageOf(source).language ? wanted.size : done.size;
+  }
+  return {
+    locale: String(locale),
+    translated,
+    total,
+    percent: total ? Math.floor((translated / total) * 1000) / 10 : 100,
+  };
+}
+
+/** The locales of some files, in the order of their tags. */
+export const localesOf = (files: { locale: Locale }[]): Locale[] => sortedLocales(files.map(({ locale }) => locale));

@@ -1,0 +1,176 @@
+import { destinationOf } from '../../node/disk/atomic-write.js';
+import { path } from '../../node/disk/node.js';
+import { findPackageRoot } from '../../node/disk/package-root.js';
+import { ResourceFolder } from '../../node/disk/resource-folder.js';
+import { closestLocales } from '../../portable/locale/closeness.js';
+import { isRoot, Locale } from '../../portable/locale/locale.js';
+import { serviceOf } from '../../portable/naming/base-names.js';
+import type { Syntax } from '../../portable/message/syntax/grammar.js';
+import { splitFormKey } from '../../portable/message/syntax/i18next.js';
+import type { Manifest } from '../../node/packages/manifest.js';
+import type { Dialect } from '../../node/packages/package-files.js';
+import { type Package, readPackage } from '../../node/packages/package.js';
+import type { BundleFile } from './bundle-file.js';
+import { entriesOf, entriesOrNone, faultOf, partsOf } from './contents.js';
+import { localesOf } from './coverage.js';
+import { detectTemplate } from './detect-layout.js';
+import { UsageFailure } from './failure.js';
+import { formatOfFile, isBundleFile } from './file-kinds.js';
+import { type Inventory, takeInventory } from './inventory.js';
+import { Originals } from './originals.js';
+import { isConsumer } from './project.js';
+import { sourceOf, type Sources, sourcesAmong } from './source-text.js';
+
+/** What is decided about a folder of files. Whatever is given is not detected. */
+export interface Decisions {
+  bundleName?: string;
+  rootLocale?: Locale;
+  syntax?: Syntax;
+  empty?: Dialect['empty'];
+  encoding?: string;
+}
+
+export interface DetectOptions extends Decisions {
+  /** What base names start with, where the paths do not spell them whole. */
+  prefix?: string;
+  /** Files for which this is false say nothing of the layout. */
+  isInput?(file: string): boolean;
+}
+
+/** A folder of files, seen as a consumer whose resources it is. */
+export interface Detected {
+  package: Package;
+  inventory: Inventory;
+}
+
+/** The start of a package's base names: `acme.ui` for `@acme/ui`. */
+export const prefixOf = (packageName: string): string =>
+  packageName
+    .split(/[^\w-]+/)
+    .filter(Boolean)
+    .join('.') || 'app';
+
+/** Reads a folder as the manifest of the package around it says, if that has a layout for it, and else as its files suggest. */
+export function readFolder(folder: string, options: DetectOptions): Detected {
+  const root = findPackageRoot(folder);
+  const around = root ? readPackage(root) : undefined;
+  const resources = around && path.join(around.directory, around.manifest.resources);
+  const isDescribed = around && isConsumer(around) && resources && destinationOf(resources) === folder;
+  if (!isDescribed || (around.manifest.bundleName === '{name}' && !around.manifest.syntax) || options.bundleName)
+    return detect(folder, options);
+  const { manifest } = around;
+  const {
+    rootLocale = manifest.rootLocale,
+    syntax = manifest.syntax,
+    empty = manifest.empty,
+    encoding = manifest.encoding,
+  } = options;
+  return asConsumer(folder, { ...manifest, provides: [], rootLocale, syntax, empty, encoding });
+}
+
+export function detect(folder: string, options: DetectOptions): Detected {
+  const { prefix, encoding } = options;
+  const bundleName =
+    options.bundleName ??
+    detectTemplate(bundlePaths(folder).filter((file) => options.isInput?.(path.join(folder, file)) ?? true));
+  const isJava = bundleName === '{name}';
+  const uses =
+    isJava || !prefix ? [] : [bundleName.includes('{simpleName}') ? `${prefix}.*` : serviceOf(`${prefix}.Messages`)];
+  const draft = { bundleName, uses, encoding };
+
+  // With a source language that no file has, every file is read as a translation.
+  const rootLocale =
+    options.rootLocale ??
+    (isJava ? undefined : sourceLanguage(asConsumer(folder, { ...draft, rootLocale: NO_FILE }).inventory.files));
+  const located = { ...draft, ...(rootLocale && { rootLocale }) };
+  const { package: pack, inventory } = asConsumer(folder, located);
+  const sources = sourcesAmong(inventory.files, pack.manifest.rootLocale);
+  const syntax = options.syntax ?? syntaxOf(sources.size ? [...sources.values()] : inventory.files, isJava);
+  const empty = options.empty ?? (!isJava && hasUntranslated(inventory.files, sources) ? 'missing' : 'value');
+  return syntax === 'java' && empty === 'value'
+    ? { package: pack, inventory }
+    : asConsumer(folder, { ...located, syntax, empty });
+}
+
+/** ISO 639's code for "no language". */
+const NO_FILE = Locale.of('zxx');
+
+function asConsumer(folder: string, fields: Partial<Manifest>): Detected {
+  const plain = readPackage(folder, '{}');
+  const manifest = { ...plain.manifest, ...fields, resources: '.' };
+  // Modules are run only where their paths have marked them as bundles.
+  const pack = { ...plain, manifest, declared: manifest.bundleName !== '{name}' && !dataPaths(folder).length };
+  return { package: pack, inventory: takeInventory(pack, { own: true }) };
+}
+
+const filesIn = (folder: string): string[] => new ResourceFolder(folder, '.', false).files().toSorted();
+
+const dataPaths = (folder: string): string[] =>
+  filesIn(folder).filter((file) => formatOfFile(file) !== 'module' && isBundleFile(path.join(folder, file), false));
+
+export function bundlePaths(folder: string): string[] {
+  const data = dataPaths(folder);
+  return data.length ? data : filesIn(folder).filter((file) => formatOfFile(file) === 'module');
+}
+
+/** English, unless another language clearly has more. Without English, the one language that has the most. */
+function sourceLanguage(files: BundleFile[]): Locale | undefined {
+  const sizes = localesOf(files.filter(({ locale }) => !isRoot(locale))).map((locale) => {
+    const own = files.filter((file) => file.locale.equals(locale));
+    const keys = own.flatMap((file) =>
+      entriesOrNone(file)
+        .filter(({ value }) => value !== '')
+        .map(({ key }) => `${file.name} ${splitFormKey(key)?.stem ?? key}`),
+    );
+    return { locale, keys: new Set(keys) };
+  });
+  sizes.sort((a, b) => b.keys.size - a.keys.size);
+  const [largest, second] = sizes;
+  const englishes = sizes.filter(({ locale }) => locale.language === 'en');
+  const [closest] = closestLocales(
+    Locale.of('en'),
+    englishes.map(({ locale }) => locale),
+  );
+  // gettext's source text is in the msgids, so its own file may be empty or absent.
+  if (files.some(({ format, locale }) => format === 'po' || isRoot(locale)))
+    return files.some(({ locale }) => isRoot(locale)) ? undefined : closest;
+  if (!largest) return undefined;
+
+  const isFull = ({ keys }: { keys: Set<string> }): boolean =>
+    keys.size >= largest.keys.size * 0.8 || [...keys].filter((key) => !largest.keys.has(key)).length * 10 > keys.size;
+  const english = [...englishes.filter(({ locale }) => locale.equals(closest)), ...englishes].find(isFull);
+  if (english) return english.locale;
+  if (largest.keys.size > (second?.keys.size ?? -1)) return largest.locale;
+  throw new UsageFailure(
+    `The source language is ambiguous: ${largest.locale} and ${second!.locale} have as many keys. Name it with --root-locale.`,
+  );
+}
+
+const DOUBLE_BRACES = /\{\{[^{}]+\}\}/;
+/** A `choice`, or a number or date pattern. */
+const JAVA_ONLY = /\{\s*\w+\s*,\s*(choice\s*,|number\s*,\s*[#0]|(date|time)\s*,\s*(yy|dd|MM|HH))/;
+
+function syntaxOf(sources: BundleFile[], isJavaLayout: boolean): Syntax {
+  const entries = sources.flatMap(entriesOrNone);
+  const texts = entries.map(({ value }) => value).filter((value) => typeof value === 'string');
+  const icu = texts.filter((text) => partsOf(text, 'formatjs')?.some(({ type }) => type !== 'text'));
+  const doubled = texts.filter((text) => DOUBLE_BRACES.test(text) && !partsOf(text, 'formatjs'));
+  const forms = entries.filter(({ key }) => /_(other|plural)$/.test(key));
+  if (isJavaLayout)
+    return doubled.length && !icu.length && sources.every(({ format }) => format === 'json') ? 'i18next' : 'java';
+  if (doubled.length > icu.length || (forms.length && !icu.length)) return 'i18next';
+  const isJavas = sources.some(({ format }) => format === 'properties' || format === 'xml');
+  return isJavas || texts.some((text) => JAVA_ONLY.test(text)) ? 'java' : 'formatjs';
+}
+
+/** Translation platforms write an empty text, or an empty file, for what is still to do. */
+function hasUntranslated(files: BundleFile[], sources: Sources): boolean {
+  return files.some((file) => {
+    const source = sourceOf(file.name, sources);
+    if (!source || source === file || faultOf(source) || faultOf(file) || file.format === 'po') return false;
+    const entries = entriesOf(file);
+    return (
+      !entries.length || entries.some(({ key, value }) => value === '' && Originals.of(source).entryFor(key)?.value)
+    );
+  });
+}

@@ -1,0 +1,70 @@
+import type { Definition } from '../../portable/bundle/layer.js';
+import { missingResource } from '../../node/loader/missing.js';
+import { checkBranding } from '../../node/loader/options.js';
+import { Resolver } from '../../node/loader/resolver.js';
+import type { Locale } from '../../portable/locale/locale.js';
+import { toBundle } from '../../portable/search/layering.js';
+import { dottedName, toBundleName } from '../../portable/naming/base-names.js';
+import { localesFor } from '../../portable/search/search.js';
+import { closest } from '../../node/packages/spelling.js';
+import { consumerFolder } from './consumers.js';
+import { Project } from './project.js';
+
+export interface ExplainOptions {
+  locale?: Locale;
+  branding?: string;
+  compat?: 'jdk';
+  /** A folder, or the name of an installed package. */
+  consumer?: string;
+}
+
+export interface Explanation {
+  baseName: string;
+  locale: Locale;
+  /** Each name that was tried, and the packages that have it. */
+  search: { name: string; packages: (string | undefined)[] }[];
+  /** Winner first. */
+  layers: (Definition & { line: number | undefined })[];
+  /** A key that may have been meant, if no layer has this one. */
+  meant: string | undefined;
+}
+
+type Warn = (error: Error) => void;
+
+/** The search for one key, in the application of the working directory. */
+export async function explainKey(name: string, key: string, options: ExplainOptions, warn: Warn): Promise<Explanation> {
+  const { branding, compat, consumer } = options;
+  const locales = localesFor(options.locale, compat);
+  const [locale] = locales;
+  checkBranding(branding);
+  const baseName = dottedName(name);
+  const application = process.cwd();
+  const module = consumer ? consumerFolder(consumer) : ownerOf(baseName, new Project(application), warn);
+  const resolver = new Resolver({ module, application, branding, compat, onWarning: warn });
+  const lookup = resolver.begin(baseName, locale, true);
+  const found = await lookup.settle(() => resolver.layers(lookup, locales, {}));
+  if (!found) throw missingResource(lookup, locale);
+
+  const { rootLocale } = lookup.consumer.manifest;
+  const bundle = toBundle(baseName, {}, found, { compat, rootLocale, warn });
+  const search = [...new Set(lookup.tried)].map((tried) => ({
+    name: tried,
+    packages: found.layers
+      .filter((layer) => toBundleName(layer.name, layer.locale) === tried && layer.table())
+      .map((layer) => layer.package),
+  }));
+  const layers = bundle.explain(key).map((definition) => {
+    const table = found.layers.find((layer) => layer.file === definition.file)?.table();
+    return { ...definition, line: table?.line?.(key) };
+  });
+  return { baseName, locale, search, layers, meant: layers.length ? undefined : closest(key, [...bundle.keySet()]) };
+}
+
+function ownerOf(baseName: string, project: Project, warn: Warn): string {
+  const owner = project.consumers.find((each) => project.baseNames(each).includes(baseName));
+  if (owner) return owner.directory;
+  const known = project.consumers.flatMap((each) => project.baseNames(each));
+  const meant = known.find((name) => name.endsWith(`.${baseName}`)) ?? closest(baseName, known);
+  if (meant) warn(new Error(`No file has the base name ${baseName}. Did you mean ${meant}?`));
+  return project.application.directory;
+}

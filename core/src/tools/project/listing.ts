@@ -1,0 +1,101 @@
+import { statOf } from '../../node/disk/files.js';
+import { expandGlobs } from '../../node/disk/globs.js';
+import { path } from '../../node/disk/node.js';
+import { readPackageText } from '../../node/disk/package-root.js';
+import type { Locale } from '../../portable/locale/locale.js';
+import { covers, serviceOf } from '../../portable/naming/base-names.js';
+import type { Provision } from '../../node/packages/manifest.js';
+import { type Package, readPackage } from '../../node/packages/package.js';
+import { moduleFolders } from '../../node/packages/resolve.js';
+import { sourcesFor } from './consumers.js';
+import { faultOf } from './contents.js';
+import { type Coverage, coverageOf, localesOf } from './coverage.js';
+import { Project } from './project.js';
+import { SourceRecord } from './source-record.js';
+import { sourceOf } from './source-text.js';
+import { usersOf, usesPack, whyUnused } from './usage.js';
+
+export interface Listing {
+  consumers: { name: string; uses: string[]; rootLocale: Locale }[];
+  packs: { name: string; version: string | null; directory: string; provides: Provided[] }[];
+  /** Packages that were left out, source text that does not parse, and required locales that are missing. */
+  broken: { name: string | null; message: string }[];
+  /** Packs in node_modules that would be used if they were dependencies. */
+  undeclared: { name: string; directory: string }[];
+}
+
+export interface Provided {
+  service: string;
+  priority: number;
+  kind: 'data' | 'code';
+  usedBy: string[];
+  /** Why nothing uses it. */
+  unused: string | null;
+  /** Without figures where there are no files to count, or no source to count them against. */
+  locales: (Coverage | { locale: string })[];
+  brandings: string[];
+  /** How many translations were made from a source text that has changed since. */
+  stale: number;
+}
+
+/** The installed packs, what they provide, and how much of it is translated. */
+export function listPacks(folder: string): Listing {
+  const project = new Project(folder);
+  const sources = project.consumers.flatMap((consumer) => [...project.sourceFiles(consumer).values()]);
+  const faults = [...project.problems, ...sources.flatMap((file) => faultOf(file) ?? []), ...project.missingLocales()];
+  return {
+    consumers: project.consumers
+      .filter(({ declared }) => declared)
+      .map(({ name, manifest }) => ({ name, uses: manifest.uses, rootLocale: manifest.rootLocale })),
+    packs: project.packs
+      .toSorted((a, b) => (a.name < b.name ? -1 : 1))
+      .map((pack) => ({
+        name: pack.name,
+        version: pack.version ?? null,
+        directory: pack.directory,
+        provides: pack.manifest.provides.map((provision) => describe(provision, pack, project)),
+      })),
+    broken: faults.map((problem) => ({ name: problem.package ?? null, message: problem.message })),
+    undeclared: undeclaredPacks(project).map(({ name, directory }) => ({ name, directory })),
+  };
+}
+
+/** As after `npm install --no-save`, or when another package brought a pack along. Only this tool scans. */
+function undeclaredPacks({ application, packages, consumers }: Project): Package[] {
+  const seen = new Set(packages.map(({ name }) => name));
+  const folders = moduleFolders(application.directory).flatMap((folder) => expandGlobs(['*', '@*/*'], folder));
+  return folders.flatMap((directory) => {
+    const text = statOf(path.join(directory, 'package.json'))?.isFile() ? readPackageText(directory) : undefined;
+    const pack = text?.includes('"localepack"') ? readPackage(directory, text) : undefined;
+    if (!pack || seen.has(pack.name) || !consumers.some((consumer) => usesPack(consumer, pack))) return [];
+    seen.add(pack.name);
+    return pack;
+  });
+}
+
+function describe(provision: Provision, pack: Package, project: Project): Provided {
+  const { service, priority } = provision;
+  const files = project.inventory(pack).files.filter((file) => file.provision === provision);
+  const sources = new Map([...sourcesFor(pack, project)].filter(([name]) => covers(service, serviceOf(name))));
+  const brandOf = (name: string): string | undefined => {
+    const base = sources.has(name) ? undefined : [...sources.keys()].find((each) => name.startsWith(`${each}_`));
+    return base && name.slice(base.length + 1);
+  };
+  const record = SourceRecord.of(pack);
+  const measurable = sources.size && ![...sources.values()].some(faultOf) && (!provision.with || files.length);
+  return {
+    service,
+    priority,
+    kind: provision.with ? 'code' : 'data',
+    usedBy: usersOf(provision, project.consumers).map(({ name }) => name),
+    unused: whyUnused(provision, project.consumers) ?? null,
+    locales: (provision.locales ?? localesOf(files)).map((locale) =>
+      measurable ? coverageOf(locale, [{ sources, files }], priority > 0) : { locale: `${locale}` },
+    ),
+    stale: files.flatMap((file) => {
+      const source = sourceOf(file.name, sources);
+      return source ? record.staleIn(file, source) : [];
+    }).length,
+    brandings: [...new Set(files.flatMap(({ name }) => brandOf(name) ?? []))],
+  };
+}

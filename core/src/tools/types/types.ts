@@ -1,0 +1,66 @@
+import { isUpToDate } from '../../node/disk/files.js';
+import { fs, path } from '../../node/disk/node.js';
+import { tableOf } from '../../portable/formats/format.js';
+import { grammarOf } from '../../portable/message/syntax/grammar.js';
+import { entriesOf } from '../project/contents.js';
+import { Failure } from '../project/failure.js';
+import { isGenerated } from '../project/generated.js';
+import { Project } from '../project/project.js';
+import { sourceOf } from '../project/source-text.js';
+import { shown } from '../project/wording.js';
+import { declarations, type TypedBundle } from './declarations.js';
+import { writeGenerated } from '../project/output.js';
+
+export interface TypesOptions {
+  out?: string;
+  /** Write nothing. */
+  check?: boolean;
+  compat?: 'jdk';
+}
+
+export interface TypesResult {
+  file: string;
+  bundles: string[];
+  keys: number;
+  wasUpToDate: boolean;
+}
+
+/** Writes the declaration file for the bundles of an application and its libraries. */
+export function writeTypes(folder: string, options: TypesOptions): TypesResult {
+  const project = new Project(folder);
+  const { name, directory, manifest } = project.application;
+  const bundles = sourceValues(project, options.compat);
+  if (!bundles.size) throw new Failure(`${name} has no bundles in ${shown(path.join(directory, manifest.resources))}.`);
+
+  const sourceFolder = path.join(directory, 'src');
+  const file = path.resolve(
+    options.out ?? path.join(fs.existsSync(sourceFolder) ? sourceFolder : directory, 'localepack.d.ts'),
+  );
+  const content = declarations(bundles);
+  const wasUpToDate = isUpToDate(file, content);
+  if (!options.check) writeGenerated(new Map([[file, content]]), isDeclarations);
+
+  const keys = [...bundles.values()].reduce((sum, { values }) => sum + values.size, 0);
+  return { file, bundles: [...bundles.keys()], keys, wasUpToDate };
+}
+
+const isDeclarations = (text: string): boolean => isGenerated(text) && /declare module ['"]localepack['"]/.test(text);
+
+function sourceValues(project: Project, compat: 'jdk' | undefined): Map<string, TypedBundle> {
+  const bundles = new Map<string, TypedBundle>();
+  // The application is last, so that its bundle wins over a library's of the same name.
+  for (const consumer of project.consumers.toReversed()) {
+    const sources = project.sourceFiles(consumer);
+    // With no source file, the keys are those that any translation has.
+    const rootless = project.filesFor(consumer).filter(({ name }) => !sourceOf(name, sources));
+    const files = [...sources.values(), ...rootless];
+    for (const name of new Set(files.map((file) => file.name).sort())) {
+      const own = files.filter((file) => file.name === name);
+      bundles.set(name, {
+        values: tableOf(own.flatMap(entriesOf)),
+        grammar: grammarOf(own[0]!.dialect.syntax, compat),
+      });
+    }
+  }
+  return bundles;
+}
