@@ -6,7 +6,7 @@ import { encodingName } from '../../portable/formats/decode.js';
 import { isRoot, Locale, tryParseLocale } from '../../portable/locale/locale.js';
 import { parentKey, type Parents } from '../../portable/locale/search-order.js';
 import { PLACEHOLDERS } from '../../portable/naming/layout.js';
-import { type Syntax, SYNTAXES } from '../../portable/message/syntax/grammar.js';
+import { type Syntax, SYNTAXES } from '../../portable/message/syntax/syntax.js';
 import { closest } from './spelling.js';
 
 /** The `"localepack"` field of a package.json, checked and with its defaults. */

@@ -1,7 +1,7 @@
 import type { ResourceFolder } from '../disk/resource-folder.js';
 import { extensionsOf, FORMATS } from '../../portable/formats/read.js';
 import { Layout } from '../../portable/naming/layout.js';
-import type { Syntax } from '../../portable/message/syntax/grammar.js';
+import type { Syntax } from '../../portable/message/syntax/syntax.js';
 import { BundleFolder } from '../spi/bundle-folder.js';
 import type { Reading } from '../spi/resource.js';
 import type { Provision } from './manifest.js';

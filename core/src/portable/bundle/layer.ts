@@ -1,6 +1,6 @@
 import type { Place } from '../base/errors.js';
 import type { Locale } from '../locale/locale.js';
-import type { Syntax } from '../message/syntax/grammar.js';
+import type { Syntax } from '../message/syntax/syntax.js';
 
 /** The entries of one file or bundle. A `Map` is one. */
 export interface Table {

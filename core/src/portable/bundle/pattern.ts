@@ -4,9 +4,9 @@ import { type Compiler, type Compiling, placeholder } from '../message/compile/c
 import type { Conventions } from '../message/intl/conventions.js';
 import type { FormatOptions } from '../message/intl/format-options.js';
 import type { Formatter, Values } from '../message/compile/formatter.js';
-import { grammarOf } from '../message/syntax/grammar.js';
-import { parseWithForms } from '../message/syntax/i18next.js';
-import { parseMessage } from '../message/syntax/parse.js';
+import { grammarOf } from '../message/syntax/syntax.js';
+import { parseWithForms } from '../message/syntax/i18next-parser.js';
+import { parseMessage } from '../message/syntax/table.js';
 import type { Message } from '../message/tree.js';
 import { type Layer, placeOf } from './layer.js';
 

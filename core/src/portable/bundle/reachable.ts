@@ -1,8 +1,8 @@
 import { groupBy } from '../base/values.js';
 import { intlTag, isRoot, type Locale } from '../locale/locale.js';
-import { type Grammar, grammarOf } from '../message/syntax/grammar.js';
-import { parseWithForms, splitFormKey } from '../message/syntax/i18next.js';
-import { tryParseMessage } from '../message/syntax/parse.js';
+import { type Grammar, grammarOf } from '../message/syntax/syntax.js';
+import { parseWithForms, splitFormKey } from '../message/syntax/i18next-parser.js';
+import { tryParseMessage } from '../message/syntax/table.js';
 import { tagUseOf } from '../message/tag-use.js';
 import { allParts, NO_FORM, type Part } from '../message/tree.js';
 import type { Excerpt, Layer, Table } from './layer.js';

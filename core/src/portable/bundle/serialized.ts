@@ -1,7 +1,7 @@
 import { LocalepackError } from '../base/errors.js';
 import { isPlainObject } from '../base/values.js';
 import type { Conventions, ConventionSettings } from '../message/intl/conventions.js';
-import type { Syntax } from '../message/syntax/grammar.js';
+import type { Syntax } from '../message/syntax/syntax.js';
 import { type Layer, placeOf } from './layer.js';
 import type { Stack } from './stack.js';
 

@@ -6,7 +6,7 @@ import { compileMessage, type Compiler } from '../message/compile/compiler.js';
 import type { Conventions } from '../message/intl/conventions.js';
 import type { FormatOptions } from '../message/intl/format-options.js';
 import type { Formatter, Values } from '../message/compile/formatter.js';
-import { anyForm } from '../message/syntax/i18next.js';
+import { anyForm } from '../message/syntax/i18next-parser.js';
 import { compileRich, type Token } from '../message/compile/rich.js';
 import { type Excerpt, type Layer, placeOf } from './layer.js';
 import { Misfit, MissingForm, Pattern } from './pattern.js';

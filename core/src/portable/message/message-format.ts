@@ -4,7 +4,7 @@ import { compileMessage, placeholder } from './compile/compiler.js';
 import { type Conventions, conventionsOf } from './intl/conventions.js';
 import type { FormatOptions } from './intl/format-options.js';
 import { type Formatter, valuesOf } from './compile/formatter.js';
-import { parseMessage } from './syntax/parse.js';
+import { parseMessage } from './syntax/table.js';
 
 /**
  * One message in Java's or ICU's syntax. A pattern that does not parse throws a `MessageSyntaxError`.

@@ -1,7 +1,7 @@
 import { unicodePattern } from '../base/values.js';
 import type { Locale } from '../locale/locale.js';
-import type { Syntax } from './syntax/grammar.js';
-import { parseMessage } from './syntax/parse.js';
+import type { Syntax } from './syntax/syntax.js';
+import { parseMessage } from './syntax/table.js';
 import { allParts } from './tree.js';
 
 const ACCENTED = 'åƀçðéƒĝĥîĵķļɱñöþǫŕšţûṽŵẋýž';

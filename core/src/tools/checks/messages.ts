@@ -1,7 +1,7 @@
 import type { MessageSyntaxError } from '../../portable/base/errors.js';
 import type { Locale } from '../../portable/locale/locale.js';
-import type { Grammar } from '../../portable/message/syntax/grammar.js';
-import { parseMessage } from '../../portable/message/syntax/parse.js';
+import type { Grammar } from '../../portable/message/syntax/syntax.js';
+import { parseMessage } from '../../portable/message/syntax/table.js';
 import { allParts, type Part } from '../../portable/message/tree.js';
 import { partsOf } from '../project/contents.js';
 import { checkBranches } from './branches.js';

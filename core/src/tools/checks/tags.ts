@@ -1,5 +1,5 @@
-import type { Grammar } from '../../portable/message/syntax/grammar.js';
-import { tryParseMessage } from '../../portable/message/syntax/parse.js';
+import type { Grammar } from '../../portable/message/syntax/syntax.js';
+import { tryParseMessage } from '../../portable/message/syntax/table.js';
 import { type TagUse, tagUseOf } from '../../portable/message/tag-use.js';
 import type { MessageContext } from './messages.js';
 import { error, type Finding, warning } from './problem.js';

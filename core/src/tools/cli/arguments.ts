@@ -5,7 +5,7 @@ import { encodingName } from '../../portable/formats/decode.js';
 import { isLanguage } from '../../portable/locale/languages.js';
 import { type Locale, tryParseLocale } from '../../portable/locale/locale.js';
 import { isBranding } from '../../portable/locale/suffixes.js';
-import { SYNTAXES } from '../../portable/message/syntax/grammar.js';
+import { SYNTAXES } from '../../portable/message/syntax/syntax.js';
 import { isTemplate } from '../../node/packages/manifest.js';
 import { COUNTRY_FOR_LANGUAGE } from '../../portable/naming/bundle-names.js';
 

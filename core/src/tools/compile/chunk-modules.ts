@@ -1,7 +1,7 @@
 import { groupBy } from '../../portable/base/values.js';
 import type { Excerpt } from '../../portable/bundle/layer.js';
 import type { SourceLayer } from '../../node/loader/source-layer.js';
-import { type Grammar, grammarOf } from '../../portable/message/syntax/grammar.js';
+import { type Grammar, grammarOf } from '../../portable/message/syntax/syntax.js';
 import type { Part } from '../../portable/message/tree.js';
 import { partsOf } from '../project/contents.js';
 import { GENERATED } from '../project/generated.js';

@@ -1,6 +1,6 @@
 import type { Entry } from '../../portable/formats/format.js';
 import { intlTag, type Locale } from '../../portable/locale/locale.js';
-import { splitFormKey } from '../../portable/message/syntax/i18next.js';
+import { splitFormKey } from '../../portable/message/syntax/i18next-parser.js';
 import { PLURAL_CATEGORIES } from '../../portable/message/intl/plurals.js';
 import type { BundleFile } from './bundle-file.js';
 import { entriesOf } from './contents.js';

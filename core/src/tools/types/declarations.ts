@@ -1,8 +1,8 @@
 import { nest } from '../../portable/base/nesting.js';
 import { isPlainObject } from '../../portable/base/values.js';
-import type { Grammar } from '../../portable/message/syntax/grammar.js';
-import { parseWithForms } from '../../portable/message/syntax/i18next.js';
-import { tryParseMessage } from '../../portable/message/syntax/parse.js';
+import type { Grammar } from '../../portable/message/syntax/syntax.js';
+import { parseWithForms } from '../../portable/message/syntax/i18next-parser.js';
+import { tryParseMessage } from '../../portable/message/syntax/table.js';
 import { tagUseOf } from '../../portable/message/tag-use.js';
 import { allParts, type Message, type Part } from '../../portable/message/tree.js';
 import { GENERATED } from '../project/generated.js';

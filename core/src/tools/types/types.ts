@@ -1,7 +1,7 @@
 import { isUpToDate } from '../../node/disk/files.js';
 import { fs, path } from '../../node/disk/node.js';
 import { tableOf } from '../../portable/formats/format.js';
-import { grammarOf } from '../../portable/message/syntax/grammar.js';
+import { grammarOf } from '../../portable/message/syntax/syntax.js';
 import { entriesOf } from '../project/contents.js';
 import { Failure } from '../project/failure.js';
 import { isGenerated } from '../project/generated.js';

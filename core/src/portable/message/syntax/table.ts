@@ -1,6 +1,6 @@
-import type { Grammar } from './grammar.js';
-import { parseI18next } from './i18next.js';
-import { parseIcu } from './icu.js';
+import type { Grammar } from './syntax.js';
+import { parseI18next } from './i18next-parser.js';
+import { parseIcu } from './icu-parser.js';
 import type { Message } from '../tree.js';
 
 /** Every syntax gives the same tree. */

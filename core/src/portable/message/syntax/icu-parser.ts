@@ -1,7 +1,7 @@
 import { type ErrorCode, MessageSyntaxError } from '../../base/errors.js';
 import { MAX_NESTING, MAX_STYLE_LENGTH } from '../../base/limits.js';
-import { FORMATJS_DEFAULT, formatJsDateStyle, formatJsNumberStyle } from './formatjs.js';
-import type { Grammar } from './grammar.js';
+import { FORMATJS_DEFAULT, formatJsDateStyle, formatJsNumberStyle } from './formatjs-styles.js';
+import type { Grammar } from './syntax.js';
 import { readApostrophe, readIcuApostrophe } from './quotes.js';
 import { parseDateStyle, parseNumberStyle } from '../styles/styles.js';
 import type { Branch, Choice, Message, NumberPart, Part } from '../tree.js';
