@@ -7,8 +7,8 @@ export { localeSuffixes, lookupLocalized } from './portable/locale/suffixes.js';
 export { MessageFormat } from './portable/message/message-format.js';
 
 // The rest is `localepack/internal`.
-export { reviveBundle } from './portable/bundle/revive.js';
+export { lacksStyles, reviveBundle } from './portable/bundle/revive.js';
 export { hasChosenDefault, tryParseLocale } from './portable/locale/locale.js';
 export { portableBundle, portableBundleAsync, registerChunks } from './portable/catalog/browser-api.js';
 export { openCatalog } from './portable/catalog/layered-chunks.js';
-export { hasCustomStyles, useCustomStyles } from './portable/message/styles/styles.js';
+export { useCustomStyles } from './portable/message/styles/styles.js';

@@ -1,6 +1,6 @@
 import { INTERNAL_ENTRY } from '../../tools/project/generated.js';
 import {
-  LocalepackOptions,
+  type LocalepackOptions,
   OUR_SPECIFIERS,
   REGISTER,
   targetByFile,

@@ -2,12 +2,12 @@ import { path } from '../../node/disk/node.js';
 import { packageRootOf } from '../../node/disk/package-root.js';
 import { watchPaths } from '../../node/disk/watcher.js';
 import { compileToFolder } from '../../tools/compile/compiled-folder.js';
+import { GENERATED, INTERNAL_ENTRY } from '../../tools/project/generated.js';
 import { quote } from '../../tools/project/literal.js';
 import { writeGenerated } from '../../tools/project/output.js';
-import { GENERATED, INTERNAL_ENTRY } from '../../tools/project/generated.js';
 import { Project } from '../../tools/project/project.js';
 import { dropBuildPaths } from './build-paths.js';
-import { LocalepackOptions, VirtualModules } from './virtual-modules.js';
+import { type LocalepackOptions, VirtualModules } from './virtual-modules.js';
 
 export type { LocalepackOptions } from './virtual-modules.js';
 

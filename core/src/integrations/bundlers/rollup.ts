@@ -1,5 +1,5 @@
 import { addWatchFiles, type RollupContext, type RollupHooks, rollupHooks } from './rollup-hooks.js';
-import { LocalepackOptions, VirtualModules } from './virtual-modules.js';
+import { type LocalepackOptions, VirtualModules } from './virtual-modules.js';
 
 export type { LocalepackOptions } from './virtual-modules.js';
 

@@ -1,7 +1,7 @@
 import type { Plugin, ViteDevServer } from 'vite';
 import { watchPaths } from '../../node/disk/watcher.js';
 import { addWatchFiles, PREFIX, rollupHooks } from './rollup-hooks.js';
-import { LocalepackOptions, REGISTER, VIRTUAL, VirtualModules } from './virtual-modules.js';
+import { type LocalepackOptions, REGISTER, VIRTUAL, VirtualModules } from './virtual-modules.js';
 
 export type { LocalepackOptions } from './virtual-modules.js';
 

@@ -1,7 +1,7 @@
 import { exists } from '../../node/disk/files.js';
 import type { WatchedPaths } from '../../node/disk/watcher.js';
 import { dropBuildPaths } from './build-paths.js';
-import { isVirtual, LocalepackOptions, REGISTER, VIRTUAL, VirtualModules } from './virtual-modules.js';
+import { isVirtual, type LocalepackOptions, REGISTER, VIRTUAL, VirtualModules } from './virtual-modules.js';
 import type { Compiler, LoaderContext } from './webpack-api.js';
 
 export type { LocalepackOptions } from './virtual-modules.js';

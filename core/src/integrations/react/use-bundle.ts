@@ -9,7 +9,7 @@ import {
   type ResourceBundle,
   type SerializedBundle,
 } from '../../index.js';
-import { hasCustomStyles, portableBundle, portableBundleAsync, reviveBundle } from '../../internal.js';
+import { lacksStyles, portableBundle, portableBundleAsync, reviveBundle } from '../../internal.js';
 import { useSettings } from './context.js';
 import { waitFor } from './loads.js';
 import { withKeys } from './message.js';
@@ -43,24 +43,17 @@ function loaded(baseName: string, tag: string | undefined, module: string | URL 
   );
 }
 
-/** By the locale that it was asked for, or the one that it found. */
+/** Whether serialized data is in a tag's language, by the locale that was asked for or the one that was found. */
 const isFor = ({ locale, conventions }: SerializedBundle, tag: string | undefined): boolean =>
   tag === undefined ||
   [conventions.tag, locale].some((each) => Locale.parse(each).language === Locale.parse(tag).language);
 
 const revivedBundles = new WeakMap<SerializedBundle, ResourceBundle>();
 
-/** A number or a date with a style, which may be a pattern or a skeleton. */
-const STYLED = /,\W*(number|date|time)\W*,(?!\s*(integer|percent|currency|short|medium|long|full)\s*\})/i;
-
 function revived(data: SerializedBundle): ResourceBundle {
   if (!revivedBundles.has(data)) {
-    // No build has seen this text, so none has made sure of the styles.
-    if (
-      !hasCustomStyles() &&
-      data.layers.some(({ entries }) => entries.some(([, value]) => STYLED.test(String(value))))
-    )
-      waitFor('styles', () => import('../../styles.js'));
+    // No build has seen this text, so the page may not have the styles that it uses.
+    if (lacksStyles(data)) waitFor('styles', () => import('../../styles.js'));
     revivedBundles.set(data, reviveBundle(data));
   }
   return revivedBundles.get(data)!;

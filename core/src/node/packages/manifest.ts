@@ -1,12 +1,13 @@
 import { LocalepackError } from '../../portable/base/errors.js';
 import { isPlainObject } from '../../portable/base/values.js';
-import { path } from '../disk/node.js';
-import { DEFAULT_RESOURCES, DEFAULT_ROOT_LOCALE } from '../disk/package-root.js';
 import { encodingName } from '../../portable/formats/decode.js';
 import { isRoot, Locale, tryParseLocale } from '../../portable/locale/locale.js';
 import { parentKey, type Parents } from '../../portable/locale/search-order.js';
+import type { SyntaxName } from '../../portable/message/syntax/syntax.js';
+import { syntaxNames } from '../../portable/message/syntax/table.js';
 import { PLACEHOLDERS } from '../../portable/naming/layout.js';
-import { type Syntax, SYNTAXES } from '../../portable/message/syntax/syntax.js';
+import { path } from '../disk/node.js';
+import { DEFAULT_RESOURCES, DEFAULT_ROOT_LOCALE } from '../disk/package-root.js';
 import { closest } from './spelling.js';
 
 /** The `"localepack"` field of a package.json, checked and with its defaults. */
@@ -17,7 +18,7 @@ export interface Manifest {
   /** Where the package's own files are. */
   bundleName: string;
   /** A pack that sets neither follows its consumer. */
-  syntax: Syntax | undefined;
+  syntax: SyntaxName | undefined;
   empty: 'value' | 'missing' | undefined;
   encoding: string | undefined;
   rootLocale: Locale;
@@ -157,7 +158,7 @@ export function parseManifest(declared: unknown, lineOf: (at: FieldPath) => numb
     provides: field('provides', list('{ "service": … } objects', provision)) ?? [],
     resources: field('resources', inPackage) ?? DEFAULT_RESOURCES,
     bundleName,
-    syntax: field('syntax', oneOf(SYNTAXES)),
+    syntax: field('syntax', oneOf(syntaxNames())),
     empty: field('empty', oneOf(['value', 'missing'])),
     encoding: field('encoding', text('an encoding such as "shift_jis"', encodingName)),
     rootLocale: field('rootLocale', locale) ?? ENGLISH,

@@ -1,7 +1,8 @@
-import type { ResourceFolder } from '../disk/resource-folder.js';
 import { extensionsOf, FORMATS } from '../../portable/formats/read.js';
+import type { SyntaxName } from '../../portable/message/syntax/syntax.js';
+import { DEFAULT_SYNTAX } from '../../portable/message/syntax/table.js';
 import { Layout } from '../../portable/naming/layout.js';
-import type { Syntax } from '../../portable/message/syntax/syntax.js';
+import type { ResourceFolder } from '../disk/resource-folder.js';
 import { BundleFolder } from '../spi/bundle-folder.js';
 import type { Reading } from '../spi/resource.js';
 import type { Provision } from './manifest.js';
@@ -9,13 +10,13 @@ import type { Package } from './package.js';
 
 /** How a package's texts are to be understood. */
 export interface Dialect {
-  syntax: Syntax;
+  syntax: SyntaxName;
   empty: 'value' | 'missing';
 }
 
 /** A pack follows its consumer, except in what it sets itself. */
 export const dialectOf = ({ manifest }: Package, consumer: Package): Dialect => ({
-  syntax: manifest.syntax ?? consumer.manifest.syntax ?? 'java',
+  syntax: manifest.syntax ?? consumer.manifest.syntax ?? DEFAULT_SYNTAX,
   empty: manifest.empty ?? consumer.manifest.empty ?? 'value',
 });
 

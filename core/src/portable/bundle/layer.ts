@@ -1,6 +1,6 @@
 import type { Place } from '../base/errors.js';
 import type { Locale } from '../locale/locale.js';
-import type { Syntax } from '../message/syntax/syntax.js';
+import type { SyntaxName } from '../message/syntax/syntax.js';
 
 /** The entries of one file or bundle. A `Map` is one. */
 export interface Table {
@@ -16,7 +16,7 @@ export interface Layer {
   readonly package?: string;
   readonly file?: string;
   readonly locale: Locale;
-  readonly syntax?: Syntax;
+  readonly syntax?: SyntaxName;
   /** Parses on first use. A broken layer has no table. */
   table(): Table | undefined;
 }

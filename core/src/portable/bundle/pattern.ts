@@ -1,12 +1,11 @@
 import { type ErrorCode, LocalepackError, located, type Place } from '../base/errors.js';
 import { isRoot, type Locale } from '../locale/locale.js';
 import { type Compiler, type Compiling, placeholder } from '../message/compile/compiler.js';
+import type { Formatter, Values } from '../message/compile/formatter.js';
 import type { Conventions } from '../message/intl/conventions.js';
 import type { FormatOptions } from '../message/intl/format-options.js';
-import type { Formatter, Values } from '../message/compile/formatter.js';
-import { grammarOf } from '../message/syntax/syntax.js';
-import { parseWithForms } from '../message/syntax/i18next-parser.js';
-import { parseMessage } from '../message/syntax/table.js';
+import { parseMessage } from '../message/syntax/messages.js';
+import { syntaxOf } from '../message/syntax/table.js';
 import type { Message } from '../message/tree.js';
 import { type Layer, placeOf } from './layer.js';
 
@@ -61,9 +60,7 @@ export class Pattern {
     this.#language = isRoot(layer.locale) ? rootLocale : layer.locale;
     this.#compat = compat;
     try {
-      const grammar = grammarOf(layer.syntax, compat);
-      this.#message =
-        grammar === 'i18next' ? parseWithForms((each) => layer.table()?.get(each), key) : parseMessage(text, grammar);
+      this.#message = parseMessage(syntaxOf(layer.syntax, compat), (each) => layer.table()?.get(each), key, text);
     } catch (thrown) {
       if (!(thrown instanceof LocalepackError)) throw thrown;
       this.error = this.explain(thrown);

@@ -1,8 +1,9 @@
 import { groupBy } from '../base/values.js';
-import { intlTag, isRoot, type Locale } from '../locale/locale.js';
-import { type Grammar, grammarOf } from '../message/syntax/syntax.js';
-import { parseWithForms, splitFormKey } from '../message/syntax/i18next-parser.js';
-import { tryParseMessage } from '../message/syntax/table.js';
+import { isRoot, type Locale } from '../locale/locale.js';
+import { pluralCategoriesOf } from '../message/intl/plurals.js';
+import { messageKeyOf, tryParseMessage } from '../message/syntax/messages.js';
+import type { Syntax } from '../message/syntax/syntax.js';
+import { syntaxOf } from '../message/syntax/table.js';
 import { tagUseOf } from '../message/tag-use.js';
 import { allParts, NO_FORM, type Part } from '../message/tree.js';
 import type { Excerpt, Layer, Table } from './layer.js';
@@ -17,11 +18,11 @@ export function reachableTexts<Kind extends Layer>(
   return layers.flatMap((layer) => {
     const table = layer.table();
     if (!table) return [];
-    const grammar = grammarOf(layer.syntax, compat);
+    const syntax = syntaxOf(layer.syntax, compat);
     const language = isRoot(layer.locale) ? rootLocale : layer.locale;
     const keys: string[] = [];
-    for (const [message, own] of messagesIn(table, grammar)) {
-      const demands = demandsOf(table, message, own, grammar, language);
+    for (const [message, own] of messagesIn(table, syntax)) {
+      const demands = demandsOf(table, message, own, syntax, language);
       const earlier = above.get(message);
       if (earlier?.some((each) => hides(each, demands))) continue;
       above.set(message, earlier ? [...earlier, demands] : [demands]);
@@ -31,9 +32,9 @@ export function reachableTexts<Kind extends Layer>(
   });
 }
 
-/** Each message with its keys. In i18next's syntax a plural has several. */
-function* messagesIn(table: Table, grammar: Grammar): Generator<[message: string, keys: string[]]> {
-  if (grammar === 'i18next') yield* groupBy(table.keys(), (key) => splitFormKey(key)?.stem ?? key);
+/** Each message with its keys, of which a plural may have several. */
+function* messagesIn(table: Table, syntax: Syntax): Generator<[message: string, keys: string[]]> {
+  if (syntax.forms) yield* groupBy(table.keys(), (key) => messageKeyOf(syntax, key));
   else for (const key of table.keys()) yield [key, [key]];
 }
 
@@ -43,7 +44,7 @@ const NOTHING: ReadonlySet<string> = new Set();
 interface Demands {
   kind: string;
   keys: string[];
-  /** Each argument, as `name` and as `name type`. Nothing, if there are calls that it cannot serve whatever they pass. */
+  /** Each argument, as `name` and as `name type`. It is `undefined` if some calls fail whatever they pass. */
   needs: ReadonlySet<string> | undefined;
 }
 
@@ -54,14 +55,13 @@ const hides = (upper: Demands, lower: Demands): boolean =>
   upper.needs !== undefined &&
   (upper.needs === NOTHING || [...upper.needs].every((need) => lower.needs?.has(need)));
 
-function demandsOf(table: Table, message: string, keys: string[], grammar: Grammar, language: Locale): Demands {
+function demandsOf(table: Table, message: string, keys: string[], syntax: Syntax, language: Locale): Demands {
   const value = table.get(keys[0]!);
   const kind = isStringArray(value) ? 'array' : typeof value;
   if (typeof value !== 'string' || (keys[0] === message && keys.length === 1 && !/[{<]/.test(value)))
     return { kind, keys, needs: NOTHING };
 
-  const tree =
-    grammar === 'i18next' ? parseWithForms((key) => table.get(key), message) : tryParseMessage(value, grammar);
+  const tree = tryParseMessage(syntax, (key) => table.get(key), message);
   const parts = allParts(tree ?? []);
   if (!tree || parts.some((part) => lacksForms(part, language)) || tagUseOf(tree).unbalanced(() => true))
     return { kind, keys, needs: undefined };
@@ -76,7 +76,7 @@ function demandsOf(table: Table, message: string, keys: string[], grammar: Gramm
 function lacksForms(part: Part, language: Locale): boolean {
   if (!('partial' in part) || !part.partial) return false;
   const type = part.type === 'plural' ? 'cardinal' : 'ordinal';
-  const { pluralCategories } = new Intl.PluralRules([intlTag(language), 'en'], { type }).resolvedOptions();
+
   const has = (form: string): boolean => part.branches.some(({ key }) => key === form);
-  return !has(NO_FORM) && !pluralCategories.every(has);
+  return !has(NO_FORM) && !pluralCategoriesOf(language, type).every(has);
 }

@@ -1,9 +1,19 @@
 import { warnOnConsole } from '../base/console-warnings.js';
 import { Locale } from '../locale/locale.js';
 import { Conventions } from '../message/intl/conventions.js';
+import { hasCustomStyles } from '../message/styles/styles.js';
+import { needsStyles } from '../message/syntax/messages.js';
+import { syntaxOf } from '../message/syntax/table.js';
 import { LayeredBundle, type ResourceBundle } from './resource-bundle.js';
 import type { SerializedBundle } from './serialized.js';
 import { Stack } from './stack.js';
+
+/** Whether serialized text has a number pattern, a date pattern or a skeleton, and those have not been loaded. */
+export const lacksStyles = ({ layers, conventions }: SerializedBundle): boolean =>
+  !hasCustomStyles() &&
+  layers.some(({ entries, syntax }) =>
+    entries.some(([, value]) => needsStyles(value, syntaxOf(syntax, conventions.compat))),
+  );
 
 /** The bundle that `serialize` was called on, without its `parent`. */
 export function reviveBundle(data: SerializedBundle): ResourceBundle {

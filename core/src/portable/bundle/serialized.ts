@@ -1,7 +1,7 @@
 import { LocalepackError } from '../base/errors.js';
 import { isPlainObject } from '../base/values.js';
 import type { Conventions, ConventionSettings } from '../message/intl/conventions.js';
-import type { Syntax } from '../message/syntax/syntax.js';
+import type { SyntaxName } from '../message/syntax/syntax.js';
 import { type Layer, placeOf } from './layer.js';
 import type { Stack } from './stack.js';
 
@@ -14,7 +14,7 @@ export interface SerializedBundle {
   /** @internal */
   conventions: ConventionSettings;
   /** @internal A layer keeps its locale, which decides its plurals. Its file is the server's own business. */
-  layers: { locale: string; package?: string; syntax?: Syntax; entries: [string, unknown][] }[];
+  layers: { locale: string; package?: string; syntax?: SyntaxName; entries: [string, unknown][] }[];
 }
 
 /** @internal */

@@ -3,11 +3,12 @@ import { LocalepackError } from '../base/errors.js';
 import { dictionary } from '../base/values.js';
 import type { Locale } from '../locale/locale.js';
 import { compileMessage, type Compiler } from '../message/compile/compiler.js';
+import type { Formatter, Values } from '../message/compile/formatter.js';
+import { compileRich, type Token } from '../message/compile/rich.js';
 import type { Conventions } from '../message/intl/conventions.js';
 import type { FormatOptions } from '../message/intl/format-options.js';
-import type { Formatter, Values } from '../message/compile/formatter.js';
-import { anyForm } from '../message/syntax/i18next-parser.js';
-import { compileRich, type Token } from '../message/compile/rich.js';
+import { valueOfMessage } from '../message/syntax/messages.js';
+import { syntaxOf } from '../message/syntax/table.js';
 import { type Excerpt, type Layer, placeOf } from './layer.js';
 import { Misfit, MissingForm, Pattern } from './pattern.js';
 
@@ -48,8 +49,7 @@ export class Stack {
   *definitions(key: string): Generator<[value: unknown, layer: Layer], undefined> {
     for (const layer of this.layers) {
       const table = layer.table();
-      let value = table?.get(key);
-      if (value === undefined && table && layer.syntax === 'i18next') value = anyForm((form) => table.get(form), key);
+      const value = table && valueOfMessage(syntaxOf(layer.syntax), (each) => table.get(each), key);
       if (value !== undefined) yield [value, layer];
     }
   }

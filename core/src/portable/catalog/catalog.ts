@@ -7,7 +7,7 @@ import type { StackSettings } from '../bundle/stack.js';
 import { Locale, type Preferences } from '../locale/locale.js';
 import { parentKey, toParents } from '../locale/search-order.js';
 import { type FormatOptions, formatOptionsOf } from '../message/intl/format-options.js';
-import type { Syntax } from '../message/syntax/syntax.js';
+import type { SyntaxName } from '../message/syntax/syntax.js';
 import { fallbackTo, type Found, type Query, search } from '../search/search.js';
 
 /** The options of a build that are still needed when it runs. */
@@ -30,7 +30,7 @@ export interface LayerPlace {
   package: string;
   /** Within the package. */
   file?: string;
-  syntax?: Syntax;
+  syntax?: SyntaxName;
 }
 
 export type CompiledLayer = LayerPlace & CompiledTexts;

@@ -1,10 +1,10 @@
 import { LocalepackError } from '../base/errors.js';
 import { Locale, type LocaleInput } from '../locale/locale.js';
 import { compileMessage, placeholder } from './compile/compiler.js';
+import { type Formatter, valuesOf } from './compile/formatter.js';
 import { type Conventions, conventionsOf } from './intl/conventions.js';
 import type { FormatOptions } from './intl/format-options.js';
-import { type Formatter, valuesOf } from './compile/formatter.js';
-import { parseMessage } from './syntax/table.js';
+import { DEFAULT_SYNTAX, syntaxOf } from './syntax/table.js';
 
 /**
  * One message in Java's or ICU's syntax. A pattern that does not parse throws a `MessageSyntaxError`.
@@ -17,7 +17,7 @@ export class MessageFormat {
   constructor(pattern: string, locale: LocaleInput = Locale.getDefault(), options: FormatOptions = {}) {
     if (typeof pattern !== 'string') throw new LocalepackError('INVALID_ARGUMENT', 'A pattern must be a string');
     this.#conventions = conventionsOf(locale, options);
-    this.#formatter = compileMessage(parseMessage(pattern, options.compat), {
+    this.#formatter = compileMessage(syntaxOf(DEFAULT_SYNTAX, options.compat).parse(pattern), {
       language: Locale.parse(locale),
       missing: placeholder,
     });

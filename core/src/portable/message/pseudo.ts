@@ -1,7 +1,6 @@
 import { unicodePattern } from '../base/values.js';
 import type { Locale } from '../locale/locale.js';
 import type { Syntax } from './syntax/syntax.js';
-import { parseMessage } from './syntax/table.js';
 import { allParts } from './tree.js';
 
 const ACCENTED = 'åƀçðéƒĝĥîĵķļɱñöþǫŕšţûṽŵẋýž';
@@ -9,7 +8,7 @@ const ACCENTED = 'åƀçðéƒĝĥîĵķļɱñöþǫŕšţûṽŵẋýž';
 // Markup is matched so as to be left alone. So is a letter beside a quote mark: it decides what the mark means.
 const WORD = unicodePattern(String.raw`<[^<>]*>|&\w+;|((?<!')\p{L}(?:[\p{L}']*\p{L})?(?!'))`, 'g');
 
-export type PseudoTranslator = (pattern: string, syntax: Syntax | undefined) => string;
+export type PseudoTranslator = (pattern: string, syntax: Syntax) => string;
 
 /** The function that turns a pattern into a pseudo-locale's, if `locale` is `en-XA` or `ar-XB`. */
 export function pseudoTranslator(locale: Locale): PseudoTranslator | undefined {
@@ -28,16 +27,13 @@ const accent = (word: string): string =>
   });
 
 /** Rewrites the words of a pattern in place, which leaves its arguments and branches as they are. */
-function rewriteWords(pattern: string, syntax: Syntax | undefined, rewrite: (word: string) => string): string {
+function rewriteWords(pattern: string, syntax: Syntax, rewrite: (word: string) => string): string {
   let spans = [{ start: 0, end: pattern.length }];
   try {
     // A `choice` that is quoted for Java's second reading shifts the offsets. Marks of the same length do not.
-    spans = allParts(
-      parseMessage(
-        pattern.replace(/'{3,}/g, (marks) => '.'.repeat(marks.length)),
-        syntax,
-      ),
-    ).filter((part) => part.type === 'text');
+    spans = allParts(syntax.parse(pattern.replace(/'{3,}/g, (marks) => '.'.repeat(marks.length)))).filter(
+      (part) => part.type === 'text',
+    );
   } catch {
     // Not a message, so all of it is text.
   }

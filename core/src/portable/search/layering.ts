@@ -5,6 +5,7 @@ import { Stack, type StackSettings } from '../bundle/stack.js';
 import type { Keywords } from '../locale/keywords.js';
 import { conventionsOf } from '../message/intl/conventions.js';
 import { pseudoTranslator, type PseudoTranslator } from '../message/pseudo.js';
+import { syntaxOf } from '../message/syntax/table.js';
 import { type Found, type Layers, narrow } from './search.js';
 
 /**
@@ -43,7 +44,11 @@ export function toBundle(
 
 function translated(layer: Layer, translate: PseudoTranslator): Layer {
   const convert = (value: unknown): unknown =>
-    typeof value === 'string' ? translate(value, layer.syntax) : Array.isArray(value) ? value.map(convert) : value;
+    typeof value === 'string'
+      ? translate(value, syntaxOf(layer.syntax))
+      : Array.isArray(value)
+        ? value.map(convert)
+        : value;
   return {
     ...layer,
     table() {

@@ -4,8 +4,8 @@ import { encodingName, markedEncoding } from '../../portable/formats/decode.js';
 import { tableOf } from '../../portable/formats/format.js';
 import { replacedValues } from '../../portable/formats/json/format.js';
 import { decodingFor } from '../../portable/formats/read.js';
-import { grammarOf } from '../../portable/message/syntax/syntax.js';
-import { parseWithForms } from '../../portable/message/syntax/i18next-parser.js';
+import type { Forms } from '../../portable/message/syntax/syntax.js';
+import { syntaxOf } from '../../portable/message/syntax/table.js';
 import type { BundleFile } from '../project/bundle-file.js';
 import { decodingOf, entriesOf, faultOf, languageOf, textOfFile } from '../project/contents.js';
 import { Originals } from '../project/originals.js';
@@ -30,17 +30,17 @@ export function checkFile(file: BundleFile, source: BundleFile | undefined, comp
   const last = new Map(entries.map((entry) => [entry.key, entry]));
   const first = new Map(entries.toReversed().map((entry) => [entry.key, entry]));
 
-  const grammar = grammarOf(file.dialect.syntax, compat);
+  const syntax = syntaxOf(file.dialect.syntax, compat);
   const sourceValues = Array.from(originals?.entries.values() ?? [], ({ value }) => value);
   const context: MessageContext = {
     language: languageOf(file),
-    grammar,
-    sourceGrammar: grammarOf(source?.dialect.syntax, compat),
+    syntax,
+    sourceSyntax: syntaxOf(source?.dialect.syntax, compat),
     named: sourceValues.some(hasNamedArgument),
-    formatted: [...sourceValues, ...entries.map(({ value }) => value)].some((value) => takesArguments(value, grammar)),
+    formatted: [...sourceValues, ...entries.map(({ value }) => value)].some((value) => takesArguments(value, syntax)),
   };
   const problems = [...checkEncoding(file).map((finding) => at(finding, file.file)), ...checkObjects(file)];
-  if (grammar === 'i18next') problems.push(...checkForms(file, originals ?? Originals.of(file)));
+  if (syntax.forms) problems.push(...checkForms(file, syntax.forms, originals ?? Originals.of(file)));
   for (const entry of entries) {
     const { key, value, line } = entry;
     const findings: Finding[] = [];
@@ -71,8 +71,8 @@ function checkObjects(file: BundleFile): Problem[] {
   );
 }
 
-/** In i18next's syntax a plural is several keys. What it lacks is reported on the first. */
-function checkForms(file: BundleFile, originals: Originals): Problem[] {
+/** Checks the plurals that are several keys. A form that one lacks is reported on its first key. */
+function checkForms(file: BundleFile, { parse }: Forms, originals: Originals): Problem[] {
   const entries = entriesOf(file);
   const values = tableOf(entries);
   const forms = entries.filter(({ key }) => originals.stemOf(key) !== key);
@@ -81,7 +81,7 @@ function checkForms(file: BundleFile, originals: Originals): Problem[] {
   if ((file.provision?.priority ?? 0) > 0) return [];
   return [...firstForms].flatMap(([stem, { key, line }]) =>
     checkBranches(
-      parseWithForms((each) => values.get(each), stem),
+      parse((each) => values.get(each), stem),
       [],
       languageOf(file),
     ).map((finding) => at(finding, file.file, line, key)),

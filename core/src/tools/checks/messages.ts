@@ -1,9 +1,9 @@
 import type { MessageSyntaxError } from '../../portable/base/errors.js';
 import type { Locale } from '../../portable/locale/locale.js';
-import type { Grammar } from '../../portable/message/syntax/syntax.js';
-import { parseMessage } from '../../portable/message/syntax/table.js';
+import { partsOf } from '../../portable/message/syntax/messages.js';
+import type { Syntax } from '../../portable/message/syntax/syntax.js';
+import { DEFAULT_SYNTAX, syntaxOf } from '../../portable/message/syntax/table.js';
 import { allParts, type Part } from '../../portable/message/tree.js';
-import { partsOf } from '../project/contents.js';
 import { checkBranches } from './branches.js';
 import { error, type Finding, warning } from './problem.js';
 import { checkStyles } from './styles.js';
@@ -19,9 +19,9 @@ const FOREIGN_ARGUMENT = /(?<![$#])\{(\{-?\s*[\p{L}_][\p{L}\d_.]*\s*(,[^{}]*)?\}
 
 export interface MessageContext {
   language: Locale;
-  grammar: Grammar;
-  sourceGrammar: Grammar;
-  /** For a form of an i18next plural: all of the source's forms, whose arguments are passed. */
+  syntax: Syntax;
+  sourceSyntax: Syntax;
+  /** Set if the text is one form of a plural. It has all of the source's forms, since a call passes all their arguments. */
   forms?: string[] | undefined;
   /** The source file has arguments with names. */
   named: boolean;
@@ -32,17 +32,17 @@ export interface MessageContext {
 export const hasNamedArgument = (value: unknown): boolean =>
   typeof value === 'string' && /(?<![$#])\{\s*[a-z_]\w*\s*[,}]/i.test(value);
 
-export const takesArguments = (value: unknown, grammar: Grammar): boolean =>
-  typeof value === 'string' && /(?<![$#])\{/.test(value) && argumentsOf(partsOf(value, grammar) ?? []).size > 0;
+export const takesArguments = (value: unknown, syntax: Syntax): boolean =>
+  typeof value === 'string' && /(?<![$#])\{/.test(value) && argumentsOf(partsOf(value, syntax) ?? []).size > 0;
 
 /** Checks one message: alone, and against its source text if it is a translation. */
 export function checkMessage(text: string, source: string | undefined, context: MessageContext): Finding[] {
-  const { language, grammar } = context;
+  const { language, syntax } = context;
   if (!text.includes('{') && !source?.includes('{')) return [];
-  const original = source === undefined ? undefined : partsOf(source, context.sourceGrammar);
+  const original = source === undefined ? undefined : partsOf(source, context.sourceSyntax);
   let parts: Part[];
   try {
-    parts = allParts(parseMessage(text, grammar));
+    parts = allParts(syntax.parse(text));
   } catch (thrown) {
     const { code, reason, position } = thrown as MessageSyntaxError;
     const formatted = original && [...argumentsOf(original)].some((name) => !isExample(name, source!, context));
@@ -55,12 +55,12 @@ export function checkMessage(text: string, source: string | undefined, context: 
     ...(original
       ? [...compareArguments(parts, text, original, source!, context), ...compareTypes(parts, original)]
       : []),
-    ...(source === undefined && grammar !== 'i18next' ? quotedInSource(parts, text) : []),
+    ...(source === undefined && syntax.quotes !== 'nowhere' ? quotedInSource(parts, text, syntax) : []),
     ...checkStyles(parts),
     ...checkBranches(parts, source === undefined ? parts : (original ?? []), language),
   ];
   if (
-    grammar === 'jdk' &&
+    syntax.quotes === 'everywhere' &&
     !findings.some(({ code }) => code === 'QUOTED_ARGUMENT') &&
     losesApostrophe(text, parts, original)
   ) {
@@ -70,7 +70,7 @@ export function checkMessage(text: string, source: string | undefined, context: 
 }
 
 /** `'{name}'` is how people quote a value, and it prints the braces instead. `'{0}' is {0}` is meant. */
-function quotedInSource(parts: Part[], text: string): Finding[] {
+function quotedInSource(parts: Part[], text: string, syntax: Syntax): Finding[] {
   const used = argumentsOf(parts);
   const names = Array.from(text.matchAll(/(?<!')'\{([\p{L}\d_]+)\}'(?!')/gu), ([, name]) => name!);
   const quoted = names.filter((name) => !used.has(name));
@@ -78,14 +78,14 @@ function quotedInSource(parts: Part[], text: string): Finding[] {
   return [
     warning(
       'QUOTED_ARGUMENT',
-      `Apostrophes quote ${inBraces(quoted)}, so the value is not shown; write each twice: ''`,
+      `Apostrophes quote ${inBraces(quoted, syntax)}, so the value is not shown; write each twice: ''`,
     ),
   ];
 }
 
 /** Whether Java's reading of a text, `parts`, has fewer apostrophes than the default one. */
 function losesApostrophe(text: string, parts: Part[], original: Part[] | undefined): boolean {
-  const meant = partsOf(text, 'java') ?? parts;
+  const meant = partsOf(text, syntaxOf(DEFAULT_SYNTAX)) ?? parts;
   // Java programs do not format a text that takes no arguments, so its apostrophes are safe.
   const formatted = [...argumentsOf(original ?? meant)].some((name) => /^\d/.test(name));
   return formatted && apostrophes(meant) > apostrophes(parts);
@@ -102,8 +102,7 @@ const apostrophes = (parts: Part[]): number => textOf(parts).split("'").length;
 const isExample = (name: string, text: string, { named }: MessageContext): boolean =>
   !named && /^\D/.test(name) && ['$', '#'].some((sigil) => text.includes(`${sigil}{${name}}`));
 
-const inBraces = (names: string[], grammar: Grammar = 'java'): string =>
-  names.map((name) => (grammar === 'i18next' ? `{{${name}}}` : `{${name}}`)).join(', ');
+const inBraces = (names: string[], { placeholder }: Syntax): string => names.map(placeholder).join(', ');
 
 function compareArguments(
   parts: Part[],
@@ -113,9 +112,9 @@ function compareArguments(
   context: MessageContext,
 ): Finding[] {
   const used = argumentsOf(parts);
-  const inForms = context.forms?.flatMap((form) => partsOf(form, context.sourceGrammar) ?? []) ?? [];
+  const inForms = context.forms?.flatMap((form) => partsOf(form, context.sourceSyntax) ?? []) ?? [];
   const given = new Set([...argumentsOf([...original, ...inForms]), ...(context.forms ? ['count'] : [])]);
-  const braces = (names: string[]): string => inBraces(names, context.grammar);
+  const braces = (names: string[]): string => inBraces(names, context.syntax);
   // A source that quotes an argument by mistake is still passed it.
   const isQuoted = (name: string, within: Part[]): boolean =>
     textOf(within)
@@ -124,7 +123,9 @@ function compareArguments(
       .some((rest) => /^\s*([^\s,}]*)\s*[,}]/.exec(rest)?.[1] === name);
   const unknown = [...used].filter(
     (name) =>
-      !given.has(name) && !isExample(name, text, context) && !(context.grammar === 'jdk' && isQuoted(name, original)),
+      !given.has(name) &&
+      !isExample(name, text, context) &&
+      !(context.syntax.quotes === 'everywhere' && isQuoted(name, original)),
   );
   // An argument that only chooses a branch may have nothing to choose in this language.
   const printedIn = (within: Part[]): Set<string> => argumentsOf(within.filter((part) => !('branches' in part)));
@@ -135,7 +136,7 @@ function compareArguments(
   const hasQuotedCount = (name: string): boolean =>
     text.includes("'#") && parts.some((part) => 'offset' in part && part.name === name);
   const quoted =
-    context.grammar === 'i18next' ? [] : absent.filter((name) => isQuoted(name, parts) || hasQuotedCount(name));
+    context.syntax.quotes === 'nowhere' ? [] : absent.filter((name) => isQuoted(name, parts) || hasQuotedCount(name));
   const dropped = absent.filter((name) => !quoted.includes(name));
 
   const findings: Finding[] = [];

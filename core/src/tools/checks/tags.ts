@@ -1,11 +1,11 @@
-import type { Grammar } from '../../portable/message/syntax/syntax.js';
-import { tryParseMessage } from '../../portable/message/syntax/table.js';
+import { tryParseText } from '../../portable/message/syntax/messages.js';
+import type { Syntax } from '../../portable/message/syntax/syntax.js';
 import { type TagUse, tagUseOf } from '../../portable/message/tag-use.js';
 import type { MessageContext } from './messages.js';
 import { error, type Finding, warning } from './problem.js';
 
-const useIn = (texts: string[], grammar: Grammar): TagUse =>
-  tagUseOf(texts.flatMap((text) => tryParseMessage(text, grammar) ?? []));
+const useIn = (texts: string[], syntax: Syntax): TagUse =>
+  tagUseOf(texts.flatMap((text) => tryParseText(text, syntax) ?? []));
 
 const has = ({ all }: TagUse, name: string): boolean => all.some((tag) => tag.name === name);
 
@@ -20,20 +20,20 @@ export function checkTags(text: string, source: string | undefined, context: Mes
   const texts = [text, ...sources];
   // Swing shows a text that starts with `<html>` as HTML, and forgives what is not closed.
   if (!texts.some((each) => each.includes('<')) || texts.some((each) => /^\s*<html>/i.test(each))) return [];
-  if (!tryParseMessage(text, context.grammar)) return [];
+  if (!tryParseText(text, context.syntax)) return [];
 
-  const isFormatJs = context.grammar === 'formatjs';
-  const own = useIn([text], context.grammar);
-  const original = useIn(sources, context.sourceGrammar);
+  const isStrict = context.syntax.hasStrictTags;
+  const own = useIn([text], context.syntax);
+  const original = useIn(sources, context.sourceSyntax);
   const looksLikeTag = (name: string): boolean =>
     !texts.some((each) => each.includes(`<${name} `)) &&
-    (isFormatJs || (text.includes(`<${name}>`) && text.includes(`</${name}>`)));
+    (isStrict || (text.includes(`<${name}>`) && text.includes(`</${name}>`)));
   const odd = own.unbalanced((name) => original.paired.has(name) || (!has(original, name) && looksLikeTag(name)));
-  const report = isFormatJs || original.paired.size ? error : warning;
+  const report = isStrict || original.paired.size ? error : warning;
   if (source === undefined) return odd ? [report('UNBALANCED_TAG', `The tag ${odd.written} does not balance`)] : [];
 
-  const absent = [...useIn([source], context.sourceGrammar).paired].filter((name) => !own.paired.has(name));
-  const quoted = isFormatJs ? absent.filter((name) => text.includes(`'<${name}>`)) : [];
+  const absent = [...useIn([source], context.sourceSyntax).paired].filter((name) => !own.paired.has(name));
+  const quoted = isStrict ? absent.filter((name) => text.includes(`'<${name}>`)) : [];
   const unknown = [...own.paired].filter((name) => !has(original, name));
   if (quoted.length)
     return [

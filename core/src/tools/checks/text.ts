@@ -1,10 +1,11 @@
-import { LocalepackError } from '../../portable/base/errors.js';
 import { checkBranding } from '../../node/loader/options.js';
-import { isRoot, Locale, type LocaleInput } from '../../portable/locale/locale.js';
-import { dottedName, serviceOf } from '../../portable/naming/base-names.js';
-import { type Grammar, grammarOf } from '../../portable/message/syntax/syntax.js';
-import { parseMessage, tryParseMessage } from '../../portable/message/syntax/table.js';
 import { usesService } from '../../node/packages/providers.js';
+import { LocalepackError } from '../../portable/base/errors.js';
+import { isRoot, Locale, type LocaleInput } from '../../portable/locale/locale.js';
+import { tryParseText } from '../../portable/message/syntax/messages.js';
+import type { Syntax } from '../../portable/message/syntax/syntax.js';
+import { syntaxOf } from '../../portable/message/syntax/table.js';
+import { dottedName, serviceOf } from '../../portable/naming/base-names.js';
 import { Originals } from '../project/originals.js';
 import { Project } from '../project/project.js';
 import { checkValue } from './files.js';
@@ -57,14 +58,14 @@ export function textChecker(application = process.cwd()): (text: TextToCheck) =>
     const originals = files.map((file) => Originals.of(file)).find((each) => each.entryFor(key));
     if (!originals) return [error('OBSOLETE_KEY', 'The source has no such key')];
     const original = originals.entryFor(key)!.value;
-    const grammar = grammarOf(originals.file.dialect.syntax, undefined);
+    const syntax = syntaxOf(originals.file.dialect.syntax, undefined);
     // A source text that does not parse is never formatted, so its braces mean nothing.
-    const fault = typeof original === 'string' && tryParseMessage(original, grammar) && syntaxFault(text, grammar);
+    const fault = typeof original === 'string' && tryParseText(original, syntax) && syntaxFault(text, syntax);
     if (fault) return [fault];
     return checkValue(text, original, {
       language: isRoot(language) ? users[0]!.consumer.manifest.rootLocale : language,
-      grammar,
-      sourceGrammar: grammar,
+      syntax,
+      sourceSyntax: syntax,
       forms: originals.isPlural(key) ? originals.formsOf(key).map(({ value }) => String(value)) : undefined,
       named: true,
       formatted: true,
@@ -72,9 +73,9 @@ export function textChecker(application = process.cwd()): (text: TextToCheck) =>
   };
 }
 
-function syntaxFault(text: string, grammar: Grammar): Finding | undefined {
+function syntaxFault(text: string, syntax: Syntax): Finding | undefined {
   try {
-    return void parseMessage(text, grammar);
+    return void syntax.parse(text);
   } catch (thrown) {
     if (!(thrown instanceof LocalepackError)) throw thrown;
     return error(thrown.code, thrown.reason);

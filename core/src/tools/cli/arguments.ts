@@ -1,12 +1,12 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { realPath } from '../../node/disk/files.js';
 import { fs } from '../../node/disk/node.js';
+import { isTemplate } from '../../node/packages/manifest.js';
 import { encodingName } from '../../portable/formats/decode.js';
 import { isLanguage } from '../../portable/locale/languages.js';
 import { type Locale, tryParseLocale } from '../../portable/locale/locale.js';
 import { isBranding } from '../../portable/locale/suffixes.js';
-import { SYNTAXES } from '../../portable/message/syntax/syntax.js';
-import { isTemplate } from '../../node/packages/manifest.js';
+import { syntaxNames } from '../../portable/message/syntax/table.js';
 import { COUNTRY_FOR_LANGUAGE } from '../../portable/naming/bundle-names.js';
 
 function refuse(reason: string): never {
@@ -70,7 +70,7 @@ export function addDecisions(command: Command): Command {
   return command
     .option('--bundle-name <template>', 'the layout of the files, such as {locale}/{simpleName}', toTemplate)
     .option('--root-locale <tag>', 'the source language', toLocale)
-    .addOption(new Option('--syntax <name>', 'the syntax of the messages').choices(SYNTAXES))
+    .addOption(new Option('--syntax <name>', 'the syntax of the messages').choices(syntaxNames()))
     .addOption(
       new Option('--empty <meaning>', 'whether an empty text is a value, or is not translated yet').choices([
         'value',

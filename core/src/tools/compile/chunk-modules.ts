@@ -1,13 +1,12 @@
+import type { SourceLayer } from '../../node/loader/source-layer.js';
 import { groupBy } from '../../portable/base/values.js';
 import type { Excerpt } from '../../portable/bundle/layer.js';
-import type { SourceLayer } from '../../node/loader/source-layer.js';
-import { type Grammar, grammarOf } from '../../portable/message/syntax/syntax.js';
-import type { Part } from '../../portable/message/tree.js';
-import { partsOf } from '../project/contents.js';
+import { needsStyles } from '../../portable/message/syntax/messages.js';
+import { syntaxOf } from '../../portable/message/syntax/table.js';
 import { GENERATED } from '../project/generated.js';
+import { jsonSource, quote } from '../project/literal.js';
 import type { Collected } from './collect.js';
 import { forgetTranslations, keysOfLayer, namespaceOf, placeOfLayer, textsSource } from './layer-code.js';
-import { jsonSource, quote } from '../project/literal.js';
 import { chunkTags, winnersOf } from './winners.js';
 
 type Texts = Excerpt<SourceLayer>;
@@ -80,13 +79,13 @@ function catalogSource({ settings, families }: Collected, tags: string[], specif
 }
 
 function chunkSource(excerpts: Texts[], { project, settings, families }: Collected, specifiers: Specifiers): string {
-  const needsStyles = excerpts.some(({ layer, keys }) => {
+  const importsStyles = excerpts.some(({ layer, keys }) => {
     const table = layer.table()!;
-    return keys.some((key) => hasCustomStyle(table.get(key), grammarOf(layer.syntax, settings.compat)));
+    return keys.some((key) => needsStyles(table.get(key), syntaxOf(layer.syntax, settings.compat)));
   });
   const source = [
     GENERATED,
-    ...(needsStyles ? [`import ${quote(specifiers.styles)};`] : []),
+    ...(importsStyles ? [`import ${quote(specifiers.styles)};`] : []),
     'export default [',
     ...excerpts.map(
       ({ layer, keys }) =>
@@ -96,13 +95,4 @@ function chunkSource(excerpts: Texts[], { project, settings, families }: Collect
   ].join('\n');
   for (const { layers } of families) forgetTranslations(layers);
   return source;
-}
-
-function hasCustomStyle(pattern: unknown, grammar: Grammar): boolean {
-  const isCustom = (part: Part): boolean => {
-    if ((part.type !== 'date' && part.type !== 'number') || !part.style || grammar === 'i18next') return false;
-    const isPattern = part.type === 'date' ? Array.isArray(part.style) : !('options' in part.style);
-    return isPattern || /^\s*(::|compact_)/i.test(part.written ?? '');
-  };
-  return typeof pattern === 'string' && pattern.includes(',') && (partsOf(pattern, grammar) ?? []).some(isCustom);
 }

@@ -1,12 +1,13 @@
 // The pieces that every generated module is made of.
-import { LocalepackError } from '../../portable/base/errors.js';
 import { isInside } from '../../node/disk/files.js';
 import { path } from '../../node/disk/node.js';
 import type { SourceLayer } from '../../node/loader/source-layer.js';
-import { isRoot } from '../../portable/locale/locale.js';
+import { LocalepackError } from '../../portable/base/errors.js';
 import type { CompiledTexts, LayerPlace } from '../../portable/catalog/catalog.js';
-import type { Project } from '../project/project.js';
+import { isRoot } from '../../portable/locale/locale.js';
+import { DEFAULT_SYNTAX } from '../../portable/message/syntax/table.js';
 import { jsonSource, literal } from '../project/literal.js';
+import type { Project } from '../project/project.js';
 
 export const notCompilable = (reason: string, owner: string | undefined, file?: string): LocalepackError =>
   new LocalepackError('NOT_COMPILABLE', reason, { package: owner, file });
@@ -49,7 +50,7 @@ export function placeOfLayer(layer: SourceLayer, project: Project): LayerPlace {
     locale: String(locale),
     package: layer.package!,
     file: publicPath(layer, project),
-    syntax: syntax === 'java' ? undefined : syntax,
+    syntax: syntax === DEFAULT_SYNTAX ? undefined : syntax,
   };
 }
 

@@ -1,5 +1,3 @@
-import { located } from '../../portable/base/errors.js';
-import { isPlainObject } from '../../portable/base/values.js';
 import { destinationOf, type Files, writeAtomically } from '../../node/disk/atomic-write.js';
 import { isInside, realPath, statOf } from '../../node/disk/files.js';
 import { fs, path } from '../../node/disk/node.js';
@@ -10,23 +8,26 @@ import {
   readPackageText,
 } from '../../node/disk/package-root.js';
 import { ResourceFolder } from '../../node/disk/resource-folder.js';
-import { markedEncoding } from '../../portable/formats/decode.js';
-import { parseJson } from '../../portable/formats/json/syntax.js';
-import { isRoot, Locale, sortedLocales } from '../../portable/locale/locale.js';
-import { Layout } from '../../portable/naming/layout.js';
-import { covers, serviceOf } from '../../portable/naming/base-names.js';
 import type { Manifest } from '../../node/packages/manifest.js';
 import type { Dialect } from '../../node/packages/package-files.js';
 import { type Package, readPackage } from '../../node/packages/package.js';
+import { located } from '../../portable/base/errors.js';
+import { isPlainObject } from '../../portable/base/values.js';
+import { markedEncoding } from '../../portable/formats/decode.js';
+import { parseJson } from '../../portable/formats/json/syntax.js';
+import { isRoot, Locale, sortedLocales } from '../../portable/locale/locale.js';
+import { DEFAULT_SYNTAX, syntaxOf } from '../../portable/message/syntax/table.js';
+import { covers, serviceOf } from '../../portable/naming/base-names.js';
+import { Layout } from '../../portable/naming/layout.js';
 import { faultOf, isUntranslated } from '../project/contents.js';
 import { bundlePaths, type Decisions, detect, type DetectOptions, prefixOf } from '../project/detect.js';
 import { Failure, UsageFailure } from '../project/failure.js';
 import type { Inventory } from '../project/inventory.js';
+import { fieldsOf, packageJson } from '../project/output.js';
 import { publishingNotes } from '../project/publishing.js';
 import { sourceOf, sourcesAmong } from '../project/source-text.js';
 import { shown } from '../project/wording.js';
 import { addToJson, replaceInJson } from './json-edit.js';
-import { fieldsOf, packageJson } from '../project/output.js';
 import { reEncode } from './re-encode.js';
 import { servicesFor } from './services.js';
 
@@ -83,7 +84,7 @@ export function initProject(given: string | undefined, options: InitOptions): In
   const bytes = fs.existsSync(pack.file) ? fs.readFileSync(pack.file) : undefined;
   const content = bytes ? reEncode(bytes, text, edited, markedEncoding(bytes) ?? 'utf-8')! : edited;
   writeAtomically([...created, [pack.file, content]]);
-  const { bundleName, rootLocale, syntax = 'java', empty = 'value' } = manifest;
+  const { bundleName, rootLocale, syntax = DEFAULT_SYNTAX, empty = 'value' } = manifest;
   const notes = [...found.notes, ...publishingNotes(json, resources)];
   return {
     ...found,
@@ -130,7 +131,8 @@ function newProject(pack: Package, folder: string, prefix: string, options: Init
   const baseName = `${prefix}.Messages`;
   const layout = new Layout(bundleName, rootLocale);
   const uses = [layout.spellsName ? `${prefix}.*` : serviceOf(baseName)];
-  const greeting = syntax === 'i18next' ? 'Hello, {{name}}!' : 'Hello, {name}!';
+  const { literal, placeholder } = syntaxOf(syntax);
+  const greeting = literal('Hello, ') + placeholder('name') + literal('!');
   const file = path.join(folder, `${layout.pathOf(baseName, Locale.ROOT)}.json`);
   return {
     manifest: { ...pack.manifest, uses, bundleName, rootLocale, syntax, empty, encoding },
@@ -149,7 +151,7 @@ function existingFiles(folder: string, prefix: string, isPublishable: boolean, o
   const isFlatJava =
     detected.package.manifest.bundleName === '{name}' && files.every(({ name }) => !name.includes('.'));
   if (isFlatJava && files.length && !options.bundleName && (isPublishable || options.prefix)) {
-    const { syntax = 'java', empty = 'value', rootLocale } = detected.package.manifest;
+    const { syntax = DEFAULT_SYNTAX, empty = 'value', rootLocale } = detected.package.manifest;
     const prefixed = detect(folder, {
       ...options,
       prefix,

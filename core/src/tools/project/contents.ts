@@ -1,13 +1,10 @@
-import { type LocalepackError, located } from '../../portable/base/errors.js';
 import { readFile } from '../../node/disk/files.js';
+import { mayBeUntranslated } from '../../node/packages/package-files.js';
+import { parser, readOptionsOf } from '../../node/spi/resource.js';
+import { type LocalepackError, located } from '../../portable/base/errors.js';
 import type { Entry, ReadOptions } from '../../portable/formats/format.js';
 import { decodeFile, isTextFormat, readEntries } from '../../portable/formats/read.js';
 import { isRoot, type Locale } from '../../portable/locale/locale.js';
-import type { Grammar } from '../../portable/message/syntax/syntax.js';
-import { tryParseMessage } from '../../portable/message/syntax/table.js';
-import { allParts, type Part } from '../../portable/message/tree.js';
-import { mayBeUntranslated } from '../../node/packages/package-files.js';
-import { parser, readOptionsOf } from '../../node/spi/resource.js';
 import type { BundleFile } from './bundle-file.js';
 
 const read = new WeakMap<BundleFile, Entry[]>();
@@ -74,10 +71,4 @@ function parse(file: BundleFile): Entry[] {
   if (isTextFormat(file.format)) return readEntries(file.format, bytes, decodingOf(file));
   const table = parser(file.file, file.format, file.locale, file.folder.reading)(bytes);
   return Array.from(table.keys(), (key) => ({ key, value: table.get(key), line: 1 }));
-}
-
-/** Every part of a pattern, or nothing if it does not parse. */
-export function partsOf(pattern: string, grammar: Grammar): Part[] | undefined {
-  const message = tryParseMessage(pattern, grammar);
-  return message && allParts(message);
 }

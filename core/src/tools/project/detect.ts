@@ -2,16 +2,17 @@ import { destinationOf } from '../../node/disk/atomic-write.js';
 import { path } from '../../node/disk/node.js';
 import { findPackageRoot } from '../../node/disk/package-root.js';
 import { ResourceFolder } from '../../node/disk/resource-folder.js';
-import { closestLocales } from '../../portable/locale/closeness.js';
-import { isRoot, Locale } from '../../portable/locale/locale.js';
-import { serviceOf } from '../../portable/naming/base-names.js';
-import type { Syntax } from '../../portable/message/syntax/syntax.js';
-import { splitFormKey } from '../../portable/message/syntax/i18next-parser.js';
 import type { Manifest } from '../../node/packages/manifest.js';
 import type { Dialect } from '../../node/packages/package-files.js';
 import { type Package, readPackage } from '../../node/packages/package.js';
+import { closestLocales } from '../../portable/locale/closeness.js';
+import { isRoot, Locale } from '../../portable/locale/locale.js';
+import { partsOf } from '../../portable/message/syntax/messages.js';
+import type { Sample, SyntaxName } from '../../portable/message/syntax/syntax.js';
+import { DEFAULT_SYNTAX, SYNTAXES, syntaxOf } from '../../portable/message/syntax/table.js';
+import { serviceOf } from '../../portable/naming/base-names.js';
 import type { BundleFile } from './bundle-file.js';
-import { entriesOf, entriesOrNone, faultOf, partsOf } from './contents.js';
+import { entriesOf, entriesOrNone, faultOf } from './contents.js';
 import { localesOf } from './coverage.js';
 import { detectTemplate } from './detect-layout.js';
 import { UsageFailure } from './failure.js';
@@ -25,7 +26,7 @@ import { sourceOf, type Sources, sourcesAmong } from './source-text.js';
 export interface Decisions {
   bundleName?: string;
   rootLocale?: Locale;
-  syntax?: Syntax;
+  syntax?: SyntaxName;
   empty?: Dialect['empty'];
   encoding?: string;
 }
@@ -85,9 +86,9 @@ export function detect(folder: string, options: DetectOptions): Detected {
   const located = { ...draft, ...(rootLocale && { rootLocale }) };
   const { package: pack, inventory } = asConsumer(folder, located);
   const sources = sourcesAmong(inventory.files, pack.manifest.rootLocale);
-  const syntax = options.syntax ?? syntaxOf(sources.size ? [...sources.values()] : inventory.files, isJava);
+  const syntax = options.syntax ?? detectSyntax(sources.size ? [...sources.values()] : inventory.files, isJava);
   const empty = options.empty ?? (!isJava && hasUntranslated(inventory.files, sources) ? 'missing' : 'value');
-  return syntax === 'java' && empty === 'value'
+  return syntax === DEFAULT_SYNTAX && empty === 'value'
     ? { package: pack, inventory }
     : asConsumer(folder, { ...located, syntax, empty });
 }
@@ -120,7 +121,7 @@ function sourceLanguage(files: BundleFile[]): Locale | undefined {
     const keys = own.flatMap((file) =>
       entriesOrNone(file)
         .filter(({ value }) => value !== '')
-        .map(({ key }) => `${file.name} ${splitFormKey(key)?.stem ?? key}`),
+        .map(({ key }) => `${file.name} ${messageInAnySyntax(key)}`),
     );
     return { locale, keys: new Set(keys) };
   });
@@ -146,22 +147,23 @@ function sourceLanguage(files: BundleFile[]): Locale | undefined {
   );
 }
 
-const DOUBLE_BRACES = /\{\{[^{}]+\}\}/;
-/** A `choice`, or a number or date pattern. */
-const JAVA_ONLY = /\{\s*\w+\s*,\s*(choice\s*,|number\s*,\s*[#0]|(date|time)\s*,\s*(yy|dd|MM|HH))/;
-
-function syntaxOf(sources: BundleFile[], isJavaLayout: boolean): Syntax {
-  const entries = sources.flatMap(entriesOrNone);
-  const texts = entries.map(({ value }) => value).filter((value) => typeof value === 'string');
-  const icu = texts.filter((text) => partsOf(text, 'formatjs')?.some(({ type }) => type !== 'text'));
-  const doubled = texts.filter((text) => DOUBLE_BRACES.test(text) && !partsOf(text, 'formatjs'));
-  const forms = entries.filter(({ key }) => /_(other|plural)$/.test(key));
-  if (isJavaLayout)
-    return doubled.length && !icu.length && sources.every(({ format }) => format === 'json') ? 'i18next' : 'java';
-  if (doubled.length > icu.length || (forms.length && !icu.length)) return 'i18next';
-  const isJavas = sources.some(({ format }) => format === 'properties' || format === 'xml');
-  return isJavas || texts.some((text) => JAVA_ONLY.test(text)) ? 'java' : 'formatjs';
+function detectSyntax(files: BundleFile[], hasJavaNames: boolean): SyntaxName {
+  const entries = files.flatMap(entriesOrNone);
+  const sample: Sample = {
+    keys: entries.map(({ key }) => key),
+    texts: entries.map(({ value }) => value).filter((value) => typeof value === 'string'),
+    formats: files.map(({ format }) => format),
+    hasJavaNames,
+    partsIn: (name, text) => partsOf(text, syntaxOf(name)),
+  };
+  return Object.values(SYNTAXES).find((syntax) => syntax.detect(sample))!.name;
 }
+
+/** The syntax is not known yet, so a key counts as a form if it is one in any. */
+const messageInAnySyntax = (key: string): string =>
+  Object.values(SYNTAXES)
+    .map(({ forms }) => forms?.messageOf(key))
+    .find(Boolean) ?? key;
 
 /** Translation platforms write an empty text, or an empty file, for what is still to do. */
 function hasUntranslated(files: BundleFile[], sources: Sources): boolean {

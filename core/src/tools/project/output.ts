@@ -4,6 +4,7 @@ import { fs, path } from '../../node/disk/node.js';
 import { DEFAULT_ROOT_LOCALE, readPackageText } from '../../node/disk/package-root.js';
 import type { Manifest } from '../../node/packages/manifest.js';
 import { readPackage } from '../../node/packages/package.js';
+import { DEFAULT_SYNTAX } from '../../portable/message/syntax/table.js';
 import { Failure } from './failure.js';
 import { silently } from './progress.js';
 import { shown } from './wording.js';
@@ -98,7 +99,7 @@ export const fieldsOf = ({
 }: Manifest): Record<string, unknown> => ({
   bundleName: unlessDefault(bundleName),
   rootLocale: String(rootLocale) === DEFAULT_ROOT_LOCALE ? undefined : rootLocale,
-  syntax: syntax === 'java' ? undefined : syntax,
+  syntax: syntax === DEFAULT_SYNTAX ? undefined : syntax,
   empty: empty === 'value' ? undefined : empty,
   encoding,
   parents: parents.size ? Object.fromEntries(parents) : undefined,

@@ -1,8 +1,7 @@
 import { nest } from '../../portable/base/nesting.js';
 import { isPlainObject } from '../../portable/base/values.js';
-import type { Grammar } from '../../portable/message/syntax/syntax.js';
-import { parseWithForms } from '../../portable/message/syntax/i18next-parser.js';
-import { tryParseMessage } from '../../portable/message/syntax/table.js';
+import { messageKeyOf, tryParseMessage, valueOfMessage } from '../../portable/message/syntax/messages.js';
+import type { Syntax } from '../../portable/message/syntax/syntax.js';
 import { tagUseOf } from '../../portable/message/tag-use.js';
 import { allParts, type Message, type Part } from '../../portable/message/tree.js';
 import { GENERATED } from '../project/generated.js';
@@ -24,7 +23,7 @@ const rankOf = ({ type }: Part): number => RANKS[type] ?? 3;
 /** The values of one bundle. */
 export interface TypedBundle {
   values: Map<string, unknown>;
-  grammar: Grammar;
+  syntax: Syntax;
 }
 
 /** The source of a declaration file for some bundles. */
@@ -53,12 +52,8 @@ export function declarations(bundles: Map<string, TypedBundle>): string {
 }
 
 /** `format` gives a text that does not parse as it is, so that one has no arguments and no tags. */
-function messageOf(key: string, { values, grammar }: TypedBundle): Message {
-  const value = values.get(key) ?? '';
-  if (typeof value !== 'string') return [];
-  return grammar === 'i18next'
-    ? parseWithForms((each) => values.get(each), key)
-    : (tryParseMessage(value, grammar) ?? []);
+function messageOf(key: string, { values, syntax }: TypedBundle): Message {
+  return tryParseMessage(syntax, (each) => values.get(each), key) ?? [];
 }
 
 function tagLines(bundle: TypedBundle): string[] {
@@ -71,16 +66,15 @@ function tagLines(bundle: TypedBundle): string[] {
   });
 }
 
-/** In i18next's syntax, `files_other` also makes `files` a key. */
-function keysOf({ values, grammar }: TypedBundle): string[] {
-  const keys = [...values.keys()];
-  const stems = grammar === 'i18next' ? keys.flatMap((key) => /^(.+)_(other|plural)$/s.exec(key)?.[1] ?? []) : [];
-  return [...new Set([...keys, ...stems])].sort();
+/** The keys that `format` takes. A form such as `files_one` also makes its message, `files`, a key. */
+function keysOf({ values, syntax }: TypedBundle): string[] {
+  return [...new Set([...values.keys()].flatMap((key) => [key, messageKeyOf(syntax, key)]))].sort();
 }
 
 /** The parameters of `format` after the key. A value that is not text cannot be formatted at all. */
 function argumentTypes(key: string, bundle: TypedBundle): string {
-  if (typeof (bundle.values.get(key) ?? '') !== 'string') return 'never';
+  const value = valueOfMessage(bundle.syntax, (each) => bundle.values.get(each), key);
+  if (typeof (value ?? '') !== 'string') return 'never';
   const ranks = new Map<string, number>();
   for (const part of allParts(messageOf(key, bundle))) {
     if (part.type !== 'text') ranks.set(part.name, Math.max(rankOf(part), ranks.get(part.name) ?? 0));
@@ -91,8 +85,8 @@ function argumentTypes(key: string, bundle: TypedBundle): string {
 
   const length = Math.max(-1, ...names.map(Number)) + 1;
   const positional = `[${Array.from({ length }, (_, index) => TYPES[ranks.get(`${index}`) ?? -1] ?? 'unknown').join(', ')}]`;
-  // Lingui numbers its arguments, and passes them in an object.
-  return length && bundle.grammar === 'formatjs' ? `${positional} | ${named}` : positional;
+
+  return length && bundle.syntax.takesNumbersAsNames ? `${positional} | ${named}` : positional;
 }
 
 function objectType(fields: Record<string, unknown>): string {

@@ -1,15 +1,15 @@
 import { isUpToDate } from '../../node/disk/files.js';
 import { fs, path } from '../../node/disk/node.js';
 import { tableOf } from '../../portable/formats/format.js';
-import { grammarOf } from '../../portable/message/syntax/syntax.js';
+import { syntaxOf } from '../../portable/message/syntax/table.js';
 import { entriesOf } from '../project/contents.js';
 import { Failure } from '../project/failure.js';
 import { isGenerated } from '../project/generated.js';
+import { writeGenerated } from '../project/output.js';
 import { Project } from '../project/project.js';
 import { sourceOf } from '../project/source-text.js';
 import { shown } from '../project/wording.js';
 import { declarations, type TypedBundle } from './declarations.js';
-import { writeGenerated } from '../project/output.js';
 
 export interface TypesOptions {
   out?: string;
@@ -58,7 +58,7 @@ function sourceValues(project: Project, compat: 'jdk' | undefined): Map<string, 
       const own = files.filter((file) => file.name === name);
       bundles.set(name, {
         values: tableOf(own.flatMap(entriesOf)),
-        grammar: grammarOf(own[0]!.dialect.syntax, compat),
+        syntax: syntaxOf(own[0]!.dialect.syntax, compat),
       });
     }
   }

@@ -41,3 +41,7 @@ function createSelector(tag: string, type: Intl.PluralRuleType): PluralSelector 
   const selectFloat = fastPlurals((value) => (value % 1 ? selectShown(shownByDefault(value)) : select(value, 0)));
   return (count) => (typeof count === 'number' ? selectFloat(count) : selectShown(String(count).replace('-', '')));
 }
+
+/** The categories that a language has, such as `one` and `other`. */
+export const pluralCategoriesOf = (language: Locale, type: Intl.PluralRuleType): string[] =>
+  new Intl.PluralRules([intlTag(language), 'en'], { type }).resolvedOptions().pluralCategories;

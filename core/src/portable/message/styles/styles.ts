@@ -20,29 +20,32 @@ export function useCustomStyles(styles: CustomStyles): void {
   customStyles = styles;
 }
 
-export const custom = (fail: Fail): CustomStyles =>
+/** How a parser gets the custom styles when a text has one. It calls `fail` if they are not to be had. */
+export type StyleAccess = (fail: Fail) => CustomStyles;
+
+export const installedStyles: StyleAccess = (fail) =>
   customStyles ?? fail('This style needs `import "localepack/styles"`');
 
-/** What follows `number,`: a keyword, a skeleton or a DecimalFormat pattern. Nothing means the default style. */
-export function parseNumberStyle(style: string, fail: Fail): NumberStyle | undefined {
+/** What follows `number,`: a keyword, a skeleton or a DecimalFormat pattern. An empty style gives `undefined`. */
+export function parseNumberStyle(style: string, fail: Fail, styles: StyleAccess): NumberStyle | undefined {
   const keyword = style.trim().toLowerCase();
   if (!keyword) return undefined;
   if (keyword === 'integer') return { options: { maximumFractionDigits: 0 } };
   if (keyword === 'percent' || keyword === 'currency') return { options: { style: keyword } };
   if (/^compact_(short|long)$/.test(keyword))
-    return custom(fail).parseNumberSkeleton(`${keyword.replace('_', '-')} .`, fail);
+    return styles(fail).parseNumberSkeleton(`${keyword.replace('_', '-')} .`, fail);
   return keyword.startsWith('::')
-    ? custom(fail).parseNumberSkeleton(style.trim().slice(2), fail)
-    : custom(fail).parseDecimalPattern(style, fail);
+    ? styles(fail).parseNumberSkeleton(style.trim().slice(2), fail)
+    : styles(fail).parseDecimalPattern(style, fail);
 }
 
 /** What follows `date,` or `time,`: a keyword, a skeleton or a SimpleDateFormat pattern. */
-export function parseDateStyle(type: 'date' | 'time', style: string, fail: Fail): DateStyle {
+export function parseDateStyle(type: 'date' | 'time', style: string, fail: Fail, styles: StyleAccess): DateStyle {
   const keyword = style.trim().toLowerCase() || 'medium';
   if (/^(short|medium|long|full)$/.test(keyword)) return { [`${type}Style`]: keyword };
   return keyword.startsWith('::')
-    ? custom(fail).parseDateSkeleton(style.trim().slice(2), fail)
-    : custom(fail).parseDatePattern(style, fail);
+    ? styles(fail).parseDateSkeleton(style.trim().slice(2), fail)
+    : styles(fail).parseDatePattern(style, fail);
 }
 
 export const hasCustomStyles = (): boolean => customStyles !== undefined;

@@ -1,5 +1,5 @@
 // Styles as FormatJS prints them, and with it next-intl and react-intl: by Intl's defaults, and not by Java's.
-import { custom } from '../styles/styles.js';
+import type { StyleAccess } from '../styles/styles.js';
 import type { DateStyle, Fail, IntlNumberStyle } from '../tree.js';
 
 const ROUNDING = { roundingMode: 'halfExpand' } as const;
@@ -27,12 +27,12 @@ const DATE_STYLES = new Map<string, Intl.DateTimeFormatOptions>([
 ]);
 
 /** Any other name is a format that the application defines, for which the default has to do. */
-export const formatJsNumberStyle = (style: string, fail: Fail): IntlNumberStyle | undefined =>
+export const formatJsNumberStyle = (style: string, fail: Fail, styles: StyleAccess): IntlNumberStyle | undefined =>
   style.startsWith('::')
-    ? custom(fail).parseNumberSkeleton(style.slice(2), fail, 'formatjs')
+    ? styles(fail).parseNumberSkeleton(style.slice(2), fail, 'formatjs')
     : NUMBER_STYLES.get(style);
 
-export const formatJsDateStyle = (type: 'date' | 'time', style: string, fail: Fail): DateStyle =>
+export const formatJsDateStyle = (type: 'date' | 'time', style: string, fail: Fail, styles: StyleAccess): DateStyle =>
   style.startsWith('::')
-    ? custom(fail).parseDateSkeleton(style.slice(2), fail)
+    ? styles(fail).parseDateSkeleton(style.slice(2), fail)
     : (DATE_STYLES.get(`${type} ${style}`) ?? {});

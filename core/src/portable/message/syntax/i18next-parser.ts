@@ -1,15 +1,11 @@
-// i18next's syntax: `{{name}}` in a text, and a plural's forms under keys of their own, such as `files_one`.
+// Parses one text in i18next's syntax, which is `{{name}}` and `{{name, format}}`.
 import { isCurrencyCode } from '../intl/format-options.js';
-import { PLURAL_CATEGORIES } from '../intl/plurals.js';
-import { type Argument, type DatePart, type ListPart, type Message, NO_FORM, type NumberPart } from '../tree.js';
+import type { Argument, DatePart, ListPart, Message, NumberPart } from '../tree.js';
 
 const INTERPOLATION = /\{\{(.+?)\}\}/g;
 const FORMAT = /^(?<name>\w+)\s*(?:\((?<options>.*)\))?$/;
 
-const FORM_SUFFIXES = [...PLURAL_CATEGORIES, 'plural'];
-const FORM_KEY = new RegExp(`^(?<stem>.+)_(?<form>${FORM_SUFFIXES.join('|')})$`, 's');
-
-/** A text in it always parses: what is not `{{…}}` is text. */
+/** Every text parses, since whatever is not `{{…}}` is shown as it is. */
 export function parseI18next(text: string): Message {
   const parts: Message = [];
   let done = 0;
@@ -73,34 +69,4 @@ function readOptions(text: string): object {
 function checked(Format: new (locale: string, options: object) => unknown, options: object): object {
   if (Object.keys(options).length) new Format('en', options);
   return options;
-}
-
-/** `files` and `one` for `files_one`. */
-export const splitFormKey = (key: string): { stem: string; form: string } | undefined =>
-  FORM_KEY.exec(key)?.groups as { stem: string; form: string } | undefined;
-
-/** The text that stands for a key which has only forms: its most general one. */
-export const anyForm = (get: (key: string) => unknown, stem: string): unknown =>
-  FORM_SUFFIXES.reduceRight<unknown>((found, form) => found ?? get(`${stem}_${form}`), undefined);
-
-/** The message of a key, with its forms as a plural on `count`. */
-export function parseWithForms(get: (key: string) => unknown, stem: string): Message {
-  const parse = (key: string): Message | undefined => {
-    const text = get(key);
-    return typeof text === 'string' ? parseI18next(text) : undefined;
-  };
-  const base = parse(stem);
-  // Before version 21, the key itself was the singular.
-  const older = parse(`${stem}_plural`);
-  const branches = PLURAL_CATEGORIES.flatMap((key) => {
-    const message = parse(`${stem}_${key}`) ?? (older && (key === 'one' ? base : older));
-    return message ? { key, message } : [];
-  });
-  if (!branches.length) return base ?? [];
-
-  const type = stem.endsWith('_ordinal') ? 'selectordinal' : 'plural';
-  const zero = type === 'plural' && parse(`${stem}_zero`);
-  if (zero) branches.push({ key: '=0', message: zero });
-  if (base) branches.push({ key: NO_FORM, message: base });
-  return [{ type, name: 'count', offset: 0, branches, partial: true, placeholder: '{{count}}' }];
 }

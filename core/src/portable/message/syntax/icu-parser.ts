@@ -1,17 +1,16 @@
 import { type ErrorCode, MessageSyntaxError } from '../../base/errors.js';
 import { MAX_NESTING, MAX_STYLE_LENGTH } from '../../base/limits.js';
-import { FORMATJS_DEFAULT, formatJsDateStyle, formatJsNumberStyle } from './formatjs-styles.js';
-import type { Grammar } from './syntax.js';
-import { readApostrophe, readIcuApostrophe } from './quotes.js';
-import { parseDateStyle, parseNumberStyle } from '../styles/styles.js';
+import { installedStyles } from '../styles/styles.js';
 import type { Branch, Choice, Message, NumberPart, Part } from '../tree.js';
+import type { IcuRules } from './icu-rules.js';
+import { readApostrophe } from './quotes.js';
 
 const PLAIN = /.[^'{}#|]*/sy;
 /** Invisible marks, which right-to-left editors leave at every change of direction. In syntax they count as space. */
 const MARK = '\\u061c\\u200b\\u200e\\u200f\\u202a-\\u202e\\u2060\\u2066-\\u2069';
 const MARKS = new RegExp(`[${MARK}]`, 'g');
 const GAP = `[\\s${MARK}]*`;
-const sticky = (source: string): RegExp => new RegExp(source, 'y');
+const sticky = (pattern: string): RegExp => new RegExp(pattern, 'y');
 
 const SPACE = sticky(GAP);
 /** Anything but white space and ASCII punctuation, in any script. */
@@ -32,15 +31,13 @@ const QUOTED_TWICE = /'''|\d'[#<≤]'/;
  * Parses Java's and ICU's message grammar.
  * `base` and `depth` place a `choice` branch, which is parsed apart, within its pattern.
  */
-export function parseIcu(source: string, grammar: Exclude<Grammar, 'i18next'>, base = 0, depth = 0): Message {
-  const jdk = grammar === 'jdk';
-  const formatJs = grammar === 'formatjs';
+export function parseIcu(pattern: string, rules: IcuRules, styles = installedStyles, base = 0, depth = 0): Message {
   let at = 0;
   let quotedTwice: boolean | undefined;
 
   function fail(reason: string, offset = at, code: ErrorCode = 'MESSAGE_SYNTAX'): never {
     const position = base + offset;
-    const excerpt = source.slice(Math.max(0, offset - 20), offset + 20);
+    const excerpt = pattern.slice(Math.max(0, offset - 20), offset + 20);
     throw new MessageSyntaxError(code, `${reason} at position ${position}, near ${JSON.stringify(excerpt)}`, {
       position,
     });
@@ -48,14 +45,14 @@ export function parseIcu(source: string, grammar: Exclude<Grammar, 'i18next'>, b
 
   function take(expected: RegExp): RegExpExecArray | null {
     expected.lastIndex = at;
-    const match = expected.exec(source);
+    const match = expected.exec(pattern);
     if (match) at = expected.lastIndex;
     return match;
   }
 
   function expect(character: string): void {
     take(SPACE);
-    if (source[at] !== character) fail(`Expected "${character}"`);
+    if (pattern[at] !== character) fail(`Expected "${character}"`);
     at++;
   }
 
@@ -63,20 +60,19 @@ export function parseIcu(source: string, grammar: Exclude<Grammar, 'i18next'>, b
   function message(stops: string, count?: NumberPart): Message {
     if (depth++ > MAX_NESTING) fail(`More than ${MAX_NESTING} levels of nesting`, at, 'LIMIT_EXCEEDED');
     const parts: Message = [];
-    while (at < source.length && !stops.includes(source[at]!)) {
+    while (at < pattern.length && !stops.includes(pattern[at]!)) {
       const start = at;
-      const character = source[at];
+      const character = pattern[at];
       if (character === '{' || (character === '#' && count)) {
         at++;
         parts.push(character === '{' ? argument(count) : count!);
         continue;
       }
       let value: string;
-      if (character === "'" && formatJs) [value, at] = readIcuApostrophe(source, at, `{}<>${count ? '#' : ''}`);
-      else if (character === "'") [value, at] = readApostrophe(source, at, `{}${stops}${count ? '#' : ''}`, jdk);
+      if (character === "'") [value, at] = rules.readApostrophe(pattern, at, `{}${stops}${count ? '#' : ''}`);
       else [value] = take(PLAIN)!;
       const last = parts.at(-1);
-      if (formatJs && character === "'" && /[<>]/.test(value))
+      if (rules.quotesTags && character === "'" && /[<>]/.test(value))
         parts.push({ type: 'text', value, start: base + start, end: base + at, quoted: true });
       else if (last?.type === 'text' && !last.quoted) {
         last.value += value;
@@ -102,7 +98,7 @@ export function parseIcu(source: string, grammar: Exclude<Grammar, 'i18next'>, b
   function typed(name: string, count?: NumberPart): Part {
     const start = at;
     const type = take(TYPE)?.[1]!.toLowerCase();
-    if (!type) return { type: 'argument', name, verbatim: formatJs };
+    if (!type) return { type: 'argument', name, verbatim: rules.verbatim };
     if (type === 'number' || type === 'date' || type === 'time' || type === 'list') {
       const style = take(/,/y) ? rawStyle() : '';
       if (style.length > MAX_STYLE_LENGTH)
@@ -111,18 +107,14 @@ export function parseIcu(source: string, grammar: Exclude<Grammar, 'i18next'>, b
       // In a pattern a mark is text, and may be meant. Around a keyword or in a skeleton it is not.
       const bare = style.replace(MARKS, '').trim();
       const written = /^(::|[a-z_]*$)/i.test(bare) && style.search(MARKS) >= 0 ? bare : style;
-      if (formatJs && type === 'number')
+      if (type === 'number')
         return {
           type,
           name,
-          written: bare,
-          style: formatJsNumberStyle(bare, failStyle),
-          fractionStyle: FORMATJS_DEFAULT,
+          ...rules.number({ written, bare }, failStyle, styles),
+          fractionStyle: rules.fractionStyle,
         };
-      if (formatJs && type !== 'list' && type !== 'number')
-        return { type: 'date', name, written: bare, style: formatJsDateStyle(type, bare, failStyle) };
-      if (type === 'number') return { type, name, style: parseNumberStyle(written, failStyle), written };
-      if (type !== 'list') return { type: 'date', name, style: parseDateStyle(type, written, failStyle), written };
+      if (type !== 'list') return { type: 'date', name, ...rules.date(type, { written, bare }, failStyle, styles) };
       const keyword = bare.toLowerCase();
       if (!Object.hasOwn(LIST_TYPES, keyword)) failStyle('A list\'s style is "or" or "unit"');
       return { type, name, style: { type: LIST_TYPES[keyword]! } };
@@ -132,30 +124,30 @@ export function parseIcu(source: string, grammar: Exclude<Grammar, 'i18next'>, b
     }
     expect(',');
     if (type === 'choice') return { type, name, branches: choices(count) };
-    if (type === 'select') return { type, name, branches: branches(/./, formatJs ? undefined : count, true) };
+    if (type === 'select')
+      return {
+        type,
+        name,
+        branches: branches(/./, rules.countReachesSelect ? count : undefined, rules.selectMayLackOther),
+      };
     const offset = Number(take(OFFSET)?.[1] ?? 0);
-    if (formatJs) {
-      // FormatJS takes any word for a category, and never chooses that branch.
-      const counted: NumberPart = { type: 'number', name, offset, fractionStyle: FORMATJS_DEFAULT };
-      return { type, name, offset, byValue: true, branches: branches(/./, counted) };
-    }
-    const keys = /^(zero|one|two|few|many|other|=-?\d+(\.\d+)?)$/;
-    return { type, name, offset, branches: branches(keys, { type: 'number', name, offset }) };
+    const counted: NumberPart = { type: 'number', name, offset, fractionStyle: rules.fractionStyle };
+    return { type, name, offset, byValue: rules.pluralsGoByValue, branches: branches(rules.pluralKeys, counted) };
   }
 
   /** The text up to the brace that closes the argument, quotes kept. */
   function rawStyle(): string {
     const start = at;
-    for (let open = 0, quoted = false; at < source.length; at++) {
-      const character = source[at];
+    for (let open = 0, quoted = false; at < pattern.length; at++) {
+      const character = pattern[at];
       if (character === "'") quoted = !quoted;
       else if (!quoted && character === '{') open++;
-      else if (!quoted && character === '}' && !open--) return source.slice(start, at);
+      else if (!quoted && character === '}' && !open--) return pattern.slice(start, at);
     }
     return fail('Unclosed quote or brace', start);
   }
 
-  function branches(keys: RegExp, count?: NumberPart, isSelect = false): Branch[] {
+  function branches(keys: RegExp, count?: NumberPart, mayLackOther = false): Branch[] {
     const found: Branch[] = [];
     for (let start = at, key; (key = branchKey()); start = at) {
       if (!keys.test(key)) fail(`Unknown plural category "${key}" (use zero, one, two, few, many or other)`, start);
@@ -163,8 +155,7 @@ export function parseIcu(source: string, grammar: Exclude<Grammar, 'i18next'>, b
       expect('}');
     }
     if (found.some(({ key }) => key === 'other')) return found;
-    // Lingui lets a select go without it.
-    if (formatJs && isSelect && found.length) return [...found, { key: 'other', message: [] }];
+    if (mayLackOther && found.length) return [...found, { key: 'other', message: [] }];
     return fail('Expected an "other {…}" branch');
   }
 
@@ -181,7 +172,7 @@ export function parseIcu(source: string, grammar: Exclude<Grammar, 'i18next'>, b
   function choices(count?: NumberPart): Choice['branches'] {
     const found: Choice['branches'] = [];
     const start = at;
-    const twice = (quotedTwice ??= jdk || QUOTED_TWICE.test(source));
+    const twice = (quotedTwice ??= rules.readsChoicesTwice || QUOTED_TWICE.test(pattern));
     const end = twice ? start + rawStyle().length : 0;
     at = start;
     do {
@@ -195,7 +186,7 @@ export function parseIcu(source: string, grammar: Exclude<Grammar, 'i18next'>, b
         fail('Choice limits must ascend', limitStart);
       }
       found.push({ limit, exclusive, message: twice ? javaBranch(end) : message('|}', count) });
-    } while (take(/\|\s*/y) && source[at] !== '}');
+    } while (take(/\|\s*/y) && pattern[at] !== '}');
     return found;
   }
 
@@ -203,12 +194,12 @@ export function parseIcu(source: string, grammar: Exclude<Grammar, 'i18next'>, b
   function javaBranch(end: number): Message {
     const start = at;
     let value = '';
-    while (at < end && source[at] !== '|') {
-      const [text, next] = source[at] === "'" ? readApostrophe(source, at, '', true) : [source[at], at + 1];
+    while (at < end && pattern[at] !== '|') {
+      const [text, next] = pattern[at] === "'" ? readApostrophe(pattern, at, '', true) : [pattern[at], at + 1];
       value += text;
       at = next;
     }
-    if (value.includes('{')) return parseIcu(value, grammar, base + start, depth);
+    if (value.includes('{')) return parseIcu(value, rules, styles, base + start, depth);
     return [{ type: 'text', value, start: base + start, end: base + at }];
   }
 

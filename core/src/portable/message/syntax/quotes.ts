@@ -32,3 +32,6 @@ export function readIcuApostrophe(source: string, start: number, syntax: string)
     ? readApostrophe(source, start, syntax, true)
     : ["'", start + (next === "'" ? 2 : 1)];
 }
+
+/** A text in ICU's grammar that shows exactly these characters. Apostrophes are doubled, and braces are quoted. */
+export const quoteBraces = (text: string): string => text.replaceAll("'", "''").replace(/[{}](?:['{}]*[{}])?/g, "'$&'");

@@ -1,17 +1,19 @@
-import type { Grammar } from './syntax.js';
-import { parseI18next } from './i18next-parser.js';
-import { parseIcu } from './icu-parser.js';
-import type { Message } from '../tree.js';
+import { formatjs } from './formatjs.js';
+import { i18next } from './i18next.js';
+import { java, jdk } from './java.js';
+import type { Syntax, SyntaxName } from './syntax.js';
 
-/** Every syntax gives the same tree. */
-export const parseMessage = (text: string, grammar: Grammar = 'java'): Message =>
-  grammar === 'i18next' ? parseI18next(text) : parseIcu(text, grammar);
+/** Every syntax, in the order that `init` asks them to detect a project's. */
+export const SYNTAXES: Readonly<Record<SyntaxName, Syntax>> = { i18next, java, formatjs };
 
-/** `parseMessage` for text that may well not be a message. */
-export function tryParseMessage(text: string, grammar: Grammar): Message | undefined {
-  try {
-    return parseMessage(text, grammar);
-  } catch {
-    return undefined;
-  }
-}
+/** The syntax of a package that names none. */
+export const DEFAULT_SYNTAX: SyntaxName = 'java';
+
+/** The names for a list of choices: the default, then the others by the alphabet. */
+export const syntaxNames = (): SyntaxName[] => [
+  ...new Set([DEFAULT_SYNTAX, ...(Object.keys(SYNTAXES) as SyntaxName[]).sort()]),
+];
+
+/** The syntax with a name. With `compat: 'jdk'`, the default syntax is read as the JDK reads it. */
+export const syntaxOf = (name: SyntaxName = DEFAULT_SYNTAX, compat?: 'jdk'): Syntax =>
+  compat && name === DEFAULT_SYNTAX ? jdk : SYNTAXES[name];

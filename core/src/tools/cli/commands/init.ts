@@ -1,6 +1,7 @@
 import { Command } from 'commander';
-import { type InitOptions, initProject } from '../../packs/init.js';
+import { syntaxOf } from '../../../portable/message/syntax/table.js';
 import { dottedName } from '../../../portable/naming/base-names.js';
+import { type InitOptions, initProject } from '../../packs/init.js';
 import { shown } from '../../project/wording.js';
 import { addDecisions, examples, jsonOption } from '../arguments.js';
 import { paint, plain, print, printJson } from '../terminal.js';
@@ -18,8 +19,6 @@ export const init = addDecisions(new Command('init'))
   .addHelpText('after', examples('init', 'init public/locales', 'init src/lang --root-locale de --syntax formatjs'))
   .action(run);
 
-const SYNTAX_NAMES = { java: "Java's and ICU's", formatjs: 'ICU, as FormatJS prints it', i18next: "i18next's" };
-
 function run(folder: string | undefined, options: Options): void {
   const { file, created, ...result } = initProject(folder, options);
   const unplaced = result.unplaced.map((each) => ({ ...each, file: shown(each.file) }));
@@ -32,7 +31,7 @@ function run(folder: string | undefined, options: Options): void {
   row(baseNames.length > 1 ? 'Base names' : 'Base name', baseNames.join(', '));
   row('Source', String(rootLocale));
   row('Locales', locales.join(', '));
-  row('Syntax', SYNTAX_NAMES[syntax]);
+  row('Syntax', syntaxOf(syntax).title);
   row('Empty text', empty === 'missing' ? 'is not translated yet' : 'is a value');
   if (unplaced.length)
     print(paint('yellow', 'Not placed:'), ...unplaced.map(({ file, reason }) => plain(`  ${file}: ${reason}`)));

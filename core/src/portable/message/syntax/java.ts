@@ -1,0 +1,44 @@
+// The default syntax, which covers Java's MessageFormat and ICU's in one.
+import { parseDateStyle, parseNumberStyle } from '../styles/styles.js';
+import { parseIcu } from './icu-parser.js';
+import type { IcuRules } from './icu-rules.js';
+import { quoteBraces, readApostrophe } from './quotes.js';
+import type { Syntax } from './syntax.js';
+
+/** A `choice`, or a number or date pattern. FormatJS has neither. */
+const JAVA_ONLY = /\{\s*\w+\s*,\s*(choice\s*,|number\s*,\s*[#0]|(date|time)\s*,\s*(yy|dd|MM|HH))/;
+
+const RULES: IcuRules = {
+  readApostrophe: (pattern, at, special) => readApostrophe(pattern, at, special, false),
+  number: ({ written }, fail, styles) => ({ written, style: parseNumberStyle(written, fail, styles) }),
+  date: (type, { written }, fail, styles) => ({ written, style: parseDateStyle(type, written, fail, styles) }),
+  pluralKeys: /^(zero|one|two|few|many|other|=-?\d+(\.\d+)?)$/,
+  countReachesSelect: true,
+};
+
+const JDK_RULES: IcuRules = {
+  ...RULES,
+  readApostrophe: (pattern, at, special) => readApostrophe(pattern, at, special, true),
+  readsChoicesTwice: true,
+};
+
+export const java: Syntax = {
+  name: 'java',
+  title: "Java's and ICU's",
+  parse: (text, styles) => parseIcu(text, RULES, styles),
+  placeholder: (name) => `{${name}}`,
+  literal: quoteBraces,
+  detect: ({ hasJavaNames, formats, texts }) =>
+    hasJavaNames ||
+    formats.includes('properties') ||
+    formats.includes('xml') ||
+    texts.some((text) => JAVA_ONLY.test(text)),
+  quotes: 'before syntax',
+};
+
+/** The default syntax with `compat: 'jdk'`. */
+export const jdk: Syntax = {
+  ...java,
+  parse: (text, styles) => parseIcu(text, JDK_RULES, styles),
+  quotes: 'everywhere',
+};

@@ -1,0 +1,58 @@
+// The messages of a file in any syntax. The loader, the builds and the tools all read them through these functions.
+import type { StyleAccess } from '../styles/styles.js';
+import { allParts, type Message, type Part } from '../tree.js';
+import type { Syntax, ValueReader } from './syntax.js';
+
+/** The key that a program formats a text by: `files` for i18next's `files_one`, and otherwise the key itself. */
+export const messageKeyOf = (syntax: Syntax, key: string): string => syntax.forms?.messageOf(key) ?? key;
+
+/** The value of a key. If the key has only forms, the most general form stands for it. */
+export function valueOfMessage(syntax: Syntax, read: ValueReader, key: string): unknown {
+  const own = read(key);
+  if (own !== undefined || !syntax.forms) return own;
+  return syntax.forms
+    .keysOf(key)
+    .map(read)
+    .find((value) => value !== undefined);
+}
+
+/** Parses the message of a key whose value is `text`, together with its forms. */
+export const parseMessage = (syntax: Syntax, read: ValueReader, key: string, text: string): Message =>
+  syntax.forms ? syntax.forms.parse(read, key) : syntax.parse(text);
+
+/** The message of a key, or `undefined` if its value is no text or does not parse. */
+export function tryParseMessage(syntax: Syntax, read: ValueReader, key: string): Message | undefined {
+  const text = valueOfMessage(syntax, read, key);
+  return typeof text === 'string' ? unlessMalformed(() => parseMessage(syntax, read, key, text)) : undefined;
+}
+
+/** The tree of one text, or `undefined` if it does not parse. */
+export const tryParseText = (text: string, syntax: Syntax): Message | undefined =>
+  unlessMalformed(() => syntax.parse(text));
+
+/** Every part of one text, or `undefined` if it does not parse. */
+export function partsOf(text: string, syntax: Syntax): Part[] | undefined {
+  const message = tryParseText(text, syntax);
+  return message && allParts(message);
+}
+
+/** Whether a value can be parsed only with `localepack/styles`. The parser itself tells, by asking for them. */
+export function needsStyles(value: unknown, syntax: Syntax): boolean {
+  // A style follows a comma, so most texts need no parsing.
+  if (typeof value !== 'string' || !value.includes(',')) return false;
+  let hasAsked = false;
+  const refuse: StyleAccess = (fail) => {
+    hasAsked = true;
+    return fail('');
+  };
+  unlessMalformed(() => syntax.parse(value, refuse));
+  return hasAsked;
+}
+
+function unlessMalformed(parse: () => Message): Message | undefined {
+  try {
+    return parse();
+  } catch {
+    return undefined;
+  }
+}
