@@ -13,7 +13,7 @@ import { Originals } from '../project/originals.js';
 import { Project } from '../project/project.js';
 import { SourceRecord } from '../project/source-record.js';
 import { newPackageJson, unlessDefault, writePackages } from '../project/output.js';
-import { formatFor, newFilePath, recordsItself, TEMPLATES } from './templates/index.js';
+import { formatFor, newFilePath, recordsItself, TEMPLATES } from './editors.js';
 
 export interface CreateOptions {
   /** A folder, or the name of an installed package. */

@@ -27,7 +27,7 @@ import { fieldsOf, packageJson } from '../project/output.js';
 import { publishingNotes } from '../project/publishing.js';
 import { sourceOf, sourcesAmong } from '../project/source-text.js';
 import { shown } from '../project/wording.js';
-import { addToJson, replaceInJson } from './json-edit.js';
+import { addToJson, replaceInJson } from '../../portable/formats/json/edit.js';
 import { reEncode } from './re-encode.js';
 import { servicesFor } from './services.js';
 

@@ -20,10 +20,10 @@ import { SourceRecord } from '../project/source-record.js';
 import { sourceOf, type Sources } from '../project/source-text.js';
 import { shown } from '../project/wording.js';
 import { encodingOfFile, reEncode } from './re-encode.js';
-import { formatFor, newFilePath, recordsItself, TEMPLATES } from './templates/index.js';
-import { jsonTemplate } from './templates/json.js';
-import { withSourceTexts } from './templates/po.js';
-import type { Target } from './templates/template.js';
+import { formatFor, newFilePath, recordsItself, TEMPLATES } from './editors.js';
+import { jsonTemplate } from '../../portable/formats/json/editor.js';
+import { withSourceTexts } from '../../portable/formats/po/editor.js';
+import type { Target } from '../../portable/formats/editor.js';
 
 export interface SyncOptions {
   consumer?: string;

@@ -1,7 +1,7 @@
 import { Command, Option } from 'commander';
 import { path } from '../../../node/disk/node.js';
 import { type CreateOptions, createPack } from '../../packs/create.js';
-import { TEMPLATES } from '../../packs/templates/index.js';
+import { TEMPLATES } from '../../packs/editors.js';
 import type { Locale } from '../../../portable/locale/locale.js';
 import { count, shown } from '../../project/wording.js';
 import { consumerOption, examples, forceOption, jsonOption, toPackageName, toRealLocale } from '../arguments.js';

@@ -1,7 +1,7 @@
-import { jsonc, pofile } from '../../../portable/base/dependencies.js';
-import type { Entry } from '../../../portable/formats/format.js';
-import { CONTEXT_SEPARATOR, KEYED_HEADER, readPo } from '../../../portable/formats/po/format.js';
-import type { Target, Template } from './template.js';
+import { jsonc, pofile } from '../../base/dependencies.js';
+import type { Entry } from '../format.js';
+import { CONTEXT_SEPARATOR, KEYED_HEADER, readPo } from './format.js';
+import type { Target, Template } from '../editor.js';
 
 /** A consumer in PO has its texts for keys already. Any other's key goes in `msgctxt`, so that `msgid` can be the text. */
 const isKeyedFor = ({ source }: Target): boolean => source.format !== 'po';

@@ -1,13 +1,13 @@
-import { path } from '../../../node/disk/node.js';
-import { isTextFormat, type TextFormatName } from '../../../portable/formats/read.js';
-import { type Layout, localeInPath } from '../../../portable/naming/layout.js';
-import { dottedStem } from '../../../portable/naming/base-names.js';
-import type { BundleFile } from '../../project/bundle-file.js';
-import { arbTemplate, jsonTemplate } from './json.js';
-import { poTemplate } from './po.js';
-import { propertiesTemplate } from './properties.js';
-import type { Template } from './template.js';
-import { xmlTemplate } from './xml.js';
+import { path } from '../../node/disk/node.js';
+import { isTextFormat, type TextFormatName } from '../../portable/formats/read.js';
+import { type Layout, localeInPath } from '../../portable/naming/layout.js';
+import { dottedStem } from '../../portable/naming/base-names.js';
+import type { BundleFile } from '../project/bundle-file.js';
+import { arbTemplate, jsonTemplate } from '../../portable/formats/json/editor.js';
+import { poTemplate } from '../../portable/formats/po/editor.js';
+import { propertiesTemplate } from '../../portable/formats/properties/editor.js';
+import type { Template } from '../../portable/formats/editor.js';
+import { xmlTemplate } from '../../portable/formats/xml/editor.js';
 
 export const TEMPLATES: Readonly<Record<TextFormatName, Template>> = {
   properties: propertiesTemplate,

@@ -1,6 +1,6 @@
-import type { Entry } from '../../../portable/formats/format.js';
-import { xml } from '../../../portable/formats/xml/format.js';
-import type { Target, Template } from './template.js';
+import type { Entry } from '../format.js';
+import { xml } from './format.js';
+import type { Target, Template } from '../editor.js';
 
 /** Two hyphens would end the comment. */
 const escape = (text: string): string =>

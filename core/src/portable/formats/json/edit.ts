@@ -1,6 +1,6 @@
 import type { Node } from 'jsonc-parser';
-import { jsonc } from '../../portable/base/dependencies.js';
-import { nest, type PathValue } from '../../portable/base/nesting.js';
+import { jsonc } from '../../base/dependencies.js';
+import { nest, type PathValue } from '../../base/nesting.js';
 
 /** Adds values to a JSON object's text, in its own indentation and line ends. Every character that is there stays. */
 export function addToJson(text: string, additions: readonly PathValue[]): string {

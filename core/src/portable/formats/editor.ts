@@ -1,6 +1,6 @@
-import type { Entry } from '../../../portable/formats/format.js';
-import type { Locale } from '../../../portable/locale/locale.js';
-import type { BundleFile } from '../../project/bundle-file.js';
+import type { Entry } from './format.js';
+import type { Locale } from '../locale/locale.js';
+import type { BundleFile } from '../../tools/project/bundle-file.js';
 
 /** What a file is written for. */
 export interface Target {

@@ -1,9 +1,9 @@
 import { escapeKey, escapeValue } from 'properties-file/escape';
-import { propertiesParser } from '../../../portable/base/dependencies.js';
-import type { Entry } from '../../../portable/formats/format.js';
-import { properties } from '../../../portable/formats/properties/format.js';
-import { unicodeEscape } from '../../project/literal.js';
-import type { Target, Template } from './template.js';
+import { propertiesParser } from '../../base/dependencies.js';
+import type { Entry } from '../format.js';
+import { properties } from './format.js';
+import { unicodeEscape } from '../../../tools/project/literal.js';
+import type { Target, Template } from '../editor.js';
 
 const INSTRUCTIONS = [
   '## To translate a line, remove its "# " and replace the text after "=". Keep what is in {braces}.',

@@ -1,8 +1,8 @@
-import { nest, type PathValue } from '../../../portable/base/nesting.js';
-import { isPlainObject } from '../../../portable/base/values.js';
-import type { Entry } from '../../../portable/formats/format.js';
-import { addToJson } from '../json-edit.js';
-import type { Target, Template } from './template.js';
+import { nest, type PathValue } from '../../base/nesting.js';
+import { isPlainObject } from '../../base/values.js';
+import type { Entry } from '../format.js';
+import { addToJson } from './edit.js';
+import type { Target, Template } from '../editor.js';
 
 const isText = (value: unknown): boolean => typeof value === 'string' || Array.isArray(value);
 
