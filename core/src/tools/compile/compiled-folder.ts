@@ -76,7 +76,7 @@ export async function compileToFolder(folder: string, options: FolderOptions): P
   const conditions = target ? `./${target}.js` : { browser: './browser.js', default: './node.js' };
   put(`${REGISTERED}/package.json`, packageJson({ type: 'module', imports: { '#text': conditions } }));
   put(`${REGISTERED}/index.js`, `${GENERATED}\nimport '#text';\n`);
-  put('register.js', `${GENERATED}\nimport '../packs/${REGISTERED}/index.js';\n`);
+  put('register.js', `${GENERATED}\nimport './${REGISTERED}/index.js';\n`);
   put('register.d.ts', `${GENERATED}\nexport {};\n`);
 
   const below = ['locales', REGISTERED, `${REGISTERED}/locales`].map((name) => path.join(directory, name));
