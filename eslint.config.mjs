@@ -75,6 +75,7 @@ export default defineConfig(
     files: [
       'core/src/portable/base/dependencies.ts',
       'core/src/node/packages/container.ts',
+      'core/src/tools/packs/editors.ts',
       'core/src/node/disk/{globs,modules}.ts',
       'providers/postgres/src/database.ts',
     ],

@@ -36,6 +36,9 @@ const library = {
     check: 'src/tools/checks/text.ts',
     i18next: 'src/integrations/i18next/index.ts',
     cli: 'src/tools/cli/main.ts',
+    ...Object.fromEntries(
+      ['json', 'arb', 'po', 'xml', 'properties'].map((n) => [`editors/${n}`, `src/portable/formats/${n}/editor.ts`]),
+    ),
   },
   platform: 'node',
   external: (id) => !/^(\.|src\/|\0)/.test(id) && !path.isAbsolute(id),

@@ -2,12 +2,12 @@ import { BoundedMap } from '../../portable/base/bounded-map.js';
 import { LocalepackError } from '../../portable/base/errors.js';
 import { isPromise } from '../../portable/base/values.js';
 import { hasKeys, withoutEmptyTexts } from '../../portable/bundle/layer.js';
-import { toFileUrl } from '../disk/files.js';
-import type { FoundFile, ResourceFolder } from '../disk/resource-folder.js';
-import { FORMATS } from '../../portable/formats/read.js';
+import { FORMAT_NAMES } from '../../portable/formats/table.js';
 import { likely } from '../../portable/locale/closeness.js';
 import { Locale } from '../../portable/locale/locale.js';
 import type { Layout } from '../../portable/naming/layout.js';
+import { toFileUrl } from '../disk/files.js';
+import type { FoundFile, ResourceFolder } from '../disk/resource-folder.js';
 import { serves } from '../packages/data-provider.js';
 import { bundleFolderOf, type Dialect, dialectOf, type FilesOf, mayBeUntranslated } from '../packages/package-files.js';
 import type { Package } from '../packages/package.js';
@@ -45,7 +45,7 @@ export class FolderSource {
     control: Control,
     owner: FilesOf,
   ) {
-    const formats = control.getFormats?.(baseName) ?? FORMATS;
+    const formats = control.getFormats?.(baseName) ?? FORMAT_NAMES;
     if (!control.newBundle) checkFormats(formats);
     const { package: pack, provision, consumer } = owner;
     this.#files = bundleFolderOf(owner, folder, formats, control.newBundle);

@@ -1,4 +1,4 @@
-import { extensionsOf, FORMATS } from '../../portable/formats/read.js';
+import { FORMAT_NAMES, formatNamed } from '../../portable/formats/table.js';
 import type { SyntaxName } from '../../portable/message/syntax/syntax.js';
 import { DEFAULT_SYNTAX } from '../../portable/message/syntax/table.js';
 import { Layout } from '../../portable/naming/layout.js';
@@ -34,12 +34,14 @@ export interface FilesOf {
 export function bundleFolderOf(
   { package: pack, provision, consumer }: FilesOf,
   folder: ResourceFolder,
-  formats: readonly string[] = FORMATS,
+  formats: readonly string[] = FORMAT_NAMES,
   newBundle?: Reading['newBundle'],
 ): BundleFolder {
   const layout = layoutOf(pack, provision, consumer);
   return new BundleFolder(folder, layout, {
-    extensions: formats.filter((format) => !provision || format !== 'module').flatMap(extensionsOf),
+    extensions: formats
+      .filter((format) => !provision || format !== 'module')
+      .flatMap((name) => formatNamed(name).extensions),
     encoding: pack.manifest.encoding,
     rootLocale: layout.spellsLocale ? layout.rootLocale : pack.manifest.rootLocale,
     own: pack === consumer,
@@ -49,4 +51,4 @@ export function bundleFolderOf(
 
 /** Whether a file can be there and yet hold no translation, which then does not count as its locale's. */
 export const mayBeUntranslated = ({ empty }: Dialect, format: string | undefined): boolean =>
-  empty === 'missing' || format === 'po';
+  empty === 'missing' || Boolean(format && formatNamed(format).listsSourceTexts);

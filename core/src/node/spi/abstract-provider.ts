@@ -1,12 +1,12 @@
 import { LocalepackError } from '../../portable/base/errors.js';
 import { isPromise } from '../../portable/base/values.js';
 import type { ResourceBundle } from '../../portable/bundle/resource-bundle.js';
+import { type BundleFormat, FORMAT_NAMES, formatNamed, formatOfExtension } from '../../portable/formats/table.js';
+import { Locale } from '../../portable/locale/locale.js';
+import { dottedName, segmentsOf, toBundleName } from '../../portable/naming/base-names.js';
 import { toFileUrl } from '../disk/files.js';
 import { resourceSettingsOf } from '../disk/package-root.js';
 import { ResourceFolder } from '../disk/resource-folder.js';
-import { type BundleFormat, extensionsOf, FORMATS } from '../../portable/formats/read.js';
-import { Locale } from '../../portable/locale/locale.js';
-import { dottedName, segmentsOf, toBundleName } from '../../portable/naming/base-names.js';
 import { type LocatedContent, REFRESH, type ResourceBundleProvider, type ResourceLocator } from './provider.js';
 import { checkFormats, findResource, parser, type Reading, ResourceFileBundle } from './resource.js';
 
@@ -47,7 +47,10 @@ export abstract class AbstractResourceBundleProvider<
   #settings: ReturnType<typeof resourceSettingsOf>;
 
   /** @param module Any URL or path inside the provider's package, usually `import.meta.url`. */
-  constructor(module: string | URL, { locator, formats = locator ? LOCATOR_FORMATS : FORMATS }: ProviderOptions = {}) {
+  constructor(
+    module: string | URL,
+    { locator, formats = locator ? LOCATOR_FORMATS : FORMAT_NAMES }: ProviderOptions = {},
+  ) {
     checkFormats(formats);
     if (locator && formats.includes('module')) {
       throw new LocalepackError('INVALID_ARGUMENT', 'A locator supplies data, so it cannot have the format "module"');
@@ -55,7 +58,7 @@ export abstract class AbstractResourceBundleProvider<
     this.#settings = resourceSettingsOf(module);
     this.#module = module;
     this.#locator = locator;
-    this.#extensions = formats.flatMap(extensionsOf);
+    this.#extensions = formats.flatMap((name) => formatNamed(name).extensions);
   }
 
   /** The bundle for exactly this locale. Override it to serve only some. It is a promise if the locator's answer is. */
@@ -112,14 +115,15 @@ export abstract class AbstractResourceBundleProvider<
     return this.#kept ?? this.#open();
   }
 
-  /** A locator has only text formats, each of which is its own extension. */
-  #locate(path: string, [format, ...others]: readonly string[], baseName: string, locale: Locale): Found {
-    if (!format) return undefined;
-    const file = `${path}.${format}`;
+  /** Asks the locator for each extension in turn, until it has a file. */
+  #locate(path: string, [extension, ...others]: readonly string[], baseName: string, locale: Locale): Found {
+    if (!extension) return undefined;
+    const file = `${path}.${extension}`;
+    const format = formatOfExtension(extension);
     const use = (content: LocatedContent): Found => {
       if (content === undefined || content === null) return this.#locate(path, others, baseName, locale);
       const parse = parser(file, format, locale, this.#reading);
-      return new ResourceFileBundle({ file, format, read: () => content, parse }, baseName, locale);
+      return new ResourceFileBundle({ file, format: format.name, read: () => content, parse }, baseName, locale);
     };
     const answer = this.#locator!.read(file);
     return isPromise(answer) ? Promise.resolve(answer).then(use) : use(answer);

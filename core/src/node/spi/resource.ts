@@ -2,13 +2,15 @@ import { LocalepackError, located } from '../../portable/base/errors.js';
 import { type BundleLike, copyEntries } from '../../portable/bundle/entries.js';
 import type { Table } from '../../portable/bundle/layer.js';
 import { ResourceBundle } from '../../portable/bundle/resource-bundle.js';
+import { decode } from '../../portable/formats/decode.js';
+import type { Format, ReadOptions } from '../../portable/formats/format.js';
+import { script } from '../../portable/formats/module/format.js';
+import { readTable } from '../../portable/formats/read.js';
+import { FORMAT_NAMES, formatOfExtension, isBuiltInFormat, isTextFormat } from '../../portable/formats/table.js';
+import { isRoot, type Locale } from '../../portable/locale/locale.js';
 import { fileStamp, readFile, statOf } from '../disk/files.js';
 import { loadModule } from '../disk/modules.js';
 import type { FoundFile, ResourceFolder } from '../disk/resource-folder.js';
-import { decode } from '../../portable/formats/decode.js';
-import type { ReadOptions } from '../../portable/formats/format.js';
-import { formatOf, FORMATS, isTextFormat, readTable } from '../../portable/formats/read.js';
-import { isRoot, type Locale } from '../../portable/locale/locale.js';
 import { RESOURCE } from './provider.js';
 
 /** A file that has been found, but not yet read. */
@@ -49,9 +51,9 @@ export interface Reading {
 }
 
 export function checkFormats(formats: readonly string[]): void {
-  const unknown = formats.find((format) => !(FORMATS as readonly string[]).includes(format));
+  const unknown = formats.find((format) => !isBuiltInFormat(format));
   if (unknown === undefined && formats.length) return;
-  throw new LocalepackError('INVALID_ARGUMENT', `Unknown format "${unknown ?? ''}"; use ${FORMATS.join(', ')}`);
+  throw new LocalepackError('INVALID_ARGUMENT', `Unknown format "${unknown ?? ''}"; use ${FORMAT_NAMES.join(', ')}`);
 }
 
 /** Finds a bundle's file. Of several formats, the first hides the rest. */
@@ -66,10 +68,10 @@ export function findResource(
 }
 
 export function toResource({ file, extension, rivals }: FoundFile, locale: Locale, reading: Reading): Resource {
-  const format = formatOf(extension);
+  const format = formatOfExtension(extension);
   return {
     file,
-    format,
+    format: format.name,
     rivals,
     id: `${file}\0${reading.encoding}\0${reading.rootLocale}\0${isSourceText(locale, reading)}`,
     stamp: () => fileStamp(file),
@@ -90,7 +92,7 @@ export const readOptionsOf = (locale: Locale, reading: Omit<Reading, 'extensions
 
 export function parser(
   file: string,
-  format: string,
+  format: Format,
   locale: Locale,
   reading: Omit<Reading, 'extensions'>,
 ): Resource['parse'] {
@@ -98,8 +100,10 @@ export function parser(
   return (content) => {
     if (isTextFormat(format)) return readTable(format, content, decoding);
     const bytes = content as Uint8Array;
-    if (format !== 'module')
-      return copyEntries(reading.newBundle?.({ file, format, locale, bytes, text: () => decode(bytes, decoding) }));
+    if (format !== script)
+      return copyEntries(
+        reading.newBundle?.({ file, format: format.name, locale, bytes, text: () => decode(bytes, decoding) }),
+      );
     const exported = loadModule(file, decoding, bytes);
     return copyEntries(typeof exported === 'function' ? new (exported as new () => unknown)() : exported);
   };

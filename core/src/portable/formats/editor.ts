@@ -1,28 +1,49 @@
-import type { Entry } from './format.js';
 import type { Locale } from '../locale/locale.js';
-import type { BundleFile } from '../../tools/project/bundle-file.js';
+import type { Entry, Format } from './format.js';
 
 /** What a file is written for. */
 export interface Target {
   language: Locale;
-  source: BundleFile;
+  /** The format of the file that has the source text. */
+  sourceFormat: Format;
+  /** The name and version of the package that has the source text. */
+  project: string;
   override: boolean;
   /** An empty text is read as one that is not translated. */
   emptyIsMissing: boolean;
-  /** The file's encoding cannot hold every character. */
+  /** The file's encoding cannot hold every character, so only ASCII may be added. */
   ascii: boolean;
 }
 
-/** How one format shows a translator what is to be done. Nothing that it writes serves until it is filled in. */
-export interface Template {
-  /** Whether it can hold a value of this kind. */
+/**
+ * How one format shows a translator what is to be done. Nothing that an editor writes serves until it is filled in.
+ * A format exports its own as `editor` from `editor.ts` in its folder, which only the command loads.
+ */
+export interface Editor {
+  /** Whether the format can hold a value of this kind. */
   holds(value: unknown, target: Target): boolean;
-  /** A new file. Each entry has its source text. */
+  /** The text of a new file with room for some entries of the source. */
   create(entries: Entry[], target: Target): string;
   /** The keys that a file has room for, translated or not. */
   keysIn(text: string): Iterable<string>;
-  /** The same text with room for more. */
+  /** The text of a file with room for more entries. */
   extend(text: string, entries: Entry[], target: Target): string;
-  /** What is still to do shows the source text, which then is what a translation is made from. */
+  /** An entry that is still to do shows its source text, so that is the text which the translator works from. */
   showsSource: boolean;
+  /** What the tools of this format put between a language and a region in a file's name. Default: `-`. */
+  separator?: '_';
+  /** The tools of this format need a text for every key, so a pack in it must read an empty text as missing. */
+  needsEmptyTexts?: boolean;
+  /** Set if a file can record the source text of each translation, and then needs no separate record. */
+  record?: InlineRecord;
+}
+
+/** The source texts that a file keeps beside its translations. */
+export interface InlineRecord {
+  /** Whether a new file for this target has them. */
+  isInNewFile(target: Target): boolean;
+  /** Whether an existing file has them. */
+  isIn(text: string): boolean;
+  /** Records the current source text for each entry that is still empty, and for each key in `accepted`. */
+  update(text: string, sourceTextOf: (key: string) => unknown, accepted: ReadonlySet<string>): string;
 }

@@ -6,28 +6,73 @@ export interface Entry {
   key: string;
   value: unknown;
   line: number;
-  /** The names that lead to it, in a file with nested objects. */
+  /** The names that lead to the entry, in a file with nested objects. */
   path?: string[];
-  /** What its author says to translators. */
+  /** The comments that the author left for translators. */
   notes?: string[];
-  /** The source text that it was translated from, where the file itself says. */
+  /** The source text that the entry was translated from, if the file records it. */
   madeFrom?: string;
   /** The `msgid_plural` of a gettext plural. */
   plural?: string;
 }
 
 export interface ReadOptions extends Decoding {
-  /** It is the consumer's own file in its source language. */
+  /** The file is the consumer's own, in its source language. */
   isSource?: boolean;
 }
 
-/** A way to read text. */
-export interface TextFormat {
-  /** The quick way, which knows no line numbers. */
+/** All that localepack knows about one file format. Its `Editor` is `editor.ts` in the same folder. */
+export interface Format<Name extends string = string> {
+  name: Name;
+  /** The extensions, without a dot, in the order that they are tried. New files get the first. */
+  extensions: readonly string[];
+  /** Tells a bundle from the data and configuration that share its extension. By default every such file is one. */
+  recognise?(file: Glimpse): boolean;
+  /** Only the format `module` has no reader, because its files are run. */
+  reader?: Reader;
+  /** A file whose end is missing does not parse, so one that parses has been written to its end. */
+  isSelfClosing?: boolean;
+  /** Objects within objects make dotted keys, and the i18next backend gives them back in that shape. */
+  keepsNesting?: boolean;
+  /** Files of this format are often other data, so one counts as text only if it has translations or a service. */
+  isGeneralPurpose?: boolean;
+  /** Java reads it, so its files may follow Java's names though they have no root file. */
+  isJavas?: boolean;
+  /** Every file lists the source texts, translated or not, so a file may exist and have no translation in it. */
+  listsSourceTexts?: boolean;
+  /** What `init` advises when no file is in the source language. */
+  adviceWithoutSource?: string;
+}
+
+/** What `recognise` is shown of a file. */
+export interface Glimpse {
+  /** The name, with its extension. */
+  name: string;
+  /** The file has translations, or the manifest names its service. */
+  isExpected: boolean;
+  /** The ASCII part of the text, in whichever encoding the file is. */
+  ascii(): string;
+}
+
+/** Turns the text of a file into entries. */
+export interface Reader {
+  /** The quick way, for lookups. It knows no line numbers. */
   parse(text: string, options?: ReadOptions): Table;
+  /** The full way, for tools and error messages. */
   entries(text: string, options?: ReadOptions): Entry[];
   /** The encoding that a file's first lines declare. */
   declaredEncoding?(head: string): string | undefined;
+  /** The names that a later line replaces, where `entries` shows no trace of the earlier one. */
+  replacements?(text: string): Replacement[];
+}
+
+export type TextFormat<Name extends string = string> = Format<Name> & { reader: Reader };
+
+/** A name that is written twice in one object, where an object or `null` is involved. The first is lost. */
+export interface Replacement {
+  key: string;
+  line: number;
+  replacedLine: number;
 }
 
 export const tableOf = (entries: Entry[]): Map<string, unknown> =>

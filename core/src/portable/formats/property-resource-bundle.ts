@@ -1,5 +1,6 @@
 import type { Table } from '../bundle/layer.js';
 import { type BundleOptions, ResourceBundle } from '../bundle/resource-bundle.js';
+import { properties } from './properties/format.js';
 import { readTable } from './read.js';
 
 /**
@@ -11,7 +12,7 @@ export class PropertyResourceBundle extends ResourceBundle {
 
   constructor(content: string | Uint8Array, options: BundleOptions & { encoding?: string } = {}) {
     super(options);
-    this.#table = readTable('properties', content, { encoding: options.encoding, locale: this.locale });
+    this.#table = readTable(properties, content, { encoding: options.encoding, locale: this.locale });
   }
 
   protected handleGetObject(key: string): unknown {

@@ -2,7 +2,6 @@ import { isAscii, isUtf8 } from 'node:buffer';
 import { readFile } from '../../node/disk/files.js';
 import { encodingName, markedEncoding } from '../../portable/formats/decode.js';
 import { tableOf } from '../../portable/formats/format.js';
-import { replacedValues } from '../../portable/formats/json/format.js';
 import { decodingFor } from '../../portable/formats/read.js';
 import type { Forms } from '../../portable/message/syntax/syntax.js';
 import { syntaxOf } from '../../portable/message/syntax/table.js';
@@ -60,8 +59,7 @@ export function checkFile(file: BundleFile, source: BundleFile | undefined, comp
 }
 
 function checkObjects(file: BundleFile): Problem[] {
-  if (file.format !== 'json' && file.format !== 'arb') return [];
-  return replacedValues(textOfFile(file)).map(({ key, line, replacedLine }) =>
+  return (file.format.reader?.replacements?.(textOfFile(file)) ?? []).map(({ key, line, replacedLine }) =>
     at(
       warning('DUPLICATE_KEY', `This replaces all that is under the same name on line ${replacedLine}`),
       file.file,

@@ -1,4 +1,4 @@
-import { unicodeEscape } from '../project/literal.js';
+import { unicodeEscape } from '../../portable/base/escapes.js';
 
 export const PROBLEMS_FOUND = 1;
 export const WRONG_USAGE = 2;

@@ -100,7 +100,7 @@ function shippedNames(project: Project, consumer: Package): string[] {
       .slice(1)
       .find((each) => known.has(each));
     if (family && (!sources.has(name) || (isUsed(family) && !isUsed(name)))) return false;
-    const isText = ({ format, locale }: BundleFile): boolean => !isRoot(locale) || !['json', 'module'].includes(format);
+    const isText = ({ format, locale }: BundleFile): boolean => !isRoot(locale) || !format.isGeneralPurpose;
     return !uses.length || isUsed(name) || (files.get(name) ?? []).some(isText);
   });
 }

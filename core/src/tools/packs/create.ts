@@ -1,19 +1,21 @@
 import type { Files } from '../../node/disk/atomic-write.js';
 import { path } from '../../node/disk/node.js';
-import type { TextFormatName } from '../../portable/formats/read.js';
-import { isRoot, Locale } from '../../portable/locale/locale.js';
-import { covers, serviceOf } from '../../portable/naming/base-names.js';
 import { layoutOf } from '../../node/packages/package-files.js';
 import type { Package } from '../../node/packages/package.js';
 import { usesService } from '../../node/packages/providers.js';
+import type { TextFormat } from '../../portable/formats/format.js';
+import type { TextFormatName } from '../../portable/formats/table.js';
+import { isRoot, Locale } from '../../portable/locale/locale.js';
+import { covers, serviceOf } from '../../portable/naming/base-names.js';
+import type { BundleFile } from '../project/bundle-file.js';
 import { consumerFolder } from '../project/consumers.js';
 import { requireReadable } from '../project/contents.js';
 import { Failure, UsageFailure } from '../project/failure.js';
 import { Originals } from '../project/originals.js';
+import { newPackageJson, unlessDefault, writePackages } from '../project/output.js';
 import { Project } from '../project/project.js';
 import { SourceRecord } from '../project/source-record.js';
-import { newPackageJson, unlessDefault, writePackages } from '../project/output.js';
-import { formatFor, newFilePath, recordsItself, TEMPLATES } from './editors.js';
+import { describeSource, editorOf, formatFor, newFilePath, textFormatNamed } from './editors.js';
 
 export interface CreateOptions {
   /** A folder, or the name of an installed package. */
@@ -63,30 +65,31 @@ export function createPack(asked: Locale, options: CreateOptions): CreatedPack {
   const layout = layoutOf(consumer, undefined, consumer);
   const language = isRoot(asked) ? rootLocale : asked;
   const record = new SourceRecord(path.join(directory, 'resources'));
-  // The tools of ARB need text where JSON could say `null`.
-  const hasArb = sources.some(([, source]) => (options.format ?? source.format) === 'arb');
-  const empty = hasArb ? 'missing' : consumer.manifest.empty;
+  const formatOf = (source: BundleFile): TextFormat =>
+    options.format ? textFormatNamed(options.format) : formatFor(source);
+  const needsEmptyTexts = sources.some(([, source]) => editorOf(formatOf(source)).needsEmptyTexts);
+  const empty = needsEmptyTexts ? 'missing' : consumer.manifest.empty;
 
   const made = sources.map(([baseName, source]) => {
     const bundle = { name: baseName, locale };
-    const format = options.format ?? formatFor(source);
-    const template = TEMPLATES[format];
+    const format = formatOf(source);
+    const editor = editorOf(format);
     const target = {
       language,
-      source,
+      ...describeSource(source),
       override: Boolean(options.override),
       emptyIsMissing: empty === 'missing',
       ascii: false,
     };
     const wanted = Originals.of(source).wantedIn(language);
-    const entries = wanted.filter(({ value }) => template.holds(value, target));
-    if (!recordsItself(format, source)) for (const { key, value } of entries) record.set(bundle, key, value);
+    const entries = wanted.filter(({ value }) => editor.holds(value, target));
+    if (!editor.record?.isInNewFile(target)) for (const { key, value } of entries) record.set(bundle, key, value);
     return {
       file: newFilePath(path.join(directory, 'resources'), layout, bundle, format, source),
-      text: template.create(entries, target),
+      text: editor.create(entries, target),
       keys: entries.length,
-      skipped: wanted.filter(({ value }) => value !== '' && !template.holds(value, target)).map(({ key }) => key),
-      source: template.showsSource ? [] : source.file,
+      skipped: wanted.filter(({ value }) => value !== '' && !editor.holds(value, target)).map(({ key }) => key),
+      source: editor.showsSource ? [] : source.file,
     };
   });
   const files: Files = new Map([...made.map(({ file, text }) => [file, text] as const), ...record.toFiles()]);

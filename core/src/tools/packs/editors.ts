@@ -1,42 +1,48 @@
 import { path } from '../../node/disk/node.js';
-import { isTextFormat, type TextFormatName } from '../../portable/formats/read.js';
-import { type Layout, localeInPath } from '../../portable/naming/layout.js';
+import type { Editor, Target } from '../../portable/formats/editor.js';
+import type { TextFormat } from '../../portable/formats/format.js';
+import { json } from '../../portable/formats/json/format.js';
+import { properties } from '../../portable/formats/properties/format.js';
+import { formatNamed, isTextFormat, type TextFormatName } from '../../portable/formats/table.js';
 import { dottedStem } from '../../portable/naming/base-names.js';
+import { type Layout, localeInPath } from '../../portable/naming/layout.js';
 import type { BundleFile } from '../project/bundle-file.js';
-import { arbTemplate, jsonTemplate } from '../../portable/formats/json/editor.js';
-import { poTemplate } from '../../portable/formats/po/editor.js';
-import { propertiesTemplate } from '../../portable/formats/properties/editor.js';
-import type { Template } from '../../portable/formats/editor.js';
-import { xmlTemplate } from '../../portable/formats/xml/editor.js';
 
-export const TEMPLATES: Readonly<Record<TextFormatName, Template>> = {
-  properties: propertiesTemplate,
-  json: jsonTemplate,
-  xml: xmlTemplate,
-  arb: arbTemplate,
-  po: poTemplate,
-};
+/**
+ * The editor of a format, which the build puts in dist/editors. The format's descriptor does not import it, because a
+ * bundler would follow that import into every application.
+ */
+export const editorOf = ({ name }: TextFormat): Editor =>
+  (require(`./editors/${name}.cjs`) as { editor: Editor }).editor;
 
-/** The consumer's own format. A data-only pack cannot have a module. */
-export function formatFor({ format, folder }: BundleFile): TextFormatName {
+export const textFormatNamed = (name: TextFormatName): TextFormat => formatNamed(name) as TextFormat;
+
+/** The format for a translation of a source file: the file's own, if a data-only pack can have that. */
+export function formatFor({ format, folder }: BundleFile): TextFormat {
   if (isTextFormat(format)) return format;
-  return folder.layout.spellsLocale ? 'json' : 'properties';
+  return folder.layout.spellsLocale ? json : properties;
 }
 
-/** Where a new file belongs. Its locale is spelled as those beside the source are. */
+/** The fields of a `Target` that come from the source file. */
+export const describeSource = ({
+  format,
+  package: { name, version },
+}: BundleFile): Pick<Target, 'sourceFormat' | 'project'> => ({
+  sourceFormat: format,
+  project: [name, version].filter(Boolean).join(' '),
+});
+
+/** Where a new file belongs. Its locale is spelled as those beside the source file are. */
 export function newFilePath(
   resources: string,
   layout: Layout,
   bundle: Pick<BundleFile, 'name' | 'locale'>,
-  format: string,
+  format: TextFormat,
   source: BundleFile,
 ): string {
   const { folder, layout: theirs } = source.folder;
   const written = folder.files().flatMap((file) => theirs.read(dottedStem(file)).map(({ locale = '' }) => locale));
   const example = written.find((tag) => /[_-]/.test(tag) && localeInPath(tag));
-  const underscores = example ? example.includes('_') : format === 'arb' || format === 'po';
-  return `${path.join(resources, layout.pathOf(bundle.name, bundle.locale, underscores ? '_' : '-'))}.${format}`;
+  const separator = example ? (example.includes('_') ? '_' : '-') : editorOf(format).separator;
+  return `${path.join(resources, layout.pathOf(bundle.name, bundle.locale, separator))}.${format.extensions[0]}`;
 }
-
-/** A PO file for a consumer with keys has each source text in it. */
-export const recordsItself = (format: string, source: BundleFile): boolean => format === 'po' && source.format !== 'po';

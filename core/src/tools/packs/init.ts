@@ -14,7 +14,9 @@ import { type Package, readPackage } from '../../node/packages/package.js';
 import { located } from '../../portable/base/errors.js';
 import { isPlainObject } from '../../portable/base/values.js';
 import { markedEncoding } from '../../portable/formats/decode.js';
+import { addToJson, replaceInJson } from '../../portable/formats/json/edit.js';
 import { parseJson } from '../../portable/formats/json/syntax.js';
+import { TEXT_EXTENSIONS } from '../../portable/formats/table.js';
 import { isRoot, Locale, sortedLocales } from '../../portable/locale/locale.js';
 import { DEFAULT_SYNTAX, syntaxOf } from '../../portable/message/syntax/table.js';
 import { covers, serviceOf } from '../../portable/naming/base-names.js';
@@ -27,7 +29,6 @@ import { fieldsOf, packageJson } from '../project/output.js';
 import { publishingNotes } from '../project/publishing.js';
 import { sourceOf, sourcesAmong } from '../project/source-text.js';
 import { shown } from '../project/wording.js';
-import { addToJson, replaceInJson } from '../../portable/formats/json/edit.js';
 import { reEncode } from './re-encode.js';
 import { servicesFor } from './services.js';
 
@@ -169,7 +170,7 @@ function existingFiles(folder: string, prefix: string, isPublishable: boolean, o
   } = detected;
   if (!inventory.files.length)
     throw new UsageFailure(
-      `No bundles were found in ${shown(folder)}. localepack reads .json, .po, .arb, .properties, .xml and JavaScript files.`,
+      `No bundles were found in ${shown(folder)}. localepack reads ${TEXT_EXTENSIONS.join(', ')} and JavaScript files.`,
     );
   const sources = sourcesAmong(inventory.files, manifest.rootLocale);
   const names = inventory.files.map(({ name }) => sourceOf(name, sources)?.name ?? name);
@@ -178,7 +179,8 @@ function existingFiles(folder: string, prefix: string, isPublishable: boolean, o
   const translations = inventory.files.filter((file) => !isRoot(file.locale) && !isUntranslated(file));
 
   const rootless = baseNames.filter((name) => !sources.has(name));
-  const hint = inventory.files.some(({ format }) => format === 'po') ? ' msgen makes one from a .pot file.' : '';
+  const advice = inventory.files.find(({ format }) => format.adviceWithoutSource)?.format.adviceWithoutSource;
+  const hint = advice ? ` ${advice}` : '';
   const notes = [
     ...(rootless.length
       ? [`There is no file in the source language, ${manifest.rootLocale}, for ${rootless.join(', ')}.${hint}`]

@@ -1,11 +1,12 @@
-import type { LocalepackError } from '../../portable/base/errors.js';
 import type { Files } from '../../node/disk/atomic-write.js';
 import { isInside } from '../../node/disk/files.js';
 import { fs, path } from '../../node/disk/node.js';
 import { findPackageRoot } from '../../node/disk/package-root.js';
+import type { Manifest } from '../../node/packages/manifest.js';
+import type { LocalepackError } from '../../portable/base/errors.js';
+import { TEXT_EXTENSIONS } from '../../portable/formats/table.js';
 import { isRoot, Locale } from '../../portable/locale/locale.js';
 import { covers, serviceOf, withoutBrandings } from '../../portable/naming/base-names.js';
-import type { Manifest } from '../../node/packages/manifest.js';
 import type { BundleFile } from '../project/bundle-file.js';
 import { entriesOrNone, faultOf } from '../project/contents.js';
 import { localesOf } from '../project/coverage.js';
@@ -13,11 +14,11 @@ import { type Decisions, prefixOf, readFolder } from '../project/detect.js';
 import { UsageFailure } from '../project/failure.js';
 import type { Inventory } from '../project/inventory.js';
 import { Originals } from '../project/originals.js';
+import { fieldsOf, newPackageJson, unlessDefault, writePackages } from '../project/output.js';
 import { silently } from '../project/progress.js';
 import { SourceRecord } from '../project/source-record.js';
 import { sourceOf, type Sources, sourcesAmong } from '../project/source-text.js';
 import { shown } from '../project/wording.js';
-import { fieldsOf, newPackageJson, unlessDefault, writePackages } from '../project/output.js';
 import { servicesFor } from './services.js';
 import { type Placed, sortInput } from './split-input.js';
 
@@ -51,7 +52,8 @@ export function splitFolder(folder: string, options: SplitOptions, progress = si
   const isInput = (file: string): boolean => !isEarlierOutput(file, folder, out, options.name);
   const { package: consumer, inventory } = readFolder(folder, { ...options, prefix: prefixOf(options.name), isInput });
   const { bundles, files, legal, unplaced } = sortInput(folder, inventory, isInput, consumer);
-  if (!bundles.length) throw new UsageFailure(`${shown(folder)} has no .properties, .json, .xml, .arb or .po bundles.`);
+  if (!bundles.length)
+    throw new UsageFailure(`${shown(folder)} has no bundles. They end in one of ${TEXT_EXTENSIONS.join(', ')}.`);
 
   const packages = plan(files, options.name, consumer.manifest).map((each) => ({
     ...each,

@@ -1,13 +1,15 @@
 import { type Files, writeAtomically } from '../../node/disk/atomic-write.js';
 import { readFile } from '../../node/disk/files.js';
 import { fs } from '../../node/disk/node.js';
-import { readPo } from '../../portable/formats/po/format.js';
-import { isTextFormat } from '../../portable/formats/read.js';
-import { isRoot, type Locale } from '../../portable/locale/locale.js';
-import { covers, serviceOf } from '../../portable/naming/base-names.js';
 import type { Provision } from '../../node/packages/manifest.js';
 import type { Dialect } from '../../node/packages/package-files.js';
 import { readPackage } from '../../node/packages/package.js';
+import type { Target } from '../../portable/formats/editor.js';
+import type { TextFormat } from '../../portable/formats/format.js';
+import { json } from '../../portable/formats/json/format.js';
+import { isTextFormat } from '../../portable/formats/table.js';
+import { isRoot, type Locale } from '../../portable/locale/locale.js';
+import { covers, serviceOf } from '../../portable/naming/base-names.js';
 import type { BundleFile } from '../project/bundle-file.js';
 import { projectAround, sourcesFor } from '../project/consumers.js';
 import { entriesOf, languageOf, requireReadable, textOfFile } from '../project/contents.js';
@@ -19,11 +21,8 @@ import { silently } from '../project/progress.js';
 import { SourceRecord } from '../project/source-record.js';
 import { sourceOf, type Sources } from '../project/source-text.js';
 import { shown } from '../project/wording.js';
+import { describeSource, editorOf, formatFor, newFilePath } from './editors.js';
 import { encodingOfFile, reEncode } from './re-encode.js';
-import { formatFor, newFilePath, recordsItself, TEMPLATES } from './editors.js';
-import { jsonTemplate } from '../../portable/formats/json/editor.js';
-import { withSourceTexts } from '../../portable/formats/po/editor.js';
-import type { Target } from '../../portable/formats/editor.js';
 
 export interface SyncOptions {
   consumer?: string;
@@ -107,11 +106,17 @@ const wantsEveryKey = (file: BundleFile, files: BundleFile[], sources: Sources):
 
 const targetOf = (language: Locale, source: BundleFile, { empty }: Dialect, ascii: boolean): Target => ({
   language,
-  source,
+  ...describeSource(source),
   override: false,
   emptyIsMissing: empty === 'missing',
   ascii,
 });
+
+/** A translator who keeps a whole pack in a format that records its source texts, such as PO, gets new files in it too. */
+function ownFormatOf(files: BundleFile[]): TextFormat | undefined {
+  const [format, ...others] = new Set(files.map((file) => file.format));
+  return format && !others.length && isTextFormat(format) && editorOf(format).record ? format : undefined;
+}
 
 function startFiles(
   { package: pack, provision, dialect, folder }: Reader,
@@ -133,18 +138,18 @@ function startFiles(
         !folder.layout.pathOf(name, locale)
       )
         return [];
-      // A pack that its translator keeps in PO stays in PO.
-      const format = files.length && files.every((file) => file.format === 'po') ? 'po' : formatFor(source);
+      const format = ownFormatOf(files) ?? formatFor(source);
+      const editor = editorOf(format);
       const file = newFilePath(folder.folder.path, folder.layout, { name, locale }, format, source);
       if (fs.existsSync(file)) return [];
 
       const target = targetOf(locale, source, dialect, pack.manifest.encoding !== undefined);
       const entries = Originals.of(source)
         .wantedIn(locale)
-        .filter(({ value }) => TEMPLATES[format].holds(value, target));
-      if (!recordsItself(format, source))
+        .filter(({ value }) => editor.holds(value, target));
+      if (!editor.record?.isInNewFile(target))
         for (const { key, value } of entries) record.set({ name, locale }, key, value);
-      const content = entries.length ? TEMPLATES[format].create(entries, target) : undefined;
+      const content = entries.length ? editor.create(entries, target) : undefined;
       return { file, keys: entries.map(({ key }) => key), content, accepted: [], stale: 0 };
     }),
   );
@@ -161,27 +166,24 @@ function update(
   const translated = new Set(entriesOf(file).map(({ key }) => key));
   const stale = record.staleIn(file, source).map(({ key }) => key);
   const accepted = stale.filter(isAccepted);
-  const template = isTextFormat(file.format) ? TEMPLATES[file.format] : undefined;
+  const editor = isTextFormat(file.format) ? editorOf(file.format) : undefined;
 
   const bytes = readFile(file.file);
   const encoding = encodingOfFile(file, bytes);
   const target = targetOf(languageOf(file), source, file.dialect, !encoding.startsWith('utf'));
   const before = textOfFile(file);
-  const present = new Set(template?.keysIn(before) ?? translated);
+  const present = new Set(editor?.keysIn(before) ?? translated);
   const missing = (wantsAll ? originals.wantedIn(file.locale) : []).filter(
-    ({ key, value }) => !present.has(key) && (template ?? jsonTemplate).holds(value, target),
+    ({ key, value }) => !present.has(key) && (editor ?? editorOf(json)).holds(value, target),
   );
 
-  let after = template && missing.length ? template.extend(before, missing, target) : before;
-  if (file.format === 'po' && readPo(before).isKeyed) {
-    // A fuzzy entry is not served, but its text was made from its msgid all the same.
-    const blank = new Set(readPo(before).all.flatMap(({ key, item }) => (item.msgstr.join('') ? [] : key)));
-    const isCurrent = (key: string): boolean => blank.has(key) || accepted.includes(key);
-    after = withSourceTexts(after, (key) => (isCurrent(key) ? (originals.entryFor(key)?.value as string) : undefined));
+  let after = editor && missing.length ? editor.extend(before, missing, target) : before;
+  if (editor?.record?.isIn(before)) {
+    after = editor.record.update(after, (key) => originals.entryFor(key)?.value, new Set(accepted));
   } else {
     // A line that shows an older source text will be translated from that.
     const isFixed = (key: string): boolean =>
-      record.has(file, key) && (translated.has(key) || Boolean(template?.showsSource));
+      record.has(file, key) && (translated.has(key) || Boolean(editor?.showsSource));
     const current = [...present].filter((key) => !isFixed(key) || accepted.includes(key));
     for (const key of [...current, ...missing.map((entry) => entry.key)]) {
       const original = originals.entryFor(key);

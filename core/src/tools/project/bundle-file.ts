@@ -1,8 +1,9 @@
-import type { Locale } from '../../portable/locale/locale.js';
 import type { Provision } from '../../node/packages/manifest.js';
 import type { Dialect } from '../../node/packages/package-files.js';
 import type { Package } from '../../node/packages/package.js';
 import type { BundleFolder } from '../../node/spi/bundle-folder.js';
+import type { Format } from '../../portable/formats/format.js';
+import type { Locale } from '../../portable/locale/locale.js';
 
 /** A bundle's file, and where the search meets it. */
 export interface BundleFile {
@@ -10,7 +11,7 @@ export interface BundleFile {
   /** How the package provides it. The consumer's own files have none. */
   provision: Provision | undefined;
   file: string;
-  format: string;
+  format: Format;
   /** With the suffix of its branding, if it has one. */
   name: string;
   locale: Locale;

@@ -3,7 +3,8 @@ import { mayBeUntranslated } from '../../node/packages/package-files.js';
 import { parser, readOptionsOf } from '../../node/spi/resource.js';
 import { type LocalepackError, located } from '../../portable/base/errors.js';
 import type { Entry, ReadOptions } from '../../portable/formats/format.js';
-import { decodeFile, isTextFormat, readEntries } from '../../portable/formats/read.js';
+import { decodeFile, readEntries } from '../../portable/formats/read.js';
+import { isTextFormat } from '../../portable/formats/table.js';
 import { isRoot, type Locale } from '../../portable/locale/locale.js';
 import type { BundleFile } from './bundle-file.js';
 
@@ -64,7 +65,10 @@ const keepsEmpty = ({ dialect, folder, locale }: BundleFile): boolean =>
 
 /** A file in which nothing has been translated yet, where that does not count as a locale. */
 export const isUntranslated = (file: BundleFile): boolean =>
-  !isRoot(file.locale) && mayBeUntranslated(file.dialect, file.format) && !faultOf(file) && !entriesOf(file).length;
+  !isRoot(file.locale) &&
+  mayBeUntranslated(file.dialect, file.format.name) &&
+  !faultOf(file) &&
+  !entriesOf(file).length;
 
 function parse(file: BundleFile): Entry[] {
   const bytes = readFile(file.file);

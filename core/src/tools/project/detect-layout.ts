@@ -1,10 +1,11 @@
 import { path } from '../../node/disk/node.js';
-import { distinctLocales, isRoot, Locale, sortedLocales } from '../../portable/locale/locale.js';
-import { Layout, localeInPath } from '../../portable/naming/layout.js';
-import { dottedStem } from '../../portable/naming/base-names.js';
 import { isTemplate } from '../../node/packages/manifest.js';
-import { UsageFailure } from './failure.js';
+import { formatOfFile } from '../../portable/formats/table.js';
+import { distinctLocales, isRoot, Locale, sortedLocales } from '../../portable/locale/locale.js';
+import { dottedStem } from '../../portable/naming/base-names.js';
 import { splitNames } from '../../portable/naming/bundle-names.js';
+import { Layout, localeInPath } from '../../portable/naming/layout.js';
+import { UsageFailure } from './failure.js';
 import { localizedReading } from './layouts.js';
 
 /** A template, and the files that it finds a locale for. */
@@ -92,7 +93,7 @@ function javaFit(paths: string[]): Fit {
   const families = new Set(translations.map(({ baseName }) => baseName));
   const files = named.filter((file) => {
     const { baseName } = split.get(dottedStem(file))!;
-    return families.has(baseName) && (split.has(baseName) || /\.(properties|xml)$/i.test(file));
+    return families.has(baseName) && (split.has(baseName) || formatOfFile(file).isJavas);
   });
   return { template: JAVA, files: new Set(files), locales: distinctLocales(translations.map(({ locale }) => locale)) };
 }

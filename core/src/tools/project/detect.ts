@@ -5,6 +5,8 @@ import { ResourceFolder } from '../../node/disk/resource-folder.js';
 import type { Manifest } from '../../node/packages/manifest.js';
 import type { Dialect } from '../../node/packages/package-files.js';
 import { type Package, readPackage } from '../../node/packages/package.js';
+import { script } from '../../portable/formats/module/format.js';
+import { formatOfFile } from '../../portable/formats/table.js';
 import { closestLocales } from '../../portable/locale/closeness.js';
 import { isRoot, Locale } from '../../portable/locale/locale.js';
 import { partsOf } from '../../portable/message/syntax/messages.js';
@@ -16,7 +18,7 @@ import { entriesOf, entriesOrNone, faultOf } from './contents.js';
 import { localesOf } from './coverage.js';
 import { detectTemplate } from './detect-layout.js';
 import { UsageFailure } from './failure.js';
-import { formatOfFile, isBundleFile } from './file-kinds.js';
+import { isBundleFile } from './file-kinds.js';
 import { type Inventory, takeInventory } from './inventory.js';
 import { Originals } from './originals.js';
 import { isConsumer } from './project.js';
@@ -107,11 +109,11 @@ function asConsumer(folder: string, fields: Partial<Manifest>): Detected {
 const filesIn = (folder: string): string[] => new ResourceFolder(folder, '.', false).files().toSorted();
 
 const dataPaths = (folder: string): string[] =>
-  filesIn(folder).filter((file) => formatOfFile(file) !== 'module' && isBundleFile(path.join(folder, file), false));
+  filesIn(folder).filter((file) => formatOfFile(file) !== script && isBundleFile(path.join(folder, file), false));
 
 export function bundlePaths(folder: string): string[] {
   const data = dataPaths(folder);
-  return data.length ? data : filesIn(folder).filter((file) => formatOfFile(file) === 'module');
+  return data.length ? data : filesIn(folder).filter((file) => formatOfFile(file) === script);
 }
 
 /** English, unless another language clearly has more. Without English, the one language that has the most. */
@@ -133,7 +135,7 @@ function sourceLanguage(files: BundleFile[]): Locale | undefined {
     englishes.map(({ locale }) => locale),
   );
   // gettext's source text is in the msgids, so its own file may be empty or absent.
-  if (files.some(({ format, locale }) => format === 'po' || isRoot(locale)))
+  if (files.some(({ format, locale }) => format.listsSourceTexts || isRoot(locale)))
     return files.some(({ locale }) => isRoot(locale)) ? undefined : closest;
   if (!largest) return undefined;
 
@@ -152,7 +154,8 @@ function detectSyntax(files: BundleFile[], hasJavaNames: boolean): SyntaxName {
   const sample: Sample = {
     keys: entries.map(({ key }) => key),
     texts: entries.map(({ value }) => value).filter((value) => typeof value === 'string'),
-    formats: files.map(({ format }) => format),
+    formats: files.map(({ format }) => format.name),
+    hasJavaFormat: files.some(({ format }) => format.isJavas),
     hasJavaNames,
     partsIn: (name, text) => partsOf(text, syntaxOf(name)),
   };
@@ -169,7 +172,7 @@ const messageInAnySyntax = (key: string): string =>
 function hasUntranslated(files: BundleFile[], sources: Sources): boolean {
   return files.some((file) => {
     const source = sourceOf(file.name, sources);
-    if (!source || source === file || faultOf(source) || faultOf(file) || file.format === 'po') return false;
+    if (!source || source === file || faultOf(source) || faultOf(file) || file.format.listsSourceTexts) return false;
     const entries = entriesOf(file);
     return (
       !entries.length || entries.some(({ key, value }) => value === '' && Originals.of(source).entryFor(key)?.value)

@@ -1,12 +1,9 @@
 import { readFile } from '../../node/disk/files.js';
 import { path } from '../../node/disk/node.js';
-import { formatOf } from '../../portable/formats/read.js';
+import { once } from '../../portable/base/values.js';
+import { script } from '../../portable/formats/module/format.js';
+import { formatOfFile, isBuiltInFormat } from '../../portable/formats/table.js';
 import { isGenerated } from './generated.js';
-
-const NEVER = /^(package(-lock)?|[tj]sconfig(\.\w+)?)\.json$/;
-const BUNDLE_MODULE = /ResourceBundle|(export\s+default|module\.exports\s*=)\s*\{/;
-
-export const formatOfFile = (file: string): string => formatOf(path.extname(file).slice(1));
 
 /**
  * Tells bundles from the data, configuration and scripts that share their folder and their extensions, without running
@@ -14,13 +11,10 @@ export const formatOfFile = (file: string): string => formatOf(path.extname(file
  */
 export function isBundleFile(file: string, expected: boolean): boolean {
   const format = formatOfFile(file);
-  if (format === 'properties' || format === 'arb' || format === 'po') return true;
-  if (format === 'xml')
-    return (/<([a-z][\w:.-]*)/i.exec(asciiOf(file).replace(/<!--[^]*?-->/g, ''))?.[1] ?? 'properties') === 'properties';
-  if (format === 'json') return !NEVER.test(path.basename(file)) && (expected || !/^[^{]*?\[/.test(asciiOf(file)));
-  if (format !== 'module') return false;
-  const text = asciiOf(file);
-  return !isGenerated(text) && (expected || BUNDLE_MODULE.test(text));
+  if (!isBuiltInFormat(format.name)) return false;
+  const ascii = once(() => asciiOf(file));
+  if (format === script && isGenerated(ascii())) return false;
+  return format.recognise?.({ name: path.basename(file), isExpected: expected, ascii }) ?? true;
 }
 
 /** Enough of a file's text to see its syntax, in any encoding. */

@@ -1,20 +1,22 @@
 import { path } from '../../node/disk/node.js';
 import { ResourceFolder } from '../../node/disk/resource-folder.js';
-import { isLanguage } from '../../portable/locale/languages.js';
-import { isRoot, Locale } from '../../portable/locale/locale.js';
-import { localeSuffix } from '../../portable/locale/suffixes.js';
-import { localeInPath } from '../../portable/naming/layout.js';
-import { baseNameOf, covers, dottedStem, serviceOf } from '../../portable/naming/base-names.js';
 import { serves } from '../../node/packages/data-provider.js';
 import type { Provision } from '../../node/packages/manifest.js';
 import { bundleFolderOf, type Dialect, dialectOf } from '../../node/packages/package-files.js';
 import type { Package } from '../../node/packages/package.js';
 import { providesService, usesService } from '../../node/packages/providers.js';
 import type { BundleFolder } from '../../node/spi/bundle-folder.js';
+import { script } from '../../portable/formats/module/format.js';
+import { formatOfFile, isTextFormat } from '../../portable/formats/table.js';
+import { isLanguage } from '../../portable/locale/languages.js';
+import { isRoot, Locale } from '../../portable/locale/locale.js';
+import { localeSuffix } from '../../portable/locale/suffixes.js';
+import { baseNameOf, covers, dottedStem, serviceOf } from '../../portable/naming/base-names.js';
+import { type SplitName, splitNames } from '../../portable/naming/bundle-names.js';
+import { localeInPath } from '../../portable/naming/layout.js';
 import type { BundleFile } from './bundle-file.js';
 import { entriesOrNone } from './contents.js';
-import { formatOfFile, isBundleFile } from './file-kinds.js';
-import { type SplitName, splitNames } from '../../portable/naming/bundle-names.js';
+import { isBundleFile } from './file-kinds.js';
 import { coveredBaseName, readNames } from './layouts.js';
 import { usersOf } from './usage.js';
 
@@ -74,9 +76,9 @@ export function takeInventory(pack: Package, { own = false, consumers = [], know
   for (const relative of relatives) {
     const file = path.join(folder.path, relative);
     if (searched.has(file)) inventory.files.push(searched.get(file)!);
-    else if (/\.(properties|json|xml|arb|po)\.txt$/i.test(relative))
+    else if (/\.txt$/i.test(relative) && isTextFormat(formatOfFile(relative.slice(0, -'.txt'.length))))
       inventory.strays.push({ file, reason: 'its name ends in ".txt"' });
-    else if ((pack.declared || formatOfFile(file) !== 'module') && isBundleFile(file, isExpected(relative)))
+    else if ((pack.declared || formatOfFile(file) !== script) && isBundleFile(file, isExpected(relative)))
       rest.push(relative);
     else inventory.others.push(file);
   }
@@ -182,7 +184,7 @@ function place(reader: Reader, file: string, split: SplitName | undefined): Bund
       : `"${split.locale}" is not among the "locales" in package.json`;
   }
   if (provision?.with) return found;
-  if (provision && found.format === 'module') return 'a data-only pack cannot have a module';
+  if (provision && found.format === script) return 'a data-only pack cannot have a module';
   const service = serviceOf(baseName);
   if (!provision && usesService(pack, service) && providesService(pack, service)) {
     return `the package provides ${service} itself, so only "provides" counts`;

@@ -1,7 +1,5 @@
+import { unicodeEscape } from '../../portable/base/escapes.js';
 import { isPlainObject } from '../../portable/base/values.js';
-
-export const unicodeEscape = (character: string): string =>
-  `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
 
 /** JSON that is also safe inside an HTML script element. */
 export const jsonSource = (value: unknown): string => JSON.stringify(value).replace(/[<\u2028\u2029]/g, unicodeEscape);

@@ -1,4 +1,5 @@
 // `cp`, editors and `>` overwrite a file in place, so a reload can meet it empty or cut short.
+import { formatNamed } from '../../../portable/formats/table.js';
 import type { Content } from './content.js';
 
 /** How long a file that looks cut short must lie still to be believed. */
@@ -9,9 +10,6 @@ const BRIEF_MS = 75;
 /** Why a file is read again. The more directly the program asked for it as it is now, the more is taken on trust. */
 export type Occasion = 'clearCache' | 'no caching' | 'background';
 
-/** Formats that do not parse if their end is missing. */
-const SELF_CLOSING = ['json', 'xml', 'module'];
-
 /** How many milliseconds a file must have been left alone for `latest` to replace `good`. */
 export function quietNeeded(good: Content, latest: Content, occasion: Occasion): number {
   if (latest.isBlank) return good.isBlank ? 0 : SETTLE_MS;
@@ -20,7 +18,7 @@ export function quietNeeded(good: Content, latest: Content, occasion: Occasion):
   const table = latest.table();
   const lacksKeys = !table || [...(good.table()?.keys() ?? [])].some((key) => table.get(key) === undefined);
   if (lacksKeys) return SETTLE_MS;
-  if (SELF_CLOSING.includes(latest.resource?.format ?? '') || endsWithLineBreak(latest)) return 0;
+  if (formatNamed(latest.resource?.format ?? '').isSelfClosing || endsWithLineBreak(latest)) return 0;
   if (good.isBlank || endsWithLineBreak(good)) return SETTLE_MS;
   return occasion === 'background' ? BRIEF_MS : 0;
 }

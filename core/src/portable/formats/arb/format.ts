@@ -1,15 +1,14 @@
-import { tableOf, type TextFormat } from '../format.js';
+import { type Reader, tableOf, type TextFormat } from '../format.js';
 import { json } from '../json/format.js';
 
-/** Flutter's Application Resource Bundle: JSON in which `@key` describes `key`, and `@@name` the file. */
-export const arb: TextFormat = {
+const reader: Reader = {
   parse(text) {
-    const table = json.parse(text);
+    const table = json.reader.parse(text);
     return new Map([...table.keys()].flatMap((key) => (isMetadata(key) ? [] : [[key, table.get(key)]])));
   },
 
   entries(text) {
-    const all = json.entries(text);
+    const all = json.reader.entries(text);
     const values = tableOf(all);
     return all
       .filter(({ key }) => !isMetadata(key))
@@ -18,6 +17,10 @@ export const arb: TextFormat = {
         return typeof description === 'string' ? { ...entry, notes: description.split('\n') } : entry;
       });
   },
+  replacements: json.reader.replacements,
 };
+
+/** Flutter's Application Resource Bundle: JSON in which `@key` describes `key`, and `@@name` the file. */
+export const arb: TextFormat<'arb'> = { name: 'arb', extensions: ['arb'], reader, isSelfClosing: true };
 
 const isMetadata = (key: string): boolean => key.startsWith('@');

@@ -4,11 +4,10 @@ import { LocalepackError } from '../../base/errors.js';
 import { MAX_JSON_PATH_LENGTH } from '../../base/limits.js';
 import { isPlainObject } from '../../base/values.js';
 import { lineAt, lineFinder } from '../decode.js';
-import type { Entry, TextFormat } from '../format.js';
+import type { Entry, Reader, Replacement, TextFormat } from '../format.js';
 import { parseJson } from './syntax.js';
 
-/** Nested objects become dotted keys. `null` is a key that is not translated yet. */
-export const json: TextFormat = {
+const reader: Reader = {
   parse(text) {
     const root = parseJson(text, 'MALFORMED_FILE');
     if (!isPlainObject(root))
@@ -32,21 +31,28 @@ export const json: TextFormat = {
   },
 
   entries: (text) => readTree(text).entries,
+  replacements: (text) => readTree(text).replacements,
 };
 
-/** A name that is written twice in one object, where an object or `null` is involved. `JSON.parse` drops the first. */
-export interface Replacement {
-  key: string;
-  line: number;
-  replacedLine: number;
-}
+const CONFIGURATION = /^(package(-lock)?|[tj]sconfig(\.\w+)?)\.json$/;
+const STARTS_WITH_LIST = /^[^{]*?\[/;
 
-export const replacedValues = (text: string): Replacement[] => readTree(text).replacements;
+/** Nested objects become dotted keys. `null` is a key that is not translated yet. */
+export const json: TextFormat<'json'> = {
+  name: 'json',
+  extensions: ['json'],
+  recognise: ({ name, isExpected, ascii }) =>
+    !CONFIGURATION.test(name) && (isExpected || !STARTS_WITH_LIST.test(ascii())),
+  reader,
+  isSelfClosing: true,
+  keepsNesting: true,
+  isGeneralPurpose: true,
+};
 
 const isEntry = ({ type }: Node): boolean => type !== 'object' && type !== 'null';
 
 function readTree(text: string): { entries: Entry[]; replacements: Replacement[] } {
-  json.parse(text);
+  reader.parse(text);
   const lineOf = lineFinder(text);
   const replacements: Replacement[] = [];
   function read(object: Node, above: string[]): Entry[] {

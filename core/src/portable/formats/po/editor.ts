@@ -1,21 +1,23 @@
 import { jsonc, pofile } from '../../base/dependencies.js';
+import type { Editor, Target } from '../editor.js';
 import type { Entry } from '../format.js';
-import { CONTEXT_SEPARATOR, KEYED_HEADER, readPo } from './format.js';
-import type { Target, Template } from '../editor.js';
+import { CONTEXT_SEPARATOR, KEYED_HEADER, po, readPo } from './format.js';
 
-/** A consumer in PO has its texts for keys already. Any other's key goes in `msgctxt`, so that `msgid` can be the text. */
-const isKeyedFor = ({ source }: Target): boolean => source.format !== 'po';
+/** The keys of a consumer in PO are its texts. Any other consumer's key goes in `msgctxt`, and its text in `msgid`. */
+const isKeyedFor = ({ sourceFormat }: Target): boolean => sourceFormat !== po;
 
-export const poTemplate: Template = {
+export const editor: Editor = {
   showsSource: true,
+  separator: '_',
+  record: { isInNewFile: isKeyedFor, isIn: (text) => readPo(text).isKeyed, update: withSourceTexts },
   // An empty `msgid` is the header, and only gettext's own plurals are arrays.
   holds: (value, target) => (typeof value === 'string' ? value !== '' : !isKeyedFor(target) && Array.isArray(value)),
 
   create(entries, target) {
     const isKeyed = isKeyedFor(target);
-    const { name, version } = target.source.package;
+
     const headers = {
-      'Project-Id-Version': [name, version].filter(Boolean).join(' '),
+      'Project-Id-Version': target.project,
       'PO-Revision-Date': '',
       'Last-Translator': '',
       'Language-Team': '',
@@ -57,11 +59,11 @@ function itemFor({ key, value, notes = [], plural }: Entry, isKeyed: boolean, np
   });
 }
 
-/** Gives entries of a keyed file the source text that `textFor` has for them, if it has one. */
-export function withSourceTexts(text: string, textFor: (key: string) => string | undefined): string {
-  const { isKeyed, all } = readPo(text);
-  const edits = all.flatMap(({ key, item, block }) => {
-    const wanted = isKeyed ? textFor(key) : undefined;
+function withSourceTexts(text: string, sourceTextOf: (key: string) => unknown, accepted: ReadonlySet<string>): string {
+  const edits = readPo(text).all.flatMap(({ key, item, block }) => {
+    // A fuzzy entry is not served, but its text was made from its msgid all the same.
+    const isCurrent = !item.msgstr.join('') || accepted.has(key);
+    const wanted = isCurrent ? (sourceTextOf(key) as string | undefined) : undefined;
     if (!wanted || wanted === item.msgid) return [];
     const { start, end } = block.fields.find(({ keyword }) => keyword === 'msgid')!;
     const content = pofile()

@@ -18,10 +18,16 @@ export interface PoEntry {
 }
 
 /** gettext's format. Fuzzy, obsolete and empty entries are missing, but the source file falls back to the `msgid`. */
-export const po: TextFormat = {
-  parse: (text, options) => tableOf(entries(text, options)),
-  entries,
-  declaredEncoding: (head) => /^"Content-Type:[^"\n]*charset=(?!CHARSET|(?:US-)?ASCII)([\w.:-]+)/im.exec(head)?.[1],
+export const po: TextFormat<'po'> = {
+  name: 'po',
+  extensions: ['po'],
+  reader: {
+    parse: (text, options) => tableOf(entries(text, options)),
+    entries,
+    declaredEncoding: (head) => /^"Content-Type:[^"\n]*charset=(?!CHARSET|(?:US-)?ASCII)([\w.:-]+)/im.exec(head)?.[1],
+  },
+  listsSourceTexts: true,
+  adviceWithoutSource: 'msgen makes one from a .pot file.',
 };
 
 function entries(text: string, { isSource }: ReadOptions = {}): Entry[] {

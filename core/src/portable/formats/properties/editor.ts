@@ -1,9 +1,9 @@
 import { escapeKey, escapeValue } from 'properties-file/escape';
 import { propertiesParser } from '../../base/dependencies.js';
+import { unicodeEscape } from '../../base/escapes.js';
+import type { Editor, Target } from '../editor.js';
 import type { Entry } from '../format.js';
 import { properties } from './format.js';
-import { unicodeEscape } from '../../../tools/project/literal.js';
-import type { Target, Template } from '../editor.js';
 
 const INSTRUCTIONS = [
   '## To translate a line, remove its "# " and replace the text after "=". Keep what is in {braces}.',
@@ -15,7 +15,7 @@ const OVERRIDE_INSTRUCTIONS = [
 ];
 
 /** Each text is a comment that is an entry once its mark is gone. */
-export const propertiesTemplate: Template = {
+export const editor: Editor = {
   showsSource: true,
   holds: (value) => typeof value === 'string',
 
@@ -52,7 +52,7 @@ function linesOf(entries: Entry[], { ascii }: Target): string[] {
 function keyInComment(body: string): string[] {
   const key = /^\s*(?:\\.|[^\s=:\\])+(?=\s*[=:])/.exec(body)?.[0] ?? '';
   try {
-    return properties.entries(key).map((entry) => entry.key);
+    return properties.reader.entries(key).map((entry) => entry.key);
   } catch {
     return [];
   }

@@ -3,9 +3,11 @@ import { LocalepackError } from '../../base/errors.js';
 import { type Entry, tableOf, type TextFormat } from '../format.js';
 import { indexProperties } from './key-index.js';
 
-export const properties: TextFormat = {
-  parse: (text) => indexProperties(text) ?? tableOf(entries(text)),
-  entries,
+export const properties: TextFormat<'properties'> = {
+  name: 'properties',
+  extensions: ['properties'],
+  reader: { parse: (text) => indexProperties(text) ?? tableOf(entries(text)), entries },
+  isJavas: true,
 };
 
 /** A longer comment above the first key is the file's licence. */

@@ -1,6 +1,6 @@
+import type { Editor, Target } from '../editor.js';
 import type { Entry } from '../format.js';
 import { xml } from './format.js';
-import type { Target, Template } from '../editor.js';
 
 /** Two hyphens would end the comment. */
 const escape = (text: string): string =>
@@ -13,7 +13,7 @@ const linesOf = (entries: Entry[], { ascii }: Target): string[] =>
 
 const COMMENTED_ENTRY = /<!--\s*(<entry\s+key="[^"<]*")/g;
 
-export const xmlTemplate: Template = {
+export const editor: Editor = {
   showsSource: true,
   holds: (value) => typeof value === 'string',
 
@@ -29,7 +29,9 @@ export const xmlTemplate: Template = {
 
   keysIn(text) {
     const commented = Array.from(text.matchAll(COMMENTED_ENTRY), ([, start]) => `${start}/>`).join('');
-    return [...xml.entries(text), ...xml.entries(`<properties>${commented}</properties>`)].map(({ key }) => key);
+    return [...xml.reader.entries(text), ...xml.reader.entries(`<properties>${commented}</properties>`)].map(
+      ({ key }) => key,
+    );
   },
 
   extend(text, entries, target) {

@@ -5,15 +5,25 @@ import { lineFinder } from '../decode.js';
 import { type Entry, tableOf, type TextFormat } from '../format.js';
 
 /** Java's properties XML. The parser reads no DTD, so it fetches nothing and knows only XML's five entities. */
-export const xml: TextFormat = {
-  parse: (text) => tableOf(entries(text)),
-  entries,
-  declaredEncoding: (head) => /^\s*<\?xml[^>]*\bencoding\s*=\s*["']([\w.:-]+)/.exec(head)?.[1],
+export const xml: TextFormat<'xml'> = {
+  name: 'xml',
+  extensions: ['xml'],
+  recognise: ({ ascii }) => (rootElementOf(ascii()) ?? 'properties') === 'properties',
+  reader: {
+    parse: (text) => tableOf(entries(text)),
+    entries,
+    declaredEncoding: (head) => /^\s*<\?xml[^>]*\bencoding\s*=\s*["']([\w.:-]+)/.exec(head)?.[1],
+  },
+  isSelfClosing: true,
+  isJavas: true,
 };
 
-function entries(source: string): Entry[] {
+const rootElementOf = (text: string): string | undefined =>
+  /<([a-z][\w:.-]*)/i.exec(text.replace(/<!--[^]*?-->/g, ''))?.[1];
+
+function entries(written: string): Entry[] {
   // XML allows nothing before the declaration, but people leave a blank line there.
-  const text = source.replace(/\r\n?/g, '\n').replace(/^(\s+)(<\?xml[^>]*>)/, '$2$1');
+  const text = written.replace(/\r\n?/g, '\n').replace(/^(\s+)(<\?xml[^>]*>)/, '$2$1');
   const lineAt = lineFinder(text);
   const fail = (reason: string, offset = 0, cause?: unknown): never => {
     throw new LocalepackError('MALFORMED_FILE', reason, { line: lineAt(offset), cause });

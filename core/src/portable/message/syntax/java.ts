@@ -28,11 +28,8 @@ export const java: Syntax = {
   parse: (text, styles) => parseIcu(text, RULES, styles),
   placeholder: (name) => `{${name}}`,
   literal: quoteBraces,
-  detect: ({ hasJavaNames, formats, texts }) =>
-    hasJavaNames ||
-    formats.includes('properties') ||
-    formats.includes('xml') ||
-    texts.some((text) => JAVA_ONLY.test(text)),
+  detect: ({ hasJavaNames, hasJavaFormat, texts }) =>
+    hasJavaNames || hasJavaFormat || texts.some((text) => JAVA_ONLY.test(text)),
   quotes: 'before syntax',
 };
 

@@ -51,6 +51,8 @@ export interface Sample {
   texts: string[];
   /** The names of the files' formats. */
   formats: string[];
+  /** Some file is in a format that Java reads. */
+  hasJavaFormat: boolean;
   /** The files are named as Java names them, such as `Messages_fr`. */
   hasJavaNames: boolean;
   /** Every part of a text as another syntax reads it, or `undefined` if it does not parse there. */

@@ -1,8 +1,8 @@
 import { Command, Option } from 'commander';
 import { path } from '../../../node/disk/node.js';
-import { type CreateOptions, createPack } from '../../packs/create.js';
-import { TEMPLATES } from '../../packs/editors.js';
+import { TEXT_FORMAT_NAMES } from '../../../portable/formats/table.js';
 import type { Locale } from '../../../portable/locale/locale.js';
+import { type CreateOptions, createPack } from '../../packs/create.js';
 import { count, shown } from '../../project/wording.js';
 import { consumerOption, examples, forceOption, jsonOption, toPackageName, toRealLocale } from '../arguments.js';
 import { plain, print, printJson } from '../terminal.js';
@@ -17,9 +17,7 @@ export const create = new Command('create')
   .addOption(consumerOption())
   .option('--name <name>', "the pack's name (default: <consumer>-locale-<locale>)", toPackageName)
   .option('--out <dir>', "the pack's folder (default: its name)")
-  .addOption(
-    new Option('--format <format>', "the files' format (default: the consumer's)").choices(Object.keys(TEMPLATES)),
-  )
+  .addOption(new Option('--format <format>', "the files' format (default: the consumer's)").choices(TEXT_FORMAT_NAMES))
   .option('--override', 'make a sparse pack that wins over the others')
   .addOption(forceOption())
   .addOption(jsonOption())
