@@ -49,7 +49,7 @@ export class LocalepackError extends Error {
     super([place.package, describeFile(place), reason].filter(Boolean).join(': '));
     Object.assign(this, place);
     this.code = code;
-    // Not enumerable, or a logged error would say everything twice.
+    // `reason` is not enumerable, because a logged error would otherwise say everything twice.
     Object.defineProperty(this, 'reason', { value: reason });
   }
 }
@@ -72,7 +72,10 @@ export class MessageSyntaxError extends LocalepackError {
   declare readonly position: number;
 }
 
-/** Adds a place to anything thrown. Ours (from any installed copy) keep their code; others get `code`. */
+/**
+ * Turns anything thrown into a `LocalepackError` with a place. An error from localepack, including another installed
+ * copy of it, keeps its own code. Any other error gets `code`.
+ */
 export function located(thrown: unknown, code: ErrorCode, place: Place, prefix = ''): LocalepackError {
   const error = Object(thrown) as Partial<LocalepackError>;
   if (!error.code || typeof error.reason !== 'string') {

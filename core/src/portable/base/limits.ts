@@ -1,9 +1,9 @@
-// Each is far above real use. docs/trust.md lists them.
+// Each limit is far above real use. docs/trust.md lists them.
 export const MAX_FILE_BYTES = 32 * 1024 * 1024;
 export const MAX_NAME_LENGTH = 255;
 export const MAX_NESTING = 50;
 export const MAX_STYLE_LENGTH = 1000;
 export const MAX_JSON_PATH_LENGTH = 1000;
 
-/** `setTimeout` fires at once for a longer delay. */
+/** The longest delay that `setTimeout` accepts, in milliseconds. With a longer one it fires at once. */
 export const LONGEST_TIMER = 2 ** 31 - 1;

@@ -3,7 +3,10 @@ export interface PathValue {
   value: unknown;
 }
 
-/** Objects within objects. Where `a` is a value too, `a.b` stays one key beside it, so that nothing is lost. */
+/**
+ * Builds nested objects from paths: `a.b` becomes `{ a: { b } }`. If `a` has a value of its own too, `a.b` stays a
+ * single key beside it, so that neither value is lost.
+ */
 export function nest(values: readonly PathValue[]): Record<string, unknown> {
   const leaves = new Set(values.map(({ path }) => path.join('.')));
   const root: Record<string, unknown> = {};
@@ -24,5 +27,5 @@ export function nest(values: readonly PathValue[]): Record<string, unknown> {
   return root;
 }
 
-/** The steps of a dotted key. One that is a sentence has only one. */
+/** Splits a key at its dots. A key that looks like a sentence, such as `Saved. Close it?`, stays whole. */
 export const stepsOf = (key: string): string[] => (/\s|^\.|\.$|\.\./.test(key) ? [key] : key.split('.'));

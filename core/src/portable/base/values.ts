@@ -1,7 +1,7 @@
 /** An object literal, from this realm or another. */
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
   if (typeof value !== 'object' || value === null) return false;
-  // Much faster than asking for the prototype, and true of nearly every one.
+  // This test is much faster than asking for the prototype, and nearly every plain object passes it.
   if (value.constructor === Object) return true;
   const prototype: unknown = Object.getPrototypeOf(value);
   return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null;
@@ -14,7 +14,7 @@ export function isPromise(value: unknown): value is PromiseLike<unknown> {
 /** An object in which any key, `__proto__` included, is an ordinary one. */
 export const dictionary = <T>(): Record<string, T> => Object.create(null);
 
-/** `create`, called on first use only. */
+/** Returns a function that calls `create` on first use, and gives the same result from then on. */
 export function once<T>(create: () => T): () => T {
   let made: { value: T } | undefined;
   return () => (made ??= { value: create() }).value;
@@ -31,6 +31,9 @@ export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Ma
   return groups;
 }
 
-/** A pattern with Unicode properties, built on first use. As a literal, each would slow every start by half a millisecond. */
-export const unicodePattern = (source: string, flags = ''): (() => RegExp) =>
-  once(() => new RegExp(source, `u${flags}`));
+/**
+ * Builds a regular expression with Unicode properties, such as `\p{L}`, on first use. Written as a literal, each one
+ * would slow every start by half a millisecond.
+ */
+export const unicodePattern = (pattern: string, flags = ''): (() => RegExp) =>
+  once(() => new RegExp(pattern, `u${flags}`));

@@ -6,7 +6,10 @@ import { isStringArray, type ResourceBundle } from './resource-bundle.js';
 /** What a provider, a module or a custom format may give as a bundle. */
 export type BundleLike = ResourceBundle | BundleContents;
 
-/** Copies a bundle's entries. It is known by its shape, since it may come from another copy of localepack. */
+/**
+ * Copies a bundle's entries. A bundle is recognised by its methods and not by `instanceof`, since it may come from
+ * another copy of localepack.
+ */
 export function copyEntries(value: unknown): Map<string, unknown> {
   const bundle = value as Partial<ResourceBundle> | undefined;
   if (typeof bundle?.keySet === 'function' && typeof bundle.getObject === 'function') {

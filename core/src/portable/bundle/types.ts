@@ -4,11 +4,11 @@ import type { DateLike } from '../message/compile/arguments.js';
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type
 export interface Bundles {}
 
-/** The tags of each message that has some, by base name and key. The same file fills it in. */
+/** The tags of each message that has some, by base name and key. `localepack types` fills this in too. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type
 export interface BundleTags {}
 
-/** No string, so that it is no key of a bundle. */
+/** This key is a symbol, so that it cannot be mistaken for the key of a message. */
 declare const TAGS: unique symbol;
 
 interface Tagged<Tags> {
@@ -29,7 +29,7 @@ export type MessagesOf<Name> = Name extends keyof Bundles
 
 export type KeyOf<Messages> = keyof Messages & string;
 
-/** `types` files say `Date` for every value that can stand for one. */
+/** The files that `localepack types` writes say `Date` for a date argument. This type widens that to `DateLike`. */
 type WithDates<T> = [T] extends [Date | number] ? (Date extends T ? T | DateLike : T) : T;
 
 type Parameter<T> = T extends Date | readonly unknown[] | string | number | bigint | boolean ? T : Named<T>;
@@ -40,23 +40,26 @@ type Widened<List> = { [Index in keyof List]: WithDates<Parameter<List[Index]>> 
 
 export type ArgumentsOf<Messages, Key extends keyof Messages> = Extract<Widened<Messages[Key]>, unknown[]>;
 
-/** A string, or whatever the caller's framework renders. No narrower type is a valid child in all of them. */
+/**
+ * A string, or whatever the caller's framework renders. It is `any` because no narrower type is a valid child in every
+ * framework.
+ */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 export type Piece = any;
 
 type TagFunction = (children: Piece[]) => unknown;
 
-/** `unknown`, spelled so that a function's parameter still gets its type. */
+/** Accepts the same values as `unknown`, but lets TypeScript infer the parameter of a tag's function. */
 type AnyValue = TagFunction | NonNullable<unknown> | null | undefined;
 
-/** The values of `format` as one object. */
+/** Turns the argument list of `format` into one object: `[string, number]` becomes `{ 0: string; 1: number }`. */
 type ByName<List> = List extends [infer Only]
   ? [Only] extends [Date | readonly unknown[] | string | number | bigint | boolean]
     ? { 0: Only }
     : Only
   : { [Index in keyof List & `${number}`]: List[Index] };
 
-/** An argument with no type takes anything. */
+/** In rich text, an argument with no type, such as `{name}`, accepts any value. */
 type WithObjects<Values> = { [Name in keyof Values]: string | Date extends Values[Name] ? AnyValue : Values[Name] };
 
 type TagsOf<Messages, Key> = typeof TAGS extends keyof Messages

@@ -1,4 +1,5 @@
-// The top-level functions as a browser has them. Their types and documentation are those of loader/shared.ts.
+// These are the browser's versions of the top-level functions. Their types and documentation are in
+// node/loader/shared.ts.
 import { MissingResourceError } from '../base/errors.js';
 import { beginGeneration } from '../base/generation.js';
 import type { ResourceBundle } from '../bundle/resource-bundle.js';
@@ -8,7 +9,7 @@ import { MergedChunks } from './merged-chunks.js';
 
 let registered: MergedChunks | undefined;
 
-/** For the code that localepack generates. */
+/** Registers the text of a build. Only the code that localepack generates calls this. */
 export function registerChunks(catalog: Catalog): void {
   registered = new MergedChunks(catalog);
   beginGeneration();
@@ -36,7 +37,7 @@ export async function loadLocale(locale?: LocaleInput): Promise<void> {
 export const availableLocales = (baseName: string): Locale[] =>
   familyIn(chunks(baseName).catalog, baseName).available.map(Locale.parse);
 
-/** A page's text changes only with a new build. */
+/** Does nothing, because a page's text changes only with a new build. */
 export function clearCache(): void {}
 
 export const portableBundle = (baseName: string, locale: string): ResourceBundle =>

@@ -1,5 +1,5 @@
-// What generated modules hand to the library. A compiled folder's `register.js` is read by later releases too, so these
-// shapes may gain fields but not change.
+// These types describe the data that generated modules pass to the library. Later releases must read a compiled
+// folder's `register.js` too, so the types may gain fields but must not otherwise change.
 import { warnOnConsole } from '../base/console-warnings.js';
 import { located, MissingResourceError } from '../base/errors.js';
 import type { Layer, Table } from '../bundle/layer.js';
@@ -10,15 +10,18 @@ import { type FormatOptions, formatOptionsOf } from '../message/intl/format-opti
 import type { SyntaxName } from '../message/syntax/syntax.js';
 import { fallbackTo, type Found, type Query, search } from '../search/search.js';
 
-/** The options of a build that are still needed when it runs. */
+/** The build options that are still needed at run time. */
 export interface BuildSettings extends FormatOptions {
   branding?: string | undefined;
   fallbackLocale?: string | null | undefined;
 }
 
-/** Two lists compress better than pairs, and unlike an object they can hold `__proto__`. */
+/**
+ * Keys and values are two parallel lists, which compress better than pairs and, unlike an object, can hold the key
+ * `__proto__`.
+ */
 export interface CompiledTexts {
-  /** Neighbours share what they begin with: `['menu.', 'open', 'close']` is `menu.open` and `menu.close`. */
+  /** Neighbouring keys share their prefix: `['menu.', 'open', 'close']` is `menu.open` and `menu.close`. */
   keys: [prefix: string, ...endings: string[]][];
   values: unknown[];
 }
@@ -28,7 +31,7 @@ export interface LayerPlace {
   name: string;
   locale: string;
   package: string;
-  /** Within the package. */
+  /** The file's path within the package. */
   file?: string;
   syntax?: SyntaxName;
 }
@@ -47,15 +50,15 @@ export interface CompiledFamily {
 /** The index of a build whose text is in modules that load on demand. */
 export interface Catalog extends BuildSettings {
   families: CompiledFamily[];
-  /** By locale. */
+  /** The function that imports each chunk, by locale tag. */
   chunks: Record<string, () => Promise<{ default: CompiledLayer[] }>>;
 }
 
-/** Where an index has layers. */
+/** A bundle name and a locale for which the index has layers. */
 export interface IndexPlace {
   name: string;
   locale: Locale;
-  /** As the index spells it. */
+  /** The locale's tag as the index spells it. */
   tag: string;
 }
 
@@ -74,7 +77,7 @@ export function familyIn({ families }: Pick<Catalog, 'families'>, name: string):
 export const notCompiled = (baseName: string, locale: string): MissingResourceError =>
   new MissingResourceError('MISSING_BUNDLE', `No bundle ${baseName} was compiled for ${locale}`, { baseName });
 
-/** The search, on the index alone. It tells which chunks are needed before any has loaded. */
+/** Runs the search on the index alone, which tells which chunks are needed before any has loaded. */
 export function searchIndex(
   { branding, compat, fallbackLocale }: BuildSettings,
   family: CompiledFamily,
@@ -112,7 +115,7 @@ export const settingsOf = (catalog: BuildSettings, family: CompiledFamily): Stac
   warn: warnOnConsole,
 });
 
-/** A failure is not kept, so the next call tries again. */
+/** Imports a locale's chunk. A failure is not cached, so the next call tries again. */
 export async function loadChunk({ chunks }: Catalog, tag: string): Promise<CompiledLayer[]> {
   try {
     return (await chunks[tag]!()).default;

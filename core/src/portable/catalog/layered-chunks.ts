@@ -10,7 +10,10 @@ export interface CompiledBundles {
   availableLocales(baseName: string): Locale[];
 }
 
-/** For the code that localepack generates: `loadBundle`, from chunks that each hold the layers of one candidate. */
+/**
+ * Builds `loadBundle` for a catalog in which each chunk holds the layers of one candidate locale. Only the code that
+ * localepack generates calls this.
+ */
 export function openCatalog(catalog: Catalog): CompiledBundles {
   async function loadBundle(name: string, asked?: LocaleInput): Promise<ResourceBundle> {
     const family = familyIn(catalog, name);

@@ -21,24 +21,27 @@ import {
 import { toBundle } from '../search/layering.js';
 import { type Found, localesFor } from '../search/search.js';
 
-/** What a search finds in one family, in a form that can be compared. */
+/** Describes the layers that a search found as one string, so that two searches can be compared. */
 export const outcomeOf = (found: Found<IndexPlace> | undefined): string =>
   found?.layers.map(({ name, tag }) => `${name} ${tag}`).join() ?? '';
 
-/** Settings under which a search does not depend on the user's own languages, which a build or a server cannot know. */
+/**
+ * Turns off the fallback to the user's own languages, which a build or a server cannot know. A search with these
+ * settings has the same result on every machine.
+ */
 const portable = (settings: BuildSettings): BuildSettings => ({
   ...settings,
   fallbackLocale: settings.fallbackLocale ?? null,
 });
 
-/** The search that a locale's chunk holds the winners of. */
+/** Runs the search that decides a chunk's content: the chunk for `tag` holds the winning texts of these layers. */
 export const searchForChunk = (
   catalog: BuildSettings,
   family: CompiledFamily,
   tag: string,
 ): Found<IndexPlace> | undefined => searchIndex(portable(catalog), family, [Locale.parse(tag)]);
 
-/** `getBundle` for a browser: from chunks that each hold, for one locale, the texts that win in every bundle. */
+/** Implements `getBundle` for a browser. Each chunk holds the winning texts of every bundle for one locale. */
 export class MergedChunks {
   readonly catalog: Catalog;
   readonly #loaded = new Map<string, CompiledLayer[]>();
@@ -63,7 +66,7 @@ export class MergedChunks {
       const found = searchIndex(isPortable ? portable(this.catalog) : this.catalog, family, locales);
       return found ? { family, found } : [];
     });
-    // A chunk for the most specific search usually has what the others need too.
+    // The search with the most layers goes first, because its chunk usually has what the others need too.
     searches.sort((a, b) => b.found.layers.length - a.found.layers.length);
     const needed = new Set<string>();
     for (const { family, found } of searches) needed.add(this.#chunkFor(family, found, [...needed]));
@@ -111,7 +114,10 @@ export class MergedChunks {
     return toBundle(baseName, keywordsOf(asked), { ...found, layers }, settingsOf(this.catalog, family), share);
   }
 
-  /** A chunk that holds what a search found: one that is at hand, if possible. */
+  /**
+   * Returns the tag of a chunk that holds what a search found. It prefers a chunk that is already loaded, planned or
+   * loading.
+   */
   #chunkFor(family: CompiledFamily, found: Found<IndexPlace>, planned: string[] = []): string {
     const wanted = outcomeOf(found);
     const served = found.layers.find(({ locale }) => locale.equals(found.locales[0]))!.tag;

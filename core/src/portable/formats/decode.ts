@@ -13,10 +13,13 @@ export interface Decoding {
 const WESTERN =
   /^(af|an|ast|br|ca|co|da|de|en|es|eu|fi|fil|fo|fr|fur|fy|ga|gd|gl|gsw|gv|id|is|it|kw|la|lb|ms|nb|nds|nl|nn|no|oc|pt|rm|sq|sv|sw|tl|wa|xh|zu)$/;
 
-/** What another script looks like in Windows-1252: bytes that it does not have, or whole words of accented letters. */
+/**
+ * Matches text in another script that was misread as Windows-1252: bytes that Windows-1252 does not define, or whole
+ * words of accented letters.
+ */
 const FOREIGN = /[\x81\x8d\x8f\x90\x9d]|[\xc0-\xff]{4} [\xc0-\xff]{2}|[\xa1-\xff]{8}/;
 
-// 0x80 to 0x9F, which Node 20's own decoder reads as Latin-1 control characters.
+// These are the characters for 0x80 to 0x9F. Node 20's own decoder reads those bytes as Latin-1 control characters.
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
 /** The standard name of an encoding, or `undefined` for a label that is not known. */
@@ -28,7 +31,10 @@ export function encodingName(label: string): string | undefined {
   }
 }
 
-/** The encoding that a file's first bytes show. UTF-16 without a mark shows by the zero half of its ASCII. */
+/**
+ * The encoding that a file's first bytes show, if any. UTF-16 without a byte-order mark is recognised by the zero byte
+ * in each ASCII character.
+ */
 export function markedEncoding(bytes: Uint8Array): string | undefined {
   const [a, b, c, d] = bytes;
   if (a === 0xef && b === 0xbb && c === 0xbf) return 'utf-8';
@@ -64,7 +70,8 @@ export function decode(content: Uint8Array | string, { encoding, locale }: Decod
     // Valid UTF-8 beside the bad bytes means mixed encodings, which no single reading gets right.
     const mixed = /[\xa0-\xff\u0152\u0153\u2013-\u2026\u20ac]/.test(lenient);
     const language = locale?.language || 'en';
-    // A root file counts as English unless `rootLocale` says otherwise, so there the text itself must bear that out.
+    // A root file counts as English unless `rootLocale` says otherwise. That is only an assumption, so an English file
+    // must also not look like another script.
     if (!label && !mixed && WESTERN.test(language) && !(language === 'en' && FOREIGN.test(windows1252(content))))
       return windows1252(content);
     const reason = label
@@ -79,10 +86,10 @@ const windows1252 = (bytes: Uint8Array): string =>
     .decode(bytes)
     .replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]!);
 
-/** The line, from 1, of an offset. */
+/** The number of the line that an offset is on, counting from 1. */
 export const lineAt = (text: string, offset: number): number => lineFinder(text.slice(0, offset))(offset);
 
-/** `lineAt` for many offsets, given in ascending order. */
+/** Returns a faster `lineAt` for many offsets in one text. The offsets must come in ascending order. */
 export function lineFinder(text: string): (offset: number) => number {
   const ends = text.matchAll(/\r\n?|\n/g);
   let next = ends.next().value;

@@ -16,12 +16,12 @@ export function likely(locale: Locale): Likely {
   const found = known.get(tag);
   if (found) return found;
   const { language, script = '', region = '' } = new Intl.Locale(tag).maximize();
-  // Written Norwegian is Bokmål unless it says otherwise. The root is no language, though Intl takes it for English.
+  // Written Norwegian (`no`) means Bokmål (`nb`). The root keeps its empty language, though Intl takes it for English.
   const meant = language === 'no' ? 'nb' : language;
   return known.set(tag, { language: locale.language && meant, script, region });
 }
 
-/** Whether they have one language and script, so that a reader of one can read the other. */
+/** Whether two locales have the same language and script, so that a reader of one can read the other. */
 export const isSameLanguage = (a: Locale, b: Locale): boolean =>
   likely(a).language === likely(b).language && likely(a).script === likely(b).script;
 
@@ -31,7 +31,7 @@ function onSameSide(a: Likely, b: Likely): boolean {
   return group.includes(a.region) === group.includes(b.region);
 }
 
-/** What makes an installed locale a good answer, most important first. */
+/** The tests of how well an installed locale matches the wanted one, most important first. */
 function merits(wanted: Locale, installed: Locale): boolean[] {
   const [wants, has] = [likely(wanted), likely(installed)];
   return [
@@ -43,7 +43,10 @@ function merits(wanted: Locale, installed: Locale): boolean[] {
   ];
 }
 
-/** What makes it a good answer to anyone, if the request does not decide. */
+/**
+ * The tests that break a tie, whatever was asked for. They prefer a locale with no region, then one that CLDR takes as
+ * typical, such as `en-GB`, then one in the language's likely region.
+ */
 const standing = (installed: Locale): boolean[] => [
   !installed.country,
   PARADIGMS.includes(String(installed)),
@@ -51,8 +54,8 @@ const standing = (installed: Locale): boolean[] => [
 ];
 
 /**
- * The installed locales in the language and script of `wanted`, closest first. Of equally close ones, one that is among
- * `alsoWanted` goes first. The order that they are given in never matters.
+ * Returns the installed locales in the language and script of `wanted`, closest first. If two are equally close, one
+ * that is in `alsoWanted` goes first. The order of `installed` never affects the result.
  */
 export function closestLocales(
   wanted: Locale,

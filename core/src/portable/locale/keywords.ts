@@ -1,6 +1,6 @@
 import type { LocaleInput } from './locale.js';
 
-/** What a tag's `-u-` extension asks of numbers and dates, which a `Locale` does not keep. */
+/** The number and date settings in a tag's `-u-` extension, as in `th-u-nu-thai`. A `Locale` does not keep them. */
 export interface Keywords {
   /** The calendar. */
   ca?: string;

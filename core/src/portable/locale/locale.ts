@@ -61,7 +61,10 @@ export class Locale {
     return isRoot(locale) ? Locale.ROOT : locale;
   }
 
-  /** The locale from `withLocale` or `setDefault`, else from `LANGUAGE`, `LC_ALL`, `LC_MESSAGES`, `LANG`, the browser or the system. */
+  /**
+   * Returns the locale set by `withLocale` or `setDefault`. Without one, the locale comes from `LANGUAGE`, `LC_ALL`,
+   * `LC_MESSAGES`, `LANG`, the browser or the system.
+   */
   static getDefault(): Locale {
     return defaultLocales()[0];
   }
@@ -112,7 +115,7 @@ export const distinctLocales = (locales: Locale[]): Locale[] => [
 export const sortedLocales = (locales: Locale[]): Locale[] =>
   distinctLocales(locales).sort((a, b) => (String(a) < String(b) ? -1 : 1));
 
-/** `Locale.parse` for text that may well not be a locale. */
+/** Like `Locale.parse`, but returns `undefined` if the input is not a locale. */
 export function tryParseLocale(input: LocaleInput): Locale | undefined {
   try {
     return Locale.parse(input);
@@ -127,7 +130,10 @@ export type Preferences = readonly [Locale, ...Locale[]];
 /** Whether the program has named its default locale, so that it does not depend on the machine. */
 export const hasChosenDefault = (): boolean => chosenDefault !== undefined;
 
-/** The default locale, and the others that the user accepts. The JDK knows only the one of `LANG`. */
+/**
+ * Returns the default locale, then the others that the user accepts. The JDK ignores `LANGUAGE`, so with `compat` the
+ * list has only one locale.
+ */
 export function defaultLocales(compat?: 'jdk'): Preferences {
   const scope = scopes?.getStore();
   if (scope) return [Locale.parse(scope.tag)];
@@ -147,7 +153,7 @@ const posixLocale = (): Locale | undefined => parseEach(['LC_ALL', 'LC_MESSAGES'
 
 function fromEnvironment(): Preferences {
   const posix = posixLocale();
-  // As in gettext, LANGUAGE counts only if there is a locale, and it is not C.
+  // As in gettext, LANGUAGE counts only if LC_ALL, LC_MESSAGES or LANG names a locale other than C.
   if (posix && isRoot(posix)) return [posix];
   const { navigator } = globalThis as { navigator?: { languages?: readonly string[] } };
   const listed = parseEach((posix ? environmentVariable('LANGUAGE')?.split(':') : navigator?.languages) ?? []);

@@ -12,19 +12,22 @@ const MAX_HEADER_LENGTH = 4096;
 const MAX_PREFERENCES = 32;
 const NO_MATCH = 'und';
 
-/** One tag that somebody asks for. What it finds is worked out once: there are few tags, and endless headers. */
+/**
+ * One tag that a user asks for, and the installed locales that match it. The cache is by tag and not by header, because
+ * there are few distinct tags but endless distinct headers.
+ */
 export interface Preference {
   locale: Locale;
   written: string;
-  /** Its likely language and script. */
+  /** The tag's likely language and script, such as `zh-Hant` for `zh-TW`. */
   readers: string;
-  /** It has a region or an extension, and so says how to write numbers and dates. */
+  /** Whether the tag has a region or an extension, and so says how to write numbers and dates. */
   isSpecific: boolean;
   /** The installed locales of its language and script, closest first. */
   close: Locale[];
-  /** Else what `getBundle` finds in the language: `sr` for `sr-Latn`, `no` for `nn`. */
+  /** The locale that `getBundle` finds in the language, used if `close` is empty: `sr` for `sr-Latn`, `no` for `nn`. */
   inLanguage: Locale | undefined;
-  /** By `parents`. */
+  /** The first installed candidate in any language. The manifest's `parents` or CLDR's may lead to another language. */
   related: Locale | undefined;
   understood(): Locale | undefined;
 }
@@ -32,13 +35,13 @@ export interface Preference {
 /** The outcome of negotiation. */
 export interface Match {
   locale: Locale;
-  /** The first preference in its language and script. */
+  /** The first preference that has the language and script of `locale`. */
   wanted: Preference | undefined;
 }
 
 const readersOf = (locale: Locale): string => `${likely(locale).language}-${likely(locale).script}`;
 
-/** Negotiates among some locales, of which the first is the root's. */
+/** Negotiates among the available locales. The first of them is the locale that the root files are written in. */
 export class LocaleMatcher {
   readonly #available: readonly Locale[];
   readonly #readers: Map<Locale, string>;
@@ -55,12 +58,12 @@ export class LocaleMatcher {
     return this.#available[0]!;
   }
 
-  /** The best for a list of tags or an Accept-Language value. */
+  /** Returns the best available locale for a list of tags or an Accept-Language value. */
   match(preferred: string | readonly LocaleInput[]): Match | undefined {
     if (typeof preferred !== 'string') return this.#best(preferred.slice(0, MAX_PREFERENCES).map(String));
     const text = normalised(preferred);
     const wanted = accepted(text);
-    // Negotiator leaves out what has q=0. Asking again without the weights shows what that was.
+    // Negotiator leaves out the tags that have q=0. Parsing the header again without weights shows which they were.
     if (wanted.length === text.split(',').length) return this.#best(wanted);
     const named = accepted(text.replace(/;[^,]*/g, ''));
     const allowed = this.#available.filter((locale) => isAllowed(locale, wanted, named));
@@ -120,7 +123,10 @@ export class LocaleMatcher {
   }
 }
 
-/** The other preferences break a tie, so they count only if one of them is a runner-up. */
+/**
+ * Returns the installed locale closest to a preference. The user's other preferences only break ties, so the locales
+ * are ranked again only if one of those preferences names a runner-up.
+ */
 function closestTo({ locale, readers, close, inLanguage }: Preference, all: Preference[]): Locale | undefined {
   const [best = inLanguage] = close;
   const isContested =
@@ -135,11 +141,14 @@ function closestTo({ locale, readers, close, inLanguage }: Preference, all: Pref
     : best;
 }
 
-/** By CLDR's language matching: German for Swiss German, Russian for Armenian. */
+/**
+ * Returns a locale that speakers of `wanted` are likely to understand, by CLDR's language matching: German for Swiss
+ * German, Russian for Armenian.
+ */
 function likelyUnderstood(wanted: Locale, allowed: readonly Locale[]): Locale | undefined {
   const tags = allowed.map(canonicalTag);
   const tag = localeMatcher().match([canonicalTag(wanted)], tags, NO_MATCH);
-  // The matcher sees no variants, and `tl` as `fil`, so several locales can share one tag.
+  // The matcher ignores variants and reads `tl` as `fil`, so several locales can share one tag.
   return allowed[tags.indexOf(tag)];
 }
 
@@ -151,7 +160,10 @@ const normalised = (header: string): string => header.slice(0, MAX_HEADER_LENGTH
 const accepted = (text: string): string[] =>
   text.trim() ? new (negotiator())({ headers: { 'accept-language': text } }).languages() : [];
 
-/** Whether the most specific range that names a locale is wanted. */
+/**
+ * Whether a header allows a locale. The most specific range that covers the locale decides: `en, en-GB;q=0` allows
+ * `en-US` but not `en-GB`. `named` has all of the header's ranges, and `wanted` lacks those with q=0.
+ */
 function isAllowed(locale: Locale, wanted: string[], named: string[]): boolean {
   const tag = `${locale}-`.toLowerCase();
   const covering = named.filter((range) => tag.startsWith(`${range.toLowerCase()}-`));

@@ -1,17 +1,17 @@
-/** What holds for one callback and all that it awaits, such as a request. */
+/** The settings that apply to one callback and to all that it awaits, such as the handling of a request. */
 export interface Scope {
   /** The locale as it was written, with its extensions. */
   tag: string;
-  /** Stands for the tag in a cache, where it is the fallback. It is no locale's own. */
+  /** The cache key for this scope's locale when it is a lookup's fallback. It never equals a real locale's tag. */
   key: string;
   branding?: string | undefined;
   /** The visitor's own tag, for numbers and dates. */
   formats?: string | undefined;
-  /** The options of `with`, for a loader that has none of its own. */
+  /** Defaults for `timeZone`, `currency` and `isolate`. A loader's own options win over them. */
   values?: { timeZone?: string; currency?: string; isolate?: boolean };
 }
 
-/** Nothing until the first scope begins, so that a program without any pays for none. */
+/** This is `undefined` until the first scope begins, so that a program without scopes does not pay for them. */
 export let scopes: { getStore(): Scope | undefined } | undefined;
 
 export function useScopes(storage: NonNullable<typeof scopes>): void {

@@ -3,7 +3,7 @@ import { CHILDREN, LANGUAGE_ALIASES, REGION_ALIASES, VARIANTS } from './cldr.js'
 import { isSameLanguage, likely } from './closeness.js';
 import { distinctLocales, isRoot, Locale, type LocaleInput } from './locale.js';
 
-/** A manifest's `parents`: where the search goes after a locale, by that locale's tag in lower case. */
+/** A manifest's `parents`. It maps a locale's tag, in lower case, to the locale that the search tries after it. */
 export type Parents = ReadonlyMap<string, Locale>;
 
 export const toParents = (tags: Readonly<Record<string, LocaleInput>>): Parents =>
@@ -17,7 +17,7 @@ export function candidateLocales(locale: Locale, parents?: Parents, visited: str
   const last = usual.find((each) => parents?.has(parentKey(each)) && !visited.includes(parentKey(each)));
   if (!last) return usual;
   const at = usual.indexOf(last);
-  // `zh-TW` comes after `zh-Hant`, but is only another way to write it.
+  // `zh-TW` comes after `zh-Hant`, but is only another way to write it, so it is still tried before the parent.
   const spellings = usual
     .slice(at + 1)
     .filter((each) => last.script && !last.country && each.country && isSameLanguage(each, last));
@@ -42,10 +42,10 @@ function cldrCandidates(locale: Locale): Locale[] {
     ...specific.flatMap(ancestorsOf).filter((each) => !bare.some((other) => other.equals(each))),
     ...(specific.some(({ script }) => script === 'Hant') ? TRADITIONAL : []),
     ...bare,
-    // Haitian's parent is French, which comes after all that is Haitian.
+    // A parent in another language comes last: French is tried only after every Haitian candidate.
     ...bare.flatMap(ancestorsOf),
   ];
-  // What was asked for comes first, also if its codes are old ones.
+  // The locale that was asked for comes first, even if it is written with old codes.
   const asWritten = current.equals(locale) ? [] : jdkCandidates(locale).filter((each) => !isRoot(each));
   const first = asWritten.filter((each) => each.country || !locale.country);
   const all = related.flatMap((each) =>
@@ -67,13 +67,16 @@ function withCurrentCodes(locale: Locale): Locale {
   return Locale.of(meant.language, region ?? (country || meant.country), variant, script || meant.script);
 }
 
-/** `tl` for `fil`. `Locale` itself reads `iw`, `in` and `ji` as the current codes. */
+/**
+ * Returns a locale under its language's old codes, such as `tl` for `fil`. `iw`, `in` and `ji` are not needed here,
+ * because `Locale` itself reads them as the current codes.
+ */
 function oldSpellings({ language, country, variant, script }: Locale): Locale[] {
   const old = Object.keys(LANGUAGE_ALIASES).filter((code) => LANGUAGE_ALIASES[code] === language);
   return old.map((code) => Locale.of(code, country, variant, script));
 }
 
-/** `ca-valencia` and `ca-ES-valencia` are one locale. */
+/** Returns a variant's spellings without and with a region, since `ca-valencia` and `ca-ES-valencia` are one locale. */
 function variantSpellings(locale: Locale): Locale[] {
   const { language, country, variant } = locale;
   if (!language || !VARIANTS.includes(variant.toLowerCase())) return [];

@@ -3,7 +3,7 @@ import { MAX_NAME_LENGTH } from '../base/limits.js';
 import { jdkCandidates } from './candidates.js';
 import { Locale, type LocaleInput } from './locale.js';
 
-/** What a locale adds to a file's name: `_fr_CA`, `___EURO`, or nothing for the root. */
+/** The suffix that a locale adds to a file's name: `_fr_CA`, `___EURO`, or an empty string for the root. */
 export function localeSuffix({ language, script, country, variant }: Locale): string {
   if (!language && !country && !variant) return '';
   return `_${language}${script && `_${script}`}_${country}_${variant}`.replace(/_+$/, '');

@@ -5,7 +5,7 @@ export interface LocaleParts {
   language: string;
   script: string;
   country: string;
-  /** Several are joined by `_`. */
+  /** If there are several variants, they are joined by `_`. */
   variant: string;
 }
 
@@ -47,7 +47,7 @@ export const areValidParts = ({ language, script, country, variant }: LocalePart
   PART_SYNTAX.country.test(country) &&
   PART_SYNTAX.variant.test(variant);
 
-/** The parts that a text spells, in the case that it has them. */
+/** Splits a written locale into its parts, without changing their case. Returns `undefined` if it is not a locale. */
 export function readTag(text: string): LocaleParts | undefined {
   if (ROOT_NAME.test(text)) return { language: '', script: '', country: '', variant: '' };
   const groups = WRITTEN.exec(text.replaceAll('-', '_'))?.groups;
@@ -64,7 +64,10 @@ export function readTag(text: string): LocaleParts | undefined {
 
 const isStandardVariant = (variant: string): boolean => /^(\d[a-z\d]{3}|[a-z\d]{5,8})$/i.test(variant);
 
-/** The BCP 47 tag. Java allows variants that BCP 47 does not, and from the first of those writes them as private use. */
+/**
+ * Writes the BCP 47 tag. Java allows variants that BCP 47 does not. As in Java, the first such variant and all after it
+ * are written as private use: `de__EURO` becomes `de-x-lvariant-EURO`.
+ */
 export function writeTag({ language, script, country, variant }: LocaleParts): string {
   const variants = variant ? variant.split('_') : [];
   const firstPrivate = variants.findIndex((each) => !isStandardVariant(each));

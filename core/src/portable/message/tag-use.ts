@@ -5,9 +5,9 @@ import type { Message } from './tree.js';
 /** What a message does with tags, in all of its branches. */
 export interface TagUse {
   all: Tag[];
-  /** The names whose tags pair up wherever they stand. */
+  /** The names whose tags pair up in every branch that has them. */
   paired: Set<string>;
-  /** What would not balance, if functions of these names were passed. */
+  /** Returns the first tag that would not balance, if a call passed functions for the names that `isPassed` accepts. */
   unbalanced(isPassed: (name: string) => boolean): Tag | undefined;
 }
 
@@ -24,7 +24,7 @@ export function tagUseOf(message: Message): TagUse {
   };
 }
 
-/** The tags of a message, and apart from them those of each branch. */
+/** Returns one list of the tags outside any branch, and then a separate list for each branch. */
 const runsOf = (message: Message): Tag[][] => [
   message.flatMap((part) => (part.type === 'text' ? splitAtTags(part) : [])).filter((each) => typeof each !== 'string'),
   ...message.flatMap((part) => ('branches' in part ? part.branches.flatMap((branch) => runsOf(branch.message)) : [])),

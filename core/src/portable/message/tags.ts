@@ -1,23 +1,24 @@
-// Tags, such as `<b>` and `<0/>`. They are part of a tree's text, because only a call can tell which of them are tags.
+// This file finds tags, such as `<b>` and `<0/>`. The parsed tree keeps them as text, because `<b>` is a tag only if
+// the call passes a function named `b`.
 import { unicodePattern } from '../base/values.js';
 import type { Text } from './tree.js';
 
 export interface Tag {
   name: string;
   opens: boolean;
-  /** `<br/>` does both. */
+  /** A self-closing tag, such as `<br/>`, both opens and closes. */
   closes: boolean;
   written: string;
 }
 
 const TAG = unicodePattern(String.raw`<(/?)([\p{L}\d_][\p{L}\d_.-]*)\s*(/?)>`, 'g');
 
-/** A text as its tags and the strings around them. */
+/** Splits a text into its tags and the strings around them. */
 export function splitAtTags({ value, quoted }: Text): (string | Tag)[] {
   const pieces: (string | Tag)[] = [];
   let done = 0;
   for (const { 0: written, 1: before, 2: name = '', 3: after, index } of quoted ? [] : value.matchAll(TAG())) {
-    // As in HTML, a line break needs no end.
+    // As in HTML, `<br>` needs no closing tag.
     const isEmpty = Boolean(after) || (name === 'br' && !value.includes('</br>'));
     pieces.push(value.slice(done, index), { name, opens: !before, closes: Boolean(before) || isEmpty, written });
     done = index + written.length;
@@ -25,7 +26,7 @@ export function splitAtTags({ value, quoted }: Text): (string | Tag)[] {
   return [...pieces, value.slice(done)].filter(Boolean);
 }
 
-/** The first of some tags that has no partner, or that crosses another pair. */
+/** Returns the first tag that has no partner, or that crosses another pair, as `<i>` does in `<b><i></b></i>`. */
 export function firstUnbalanced(tags: Tag[]): Tag | undefined {
   const open: Tag[] = [];
   for (const tag of tags) {

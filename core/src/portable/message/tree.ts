@@ -11,7 +11,7 @@ export interface Text {
   /** Where the text is in the pattern, its quotes included. */
   start: number;
   end: number;
-  /** FormatJS's quotes keep it from being a tag. */
+  /** The text was quoted in FormatJS's syntax, as in `'<b>'`, so it is never read as a tag. */
   quoted?: boolean;
 }
 
@@ -24,7 +24,7 @@ interface Named {
 
 export interface Argument extends Named {
   type: 'argument';
-  /** A number is not formatted, so that a year is `2026`, and `null` is nothing. */
+  /** If set, a number is printed unformatted, so that a year is `2026`, and `null` prints as an empty string. */
   verbatim?: boolean;
 }
 
@@ -35,7 +35,7 @@ export interface NumberPart extends Named {
   /** The style as it was written. */
   written?: string;
   offset?: number;
-  /** With no `style`: the one for a value that has a fraction. */
+  /** The style for a value that is not a whole number. It applies only if there is no `style`. */
   fractionStyle?: NumberStyle;
 }
 
@@ -65,9 +65,12 @@ export interface Plural extends Named {
   offset: number;
   /** A key is a plural category, or `=` and a number. */
   branches: Branch[];
-  /** `other` does not stand in for a form that is missing. The branch `NO_FORM` does, or else the next layer. */
+  /**
+   * If set, a missing form does not fall back to `other`. It falls back to the `NO_FORM` branch, or without one to the
+   * next layer. This is how i18next's plurals work.
+   */
   partial?: boolean;
-  /** The form goes by the count itself, however it is shown. */
+  /** If set, the form is chosen by the count's value, whatever style shows it: 1 is `one` even if shown as `1.0`. */
   byValue?: boolean;
 }
 
@@ -87,17 +90,20 @@ export type NumberStyle = IntlNumberStyle | DecimalPattern;
 
 export interface IntlNumberStyle {
   options: Intl.NumberFormatOptions;
-  /** Skeletons only: what to multiply by. They round as ICU does, not as Java does. */
+  /** The factor to multiply the value by. Only skeletons have one, and they round as ICU does, not as Java does. */
   scale?: DecimalText;
-  /** Skeletons only: how to round first, where `Intl` cannot both round so and pad the fraction. */
+  /**
+   * Options for rounding the value in a separate first step. Only a skeleton has them, when one `Intl` format cannot
+   * both round as it asks and pad the fraction.
+   */
   rounding?: Intl.NumberFormatOptions;
 }
 
-/** Pieces of a prefix or suffix: text behind an apostrophe, or one of `-`, `%`, `¤` and `¤¤`. */
+/** The pieces of a prefix or suffix. Each is `-`, `%`, `‰`, `¤`, `¤¤`, or text marked by a leading apostrophe. */
 export type Affix = string[];
 
 export interface DecimalPattern {
-  /** Prefix and suffix; then those of negative numbers. */
+  /** The prefix and suffix of positive numbers, then the prefix and suffix of negative numbers. */
   affixes: [Affix, Affix, Affix, Affix];
   multiplier: number;
   minInteger: number;
@@ -110,7 +116,10 @@ export interface DecimalPattern {
   exponentDigits: number;
 }
 
-/** `Intl` options, or the pieces of a SimpleDateFormat pattern: text behind an apostrophe, or a run of one letter. */
+/**
+ * `Intl` options, or the pieces of a SimpleDateFormat pattern. Each piece is a run of one letter, such as `yyyy`, or
+ * text marked by a leading apostrophe.
+ */
 export type DateStyle = Intl.DateTimeFormatOptions | string[];
 
 /** Reports a syntax error at the place being read. */

@@ -6,40 +6,42 @@ import { brandSuffixes } from '../locale/suffixes.js';
 import { pseudoTranslator } from '../message/pseudo.js';
 
 export interface Query {
-  /** The locale that was asked for; or for a call that names none, all that the user accepts. */
+  /** The locale that was asked for. If the call named none, these are all the locales that the user accepts. */
   locales: Preferences;
   branding?: string | undefined;
   rootLocale: Locale;
   parents: Parents;
   compat?: 'jdk' | undefined;
-  /** May change the usual candidates. */
+  /** Returns the candidates to search for a locale, in place of the usual ones. */
   candidates?(locale: Locale, usual: Locale[]): Locale[];
   /** The locales to try when `locale` found only the root. */
   fallback(locale: Locale): readonly Locale[];
   /** The locales that are installed. It is enough to give those in one language. */
   installed(language: string): Locale[];
-  /** Whether an answer is on its way that may make searching further needless. */
+  /**
+   * Whether an asynchronous answer is pending. If so the search stops, since that answer may make the rest needless.
+   */
   isWaiting?(): boolean;
 }
 
 export interface Layers<T> {
-  /** Winner first. */
+  /** The layers that were found, with the winning one first. */
   layers: T[];
   /** The most specific candidate found, then the candidates after it. */
   locales: Locale[];
 }
 
 export interface Found<T> extends Layers<T> {
-  /** The one of the query's locales that is served, which numbers and dates follow. */
+  /** The entry of the query's `locales` that is being served. Numbers and dates are formatted for it. */
   asked: Locale;
 }
 
 type LayersAt<T> = (brand: string, locale: Locale) => T[];
 
 /**
- * The one search, behind the sync and async APIs, the command and the browser build. `at` gives what the packages
- * hold for a branding's suffix and a candidate, winner first. `usable` tells a broken layer, and is asked sparingly
- * because it parses.
+ * The one search, behind the sync and async APIs, the command and the browser build. `at` returns the layers that the
+ * packages hold for a branding's suffix and a candidate, winner first. `usable` returns a falsy value for a broken
+ * layer. It has to parse the layer, so the search calls it as little as possible.
  */
 export function search<T extends { locale: Locale }>(
   query: Query,
@@ -58,7 +60,8 @@ export function search<T extends { locale: Locale }>(
     const isAsked = index < askedFor;
     const isLast = index === queue.length - 1;
     const { found, rootSuffices } = searchLocale(query, locale, at, usable);
-    // The last fallback is followed by whichever a control names next, even if the root is in its language.
+    // If the last locale in the queue is a fallback, finding only the root does not end the search, even if the root is
+    // in that language. A control may still name another fallback.
     const acceptsRoot = isPseudo || (rootSuffices && (isAsked || !isLast));
     if (found && (acceptsRoot || !isRoot(found.locales[0]!)))
       return { ...found, asked: isAsked && !isPseudo ? locale : first };
@@ -69,7 +72,10 @@ export function search<T extends { locale: Locale }>(
   return best;
 }
 
-/** One locale's candidates; or if they find nothing in its language, those of the closest locale that is installed. */
+/**
+ * Searches one locale's candidates. If they have no layer in its language, it searches the candidates of the closest
+ * installed locale instead.
+ */
 function searchLocale<T extends { locale: Locale }>(
   query: Query,
   locale: Locale,
@@ -105,7 +111,8 @@ function searchLocale<T extends { locale: Locale }>(
   };
   if (isServed(found) || query.isWaiting?.()) return { found, rootSuffices };
 
-  // The manifest has said where the search goes from there, so only what also goes that way can stand in.
+  // If the manifest's `parents` redirects the search at some candidate, a close locale can stand in only if its own
+  // search passes through that candidate too.
   const turn = candidates.find((each) => parents.has(parentKey(each)));
   for (const close of closestLocales(locale, query.installed(likely(locale).language))) {
     const others = candidatesOf(close);
@@ -126,11 +133,11 @@ export function narrow<T extends { locale: Locale }>(
   return first < 0 ? undefined : { layers, locales: locales.slice(first) };
 }
 
-/** The locales of a call that may name none. */
+/** The locales to search for a call: the one that it names, or else the default locales. */
 export const localesFor = (input: LocaleInput | undefined, compat: 'jdk' | undefined): Preferences =>
   input === undefined || input === null ? defaultLocales(compat) : [Locale.parse(input)];
 
-/** The `fallbackLocale` option as a query's `fallback`. The default locale is read only if it is needed. */
+/** Turns the `fallbackLocale` option into a query's `fallback`. The default locale is read only if it is needed. */
 export const fallbackTo =
   (option: LocaleInput | null | undefined, compat: 'jdk' | undefined): (() => readonly Locale[]) =>
   () =>

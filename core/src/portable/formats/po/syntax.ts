@@ -1,11 +1,12 @@
-// PO libraries say neither where an entry is nor where a fault is, and skip what they do not understand. So this finds
-// the entries first, refuses what gettext would, and gives each to the library in its plainest form.
+// PO libraries report neither where an entry is nor where a fault is, and they skip what they do not understand. So
+// this scanner finds the entries first, and refuses what gettext would refuse. The library then gets each entry in its
+// plainest form.
 import { LocalepackError } from '../../base/errors.js';
 import { lineAt, lineFinder } from '../decode.js';
 
 /** One entry of a PO file. Obsolete ones are left out. */
 export interface PoBlock {
-  /** That of its first keyword. */
+  /** The line of the entry's first keyword. */
   line: number;
   comments: string[];
   fields: PoField[];
@@ -13,9 +14,9 @@ export interface PoBlock {
 
 export interface PoField {
   keyword: string;
-  /** Its strings joined, with their escapes. */
+  /** The field's quoted strings, joined and still escaped. It is `undefined` until the first string has been read. */
   escaped: string | undefined;
-  /** Where it stands in the file. */
+  /** The offsets of the field in the file's text. */
   start: number;
   end: number;
 }
@@ -73,7 +74,7 @@ export function scanPo(text: string): PoBlock[] {
     const { comment, keyword, quote } = match.groups!;
     if (comment !== undefined) {
       if (block?.fields.at(-1)!.keyword.startsWith('msgstr')) finish();
-      // The comments above an obsolete entry are its own.
+      // The comments above an obsolete entry belong to it, so they are dropped with it.
       if (/^#~/.test(comment)) comments = [];
       else comments.push(comment);
     } else if (keyword !== undefined) {
@@ -92,7 +93,10 @@ export function scanPo(text: string): PoBlock[] {
   }
 }
 
-/** Numeric escapes are bytes, so several may make one character. */
+/**
+ * Simplifies an escape, or returns `undefined` if it is unknown. Numeric escapes are UTF-8 bytes, so several may make
+ * one character: `\303\251` is `é`.
+ */
 function plainEscape(escape: string): string | undefined {
   if (/^\\[\r\n]/.test(escape)) return '';
   if (/^\\[abfnrtv"\\]$/.test(escape)) return escape;

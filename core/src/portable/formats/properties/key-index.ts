@@ -1,16 +1,19 @@
-// A program shows a few texts of thousands, so a file's keys are indexed and each value is read when it is asked for.
-// A property test holds this equal to the parser.
+// A program shows a few texts of thousands, so a file's keys are indexed and each value is read when it is asked for. A
+// property test checks that the index agrees with the full parser.
 import type { Table } from '../../bundle/layer.js';
 
 const BAD_ESCAPE = /\\u(?![\da-fA-F]{4})/;
-/** A comment; or a key, and the rest of its line. */
+/** Matches a comment, or else captures a key and the rest of its line. */
 const LINE = /[ \t\f\r\n]*(?:[#!][^\r\n]*|([^\\ \t\f\r\n=:]*(?:\\[^\r\n][^\\ \t\f\r\n=:]*){0,1000})([^\r\n]*))/y;
 const NEXT_LINE = /(?:\r\n?|\n)[ \t\f]*([^\r\n]*)/y;
 const SEPARATOR = /^[ \t\f]*[=:]?[ \t\f]*/;
 const ESCAPE = /\\(u.{4}|[^])/g;
 const CONTROLS: Readonly<Record<string, string>> = { t: '\t', n: '\n', r: '\r', f: '\f' };
 
-/** Nothing, for the rare file that needs the parser: one that may be malformed, or has a line break within a key. */
+/**
+ * Indexes a file's keys. Returns `undefined` for the rare file that needs the full parser: one that may be malformed,
+ * or that has a line break within a key.
+ */
 export function indexProperties(text: string): Table | undefined {
   if (BAD_ESCAPE.test(text)) return undefined;
   const written = new Map<string, string>();
@@ -41,7 +44,7 @@ function continues(line: string): boolean {
   return (line.length - start) % 2 === 1;
 }
 
-/** A line with those that continue it, and where they end. */
+/** Joins a line to its continuation lines. Returns the joined text and the offset at which the last line ends. */
 function joined(text: string, first: string, from: number): [string, number] {
   let [whole, line, at] = ['', first, from];
   while (continues(line)) {

@@ -1,4 +1,4 @@
-// What callers may pass for each type of argument.
+// This file reads the values that callers pass, and converts each to what its type of argument needs.
 import { LocalepackError } from '../../base/errors.js';
 import type { Conventions } from '../intl/conventions.js';
 import { keyOf, type Values } from './formatter.js';
@@ -19,7 +19,10 @@ const ISO_TIME = '(?<minutes>\\d\\d:\\d\\d)(?<seconds>:\\d\\d)?(?:[.,](?<fractio
 const ISO_OFFSET = '(?<offset>Z|(?<sign>[+-])(?<offsetHours>\\d\\d)(?::?(?<offsetMinutes>[0-5]\\d))?)';
 const ISO = new RegExp(`^${ISO_DATE}(?:[T ]${ISO_TIME} ?${ISO_OFFSET}?)?(?:\\[[^\\]]*\\])*$`, 'i');
 
-/** The rest of a date and time, for Temporal's values that have only a part. */
+/**
+ * Completes the text of a Temporal value that has no time zone, so that it reads as an ISO 8601 date. For example, a
+ * `PlainTime` gets an arbitrary day.
+ */
 const PLAIN_TEMPORALS: Readonly<Record<string, (text: string) => string>> = {
   'Temporal.PlainDate': (text) => text,
   'Temporal.PlainDateTime': (text) => text,
@@ -35,8 +38,9 @@ const tagOf = (value: unknown): string => Object.prototype.toString.call(value).
 export const isDate = (value: unknown): value is Date => tagOf(value) === 'Date';
 
 /**
- * The value of an argument. One object that is not plain, such as an ORM's row, is both argument 0 and the holder of the
- * named ones. What every object or list inherits is no argument, and neither is a method.
+ * Returns a function that reads one argument from a call's values. If the call passes a single object that is not
+ * plain, such as an ORM's row, that object is `{0}` and its fields are the named arguments. Methods are not arguments,
+ * and neither is what every object or array inherits, such as `constructor` or `length`.
  */
 export function argumentReader(name: string): (values: Values) => unknown {
   const key = keyOf(name);
@@ -72,7 +76,10 @@ export function toNumeric(value: unknown, name: string, conventions: Conventions
   return Number.isSafeInteger(Number(value)) ? Number(value) : BigInt(sign + whole);
 }
 
-/** Epoch milliseconds. A date or time with no offset is the one that a clock shows in the zone that it is written for. */
+/**
+ * Converts a value to epoch milliseconds. A date or time with no offset, such as `2026-03-01T09:00`, is read in the
+ * time zone that it will be formatted in, so it prints as 9:00.
+ */
 export function toTime(value: unknown, name: string, conventions: Conventions): number {
   const time = timeOf(value, conventions);
   if (time === undefined) throw wrongArgument(name, 'a Date, epoch milliseconds or an ISO 8601 date', value);
@@ -114,7 +121,8 @@ function readIso(text: string, { offsetAt }: Conventions): number | undefined {
   if (offset) return wall - (sign === '-' ? -60_000 : 60_000) * (Number(offsetHours) * 60 + Number(offsetMinutes));
   if (Number.isNaN(new Date(Math.abs(wall) + DAY).getTime())) return NaN;
 
-  // A time that the clocks skip is read by the offset before the change, and so comes out after it.
+  // A time that the clocks skip is read with the offset from before the change. If they jump from 02:00 to 03:00, then
+  // 02:30 comes out as 03:30.
   const [before, after] = [wall - offsetAt(wall - DAY), wall - offsetAt(wall + DAY)];
   return [before, after].find((time) => time + offsetAt(time) === wall) ?? before;
 }

@@ -17,11 +17,11 @@ import {
   type Text,
 } from '../tree.js';
 
-/** What all the parts of a message are compiled with. */
+/** The settings that all the parts of a message are compiled with. */
 export interface Compiling {
   /** The language that the message is written in, which decides its plural rules and its lists. */
   language: Locale;
-  /** What stands for an argument that was not passed. It may throw. */
+  /** Returns the text to print for an argument that was not passed. It may throw instead. */
   missing(part: { name: string; placeholder?: string }): string;
   /** Called when a partial plural lacks the form for a count. Unless it throws, the nearest form is used. */
   lacksForm?(): void;
@@ -57,7 +57,10 @@ export function compileMessage(message: Message, compiling: Compiling): Formatte
   return withShortcut(message, texts, message.length === 1 ? (slots[0] ?? general) : general);
 }
 
-/** A part with branches gives what `compile` makes of the one that is chosen. Any other gives text. */
+/**
+ * Compiles one argument. If the part has branches, each is compiled with `compile`, and the formatter returns the
+ * result of the chosen one. For any other part, the formatter returns a string.
+ */
 export function compileArgument<Result>(
   part: Exclude<Part, Text>,
   compiling: Compiling,
@@ -66,7 +69,7 @@ export function compileArgument<Result>(
   const { name } = part;
   const read = argumentReader(name);
   const write = writerOf(part, compiling, compile);
-  // A select has a branch for every value, and so for none too.
+  // A select's `other` branch takes any value, including `undefined`.
   const isOptional =
     part.type === 'select' || (part.type === 'plural' && part.branches.some(({ key }) => key === NO_FORM));
   return (values, conventions) => {
@@ -128,7 +131,7 @@ function writerOf<Result>(
   }
 }
 
-/** An argument with no type. */
+/** Writes an argument that has no type, such as `{name}`. */
 function writePlain(value: unknown, name: string, conventions: Conventions): string {
   if (typeof value === 'number' || typeof value === 'bigint') return conventions.decimal(value);
   if (typeof value === 'object' && isDate(value))
@@ -170,7 +173,10 @@ type Show = (count: Numeric, conventions: Conventions) => Numeric;
 
 const showByDefault: Show = (count) => (typeof count === 'string' ? shownByDefault(count) : count);
 
-/** As in ICU, the form agrees with the count as the `other` branch first shows it: `1 mile`, but `1.0 miles`. */
+/**
+ * Returns a function that gives the count as the reader will see it. As in ICU, the plural form agrees with the count
+ * as the `other` branch first shows it: `1 mile`, but `1.0 miles`.
+ */
 function countAsShown({ name, branches, partial, byValue }: Plural): Show {
   if (partial || byValue) return showByDefault;
   const other = branches.find(({ key }) => key === 'other')!.message;
@@ -194,7 +200,7 @@ function countAsShown({ name, branches, partial, byValue }: Plural): Show {
   };
 }
 
-/** Of two branches with one key, the first counts. */
+/** If two branches have the same key, the first one wins. */
 const compileBranches = <Result>(
   branches: Branch[],
   compiling: Compiling,

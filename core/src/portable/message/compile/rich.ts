@@ -1,5 +1,6 @@
-// Rich text, in two steps. A message first becomes tokens, which calls none of the caller's functions, so that a
-// translation can still give way to another. Only the tokens that won become pieces.
+// Rich text is formatted in two steps. First a message becomes tokens. That step calls none of the caller's functions,
+// so a translation that does not fit can still be dropped for the next layer's. Then `piecesOf` calls the functions,
+// but only for the tokens of the translation that was chosen.
 import { argumentReader, isDate } from './arguments.js';
 import { compileArgument, type Compiler, type Compiling } from './compiler.js';
 import type { Formatter, Values } from './formatter.js';
@@ -16,7 +17,7 @@ type TagFunction = (children: unknown[]) => unknown;
 const ownFunction = (values: Values, name: string): TagFunction | undefined =>
   typeof values[name] === 'function' && Object.hasOwn(values, name) ? (values[name] as TagFunction) : undefined;
 
-/** Lingui writes `<0>{0}</0>`, so a function can also go by the name `<0>`. */
+/** In Lingui's `<0>{0}</0>`, a tag and an argument share a name, so a tag's function may also be passed as `<0>`. */
 const functionFor = ({ name }: Tag, values: Values): TagFunction | undefined =>
   ownFunction(values, name) ?? ownFunction(values, `<${name}>`);
 
@@ -58,14 +59,18 @@ function compilePart(part: Part, compiling: Compiling): Formatter<Token | Token[
   const read = argumentReader(part.name);
   const keepOrWrite: Formatter<Token | Token[]> = (values, conventions) => {
     const value = read(values);
-    // A translator may have written `{link}` for `<link>`, so a text that does without it comes first.
+    // A translator may have written `{link}` for `<link>`. A function therefore counts as a missing argument, so that a
+    // layer without that mistake is preferred.
     if (typeof value === 'function') compiling.missing(part);
     return Object(value) === value && !isDate(value) ? { value } : write(values, conventions);
   };
   return [keepOrWrite];
 }
 
-/** Calls each tag's function with what is inside it. `finish` has the last word on every list of pieces. */
+/**
+ * Calls each tag's function with the pieces inside the tag. Every list of pieces goes through `finish` before it is
+ * passed on or returned, which lets React add its keys.
+ */
 export function piecesOf(
   tokens: Token[],
   values: Values,

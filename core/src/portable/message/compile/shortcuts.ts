@@ -2,7 +2,10 @@
 import { type Formatter, keyOf } from './formatter.js';
 import type { Message } from '../tree.js';
 
-/** `general`, with a fast path if the message has that form. `texts` is what stands around its arguments. */
+/**
+ * Wraps `general` in a fast path if the message has one of those forms, and otherwise returns it unchanged. `texts`
+ * holds the literal text before, between and after the arguments.
+ */
 export function withShortcut(message: Message, texts: string[], general: Formatter): Formatter {
   const parts = message.filter((part) => part.type !== 'text');
   const [before = '', between = '', after = ''] = texts;
@@ -30,7 +33,7 @@ export function withShortcut(message: Message, texts: string[], general: Formatt
   return (values, conventions) => {
     const value = values[first];
     let text: string;
-    // An inherited `length` is the one number that no caller passed.
+    // `values` may be an array, whose `length` is the only number in it that the caller did not pass.
     const isNumber = typeof value === 'number' && first !== 'length' && (takesFractions || Number.isInteger(value));
     if (isNumber) text = isVerbatim ? String(value) : conventions.decimal(value);
     else if (takesText && typeof value === 'string' && !conventions.isolate) text = value;

@@ -16,9 +16,9 @@ import { type DecimalText, isFiniteNumeric, isNegative, type Numeric, round, tim
 import { customStyles } from '../styles/styles.js';
 import type { DateStyle, IntlNumberStyle, ListStyle, NumberStyle } from '../tree.js';
 
-/** All that decides how values are written. */
+/** The settings that decide how values are written. */
 export interface ConventionSettings extends FormatOptions {
-  /** With no extension. */
+  /** The locale's tag, without any `-u-` extension. */
   tag: string;
   keywords: Keywords;
   /** The region whose currency is meant if none is named. */
@@ -57,7 +57,7 @@ export class Conventions {
     const extension = Object.entries(honoured)
       .flatMap(([key, value]) => (value ? `-${key}-${value}` : []))
       .join('');
-    // For a language that it lacks, Intl would otherwise use the system's.
+    // English comes second because Intl would otherwise use the system's language when it lacks the one asked for.
     this.#tags = [tag, 'en'].map((each) => (extension ? `${each}-u${extension}` : each));
   }
 
@@ -69,7 +69,7 @@ export class Conventions {
     return shared.get(key) ?? shared.set(key, new Conventions({ tag, keywords, region, ...formatOptionsOf(settings) }));
   }
 
-  /** An option that is `undefined` stays as it is. */
+  /** Returns these conventions with some options changed. An option that is `undefined` keeps its current value. */
   with(options: ValueOptions): Conventions {
     const own = this.#settings;
     const { timeZone = own.timeZone, currency = own.currency, isolate = own.isolate } = options;
@@ -77,28 +77,31 @@ export class Conventions {
     return Conventions.of({ ...own, timeZone, currency, isolate });
   }
 
-  /** The habits of another tag, but never its currency. */
+  /** Returns conventions that write numbers and dates as `tag` does. The currency stays the same. */
   inRegion(tag: string): Conventions {
     const keywords = { ...keywordsOf(tag), cu: this.#settings.keywords.cu };
     return Conventions.of({ ...this.#settings, tag: intlTag(Locale.parse(tag)), keywords });
   }
 
-  /** For a value that has a time zone of its own, which counts unless one was chosen. */
+  /** Returns conventions in a value's own time zone, unless the `timeZone` option has already chosen one. */
   orInZone(timeZone: string | undefined): Conventions {
     try {
       return this.#settings.timeZone ? this : this.with({ timeZone });
     } catch {
-      // Before Node 22, Intl takes no offset for a zone.
+      // Before Node 22, Intl does not accept an offset such as `+02:00` as a time zone.
       return this;
     }
   }
 
-  /** Settings that write the same on another machine. */
+  /** Returns the settings with the time zone filled in, so that they give the same output on another machine. */
   pinned(): ConventionSettings {
     return { ...this.#settings, timeZone: this.#dateFormat({}).resolvedOptions().timeZone };
   }
 
-  /** The same rounding with ASCII digits and a full stop, from which the digits that are shown can be read. */
+  /**
+   * Returns conventions that round the same way but write ASCII digits and a full stop, so that the plural code can
+   * read back which digits are shown.
+   */
   inPlainDigits(): Conventions {
     return Conventions.of({ ...this.#settings, tag: 'en', keywords: { cu: this.#settings.keywords.cu } });
   }
@@ -118,7 +121,10 @@ export class Conventions {
     });
   }
 
-  /** Its "and" is a word of the message, so the locale's own habits count only in the message's `language`. */
+  /**
+   * A list's "and" is a word of the message, so it must be in the message's `language`. The locale's own list style is
+   * used only if the locale has that language too.
+   */
   list(style: ListStyle, language: Locale): Write<string[]> {
     return this.#writer(
       style,
@@ -141,7 +147,10 @@ export class Conventions {
     return write as Write<T>;
   }
 
-  /** Patterns are Java's, whose calendar is Gregorian everywhere but in Thailand, unless the tag names another. */
+  /**
+   * The calendar for date patterns. As in Java, it is Buddhist for `th-TH` and Gregorian everywhere else, unless the
+   * tag names another with `-u-ca-`.
+   */
   #patternCalendar(): string {
     const {
       tag,
@@ -191,7 +200,7 @@ export class Conventions {
     new Intl.DateTimeFormat(locale ?? this.#tags, { ...options, timeZone: this.#settings.timeZone });
 }
 
-/** Some locales would write the code for "no currency", `XXX`. */
+/** Prints `¤` when there is no currency. Some locales would otherwise print the code `XXX`. */
 const withCurrencySign =
   (format: Intl.NumberFormat): Write<Numeric> =>
   (value) =>
@@ -202,7 +211,7 @@ function offsetIn(format: Intl.DateTimeFormat, time: number): number {
   return (sign === '+' ? 1000 : -1000) * (Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds));
 }
 
-/** The conventions of a locale. The root has those of `rootLocale`. */
+/** The conventions of a locale. For the root locale, the conventions of `rootLocale` are used. */
 export function conventionsOf(
   input: LocaleInput,
   options: FormatOptions & { keywords?: Keywords },

@@ -16,7 +16,7 @@ export interface FormatOptions extends ValueOptions {
   compat?: 'jdk';
 }
 
-/** These options alone, from an object that has more. */
+/** Picks the format options out of an object that has other fields too. */
 export const formatOptionsOf = ({ compat, timeZone, currency, isolate }: FormatOptions): FormatOptions => ({
   compat,
   timeZone,

@@ -1,5 +1,6 @@
 // Intl takes as long as some 25 map look-ups to format or classify a number, and most numbers in messages are counts.
-// These fast paths learn a locale's habits from Intl once. A property test holds them equal to it in every locale.
+// These fast paths learn a locale's rules from Intl once. A property test checks that they agree with Intl in every
+// locale.
 import type { Numeric } from './rounding.js';
 
 /** A whole number from 1 to 2³¹ − 1. */
@@ -9,7 +10,7 @@ const isCount = (value: Numeric): value is number => typeof value === 'number' &
 const heads: string[] = new Array(1000);
 const tailsBySeparator: Record<string, string[]> = {};
 
-/** `format`, with a fast path for counts where the locale has ASCII digits in groups of three. */
+/** Wraps `format` in a fast path for counts, if the locale writes ASCII digits in groups of three. */
 export function fastIntegers(format: (value: Numeric) => string): (value: Numeric) => string {
   const separator = /^1(\D+)234\1(567)\1(890)$/.exec(format(1234567890))?.[1];
   if (!separator) return format;
@@ -24,7 +25,10 @@ export function fastIntegers(format: (value: Numeric) => string): (value: Numeri
   return (value) => (!isCount(value) ? format(value) : value < firstGrouped ? `${value}` : write(value));
 }
 
-/** `select`, remembered for counts. From 1,000 up, CLDR's rules see only the last three digits unless those are 000. */
+/**
+ * Wraps `select` in a cache for counts. From 1,000 up, CLDR's rules depend only on the last three digits, so 1,021 and
+ * 5,021 share an entry. Multiples of 1,000 are the exception, and are not cached.
+ */
 export function fastPlurals(select: (value: number) => number): (value: number) => number {
   const known = new Int8Array(2000).fill(-1);
   return (value) => {

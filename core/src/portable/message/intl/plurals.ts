@@ -5,16 +5,19 @@ import { type DecimalText, type Numeric, round, toText } from './rounding.js';
 
 export const PLURAL_CATEGORIES: readonly string[] = ['zero', 'one', 'two', 'few', 'many', 'other'];
 
-/** Gives a count's index in `PLURAL_CATEGORIES`. Text is a count exactly as it is shown, so that `1.0` is not `1`. */
+/**
+ * Returns the index of a count's category in `PLURAL_CATEGORIES`. A string is taken exactly as it is shown, so `'1.0'`
+ * may have another category than `1`.
+ */
 export type PluralSelector = (count: Numeric) => number;
 
 const selectors = new BoundedMap<string, PluralSelector>(200);
 
-/** A language that `Intl` has no rules for gets English ones. */
+/** Whether `Intl` has plural rules for a language. A language without them gets the English rules. */
 export const hasPluralRules = (language: Locale): boolean =>
   Intl.PluralRules.supportedLocalesOf(intlTag(language)).length > 0;
 
-/** As `#` shows it, so that the form agrees with the number. */
+/** A count rounded as `#` shows it, to three fraction digits, so that the plural form agrees with the number. */
 export const shownByDefault = (count: Numeric): DecimalText => toText(round(count, 3)) as DecimalText;
 
 export function pluralSelector(language: Locale, type: Intl.PluralRuleType): PluralSelector {

@@ -1,4 +1,4 @@
-/** Decimal digits with a fraction, as a database gives them. No float could keep them all. */
+/** A decimal as a string, such as `'19.99'` from a database. It stays a string because a float could lose digits. */
 export type DecimalText = `${number}`;
 
 export type Numeric = number | bigint | DecimalText;
@@ -14,7 +14,7 @@ export const isNegative = (value: Numeric): boolean =>
 
 export const isFiniteNumeric = (value: Numeric): boolean => typeof value !== 'number' || Number.isFinite(value);
 
-/** A decimal as a whole number of units of 10^-`places`. */
+/** Converts a decimal to a whole number of units of 10^-`places`: `'1.25'` is 125 units with 2 places. */
 function toUnits(text: string): { units: bigint; places: number } {
   const [whole = '', fraction = ''] = text.split('.');
   return { units: BigInt(whole + fraction), places: fraction.length };
@@ -26,13 +26,13 @@ function fromUnits(units: bigint, places: number, negative = units < 0): Decimal
   return `${negative ? '-' : ''}${digits.slice(0, split)}.${digits.slice(split) || '0'}` as DecimalText;
 }
 
-/** In binary for a float, as Java does it. */
+/** Multiplies a value. A float is multiplied in binary, as Java does it; any other value is multiplied exactly. */
 export function times(value: Numeric, factor: number): Numeric {
   if (typeof value === 'string') return timesExactly(value, `${factor}`);
   return typeof value === 'bigint' ? value * BigInt(factor) : value * factor;
 }
 
-/** In decimal, as ICU does it. `value` is finite. */
+/** Multiplies a value exactly, in decimal, as ICU does it. `value` must be finite. */
 export function timesExactly(value: Numeric, factor: DecimalText): DecimalText {
   const [a, b] = [toUnits(toText(round(value, Infinity))), toUnits(factor)];
   return fromUnits(
@@ -58,7 +58,10 @@ export function toText({ digits, point }: Decimal): string {
 
 const withoutTrailingZeros = (digits: string): string => digits.replace(/(?<!0)0+$/, '');
 
-/** All of a value's digits: for a float the shortest that identify it, or `precision` more than one. */
+/**
+ * Returns a value's digits. For a float, those are the fewest digits that identify it, or `precision` + 1 digits if
+ * `precision` is given.
+ */
 function expand(value: Numeric, precision?: number): Decimal {
   if (typeof value === 'number') {
     const [mantissa = '', exponent] = value.toExponential(precision).split('e');

@@ -16,16 +16,16 @@ export function parseDatePattern(style: string, fail: Fail): string[] {
 /** Writes one field. `wall` has the time zone's clock time in its UTC fields; `offset` is in minutes. */
 type Field = (time: number, wall: Date, offset: number) => string;
 
-/** What a pattern takes from its locale. */
+/** The formatters and settings that a date pattern needs from its locale. */
 export interface DateContext {
   intl(options: Intl.DateTimeFormatOptions, locale?: string): Intl.DateTimeFormat;
   numbers: Intl.NumberFormat;
-  /** In milliseconds. */
+  /** The time zone's offset at an instant, in milliseconds. */
   offsetAt(time: number): number;
   calendar: string;
 }
 
-/** A day in some calendar. A month that has no number, as a Hebrew one in a leap year, has its name. */
+/** A day in some calendar. `month` is a name if the month has no number, as in a Hebrew leap year. */
 interface Day {
   year: number;
   month: number | string;
@@ -78,7 +78,7 @@ export function dateFormatter(tokens: string[], context: DateContext): (time: nu
   };
 }
 
-/** Finds the day at an instant, or so many days before it. */
+/** Finds the day at an instant, or the day `daysBefore` days earlier. */
 type DayReader = (time: number, daysBefore?: number) => Day;
 
 function dayReader({ calendar, offsetAt }: DateContext): DayReader {
@@ -117,7 +117,7 @@ function dayField(letter: string, time: number, dayAt: DayReader): number | stri
   if (letter === 'd') return day;
   if (letter === 'F') return Math.ceil(day / 7);
   if (letter !== 'D') return month;
-  // Back a month at a time, to the last day of the year before.
+  // `D` is the day of the year. This adds up the months, going back until it reaches the previous year.
   let days = day;
   for (let earlier = dayAt(time, days); earlier.year === year && days < 400; earlier = dayAt(time, days))
     days += earlier.day;

@@ -7,7 +7,7 @@ const NAMED = ['short', 'short', 'short', 'long', 'narrow'];
 const NAMED_FROM_THREE = [undefined, undefined, ...NAMED.slice(2)];
 const only = (length: number, value: string): Value[] => [...Array<Value>(length - 1), value];
 
-/** Letters, the `Intl` option that they set, and its value for each length of a run. */
+/** The `Intl` option that each letter sets. `byLength` has the value for `M`, `MM`, `MMM` and so on. */
 const FIELDS: { letters: string; option: string; byLength: Value[] }[] = [
   { letters: 'G', option: 'era', byLength: NAMED },
   { letters: 'y', option: 'year', byLength: [...NUMERIC, 'numeric', 'numeric'] },
@@ -30,7 +30,7 @@ const FIELDS: { letters: string; option: string; byLength: Value[] }[] = [
 ];
 const HOUR_CYCLES: Record<string, Value> = { h: 'h12', H: 'h23', k: 'h24', K: 'h11' };
 
-/** Reads the part of ICU's date skeletons that `Intl` can express. As there, only the letters count. */
+/** Reads the subset of ICU's date skeletons that `Intl` can express. As in ICU, everything but letters is ignored. */
 export function parseDateSkeleton(skeleton: string, fail: Fail): Intl.DateTimeFormatOptions {
   const read: Record<string, Value> = {};
   for (const run of skeleton.replace(/'[^']*'/g, ' ').match(/([a-zA-Z])\1*/g) ?? fail('Empty date skeleton')) {

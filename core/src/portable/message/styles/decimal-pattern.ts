@@ -54,7 +54,7 @@ export function decimalFormatter(
     intl(options)
       .formatToParts(1234567.5)
       .find((part) => part.type === type)?.value ?? '';
-  /** What a format writes besides the digit, with its direction marks. */
+  /** Returns the sign that a format writes around a number, such as `-` or `%`, with its direction marks. */
   const sign = (format: Intl.NumberFormat, value: number): string =>
     format.format(value).replace(DIGITS_AND_SPACE(), '');
 

@@ -27,12 +27,15 @@ const CONCISE = new Map(
 
 const ROUNDING_MODES = new Map(Object.entries({ ceiling: 'ceil', floor: 'floor', up: 'expand', down: 'trunc' }));
 const INCREMENTS = [1, 2, 5, 10, 20, 25, 50, 100, 200, 250, 500, 1000, 2000, 2500, 5000];
-/** The most that every runtime's `Intl` shows. */
+/** The largest number of digits that `Intl` accepts in every runtime. */
 const MOST_DIGITS = 20;
 
 const camelCase = (text: string): string => text.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
 
-/** Each stem, and the `Intl` options that its groups give. Nothing means that `Intl` cannot express it. */
+/**
+ * The syntax of each stem, and a function that turns its captured groups into `Intl` options. The function returns
+ * `undefined` if `Intl` cannot express the stem.
+ */
 const STEMS: [RegExp, (first: string, second: string) => Options | undefined][] = [
   [/^(notation-simple|base-unit|decimal-auto|unit-width-short|group-auto)$/, () => ({})],
   [/^compact-(short|long)$/, (compactDisplay) => ({ notation: 'compact', compactDisplay })],
@@ -93,7 +96,10 @@ function scaleOf(factor: string, power: string): string {
   return (factor.startsWith('-') ? '-' : '') + toText({ digits, point: point + Number(power) });
 }
 
-/** What may follow fraction digits: `.00/@@@*` keeps at least three digits, and `.00/@##` at most three. */
+/**
+ * Reads a limit on significant digits that follows the fraction digits: `.00/@@@*` keeps at least three significant
+ * digits, and `.00/@##` at most three.
+ */
 function significantLimit(option: string, fraction: Options): Options | undefined {
   const [, needed = '', optional = '', rule] = /^(@+)(#*|[*+])([rs]?)$/.exec(option) ?? [];
   const isOpen = /[*+]/.test(optional);
@@ -124,13 +130,13 @@ export function parseNumberSkeleton(skeleton: string, fail: Fail, syntax?: 'form
   const read = tokens.map((token) => readStem(token) ?? fail(`Unsupported number skeleton "${token}"`));
   const { scale = '1', perUnit, currencyDigits, padsFraction, ...options }: Options = Object.assign({}, ...read);
 
-  // FormatJS hands the options to Intl as they are, which multiplies a percentage.
+  // FormatJS passes the options to Intl unchanged, and Intl multiplies a percentage by 100.
   if (syntax && !perUnit && !(options.unit && !isUnit(String(options.unit)))) {
     const factor = options.style === 'percent' ? timesExactly(100, scale as DecimalText) : (scale as DecimalText);
     return { options: { roundingMode: 'halfExpand', ...options }, scale: factor };
   }
 
-  // Only as a unit does a percentage have a name.
+  // Intl can spell out the word "percent" only in the `unit` style.
   if (options.style === 'percent' && (options.unitDisplay === 'long' || options.notation === 'compact'))
     Object.assign(options, { style: 'unit', unit: 'percent' });
   if (perUnit) options.unit = `${options.unit}-per-${perUnit}`;

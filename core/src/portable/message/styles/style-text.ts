@@ -1,6 +1,9 @@
-// What number patterns and date patterns have in common.
+// Number patterns and date patterns share these functions.
 
-/** Splits a number or date pattern into `symbol`s and text. Text is marked by a leading apostrophe. */
+/**
+ * Splits a number or date pattern into tokens. A token either matches the regular expression `symbol`, or is literal
+ * text, which is marked by a leading apostrophe: `HH:mm` gives `HH`, `':` and `mm`.
+ */
 export const splitStyle = (style: string, symbol: string): string[] =>
   Array.from(style.matchAll(new RegExp(`''|'((?:[^']|'')*)'|(${symbol})|.`, 'gs')), ([text, quoted, found]) =>
     text === "''" ? text : (found ?? `'${quoted?.replaceAll("''", "'") ?? text}`),

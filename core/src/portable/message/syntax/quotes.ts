@@ -2,16 +2,19 @@ import { unicodePattern } from '../../base/values.js';
 
 const LETTER = unicodePattern('[\\p{L}\\p{N}]');
 
-/** The apostrophe at `start`, read as the text that it stands for and the offset after it. */
-export function readApostrophe(source: string, start: number, syntax: string, jdk: boolean): [string, number] {
-  const next = source.charAt(start + 1);
+/**
+ * Reads the apostrophe at `start`, and the quoted text if it opens a quote. Returns the text that it stands for and the
+ * offset after it. `syntax` lists the characters before which a quote can open; with `jdk`, one opens anywhere.
+ */
+export function readApostrophe(pattern: string, start: number, syntax: string, jdk: boolean): [string, number] {
+  const next = pattern.charAt(start + 1);
   if (next === "'") return [next, start + 2];
   if (jdk || (next && syntax.includes(next))) {
-    let end = source.indexOf("'", start + 1);
-    while (end > 0 && source[end + 1] === "'") end = source.indexOf("'", end + 2);
-    const quoted = source.slice(start + 1, end < 0 ? undefined : end);
-    if (jdk || (end > 0 && isQuote(source.charAt(start - 1), quoted, source.charAt(end + 1)))) {
-      return [quoted.replaceAll("''", "'"), end < 0 ? source.length : end + 1];
+    let end = pattern.indexOf("'", start + 1);
+    while (end > 0 && pattern[end + 1] === "'") end = pattern.indexOf("'", end + 2);
+    const quoted = pattern.slice(start + 1, end < 0 ? undefined : end);
+    if (jdk || (end > 0 && isQuote(pattern.charAt(start - 1), quoted, pattern.charAt(end + 1)))) {
+      return [quoted.replaceAll("''", "'"), end < 0 ? pattern.length : end + 1];
     }
   }
   return ["'", start + 1];
@@ -25,11 +28,14 @@ function isQuote(before: string, quoted: string, after: string): boolean {
   return !(isLetter(last) && (isLetter(after) || after === '{'));
 }
 
-/** The same by ICU's own rule: before syntax an apostrophe always opens a quote, which may run to the end. */
-export function readIcuApostrophe(source: string, start: number, syntax: string): [string, number] {
-  const next = source.charAt(start + 1);
+/**
+ * Like `readApostrophe`, but by ICU's own rule: an apostrophe before a character in `syntax` always opens a quote. If
+ * the quote is never closed, it runs to the end of the pattern.
+ */
+export function readIcuApostrophe(pattern: string, start: number, syntax: string): [string, number] {
+  const next = pattern.charAt(start + 1);
   return next && syntax.includes(next)
-    ? readApostrophe(source, start, syntax, true)
+    ? readApostrophe(pattern, start, syntax, true)
     : ["'", start + (next === "'" ? 2 : 1)];
 }
 
