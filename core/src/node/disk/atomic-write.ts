@@ -14,14 +14,14 @@ export function destinationOf(file: string): string {
   if (parent === file) return file;
   const folder = destinationOf(parent);
   const isLink = fs.lstatSync(file, { throwIfNoEntry: false })?.isSymbolicLink();
-  // A loop of links has no destination, and this throws for it.
+  // A loop of links has no destination. `statSync` throws for one, which ends the recursion.
   if (isLink) fs.statSync(file, { throwIfNoEntry: false });
   return isLink ? destinationOf(path.resolve(folder, fs.readlinkSync(file))) : path.join(folder, path.basename(file));
 }
 
 /**
- * Writes every file beside its place, and only then moves each in. So a full disk changes nothing, and no file is ever
- * half written. A file keeps its mode, its owner and the links that lead to it.
+ * Writes every file under a temporary name in its folder, and only then moves each into place. So a full disk changes
+ * nothing, and no file is ever half written. A file keeps its mode, its owner and the links that lead to it.
  */
 export function writeAtomically(files: Iterable<[file: string, content: FileContent]>): void {
   deferSignals();
@@ -35,14 +35,14 @@ export function writeAtomically(files: Iterable<[file: string, content: FileCont
       const created = fs.mkdirSync(folder, { recursive: true });
       if (created) newFolders.push(created);
       const old = statOf(destination);
-      // A rename would replace even a file that is read-only.
+      // A rename would replace even a read-only file, so the permission is checked first.
       if (old) fs.accessSync(destination, fs.constants.W_OK);
       const temporary = path.join(folder, `.localepack-${crypto.randomUUID()}.tmp`);
       staged.push({ temporary, destination, old });
       writeNew(temporary, content, old);
       if (old) copyOwnership(temporary, old);
     }
-    // What is moved in from here on is whole, and stays.
+    // Every file moved into place from here on is complete, so a failure must no longer remove the new folders.
     newFolders.length = 0;
     for (const { temporary, destination, old } of staged) {
       current = destination;
@@ -51,7 +51,7 @@ export function writeAtomically(files: Iterable<[file: string, content: FileCont
     }
   } catch (error) {
     for (const folder of newFolders) fs.rmSync(folder, { recursive: true, force: true });
-    // A content that is made on demand may itself be refused.
+    // A function that makes the content on demand may throw an error of its own, which is passed on unchanged.
     if (error instanceof LocalepackError) throw error;
     throw located(error, 'UNWRITABLE_FILE', { file: current }, 'Not written: ');
   } finally {
@@ -69,7 +69,10 @@ function writeNew(file: string, content: FileContent, old: Stats | undefined): v
   }
 }
 
-/** With a listener, a signal waits for the running code. It then ends the process as it would have. */
+/**
+ * Keeps a signal from interrupting the writes. While a signal has a listener, Node handles it only after the running
+ * code has finished. The listener then sends it again, so that it ends the process as it would have.
+ */
 function deferSignals(): void {
   for (const signal of SIGNALS.filter((each) => !process.listenerCount(each))) {
     const resend = (): void => void process.kill(process.pid, signal);
@@ -87,11 +90,17 @@ function copyOwnership(file: string, { uid, gid, mode }: Stats): void {
   fs.chmodSync(file, mode);
 }
 
-/** In node_modules, a hard link leads to a package manager's store, which other projects share. */
+/**
+ * Whether a file has hard links that should see the new content. In node_modules they should not: there a hard link
+ * leads to a package manager's store, which other projects share.
+ */
 const hasOwnHardLinks = (file: string, { nlink }: Stats): boolean =>
   nlink > 1 && !file.split(path.sep).includes('node_modules');
 
-/** A rename would part a file from its other names. It grows first, so that a full disk leaves the old bytes. */
+/**
+ * Writes a file in place, because a rename would separate it from its hard links. The file is grown to its new size
+ * first, so that a full disk leaves the old bytes intact.
+ */
 function overwrite(file: string, content: Uint8Array, oldSize: number): void {
   try {
     fs.appendFileSync(file, content.subarray(oldSize));

@@ -5,7 +5,7 @@ import { fs, path, url } from './node.js';
 
 export const toFileUrl = (file: string): URL => url.pathToFileURL(file);
 
-/** A URL is known by its shape, since jsdom has a class of its own. */
+/** Returns a URL's `href`, and a string unchanged. It avoids `instanceof`, since jsdom has its own `URL` class. */
 export const hrefOf = <T extends string | undefined>(location: T | URL): T | string =>
   typeof location === 'object' ? location?.href : location;
 
@@ -27,20 +27,23 @@ export function isInside(directory: string, file: string): boolean {
   return relative !== '..' && !relative.startsWith(`..${path.sep}`) && !path.isAbsolute(relative);
 }
 
-/** Yarn PnP's paths lead into archives, where the system's own call cannot follow. */
+/** Resolves links. Yarn PnP's paths lead into archives, where the native `realpath` cannot follow. */
 export const realPath = (file: string): string =>
   process.versions.pnp ? fs.realpathSync(file) : fs.realpathSync.native(file);
 
 export const isAbsent = (error: unknown): boolean =>
   /^(ENOENT|ENOTDIR)$/.test((error as NodeJS.ErrnoException).code ?? '');
 
-/** The runtime forbids it: Node's permission model, or Deno's. */
+/** Whether an error comes from Node's permission model or from Deno's. */
 function isForbidden(error: unknown): boolean {
   const { code, name } = error as NodeJS.ErrnoException;
   return code === 'ERR_ACCESS_DENIED' || name === 'NotCapable';
 }
 
-/** For probing upward. What the process may not read is none of its own, so that counts as absent. */
+/**
+ * Like `existsSync`, but safe for probing parent folders. A path that the runtime forbids the process to read is not
+ * part of the application, so it counts as absent.
+ */
 export function exists(file: string): boolean {
   try {
     return fs.existsSync(file);
@@ -55,7 +58,7 @@ export function readFile(file: string): Uint8Array {
   return fs.readFileSync(file);
 }
 
-/** Nothing, for any failure: reading the file reports why. */
+/** Returns `undefined` on any failure. The reason is reported later, when the file is read. */
 export function statOf(file: string): Stats | undefined {
   try {
     return fs.statSync(file, { throwIfNoEntry: false });
@@ -64,7 +67,7 @@ export function statOf(file: string): Stats | undefined {
   }
 }
 
-/** Changes when the file does, or when a link comes to lead to another. */
+/** Returns a string that changes when the file changes, or when a link is pointed at another file. */
 export function fileStamp(file: string): string | undefined {
   const stats = statOf(file);
   return stats && `${stats.mtimeMs} ${stats.ctimeMs} ${stats.size} ${stats.ino}`;
@@ -73,10 +76,10 @@ export function fileStamp(file: string): string | undefined {
 export const sameContent = (a: Uint8Array | string | undefined, b: Uint8Array | string | undefined): boolean =>
   typeof a === 'object' && typeof b === 'object' ? Buffer.compare(a, b) === 0 : a === b;
 
-/** What is too large to hold at once is a function that gives its pieces. */
+/** A file's content. Content that is too large to hold in memory is given as a function that yields its pieces. */
 export type FileContent = string | Uint8Array | (() => Iterable<string>);
 
-/** Git may have checked a text file out with CRLF. */
+/** Whether a file already has this content. CRLF counts as LF, since Git may have checked a text file out with CRLF. */
 export function isUpToDate(file: string, content: FileContent): boolean {
   if (!statOf(file)?.isFile()) return false;
   if (typeof content === 'function') return consistsOf(fs.readFileSync(file), content());

@@ -4,10 +4,13 @@ import { path } from './node.js';
 
 const glob = (): typeof Glob => require('glob');
 
-/** `!(a|b)` is a pattern of its own. */
+/** A leading `!` marks an exclusion, except in `!(a|b)`, which is glob's own syntax. */
 const isExclusion = (pattern: string): boolean => /^!(?!\()/.test(pattern);
 
-/** The paths that match, in order, less all that is in a `!` pattern's. With no patterns, glob is not even loaded. */
+/**
+ * Returns the matching paths, sorted, without those at or below a match of a `!` pattern. With no patterns, glob is not
+ * even loaded.
+ */
 export function expandGlobs(patterns: string[], from: string): string[] {
   const found = patterns.flatMap((pattern) => (isExclusion(pattern) ? [] : matches(pattern, from)));
   const excluded = patterns.flatMap((pattern) => (isExclusion(pattern) ? matches(pattern.slice(1), from) : []));
@@ -25,7 +28,7 @@ export function foldersSearched(pattern: string, from: string): string[] {
 }
 
 function matches(pattern: string, from: string): string[] {
-  // The steps upward are taken here, so that `from` need not exist.
+  // Leading `../` steps are resolved here and not by glob, so that `from` need not exist.
   const upward = /^(\.\.[/\\])*/.exec(pattern)![0];
   const cwd = path.resolve(from, upward.replaceAll('\\', '/'));
   return glob().globSync(pattern.slice(upward.length) || '.', { cwd, absolute: true, windowsPathsNoEscape: true });

@@ -7,57 +7,56 @@ interface Compilable {
   exports: unknown;
   filename: string;
   paths: string[];
-  _compile(source: string, filename: string): void;
+  _compile(code: string, filename: string): void;
 }
 
-const loaded = new Map<string, { source: string; exported?: unknown }>();
+const loaded = new Map<string, { code: string; exported?: unknown }>();
 let aliases = 0;
 
 const isNamespace = (value: unknown): boolean => Object.prototype.toString.call(value) === '[object Module]';
 
-/** The default export of an ES or CommonJS module. It runs again only when its text has changed. */
+/** Returns the default export of an ES or CommonJS module. The module runs again only when its code has changed. */
 export function loadModule(link: string, decoding?: Decoding, bytes: Uint8Array = readFile(link)): unknown {
   const file = realPath(link);
-  const source = decode(bytes, decoding);
+  const code = decode(bytes, decoding);
   const previous = loaded.get(file);
-  if (previous?.source === source && previous.exported !== undefined) return previous.exported;
-  loaded.set(file, { source });
+  if (previous?.code === code && previous.exported !== undefined) return previous.exported;
+  loaded.set(file, { code });
 
   let exports: unknown;
   try {
-    exports =
-      source === new TextDecoder().decode(bytes) ? load(file, source, previous !== undefined) : compile(file, source);
+    exports = code === new TextDecoder().decode(bytes) ? load(file, code, previous !== undefined) : compile(file, code);
   } catch (cause) {
     throw explain(cause, file);
   }
   const wrapped = isNamespace(exports) || (exports as { __esModule?: boolean } | null)?.__esModule;
   const exported = wrapped ? (exports as { default?: unknown }).default : exports;
   if (exported === undefined) throw new LocalepackError('MALFORMED_FILE', 'The module has no default export');
-  loaded.set(file, { source, exported });
+  loaded.set(file, { code, exported });
   return exported;
 }
 
-function load(file: string, source: string, again: boolean): unknown {
+function load(file: string, code: string, again: boolean): unknown {
   const require = Module.createRequire(file);
   if (!again) return require(file);
   delete require.cache[file];
   if (process.versions.bun || file.endsWith('.cjs')) return require(file);
-  // Node keeps an ES module, or its failure, for good. Only under a new name does it run again.
+  // Node caches an ES module, or its failure, for the life of the process. It runs again only under a new name.
   try {
     const exports: unknown = require(file);
     if (!isNamespace(exports)) return exports;
   } catch {
     // If the fault is still there, it is thrown again below.
   }
-  return compile(file, source);
+  return compile(file, code);
 }
 
-/** Runs text as if it were a file beside `file`, so that its imports resolve as before. */
-function compile(file: string, source: string): unknown {
+/** Runs code as if it were a new file beside `file`, so that its imports resolve as before. */
+function compile(file: string, code: string): unknown {
   const module = new Module(file) as unknown as Compilable;
   module.filename = file;
   module.paths = Module.createRequire(file).resolve.paths('any') ?? [];
-  module._compile(source, `${file}.${Date.now()}-${aliases++}`);
+  module._compile(code, `${file}.${Date.now()}-${aliases++}`);
   return module.exports;
 }
 

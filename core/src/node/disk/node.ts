@@ -1,5 +1,5 @@
-// Node's own modules are asked for and never imported. The library is CommonJS, and in an ES bundle, which has no
-// `require`, that is the only way to reach them.
+// Node's own modules come from `process.getBuiltinModule`, and are never imported. The library is CommonJS, so an
+// import would become a `require`, which does not exist once the library is bundled into an ES module.
 export const fs = process.getBuiltinModule('node:fs');
 export const path = process.getBuiltinModule('node:path');
 export const url = process.getBuiltinModule('node:url');

@@ -32,7 +32,10 @@ export function findPackageRoot(location: string): string | undefined {
   }
 }
 
-/** The package of a `module` argument. A script outside any package stands in its own folder. */
+/**
+ * The folder of the package that a `module` argument lies in. For a script outside any package, it is the script's own
+ * folder.
+ */
 export function packageRootOf(module: string | URL): string {
   const location = toPath(module);
   return (
@@ -41,7 +44,7 @@ export function packageRootOf(module: string | URL): string {
   );
 }
 
-/** What a provider needs from its own manifest, which discovery has checked by then. */
+/** Reads the settings that a provider needs from its own manifest. Discovery has already validated that manifest. */
 export function resourceSettingsOf(module: string | URL): {
   directory: string;
   resources: string;

@@ -10,7 +10,7 @@ import { isInSharedStore, isPnpmGlobal } from './stores.js';
 export interface Roots {
   consumer: string;
   application: string;
-  /** Some project installed the consumer, but it cannot be told which. The consumer stands in. */
+  /** True if some project installed the consumer, but it is not known which. `application` is then the consumer. */
   applicationIsUnknown?: boolean;
 }
 
@@ -32,8 +32,9 @@ function runningPackage(): string {
 }
 
 /**
- * The project that installed the consumer. Its path alone does not tell in a workspace, where dependencies are
- * hoisted or linked, so the running project counts first, provided that it does depend on the consumer.
+ * Finds the project that installed the consumer. In a workspace, dependencies are hoisted or linked, so the consumer's
+ * path alone does not identify the project. The running project is therefore tried first, provided that it depends on
+ * the consumer.
  */
 function applicationOf(consumer: string): string | undefined {
   const installer = installerOf(consumer);
@@ -41,13 +42,17 @@ function applicationOf(consumer: string): string | undefined {
     project === consumer || project === installer || dependsOn(project, consumer);
   if (!isInSharedStore(consumer)) return runningProjects().find(hasConsumer) ?? installer ?? consumer;
 
-  // Here no path names the project. The running package is it, unless that is only a tool.
+  // A path in a shared store names no project. The running package is taken for the project, unless it is only an
+  // installed tool.
   const running = runningProjects();
   const own = running.filter((project) => !installerOf(project));
   return [...own, ...hostProjects(), ...running].find(hasConsumer);
 }
 
-/** The projects that may have started an installed tool: those around the working directory, and around its link. */
+/**
+ * The projects that may have started an installed tool: those that contain the working directory, and the one whose
+ * node_modules has the link that the tool was started by.
+ */
 function hostProjects(): string[] {
   const script = entryScript();
   if (script && isPnpmGlobal(script)) return [];
@@ -65,7 +70,8 @@ function runningProjects(): string[] {
   const entry = findPackageRoot(script ?? process.cwd());
   const project = entry && installerOf(entry);
   if (!entry || !project) return entry ? [entry] : [];
-  // An installed tool serves every package of its workspace. Outside that workspace, the working directory never counts.
+  // An installed tool serves every package of its workspace, so the package of the working directory comes first. A
+  // working directory outside that workspace never counts.
   const current = findPackageRoot(process.cwd());
   return current && isInside(project, current) && !installerOf(current) ? [current, project] : [project];
 }
@@ -83,7 +89,7 @@ function dependsOn(project: string, consumer: string): boolean {
       if (!found) continue;
       const real = realPath(found.directory);
       if (real === consumer) return true;
-      // Nothing from a registry depends on a linked package.
+      // A package from a registry never depends on a linked one, so it is not followed if the consumer is linked.
       if (!linked || !installerOf(real)) reached.add(real);
     }
   }

@@ -1,6 +1,9 @@
 import type { BuildSettings, CompiledTexts, LayerPlace } from '../../portable/catalog/catalog.js';
 
-/** What a build for a server has put inside its output. Like a `Catalog`, it may gain fields but not change. */
+/**
+ * The text and settings that a server build embeds in its output. Like `Catalog`, this type may gain fields but must
+ * not otherwise change.
+ */
 export interface BuiltIn {
   settings: BuildSettings;
   /** The application comes first. */
@@ -19,9 +22,9 @@ export interface BuiltInPackage {
 }
 
 export interface BuiltInLayer extends LayerPlace {
-  /** The index in `provides`. The consumer's own files have none. */
+  /** The index of the layer's provision in `provides`. It is `undefined` for the consumer's own files. */
   provision?: number;
-  /** Its file had objects within objects. */
+  /** Whether the layer's file had nested objects, such as `{ "menu": { "open": … } }`. */
   nested?: boolean;
   texts(): CompiledTexts;
 }

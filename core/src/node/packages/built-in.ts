@@ -10,7 +10,10 @@ import { findProviderModule, usesService } from './providers.js';
 
 let registered: BuiltIn | undefined;
 
-/** For the code that localepack generates. It replaces what was registered before, and every loader starts afresh. */
+/**
+ * Registers the text of a build. Only the code that localepack generates calls this. It replaces what was registered
+ * before, and every loader starts afresh.
+ */
 export function registerBuiltIn(builtIn: BuiltIn): void {
   registered = builtIn;
   beginGeneration();
@@ -39,7 +42,8 @@ export class BuiltInPackages {
       this.#builtIn.flatMap((pack) => pack.builtIn!.baseNames.map((name) => [name, pack] as const)),
     );
 
-    // A pack on the disk replaces its built-in copy. A consumer does not: its code was built for the text that it had.
+    // A pack on the disk replaces its built-in copy. A consumer on the disk does not, because the bundled code was
+    // written for the text that was built in with it.
     const consumers = new Set([this.application, ...this.#owners.values()].map(({ name }) => name));
     const installed = disk.packages.filter((pack) => !consumers.has(pack.name) && canProvide(pack));
     const replaced = new Set(installed.map(({ name }) => name));
@@ -50,12 +54,16 @@ export class BuiltInPackages {
     return this.#builtIn[0]!;
   }
 
-  /** The packages that supply a base name, if it is built in. In a bundle, only the name can tell whose it is. */
+  /**
+   * Returns the packages that supply a base name, or `undefined` if it is not built in. In bundled code a module's path
+   * no longer identifies its package, so the consumer is found by the base name.
+   */
   installationFor(baseName: string): Installation | undefined {
     const consumer = this.#owners.get(baseName);
     if (!consumer || this.#isAnothers(baseName)) return undefined;
     if (!this.#installations.has(consumer)) {
-      // A program that some project has installed takes that project's providers first.
+      // If another project has installed this program, that project counts as the application, so its providers come
+      // first.
       const host = this.#packages.find(({ builtIn, name }) => !builtIn && name === this.#disk.application.name);
       const application = host ?? this.application;
       this.#installations.set(consumer, { ...this.#disk, consumer, application, packages: this.#packages });
@@ -73,7 +81,7 @@ export class BuiltInPackages {
       .map(({ name }) => new LocalepackError('PROVIDER_FAILED', reason, { package: name }));
   }
 
-  /** A library that the build did not know of, and that is on the disk with its own bundle of that name. */
+  /** Whether the caller is a library that the build did not know of, with its own bundle of that name on the disk. */
   #isAnothers(baseName: string): boolean {
     const { consumer } = this.#disk;
     const isKnown = this.#builtIn.some(({ name }) => name === consumer.name);
@@ -83,7 +91,10 @@ export class BuiltInPackages {
 
 const hasResources = ({ directory, manifest }: Package): boolean => exists(path.join(directory, manifest.resources));
 
-/** A file tracer copies a package.json without the resources beside it. */
+/**
+ * Whether a pack on the disk has the files that it needs. A file tracer copies a package.json without the resources
+ * beside it.
+ */
 const canProvide = (pack: Package): boolean =>
   pack.manifest.provides.length > 0 &&
   pack.manifest.provides.every((each) => (each.with ? findProviderModule(pack, each.with) : hasResources(pack)));

@@ -8,19 +8,20 @@ export interface Container {
   isRegistered(token: never, recursive?: boolean): boolean;
 }
 
-/** Decorators need this, and tsyringe refuses to load without it. */
+/** Loads reflect-metadata. Decorators need it, and tsyringe refuses to load without it. */
 export const loadReflectMetadata = (): void => require('reflect-metadata');
 
 function globalContainer(): Container {
   loadReflectMetadata();
-  // Rollup would take the ES build for the bare name, and run it at once, before reflect-metadata.
+  // The path is spelled out because, for plain `tsyringe`, Rollup would take the ES build and run it at once, before
+  // reflect-metadata.
   return (require('tsyringe/dist/cjs/index.js') as typeof Tsyringe).container;
 }
 
 /** tsyringe's global container, if one of these packages has loaded it. If none has, nothing can be registered. */
 export function loadedContainer(directories: string[]): Container | undefined {
   if (!('getMetadata' in Reflect)) return undefined;
-  // A bundler leaves a module no file name.
+  // `module.filename` is `undefined` in bundled code.
   const ownFile: string | undefined = module.filename;
   const manifests = directories.map((directory) => path.join(directory, 'package.json'));
   for (const from of ownFile ? [...manifests, ownFile] : manifests) {
@@ -32,11 +33,14 @@ export function loadedContainer(directories: string[]): Container | undefined {
       // This package does not have tsyringe.
     }
   }
-  // There is no asking whether a bundle has run its own copy.
+  // Bundled code cannot tell whether its own copy of tsyringe has been loaded, so it always uses that copy's container.
   return ownFile ? undefined : globalContainer();
 }
 
-/** Builds a class. With no container in use and no arguments to inject, tsyringe would only add its load time. */
+/**
+ * Creates an instance of a class. If no container is in use and the constructor takes no arguments, plain `new` is
+ * enough, which saves the time that tsyringe takes to load.
+ */
 export function construct(Class: new () => unknown, container: Container | undefined): unknown {
   const builder = container ?? (Class.length ? globalContainer() : undefined);
   return builder ? builder.resolve(Class as never) : new Class();

@@ -13,18 +13,18 @@ import { placesAmongSiblings } from './stores.js';
 export interface Installation {
   consumer: Package;
   application: Package;
-  /** Those two, and every package reached from them that has a sound manifest. */
+  /** The consumer, the application, and every package reached from them that has a valid manifest. */
   packages: Package[];
-  /** Why others were left out. */
+  /** The errors that explain why other packages were left out. */
   problems: LocalepackError[];
-  /** The folders in which those packages were found, before links are followed. */
+  /** The folders in which the packages were found, before links are followed. */
   foundAt: Set<string>;
 }
 
 /**
- * Follows declared dependencies, `plugins` and `LOCALEPACK_PATH`. It never scans node_modules.
- * A package.json that has become broken keeps its version in `previous`. `plugins` are more of the consumer's: those of a
- * bundled application, whose own package.json may not have been shipped.
+ * Finds packages by following declared dependencies, `plugins` and `LOCALEPACK_PATH`. It never scans node_modules.
+ * If a package.json has become broken, the package's version from `previous` is used. `plugins` adds to the consumer's
+ * own globs. It is for a bundled application, whose package.json may not have been shipped.
  */
 export function discover(roots: Roots, previous?: Installation, plugins: string[] = []): Installation {
   const problems: LocalepackError[] = [];
@@ -35,7 +35,8 @@ export function discover(roots: Roots, previous?: Installation, plugins: string[
     return previous?.packages.find((each) => each.directory === directory) ?? pack;
   };
   const foundAt = new Set<string>();
-  // The package.json of a root is never gone for good, so its absence counts as a fault.
+  // The consumer and the application never lose their package.json for good. So if one that had a manifest is missing,
+  // it is read as empty, which makes it an error.
   const readRoot = (directory: string): Package => {
     const wasDeclared = previous?.packages.some((each) => each.directory === directory && each.declared);
     return read(directory, readPackageText(directory) ?? (wasDeclared ? '' : '{}'));
@@ -81,16 +82,22 @@ export function discover(roots: Roots, previous?: Installation, plugins: string[
   return { consumer, application, packages, problems, foundAt };
 }
 
-/** A package.json that is empty or cut short may be a pack's. */
+/** Whether a package.json is worth parsing. One that is empty or cut short may belong to a pack, so it counts. */
 const mayBePack = (text: string): boolean => text.includes('"localepack"') || !text.trimEnd().endsWith('}');
 
-/** Dependencies of any kind for the two packages that discovery starts from, and runtime ones onward. */
+/**
+ * The dependencies that discovery follows: all kinds for the consumer and the application, and only the runtime ones
+ * for any other package.
+ */
 export const followedDependencies = (
   pack: Package,
   { consumer, application }: Pick<Installation, 'consumer' | 'application'>,
 ): string[] => (pack === consumer || pack === application ? pack.allDependencies : pack.runtimeDependencies);
 
-/** Only the consumer's and the application's own links may lead out of their resources. */
+/**
+ * Whether a package's symbolic links must stay inside its resources folder. Only the consumer and the application may
+ * link out of theirs.
+ */
 export const isConfined = (pack: Package, { consumer, application }: Installation): boolean =>
   pack !== consumer && pack !== application;
 

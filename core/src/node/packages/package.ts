@@ -10,14 +10,14 @@ export interface Package {
   name: string;
   version: string | undefined;
   directory: string;
-  /** Its package.json. */
+  /** The path of the package's package.json. */
   file: string;
   /** Whether it has a `"localepack"` field. */
   declared: boolean;
-  /** The defaults, when there is no manifest or it has an `error`. */
+  /** The parsed `"localepack"` field. It holds the defaults if the field is missing or there is an `error`. */
   manifest: Manifest;
   error?: LocalepackError;
-  /** Its text is inside the program, and not in its folder. */
+  /** This is set if the package's text is built into the program, and is not read from its folder. */
   builtIn?: BuiltInPackage;
   runtimeDependencies: string[];
   allDependencies: string[];

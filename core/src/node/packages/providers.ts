@@ -11,12 +11,12 @@ import { KEEPING } from './warnings.js';
 
 /** One provider of a service, not yet loaded. */
 export interface ProviderEntry {
-  /** The same from one discovery to the next. */
+  /** Identifies the provider. It stays the same from one discovery to the next. */
   id: string;
   package: Package;
   provision: Provision;
   consumer: Package;
-  /** Builds the provider. A data-only pack has none. */
+  /** Builds the provider. It is `undefined` for a pack that has only data. */
   create?: () => unknown;
   container(): Container | undefined;
 }
@@ -126,7 +126,10 @@ function build(
 export const providerModulePaths = (pack: Package, module: string): string[] =>
   ['', '.js', `${path.sep}index.js`].map((ending) => path.join(pack.directory, module) + ending);
 
-/** The file that a manifest's `with` names, if it exists. Node is asked last, since it remembers where a link led. */
+/**
+ * Returns the file that a manifest's `with` names, if it exists. Node's resolver is tried last, because it caches a
+ * link's target and would miss a change.
+ */
 export function findProviderModule(pack: Package, module: string): string | undefined {
   const [exact, ...completed] = providerModulePaths(pack, module) as [string, ...string[]];
   const isFolderPackage = exists(path.join(exact, 'package.json'));

@@ -8,7 +8,10 @@ import { dependencyFinder } from './resolve.js';
 
 const MOST_NAMED = 5;
 
-/** An error for each of the consumer's `requiredLocales` that nothing in `installed` meets. It reads no further than needed. */
+/**
+ * Returns an error for each of the consumer's `requiredLocales` that no installed locale meets. It stops reading
+ * `installed` as soon as all are met.
+ */
 export function missingLocales(
   { consumer, application }: Pick<Installation, 'consumer' | 'application'>,
   installed: Iterable<Locale>,

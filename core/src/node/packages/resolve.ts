@@ -10,7 +10,7 @@ interface PnpApi {
 
 export interface Installed {
   directory: string;
-  /** Its package.json. */
+  /** The text of the package's package.json. */
   text: string;
 }
 
@@ -29,7 +29,7 @@ export function moduleFolders(directory: string): string[] {
 /** Finds a package's dependencies by name. It does not use `require.resolve`, since `exports` may hide package.json. */
 export function dependencyFinder(from: string): (name: string) => Installed | undefined {
   const pnp = pnpOf(from);
-  // A folder further up is looked at only if it is needed, since Deno may ask the user for each.
+  // A folder further up is checked only when it is needed, since Deno may prompt the user for permission each time.
   const folders = once(() => moduleFolders(from).map((folder) => ({ folder, isThere: once(() => exists(folder)) })));
   return (name) => {
     if (pnp) return installedAt(resolveWithPnp(pnp, name, from));
@@ -51,7 +51,7 @@ function resolveWithPnp(pnp: PnpApi, name: string, from: string): string | undef
     const file = pnp.resolveToUnqualified(`${name}/package.json`, from + path.sep);
     return file ? path.dirname(file) : undefined;
   } catch {
-    // Declared but not installed, as a library's devDependencies are.
+    // The dependency is declared but not installed, as a library's devDependencies are.
     return undefined;
   }
 }

@@ -74,7 +74,8 @@ export class ServiceLoader<Service = unknown> implements Iterable<Service> {
     const installation = discover(this.#roots());
     for (const problem of installation.problems) warn(problem);
     const entries = providersOf(this.#service, installation, { container: this.#container, built: new Map(), warn });
-    // A live provider's wildcard means every bundle, and not every service.
+    // For a live provider, a wildcard means every bundle and not every service, so here it must name the service
+    // exactly.
     return entries.filter(({ provision }) => !provision.live || provision.service === this.#service);
   }
 }

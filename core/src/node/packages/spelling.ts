@@ -1,4 +1,4 @@
-/** The one of `known` that `name` is likely a misspelling of. */
+/** Returns the entry of `known` that `name` is probably a misspelling of, or `undefined` if none is close. */
 export function closest(name: string, known: readonly string[]): string | undefined {
   const allowed = name.length > 5 ? 2 : 1;
   for (let edits = 0; edits <= allowed; edits++) {

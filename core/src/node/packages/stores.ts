@@ -7,7 +7,7 @@ import { entryScript } from './script.js';
 /** Since version 11, pnpm gives each global install a project of its own: `global/v11/<hash>`. */
 const PNPM_GLOBAL_PROJECT = /^(?<all>.*[\\/]global[\\/]v\d+)[\\/][^\\/]+[\\/]node_modules[\\/]/;
 
-/** In the store that all projects share: pnpm's `enableGlobalVirtualStore`, or Bun's `globalStore`. */
+/** Whether a folder is in a store that all projects share: pnpm's `enableGlobalVirtualStore` or Bun's `globalStore`. */
 export function isInSharedStore(directory: string): boolean {
   const parts = directory.split(path.sep);
   const store = parts.indexOf('links');
@@ -18,7 +18,10 @@ const ownerFolder = (parts: string[]): string => parts.slice(0, parts.indexOf('n
 
 export const isPnpmGlobal = (script: string): boolean => PNPM_GLOBAL_PROJECT.test(script);
 
-/** Where a package stands among the packages that were installed beside it, if that is not its own folder. */
+/**
+ * Returns the paths at which a package appears beside the packages that were installed with it, other than its real
+ * folder. A `plugins` glob such as `../mytool-locale-*` has to start from those.
+ */
 export function placesAmongSiblings({ name, directory }: Package): string[] {
   const leadsHere = (link: string): boolean => link !== directory && exists(link) && realPath(link) === directory;
   const script = entryScript() ?? '';
@@ -31,7 +34,7 @@ export function placesAmongSiblings({ name, directory }: Package): string[] {
 
   const globals = links.length ? PNPM_GLOBAL_PROJECT.exec(script)?.groups?.all : undefined;
   if (!globals) return links;
-  // The installs in use are links; the folders beside them may be left over.
+  // Each global install that is in use has a link here. A plain folder may be left over from an old one.
   const projects = fs.readdirSync(globals, { withFileTypes: true }).filter((entry) => entry.isSymbolicLink());
   return [...links, ...projects.map((project) => path.join(globals, project.name, inModules))];
 }

@@ -12,7 +12,7 @@ export interface WarningOptions {
 
 const handlersTold = new WeakMap<object, WeakSet<object>>();
 
-/** Tells of each problem once, however often it is met. */
+/** Reports each problem once, however often it occurs. */
 export class Warnings {
   readonly #options: WarningOptions;
   readonly #told = new BoundedMap<string, boolean>(1000);
@@ -21,20 +21,22 @@ export class Warnings {
     this.#options = options;
   }
 
-  /** Problems with one `topic` count as one. */
+  /** Reports a problem, or throws it under `strict`. Problems with the same `topic` count as one. */
   readonly warn = (error: LocalepackError, topic: string = error.message): void => {
     if (this.#options.strict) throw error;
     this.tell(error, topic);
   };
 
-  /** Never throws the error: for work in the background, where nobody could catch it. */
+  /**
+   * Like `warn`, but does not throw under `strict`. It is for background work, where no caller could catch the error.
+   */
   tell(error: LocalepackError, topic: string = error.message): void {
     if (this.#told.get(topic)) return;
     this.#told.set(topic, true);
     (this.#options.onWarning ?? emitWarning)(error);
   }
 
-  /** For a provider that several loaders share: a handler hears of one cause once. */
+  /** Reports each `cause` once to each handler, even if several loaders share the provider and the handler. */
   tellOnce(error: LocalepackError, cause: object): void {
     const handler = this.#options.onWarning ?? emitWarning;
     const told = handlersTold.get(cause) ?? new WeakSet();
@@ -43,7 +45,7 @@ export class Warnings {
     handler(error);
   }
 
-  /** The problem is over, so it is news if it comes back. */
+  /** Marks a problem as over, so that it is reported again if it comes back. */
   forget(topic: string): void {
     this.#told.set(topic, false);
   }

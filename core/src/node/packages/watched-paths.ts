@@ -57,13 +57,13 @@ function ownPaths(pack: Package, confined: boolean): WatchedPaths {
   }
 }
 
-/** A folder that is no pack yet may be in the middle of being copied. */
+/** Every folder that `plugins` matches is watched, since one that is not a pack yet may still be being copied. */
 const pluginPaths = (pack: Package): WatchedPaths => ({
   files: pluginFolders(pack).map(manifestIn),
   folders: pluginGlobs(pack).flatMap(({ from, patterns }) => patterns.flatMap((each) => foldersSearched(each, from))),
 });
 
-/** Where each dependency is, and every nearer place that it could appear in. */
+/** The package.json of each dependency, and the same path in every nearer node_modules that it could appear in. */
 function dependencyPaths({ directory }: Package, names: string[]): WatchedPaths {
   const find = dependencyFinder(directory);
   const folders = names.length ? moduleFolders(directory) : [];
@@ -77,7 +77,7 @@ function dependencyPaths({ directory }: Package, names: string[]): WatchedPaths 
     }
     return (found ? [...places.slice(0, Math.max(places.indexOf(found), 0)), found] : places).map(manifestIn);
   });
-  // npm writes its lock file last.
+  // npm writes its lock file last, so a change to that file marks the end of an install.
   return {
     files: [...files, ...folders.slice(0, 1).map((folder) => path.join(folder, '.package-lock.json'))],
     folders: [],

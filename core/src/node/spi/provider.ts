@@ -1,41 +1,46 @@
 import type { BundleLike } from '../../portable/bundle/entries.js';
 import type { Locale, LocaleInput } from '../../portable/locale/locale.js';
 
-/** A bundle, or nothing when the provider has none for that locale. */
+/** A bundle, or `null` or `undefined` when the provider has none for that locale. */
 export type ProvidedBundle = BundleLike | null | undefined;
 
 /** Supplies bundles to a consumer. Any object of this shape is one. */
 export interface ResourceBundleProvider {
   /**
-   * The bundle for exactly this locale; the loader asks again for each less specific one.
-   * With a branding, `baseName` ends in its suffix. A promise needs `getBundleAsync`.
+   * Returns the bundle for exactly this locale; the loader asks again for each less specific one. With a branding,
+   * `baseName` ends in its suffix, as in `shop.Messages_acme`. If this returns a promise, the application must call
+   * `getBundleAsync`.
    */
   getBundle(baseName: string, locale: Locale): ProvidedBundle | PromiseLike<ProvidedBundle>;
 
-  /** The locales that it serves. Asked only when the manifest lists none. */
+  /** Returns the locales that the provider serves. The loader calls this only when the manifest lists none. */
   availableLocales?(baseName: string): Iterable<LocaleInput>;
 
   /** A file other than a bundle, for exactly this locale. */
   getLocalizedFile?(baseName: string, extension: string, locale: Locale): URL | undefined;
 
   /**
-   * Called once by each loader, before it asks for anything. A promise is the provider's first load, which
-   * `getBundleAsync` and the middleware wait for, up to `timeout`. `getBundle` takes what there is.
+   * Each loader calls this once, before it asks for anything. A returned promise stands for the provider's first load.
+   * `getBundleAsync` and the middleware wait for it, up to `timeout`. `getBundle` does not wait, and uses whatever the
+   * provider has so far.
    */
   attachLoader?(link: LoaderLink): void | PromiseLike<unknown>;
 
-  /** Called by `close()` of the loader that built it. */
+  /** The loader that built the provider calls this when it is closed. */
   close?(): unknown;
 }
 
-/** What a provider has of a loader that uses it. */
+/** A provider's connection to a loader that uses it. */
 export interface LoaderLink {
   /**
    * Makes the loader ask again for one branding of a base name, for all of a base name, or with no argument for
    * everything. Calls in one turn of the event loop take effect together.
    */
   changed(baseName?: string, branding?: string): void;
-  /** Tells `onWarning`, and never throws. Loaders with the same handler tell it once of one error object. */
+  /**
+   * Passes an error to `onWarning`, and never throws. If several loaders share a handler, it gets each error object
+   * only once.
+   */
   warn(error: Error): void;
   /** Aborted when the loader is closed. */
   signal: AbortSignal;
@@ -46,13 +51,16 @@ export interface LoaderLink {
 
 /** Reads resources from somewhere other than the disk. */
 export interface ResourceLocator {
-  /** The content at a path such as `com/example/Messages_fr.properties`, or nothing if there is none. */
+  /**
+   * Returns the content at a path such as `com/example/Messages_fr.properties`, or `null` or `undefined` if there is
+   * none.
+   */
   read(path: string): LocatedContent | PromiseLike<LocatedContent>;
 }
 
 export type LocatedContent = Uint8Array | string | null | undefined;
 
-// Registered symbols, so that a loader and a provider from different installed copies still work together.
+// These symbols use `Symbol.for`, so that a loader and a provider from different installed copies still work together.
 
 /** A provider's method that makes it forget which files exist. */
 export const REFRESH = Symbol.for('localepack.refresh');
