@@ -11,13 +11,16 @@ export const checkBranches = (parts: Part[], original: Part[], language: Locale)
     return isPlural && hasPluralRules(language) ? checkPlural(part, language, needsForms(part, original)) : [];
   });
 
-/** A source with only `other` says that the text does not depend on the count. */
+/**
+ * Whether a plural needs all of its language's forms. It does not if the source text has only `other`, which says that
+ * the wording does not depend on the count.
+ */
 function needsForms({ name }: Plural, original: Part[]): boolean {
   const given = original.filter((part): part is Plural => 'offset' in part && 'branches' in part && part.name === name);
   return !given.length || given.some(({ branches }) => branches.length > 1);
 }
 
-/** Only everyday counts are tried: few translators need the forms for fractions or exact millions. */
+/** Only the counts from 1 to 200 are tried, since few translators need the forms for fractions or exact millions. */
 function checkPlural({ type, name, offset, branches }: Plural, language: Locale, needsAll: boolean): Finding[] {
   const byKey = new Map(branches.map(({ key, message }) => [key, message]));
   const select = pluralSelector(language, type === 'plural' ? 'cardinal' : 'ordinal');
@@ -54,7 +57,10 @@ function checkPlural({ type, name, offset, branches }: Plural, language: Locale,
   return findings;
 }
 
-/** A language may need a branch more or fewer. One of each is a key that was translated. */
+/**
+ * A translation may need an extra branch, or do without one. But if it both adds a key and lacks one, the key itself
+ * was probably translated, as in `femme` for `female`.
+ */
 function checkSelect({ name, branches }: Select, original: Part[]): Finding[] {
   const given = original.flatMap((part) =>
     part.type === 'select' && part.name === name ? part.branches.map(({ key }) => key) : [],

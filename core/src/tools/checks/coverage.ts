@@ -4,7 +4,7 @@ import { type Coverage, coverageOf, type Group, localesOf } from '../project/cov
 import { at, error, type Problem } from './problem.js';
 import type { Subject } from './subjects.js';
 
-/** Each locale's coverage, and a problem for each that is under `minimum` percent. */
+/** Measures each locale's coverage, and reports a problem for each locale that is under `minimum` percent. */
 export class CoverageCheck {
   readonly #groups: Group[];
   readonly #minimum: number;
@@ -33,7 +33,10 @@ export class CoverageCheck {
   }
 }
 
-/** The locales to measure, each with a file to report it on. An override is meant to be sparse, so it names none. */
+/**
+ * Returns the locales to measure, each with a file to report it on. An override pack, whose priority is above 0, is
+ * meant to be sparse, so it adds no locale to the list.
+ */
 function translatedLocales({ groups, packages }: Subject): { locale: Locale; file: string }[] {
   // Without all of the source text, any figure would be wrong.
   const sourceFiles = groups.flatMap(({ sources }) => [...sources.values()]);

@@ -9,7 +9,10 @@ import { publishingNotes } from '../project/publishing.js';
 import { whyUnused } from '../project/usage.js';
 import { at, error, type Finding, type Problem, warning } from './problem.js';
 
-/** What is wrong with a manifest that is well formed. Without `consumers`, nothing is said of whether it is used. */
+/**
+ * Finds the problems in a manifest that is well formed. If `consumers` is `undefined`, it does not check whether the
+ * pack is used.
+ */
 export function checkManifest(pack: Package, consumers: Package[] | undefined): Problem[] {
   if (!pack.declared) return [];
   const text = readPackageText(pack.directory)!;

@@ -2,7 +2,10 @@ import type { Part } from '../../portable/message/tree.js';
 import { closest } from '../../node/packages/spelling.js';
 import { error, type Finding, warning } from './problem.js';
 
-/** What Java reads as text or as another field, and ICU as something else. Quoted text is taken out first. */
+/**
+ * Syntax that Java reads as text or as another field, but that has the given `meaning` in ICU. Quoted text is removed
+ * before these are matched.
+ */
 const AMBIGUOUS_NUMBERS = [
   { syntax: /@/, meaning: 'significant digits; write a skeleton, such as ::@@#' },
   {

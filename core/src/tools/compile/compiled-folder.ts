@@ -18,14 +18,14 @@ export interface FolderOptions extends CompileOptions {
   target?: BuildTarget;
   /** Leave out `loadBundle`. */
   registerOnly?: boolean;
-  /** Write nothing. */
+  /** Only report which files are out of date, and write none. */
   check?: boolean;
 }
 
 export interface CompiledFolder {
   directory: string;
   locales: string[];
-  /** The files that were not as they should be. */
+  /** The files that were missing, different, or left over from an earlier run. */
   outOfDate: string[];
 }
 
@@ -44,10 +44,13 @@ const MERGED: Specifiers = {
   chunk: (tag) => `./locales/${tag}.js`,
 };
 
-/** What `register.js` imports has a folder with its own package.json, whose conditions choose for the target. */
+/**
+ * The folder of the modules that `register.js` imports. It has its own package.json, whose `imports` conditions choose
+ * between the browser's module and Node's.
+ */
 const REGISTERED = 'registered';
 
-/** Copied, so that the folder needs nothing installed and works the same under any later release. */
+/** These files are copied, so that the output needs nothing installed and works the same under any later release. */
 const RUNTIME_FILES = ['runtime.js', 'styles.js', 'index.d.ts'];
 
 /** Writes `index.js` for `loadBundle`, and `register.js` for `getBundle`. */
@@ -65,12 +68,12 @@ export async function compileToFolder(folder: string, options: FolderOptions): P
     const layered = layeredModules(collected, LAYERED);
     put('index.js', layered.index);
     for (const name of RUNTIME_FILES) put(name, runtimeFile(name));
-    for (const [tag, source] of layered.chunks) put(`locales/${tag}.js`, () => [source()]);
+    for (const [tag, code] of layered.chunks) put(`locales/${tag}.js`, () => [code()]);
   }
   if (target !== 'node') {
     const merged = mergedModules(collected, MERGED);
     put(`${REGISTERED}/browser.js`, merged.index);
-    for (const [tag, source] of merged.chunks) put(`${REGISTERED}/locales/${tag}.js`, () => [source()]);
+    for (const [tag, code] of merged.chunks) put(`${REGISTERED}/locales/${tag}.js`, () => [code()]);
   }
   if (target !== 'browser') put(`${REGISTERED}/node.js`, () => serverModule(forServer, INTERNAL_ENTRY));
   const conditions = target ? `./${target}.js` : { browser: './browser.js', default: './node.js' };
@@ -103,7 +106,10 @@ export async function compileToFolder(folder: string, options: FolderOptions): P
 const namesIn = (folder: string): string[] =>
   statOf(folder)?.isDirectory() ? fs.readdirSync(folder).filter((name) => !name.startsWith('.')) : [];
 
-/** Two files have no mark, and are known by what they declare. */
+/**
+ * Whether an earlier run wrote a file. package.json and index.d.ts have no "Generated" comment, so they are recognised
+ * by what they declare.
+ */
 function isEarlierOutput(text: string, file: string): boolean {
   if (path.basename(file) === 'package.json') return text.includes('"#text"');
   return path.basename(file) === 'index.d.ts'
@@ -124,7 +130,10 @@ function refuseResources(folders: string[], resources: string[]): void {
   );
 }
 
-/** A package.json makes the output ES modules. But it would do the same to anyone else's files in the folder. */
+/**
+ * Whether to write a package.json that marks the output as ES modules. It would mark any other files in the folder too,
+ * so it is written only if there are none.
+ */
 function needsManifest(directory: string, holdsOnlyOurs: boolean): boolean {
   if (holdsOnlyOurs) return true;
   if (fs.existsSync(path.join(directory, 'package.json')) || moduleTypeIn(directory) !== 'commonjs') return false;
@@ -141,6 +150,6 @@ function moduleTypeIn(directory: string): unknown {
   return directory === path.dirname(directory) ? undefined : moduleTypeIn(path.dirname(directory));
 }
 
-/** The copy has no source map beside it. */
+/** Reads a runtime file without its `sourceMappingURL` comment, since the source map is not copied with it. */
 const runtimeFile = (name: string): string =>
   fs.readFileSync(path.join(BROWSER_BUILD, name), 'utf8').replace(/^\/\/# sourceMappingURL=.*/m, '');

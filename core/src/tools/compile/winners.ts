@@ -8,7 +8,10 @@ import { outcomeOf, searchForChunk } from '../../portable/catalog/merged-chunks.
 import { localesOf } from '../project/coverage.js';
 import type { Collected, CollectedFamily } from './collect.js';
 
-/** The locales that get a chunk: each that has layers, and each mix of their parts whose search finds something else. */
+/**
+ * Returns the locales that get a chunk. Each locale that has layers gets one. So does any other combination of a
+ * language's installed scripts and regions, if its search finds layers in a way that no other chunk's does.
+ */
 export function chunkTags({ families, settings }: Collected): string[] {
   const installed = localesOf(families.flatMap(({ layers }) => layers));
   const mixes = [...groupBy(installed, ({ language }) => language)].flatMap(([language, kin]) => {

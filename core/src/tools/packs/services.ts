@@ -2,7 +2,10 @@ import { serviceOf } from '../../portable/naming/base-names.js';
 
 const MOST_LISTED = 8;
 
-/** The services of some base names. Many with one top-level package are covered by a wildcard. */
+/**
+ * Returns the services of some base names. If there are more than `MOST_LISTED`, names with the same first part share a
+ * wildcard: `shop.Cart` and `shop.Menu` become `shop.*`.
+ */
 export function servicesFor(baseNames: Iterable<string>): string[] {
   const names = [...new Set(baseNames)].sort();
   if (names.length <= MOST_LISTED) return names.map(serviceOf);

@@ -1,4 +1,4 @@
-/** Says so if a package.json's `files` leaves out the resources folder. */
+/** Returns a note for the user if a package.json's `files` leaves out the resources folder. */
 export function publishingNotes({ files, private: isPrivate }: Record<string, unknown>, resources: string): string[] {
   const [top] = resources.split('/');
   const isListed =

@@ -13,7 +13,7 @@ export const usesPack = (consumer: Package, pack: Package): boolean =>
 export const usersOf = (provision: Provision, consumers: Package[]): Package[] =>
   consumers.filter((consumer) => usesProvision(consumer, provision));
 
-/** Why no search will ever reach a provision, if none will. */
+/** Explains why no search will ever reach a provision. Returns `undefined` if some consumer uses it. */
 export function whyUnused(provision: Provision, consumers: Package[]): string | undefined {
   if (usersOf(provision, consumers).length) return undefined;
   const { service } = provision;

@@ -1,7 +1,7 @@
 import { isInside } from '../../node/disk/files.js';
 import { path } from '../../node/disk/node.js';
 
-/** A path as short as it can be from the working directory. */
+/** A path as it is shown to the user: relative to the working directory if it is inside it, and otherwise unchanged. */
 export const shown = (file: string): string =>
   path.isAbsolute(file) && isInside(process.cwd(), file) ? path.relative(process.cwd(), file) || '.' : file;
 
