@@ -3,7 +3,10 @@ import type { Compiler, Parser } from './webpack-api.js';
 
 const NAME = 'localepack';
 
-/** webpack writes `import.meta.url` as the path on the build machine. Built-in text is found by name, and needs none. */
+/**
+ * Replaces `import.meta.url` with `undefined` where it is passed to localepack. webpack would write it as the path on
+ * the build machine, and built-in text is found by name, so it needs no path.
+ */
 export function dropBuildPaths(compiler: Compiler): void {
   compiler.hooks.compilation.tap(NAME, (_compilation, { normalModuleFactory: { hooks } }) => {
     for (const type of ['javascript/auto', 'javascript/esm'])

@@ -62,7 +62,8 @@ export function localepack(options: LocalepackOptions = {}): { name: string; set
         const contents = await modules.load(id, targetByFile(entry.path));
         return { contents, resolveDir, warnings: warnings.splice(0), ...watched };
       } catch (error) {
-        // Thrown, it would lose the paths at which a fix may come.
+        // The error is returned because throwing it would lose the watched paths, and a fix would then start no
+        // rebuild.
         return { errors: [{ text: (error as Error).message }], ...watched };
       }
     });

@@ -9,7 +9,10 @@ const child = (node: SyntaxNode | undefined, field: string): SyntaxNode | undefi
   node?.[field] as SyntaxNode | undefined;
 const children = (node: SyntaxNode, field: string): SyntaxNode[] => (node[field] as SyntaxNode[] | undefined) ?? [];
 
-/** Where ESTree has the nodes that can hold an expression. They are named, since webpack's nodes do not list their fields. */
+/**
+ * The ESTree fields whose nodes can hold an expression. They are listed here because the fields of webpack's nodes
+ * cannot be enumerated.
+ */
 const CHILD_FIELDS =
   `alternate argument arguments block body callee cases consequent declaration declarations discriminant elements
   expression expressions finalizer handler init left object params properties right test update value`.split(/\s+/);
@@ -22,7 +25,10 @@ function* descendants(value: unknown): Generator<SyntaxNode> {
   for (const field of CHILD_FIELDS) yield* descendants(node[field]);
 }
 
-/** Where the expressions start that a module passes straight to something from localepack, or as a `module` option. */
+/**
+ * Returns the start offset of each expression that a module passes directly to something imported from localepack, or
+ * gives as a `module` option.
+ */
 export function moduleArguments(program: SyntaxNode): Set<number> {
   const imports = children(program, 'body').filter(
     (node) => node.type === 'ImportDeclaration' && /^localepack(\/|$)/.test(String(child(node, 'source')?.value)),

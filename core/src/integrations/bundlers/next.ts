@@ -26,12 +26,18 @@ interface WebpackConfig {
 
 type Configure<Config> = (phase: string, context: never) => Config | Promise<Config>;
 
-/** Turbopack has no virtual modules, so they are files. They are not in node_modules, which webpack does not watch. */
+/**
+ * The folder for the generated modules, which are real files because Turbopack has no virtual modules. It is not in
+ * node_modules, which webpack does not watch.
+ */
 const FOLDER = '.localepack';
-/** What every import of `localepack` is led to. */
+/** The module that every import of `localepack` is redirected to. */
 const ENTRY = `${FOLDER}/entry.mjs`;
 
-/** Next.js reads its configuration again in each worker, which inherits this from the process that wrote the files. */
+/**
+ * This environment variable says that the files are already written. Next.js reads its configuration again in each
+ * worker, and the workers inherit the variable from the process that wrote the files.
+ */
 const WRITTEN = 'LOCALEPACK_NEXT_WRITTEN';
 
 /**
@@ -45,7 +51,7 @@ export function withLocalepack<Config extends object>(
 ): (phase: string, context?: unknown) => Promise<Config> {
   return async (phase, context) => {
     const config = await (typeof nextConfig === 'function' ? nextConfig(phase, context as never) : nextConfig);
-    // A built server may have neither the source nor a disk to write to.
+    // A production server may have neither the project's files nor a disk to write to.
     if (phase === 'phase-production-server') return config;
 
     const modules = new VirtualModules(process.cwd(), options, (message) => console.warn(`[localepack] ${message}`));
@@ -68,7 +74,10 @@ async function writeModules({ root, options }: VirtualModules): Promise<void> {
 
 const followed = new Set<string>();
 
-/** A failure is told and no more: the last good text serves until the next edit. */
+/**
+ * Writes the modules again whenever a watched path changes. A failure is only logged, and the last good text is served
+ * until the next edit.
+ */
 function follow(modules: VirtualModules): void {
   if (followed.has(modules.root)) return;
   followed.add(modules.root);
@@ -83,7 +92,7 @@ function follow(modules: VirtualModules): void {
 
 function withAliases(config: NextConfig, { root, options }: VirtualModules): NextConfig {
   const { consumers, application } = new Project(root, options.libraries);
-  // The Pages Router would load these from node_modules, past the alias.
+  // Unless these packages are transpiled, the Pages Router loads them from node_modules and bypasses the alias.
   const bundled = ['localepack', ...consumers.flatMap((each) => (each === application ? [] : each.name))].filter(
     (name) => !config.serverExternalPackages?.includes(name),
   );

@@ -18,11 +18,11 @@ export interface RollupHooks {
   load(this: RollupContext, id: string): Promise<string | null>;
 }
 
-/** By convention, this keeps other plugins away from a virtual module. */
+/** By Rollup's convention, an id with this prefix is a virtual module, which other plugins leave alone. */
 export const PREFIX = '\0';
 
 export function rollupHooks(current: () => VirtualModules): RollupHooks {
-  // A virtual module is in no folder, so its imports are those of the application.
+  // A virtual module has no folder, so its imports are resolved from the application's root.
   const fromRoot = (): string => path.join(current().root, 'package.json');
   return {
     resolveId: {

@@ -16,11 +16,11 @@ export interface LocalepackOptions extends CompileOptions {
   application?: string;
 }
 
-/** It is also the module that has `loadBundle`. */
+/** The prefix of every virtual module's id. On its own, it is the id of the module that exports `loadBundle`. */
 export const VIRTUAL = 'virtual:localepack';
 export const REGISTER = `${VIRTUAL}/register`;
 
-/** The entries that can reach text, with whether each has a default export. */
+/** The entry points through which a program can reach text, and whether each has a default export. */
 const ENTRIES = new Map([
   ['localepack', false],
   ['localepack/http', false],
@@ -33,13 +33,16 @@ export const OUR_SPECIFIERS = /^(virtual:)?localepack(\/|$)/;
 
 export const isVirtual = (id: string): boolean => id === VIRTUAL || id.startsWith(`${VIRTUAL}/`);
 
-/** A target by the file that the bundler finds for `localepack`, which follows its conditions. */
+/**
+ * Tells the build's target from the file that the bundler resolved localepack to, since that file depends on the
+ * bundler's export conditions.
+ */
 export const targetByFile = (file: string | undefined): BuildTarget =>
   /[\\/]browser[\\/]runtime\.js/.test(file ?? '') ? 'browser' : 'node';
 
 /**
- * All that the plugins share. Every import of localepack is led through a module that first registers the text, so
- * that applications and libraries need no change, and all of them use one copy.
+ * The logic that all the bundler plugins share. Every import of localepack is redirected through a module that first
+ * registers the text, so that applications and libraries need no change, and all of them use one copy.
  */
 export class VirtualModules {
   readonly root: string;
@@ -56,7 +59,7 @@ export class VirtualModules {
     };
   }
 
-  /** The id of the module that stands for a specifier, if one of ours does. */
+  /** Returns the id of the virtual module that replaces a specifier, or `undefined` if none does. */
   resolve(specifier: string, importer: string | undefined): string | undefined {
     if (isVirtual(specifier)) return specifier;
     return ENTRIES.has(specifier) && !importer?.includes(VIRTUAL) ? `${VIRTUAL}/entry/${specifier}` : undefined;
@@ -81,7 +84,7 @@ export class VirtualModules {
     this.#modules = new Map();
   }
 
-  /** The consumers, each of which may bring packs of its own. */
+  /** Returns the folders of the consumers, each of which may bring packs of its own. */
   consumers(): string[] {
     try {
       return [
@@ -96,7 +99,7 @@ export class VirtualModules {
     }
   }
 
-  /** Where a change calls for a new build. Some of these may not exist yet. */
+  /** Returns the paths at which a change needs a new build. Some of them may not exist yet. */
   watched(): WatchedPaths {
     const application = packageRootOf(this.root);
     const parts = this.consumers().map((folder) => {

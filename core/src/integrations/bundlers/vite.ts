@@ -30,7 +30,7 @@ export function localepack(options: LocalepackOptions = {}): Plugin {
     name: 'localepack',
     enforce: 'pre',
     config: (_config, { command }) => ({
-      // Pre-bundled, `import … from 'localepack'` would be a second copy of the runtime.
+      // If Vite pre-bundled localepack, `import … from 'localepack'` would get a second copy of the runtime.
       optimizeDeps: { exclude: ['localepack'] },
       ...(command === 'build' && { worker: { plugins: () => [localepack(options)] } }),
     }),
@@ -59,7 +59,8 @@ export function localepack(options: LocalepackOptions = {}): Plugin {
       if (this.meta.watchMode) addWatchFiles(this, modules);
     },
     ...(rollupHooks(() => modules) as Pick<Plugin, 'resolveId' | 'load'>),
-    // The dev server leaves an external import alone, so there the text is registered beside it.
+    // The dev server does not redirect an external import, so each server module that imports localepack gets a second
+    // import, which registers the text.
     transform(code, id) {
       const isServed = server && this.environment.config.consumer === 'server' && !id.startsWith(PREFIX);
       return isServed && /\.[mc]?[jt]sx?$/.test(id) && IMPORTS_LOCALEPACK.test(code)

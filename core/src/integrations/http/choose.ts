@@ -23,7 +23,9 @@ export interface LocalizeOptions<Incoming, Name extends BaseName = BaseName> {
   vary?: readonly string[];
   /** Lets the query and the cookie choose `en-XA` and `ar-XB`. */
   pseudoLocales?: boolean;
-  /** Makes the request's locale, branding and formats the default for all that handles it, as `withLocale` does. */
+  /**
+   * Makes the request's locale, branding and formats the default for all code that handles it, as `withLocale` does.
+   */
   scope?: boolean;
 }
 
@@ -51,7 +53,7 @@ interface LocaleChoice {
   formats: string | undefined;
 }
 
-/** The query, then the cookie, then Accept-Language. One that names nothing installed gives way to the next. */
+/** Tries the query, then the cookie, then Accept-Language. A value that matches no installed locale is skipped. */
 function chooseLocale(options: LocalizeOptions<never>, request: RequestParts): LocaleChoice {
   const { loader, baseName, query = 'lang', cookie = 'lang', pseudoLocales } = options;
   const matcher = loader.matcher(baseName);
@@ -64,19 +66,23 @@ function chooseLocale(options: LocalizeOptions<never>, request: RequestParts): L
   const chosen = named(query && queryValue(request.url, query)) ?? named(cookie && cookieValue(request.cookie, cookie));
   const { locale = matcher.rootLocale, wanted } = chosen ?? matcher.match(header) ?? {};
 
-  // A language switcher that says "en" leaves the region to the browser.
+  // If the query or cookie names only a language, such as `en`, the region for numbers and dates comes from
+  // Accept-Language.
   const formats =
     chosen && !wanted?.isSpecific && !pseudoTranslator(locale) ? matcher.preferenceFor(locale, header) : wanted;
   return { locale, formats: formats?.isSpecific ? formats.written : undefined };
 }
 
-/** All that was chosen for a request. */
+/** The locale, formats, branding and bundle that were chosen for a request. */
 export interface Choice extends LocaleChoice {
   branding: string | undefined;
   messages: ResourceBundle;
 }
 
-/** A promise only if a provider has never answered: later, a slow source is refreshed behind the request. */
+/**
+ * Chooses a request's locale and bundle. It returns a promise only if a provider has never answered. After the first
+ * answer, a slow provider is refreshed in the background, and the request does not wait.
+ */
 export function choose<Incoming>(
   options: LocalizeOptions<Incoming>,
   request: Incoming,
@@ -87,7 +93,8 @@ export function choose<Incoming>(
   const { locale, formats } = chooseLocale(options, parts);
   const baseName: string = options.baseName;
   const named = options.branding?.(request) ?? undefined;
-  // A name that no file could have is an unknown tenant, not an error. The server's own language is no fallback.
+  // A branding that no file could have is an unknown tenant and not an error, so it gets the unbranded text.
+  // `fallbackLocale` is `null` because a visitor should not fall back to the server's own language.
   const branding = named === undefined || (isBranding(named) && !namesLocale(named)) ? named : '';
   const lookup = { branding, fallbackLocale: null };
   const choiceOf = (bundle: ResourceBundle): Choice => ({
@@ -117,7 +124,7 @@ export function proceed<Result>({ loader, scope }: LocalizeOptions<never>, choic
   return runInScope({ tag: String(locale), formats, branding, values: loader.options }, next);
 }
 
-/** The value for `Vary`: what it was, and the headers that the choice depends on. */
+/** Returns the value for `Vary`: the existing value, plus the headers that the choice depends on. */
 export function varyHeader({ cookie = 'lang', vary = [] }: LocalizeOptions<never>, existing: string): string {
   const names = [...existing.split(','), 'Accept-Language', ...(cookie ? ['Cookie'] : []), ...vary].map((name) =>
     name.trim(),
@@ -135,7 +142,7 @@ function queryValue(url: string, name: string): string | null {
 
 function cookieValue(header: string | null | undefined, name: string): string | undefined {
   const pair = header?.split(';').find((each) => each.trimStart().startsWith(`${name}=`));
-  // No tag needs percent-encoding, so there is none to undo.
+  // A locale's tag never needs percent-encoding, so the value is not decoded.
   return pair
     ?.trim()
     .slice(name.length + 1)

@@ -7,7 +7,7 @@ import { checkLocalizeOptions, choose, type LocalizeOptions, varyHeader } from '
 export interface Localized<Messages> {
   locale: Locale;
   messages: ResourceBundle<Messages>;
-  /** To be added to the response. */
+  /** The headers that the caller should add to the response. */
   headers: { 'Content-Language': string; Vary: string };
 }
 

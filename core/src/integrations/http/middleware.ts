@@ -51,7 +51,9 @@ export function applyChoice(
   return choice;
 }
 
-/** @internal Ends with `next`, at once unless a provider has to be waited for. */
+/**
+ * @internal Localizes a request and then calls `next`. It does so synchronously, unless it must wait for a provider.
+ */
 export function handle<Incoming extends NodeRequest>(
   options: LocalizeOptions<Incoming>,
   request: Incoming,

@@ -11,16 +11,19 @@ import {
 import { Locale, type LocaleInput, type SerializedBundle, type ValueOptions } from '../../index.js';
 import { hasChosenDefault, tryParseLocale } from '../../internal.js';
 
-/** A provider within another takes from it what it does not set. */
+/** A nested `LocaleProvider` inherits from the outer one every prop that it does not set. */
 export interface LocaleProviderProps extends ValueOptions {
   locale?: LocaleInput;
-  /** Results of `serialize()`. Each stands in for its base name while the locale is in its language. */
+  /**
+   * Results of `serialize()`. `useBundle` uses each for its base name, as long as the locale is in that bundle's
+   * language.
+   */
   bundles?: readonly SerializedBundle[];
   children?: ReactNode;
 }
 
 interface Settings extends ValueOptions {
-  /** Nothing, for the default locale. */
+  /** The locale's tag, or `undefined` for the default locale. */
   tag?: string | undefined;
   bundles: readonly SerializedBundle[];
 }
@@ -45,13 +48,14 @@ export function LocaleProvider(props: LocaleProviderProps): ReactElement {
 const neverChanges = () => () => {};
 
 /**
- * @internal The provider's settings. What it leaves open would differ between a server and a browser, so until a page
- * is hydrated, both take the same stand-ins.
+ * @internal Returns the provider's settings. If the provider sets no locale or no time zone, a server and a browser
+ * would have different defaults. So until the page is hydrated, both use the same stand-ins: the page's language, and
+ * UTC.
  */
 export function useSettings(): Settings & { standInZone: string | undefined } {
   const settings = useContext(Context);
   const isOpen = settings.tag === undefined || settings.timeZone === undefined;
-  // Deferred, so that the server's text stays while the browser's own language loads.
+  // The value is deferred, so that the server's text stays on the page while the browser's own language loads.
   const isHydrating = useDeferredValue(
     useSyncExternalStore(
       neverChanges,
@@ -66,13 +70,13 @@ export function useSettings(): Settings & { standInZone: string | undefined } {
   };
 }
 
-/** The only sign of what a server took for its default locale. */
+/** Reads `<html lang>`, which is the browser's only clue to the default locale that the server used. */
 function languageOfPage(): string | undefined {
   const { lang } = (globalThis as { document?: { documentElement: { lang: string } } }).document?.documentElement ?? {};
   return lang && !hasChosenDefault() && tryParseLocale(lang) ? lang : undefined;
 }
 
-/** The provider's locale, or with none the default. */
+/** Returns the nearest `LocaleProvider`'s locale, or the default locale if no provider sets one. */
 export function useLocale(): Locale {
   const tag = useSettings().tag ?? String(Locale.getDefault());
   return useMemo(() => Locale.parse(tag), [tag]);

@@ -1,4 +1,4 @@
-// Work that components wait for, by throwing its promise, which React 18 and 19 both take.
+// A component waits for a load by throwing its promise, which works in both React 18 and React 19.
 
 interface Load {
   promise: Promise<void>;
@@ -13,13 +13,14 @@ const LONGEST_HOLD_MS = 1000;
 
 const loads = new Map<string, Load>();
 
-/** Suspends until `start` has finished. If that fails, it throws the error, and a later render starts again. */
+/** Suspends until `start` has finished. If `start` fails, this throws the error, and a later render tries again. */
 export function waitFor(key: string, start: () => Promise<unknown>): never {
   let load = loads.get(key);
   if (!load || load.failure?.isOver) loads.set(key, (load = begin(key, start, load?.failures ?? 0)));
   if (!load.failure) throw load.promise;
-  // React renders again before it shows a boundary, and must meet the same error. A large tree takes longer to get
-  // there, and then fails again, so the hold grows.
+  // React renders again before it shows an error boundary, and that render must get the same error, so the failure is
+  // held for a while. A large tree may take longer than the hold, and so start a load that fails again. The hold
+  // therefore doubles with each failure.
   hold(load, Math.min(FIRST_HOLD_MS * 2 ** (load.failures - 1), LONGEST_HOLD_MS));
   throw load.failure.error;
 }

@@ -1,4 +1,4 @@
-// This has no hooks, so that server components can use it too.
+// This file uses no hooks, so that server components can use it too.
 import { cloneElement, createElement, Fragment, isValidElement, type ReactElement } from 'react';
 import type { AnyMessages, KeyOf, RichArgumentsOf, RichValuesOf } from '../../portable/bundle/types.js';
 import type { ResourceBundle } from '../../index.js';
@@ -15,7 +15,7 @@ export const withKeys = (pieces: unknown[]): unknown[] =>
   pieces.map((piece, key) => (isValidElement(piece) ? cloneElement(piece, { key }) : piece));
 
 /**
- * Rich text, with no element around it.
+ * Renders a message as rich text, with no wrapper element.
  * @example <Message bundle={messages} id="terms" values={{ link: (children) => <a href="/terms">{children}</a> }} />
  */
 export function Message<Messages, Key extends KeyOf<Messages>>(props: MessageProps<Messages, Key>): ReactElement {
