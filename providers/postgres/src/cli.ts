@@ -11,7 +11,7 @@ interface Flags {
 
 const WRONG_USAGE = 2;
 
-/** Quoted, so that a text cannot send control characters to the terminal. */
+/** Quotes a text for printing, so that it cannot send control characters to the terminal. */
 const shown = (text: string | null): string => (text === null ? 'nothing' : JSON.stringify(text));
 
 const placeOf = ({ baseName, key, locale, branding }: Place): string =>

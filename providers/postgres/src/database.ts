@@ -1,7 +1,10 @@
 import { unescape } from 'node:querystring';
 import type * as Pg from 'pg';
 
-/** The token under which an application can register its `pg` pool in the tsyringe container. So can the class `Pool`. */
+/**
+ * The token under which an application can register its `pg` pool in the tsyringe container. The class `Pool` works as
+ * a token too.
+ */
 export const POOL_TOKEN = 'localepack.postgres.pool';
 
 export const URL_VARIABLE = 'LOCALEPACK_DATABASE_URL';
@@ -9,21 +12,24 @@ export const URL_VARIABLE = 'LOCALEPACK_DATABASE_URL';
 /** A connection URL, or a `pg` pool. Only a pool's settings are used, so that none of its connections is held. */
 export type Database = string | { options: object };
 
-/** @internal On first use, since an application with no database set up should not pay for it. */
+/** @internal Loads `pg` on first use, since an application with no database set up should not pay for it. */
 export const pg = (): typeof Pg => require('pg');
 
 const UNDEFINED_TABLE = '42P01';
 
-/** @internal A connection that is yet to be opened. */
+/** @internal Creates a client that is not yet connected. */
 export function clientFor(database: Database): Pg.Client {
-  // Such a password would be read as the host, and so be shown in errors.
+  // A password with an unencoded `/`, `?` or `#` would be read as the host, and so be shown in errors.
   if (typeof database === 'string' && /^[^/]*\/\/[^/@]*:.*[/?#][^=]*@/.test(database))
     throw new Error('In the database URL, percent-encode the password');
   const config = typeof database === 'string' ? { connectionString: database } : database.options;
   return new (pg().Client)(config as Pg.ClientConfig);
 }
 
-/** A failure as it may be shown: with advice, with no password, and with no cause, which could hold one. */
+/**
+ * Describes a failure in a form that is safe to show. The text gives advice where it can. It leaves out the password,
+ * and also the error's cause, which could contain the password.
+ */
 export function described(thrown: unknown, database: Database): string {
   const { message, code, errors } = Object(thrown) as { message?: string; code?: string; errors?: Error[] };
   if (code === UNDEFINED_TABLE) return 'The tables do not exist; run "localepack-postgres migrate"';
@@ -51,7 +57,7 @@ export async function withClient<Result>(
 ): Promise<Result> {
   let client: Pg.Client | undefined;
   try {
-    // The query that is under way fails too, and that is what the caller hears of.
+    // An `error` event can be ignored: the running query fails too, and the caller gets that failure.
     client = clientFor(database).on('error', () => {});
     await within(CONNECT_MS, client, client.connect());
     return await work(client);
@@ -63,7 +69,10 @@ export async function withClient<Result>(
   }
 }
 
-/** @internal Cuts a connection that has gone silent, which makes its work fail. The timer keeps no process alive. */
+/**
+ * @internal Waits for `work`. If that takes too long, it destroys the connection, which makes `work` fail. The timer
+ * does not keep the process alive.
+ */
 export async function within<Result>(milliseconds: number, client: Pg.Client, work: Promise<Result>): Promise<Result> {
   const cut = (): unknown => client.connection.stream.destroy(new Error(`No answer within ${milliseconds} ms`));
   const timer = setTimeout(cut, milliseconds).unref();

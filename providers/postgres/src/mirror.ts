@@ -13,7 +13,7 @@ const mirrors = new Map<Database, Mirror>();
 /** Keeps a copy of one database's overrides up to date, for every loader in the process, over one connection. */
 export class Mirror {
   readonly texts = new Texts((reason) => this.#warn(new Error(reason)));
-  /** Until the first attempt to load has ended, well or not. */
+  /** Resolves when the first attempt to load has succeeded or failed. From then on, this field is `undefined`. */
   firstLoad: Promise<void> | undefined;
   readonly #database: Database;
   readonly #links = new Set<LoaderLink>();
@@ -31,7 +31,7 @@ export class Mirror {
     void this.#run();
   }
 
-  /** The last loader to close ends it. */
+  /** Adds a loader to the database's mirror, starting one if needed. The mirror stops when its last loader closes. */
   static join(database: Database, link: LoaderLink): Mirror {
     const mirror = mirrors.get(database) ?? new Mirror(database);
     mirrors.set(database, mirror);
@@ -72,7 +72,7 @@ export class Mirror {
     }
   }
 
-  /** All that one read finds is applied before any lookup runs, so a transaction's changes appear together. */
+  /** Applies all the rows of one read before any lookup can run, so that a transaction's changes appear together. */
   async #catchUp(session: Session): Promise<void> {
     const since = this.#position;
     const changes = since && (await session.read(since));

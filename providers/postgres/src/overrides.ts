@@ -7,7 +7,7 @@ import { columnOf, tagOf } from './texts.js';
 
 export interface Place {
   baseName: string;
-  /** Default: `''`, which is none. */
+  /** Default: `''`, which means no branding. */
   branding?: string;
   /** Default: `''`, which is the root. */
   locale?: string;
@@ -18,7 +18,7 @@ export interface Override extends Place {
   text: string;
 }
 
-/** What is left out matches everything. */
+/** A field that is left out matches every row. */
 export type Filter = Partial<Place>;
 
 export interface Change extends Required<Place> {
@@ -66,8 +66,8 @@ export class Overrides {
   }
 
   /**
-   * Stores one override, or several in one transaction, and gives the warnings of `localepack check` about them. An
-   * error of that check stores nothing, unless `force` is set.
+   * Stores one override, or several in one transaction, and returns the warnings of `localepack check` about them. If
+   * that check finds an error, this throws and stores none of them. `force` skips the check.
    */
   async set(overrides: Override | readonly Override[], { force = false } = {}): Promise<TextProblem[]> {
     const all = [overrides].flat();
@@ -77,7 +77,7 @@ export class Overrides {
       return [baseName.replaceAll('/', '.'), branding, columnOf(String(Locale.parse(locale))), key, text].map(storable);
     });
     const problems = force ? [] : all.flatMap((each) => this.#checked(each));
-    // One statement cannot change a row twice, so the last for each place counts.
+    // One statement cannot change a row twice, so if several overrides have the same place, only the last is stored.
     const distinct = [...new Map(rows.map((row) => [row.slice(0, -1).join('\0'), row])).values()];
     await this.#query(
       `INSERT INTO localepack.overrides (base_name, branding, locale, key, text)
@@ -88,7 +88,7 @@ export class Overrides {
     return problems;
   }
 
-  /** Gives whether there was such an override. */
+  /** Removes an override, and returns whether it existed. */
   async unset({ baseName, branding = '', locale = '', key }: Place): Promise<boolean> {
     if (typeof baseName !== 'string' || typeof key !== 'string' || branding === null || locale === null)
       throw new LocalepackError(
@@ -106,7 +106,7 @@ export class Overrides {
     );
   }
 
-  /** The newest changes first. */
+  /** Returns the changes, newest first. */
   async history(filter: Filter = {}, { limit = 100 } = {}): Promise<Change[]> {
     return this.#query(
       `SELECT ${PLACE}, changed_at AS "changedAt", changed_by AS "changedBy", old_text AS "oldText", new_text AS "newText"
@@ -115,7 +115,10 @@ export class Overrides {
     );
   }
 
-  /** Writes an override pack into a new or empty folder. Gives how many texts it has, and the rows that no loader could ask for. */
+  /**
+   * Writes an override pack into a new or empty folder. Returns how many texts the pack has, and the rows that were
+   * left out because no loader could ask for them.
+   */
   async export(
     folder: string,
     { name, ...filter }: Filter & { name?: string } = {},

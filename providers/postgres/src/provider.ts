@@ -2,7 +2,7 @@ import type { LoaderLink, Locale, ResourceBundleProvider } from 'localepack';
 import { type Database, pg, POOL_TOKEN, URL_VARIABLE } from './database.js';
 import { Mirror } from './mirror.js';
 
-/** One object, so that a process hears of it once. */
+/** All loaders share this error object, so that each warning handler gets it only once. */
 const NOT_SET_UP = new Error(
   `No overrides are served. Set ${URL_VARIABLE}, or register a pg pool in the tsyringe container`,
 );

@@ -1,14 +1,17 @@
-// Reading what has changed. Ids are given out before a commit, so "every id after the last" would miss a slow
-// transaction. A snapshot tells exactly which transactions a read has seen.
+// This file reads the rows that have changed. Ids are given out before a commit, so reading "every id after the last"
+// would miss a slow transaction. A PostgreSQL snapshot tells exactly which transactions a read has seen.
 import type { Client } from 'pg';
 
-/** An override as it is now. It has no text if it is gone. */
+/** The current state of an override. `text` is `null` if the override was deleted. */
 export type Row = [baseName: string, branding: string, locale: string, key: string, text: string | null];
 
 /** How far a reader has got. */
 export interface Position {
   snapshot: string;
-  /** Another server, or a restored table, counts transactions differently. */
+  /**
+   * Identifies the server's run and the table. Another server, or a restored table, counts transactions differently, so
+   * `snapshot` is valid only while this stays the same.
+   */
   origin: string;
 }
 
@@ -17,7 +20,7 @@ export interface Reading {
   rows: Row[];
 }
 
-/** In the same statement as the rows, so that they agree even behind a pooler. */
+/** The position is selected in the same statement as the rows, so that they agree even behind a connection pooler. */
 const POSITION = `SELECT NULL, pg_current_snapshot()::text,
   extract(epoch FROM pg_postmaster_start_time()) || ' ' || 'localepack.overrides'::regclass::oid, NULL, NULL`;
 
@@ -32,7 +35,7 @@ const CHANGED = `${POSITION} UNION ALL
   WHERE h.transaction >= pg_snapshot_xmin($1::pg_snapshot) AND h.transaction < pg_snapshot_xmax(pg_current_snapshot())
     AND (pg_is_in_recovery() OR NOT pg_visible_in_snapshot(h.transaction, $1::pg_snapshot))`;
 
-/** The rows that have changed since a position, or with none all of them. */
+/** Reads the rows that have changed since a position, or all rows if `since` is `undefined`. */
 export async function read(client: Client, since?: Position): Promise<Reading> {
   const query = since ? { text: CHANGED, values: [since.snapshot] } : { text: ALL };
   const { rows } = await client.query<Row>({ ...query, rowMode: 'array' });

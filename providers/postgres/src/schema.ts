@@ -1,6 +1,6 @@
 import { type Database, withClient } from './database.js';
 
-/** A released step never changes: a later release adds one. */
+/** A migration never changes once it is released. A later release adds a new one instead. */
 const MIGRATIONS = [
   `CREATE TABLE localepack.overrides (
     id bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
@@ -53,7 +53,9 @@ const MIGRATIONS = [
     FOR EACH STATEMENT EXECUTE FUNCTION localepack.record_change();`,
 ];
 
-/** Brings the tables up to date, in one transaction. A second run at the same time waits, and then finds nothing to do. */
+/**
+ * Brings the tables up to date, in one transaction. A second run at the same time waits, and then finds nothing to do.
+ */
 export const migrate = (database: Database): Promise<{ from: number; to: number }> =>
   withClient(database, async (client) => {
     await client.query(`BEGIN ISOLATION LEVEL READ COMMITTED; SELECT pg_advisory_xact_lock(hashtext('localepack'))`);

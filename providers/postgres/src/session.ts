@@ -16,7 +16,9 @@ export class Session {
   readonly #database: Database;
   readonly #client: Client;
   #hears = false;
-  /** Something has happened since the last read began. */
+  /**
+   * Whether a notification, an error or `close` has come since the last read began. If so, the next pause is skipped.
+   */
   #isDue = false;
   #wake = (): void => {};
 
@@ -29,7 +31,10 @@ export class Session {
     await within(ANSWER_MS, this.#client, this.#client.connect());
   }
 
-  /** Behind a pooler LISTEN succeeds and hears nothing, so another connection sends a test. */
+  /**
+   * Starts listening for changes. Behind a connection pooler, LISTEN succeeds but no notification arrives, so a second
+   * connection sends one as a test.
+   */
   async listen(): Promise<void> {
     const channel = `localepack_${randomUUID()}`;
     const sender = this.#newClient();
@@ -42,13 +47,16 @@ export class Session {
       if (!this.#hears) await this.#pause(PROBE_MS);
       await within(ANSWER_MS, this.#client, this.#client.query(`UNLISTEN "${channel}"`));
     } catch {
-      // A standby refuses LISTEN, and is polled. A lost connection fails the next read.
+      // A standby refuses LISTEN, so it is polled instead. If the connection was lost, the next read fails.
     } finally {
       void sender.end();
     }
   }
 
-  /** A large read may take long, but a live connection is never silent for long. */
+  /**
+   * Reads the rows. The timeout is on silence and not on the whole read: a large read may take long, but a live
+   * connection is never silent for long.
+   */
   read(since: Position | undefined): Promise<Reading> {
     this.#isDue = false;
     const socket = this.#client.connection.stream as Socket;
@@ -57,7 +65,7 @@ export class Session {
     return read(this.#client, since).finally(() => socket.setTimeout(0).off('timeout', cut));
   }
 
-  /** Until it is time to read again. */
+  /** Resolves when it is time to read again. */
   wait(): Promise<void> {
     return this.#pause(this.#hears ? HEARTBEAT_MS : POLL_MS);
   }

@@ -10,9 +10,9 @@ export interface Bundle {
 
 /** A copy of the table, in memory. */
 export class Texts {
-  /** By the name that a loader asks for. */
+  /** The bundles, by the name that a loader asks for, such as `shop.Messages_acme`. */
   #bundles = new Map<string, Bundle>();
-  /** Each spelling that the rows have, as a tag. A row whose locale is none has nothing here. */
+  /** Maps each spelling of a locale in the rows to its tag, or to `undefined` if it is not a valid locale. */
   readonly #tags = new Map<string, string | undefined>();
   readonly #warn: (reason: string) => void;
 
@@ -25,7 +25,7 @@ export class Texts {
       ([spelling]) => this.#tags.get(spelling) === tag,
     );
     if (spellings.length < 2) return spellings[0]?.[1];
-    // Of `fr_CA` and `fr-CA`, the one that `set` writes wins.
+    // If a key has rows under both `fr_CA` and `fr-CA`, the spelling that `set` writes (`fr-CA`) wins.
     const isUsual = (spelling: string): number => Number(spelling === columnOf(tag));
     spellings.sort(([a], [b]) => isUsual(a) - isUsual(b) || (a < b ? -1 : 1));
     return new Map(spellings.flatMap(([, entries]) => [...entries]));
@@ -35,7 +35,7 @@ export class Texts {
     return [...(this.#bundles.get(name)?.locales.keys() ?? [])].flatMap((spelling) => this.#tags.get(spelling) ?? []);
   }
 
-  /** Takes some rows, and gives the bundles that they changed. */
+  /** Applies some rows, and returns the bundles that they changed. */
   update(rows: Row[]): Bundle[] {
     const changed = new Set<Bundle>();
     for (const [baseName, branding, locale, key, text] of rows) {
@@ -55,7 +55,7 @@ export class Texts {
     return [...changed];
   }
 
-  /** Takes all of the rows. */
+  /** Replaces the whole copy with these rows. */
   replace(rows: Row[]): void {
     this.#bundles = new Map();
     this.update(rows);
@@ -81,5 +81,5 @@ export function tagOf(locale: string): string | undefined {
   }
 }
 
-/** A tag as the table has it. */
+/** The value of the `locale` column for a tag. The root is stored as an empty string. */
 export const columnOf = (tag: string): string => (tag === 'und' ? '' : tag);
