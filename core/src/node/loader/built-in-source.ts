@@ -6,7 +6,7 @@ import { Locale } from '../../portable/locale/locale.js';
 import { parentKey } from '../../portable/locale/search-order.js';
 import { tableOfTexts } from '../../portable/catalog/catalog.js';
 import type { BuiltInLayer, BuiltInPackage } from '../packages/built-in-text.js';
-import { type Dialect, dialectOf, type FilesOf } from '../packages/package-files.js';
+import { type Dialect, dialectOf, type FilesOf } from '../packages/package-index.js';
 import type { Package } from '../packages/package.js';
 import { RESOURCE } from '../spi/provider.js';
 import type { Resource } from '../spi/resource.js';

@@ -12,7 +12,7 @@ import { toBundle } from '../../portable/search/layering.js';
 import { dottedName, qualifiedName, serviceOf, soleName } from '../../portable/naming/base-names.js';
 import type { Found } from '../../portable/search/search.js';
 import { formatOptionsOf } from '../../portable/message/intl/format-options.js';
-import { layoutOf } from '../packages/package-files.js';
+import { layoutOf } from '../packages/package-index.js';
 import { usesService } from '../packages/providers.js';
 import { BundleCache, type Cached } from './cache/bundle-cache.js';
 import type { Lookup } from './lookup.js';

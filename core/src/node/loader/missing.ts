@@ -1,7 +1,7 @@
 import { MissingResourceError } from '../../portable/base/errors.js';
 import { Locale } from '../../portable/locale/locale.js';
 import { serviceOf } from '../../portable/naming/base-names.js';
-import { layoutOf } from '../packages/package-files.js';
+import { layoutOf } from '../packages/package-index.js';
 import { providesService, usesService } from '../packages/providers.js';
 import type { Lookup } from './lookup.js';
 import { FolderSource } from './sources.js';

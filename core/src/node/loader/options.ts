@@ -9,7 +9,7 @@ import { localesFor } from '../../portable/search/search.js';
 import { conventionsOf } from '../../portable/message/intl/conventions.js';
 import type { FormatOptions, ValueOptions } from '../../portable/message/intl/format-options.js';
 import type { ServiceLoaderOptions } from '../packages/service-loader.js';
-import type { Control } from './control.js';
+import type { Control } from '../packages/control.js';
 
 /** What one call can choose differently from its loader. */
 export interface LookupOptions extends ValueOptions {

@@ -9,12 +9,12 @@ import { nameIn } from '../../portable/naming/layout.js';
 import { baseNameOf, dottedName, dottedStem, serviceOf, withoutBrandings } from '../../portable/naming/base-names.js';
 import type { BuiltInPackages } from '../packages/built-in.js';
 import { type Installation, isConfined } from '../packages/discovery.js';
-import { type FilesOf, layoutOf } from '../packages/package-files.js';
+import { type FilesOf, layoutOf } from '../packages/package-index.js';
 import type { Package } from '../packages/package.js';
 import { type ProviderContext, providersOf, usesService } from '../packages/providers.js';
 import { BuiltInSource } from './built-in-source.js';
 import type { Round } from './cache/round.js';
-import { type Control, CONTROL_SERVICE, controlFor } from './control.js';
+import { type Control, CONTROL_SERVICE, controlFor } from '../packages/control.js';
 import type { Links } from './links.js';
 import { CodeSource, FolderSource, type Source } from './sources.js';
 

@@ -1,6 +1,6 @@
 import { hasKeys, type Layer, type Table, withoutEmptyTexts } from '../../portable/bundle/layer.js';
 import { isRoot, type Locale } from '../../portable/locale/locale.js';
-import { type Dialect, mayBeUntranslated } from '../packages/package-files.js';
+import { type Dialect, mayBeUntranslated } from '../packages/package-index.js';
 import type { Warnings } from '../packages/warnings.js';
 import type { Content } from './cache/content.js';
 

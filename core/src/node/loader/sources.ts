@@ -9,7 +9,7 @@ import type { Layout } from '../../portable/naming/layout.js';
 import { toFileUrl } from '../disk/files.js';
 import type { FoundFile, ResourceFolder } from '../disk/resource-folder.js';
 import { serves } from '../packages/data-provider.js';
-import { bundleFolderOf, type Dialect, dialectOf, type FilesOf, mayBeUntranslated } from '../packages/package-files.js';
+import { bundleFolderOf, type Dialect, dialectOf, type FilesOf, mayBeUntranslated } from '../packages/package-index.js';
 import type { Package } from '../packages/package.js';
 import { type ProviderEntry, provisionId } from '../packages/providers.js';
 import type { Warnings } from '../packages/warnings.js';
@@ -18,7 +18,7 @@ import { REFRESH, RESOURCE, type ResourceBundleProvider } from '../spi/provider.
 import { checkFormats, type Resource, resourceIn, toResource } from '../spi/resource.js';
 import type { BuiltInSource } from './built-in-source.js';
 import { Content } from './cache/content.js';
-import type { Control } from './control.js';
+import type { Control } from '../packages/control.js';
 import type { Link, Links } from './links.js';
 
 /** One package's part in one bundle family. `name` is the base name, with a branding's suffix if there is one. */

@@ -4,7 +4,7 @@ import { dottedName } from '../../portable/naming/base-names.js';
 import type { ResourceBundleProvider } from '../spi/provider.js';
 import { ResourceFileBundle } from '../spi/resource.js';
 import type { Provision } from './manifest.js';
-import { bundleFolderOf } from './package-files.js';
+import { bundleFolderOf } from './package-index.js';
 import type { ProviderEntry } from './providers.js';
 
 /** Whether a provision lets its pack be opened for a locale. */

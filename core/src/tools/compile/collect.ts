@@ -1,6 +1,6 @@
 import { LocalepackError, located } from '../../portable/base/errors.js';
 import { groupBy } from '../../portable/base/values.js';
-import { CONTROL_SERVICE } from '../../node/loader/control.js';
+import { CONTROL_SERVICE } from '../../node/packages/control.js';
 import { Lookup } from '../../node/loader/lookup.js';
 import { missingResource } from '../../node/loader/missing.js';
 import { type BundleLoaderOptions, checkBranding, checkOptions } from '../../node/loader/options.js';

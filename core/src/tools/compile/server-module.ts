@@ -1,7 +1,7 @@
 import { groupBy } from '../../portable/base/values.js';
 import { isStringArray } from '../../portable/bundle/resource-bundle.js';
 import { path } from '../../node/disk/node.js';
-import { CONTROL_SERVICE } from '../../node/loader/control.js';
+import { CONTROL_SERVICE } from '../../node/packages/control.js';
 import type { SourceLayer } from '../../node/loader/source-layer.js';
 import type { Package } from '../../node/packages/package.js';
 import { provisionId } from '../../node/packages/providers.js';

@@ -1,6 +1,6 @@
 import type { Files } from '../../node/disk/atomic-write.js';
 import { path } from '../../node/disk/node.js';
-import { layoutOf } from '../../node/packages/package-files.js';
+import { layoutOf } from '../../node/packages/package-index.js';
 import type { Package } from '../../node/packages/package.js';
 import { usesService } from '../../node/packages/providers.js';
 import type { TextFormat } from '../../portable/formats/format.js';

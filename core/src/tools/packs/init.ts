@@ -9,7 +9,7 @@ import {
 } from '../../node/disk/package-root.js';
 import { ResourceFolder } from '../../node/disk/resource-folder.js';
 import type { Manifest } from '../../node/packages/manifest.js';
-import type { Dialect } from '../../node/packages/package-files.js';
+import type { Dialect } from '../../node/packages/package-index.js';
 import { type Package, readPackage } from '../../node/packages/package.js';
 import { located } from '../../portable/base/errors.js';
 import { isPlainObject } from '../../portable/base/values.js';

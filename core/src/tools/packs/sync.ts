@@ -2,7 +2,7 @@ import { type Files, writeAtomically } from '../../node/disk/atomic-write.js';
 import { readFile } from '../../node/disk/files.js';
 import { fs } from '../../node/disk/node.js';
 import type { Provision } from '../../node/packages/manifest.js';
-import type { Dialect } from '../../node/packages/package-files.js';
+import type { Dialect } from '../../node/packages/package-index.js';
 import { readPackage } from '../../node/packages/package.js';
 import type { Target } from '../../portable/formats/editor.js';
 import type { TextFormat } from '../../portable/formats/format.js';

@@ -1,5 +1,5 @@
 import type { Provision } from '../../node/packages/manifest.js';
-import type { Dialect } from '../../node/packages/package-files.js';
+import type { Dialect } from '../../node/packages/package-index.js';
 import type { Package } from '../../node/packages/package.js';
 import type { BundleFolder } from '../../node/spi/bundle-folder.js';
 import type { Format } from '../../portable/formats/format.js';

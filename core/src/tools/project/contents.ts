@@ -1,5 +1,5 @@
 import { readFile } from '../../node/disk/files.js';
-import { mayBeUntranslated } from '../../node/packages/package-files.js';
+import { mayBeUntranslated } from '../../node/packages/package-index.js';
 import { parser, readOptionsOf } from '../../node/spi/resource.js';
 import { type LocalepackError, located } from '../../portable/base/errors.js';
 import type { Entry, ReadOptions } from '../../portable/formats/format.js';

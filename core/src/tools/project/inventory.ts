@@ -2,7 +2,7 @@ import { path } from '../../node/disk/node.js';
 import { ResourceFolder } from '../../node/disk/resource-folder.js';
 import { serves } from '../../node/packages/data-provider.js';
 import type { Provision } from '../../node/packages/manifest.js';
-import { bundleFolderOf, type Dialect, dialectOf } from '../../node/packages/package-files.js';
+import { bundleFolderOf, type Dialect, dialectOf } from '../../node/packages/package-index.js';
 import type { Package } from '../../node/packages/package.js';
 import { providesService, usesService } from '../../node/packages/providers.js';
 import type { BundleFolder } from '../../node/spi/bundle-folder.js';
@@ -17,7 +17,7 @@ import { localeInPath } from '../../portable/naming/layout.js';
 import type { BundleFile } from './bundle-file.js';
 import { entriesOrNone } from './contents.js';
 import { isBundleFile } from './file-kinds.js';
-import { coveredBaseName, readNames } from './layouts.js';
+import { coveredBaseName, readNames } from '../../portable/naming/read-paths.js';
 import { usersOf } from './usage.js';
 
 export interface Inventory {

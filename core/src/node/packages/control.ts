@@ -1,8 +1,8 @@
 import { located } from '../../portable/base/errors.js';
 import type { BundleLike } from '../../portable/bundle/entries.js';
 import { Locale, type LocaleInput } from '../../portable/locale/locale.js';
-import type { Installation } from '../packages/discovery.js';
-import { type ProviderContext, providersOf } from '../packages/providers.js';
+import type { Installation } from './discovery.js';
+import { type ProviderContext, providersOf } from './providers.js';
 import type { CustomFile } from '../spi/resource.js';
 
 /** Hooks that change a loader's search. Each is optional, and `undefined` from one means the usual behaviour. */

@@ -1,12 +1,12 @@
 import { path } from '../../node/disk/node.js';
 import { isTemplate } from '../../node/packages/manifest.js';
-import { formatOfFile } from '../../portable/formats/table.js';
-import { distinctLocales, isRoot, Locale, sortedLocales } from '../../portable/locale/locale.js';
-import { dottedStem } from '../../portable/naming/base-names.js';
-import { splitNames } from '../../portable/naming/bundle-names.js';
-import { Layout, localeInPath } from '../../portable/naming/layout.js';
-import { UsageFailure } from './failure.js';
-import { localizedReading } from './layouts.js';
+import { formatOfFile } from '../formats/table.js';
+import { distinctLocales, isRoot, Locale, sortedLocales } from '../locale/locale.js';
+import { dottedStem } from './base-names.js';
+import { splitNames } from './bundle-names.js';
+import { Layout, localeInPath } from './layout.js';
+import { UsageFailure } from '../../tools/project/failure.js';
+import { localizedReading } from './read-paths.js';
 
 /** A template, and the files that it finds a locale for. */
 interface Fit {

@@ -1,12 +1,12 @@
-import { isLanguage, isRareLanguage } from '../../portable/locale/languages.js';
-import { Locale, tryParseLocale } from '../../portable/locale/locale.js';
-import { parentKey } from '../../portable/locale/search-order.js';
-import { localeSuffix } from '../../portable/locale/suffixes.js';
-import { Layout, localeInPath, nameIn, type PathParts } from '../../portable/naming/layout.js';
-import { baseNameOf, covers, dottedStem, serviceOf, withoutBrandings } from '../../portable/naming/base-names.js';
+import { isLanguage, isRareLanguage } from '../locale/languages.js';
+import { Locale, tryParseLocale } from '../locale/locale.js';
+import { parentKey } from '../locale/search-order.js';
+import { localeSuffix } from '../locale/suffixes.js';
+import { Layout, localeInPath, nameIn, type PathParts } from './layout.js';
+import { baseNameOf, covers, dottedStem, serviceOf, withoutBrandings } from './base-names.js';
 import type { Provision } from '../../node/packages/manifest.js';
 import type { Package } from '../../node/packages/package.js';
-import { COUNTRY_FOR_LANGUAGE, isUsedIn, type SplitName, splitNames } from '../../portable/naming/bundle-names.js';
+import { COUNTRY_FOR_LANGUAGE, isUsedIn, type SplitName, splitNames } from './bundle-names.js';
 
 /** Reads paths backwards through a layout. For a code provider, the two usual layouts are tried. */
 export function readNames(
