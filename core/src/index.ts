@@ -8,7 +8,7 @@ export type { SerializedBundle } from './portable/bundle/serialized.js';
 export type { Bundles, BundleTags, MessagesOf } from './portable/bundle/types.js';
 export { PropertyResourceBundle } from './portable/formats/property-resource-bundle.js';
 export { BundleLoader } from './node/loader/bundle-loader.js';
-export type { Control, ControlProvider } from './node/packages/control.js';
+export type { Control, ControlProvider } from './node/spi/control.js';
 export { injectableBundle, LOCALE_TOKEN } from './node/loader/injection.js';
 export type { BundleLoaderOptions, LookupOptions } from './node/loader/options.js';
 export { withLocale } from './node/loader/with-locale.js';

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { Locale, LocalepackError } from 'localepack';
+import { LocalepackError } from 'localepack';
+import { type PlaceInPack, placeInPack } from 'localepack/check';
 import { columnOf, tagOf } from './texts.js';
 
 interface Entry {
@@ -11,18 +12,18 @@ interface Entry {
   text: string;
 }
 
-/** Above the packs that `localepack create --override` makes, as the database is. */
+/** An exported pack wins over those that `localepack create --override` makes, as the database does. */
 const PRIORITY = 1000;
 
 const json = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
 
-/** Nothing, for a row that no loader could ask for. Such a name could also lead out of the folder. */
-function fileOf({ baseName, branding, locale }: Entry): string | undefined {
-  const tag = tagOf(locale);
-  if (!tag || !/^[^./\\:*]+([./][^./\\:*]+)*$/.test(baseName) || !/^[\w-]*$/.test(branding)) return undefined;
-  const { language, script, country, variant } = Locale.parse(tag);
-  const suffix = `_${language}${script && `_${script}`}_${country}_${variant}`.replace(/_+$/, '');
-  return `resources/${baseName.replaceAll('.', '/')}${branding && `_${branding}`}${suffix}.json`;
+/** Where a row belongs in the pack, or `undefined` if no loader could ask for it. */
+function placeOf(row: Entry): PlaceInPack | undefined {
+  try {
+    return placeInPack(row);
+  } catch {
+    return undefined;
+  }
 }
 
 export function writePack<Row extends Entry>(
@@ -38,15 +39,16 @@ export function writePack<Row extends Entry>(
   const services = new Set<string>();
   const leftOut: Row[] = [];
   for (const row of rows) {
-    const file = fileOf(row);
-    if (!file) {
+    const place = placeOf(row);
+    if (!place) {
       leftOut.push(row);
       continue;
     }
+    const file = `resources/${place.path}.json`;
     const entries = files.get(file) ?? new Map<string, string>();
     if (!entries.has(row.key) || row.locale === columnOf(tagOf(row.locale)!)) entries.set(row.key, row.text);
     files.set(file, entries);
-    services.add(row.baseName.replaceAll('/', '.').replace(/[^.]+$/, 'spi.$&Provider'));
+    services.add(place.service);
   }
   if (!files.size) throw new LocalepackError('INVALID_ARGUMENT', 'There are no overrides to export');
 

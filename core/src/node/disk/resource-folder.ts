@@ -1,26 +1,23 @@
 import type { Dirent, Stats } from 'node:fs';
-import { BoundedMap } from '../../portable/base/bounded-map.js';
 import { LocalepackError, located } from '../../portable/base/errors.js';
-import { groupBy } from '../../portable/base/values.js';
-import { VARIANTS } from '../../portable/locale/cldr.js';
-import { likely } from '../../portable/locale/closeness.js';
-import { localeInName } from '../../portable/locale/languages.js';
-import { distinctLocales, Locale, RENAMED_LANGUAGES } from '../../portable/locale/locale.js';
+import type { Locale } from '../../portable/locale/locale.js';
 import { localeSuffix } from '../../portable/locale/suffixes.js';
-import type { Spelling } from '../../portable/naming/layout.js';
 import { dottedStem, segmentsOf } from '../../portable/naming/base-names.js';
+import { FileNames } from '../../portable/naming/file-names.js';
+import type { Spelling } from '../../portable/naming/layout.js';
+import { foldName, oldCodeOf } from '../../portable/naming/locale-in-name.js';
 import { isAbsent, isInside, realPath } from './files.js';
 import { fs, path } from './node.js';
 
 interface Item {
   name: string;
-  /** From the first dot on, in lower case. */
+  /** The name from its first dot on, in lower case. */
   extension: string;
   path: string;
   kind: 'file' | 'folder' | 'link' | 'other';
 }
 
-/** A folder's items, by their name with its extension, its case and the choice of `-`, `@` or `_` taken out. */
+/** A folder's items, by the `foldName` of what comes before the first dot in their names. */
 type Listing = Map<string, Item[]>;
 
 export interface FoundFile {
@@ -29,13 +26,6 @@ export interface FoundFile {
   /** Files that spell the same locale another way. */
   rivals: string[];
 }
-
-const OLD_CODES = new Map(Object.entries(RENAMED_LANGUAGES).map(([old, current]) => [current, old]));
-
-/** Java leaves the country's place empty, as in `ca__valencia`, and nobody else does. */
-const BEFORE_VARIANT = new RegExp(`__(?=(${VARIANTS.join('|')})$)`);
-
-const fold = (name: string): string => name.toLowerCase().replace(/[-@]/g, '_').replace(BEFORE_VARIANT, '_');
 
 const kindOf = (entry: Dirent | Stats): Item['kind'] =>
   entry.isFile() ? 'file' : entry.isDirectory() ? 'folder' : entry.isSymbolicLink() ? 'link' : 'other';
@@ -50,9 +40,7 @@ export class ResourceFolder {
   readonly #confined: boolean;
   readonly #listings = new Map<string, Listing>();
   #files?: string[];
-  #guesses?: string[];
-  #leaves?: Map<string, string[]>;
-  readonly #locales = new BoundedMap<string | undefined, Locale[]>(200);
+  #names?: FileNames;
 
   /** @param confined Refuse a symbolic link that leads out of the folder. */
   constructor(packageDirectory: string, resources: string, confined: boolean) {
@@ -90,12 +78,12 @@ export class ResourceFolder {
     return { file: winner.file, extension: winner.extension, rivals };
   }
 
-  /** The same for a path that has the locale anywhere in it, and whose dots may be folders or part of a name. */
+  /** The file for a path that may have the locale anywhere in it. A dot in a spelling may be a folder or part of a name. */
   findSpelled(spellings: Spelling[], extensions: readonly string[]): FoundFile | undefined {
     const found = spellings.flatMap(({ before, locale, after }) =>
       this.#below(
         this.path,
-        fold(before + locale + after)
+        foldName(before + locale + after)
           .split('.')
           .filter(Boolean),
       )
@@ -121,13 +109,18 @@ export class ResourceFolder {
     return (this.#list(folder).get(steps[0] ?? '') ?? [])
       .toSorted((a, b) => (a.name < b.name ? -1 : 1))
       .flatMap((item) => {
-        const own = fold(item.name).split('.');
+        const own = foldName(item.name).split('.');
         const agrees = (count: number): boolean => own.slice(0, count).every((step, index) => step === steps[index]);
         if (own.length === steps.length + 1)
           return agrees(steps.length) && this.#kind(item) === 'file' ? item.path : [];
         const leadsOn = own.length < steps.length && agrees(own.length) && this.#kind(item) === 'folder';
         return leadsOn ? this.#below(item.path, steps.slice(own.length)) : [];
       });
+  }
+
+  /** What the names of the files suggest. */
+  get names(): FileNames {
+    return (this.#names ??= new FileNames(this.files()));
   }
 
   /** Every file, as a path from this folder with `/` between its parts. */
@@ -143,45 +136,19 @@ export class ResourceFolder {
     return [this.path, ...below.map(([name]) => path.join(this.path, name))];
   }
 
-  /** What follows a base name and `_` in the names of the files here, in whichever folder they are. */
-  suffixes(baseName: string): string[] {
-    const prefix = `${segmentsOf(baseName).at(-1)}_`;
-    const firstWord = (name: string): string => name.split('_', 1)[0]!;
-    this.#leaves ??= groupBy(
-      this.files().map((file) => path.posix.parse(file).name),
-      firstWord,
-    );
-    return (this.#leaves.get(firstWord(prefix)) ?? [])
-      .filter((leaf) => leaf.startsWith(prefix))
-      .map((leaf) => leaf.slice(prefix.length));
-  }
-
-  /** The locales that the paths here hint at, whatever the naming scheme. `find` tells which are real. */
-  possibleLocales(language?: string): Locale[] {
-    const known = this.#locales.get(language);
-    if (known) return known;
-    this.#guesses ??= [...new Set(this.files().flatMap(localeGuesses))];
-    const isWanted = (guess: string): boolean => {
-      const code = /^[a-z]{2,3}(?![a-z])/i.exec(guess)?.[0];
-      return code !== undefined && (!language || likely(Locale.of(code)).language === language);
-    };
-    const locales = this.#guesses.filter(isWanted).flatMap((guess) => localeInName(guess) ?? []);
-    return this.#locales.set(language, distinctLocales(locales));
-  }
-
   /**
-   * The items called `name`, with any extension, then those that only spell the locale at its end another way.
-   * `tails` are the ways in which a name can end in the locale: in all of it, or in its language.
+   * The items called `name`, with any extension, and those that only spell the locale at its end another way.
+   * `tails` has the two ways in which a name can end in the locale: with the whole suffix, or with the language alone.
    */
   #named(folders: string[], name: string, tails: string[]): Item[] {
     const tail =
       tails.find((each) => name.endsWith(each) && /^[_-]?$/.test(name.charAt(name.length - each.length - 1))) ?? '';
     const stem = name.slice(0, name.length - tail.length);
-    const old = OLD_CODES.get(tails[1]!);
+    const old = oldCodeOf(tails[1]!);
     const items: Item[] = [];
     for (const spelling of old && tail ? [name, stem + old + tail.slice(old.length)] : [name]) {
       for (const folder of folders) {
-        for (const item of this.#list(folder).get(fold(spelling)) ?? [])
+        for (const item of this.#list(folder).get(foldName(spelling)) ?? [])
           if (item.name.startsWith(stem)) items.push(item);
       }
     }
@@ -235,7 +202,7 @@ export class ResourceFolder {
           path: folder + path.sep + name,
           kind: kindOf(entry),
         };
-        const key = fold(name.slice(0, dot));
+        const key = foldName(name.slice(0, dot));
         listing.set(key, [...(listing.get(key) ?? []), item]);
       }
     } catch (error) {
@@ -244,17 +211,6 @@ export class ResourceFolder {
     this.#listings.set(folder, listing);
     return listing;
   }
-}
-
-/** The parts of a path that could be a locale. */
-function localeGuesses(file: string): string[] {
-  const leaf = path.posix.parse(file).name;
-  const suffixes = Array.from(leaf.matchAll(/_/g), ({ index }) => leaf.slice(index + 1));
-  const words = file.replace(/\.[^./]*$/, '').split(/[/._@-]/);
-  return [
-    ...suffixes,
-    ...words.flatMap((word, index) => (word.length <= 3 ? [word, `${word}_${words[index + 1] ?? ''}`] : [])),
-  ];
 }
 
 const outside = (file: string): LocalepackError =>

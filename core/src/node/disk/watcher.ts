@@ -1,12 +1,12 @@
-// This polls. `fs.watch` holds handles that stop npm renaming a folder on Windows, follows a link only once, cannot
+// The watcher polls. `fs.watch` holds handles that stop npm renaming a folder on Windows, follows a link only once, cannot
 // watch what is not there yet, sees nothing on network and container volumes, and keeps Deno alive.
+import { systemClock } from './clock.js';
 import { fileStamp } from './files.js';
-import { timers } from './node.js';
 
-/** Any of them may be absent. */
+/** What to watch. A path need not exist yet. */
 export interface WatchedPaths {
   files: string[];
-  /** Where more files may appear. A change in one only causes a new listing. */
+  /** Folders in which more files may appear. When one of them changes, the paths are listed again. */
   folders: string[];
 }
 
@@ -18,7 +18,7 @@ const LONGEST_BURST_MS = 1000;
 
 interface Observation {
   stamps: [path: string, stamp: string | undefined][];
-  /** The same for as long as no file comes, goes or changes. */
+  /** This stays the same for as long as no file comes, goes or changes. */
   summary: string;
 }
 
@@ -27,12 +27,13 @@ export function watchPaths(
   list: () => WatchedPaths,
   onChange: () => void,
   onError: (error: unknown) => void,
+  clock = systemClock,
 ): () => void {
   let paths: WatchedPaths = { files: [], folders: [] };
-  let timer: NodeJS.Timeout;
+  let cancel: () => void;
   let next = 0;
 
-  const after = (delay: number, step: () => void): void => void (timer = timers.setTimeout(step, delay).unref());
+  const after = (delay: number, step: () => void): void => void (cancel = clock.after(delay, step));
 
   function observe(): Observation {
     try {
@@ -51,7 +52,7 @@ export function watchPaths(
     const deadline = performance.now() + SLICE_MS;
     for (let left = stamps.length; left && performance.now() < deadline; left--) {
       const [file, stamp] = stamps[next++ % stamps.length]!;
-      if (fileStamp(file) !== stamp) return awaitQuiet(observe(), Date.now());
+      if (fileStamp(file) !== stamp) return awaitQuiet(observe(), clock.now());
     }
     after(POLL_MS, poll);
   }
@@ -61,16 +62,16 @@ export function watchPaths(
     after(QUIET_MS, () => {
       const now = observe();
       const isQuiet = now.summary === last.summary;
-      if (!isQuiet && Date.now() - since < LONGEST_BURST_MS) return awaitQuiet(now, since);
+      if (!isQuiet && clock.now() - since < LONGEST_BURST_MS) return awaitQuiet(now, since);
       const hasChanged = now.summary !== reported.summary;
       reported = now;
       if (isQuiet) after(POLL_MS, poll);
-      else awaitQuiet(now, Date.now());
+      else awaitQuiet(now, clock.now());
       if (hasChanged) onChange();
     });
   }
 
   let reported = observe();
-  awaitQuiet(reported, Date.now());
-  return () => timers.clearTimeout(timer);
+  awaitQuiet(reported, clock.now());
+  return () => cancel();
 }

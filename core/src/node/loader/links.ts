@@ -1,7 +1,6 @@
 import { LocalepackError, located } from '../../portable/base/errors.js';
-import { LONGEST_TIMER } from '../../portable/base/limits.js';
-import { isPromise } from '../../portable/base/values.js';
-import { timers } from '../disk/node.js';
+import { isPromise, once } from '../../portable/base/values.js';
+import type { Clock } from '../disk/clock.js';
 import type { ProviderEntry } from '../packages/providers.js';
 import type { Warnings } from '../packages/warnings.js';
 import type { LoaderLink, ResourceBundleProvider } from '../spi/provider.js';
@@ -10,41 +9,43 @@ import { Changes } from './cache/changes.js';
 /** A loader's side of one provider. */
 export interface Link {
   changes: Changes;
-  /** Set until its first load has ended or timed out. The promise keeps the process alive, and never rejects. */
+  /** Waits for the provider's first load, and never rejects. It is `undefined` once that has ended or timed out. */
   firstLoad: (() => Promise<void>) | undefined;
   end(): unknown;
 }
 
-/** The providers that a loader has in use, and what they have said has changed. Caches compare with it as they are read. */
+/** The providers that a loader has in use, and the changes that they have announced. A cache checks those when it is read. */
 export class Links {
-  /** Goes up with each change. */
+  /** The revision number, which goes up with each change. */
   revision = 0;
-  /** Those of all the providers. */
+  /** The changes of all the providers together. */
   readonly changes = new Changes();
-  /** Told once after each batch of changes. */
+  /** These are called once after each batch of changes. */
   readonly listeners = new Set<() => void>();
   readonly #links = new Map<ResourceBundleProvider, Link>();
-  readonly #bySource = new Map<string, ResourceBundleProvider>();
+  readonly #byId = new Map<string, ResourceBundleProvider>();
   readonly #warnings: Warnings;
   readonly #timeout: number;
+  readonly #clock: Clock;
   #willTell = false;
 
-  constructor(warnings: Warnings, timeout = 10_000) {
+  constructor(warnings: Warnings, timeout: number, clock: Clock) {
+    this.#clock = clock;
     this.#warnings = warnings;
-    this.#timeout = Math.min(timeout, LONGEST_TIMER);
+    this.#timeout = timeout;
   }
 
   to(provider: ResourceBundleProvider, entry: ProviderEntry): Link {
-    const replaced = this.#bySource.get(entry.id);
-    this.#bySource.set(entry.id, provider);
+    const replaced = this.#byId.get(entry.id);
+    this.#byId.set(entry.id, provider);
     // A module that was edited has made a new provider, and the old one's connection would stay open.
-    if (replaced?.attachLoader && ![...this.#bySource.values()].includes(replaced)) void this.#end(replaced);
+    if (replaced?.attachLoader && ![...this.#byId.values()].includes(replaced)) void this.#end(replaced);
     if (!this.#links.has(provider)) this.#links.set(provider, this.#attach(provider, entry));
     return this.#links.get(provider)!;
   }
 
   async close(): Promise<void> {
-    this.#bySource.clear();
+    this.#byId.clear();
     await Promise.all([...this.#links.keys()].map((provider) => this.#end(provider)));
   }
 
@@ -64,7 +65,7 @@ export class Links {
       async end() {
         controller?.abort();
         try {
-          // One that was registered in the container is the application's to close.
+          // A provider from the container belongs to the application, which closes it itself.
           if (provision.with) await provider.close?.();
         } catch (error) {
           warn(error);
@@ -93,12 +94,12 @@ export class Links {
   }
 
   #await(link: Link, loading: Promise<void>, warn: (error: Error) => void): void {
-    let timer: NodeJS.Timeout;
+    const cancels: (() => void)[] = [];
     const ended = new Promise<boolean>((resolve) => {
-      timer = timers.setTimeout(() => resolve(false), this.#timeout).unref();
+      cancels.push(this.#clock.after(this.#timeout, () => resolve(false)));
       void loading.then(() => resolve(true));
     }).then((isInTime) => {
-      timers.clearTimeout(timer);
+      for (const cancel of cancels) cancel();
       link.firstLoad = undefined;
       if (!isInTime)
         warn(
@@ -108,10 +109,11 @@ export class Links {
           ),
         );
     });
-    link.firstLoad = () => {
-      timer.ref();
+    // Only a caller who waits for the load keeps the process alive for it.
+    link.firstLoad = once(() => {
+      cancels.push(this.#clock.deadline(this.#timeout, () => {}));
       return ended;
-    };
+    });
   }
 
   #record(link: Link, baseName: string | undefined, brand: string): void {

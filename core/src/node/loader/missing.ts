@@ -1,33 +1,36 @@
-import { MissingResourceError } from '../../portable/base/errors.js';
+import { type LocalepackError, MissingResourceError } from '../../portable/base/errors.js';
 import { Locale } from '../../portable/locale/locale.js';
 import { serviceOf } from '../../portable/naming/base-names.js';
-import { layoutOf } from '../packages/package-index.js';
+import { layoutOf, ownerOfOwnFiles } from '../packages/package-index.js';
 import { providesService, usesService } from '../packages/providers.js';
 import type { Lookup } from './lookup.js';
-import { FolderSource } from './sources.js';
+import { FileSupplier } from './suppliers/files.js';
+import type { Supplier } from './suppliers/supplier.js';
 
 const MOST_PLACES = 5;
 
 /** Says where a search looked, and what to add, declare or install. */
-export function missingResource(lookup: Lookup, locale: Locale, extension?: string): MissingResourceError {
-  const { baseName, sources } = lookup.family;
-  const { consumer, application, packages } = lookup.family.installation;
+export function missingResource(
+  { family }: Lookup,
+  { tried, failure }: { tried: string[]; failure?: LocalepackError | undefined },
+  locale: Locale,
+  extension?: string,
+): MissingResourceError {
+  const { baseName, suppliers } = family;
+  const { consumer, application, packages } = family.installation;
   const service = serviceOf(baseName);
-  const places = sources.map(
-    (source) =>
-      `${source.package.name} (${source instanceof FolderSource ? source.folder.path : source.package.builtIn ? 'built in' : 'a provider'})`,
-  );
+  const places = suppliers.map((supplier) => `${supplier.owner.package.name} (${placeOfSupplier(supplier)})`);
   const offering = packages.filter((pack) => providesService(pack, service));
-  const layout = layoutOf(consumer, undefined, consumer);
+  const layout = layoutOf(ownerOfOwnFiles(consumer));
   const usualFormat = layout.spellsLocale ? 'json' : 'properties';
   const file = `${consumer.manifest.resources}/${layout.pathOf(baseName, Locale.ROOT)}.${extension ?? usualFormat}`;
 
   const lines = [
     `No ${extension ? `.${extension} file` : 'bundle'} ${baseName} for locale ${locale}.`,
-    `Looked for: ${[...new Set(lookup.tried)].join(', ')}`,
+    `Looked for: ${tried.join(', ')}`,
     ...places.slice(-MOST_PLACES).map((place) => `Looked in: ${place}`),
     ...(places.length > MOST_PLACES ? [`Looked in: ${places.length - MOST_PLACES} more`] : []),
-    ...lookup.failures.slice(0, 1).map((failure) => `Failed: ${failure.message}`),
+    ...(failure ? [`Failed: ${failure.message}`] : []),
     usesService(consumer, service)
       ? `Add ${file} to ${consumer.name}, or install a pack that provides ${service} in ${application.name}.`
       : `Add ${file} to ${consumer.name}. To let packs provide it, add "${service}" to "localepack": { "uses": […] } in ${consumer.file}.`,
@@ -40,6 +43,11 @@ export function missingResource(lookup: Lookup, locale: Locale, extension?: stri
     );
   return new MissingResourceError('MISSING_BUNDLE', lines.join('\n  '), {
     baseName,
-    ...(lookup.failures[0] && { cause: lookup.failures[0] }),
+    ...(failure && { cause: failure }),
   });
+}
+
+function placeOfSupplier(supplier: Supplier): string {
+  if (supplier instanceof FileSupplier) return supplier.owner.folder.path;
+  return supplier.owner.package.builtIn ? 'built in' : 'a provider';
 }

@@ -4,12 +4,13 @@ import { namesLocale } from '../../portable/locale/languages.js';
 import { Locale, type LocaleInput, type Preferences } from '../../portable/locale/locale.js';
 import { scopes } from '../../portable/locale/scope.js';
 import { brandSuffixes } from '../../portable/locale/suffixes.js';
-import { dottedName } from '../../portable/naming/base-names.js';
-import { localesFor } from '../../portable/search/search.js';
 import { conventionsOf } from '../../portable/message/intl/conventions.js';
 import type { FormatOptions, ValueOptions } from '../../portable/message/intl/format-options.js';
+import { dottedName } from '../../portable/naming/base-names.js';
+import { localesFor } from '../../portable/search/search.js';
+import type { Clock } from '../disk/clock.js';
 import type { ServiceLoaderOptions } from '../packages/service-loader.js';
-import type { Control } from '../packages/control.js';
+import type { Control } from '../spi/control.js';
 
 /** What one call can choose differently from its loader. */
 export interface LookupOptions extends ValueOptions {
@@ -30,6 +31,8 @@ export interface BundleLoaderOptions extends LookupOptions, FormatOptions, Servi
   timeout?: number;
   /** How many brandings, such as tenants, keep what was loaded for them. Default: 10,000. */
   maxBrandings?: number;
+  /** @internal For tests. */
+  clock?: Clock;
 }
 
 export function checkBranding(branding: string | undefined): void {
@@ -64,7 +67,7 @@ export interface Arguments {
   locales: Preferences;
   keywords: Keywords;
   options: LookupOptions;
-  /** Calls with one key get one bundle, before the options of `with` are applied. */
+  /** Calls with the same key share a bundle. The options of `with` are applied to it afterwards. */
   key: string;
 }
 
@@ -80,7 +83,7 @@ export function checkArguments(
   const keywords = keywordsOf(input ?? scope?.tag);
   const { branding = scope?.branding, fallbackLocale } = options;
   checkBranding(branding);
-  // A scope's locale is the default, and so the fallback of any other.
+  // Within a scope, its locale is the default locale, which every other locale falls back to.
   const fallback = fallbackLocale === undefined ? scope?.key : String(fallbackLocale);
   const key = JSON.stringify([baseName, locales, keywords, branding, fallback]);
   return { baseName, locales, keywords, options: { branding, fallbackLocale }, key };

@@ -71,7 +71,7 @@ export function clearCache(): void {
   for (const loader of byConsumer.values()) loader.clearCache();
 }
 
-/** @internal `getBundle` with the same result on every machine: it does not fall back to the default locale. */
+/** @internal Like `getBundle`, but it never falls back to the default locale, so every machine gets the same result. */
 export function portableBundle(baseName: string, locale: string, module: Module): ResourceBundle {
   const loader = sharedLoader(module);
   return loader.getBundle(baseName, locale, { fallbackLocale: loader.options.fallbackLocale ?? null });

@@ -1,10 +1,9 @@
 import { located } from '../../portable/base/errors.js';
-import { timers } from '../disk/node.js';
 import { watchPaths } from '../disk/watcher.js';
 import { builtInPlugins } from '../packages/built-in.js';
 import { discover, type Installation } from '../packages/discovery.js';
 import { watchedPaths } from '../packages/watched-paths.js';
-import type { Resolver } from './resolver.js';
+import type { LoaderState } from './state.js';
 
 export interface BundleWatcher {
   /** Calls `listener` after each reload. Returns the function that unsubscribes it. */
@@ -15,10 +14,8 @@ export interface BundleWatcher {
 /** A timer may fire a little early by the wall clock. */
 const TIMER_SLACK_MS = 5;
 
-export function createWatcher(
-  { roots, warnings, freshness, links }: Resolver,
-  forgetBundles: () => void,
-): BundleWatcher {
+export function createWatcher(state: LoaderState, forgetBundles: () => void): BundleWatcher {
+  const { roots, warnings, slots, links, clock } = state;
   const listeners = new Set<() => void>();
   const report = (error: unknown): void => warnings.tell(located(error, 'UNREADABLE_FILE', {}));
   const tell = (): void => {
@@ -26,41 +23,42 @@ export function createWatcher(
       try {
         listener();
       } catch (error) {
-        // Thrown from a timer, it would end the process over a file that someone is editing.
+        // An error thrown from a timer would end the process over a file that someone is editing.
         warnings.tell(located(error, 'INVALID_ARGUMENT', {}, 'A watch listener threw: '));
       }
     }
   };
   const notify = (): void => {
-    freshness.clear('watcher');
+    state.clear('watcher');
     forgetBundles();
     tell();
   };
   links.listeners.add(tell);
 
   // Listeners who looked while a change was held back are told again when it is due.
-  let reminder: NodeJS.Timeout | undefined;
+  let cancelReminder: (() => void) | undefined;
   const remind = (time: number): void => {
     const due = (): void => {
-      reminder = undefined;
+      cancelReminder = undefined;
       notify();
     };
-    reminder ??= timers.setTimeout(due, time - Date.now() + TIMER_SLACK_MS).unref();
+    cancelReminder ??= clock.after(time - clock.now() + TIMER_SLACK_MS, due);
   };
-  freshness.onSettling.add(remind);
+  slots.onSettling.add(remind);
 
   let installation: Installation | undefined;
   const stop = watchPaths(
     () => watchedPaths((installation = discover(roots, installation, builtInPlugins()))),
     notify,
     report,
+    clock,
   );
   return {
     close() {
       stop();
       links.listeners.delete(tell);
-      freshness.onSettling.delete(remind);
-      timers.clearTimeout(reminder);
+      slots.onSettling.delete(remind);
+      cancelReminder?.();
     },
     subscribe(listener) {
       listeners.add(listener);

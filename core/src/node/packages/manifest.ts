@@ -5,7 +5,7 @@ import { isRoot, Locale, tryParseLocale } from '../../portable/locale/locale.js'
 import { parentKey, type Parents } from '../../portable/locale/search-order.js';
 import type { SyntaxName } from '../../portable/message/syntax/syntax.js';
 import { syntaxNames } from '../../portable/message/syntax/table.js';
-import { PLACEHOLDERS } from '../../portable/naming/layout.js';
+import { isTemplate } from '../../portable/naming/layout.js';
 import { path } from '../disk/node.js';
 import { DEFAULT_RESOURCES, DEFAULT_ROOT_LOCALE } from '../disk/package-root.js';
 import { closest } from './spelling.js';
@@ -57,12 +57,6 @@ export const PROVISION_FIELDS = ['service', 'with', 'locales', 'bundleName', 'pr
 const ENGLISH = Locale.of(DEFAULT_ROOT_LOCALE);
 
 type Read<T> = (value: unknown, at: FieldPath) => T;
-
-export const isTemplate = (value: string): boolean =>
-  value !== '' &&
-  !/[{}]|\.\.|^[/\\]/.test(
-    value.replace(/\{(\w+)\}/g, (text, name: string) => (PLACEHOLDERS.includes(name) ? 'x' : text)),
-  );
 
 /** Checks a manifest. `lineOf` finds a field in the file, and is called only for an error. */
 export function parseManifest(declared: unknown, lineOf: (at: FieldPath) => number | undefined): Manifest {

@@ -1,54 +1,103 @@
+import { script } from '../../portable/formats/module/format.js';
 import { FORMAT_NAMES, formatNamed } from '../../portable/formats/table.js';
-import type { SyntaxName } from '../../portable/message/syntax/syntax.js';
-import { DEFAULT_SYNTAX } from '../../portable/message/syntax/table.js';
+import { isRoot, Locale } from '../../portable/locale/locale.js';
+import { candidateLocales } from '../../portable/locale/search-order.js';
+import { baseNamesOf, type BundleName, isBaseName, withoutBrandings } from '../../portable/naming/base-names.js';
+import type { SplitName } from '../../portable/naming/bundle-names.js';
 import { Layout } from '../../portable/naming/layout.js';
-import type { ResourceFolder } from '../disk/resource-folder.js';
-import { BundleFolder } from '../spi/bundle-folder.js';
-import type { Reading } from '../spi/resource.js';
+import { readNames } from '../../portable/naming/read-paths.js';
+import type { FoundFile, ResourceFolder } from '../disk/resource-folder.js';
+import type { Control } from '../spi/control.js';
+import { checkFormats, type Reading, type Resource, toResource } from '../spi/resource.js';
 import type { Provision } from './manifest.js';
 import type { Package } from './package.js';
-
-/** How a package's texts are to be understood. */
-export interface Dialect {
-  syntax: SyntaxName;
-  empty: 'value' | 'missing';
-}
-
-/** A pack follows its consumer, except in what it sets itself. */
-export const dialectOf = ({ manifest }: Package, consumer: Package): Dialect => ({
-  syntax: manifest.syntax ?? consumer.manifest.syntax ?? DEFAULT_SYNTAX,
-  empty: manifest.empty ?? consumer.manifest.empty ?? 'value',
-});
+import { isOwnText, type Owner } from './text-rules.js';
 
 /** The layout of a provision's files, or of the package's own. The root is always in the consumer's language. */
-export const layoutOf = (pack: Package, provision: Provision | undefined, consumer: Package): Layout =>
+export const layoutOf = ({ package: pack, provision, consumer }: Owner): Layout =>
   new Layout(provision?.bundleName ?? pack.manifest.bundleName, consumer.manifest.rootLocale, provision?.locales);
 
-export interface FilesOf {
-  package: Package;
-  /** The consumer's own files have none. */
-  provision?: Provision | undefined;
-  consumer: Package;
-}
+export const ownerOfOwnFiles = (consumer: Package): Owner => ({ package: consumer, consumer });
 
-export function bundleFolderOf(
-  { package: pack, provision, consumer }: FilesOf,
-  folder: ResourceFolder,
-  formats: readonly string[] = FORMAT_NAMES,
-  newBundle?: Reading['newBundle'],
-): BundleFolder {
-  const layout = layoutOf(pack, provision, consumer);
-  return new BundleFolder(folder, layout, {
-    extensions: formats
-      .filter((format) => !provision || format !== 'module')
-      .flatMap((name) => formatNamed(name).extensions),
-    encoding: pack.manifest.encoding,
-    rootLocale: layout.spellsLocale ? layout.rootLocale : pack.manifest.rootLocale,
-    own: pack === consumer,
-    newBundle,
-  });
-}
+/** Which file holds which bundle, for a consumer's own files or one provision. The loader and the tools both ask it. */
+export class PackageIndex implements Owner {
+  readonly package: Package;
+  readonly provision: Provision | undefined;
+  readonly consumer: Package;
+  readonly layout: Layout;
+  readonly reading: Reading;
+  readonly #control: Control;
 
-/** Whether a file can be there and yet hold no translation, which then does not count as its locale's. */
-export const mayBeUntranslated = ({ empty }: Dialect, format: string | undefined): boolean =>
-  empty === 'missing' || Boolean(format && formatNamed(format).listsSourceTexts);
+  /** @param formats The names of the formats, in the order that they are tried. */
+  constructor(
+    owner: Owner,
+    readonly folder: ResourceFolder,
+    control: Control = {},
+    formats: readonly string[] = FORMAT_NAMES,
+  ) {
+    if (!control.newBundle) checkFormats(formats);
+    const { package: pack, provision, consumer } = owner;
+    this.package = pack;
+    this.provision = provision;
+    this.consumer = consumer;
+    this.layout = layoutOf(owner);
+    this.#control = control;
+    // A data-only pack never runs code.
+    const allowed = formats.map(formatNamed).filter((format) => !provision || format !== script);
+    this.reading = {
+      extensions: allowed.flatMap(({ extensions }) => extensions),
+      encoding: pack.manifest.encoding,
+      rootLocale: this.layout.spellsLocale ? this.layout.rootLocale : pack.manifest.rootLocale,
+      own: isOwnText(owner),
+      newBundle: control.newBundle,
+    };
+  }
+
+  /** The same files as one base name sees them, whose control may change their names and their formats. */
+  under(control: Control, baseName: string): PackageIndex {
+    if (!control.getFormats && !control.toBundleName && !control.newBundle) return this;
+    return new PackageIndex(this, this.folder, control, control.getFormats?.(baseName));
+  }
+
+  /** The file of a bundle. With `extensions`, it finds a file of another kind, such as a help page. */
+  find({ baseName, brand, locale }: BundleName, extensions = this.reading.extensions): FoundFile | undefined {
+    const { folder, layout } = this;
+    // A template such as "{locale}" would give a branding the plain file.
+    if (brand && !layout.spellsName) return undefined;
+    const name = baseName + brand;
+    const usual = this.#control.toBundleName?.(name, locale);
+    if (!layout.spellsLocale) return folder.find(layout.bundleName(name, locale, usual) ?? '', locale, extensions);
+
+    const find = (each: Locale): FoundFile | undefined =>
+      folder.findSpelled(layout.spellings(name, each, each === locale ? usual : undefined), extensions);
+    const found = find(locale);
+    const servesAsRoot = found && locale.equals(layout.rootLocale) && find(Locale.ROOT)?.file === found.file;
+    if (!servesAsRoot) return found;
+    // If the root is `en_US` and there is an `en` too, `en_US` must also stand in its own place, or `en` would hide it.
+    const lessSpecific = candidateLocales(locale).filter((each) => !isRoot(each) && !each.equals(locale));
+    return lessSpecific.some(find) ? found : undefined;
+  }
+
+  resource(name: BundleName): Resource | undefined {
+    const found = this.find(name);
+    return found && toResource(found, name.locale, this.reading);
+  }
+
+  /** The locales that may have files. With `language`, the list has at least those in that language. */
+  possibleLocales(language?: string): Locale[] {
+    return this.layout.locales ?? this.folder.names.possibleLocales(this.layout, language);
+  }
+
+  /** The name and the locale that each of some paths in the folder spells. A path that spells none is left out. */
+  readNames(paths: string[]): Map<string, SplitName> {
+    return readNames(paths, this.layout, this.provision, this.package.manifest.uses);
+  }
+
+  /** The base names that the manifest and the paths suggest. No file is opened, so some may not be bundles. */
+  likelyBaseNames(): string[] {
+    const names = Array.from(this.readNames(this.folder.files()).values(), ({ baseName }) => baseName);
+    return [
+      ...new Set([...baseNamesOf(this.consumer.manifest.uses), ...names.flatMap(withoutBrandings).filter(isBaseName)]),
+    ];
+  }
+}

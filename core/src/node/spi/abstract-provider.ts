@@ -74,8 +74,8 @@ export abstract class AbstractResourceBundleProvider<
   availableLocales(baseName: string): Locale[] {
     if (this.#locator) return [];
     const folder = this.#folder();
-    return folder
-      .possibleLocales()
+    return folder.names
+      .hintedLocales()
       .filter(
         (locale) =>
           folder.find(this.toBundleName(baseName, locale), locale, this.#extensions) &&

@@ -15,13 +15,14 @@ import { RESOURCE } from './provider.js';
 
 /** A file that has been found, but not yet read. */
 export interface Resource {
-  readonly file: string;
+  /** Built-in text that came from a provider's code has no file. */
+  readonly file: string | undefined;
   readonly format: string;
-  /** Two resources with one `id` parse the same bytes alike. Only files on disk have one. */
+  /** Two resources with the same `id` parse the same bytes alike. What a locator gives has no `id`. */
   readonly id?: string;
   /** Other files that claim the same locale. */
   readonly rivals?: readonly string[];
-  /** Changes when the file does. */
+  /** A text that changes whenever the file does. */
   stamp?(): string | undefined;
   /** In epoch milliseconds. */
   modifiedAt?(): number | undefined;
@@ -41,11 +42,11 @@ export interface CustomFile {
 
 /** How one package's files are read. */
 export interface Reading {
-  /** Those of its formats, in the order that they are tried. */
+  /** The extensions of the package's formats, in the order that they are tried. */
   extensions: readonly string[];
   encoding: string | undefined;
   rootLocale: Locale;
-  /** They are the consumer's own files, among which is the source text. */
+  /** The files are the consumer's own, so the source text is among them. */
   own?: boolean;
   newBundle?(file: CustomFile): BundleLike | undefined;
 }

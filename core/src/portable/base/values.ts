@@ -37,3 +37,21 @@ export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Ma
  */
 export const unicodePattern = (pattern: string, flags = ''): (() => RegExp) =>
   once(() => new RegExp(pattern, `u${flags}`));
+
+/** The value of a key in a map. If there is none, `create` makes it and the map keeps it. */
+export function remembered<Key, Value>(
+  map: { get(key: Key): Value | undefined; set(key: Key, value: Value): unknown },
+  key: Key,
+  create: () => NoInfer<Value>,
+): Value {
+  let value = map.get(key);
+  if (value === undefined) map.set(key, (value = create()));
+  return value;
+}
+
+/** Calls `next` with a value at once, or with what a promise gives when it has. */
+export const andThen = <Value, Next>(
+  value: Value | PromiseLike<Value>,
+  next: (value: Value) => Next,
+): Next | Promise<Next> =>
+  isPromise(value) ? Promise.resolve(value as PromiseLike<Value>).then(next) : next(value as Value);

@@ -20,13 +20,14 @@ export interface BundleOptions extends FormatOptions {
   parent?: ResourceBundle;
 }
 
-/** @internal What a bundle reads from. */
-export interface Backing {
+/** @internal The second argument of the constructor, for a bundle that the library puts together. */
+export interface LayeredOptions {
   stack: Stack;
   conventions: Conventions;
   parent(): ResourceBundle | undefined;
+  /** Gives the value of a key that no layer has. */
   missing?(key: string): unknown;
-  /** A framework's last word on each list of rich text's pieces. */
+  /** Lets a framework change each list of pieces that `rich` makes, as React does to add keys. */
   finish?(pieces: unknown[]): unknown[];
 }
 
@@ -39,22 +40,22 @@ export abstract class ResourceBundle<Messages = AnyMessages> {
   /** The most specific locale that was found. */
   readonly locale: Locale;
   readonly baseName: string;
-  readonly #backing: Backing;
-  // Parts of the backing, one step nearer: a repeated look-up reads nothing else.
+  readonly #layered: LayeredOptions;
+  // These are copied out of `#layered`, so that a repeated call finds all that it needs on the bundle itself.
   readonly #strings: Record<string, string>;
   readonly #formatters: Record<string, Formatter>;
   readonly #conventions: Conventions;
 
   constructor(options?: BundleOptions);
   /** @internal */
-  constructor(options: BundleOptions, backing: Backing);
-  constructor(options: BundleOptions = {}, backing?: Backing) {
+  constructor(options: BundleOptions, layered: LayeredOptions);
+  constructor(options: BundleOptions = {}, layered?: LayeredOptions) {
     this.locale = Locale.parse(options.locale ?? Locale.ROOT);
     this.baseName = options.baseName ?? '';
-    this.#backing = backing ?? this.#ownBacking(options);
-    this.#strings = this.#backing.stack.strings;
-    this.#formatters = this.#backing.stack.plain.formatters;
-    this.#conventions = this.#backing.conventions;
+    this.#layered = layered ?? this.#ownLayers(options);
+    this.#strings = this.#layered.stack.strings;
+    this.#formatters = this.#layered.stack.plain.formatters;
+    this.#conventions = this.#layered.conventions;
   }
 
   /** This bundle's own value for a key, or `undefined`. */
@@ -65,16 +66,16 @@ export abstract class ResourceBundle<Messages = AnyMessages> {
 
   /** The bundle of the next less specific locale. */
   get parent(): ResourceBundle | undefined {
-    return this.#backing.parent();
+    return this.#layered.parent();
   }
 
   /** The text as written, not formatted. A missing key throws a `MissingResourceError`. */
   getString(key: KeyOf<Messages>): string {
-    return this.#strings[key] ?? this.#backing.stack.string(key) ?? String(this.#missing(key));
+    return this.#strings[key] ?? this.#layered.stack.string(key) ?? String(this.#missing(key));
   }
 
   getStringArray(key: KeyOf<Messages>): string[] {
-    const [found] = this.#backing.stack.typed(key, isStringArray, 'an array of strings');
+    const [found] = this.#layered.stack.typed(key, isStringArray, 'an array of strings');
     return found ? [...found[0]] : [this.#missing(key)].flat().map(String);
   }
 
@@ -86,7 +87,7 @@ export abstract class ResourceBundle<Messages = AnyMessages> {
 
   /** Like `getObject`, but a missing key gives `undefined`. */
   find(key: string): unknown {
-    return this.#backing.stack.definitions(key).next().value?.[0];
+    return this.#layered.stack.definitions(key).next().value?.[0];
   }
 
   containsKey(key: string): key is KeyOf<Messages> {
@@ -95,7 +96,7 @@ export abstract class ResourceBundle<Messages = AnyMessages> {
 
   /** Every key, those of the parents included. */
   keySet(): ReadonlySet<KeyOf<Messages>> {
-    return this.#backing.stack.keys() as ReadonlySet<KeyOf<Messages>>;
+    return this.#layered.stack.keys() as ReadonlySet<KeyOf<Messages>>;
   }
 
   /**
@@ -104,7 +105,7 @@ export abstract class ResourceBundle<Messages = AnyMessages> {
    */
   format<Key extends KeyOf<Messages>>(key: Key, ...args: ArgumentsOf<Messages, Key>): string {
     const first = args[0];
-    // As `args` is only spread, V8 does not build it for a call with named values.
+    // `args` is never passed on as an array, which lets V8 skip building it for a call with named values.
     return args.length === 1 && isPlainObject(first) ? this.#format(key, first) : this.#formatList(key, ...args);
   }
 
@@ -115,12 +116,12 @@ export abstract class ResourceBundle<Messages = AnyMessages> {
   rich<Key extends KeyOf<Messages>>(key: Key, ...values: RichArgumentsOf<Messages, Key>): Piece[];
   rich(key: string, ...args: unknown[]): Piece[] {
     const values = valuesOf(args);
-    const { stack, finish } = this.#backing;
+    const { stack, finish } = this.#layered;
     let tokens: Token[] | string | undefined;
     try {
       tokens = stack.rich.formatters[key]?.(values, this.#conventions);
     } catch {
-      // The stack finds out which layer is at fault.
+      // `stack.format` below runs the message again, and finds out which layer is at fault.
     }
     tokens ??= stack.format(stack.rich, key, values, this.#conventions) ?? String(this.#missing(key));
     return piecesOf(typeof tokens === 'string' ? [tokens] : tokens, values, finish);
@@ -128,12 +129,12 @@ export abstract class ResourceBundle<Messages = AnyMessages> {
 
   /** Plain data, from which `LocaleProvider` formats exactly as this bundle does. */
   serialize(): SerializedBundle {
-    return serialize(this.baseName, String(this.locale), this.#backing.stack, this.#conventions);
+    return serialize(this.baseName, String(this.locale), this.#layered.stack, this.#conventions);
   }
 
   /** Every layer that has the key, winner first. */
   explain(key: string): Definition[] {
-    return Array.from(this.#backing.stack.definitions(key), ([value, layer]) => ({
+    return Array.from(this.#layered.stack.definitions(key), ([value, layer]) => ({
       package: layer.package,
       file: layer.file,
       locale: layer.locale,
@@ -149,14 +150,14 @@ export abstract class ResourceBundle<Messages = AnyMessages> {
     return this.#withConventions(this.#conventions.with(options));
   }
 
-  /** @internal Numbers and dates as a visitor's own tag has them. */
+  /** @internal The same texts, with numbers and dates written as a visitor's own tag asks. */
   inRegion(tag: string): ResourceBundle<Messages> {
     return this.#withConventions(this.#conventions.inRegion(tag));
   }
 
-  /** @internal For a framework. `timeZone` counts only if none was chosen. */
-  adapted(finish: Backing['finish'], timeZone?: string): ResourceBundle<Messages> {
-    return new LayeredBundle(this, { ...this.#backing, finish, conventions: this.#conventions.orInZone(timeZone) });
+  /** @internal The same bundle for a framework. `timeZone` applies only if the bundle has none of its own. */
+  adapted(finish: LayeredOptions['finish'], timeZone?: string): ResourceBundle<Messages> {
+    return new LayeredBundle(this, { ...this.#layered, finish, conventions: this.#conventions.orInZone(timeZone) });
   }
 
   /**
@@ -164,7 +165,7 @@ export abstract class ResourceBundle<Messages = AnyMessages> {
    * @example messages.lenient(() => '').getString('no.such.key') // ''
    */
   lenient(supply: (key: string) => unknown = (key) => key): ResourceBundle {
-    return new LayeredBundle(this, { ...this.#backing, missing: supply, parent: () => this.parent?.lenient(supply) });
+    return new LayeredBundle(this, { ...this.#layered, missing: supply, parent: () => this.parent?.lenient(supply) });
   }
 
   /**
@@ -172,7 +173,7 @@ export abstract class ResourceBundle<Messages = AnyMessages> {
    * @example messages.map((_, key) => messages.format(key, user)).toObject()
    */
   map(transform: (value: unknown, key: KeyOf<Messages>) => unknown): ResourceBundle<Messages> {
-    const { stack } = this.#backing;
+    const { stack } = this.#layered;
     const tables = new Map(stack.layers.map((layer) => [layer, new Map<string, unknown>()]));
     for (const key of this.keySet()) {
       const [found] = stack.definitions(key);
@@ -181,7 +182,7 @@ export abstract class ResourceBundle<Messages = AnyMessages> {
     }
     const layers = Array.from(tables, ([layer, table]) => ({ ...layer, table: () => table }));
     return new LayeredBundle(this, {
-      ...this.#backing,
+      ...this.#layered,
       stack: new Stack(layers, stack.settings),
       parent: () => undefined,
     });
@@ -200,7 +201,7 @@ export abstract class ResourceBundle<Messages = AnyMessages> {
   #withConventions(conventions: Conventions): ResourceBundle<Messages> {
     if (conventions === this.#conventions) return this;
     const parent = (): ResourceBundle | undefined => this.parent && this.parent.#withConventions(conventions);
-    return new LayeredBundle(this, { ...this.#backing, conventions, parent });
+    return new LayeredBundle(this, { ...this.#layered, conventions, parent });
   }
 
   #formatList(key: string, ...args: unknown[]): string {
@@ -212,14 +213,14 @@ export abstract class ResourceBundle<Messages = AnyMessages> {
     try {
       if (formatter !== undefined) return formatter(values, this.#conventions);
     } catch {
-      // The stack finds out which layer is at fault.
+      // `stack.format` below runs the message again, and finds out which layer is at fault.
     }
-    const { stack } = this.#backing;
+    const { stack } = this.#layered;
     return stack.format(stack.plain, key, values, this.#conventions) ?? String(this.#missing(key));
   }
 
   #missing(key: string): unknown {
-    const { stack, missing } = this.#backing;
+    const { stack, missing } = this.#layered;
     if (missing) return missing(key);
     const { baseName, locale } = this;
     const files = stack.layers.flatMap((layer) => layer.file ?? []);
@@ -230,11 +231,11 @@ export abstract class ResourceBundle<Messages = AnyMessages> {
     );
   }
 
-  /** A subclass is one layer, above those of its parent. */
-  #ownBacking(options: BundleOptions): Backing {
+  /** The entries of a subclass are one layer, above those of its parent. */
+  #ownLayers(options: BundleOptions): LayeredOptions {
     const { locale = Locale.ROOT, parent, compat } = options;
     const table = { get: (key: string) => this.handleGetObject(key), keys: () => this.handleKeySet() };
-    const inherited = parent && parent.#backing.stack;
+    const inherited = parent && parent.#layered.stack;
     const layers: Layer[] = [{ locale: this.locale, table: () => table }, ...(inherited?.layers ?? [])];
     const rootLocale = inherited?.settings.rootLocale ?? Locale.of('en');
     return {

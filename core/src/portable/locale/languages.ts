@@ -1,10 +1,4 @@
 import { once } from '../base/values.js';
-import { VARIANTS } from './cldr.js';
-import { type Locale, tryParseLocale } from './locale.js';
-
-// ISO 639 codes that, at the end of a file's name, are far more often the English word: `config_new`.
-const WORDS =
-  /^(alt|arc|ban|bar|bin|bug|cad|car|cat|del|div|ext|fan|fin|fit|got|hit|kut|lag|lat|man|map|men|mic|min|new|non|pro|raw|run|sas|see|sel|sid|sms|src|str|sun|ter|vol|war|was|zip)$/;
 
 let languageNames: Intl.DisplayNames | undefined;
 const known = new Map<string, boolean>();
@@ -17,16 +11,6 @@ export function isLanguage(code: string): boolean {
     known.set(code, languageNames.of(code) !== undefined || /^q[a-t][a-z]$/.test(code));
   }
   return known.get(code)!;
-}
-
-/** The locale that the end of a file's name spells (`pt_BR`, `pt-br`, `iw`), if it spells one. */
-export function localeInName(text: string): Locale | undefined {
-  const locale = /^[a-z][\w-]*(@\w+)?$/i.test(text) ? tryParseLocale(text) : undefined;
-  if (!locale || WORDS.test(locale.language) || !isLanguage(locale.language)) return undefined;
-  if (VARIANTS.includes(locale.variant.toLowerCase())) return locale;
-  if (text.includes('@')) return undefined;
-  // Without a country, any other variant is more likely a word: `help_no_results`.
-  return locale.variant && !locale.country && !text.includes('__') ? undefined : locale;
 }
 
 /** Whether a branding's files would be those of a locale: with the branding "de", `Messages_de` would serve everyone. */

@@ -1,7 +1,7 @@
-import { localeInName } from '../locale/languages.js';
 import { isRoot, Locale, tryParseLocale } from '../locale/locale.js';
 import { localeSuffix } from '../locale/suffixes.js';
 import { withoutBrandings } from './base-names.js';
+import { COUNTRY_FOR_LANGUAGE, isAlsoWord, isUsedIn, localeInName } from './locale-in-name.js';
 
 export interface SplitName {
   baseName: string;
@@ -9,19 +9,6 @@ export interface SplitName {
   /** Why the name is probably a mistake. */
   doubt?: string;
 }
-
-/** Language codes that are also words or abbreviations in a base name: `sign_in`, `user_id`. */
-const WORDS = /^(am|an|as|be|id|in|io|is|ms|my|or|os|so|to|ts)$/;
-export const COUNTRY_FOR_LANGUAGE: Record<string, string> = {
-  cn: 'zh_CN',
-  cz: 'cs',
-  dk: 'da',
-  gb: 'en_GB',
-  gr: 'el',
-  jp: 'ja',
-  ua: 'uk',
-  vn: 'vi',
-};
 
 /**
  * Splits bundle names into base name and locale. A name alone does not always say where one ends, as base names may
@@ -40,7 +27,7 @@ export function splitNames(names: Iterable<string>, listed: readonly Locale[] = 
   );
   for (const [name, each] of split) {
     const isWord =
-      isAlone(each) && WORDS.test(name.slice(each.baseName.length + 1)) && !languages.has(`${each.locale}`);
+      isAlone(each) && isAlsoWord(name.slice(each.baseName.length + 1)) && !languages.has(`${each.locale}`);
     if (translations.has(name) || isWord) split.set(name, { baseName: name, locale: Locale.ROOT });
   }
 
@@ -71,18 +58,10 @@ function splitAtLocale(name: string, all: Set<string>): SplitName {
     const locale = localeInName(suffix);
     if (!locale || !(suffix.includes(locale.script) || /^(Latn|Cyrl|Han[st]|Arab)$/.test(locale.script))) continue;
     // A country in lower case may be a language: `pt_br` and `Messages_en_uk` are locales, but `user_id_fr` is French.
-    const followsRoot = all.has(baseName) && !WORDS.test(suffix.slice(0, 2));
+    const followsRoot = all.has(baseName) && !isAlsoWord(suffix.slice(0, 2));
     if (suffix.includes(locale.country) || followsRoot || isUsedIn(locale)) return { baseName, locale };
   }
   return { baseName: name, locale: Locale.ROOT };
-}
-
-export function isUsedIn({ language, country }: Locale): boolean {
-  const tag = `${language}-${country}`;
-  return (
-    new Intl.NumberFormat(tag).resolvedOptions().locale === tag ||
-    new Intl.Locale(language).maximize().region === country
-  );
 }
 
 function doubtOfRoot(name: string, exists: (baseName: string) => boolean): string | undefined {

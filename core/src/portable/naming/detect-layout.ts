@@ -1,11 +1,9 @@
-import { path } from '../../node/disk/node.js';
-import { isTemplate } from '../../node/packages/manifest.js';
 import { formatOfFile } from '../formats/table.js';
 import { distinctLocales, isRoot, Locale, sortedLocales } from '../locale/locale.js';
-import { dottedStem } from './base-names.js';
+import { dottedStem, leafOf } from './base-names.js';
 import { splitNames } from './bundle-names.js';
-import { Layout, localeInPath } from './layout.js';
-import { UsageFailure } from '../../tools/project/failure.js';
+import { isTemplate, Layout } from './layout.js';
+import { localeInPath } from './locale-in-name.js';
 import { localizedReading } from './read-paths.js';
 
 /** A template, and the files that it finds a locale for. */
@@ -18,8 +16,8 @@ interface Fit {
 const JAVA = '{name}';
 const ENGLISH = Locale.of('en');
 
-/** The template that the paths of some bundle files follow. It refuses to choose between two that both make sense. */
-export function detectTemplate(paths: string[]): string {
+/** The template that the paths of some bundle files follow. If two make sense, it gives an example of each. */
+export function detectTemplate(paths: string[]): { template: string } | { ambiguity: string } {
   const java = javaFit(paths);
   const fits = [...new Set(paths.flatMap(templatesOf))]
     .sort((a, b) => rankOf(a) - rankOf(b))
@@ -27,15 +25,13 @@ export function detectTemplate(paths: string[]): string {
     .filter((fit) => isConvincing(fit, java))
     .sort((a, b) => b.files.size - a.files.size);
   const [best] = fits;
-  if (!best || java.files.size >= best.files.size) return JAVA;
+  if (!best || java.files.size >= best.files.size) return { template: JAVA };
 
   const rival = [...fits.slice(1), java].find((other) => contradicts(other, best));
-  if (!rival) return best.template;
+  if (!rival) return { template: best.template };
   const example = ({ template, files }: Fit, other: Fit): string =>
     `${template} fits ${[...files].find((file) => !other.files.has(file)) ?? [...files][0]}`;
-  throw new UsageFailure(
-    `The layout is ambiguous: ${example(best, rival)}, and ${example(rival, best)}. Choose one with --bundle-name.`,
-  );
+  return { ambiguity: `${example(best, rival)}, and ${example(rival, best)}` };
 }
 
 /** Of templates that fit the same files, the lowest wins: one that reads a folder as a name, then the narrowest. */
@@ -74,8 +70,7 @@ function fitOf(template: string, paths: string[]): Fit {
   const leafHasMore = !/(^|\/)\{locale\}(\/|$)/.test(template);
   const readings = paths.flatMap((file) => {
     // `pt-BR` is one locale, and not Breton for a bundle called "pt".
-    const reading =
-      leafHasMore && localeInPath(path.posix.parse(file).name) ? undefined : localizedReading(layout, dottedStem(file));
+    const reading = leafHasMore && localeInPath(leafOf(file)) ? undefined : localizedReading(layout, dottedStem(file));
     return reading ? { file, locale: reading.locale } : [];
   });
   return {
@@ -85,9 +80,9 @@ function fitOf(template: string, paths: string[]): Fit {
   };
 }
 
-/** Families with translations. Only Java's own formats are known to come without a root file. */
+/** The fit of Java's names: families with translations. Only those in Java's formats may lack a root file. */
 function javaFit(paths: string[]): Fit {
-  const named = paths.filter((file) => !localeInPath(path.posix.parse(file).name));
+  const named = paths.filter((file) => !localeInPath(leafOf(file)));
   const split = splitNames(named.map(dottedStem));
   const translations = [...split.values()].filter(({ locale }) => !isRoot(locale));
   const families = new Set(translations.map(({ baseName }) => baseName));
@@ -98,17 +93,26 @@ function javaFit(paths: string[]): Fit {
   return { template: JAVA, files: new Set(files), locales: distinctLocales(translations.map(({ locale }) => locale)) };
 }
 
-/** One language is little to go by: `sign-in` and `de/company/Messages` only look as if they had one. */
+/** Whether a fit is more than chance. One language is little to go by: `sign-in` and `de/company/Messages` only look as if they had one. */
 function isConvincing({ template, locales }: Fit, java: Fit): boolean {
   if (locales.length > 1) return true;
   return !java.files.size && (template === '{locale}' || locales[0]?.language === 'en');
 }
 
-/** It reads the same files another way, or accounts for a good part of the folder that `best` leaves out. */
+/** Whether `other` reads the same files in another way than `best`, or accounts for  many that `best` does not. */
 function contradicts(other: Fit, best: Fit): boolean {
   const unexplained = [...other.files].filter((file) => !best.files.has(file)).length;
   if (unexplained) return other.locales.length > 1 && unexplained * 3 >= best.files.size;
   return (
     other.files.size === best.files.size && sortedLocales(other.locales).join() !== sortedLocales(best.locales).join()
   );
+}
+
+/** Those of some paths that have a locale in them, in any of the layouts that can be detected. */
+export function localizedPaths(paths: string[]): string[] {
+  const java = javaFit(paths);
+  const fits = [...new Set(paths.flatMap(templatesOf))]
+    .map((template) => fitOf(template, paths))
+    .filter((fit) => isConvincing(fit, java));
+  return paths.filter((file) => [java, ...fits].some(({ files }) => files.has(file)));
 }

@@ -1,10 +1,9 @@
 import { BoundedMap } from '../base/bounded-map.js';
-import { VARIANTS } from '../locale/cldr.js';
-import { isLanguage, isScript } from '../locale/languages.js';
-import { isRoot, Locale, RENAMED_LANGUAGES, tryParseLocale } from '../locale/locale.js';
-import { qualifiedName, segmentsOf, simpleNameOf, soleName, toBundleName } from './base-names.js';
+import { isRoot, Locale } from '../locale/locale.js';
+import { covers, qualifiedName, segmentsOf, serviceOf, simpleNameOf, soleName, toBundleName } from './base-names.js';
+import { tagsOf } from './locale-in-name.js';
 
-export const PLACEHOLDERS = ['name', 'baseName', 'simpleName', 'locale', 'language', 'country'];
+const PLACEHOLDERS = ['name', 'baseName', 'simpleName', 'locale', 'language', 'country'];
 
 /** A bundle's path with dots for folders and no extension, in three parts around the locale. */
 export interface Spelling {
@@ -16,17 +15,16 @@ export interface Spelling {
 /** What a path has in the places of the template's placeholders. */
 export type PathParts = Partial<Record<'name' | 'baseName' | 'simpleName' | 'locale' | 'language' | 'country', string>>;
 
-const SCRIPT_MODIFIERS: Record<string, string> = { Latn: 'latin', Cyrl: 'cyrillic' };
 /** Separators within a file's name, where a root file may go without the locale: `messages.json`. */
 const DROPPED_LOCALE = /(?<=[^/])[._-]\{locale\}$/;
 
 /** How a base name and a locale become a path, and a path becomes them again. The search and every tool share it. */
 export class Layout {
-  /** It has `{locale}`, so that the root is the file of the `rootLocale`. */
+  /** The template has `{locale}`, so the file of the `rootLocale` is the root. */
   readonly spellsLocale: boolean;
-  /** It can tell one base name, and so one branding, from another. */
+  /** The template has a name in it, so it can tell one base name or branding from another. */
   readonly spellsName: boolean;
-  /** The only candidates that it has files for, if the manifest lists them. */
+  /** The only locales that have files, if the manifest lists them. */
   readonly locales: Locale[] | undefined;
 
   constructor(
@@ -41,8 +39,8 @@ export class Layout {
   }
 
   /**
-   * For a template without `{locale}`: the bundle name, with `usual` for `{name}`. There is none for a candidate whose
-   * file would be a less specific one's.
+   * The bundle name in a template without `{locale}`, where `usual` stands for `{name}`. It is `undefined` if the file
+   * belongs to a less specific locale, as `fr/Messages` does for `fr-CA` in `{language}.{baseName}`.
    */
   bundleName(name: string, locale: Locale, usual = toBundleName(name, locale)): string | undefined {
     if (this.template === '{name}') return usual;
@@ -116,7 +114,7 @@ export class Layout {
 
 const dotted = (text: string): string => text.replace(/[/\\]/g, '.');
 
-/** An empty part drops out, with the separator before it. */
+/** Fills in a template. An empty part drops out, together with the separator before it. */
 function fill(
   template: string,
   baseName: string,
@@ -129,16 +127,6 @@ function fill(
   return template.replace(/([_-]?)\{(\w+)\}/g, (_, separator: string, field: string) =>
     values[field] ? separator + write(values[field]) : '',
   );
-}
-
-/** The standard tag, then an old language code's and gettext's: `he`, `iw`; `sr-Latn`, `sr@latin`. */
-function tagsOf({ language, script, country, variant }: Locale): string[] {
-  const old = Object.keys(RENAMED_LANGUAGES).filter((code) => RENAMED_LANGUAGES[code] === language);
-  const modifier = SCRIPT_MODIFIERS[script];
-  return [
-    ...[language, ...old].map((code) => [code, script, country, variant]),
-    ...(modifier && !variant ? [[language, country, modifier]] : []),
-  ].map((parts) => parts.filter(Boolean).join('-'));
 }
 
 const patterns = new BoundedMap<string, RegExp>(200);
@@ -173,17 +161,20 @@ function patternOf(template: string): RegExp {
   return new RegExp(`^${source}$`);
 }
 
-/** The locale that stands in the place of `{locale}`, if that is one. */
-export function localeInPath(text: string, isKnown = isLanguage): Locale | undefined {
-  const locale = /^[a-z]{2,3}(?![a-z])[\w@-]*$/i.test(text) ? tryParseLocale(text) : undefined;
-  if (!locale || !isKnown(locale.language)) return undefined;
-  // Parsing passes over what it does not know, such as `@euro`, and takes any word for a script or a variant.
-  const isWhole = tagsOf(locale).some((tag) => tag.toLowerCase() === text.toLowerCase().replace(/[_@]/g, '-'));
-  const isVariant =
-    !locale.variant || /^\d{4}$|^posix$/i.test(locale.variant) || VARIANTS.includes(locale.variant.toLowerCase());
-  return isWhole && isVariant && (!locale.script || isScript(locale.script)) ? locale : undefined;
-}
-
 /** The base name that the parts of a path stand for, in a package with these services. `{name}` is not read. */
 export const nameIn = ({ baseName, simpleName }: PathParts, services: readonly string[]): string =>
   baseName ?? (simpleName ? qualifiedName(simpleName, services) : soleName(services));
+
+/** Whether a text is a template that has only known placeholders, and stays inside its folder. */
+export const isTemplate = (value: string): boolean =>
+  value !== '' &&
+  !/[{}]|\.\.|^[/\\]/.test(
+    value.replace(/\{(\w+)\}/g, (text, name: string) => (PLACEHOLDERS.includes(name) ? 'x' : text)),
+  );
+
+/** The base name that a namespace, such as i18next's, stands for in a consumer that `uses` some services. */
+export function baseNameOfNamespace(name: string, { spellsName, template }: Layout, uses: readonly string[]): string {
+  if (!spellsName) return soleName(uses);
+  const isWhole = !template.includes('{simpleName}') && uses.some((used) => covers(used, serviceOf(name)));
+  return isWhole ? name : qualifiedName(name, uses);
+}

@@ -2,20 +2,30 @@ import { isLanguage, isRareLanguage } from '../locale/languages.js';
 import { Locale, tryParseLocale } from '../locale/locale.js';
 import { parentKey } from '../locale/search-order.js';
 import { localeSuffix } from '../locale/suffixes.js';
-import { Layout, localeInPath, nameIn, type PathParts } from './layout.js';
 import { baseNameOf, covers, dottedStem, serviceOf, withoutBrandings } from './base-names.js';
-import type { Provision } from '../../node/packages/manifest.js';
-import type { Package } from '../../node/packages/package.js';
-import { COUNTRY_FOR_LANGUAGE, isUsedIn, type SplitName, splitNames } from './bundle-names.js';
+import { type SplitName, splitNames } from './bundle-names.js';
+import { Layout, nameIn, type PathParts } from './layout.js';
+import { COUNTRY_FOR_LANGUAGE, isUsedIn, localeInPath } from './locale-in-name.js';
 
-/** Reads paths backwards through a layout. For a code provider, the two usual layouts are tried. */
+/** The entry of a manifest's `provides` that some files belong to. */
+interface Provided {
+  service: string;
+  /** The provider module, whose code decides where the files are. */
+  with: string | undefined;
+  locales: Locale[] | undefined;
+}
+
+/**
+ * Reads paths backwards through a layout, to a name and a locale each. The files are a provision's, or with none the own
+ * files of a consumer that `uses` some services. For a provider with code, the two usual layouts are tried.
+ */
 export function readNames(
   paths: string[],
-  pack: Package,
-  provision: Provision | undefined,
   layout: Layout,
+  provision: Provided | undefined,
+  uses: string[],
 ): Map<string, SplitName> {
-  const services = provision ? [provision.service] : pack.manifest.uses;
+  const services = provision ? [provision.service] : uses;
   if (layout.spellsLocale && !provision?.with) return readWithLocale(paths, layout, services);
 
   const exact = provision && baseNameOf(provision.service);
@@ -98,6 +108,6 @@ function whyNoLocale(text: string | undefined): string {
     : `"${text}" is no locale`;
 }
 
-/** The base name under which a provision serves a name, which may have suffixes. */
-export const coveredBaseName = (provision: Provision | undefined, name: string): string | undefined =>
+/** The base name under which a provision serves a name: `Messages` for `Messages_acme`, if it provides that. */
+export const coveredBaseName = (provision: Provided | undefined, name: string): string | undefined =>
   withoutBrandings(name).find((each) => !provision || covers(provision.service, serviceOf(each)));

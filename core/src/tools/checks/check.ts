@@ -1,10 +1,11 @@
-import { groupBy } from '../../portable/base/values.js';
 import { readPackage } from '../../node/packages/package.js';
+import { groupBy } from '../../portable/base/values.js';
 import { forgetEntries } from '../project/contents.js';
 import type { Coverage } from '../project/coverage.js';
 import { UsageFailure } from '../project/failure.js';
 import { silently } from '../project/progress.js';
 import { sourceOf } from '../project/source-text.js';
+import { unreadNotice } from '../project/unread.js';
 import { shown } from '../project/wording.js';
 import { CoverageCheck } from './coverage.js';
 import { checkFile } from './files.js';
@@ -34,8 +35,11 @@ export function checkFolder(folder: string, options: CheckOptions, progress = si
   const strays = inventories
     .flatMap((inventory) => inventory.strays)
     .map(({ file, reason }) => at(warning('UNREACHABLE_FILE', `No search will find this file: ${reason}`), file));
+  const unread = inventories
+    .flatMap((inventory) => inventory.unread)
+    .map(({ file, reason }) => at(warning('UNREAD_FORMAT', unreadNotice(reason)), file));
   // A package with a manifest may have all its text in code.
-  if (!files.length && !subject.problems.length && !strays.length && !readPackage(folder).declared) {
+  if (!files.length && !subject.problems.length && !strays.length && !unread.length && !readPackage(folder).declared) {
     throw new UsageFailure(`No bundles were found in ${shown(folder)}. Name the folder that holds the files.`);
   }
   if (note && options.minCoverage) throw new UsageFailure(note);
@@ -58,7 +62,14 @@ export function checkFolder(folder: string, options: CheckOptions, progress = si
   }
   const measured = coverage.finish();
 
-  const problems = [...subject.problems, ...strays, ...staleness.problems, ...found.flat(), ...measured.shortfalls];
+  const problems = [
+    ...subject.problems,
+    ...strays,
+    ...unread,
+    ...staleness.problems,
+    ...found.flat(),
+    ...measured.shortfalls,
+  ];
   problems.sort((a, b) => (a.file === b.file ? a.line - b.line : a.file < b.file ? -1 : 1));
   return { problems, coverage: measured.coverage, files: files.length, note };
 }

@@ -42,7 +42,7 @@ function translatedLocales({ groups, packages }: Subject): { locale: Locale; fil
   const sourceFiles = groups.flatMap(({ sources }) => [...sources.values()]);
   if (!sourceFiles.length || sourceFiles.some(faultOf)) return [];
   const written = groups.flatMap(({ files, sources }) =>
-    files.filter((file) => sources.has(file.name) && (file.provision?.priority ?? 0) <= 0),
+    files.filter((file) => sources.has(file.name) && (file.index.provision?.priority ?? 0) <= 0),
   );
   const promised = packages.flatMap(({ file, manifest }) =>
     manifest.provides

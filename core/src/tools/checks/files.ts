@@ -1,11 +1,11 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { readFile } from '../../node/disk/files.js';
+import { isEmptyMissing } from '../../node/packages/text-rules.js';
 import { encodingName, markedEncoding } from '../../portable/formats/decode.js';
 import { tableOf } from '../../portable/formats/format.js';
 import { decodingFor } from '../../portable/formats/read.js';
 import type { Forms } from '../../portable/message/syntax/syntax.js';
-import { syntaxOf } from '../../portable/message/syntax/table.js';
-import type { BundleFile } from '../project/bundle-file.js';
+import { type BundleFile, syntaxOfFile } from '../project/bundle-file.js';
 import { decodingOf, entriesOf, faultOf, languageOf, textOfFile } from '../project/contents.js';
 import { Originals } from '../project/originals.js';
 import { checkBranches } from './branches.js';
@@ -29,12 +29,12 @@ export function checkFile(file: BundleFile, source: BundleFile | undefined, comp
   const last = new Map(entries.map((entry) => [entry.key, entry]));
   const first = new Map(entries.toReversed().map((entry) => [entry.key, entry]));
 
-  const syntax = syntaxOf(file.dialect.syntax, compat);
+  const syntax = syntaxOfFile(file, compat);
   const sourceValues = Array.from(originals?.entries.values() ?? [], ({ value }) => value);
   const context: MessageContext = {
     language: languageOf(file),
     syntax,
-    sourceSyntax: syntaxOf(source?.dialect.syntax, compat),
+    sourceSyntax: source ? syntaxOfFile(source, compat) : syntax,
     named: sourceValues.some(hasNamedArgument),
     formatted: [...sourceValues, ...entries.map(({ value }) => value)].some((value) => takesArguments(value, syntax)),
   };
@@ -49,7 +49,7 @@ export function checkFile(file: BundleFile, source: BundleFile | undefined, comp
       const original = originals?.entryFor(key);
       const forms = originals?.isPlural(key) ? originals.formsOf(key).map((form) => String(form.value)) : undefined;
       if (originals && !original) findings.push(warning('OBSOLETE_KEY', 'The source has no such key'));
-      else if (value !== '' || file.dialect.empty === 'value')
+      else if (value !== '' || !isEmptyMissing(file.index))
         findings.push(...checkValue(value, original?.value, { ...context, forms }));
       if (!key) findings.push(warning('EMPTY_KEY', 'A value has no key'));
     }
@@ -76,7 +76,7 @@ function checkForms(file: BundleFile, { parse }: Forms, originals: Originals): P
   const forms = entries.filter(({ key }) => originals.stemOf(key) !== key);
   const firstForms = new Map(forms.toReversed().map((entry) => [originals.stemOf(entry.key), entry]));
   // An override holds only the forms that it changes.
-  if ((file.provision?.priority ?? 0) > 0) return [];
+  if ((file.index.provision?.priority ?? 0) > 0) return [];
   return [...firstForms].flatMap(([stem, { key, line }]) =>
     checkBranches(
       parse((each) => values.get(each), stem),

@@ -22,7 +22,7 @@ export class StalenessCheck {
   }
 
   check(file: BundleFile, source: BundleFile | undefined): Problem[] {
-    const record = this.#records.get(file.package);
+    const record = this.#records.get(file.index.package);
     if (!record || !source || source === file) return [];
     return record.staleIn(file, source).map(({ key, line }) => {
       const now = JSON.stringify(Originals.of(source).entryFor(key)!.value);

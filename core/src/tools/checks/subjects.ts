@@ -61,7 +61,7 @@ function plainFolder({ package: pack, inventory }: Detected): Subject {
 function onePack(pack: Package, options: SubjectOptions): Subject {
   const project = projectAround(pack, options.consumer);
   const sources: Sources = project ? sourcesFor(pack, project) : new Map();
-  const inventory = takeInventory(pack, { consumers: project?.consumers, known: sources.keys() });
+  const inventory = project ? project.inventory(pack, sources.keys()) : takeInventory(pack, {});
   return {
     packages: [pack],
     inventories: [inventory],
@@ -81,9 +81,11 @@ function application(project: Project): Subject {
   const reached = packages.filter((pack) =>
     consumers.some((consumer) => consumer === pack || usesPack(consumer, pack)),
   );
+  // Taking an inventory may run a control, and so add to the project's problems.
+  const inventories = reached.map((pack) => project.inventory(pack));
   return {
     packages: reached,
-    inventories: reached.map((pack) => project.inventory(pack)),
+    inventories,
     groups: consumers.map((consumer) => ({
       sources: project.sourceFiles(consumer),
       files: project.filesFor(consumer),

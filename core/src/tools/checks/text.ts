@@ -2,10 +2,11 @@ import { checkBranding } from '../../node/loader/options.js';
 import { usesService } from '../../node/packages/providers.js';
 import { LocalepackError } from '../../portable/base/errors.js';
 import { isRoot, Locale, type LocaleInput } from '../../portable/locale/locale.js';
+import { brandSuffixes } from '../../portable/locale/suffixes.js';
 import { tryParseText } from '../../portable/message/syntax/messages.js';
 import type { Syntax } from '../../portable/message/syntax/syntax.js';
-import { syntaxOf } from '../../portable/message/syntax/table.js';
-import { dottedName, serviceOf } from '../../portable/naming/base-names.js';
+import { dottedName, segmentsOf, serviceOf, toBundleName } from '../../portable/naming/base-names.js';
+import { syntaxOfFile } from '../project/bundle-file.js';
 import { Originals } from '../project/originals.js';
 import { Project } from '../project/project.js';
 import { checkValue } from './files.js';
@@ -58,7 +59,7 @@ export function textChecker(application = process.cwd()): (text: TextToCheck) =>
     const originals = files.map((file) => Originals.of(file)).find((each) => each.entryFor(key));
     if (!originals) return [error('OBSOLETE_KEY', 'The source has no such key')];
     const original = originals.entryFor(key)!.value;
-    const syntax = syntaxOf(originals.file.dialect.syntax, undefined);
+    const syntax = syntaxOfFile(originals.file);
     // A source text that does not parse is never formatted, so its braces mean nothing.
     const fault = typeof original === 'string' && tryParseText(original, syntax) && syntaxFault(text, syntax);
     if (fault) return [fault];
@@ -80,4 +81,26 @@ function syntaxFault(text: string, syntax: Syntax): Finding | undefined {
     if (!(thrown instanceof LocalepackError)) throw thrown;
     return error(thrown.code, thrown.reason);
   }
+}
+
+/** Where a data-only pack with the default layout keeps a bundle. */
+export interface PlaceInPack {
+  /** The service that the pack must provide. */
+  service: string;
+  /** The path of the file in the pack's resources folder, without its extension. */
+  path: string;
+}
+
+/**
+ * For a store of texts that writes them out as a pack. A base name, a locale or a branding that cannot be one throws.
+ * @example placeInPack({ baseName: 'shop.Messages', locale: 'fr', branding: 'acme' }).path // 'shop/Messages_acme_fr'
+ */
+export function placeInPack({
+  baseName,
+  locale = Locale.ROOT,
+  branding,
+}: Omit<TextToCheck, 'key' | 'text'>): PlaceInPack {
+  const name = dottedName(baseName);
+  const bundleName = toBundleName(name + brandSuffixes(branding)[0], Locale.parse(locale));
+  return { service: serviceOf(name), path: segmentsOf(bundleName).join('/') };
 }

@@ -1,13 +1,13 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { realPath } from '../../node/disk/files.js';
 import { fs } from '../../node/disk/node.js';
-import { isTemplate } from '../../node/packages/manifest.js';
 import { encodingName } from '../../portable/formats/decode.js';
 import { isLanguage } from '../../portable/locale/languages.js';
 import { type Locale, tryParseLocale } from '../../portable/locale/locale.js';
 import { isBranding } from '../../portable/locale/suffixes.js';
 import { syntaxNames } from '../../portable/message/syntax/table.js';
-import { COUNTRY_FOR_LANGUAGE } from '../../portable/naming/bundle-names.js';
+import { isTemplate } from '../../portable/naming/layout.js';
+import { COUNTRY_FOR_LANGUAGE } from '../../portable/naming/locale-in-name.js';
 
 function refuse(reason: string): never {
   throw new InvalidArgumentError(reason);

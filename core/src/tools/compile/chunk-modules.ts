@@ -1,15 +1,15 @@
-import type { SourceLayer } from '../../node/loader/source-layer.js';
+import type { SuppliedLayer } from '../../node/loader/layer.js';
 import { groupBy } from '../../portable/base/values.js';
 import type { Excerpt } from '../../portable/bundle/layer.js';
 import { needsStyles } from '../../portable/message/syntax/messages.js';
 import { syntaxOf } from '../../portable/message/syntax/table.js';
 import { GENERATED } from '../project/generated.js';
-import { jsonSource, quote } from '../project/literal.js';
+import { jsonCode, quote } from '../project/literal.js';
 import type { Collected } from './collect.js';
-import { forgetTranslations, keysOfLayer, namespaceOf, placeOfLayer, textsSource } from './layer-code.js';
+import { forgetTranslations, keysOfLayer, namespaceOf, placeOfLayer, textsCode } from './layer-code.js';
 import { chunkTags, winnersOf } from './winners.js';
 
-type Texts = Excerpt<SourceLayer>;
+type Texts = Excerpt<SuppliedLayer>;
 
 /** How the generated modules name each other. */
 export interface Specifiers {
@@ -21,11 +21,11 @@ export interface Specifiers {
 /** An entry module, and the modules that it loads on demand. */
 export interface Modules {
   index: string;
-  /** By tag. Each is written when it is asked for. */
+  /** By tag. The code of each chunk is generated when it is asked for. */
   chunks: Map<string, () => string>;
 }
 
-/** `loadBundle`: a chunk for each candidate, with all of its layers. */
+/** The modules for `loadBundle`: a chunk for each candidate, with all of its layers. */
 export function layeredModules(collected: Collected, specifiers: Specifiers): Modules {
   const byTag = groupBy(
     collected.families.flatMap(({ layers }) => layers),
@@ -37,15 +37,15 @@ export function layeredModules(collected: Collected, specifiers: Specifiers): Mo
     GENERATED,
     `import { openCatalog } from ${quote(specifiers.runtime)};`,
     `export { Locale, LocalepackError, MissingResourceError } from ${quote(specifiers.runtime)};`,
-    `export const { loadBundle, availableLocales } = openCatalog(${catalogSource(collected, tags, specifiers)});\n`,
+    `export const { loadBundle, availableLocales } = openCatalog(${catalogCode(collected, tags, specifiers)});\n`,
   ];
   return {
     index: index.join('\n'),
-    chunks: new Map(tags.map((tag) => [tag, () => chunkSource(excerptsOf(tag), collected, specifiers)])),
+    chunks: new Map(tags.map((tag) => [tag, () => chunkCode(excerptsOf(tag), collected, specifiers)])),
   };
 }
 
-/** `getBundle` in a browser: a chunk for each locale, with the texts that win. */
+/** The modules for `getBundle` in a browser: a chunk for each locale, with the texts that win. */
 export function mergedModules(collected: Collected, specifiers: Specifiers): Modules {
   const tags = chunkTags(collected);
   const excerptsOf = (tag: string): Texts[] =>
@@ -53,24 +53,24 @@ export function mergedModules(collected: Collected, specifiers: Specifiers): Mod
   const index = [
     GENERATED,
     `import { registerChunks } from ${quote(specifiers.runtime)};`,
-    `registerChunks(${catalogSource(collected, tags, specifiers)});\n`,
+    `registerChunks(${catalogCode(collected, tags, specifiers)});\n`,
   ];
   return {
     index: index.join('\n'),
-    chunks: new Map(tags.map((tag) => [tag, () => chunkSource(excerptsOf(tag), collected, specifiers)])),
+    chunks: new Map(tags.map((tag) => [tag, () => chunkCode(excerptsOf(tag), collected, specifiers)])),
   };
 }
 
-/** A prefix is then written once, which saves a tenth of a real chunk. The keys within it keep their order. */
+/** Puts keys with the same prefix together, so that the prefix is written once. That saves a tenth of a real chunk. */
 const byPrefix = ({ layer, keys }: Texts): Texts => ({
   layer,
   keys: [...groupBy(keys, namespaceOf).values()].flat(),
 });
 
-function catalogSource({ settings, families }: Collected, tags: string[], specifiers: Specifiers): string {
+function catalogCode({ settings, families }: Collected, tags: string[], specifiers: Specifiers): string {
   return [
     '{',
-    `  ...${jsonSource({ ...settings, families: families.map(({ index }) => index) })},`,
+    `  ...${jsonCode({ ...settings, families: families.map(({ index }) => index) })},`,
     '  chunks: {',
     ...tags.map((tag) => `    ${quote(tag)}: () => import(${quote(specifiers.chunk(tag))}),`),
     '  },',
@@ -78,21 +78,20 @@ function catalogSource({ settings, families }: Collected, tags: string[], specif
   ].join('\n');
 }
 
-function chunkSource(excerpts: Texts[], { project, settings, families }: Collected, specifiers: Specifiers): string {
+function chunkCode(excerpts: Texts[], { project, settings, families }: Collected, specifiers: Specifiers): string {
   const importsStyles = excerpts.some(({ layer, keys }) => {
     const table = layer.table()!;
     return keys.some((key) => needsStyles(table.get(key), syntaxOf(layer.syntax, settings.compat)));
   });
-  const source = [
+  const code = [
     GENERATED,
     ...(importsStyles ? [`import ${quote(specifiers.styles)};`] : []),
     'export default [',
     ...excerpts.map(
-      ({ layer, keys }) =>
-        `  { ${jsonSource(placeOfLayer(layer, project)).slice(1, -1)}, ${textsSource(layer, keys)} },`,
+      ({ layer, keys }) => `  { ${jsonCode(placeOfLayer(layer, project)).slice(1, -1)}, ${textsCode(layer, keys)} },`,
     ),
     '];\n',
   ].join('\n');
   for (const { layers } of families) forgetTranslations(layers);
-  return source;
+  return code;
 }

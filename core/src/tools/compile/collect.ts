@@ -1,25 +1,31 @@
-import { LocalepackError, located } from '../../portable/base/errors.js';
-import { groupBy } from '../../portable/base/values.js';
-import { CONTROL_SERVICE } from '../../node/packages/control.js';
-import { Lookup } from '../../node/loader/lookup.js';
+import type { Slots } from '../../node/loader/cache/slots.js';
+import { layersAt } from '../../node/loader/find.js';
+import type { SuppliedLayer } from '../../node/loader/layer.js';
+import { availableIn, localesIn } from '../../node/loader/locales.js';
+import type { Lookup } from '../../node/loader/lookup.js';
 import { missingResource } from '../../node/loader/missing.js';
 import { type BundleLoaderOptions, checkBranding, checkOptions } from '../../node/loader/options.js';
-import { Resolver } from '../../node/loader/resolver.js';
-import type { SourceLayer } from '../../node/loader/source-layer.js';
-import { CodeSource, FolderSource, type Source } from '../../node/loader/sources.js';
-import { isLanguage, isRareLanguage } from '../../portable/locale/languages.js';
-import { distinctLocales, isRoot, Locale, tryParseLocale } from '../../portable/locale/locale.js';
-import { brandSuffixes } from '../../portable/locale/suffixes.js';
-import type { BuildSettings, CompiledFamily } from '../../portable/catalog/catalog.js';
-import { localeInPath } from '../../portable/naming/layout.js';
-import { dottedStem, serviceOf, simpleNameOf, withoutBrandings } from '../../portable/naming/base-names.js';
-import { type FormatOptions, formatOptionsOf } from '../../portable/message/intl/format-options.js';
+import { awaited, joined } from '../../node/loader/result.js';
+import { LoaderState } from '../../node/loader/state.js';
+import { FileSupplier } from '../../node/loader/suppliers/files.js';
+import { ProviderSupplier } from '../../node/loader/suppliers/provider.js';
+import type { Supplier } from '../../node/loader/suppliers/supplier.js';
+import { CONTROL_SERVICE } from '../../node/packages/control.js';
 import type { Package } from '../../node/packages/package.js';
 import { usesService } from '../../node/packages/providers.js';
+import { Warnings } from '../../node/packages/warnings.js';
+import { LocalepackError, located } from '../../portable/base/errors.js';
+import { groupBy } from '../../portable/base/values.js';
+import type { BuildSettings, CompiledFamily } from '../../portable/catalog/catalog.js';
+import { distinctLocales, isRoot, Locale } from '../../portable/locale/locale.js';
+import { brandSuffixes } from '../../portable/locale/suffixes.js';
+import { type FormatOptions, formatOptionsOf } from '../../portable/message/intl/format-options.js';
+import { serviceOf, withoutBrandings } from '../../portable/naming/base-names.js';
 import type { BundleFile } from '../project/bundle-file.js';
 import { localesOf } from '../project/coverage.js';
 import { Project } from '../project/project.js';
-import { forgetTranslations, notCompilable, textsSource } from './layer-code.js';
+import { unreadNotice } from '../project/unread.js';
+import { forgetTranslations, notCompilable, textsCode } from './layer-code.js';
 
 export interface CompileOptions extends Pick<
   BundleLoaderOptions,
@@ -47,7 +53,7 @@ export interface CollectedFamily {
   consumer: Package;
   index: CompiledFamily;
   /** Within each name and locale, winner first. */
-  layers: SourceLayer[];
+  layers: SuppliedLayer[];
 }
 
 /** Reads everything that a project has installed, as a loader would. */
@@ -68,25 +74,31 @@ export async function collect(folder: string, options: CompileOptions, target: B
   const collected: Collected = { project, settings, families: [], leftToRunTime: new Set() };
   const owners = new Set<string>();
   for (const consumer of project.consumers) {
-    const resolver = new Resolver({
+    const loader = new LoaderState({
       ...options,
       module: consumer.directory,
       application: project.application.directory,
     });
     for (const baseName of shippedNames(project, consumer)) {
-      const family = await collectFamily(resolver, baseName, target, collected, options);
+      const family = await collectFamily(loader, baseName, target, collected, options);
       if (!family) continue;
       if (owners.has(baseName)) throw notCompilable(`Two packages have the base name ${baseName}`, consumer.name);
       owners.add(baseName);
       collected.families.push({ ...family, consumer });
     }
   }
+  // A build must not leave a language out in silence.
+  const warnings = new Warnings(options);
+  for (const pack of project.packages) {
+    for (const { file, reason } of pack.declared ? project.inventory(pack).unread : [])
+      warnings.warn(notCompilable(`Left out: ${unreadNotice(reason)}`, pack.name, file));
+  }
   if (!collected.families.length)
     throw notCompilable("No bundles were found; run this in the application's folder", project.application.name);
   return collected;
 }
 
-/** A consumer's families. A branding is none, and neither is a data file that merely shares the folder. */
+/** The base names to build in. That leaves out brandings, and data files that merely share the folder. */
 function shippedNames(project: Project, consumer: Package): string[] {
   const all = project.baseNames(consumer);
   const known = new Set(all);
@@ -106,111 +118,101 @@ function shippedNames(project: Project, consumer: Package): string[] {
 }
 
 async function collectFamily(
-  resolver: Resolver,
+  loader: LoaderState,
   baseName: string,
   target: BuildTarget,
   { leftToRunTime }: Collected,
   options: CompileOptions,
 ): Promise<Omit<CollectedFamily, 'consumer'> | undefined> {
-  const lookup = new Lookup(resolver.snapshot(), baseName, Infinity, true);
-  const { family, consumer } = lookup;
-  if (target === 'browser' && (family.control.getCandidateLocales ?? family.control.getFallbackLocale))
+  const lookup = loader.lookupIn(loader.snapshot(), baseName);
+  const { control, suppliers, installation } = lookup.family;
+  const { uses, rootLocale, parents } = installation.consumer.manifest;
+  if (target === 'browser' && (control.getCandidateLocales ?? control.getFallbackLocale))
     throw notCompilable(
       `A control changes the order of the search for ${baseName}, and cannot run in a browser`,
       undefined,
     );
 
-  const all = family.sources;
   const brands = [options.branding, ...(target === 'node' ? (options.brandings ?? []) : [])].flatMap(brandSuffixes);
-  const layers: SourceLayer[] = [];
-  const compiled: Source[] = [];
-  for (const source of all) {
-    if (isLive(source)) {
-      leftToRunTime.add(source.id);
+  const layers: SuppliedLayer[] = [];
+  const compiled: Supplier[] = [];
+  for (const supplier of suppliers) {
+    if (isLive(supplier)) {
+      leftToRunTime.add(supplier.id);
       continue;
     }
-    family.sources = [source];
     try {
-      layers.push(...(await layersOfSource(resolver, lookup, source, [...new Set(brands)])));
-      compiled.push(source);
+      layers.push(
+        ...(await layersOfSupplier(narrowed(lookup, [supplier]), loader.slots, supplier, [...new Set(brands)])),
+      );
+      compiled.push(supplier);
     } catch (error) {
-      if (target === 'browser' || !(source instanceof CodeSource) || !(error instanceof LocalepackError)) throw error;
-      leftToRunTime.add(source.id);
-      // A provider that lists no locales says by that that it is for run time.
-      if (source.locales) resolver.warnings.warn(located(error, 'PROVIDER_FAILED', {}, 'Left to run time. '));
+      if (target === 'browser' || !(supplier instanceof ProviderSupplier) || !(error instanceof LocalepackError))
+        throw error;
+      leftToRunTime.add(supplier.id);
+      // A provider that lists no locales is meant for run time, so leaving it there needs no warning.
+      if (supplier.locales) loader.warnings.warn(located(error, 'PROVIDER_FAILED', {}, 'Left to run time. '));
     }
   }
-  family.sources = compiled;
 
-  if (!layers.length && all.every((source) => compiled.includes(source) || isLive(source))) {
-    if (
-      consumer.manifest.uses.includes(serviceOf(baseName)) &&
-      !all.some((source) => hasOtherFiles(source, baseName))
-    ) {
-      lookup.tried = [baseName];
-      throw missingResource(lookup, consumer.manifest.rootLocale);
-    }
+  if (!layers.length && suppliers.every((supplier) => compiled.includes(supplier) || isLive(supplier))) {
+    // The base name may be that of a help page, which `getLocalizedFile` finds.
+    const hasOtherFiles = suppliers.some(
+      (each) => each instanceof FileSupplier && each.owner.folder.names.mentions(baseName),
+    );
+    if (uses.includes(serviceOf(baseName)) && !hasOtherFiles)
+      throw missingResource(narrowed(lookup, compiled), { tried: [baseName] }, rootLocale);
     return undefined;
   }
   const byBrand = groupBy(layers, ({ name }) => name.slice(baseName.length));
   const index = {
     baseName,
-    rootLocale: String(consumer.manifest.rootLocale),
-    parents: Object.fromEntries(Array.from(consumer.manifest.parents, ([tag, parent]) => [tag, String(parent)])),
-    available: resolver.availableLocales(lookup).map(String),
+    rootLocale: String(rootLocale),
+    parents: Object.fromEntries(Array.from(parents, ([tag, parent]) => [tag, String(parent)])),
+    available: availableIn(narrowed(lookup, compiled)).map(String),
     layers: Object.fromEntries(Array.from(byBrand, ([brand, some]) => [brand, localesOf(some).map(String)])),
   };
   return { index, layers };
 }
 
-const isLive = (source: Source): boolean => source instanceof CodeSource && source.live;
+/** The same lookup on only some of its suppliers. */
+const narrowed = (lookup: Lookup, suppliers: Supplier[]): Lookup => ({
+  ...lookup,
+  family: { ...lookup.family, suppliers },
+});
 
-/** A base name may be that of a help page, which `getLocalizedFile` finds. */
-const hasOtherFiles = (source: Source, baseName: string): boolean =>
-  source instanceof FolderSource &&
-  source.folder
-    .files()
-    .some((file) => withoutBrandings(simpleNameOf(dottedStem(file))).includes(simpleNameOf(baseName)));
+const isLive = (supplier: Supplier): boolean => supplier instanceof ProviderSupplier && supplier.owner.provision.live;
 
-async function layersOfSource(
-  resolver: Resolver,
+/** Every layer that one supplier has for some brandings. */
+async function layersOfSupplier(
   lookup: Lookup,
-  source: Source,
+  slots: Slots,
+  supplier: Supplier,
   brands: string[],
-): Promise<SourceLayer[]> {
+): Promise<SuppliedLayer[]> {
   const { baseName } = lookup.family;
-  if (source instanceof CodeSource) {
+  if (supplier instanceof ProviderSupplier) {
     const reason = `Its provider of ${baseName} lists no locales; add "locales" to its entry in "provides"`;
-    if (!source.locales) throw notCompilable(reason, source.package.name, source.package.file);
-    // A loader would warn and go on; a build would ship without the language.
-    source.provider();
+    if (!supplier.locales) throw notCompilable(reason, supplier.owner.package.name, supplier.owner.package.file);
+    // This throws if the provider does not load. A lookup would only warn, and the build would lack the language.
+    supplier.provider();
   }
-  const listed = brands.flatMap((brand) => resolver.localesIn(lookup, source, baseName + brand));
-  const written = source instanceof FolderSource ? writtenLocales(source, baseName) : [];
-  const locales = distinctLocales([Locale.ROOT, ...listed, ...written]);
-  const found = await lookup.settle(() =>
-    brands.flatMap((brand) => locales.flatMap((locale) => resolver.layersAt(lookup, brand, locale))),
+  const listed = joined(brands.map((brand) => localesIn(lookup, supplier, brand)));
+  const doubtful =
+    supplier instanceof FileSupplier
+      ? supplier.owner.folder.names.doubtfulLocales(supplier.owner.layout, baseName)
+      : [];
+  const locales = distinctLocales([Locale.ROOT, ...listed.value, ...doubtful]);
+  const found = await awaited(() =>
+    joined(brands.flatMap((brand) => locales.map((locale) => layersAt(lookup, slots, { baseName, brand, locale })))),
   );
-  if (lookup.failures.length) throw lookup.failures[0];
-  const layers = found.filter((layer) => {
+  if (found.failure) throw found.failure;
+  const layers = found.value.filter((layer) => {
     const isUsable = layer.isUsable();
     forgetTranslations([layer]);
     return isUsable;
   });
-  // What is not data is refused here, while it can still be left to run time.
-  if (source instanceof CodeSource) for (const layer of layers) textsSource(layer);
+  // This throws for a value that is not data, while the provider can still be left to run time.
+  if (supplier instanceof ProviderSupplier) for (const layer of layers) textsCode(layer);
   return layers;
-}
-
-/** Locales that a search finds though `availableLocales` is in doubt of them, such as `Messages_war` and `Messages__US`. */
-function writtenLocales({ folder, layout }: FolderSource, baseName: string): Locale[] {
-  const tags = layout.spellsLocale
-    ? folder.files().flatMap((file) => layout.read(dottedStem(file)).flatMap(({ locale }) => locale ?? []))
-    : folder.suffixes(baseName);
-  const read = (tag: string): Locale | undefined =>
-    layout.spellsLocale ? localeInPath(tag, isRareLanguage) : tryParseLocale(tag);
-  // `Messages_ibm` is more likely a tenant's than Agoi.
-  return [...new Set(tags)]
-    .flatMap((tag) => read(tag) ?? [])
-    .filter(({ language }) => !language || layout.spellsLocale || isLanguage(language));
 }

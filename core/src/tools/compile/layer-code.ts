@@ -1,18 +1,18 @@
 // The pieces that every generated module is made of.
 import { isInside } from '../../node/disk/files.js';
 import { path } from '../../node/disk/node.js';
-import type { SourceLayer } from '../../node/loader/source-layer.js';
+import type { SuppliedLayer } from '../../node/loader/layer.js';
 import { LocalepackError } from '../../portable/base/errors.js';
 import type { CompiledTexts, LayerPlace } from '../../portable/catalog/catalog.js';
 import { isRoot } from '../../portable/locale/locale.js';
 import { DEFAULT_SYNTAX } from '../../portable/message/syntax/table.js';
-import { jsonSource, literal } from '../project/literal.js';
+import { jsonCode, literal } from '../project/literal.js';
 import type { Project } from '../project/project.js';
 
 export const notCompilable = (reason: string, owner: string | undefined, file?: string): LocalepackError =>
   new LocalepackError('NOT_COMPILABLE', reason, { package: owner, file });
 
-export const keysOfLayer = (layer: SourceLayer): string[] => [...layer.table()!.keys()];
+export const keysOfLayer = (layer: SuppliedLayer): string[] => [...layer.table()!.keys()];
 
 /** A key up to its last dot. */
 export const namespaceOf = (key: string): string => key.slice(0, key.lastIndexOf('.') + 1);
@@ -28,7 +28,7 @@ export function compiledKeys(keys: string[]): CompiledTexts['keys'] {
 }
 
 /** The members of a `CompiledTexts`. */
-export function textsSource(layer: SourceLayer, keys = keysOfLayer(layer)): string {
+export function textsCode(layer: SuppliedLayer, keys = keysOfLayer(layer)): string {
   const table = layer.table()!;
   const values = keys.map((key) =>
     literal(table.get(key), (what) => {
@@ -40,10 +40,10 @@ export function textsSource(layer: SourceLayer, keys = keysOfLayer(layer)): stri
     }),
   );
   const lines = (items: string[]): string => items.map((item) => `\n    ${item},`).join('');
-  return `keys: [${lines(compiledKeys(keys).map(jsonSource))}\n  ], values: [${lines(values)}\n  ]`;
+  return `keys: [${lines(compiledKeys(keys).map(jsonCode))}\n  ], values: [${lines(values)}\n  ]`;
 }
 
-export function placeOfLayer(layer: SourceLayer, project: Project): LayerPlace {
+export function placeOfLayer(layer: SuppliedLayer, project: Project): LayerPlace {
   const { name, locale, syntax } = layer;
   return {
     name,
@@ -55,7 +55,7 @@ export function placeOfLayer(layer: SourceLayer, project: Project): LayerPlace {
 }
 
 /** A file's path within its package: the build machine's folders are nobody else's business. */
-function publicPath({ file, package: owner }: SourceLayer, project: Project): string | undefined {
+function publicPath({ file, package: owner }: SuppliedLayer, project: Project): string | undefined {
   if (!file || !path.isAbsolute(file)) return file;
   const directory = project.packages.find((pack) => pack.name === owner)?.directory;
   const relative = directory && isInside(directory, file) ? path.relative(directory, file) : path.basename(file);
@@ -63,6 +63,6 @@ function publicPath({ file, package: owner }: SourceLayer, project: Project): st
 }
 
 /** Keeps one locale at a time in memory, beside the source text. */
-export function forgetTranslations(layers: SourceLayer[]): void {
+export function forgetTranslations(layers: SuppliedLayer[]): void {
   for (const layer of layers) if (!isRoot(layer.locale)) layer.forgetTable();
 }

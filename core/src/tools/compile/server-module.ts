@@ -1,15 +1,15 @@
-import { groupBy } from '../../portable/base/values.js';
-import { isStringArray } from '../../portable/bundle/resource-bundle.js';
 import { path } from '../../node/disk/node.js';
+import type { SuppliedLayer } from '../../node/loader/layer.js';
 import { CONTROL_SERVICE } from '../../node/packages/control.js';
-import type { SourceLayer } from '../../node/loader/source-layer.js';
 import type { Package } from '../../node/packages/package.js';
 import { provisionId } from '../../node/packages/providers.js';
+import { groupBy } from '../../portable/base/values.js';
+import { isStringArray } from '../../portable/bundle/resource-bundle.js';
 import { GENERATED } from '../project/generated.js';
-import type { Collected } from './collect.js';
-import { compiledKeys, forgetTranslations, keysOfLayer, placeOfLayer, textsSource } from './layer-code.js';
-import { jsonSource, quote } from '../project/literal.js';
+import { jsonCode, quote } from '../project/literal.js';
 import { fieldsOf } from '../project/output.js';
+import type { Collected } from './collect.js';
+import { compiledKeys, forgetTranslations, keysOfLayer, placeOfLayer, textsCode } from './layer-code.js';
 
 /** `getBundle` on a server: one module that registers every layer, with the manifests that order them. It comes in pieces. */
 export function* serverModule(collected: Collected, runtime: string): Generator<string> {
@@ -18,21 +18,21 @@ export function* serverModule(collected: Collected, runtime: string): Generator<
     families.flatMap((family) => family.layers),
     (layer) => layer.package,
   );
-  yield `${GENERATED}\nimport { registerBuiltIn } from ${quote(runtime)};\nregisterBuiltIn({ settings: ${jsonSource(settings)}, packages: [\n`;
+  yield `${GENERATED}\nimport { registerBuiltIn } from ${quote(runtime)};\nregisterBuiltIn({ settings: ${jsonCode(settings)}, packages: [\n`;
   for (const pack of new Set([project.application, ...project.packages]))
-    yield* packageSource(pack, layers.get(pack.name) ?? [], collected);
+    yield* packageCode(pack, layers.get(pack.name) ?? [], collected);
   yield '] });\n';
 }
 
-function* packageSource(
+function* packageCode(
   pack: Package,
-  layers: SourceLayer[],
+  layers: SuppliedLayer[],
   { project, families, leftToRunTime }: Collected,
 ): Generator<string> {
   const { name, manifest } = pack;
   const baseNames = families.filter(({ consumer }) => consumer === pack).map(({ index }) => index.baseName);
-  const indexOf = ({ sourceId }: SourceLayer): number =>
-    manifest.provides.findIndex((_, index) => sourceId === provisionId(pack, index));
+  const indexOf = ({ supplierId }: SuppliedLayer): number =>
+    manifest.provides.findIndex((_, index) => supplierId === provisionId(pack, index));
   const left = manifest.provides.filter(
     ({ service }, index) => service === CONTROL_SERVICE || leftToRunTime.has(provisionId(pack, index)),
   );
@@ -47,7 +47,7 @@ function* packageSource(
     provides: manifest.provides.map(({ service, priority }) => ({ service, priority })),
     plugins: pack === project.application ? manifest.plugins.filter((pattern) => !path.isAbsolute(pattern)) : undefined,
   };
-  const head = jsonSource({ name, localepack, baseNames, needsInstall: left.map(({ service }) => service) });
+  const head = jsonCode({ name, localepack, baseNames, needsInstall: left.map(({ service }) => service) });
   yield `  { ${head.slice(1, -1)}, layers: [\n`;
   for (const layer of layers) {
     const provision = indexOf(layer);
@@ -56,22 +56,22 @@ function* packageSource(
       provision: provision < 0 ? undefined : provision,
       nested: isNested(layer) || undefined,
     };
-    yield `    { ${jsonSource(place).slice(1, -1)}, texts: () => ${lazyTexts(layer)} },\n`;
+    yield `    { ${jsonCode(place).slice(1, -1)}, texts: () => ${lazyTexts(layer)} },\n`;
     forgetTranslations([layer]);
   }
   yield '  ] },\n';
 }
 
 /** Only the i18next backend needs to know. */
-const isNested = (layer: SourceLayer): boolean =>
+const isNested = (layer: SuppliedLayer): boolean =>
   keysOfLayer(layer).some((key) => (layer.table()!.path?.(key)?.length ?? 1) > 1);
 
 /** One string costs next to nothing until it is parsed. */
-function lazyTexts(layer: SourceLayer): string {
+function lazyTexts(layer: SuppliedLayer): string {
   const keys = keysOfLayer(layer);
   const values = keys.map((key) => layer.table()!.get(key));
   const isJson = values.every((value) => typeof value === 'string' || isStringArray(value));
   return isJson
     ? `JSON.parse(${quote(JSON.stringify({ keys: compiledKeys(keys), values }))})`
-    : `({ ${textsSource(layer)} })`;
+    : `({ ${textsCode(layer)} })`;
 }

@@ -1,10 +1,10 @@
+import type { SuppliedLayer } from '../../node/loader/layer.js';
 import { groupBy } from '../../portable/base/values.js';
 import type { Excerpt } from '../../portable/bundle/layer.js';
 import { reachableTexts } from '../../portable/bundle/reachable.js';
-import type { SourceLayer } from '../../node/loader/source-layer.js';
-import { Locale } from '../../portable/locale/locale.js';
 import type { BuildSettings } from '../../portable/catalog/catalog.js';
 import { outcomeOf, searchForChunk } from '../../portable/catalog/merged-chunks.js';
+import { Locale } from '../../portable/locale/locale.js';
 import { localesOf } from '../project/coverage.js';
 import type { Collected, CollectedFamily } from './collect.js';
 
@@ -37,7 +37,7 @@ export function winnersOf(
   { index, layers }: CollectedFamily,
   tag: string,
   settings: BuildSettings,
-): Excerpt<SourceLayer>[] {
+): Excerpt<SuppliedLayer>[] {
   const found = (searchForChunk(settings, index, tag)?.layers ?? []).flatMap((place) => {
     const there = layers.filter(({ name, locale }) => name === place.name && String(locale) === place.tag);
     return settings.compat ? there.slice(0, 1) : there;

@@ -1,6 +1,6 @@
 import type { Files } from '../../node/disk/atomic-write.js';
 import { path } from '../../node/disk/node.js';
-import { layoutOf } from '../../node/packages/package-index.js';
+import { layoutOf, ownerOfOwnFiles } from '../../node/packages/package-index.js';
 import type { Package } from '../../node/packages/package.js';
 import { usesService } from '../../node/packages/providers.js';
 import type { TextFormat } from '../../portable/formats/format.js';
@@ -62,7 +62,7 @@ export function createPack(asked: Locale, options: CreateOptions): CreatedPack {
   const name = options.name ?? `${consumer.name}-${options.override ? 'override' : 'locale'}-${asked}`.toLowerCase();
   const directory = path.resolve(options.out ?? name.replace(/^@.*\//, ''));
 
-  const layout = layoutOf(consumer, undefined, consumer);
+  const layout = layoutOf(ownerOfOwnFiles(consumer));
   const language = isRoot(asked) ? rootLocale : asked;
   const record = new SourceRecord(path.join(directory, 'resources'));
   const formatOf = (source: BundleFile): TextFormat =>

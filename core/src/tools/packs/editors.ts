@@ -4,8 +4,7 @@ import type { TextFormat } from '../../portable/formats/format.js';
 import { json } from '../../portable/formats/json/format.js';
 import { properties } from '../../portable/formats/properties/format.js';
 import { formatNamed, isTextFormat, type TextFormatName } from '../../portable/formats/table.js';
-import { dottedStem } from '../../portable/naming/base-names.js';
-import { type Layout, localeInPath } from '../../portable/naming/layout.js';
+import type { Layout } from '../../portable/naming/layout.js';
 import type { BundleFile } from '../project/bundle-file.js';
 
 /**
@@ -18,18 +17,15 @@ export const editorOf = ({ name }: TextFormat): Editor =>
 export const textFormatNamed = (name: TextFormatName): TextFormat => formatNamed(name) as TextFormat;
 
 /** The format for a translation of a source file: the file's own, if a data-only pack can have that. */
-export function formatFor({ format, folder }: BundleFile): TextFormat {
+export function formatFor({ format, index }: BundleFile): TextFormat {
   if (isTextFormat(format)) return format;
-  return folder.layout.spellsLocale ? json : properties;
+  return index.layout.spellsLocale ? json : properties;
 }
 
 /** The fields of a `Target` that come from the source file. */
-export const describeSource = ({
-  format,
-  package: { name, version },
-}: BundleFile): Pick<Target, 'sourceFormat' | 'project'> => ({
+export const describeSource = ({ format, index }: BundleFile): Pick<Target, 'sourceFormat' | 'project'> => ({
   sourceFormat: format,
-  project: [name, version].filter(Boolean).join(' '),
+  project: [index.package.name, index.package.version].filter(Boolean).join(' '),
 });
 
 /** Where a new file belongs. Its locale is spelled as those beside the source file are. */
@@ -40,9 +36,6 @@ export function newFilePath(
   format: TextFormat,
   source: BundleFile,
 ): string {
-  const { folder, layout: theirs } = source.folder;
-  const written = folder.files().flatMap((file) => theirs.read(dottedStem(file)).map(({ locale = '' }) => locale));
-  const example = written.find((tag) => /[_-]/.test(tag) && localeInPath(tag));
-  const separator = example ? (example.includes('_') ? '_' : '-') : editorOf(format).separator;
+  const separator = source.index.folder.names.separatorIn(source.index.layout) ?? editorOf(format).separator;
   return `${path.join(resources, layout.pathOf(bundle.name, bundle.locale, separator))}.${format.extensions[0]}`;
 }

@@ -9,17 +9,19 @@ import {
 } from '../../node/disk/package-root.js';
 import { ResourceFolder } from '../../node/disk/resource-folder.js';
 import type { Manifest } from '../../node/packages/manifest.js';
-import type { Dialect } from '../../node/packages/package-index.js';
 import { type Package, readPackage } from '../../node/packages/package.js';
 import { located } from '../../portable/base/errors.js';
 import { isPlainObject } from '../../portable/base/values.js';
 import { markedEncoding } from '../../portable/formats/decode.js';
 import { addToJson, replaceInJson } from '../../portable/formats/json/edit.js';
 import { parseJson } from '../../portable/formats/json/syntax.js';
-import { TEXT_EXTENSIONS } from '../../portable/formats/table.js';
+import { script } from '../../portable/formats/module/format.js';
+import { formatOfFile, TEXT_EXTENSIONS } from '../../portable/formats/table.js';
 import { isRoot, Locale, sortedLocales } from '../../portable/locale/locale.js';
+import type { SyntaxName } from '../../portable/message/syntax/syntax.js';
 import { DEFAULT_SYNTAX, syntaxOf } from '../../portable/message/syntax/table.js';
 import { covers, serviceOf } from '../../portable/naming/base-names.js';
+import { localizedPaths } from '../../portable/naming/detect-layout.js';
 import { Layout } from '../../portable/naming/layout.js';
 import { faultOf, isUntranslated } from '../project/contents.js';
 import { bundlePaths, type Decisions, detect, type DetectOptions, prefixOf } from '../project/detect.js';
@@ -28,6 +30,7 @@ import type { Inventory } from '../project/inventory.js';
 import { fieldsOf, packageJson } from '../project/output.js';
 import { publishingNotes } from '../project/publishing.js';
 import { sourceOf, sourcesAmong } from '../project/source-text.js';
+import { isInUnknownFormat, whyUnread } from '../project/unread.js';
 import { shown } from '../project/wording.js';
 import { reEncode } from './re-encode.js';
 import { servicesFor } from './services.js';
@@ -36,7 +39,9 @@ export interface InitOptions extends Pick<DetectOptions, keyof Decisions | 'pref
   force?: boolean;
 }
 
-export interface InitResult extends Dialect {
+export interface InitResult {
+  syntax: SyntaxName;
+  empty: NonNullable<Manifest['empty']>;
   /** The package.json. */
   file: string;
   /** The first source file of a new project. */
@@ -106,7 +111,22 @@ function usualFolder(root: string): string {
   );
   if (found.length > 1)
     throw new UsageFailure(`There are several folders that could be meant: ${found.join(', ')}. Name one.`);
+  // Starting an empty project beside translations that cannot be read would hide them.
+  if (!found.length) for (const each of USUAL_PLACES) refuseUnreadFiles(path.join(root, each));
   return path.join(root, found[0] ?? 'locales');
+}
+
+const MOST_NAMED = 6;
+
+/** Fails if a folder has files that are named as translations, in a format that localepack does not read. */
+function refuseUnreadFiles(folder: string): void {
+  const paths = new ResourceFolder(folder, '.', false).files().filter(isInUnknownFormat).sort();
+  const files = localizedPaths(paths).map((each) => shown(path.join(folder, each)));
+  if (!files.length) return;
+  const more = files.length > MOST_NAMED ? ` and ${files.length - MOST_NAMED} more` : '';
+  throw new Failure(
+    `Nothing was written, because ${files.slice(0, MOST_NAMED).join(', ')}${more} cannot be used: ${whyUnread(files[0]!)}. Do so for each file, and run init again.`,
+  );
 }
 
 function packageFields(pack: Package, text: string): Record<string, unknown> {
@@ -146,6 +166,9 @@ function newProject(pack: Package, folder: string, prefix: string, options: Init
 }
 
 function existingFiles(folder: string, prefix: string, isPublishable: boolean, options: InitOptions): Plan {
+  // Code beside the translations, such as an index.js that imports them, is no reason to go on.
+  if (bundlePaths(folder).every((file) => formatOfFile(file) === script) && !localizedPaths(bundlePaths(folder)).length)
+    refuseUnreadFiles(folder);
   let detected = detect(folder, { ...options, prefix });
   // Java's names come from the paths. With no folders in those, another template lets them start with the package's.
   const { files } = detected.inventory;
@@ -168,6 +191,7 @@ function existingFiles(folder: string, prefix: string, isPublishable: boolean, o
     inventory,
     package: { manifest },
   } = detected;
+  if (!inventory.files.length) refuseUnreadFiles(folder);
   if (!inventory.files.length)
     throw new UsageFailure(
       `No bundles were found in ${shown(folder)}. localepack reads ${TEXT_EXTENSIONS.join(', ')} and JavaScript files.`,
@@ -195,7 +219,7 @@ function existingFiles(folder: string, prefix: string, isPublishable: boolean, o
     created: new Map(),
     baseNames,
     locales: sortedLocales([manifest.rootLocale, ...translations.map(({ locale }) => locale)]),
-    unplaced: inventory.strays,
+    unplaced: [...inventory.strays, ...inventory.unread],
     notes,
   };
 }

@@ -31,13 +31,14 @@ export function sortInput(
   const others = inventory.others.filter(isInput);
   const legal = others.filter((file) => LEGAL.test(path.relative(folder, file)));
   const files = [...bundles, ...(consumer.manifest.bundleName === '{name}' ? localizedFiles(folder, others) : [])];
+  const unread = new Map(inventory.unread.map(({ file, reason }) => [file, reason]));
   const placed = new Set([...legal, ...files.map(({ file }) => file)]);
   const unplaced = [
     ...inventory.strays.filter(({ file }) => isInput(file)),
     ...found.filter(isUntranslated).map(({ file }) => ({ file, reason: 'nothing in it is translated' })),
     ...others
       .filter((file) => !placed.has(file))
-      .map((file) => ({ file, reason: 'it is not a bundle, and has no translations' })),
+      .map((file) => ({ file, reason: unread.get(file) ?? 'it is not a bundle, and has no translations' })),
   ];
   return { bundles, files, legal, unplaced };
 }

@@ -2,8 +2,9 @@ import { type Files, writeAtomically } from '../../node/disk/atomic-write.js';
 import { readFile } from '../../node/disk/files.js';
 import { fs } from '../../node/disk/node.js';
 import type { Provision } from '../../node/packages/manifest.js';
-import type { Dialect } from '../../node/packages/package-index.js';
+import type { PackageIndex } from '../../node/packages/package-index.js';
 import { readPackage } from '../../node/packages/package.js';
+import { isEmptyMissing, type Owner } from '../../node/packages/text-rules.js';
 import type { Target } from '../../portable/formats/editor.js';
 import type { TextFormat } from '../../portable/formats/format.js';
 import { json } from '../../portable/formats/json/format.js';
@@ -15,7 +16,6 @@ import { projectAround, sourcesFor } from '../project/consumers.js';
 import { entriesOf, languageOf, requireReadable, textOfFile } from '../project/contents.js';
 import { lineageOf, localesOf } from '../project/coverage.js';
 import { UsageFailure } from '../project/failure.js';
-import { type Reader, readerOf, takeInventory } from '../project/inventory.js';
 import { Originals } from '../project/originals.js';
 import { silently } from '../project/progress.js';
 import { SourceRecord } from '../project/source-record.js';
@@ -60,7 +60,7 @@ export function syncPack(folder: string, options: SyncOptions, progress = silent
 
   const sources = sourcesFor(pack, project);
   requireReadable(sources.values());
-  const { files } = takeInventory(pack, { consumers: project.consumers, known: sources.keys() });
+  const { files, indexes } = project.inventory(pack, sources.keys());
   const record = SourceRecord.of(pack);
   const { accept = [] } = options;
   const isAccepted = (key: string): boolean => accept === true || accept.includes(key);
@@ -72,7 +72,7 @@ export function syncPack(folder: string, options: SyncOptions, progress = silent
       : [];
   });
   const started = pack.manifest.provides.flatMap((provision) =>
-    startFiles(readerOf(pack, provision, project.consumers), files, sources, record),
+    startFiles(indexes.get(provision)!, files, sources, record),
   );
   const changes = [...new Map([...updated, ...started].map((change) => [change.file, change])).values()];
 
@@ -102,13 +102,13 @@ function fullLocales({ priority, locales }: Provision, files: BundleFile[]): Loc
 }
 
 const wantsEveryKey = (file: BundleFile, files: BundleFile[], sources: Sources): boolean =>
-  sources.has(file.name) && fullLocales(file.provision!, files).some((locale) => locale.equals(file.locale));
+  sources.has(file.name) && fullLocales(file.index.provision!, files).some((locale) => locale.equals(file.locale));
 
-const targetOf = (language: Locale, source: BundleFile, { empty }: Dialect, ascii: boolean): Target => ({
+const targetOf = (language: Locale, source: BundleFile, owner: Owner, ascii: boolean): Target => ({
   language,
   ...describeSource(source),
   override: false,
-  emptyIsMissing: empty === 'missing',
+  emptyIsMissing: isEmptyMissing(owner),
   ascii,
 });
 
@@ -118,32 +118,24 @@ function ownFormatOf(files: BundleFile[]): TextFormat | undefined {
   return format && !others.length && isTextFormat(format) && editorOf(format).record ? format : undefined;
 }
 
-function startFiles(
-  { package: pack, provision, dialect, folder }: Reader,
-  files: BundleFile[],
-  sources: Sources,
-  record: SourceRecord,
-): Change[] {
+function startFiles(index: PackageIndex, files: BundleFile[], sources: Sources, record: SourceRecord): Change[] {
+  const { package: pack, provision, layout } = index;
   // Only a provider's code knows where its new files go.
   if (provision!.with) return [];
   return [...sources].flatMap(([name, source]) =>
     fullLocales(provision!, files).flatMap((locale) => {
       const isThere =
-        files.some((file) => file.name === name && file.locale.equals(locale)) || folder.find(name, locale);
-      const isSourceLanguage = folder.layout.spellsLocale && locale.equals(folder.layout.rootLocale);
-      if (
-        !covers(provision!.service, serviceOf(name)) ||
-        isThere ||
-        isSourceLanguage ||
-        !folder.layout.pathOf(name, locale)
-      )
+        files.some((file) => file.name === name && file.locale.equals(locale)) ||
+        index.find({ baseName: name, brand: '', locale });
+      const isSourceLanguage = layout.spellsLocale && locale.equals(layout.rootLocale);
+      if (!covers(provision!.service, serviceOf(name)) || isThere || isSourceLanguage || !layout.pathOf(name, locale))
         return [];
       const format = ownFormatOf(files) ?? formatFor(source);
       const editor = editorOf(format);
-      const file = newFilePath(folder.folder.path, folder.layout, { name, locale }, format, source);
+      const file = newFilePath(index.folder.path, layout, { name, locale }, format, source);
       if (fs.existsSync(file)) return [];
 
-      const target = targetOf(locale, source, dialect, pack.manifest.encoding !== undefined);
+      const target = targetOf(locale, source, index, pack.manifest.encoding !== undefined);
       const entries = Originals.of(source)
         .wantedIn(locale)
         .filter(({ value }) => editor.holds(value, target));
@@ -170,7 +162,7 @@ function update(
 
   const bytes = readFile(file.file);
   const encoding = encodingOfFile(file, bytes);
-  const target = targetOf(languageOf(file), source, file.dialect, !encoding.startsWith('utf'));
+  const target = targetOf(languageOf(file), source, file.index, !encoding.startsWith('utf'));
   const before = textOfFile(file);
   const present = new Set(editor?.keysIn(before) ?? translated);
   const missing = (wantsAll ? originals.wantedIn(file.locale) : []).filter(

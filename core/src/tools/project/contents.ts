@@ -1,5 +1,5 @@
 import { readFile } from '../../node/disk/files.js';
-import { mayBeUntranslated } from '../../node/packages/package-index.js';
+import { dropsEmptyTexts, mayBeUntranslated } from '../../node/packages/text-rules.js';
 import { parser, readOptionsOf } from '../../node/spi/resource.js';
 import { type LocalepackError, located } from '../../portable/base/errors.js';
 import type { Entry, ReadOptions } from '../../portable/formats/format.js';
@@ -12,23 +12,23 @@ const read = new WeakMap<BundleFile, Entry[]>();
 
 /** The language that a file is written in. */
 export const languageOf = (file: BundleFile): Locale =>
-  isRoot(file.locale) ? file.folder.reading.rootLocale : file.locale;
+  isRoot(file.locale) ? file.index.reading.rootLocale : file.locale;
 
-export const decodingOf = (file: BundleFile): ReadOptions => readOptionsOf(file.locale, file.folder.reading);
+export const decodingOf = (file: BundleFile): ReadOptions => readOptionsOf(file.locale, file.index.reading);
 
 export const textOfFile = (file: BundleFile): string => decodeFile(file.format, readFile(file.file), decodingOf(file));
 
-/** The entries that a file serves, with their lines, duplicates included. A module's are all on its first line. */
+/** The entries that a file serves, with their lines, duplicates included. A module's entries are all on line 1. */
 export function entriesOf(file: BundleFile): Entry[] {
   try {
     if (!read.has(file))
       read.set(
         file,
-        parse(file).filter(({ value }) => value !== '' || keepsEmpty(file)),
+        parse(file).filter(({ value }) => value !== '' || !dropsEmptyTexts(file.index, file.locale)),
       );
     return read.get(file)!;
   } catch (error) {
-    throw located(error, 'MALFORMED_FILE', { package: file.package.name, file: file.file });
+    throw located(error, 'MALFORMED_FILE', { package: file.index.package.name, file: file.file });
   }
 }
 
@@ -37,7 +37,7 @@ export function forgetEntries(files: Iterable<BundleFile>): void {
   for (const file of files) read.delete(file);
 }
 
-/** Why a file cannot be read, if it cannot. */
+/** Why a file cannot be read, or `undefined` if it can. */
 export function faultOf(file: BundleFile): LocalepackError | undefined {
   try {
     entriesOf(file);
@@ -51,7 +51,7 @@ export function requireReadable(files: Iterable<BundleFile>): void {
   for (const file of files) entriesOf(file);
 }
 
-/** For callers that leave it to `check` to report a broken file. */
+/** The entries of a file, or none if it is broken. It is for callers that leave it to `check` to report that. */
 export function entriesOrNone(file: BundleFile): Entry[] {
   try {
     return entriesOf(file);
@@ -60,19 +60,13 @@ export function entriesOrNone(file: BundleFile): Entry[] {
   }
 }
 
-const keepsEmpty = ({ dialect, folder, locale }: BundleFile): boolean =>
-  dialect.empty === 'value' || Boolean(folder.reading.own && isRoot(locale));
-
-/** A file in which nothing has been translated yet, where that does not count as a locale. */
+/** Whether nothing in a file has been translated yet, so that it does not count as its locale's. */
 export const isUntranslated = (file: BundleFile): boolean =>
-  !isRoot(file.locale) &&
-  mayBeUntranslated(file.dialect, file.format.name) &&
-  !faultOf(file) &&
-  !entriesOf(file).length;
+  mayBeUntranslated(file.index, file.locale, file.format) && !faultOf(file) && !entriesOf(file).length;
 
 function parse(file: BundleFile): Entry[] {
   const bytes = readFile(file.file);
   if (isTextFormat(file.format)) return readEntries(file.format, bytes, decodingOf(file));
-  const table = parser(file.file, file.format, file.locale, file.folder.reading)(bytes);
+  const table = parser(file.file, file.format, file.locale, file.index.reading)(bytes);
   return Array.from(table.keys(), (key) => ({ key, value: table.get(key), line: 1 }));
 }

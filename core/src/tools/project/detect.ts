@@ -3,7 +3,6 @@ import { path } from '../../node/disk/node.js';
 import { findPackageRoot } from '../../node/disk/package-root.js';
 import { ResourceFolder } from '../../node/disk/resource-folder.js';
 import type { Manifest } from '../../node/packages/manifest.js';
-import type { Dialect } from '../../node/packages/package-index.js';
 import { type Package, readPackage } from '../../node/packages/package.js';
 import { script } from '../../portable/formats/module/format.js';
 import { formatOfFile } from '../../portable/formats/table.js';
@@ -13,10 +12,10 @@ import { partsOf } from '../../portable/message/syntax/messages.js';
 import type { Sample, SyntaxName } from '../../portable/message/syntax/syntax.js';
 import { DEFAULT_SYNTAX, SYNTAXES, syntaxOf } from '../../portable/message/syntax/table.js';
 import { serviceOf } from '../../portable/naming/base-names.js';
+import { detectTemplate } from '../../portable/naming/detect-layout.js';
 import type { BundleFile } from './bundle-file.js';
 import { entriesOf, entriesOrNone, faultOf } from './contents.js';
 import { localesOf } from './coverage.js';
-import { detectTemplate } from '../../portable/naming/detect-layout.js';
 import { UsageFailure } from './failure.js';
 import { isBundleFile } from './file-kinds.js';
 import { type Inventory, takeInventory } from './inventory.js';
@@ -29,7 +28,7 @@ export interface Decisions {
   bundleName?: string;
   rootLocale?: Locale;
   syntax?: SyntaxName;
-  empty?: Dialect['empty'];
+  empty?: Manifest['empty'];
   encoding?: string;
 }
 
@@ -75,7 +74,7 @@ export function detect(folder: string, options: DetectOptions): Detected {
   const { prefix, encoding } = options;
   const bundleName =
     options.bundleName ??
-    detectTemplate(bundlePaths(folder).filter((file) => options.isInput?.(path.join(folder, file)) ?? true));
+    templateOf(bundlePaths(folder).filter((file) => options.isInput?.(path.join(folder, file)) ?? true));
   const isJava = bundleName === '{name}';
   const uses =
     isJava || !prefix ? [] : [bundleName.includes('{simpleName}') ? `${prefix}.*` : serviceOf(`${prefix}.Messages`)];
@@ -93,6 +92,12 @@ export function detect(folder: string, options: DetectOptions): Detected {
   return syntax === DEFAULT_SYNTAX && empty === 'value'
     ? { package: pack, inventory }
     : asConsumer(folder, { ...located, syntax, empty });
+}
+
+function templateOf(paths: string[]): string {
+  const detected = detectTemplate(paths);
+  if ('template' in detected) return detected.template;
+  throw new UsageFailure(`The layout is ambiguous: ${detected.ambiguity}. Choose one with --bundle-name.`);
 }
 
 /** ISO 639's code for "no language". */

@@ -1,12 +1,14 @@
-import type { Definition } from '../../portable/bundle/layer.js';
+import { findLayers } from '../../node/loader/find.js';
 import { missingResource } from '../../node/loader/missing.js';
 import { checkBranding } from '../../node/loader/options.js';
-import { Resolver } from '../../node/loader/resolver.js';
-import type { Locale } from '../../portable/locale/locale.js';
-import { toBundle } from '../../portable/search/layering.js';
-import { dottedName, toBundleName } from '../../portable/naming/base-names.js';
-import { localesFor } from '../../portable/search/search.js';
+import { awaited } from '../../node/loader/result.js';
+import { LoaderState } from '../../node/loader/state.js';
 import { closest } from '../../node/packages/spelling.js';
+import type { Definition } from '../../portable/bundle/layer.js';
+import type { Locale } from '../../portable/locale/locale.js';
+import { dottedName, toBundleName } from '../../portable/naming/base-names.js';
+import { toBundle } from '../../portable/search/layering.js';
+import { localesFor } from '../../portable/search/search.js';
 import { consumerFolder } from './consumers.js';
 import { Project } from './project.js';
 
@@ -40,14 +42,15 @@ export async function explainKey(name: string, key: string, options: ExplainOpti
   const baseName = dottedName(name);
   const application = process.cwd();
   const module = consumer ? consumerFolder(consumer) : ownerOf(baseName, new Project(application), warn);
-  const resolver = new Resolver({ module, application, branding, compat, onWarning: warn });
-  const lookup = resolver.begin(baseName, locale, true);
-  const found = await lookup.settle(() => resolver.layers(lookup, locales, {}));
-  if (!found) throw missingResource(lookup, locale);
+  const loader = new LoaderState({ module, application, branding, compat, onWarning: warn });
+  const lookup = loader.begin(baseName, locale, true);
+  const searched = await awaited(() => findLayers(lookup, loader.slots, locales, {}));
+  const found = searched.value;
+  if (!found) throw missingResource(lookup, searched, locale);
 
-  const { rootLocale } = lookup.consumer.manifest;
+  const { rootLocale } = lookup.family.installation.consumer.manifest;
   const bundle = toBundle(baseName, {}, found, { compat, rootLocale, warn });
-  const search = [...new Set(lookup.tried)].map((tried) => ({
+  const search = searched.tried.map((tried) => ({
     name: tried,
     packages: found.layers
       .filter((layer) => toBundleName(layer.name, layer.locale) === tried && layer.table())

@@ -1,116 +1,137 @@
 import { path } from '../../node/disk/node.js';
 import { ResourceFolder } from '../../node/disk/resource-folder.js';
+import { CONTROL_SERVICE } from '../../node/packages/control.js';
 import { serves } from '../../node/packages/data-provider.js';
 import type { Provision } from '../../node/packages/manifest.js';
-import { bundleFolderOf, type Dialect, dialectOf } from '../../node/packages/package-index.js';
+import { PackageIndex } from '../../node/packages/package-index.js';
 import type { Package } from '../../node/packages/package.js';
 import { providesService, usesService } from '../../node/packages/providers.js';
-import type { BundleFolder } from '../../node/spi/bundle-folder.js';
+import type { Control } from '../../node/spi/control.js';
 import { script } from '../../portable/formats/module/format.js';
 import { formatOfFile, isTextFormat } from '../../portable/formats/table.js';
 import { isLanguage } from '../../portable/locale/languages.js';
 import { isRoot, Locale } from '../../portable/locale/locale.js';
 import { localeSuffix } from '../../portable/locale/suffixes.js';
-import { baseNameOf, covers, dottedStem, serviceOf } from '../../portable/naming/base-names.js';
+import { baseNameOf, baseNamesOf, covers, dottedStem, serviceOf } from '../../portable/naming/base-names.js';
 import { type SplitName, splitNames } from '../../portable/naming/bundle-names.js';
-import { localeInPath } from '../../portable/naming/layout.js';
+import { coveredBaseName, localizedReading } from '../../portable/naming/read-paths.js';
 import type { BundleFile } from './bundle-file.js';
 import { entriesOrNone } from './contents.js';
 import { isBundleFile } from './file-kinds.js';
-import { coveredBaseName, readNames } from '../../portable/naming/read-paths.js';
+import { unreadFiles } from './unread.js';
 import { usersOf } from './usage.js';
 
+/** The files of a package's resources folder, by what they are. */
 export interface Inventory {
   files: BundleFile[];
   /** Files that look like bundles, but that no search will find. */
-  strays: { file: string; reason: string }[];
-  /** Files that are no bundles. */
+  strays: Stray[];
+  /** Files that are named as translations, but are in a format that localepack does not read. */
+  unread: Stray[];
+  /** Files that are no bundles. The unread ones are among them. */
   others: string[];
+  /** The index of each provision. That of a consumer's own files is under `undefined`. */
+  indexes: Map<Provision | undefined, PackageIndex>;
+}
+
+export interface Stray {
+  file: string;
+  reason: string;
 }
 
 /** Whose text a package's files are. */
 export interface Context {
-  /** They are read as a consumer's own. */
+  /** The files are read as a consumer's own. */
   own?: boolean;
-  /** The packages that it may provide for. */
+  /** The packages that the package may provide for. */
   consumers?: Package[];
-  /** Base names that it may have under a wildcard. */
+  /** Base names that the package may have under a wildcard. */
   known?: Iterable<string>;
+  /** The control that a loader of a consumer would have for a base name. */
+  controlOf?(consumer: Package, baseName: string): Control;
 }
 
-/** One way in which the search reads a package's folder. */
-export interface Reader {
-  package: Package;
-  provision: Provision | undefined;
-  dialect: Dialect;
-  folder: BundleFolder;
-}
+/** An index as one base name sees it. */
+type IndexFor = (index: PackageIndex, baseName: string) => PackageIndex;
 
-export function readerOf(
+/** Sorts the files of a package's resources folder. No provider runs. */
+export function takeInventory(
   pack: Package,
-  provision: Provision | undefined,
-  consumers: Package[],
-  folder?: ResourceFolder,
-): Reader {
-  const consumer = (provision && usersOf(provision, consumers)[0]) ?? pack;
-  const resources = folder ?? new ResourceFolder(pack.directory, pack.manifest.resources, true);
-  const files = bundleFolderOf({ package: pack, provision, consumer }, resources);
-  // A pack whose consumer is unknown stands in for it, but has no source text.
-  if (provision && !pack.manifest.uses.length) files.reading.own = false;
-  return { package: pack, provision, dialect: dialectOf(pack, consumer), folder: files };
-}
-
-/** Sorts the files of a package's resources folder. No code runs. */
-export function takeInventory(pack: Package, { own = false, consumers = [], known = [] }: Context): Inventory {
-  const { provides } = pack.manifest;
+  { own = false, consumers = [], known = [], controlOf }: Context,
+): Inventory {
   const folder = new ResourceFolder(pack.directory, pack.manifest.resources, !own);
-  const readers = [...provides, ...(own ? [undefined] : [])].map((each) => readerOf(pack, each, consumers, folder));
-  const inventory: Inventory = { files: [], strays: [], others: [] };
-  const knownNames = [...known];
-  const targets = readers.flatMap((reader) => searchTargets(reader, knownNames));
-  const searched = new Map(targets.flatMap(({ found }) => (found ? [[found.file, found] as const] : [])).reverse());
+  const indexOf = (provision: Provision | undefined): PackageIndex =>
+    new PackageIndex(
+      { package: pack, provision, consumer: (provision && usersOf(provision, consumers)[0]) ?? pack },
+      folder,
+    );
+  const indexes = [...pack.manifest.provides, ...(own ? [undefined] : [])].map(indexOf);
+  const indexFor: IndexFor = (index, baseName) =>
+    controlOf ? index.under(controlOf(index.consumer, baseName), baseName) : index;
+  const inventory: Inventory = {
+    files: [],
+    strays: [],
+    unread: [],
+    others: [],
+    indexes: new Map(indexes.map((index) => [index.provision, index])),
+  };
 
+  const knownNames = [...known];
+  const targets = indexes.flatMap((index) => searchTargets(index, knownNames, indexFor));
+  const searched = new Map(targets.flatMap(({ found }) => (found ? [[found.file, found] as const] : [])).reverse());
   const relatives = folder.files().toSorted();
-  const isExpected = expectation(pack, relatives, readers);
+  const isExpected = expectation(pack, relatives, indexes);
   const rest: string[] = [];
   for (const relative of relatives) {
     const file = path.join(folder.path, relative);
     if (searched.has(file)) inventory.files.push(searched.get(file)!);
-    else if (/\.txt$/i.test(relative) && isTextFormat(formatOfFile(relative.slice(0, -'.txt'.length))))
-      inventory.strays.push({ file, reason: 'its name ends in ".txt"' });
+    else if (isSavedAsText(relative)) inventory.strays.push({ file, reason: 'its name ends in ".txt"' });
     else if ((pack.declared || formatOfFile(file) !== script) && isBundleFile(file, isExpected(relative)))
       rest.push(relative);
     else inventory.others.push(file);
   }
 
-  // What no known name leads to is read from its path: a branding, another family, or a mistake.
-  const readings = readers.map((reader) => ({
-    reader,
-    names: readNames(rest, pack, reader.provision, reader.folder.layout),
-  }));
+  // A file that no known name leads to is read from its path. It is a branding, another family, or a mistake.
+  const readings = indexes.map((index) => ({ index, names: index.readNames(rest) }));
   const absent = targets.find(({ found }) => !found)?.expected;
   for (const relative of rest) {
     const file = path.join(folder.path, relative);
-    const outcomes = readings.map(({ reader, names }) => place(reader, file, names.get(relative)));
+    const outcomes = readings.map(({ index, names }) => place(index, file, names.get(relative), indexFor));
     const placed = outcomes.find((outcome) => typeof outcome === 'object');
     if (placed) inventory.files.push(placed);
-    // Only the provider's code knows what it does with the rest.
-    else if (provides.some((provision) => provision.with)) inventory.others.push(file);
-    else {
-      const unfit = absent
-        ? `the search looks for ${absent}${path.extname(file)}`
-        : 'its path fits no "service" and "bundleName" in package.json';
-      const reason = provides.length ? unfit : `its path does not fit the layout ${pack.manifest.bundleName}`;
-      inventory.strays.push({ file, reason: outcomes.find((outcome) => typeof outcome === 'string') ?? reason });
-    }
+    // Only the provider's code knows what it does with the other files.
+    else if (hasProvider(pack)) inventory.others.push(file);
+    else
+      inventory.strays.push({
+        file,
+        reason: outcomes.find((outcome) => typeof outcome === 'string') ?? whyUnfit(pack, file, absent),
+      });
   }
-  return own ? withoutLookalikes(inventory) : inventory;
+  const sorted = own ? withoutLookalikes(inventory) : inventory;
+  return hasProvider(pack)
+    ? sorted
+    : { ...sorted, unread: unreadFiles(sorted.others, sorted.files, indexes, knownNames) };
 }
 
-/** `aii.json` is Assyrian and `app.json` is not Apma, which only their keys can tell. */
-function withoutLookalikes({ files, strays, others }: Inventory): Inventory {
-  const isDoubtful = ({ locale, folder }: BundleFile): boolean =>
-    !isRoot(locale) && folder.layout.spellsLocale && !folder.layout.locales && !isLanguage(locale.language);
+const hasProvider = (pack: Package): boolean => pack.manifest.provides.some((provision) => provision.with);
+
+/** Windows adds `.txt` to what Notepad saves, and hides it. */
+const isSavedAsText = (file: string): boolean =>
+  /\.txt$/i.test(file) && isTextFormat(formatOfFile(file.slice(0, -'.txt'.length)));
+
+/** Why a file that no provision claims is not found. `absent` is a path that the manifest promises and that has no file. */
+function whyUnfit({ manifest }: Package, file: string, absent: string | undefined): string {
+  if (!manifest.provides.length) return `its path does not fit the layout ${manifest.bundleName}`;
+  return absent
+    ? `the search looks for ${absent}${path.extname(file)}`
+    : 'its path fits no "service" and "bundleName" in package.json';
+}
+
+/** Takes out the files that only look like a rare language's. Their keys show that `aii.json` is one, and `app.json` not. */
+function withoutLookalikes(inventory: Inventory): Inventory {
+  const { files, strays } = inventory;
+  const isDoubtful = ({ locale, index }: BundleFile): boolean =>
+    !isRoot(locale) && index.layout.spellsLocale && !index.layout.locales && !isLanguage(locale.language);
   const lookalikes = files.filter((file) => {
     if (!isDoubtful(file)) return false;
     const siblings = files.filter((other) => other.name === file.name && !isDoubtful(other));
@@ -119,64 +140,91 @@ function withoutLookalikes({ files, strays, others }: Inventory): Inventory {
     return !siblings.length || keys.filter((key) => known.has(key)).length * 2 < keys.length;
   });
   return {
+    ...inventory,
     files: files.filter((file) => !lookalikes.includes(file)),
     strays: [...strays, ...lookalikes.map(({ file, locale }) => ({ file, reason: `"${locale}" is no locale` }))],
-    others,
   };
 }
 
-const fileOf = (reader: Reader, file: string, name: string, locale: Locale): BundleFile => ({
-  ...reader,
+const fileOf = (index: PackageIndex, file: string, name: string, locale: Locale): BundleFile => ({
+  index,
   file,
   format: formatOfFile(file),
   name,
   locale,
 });
 
-/** Where the real search looks for each known name and locale of a data-only pack, and what it finds there. */
-function searchTargets(reader: Reader, known: string[]): { expected: string; found?: BundleFile }[] {
-  const { provision, folder } = reader;
-  if (!provision || provision.with) return [];
-  const exact = baseNameOf(provision.service);
-  const names = exact ? [exact] : known.filter((name) => covers(provision.service, serviceOf(name)));
-  const listed = folder.layout.locales;
-  const locales = listed ?? [...(folder.layout.spellsLocale ? [Locale.ROOT] : []), ...folder.possibleLocales()];
-  return names.flatMap((name) =>
-    locales.flatMap((locale) => {
-      const file = folder.find(name, locale)?.file;
+/**
+ * Where the real search looks for each known name and locale, and what it finds there. That is needed for a data-only
+ * pack, and for own files whose names or formats a control changes. Other own files are read from their paths.
+ */
+function searchTargets(
+  plain: PackageIndex,
+  known: string[],
+  indexFor: IndexFor,
+): { expected: string; found?: BundleFile }[] {
+  const { provision, layout } = plain;
+  if (provision?.with) return [];
+  const listed = layout.locales;
+  return namesToSearch(plain, known).flatMap((baseName) => {
+    const index = indexFor(plain, baseName);
+    const isControlled = index !== plain;
+    if (!provision && !isControlled) return [];
+    const locales = listed ?? [
+      ...(layout.spellsLocale || isControlled ? [Locale.ROOT] : []),
+      ...index.possibleLocales(),
+    ];
+    return locales.flatMap((locale) => {
+      const file = index.find({ baseName, brand: '', locale })?.file;
       if (!file && !listed) return [];
       return {
-        expected: folder.layout.pathOf(name, locale),
-        found: file ? fileOf(reader, file, name, locale) : undefined,
+        expected: layout.pathOf(baseName, locale),
+        found: file ? fileOf(index, file, baseName, locale) : undefined,
       };
-    }),
-  );
+    });
+  });
 }
 
-/** Whether a file's name marks it as a bundle. */
-function expectation({ manifest }: Package, relatives: string[], readers: Reader[]): (relative: string) => boolean {
+function namesToSearch(index: PackageIndex, known: string[]): string[] {
+  const { provision } = index;
+  if (!provision) return usesService(index.consumer, CONTROL_SERVICE) ? index.likelyBaseNames() : [];
+  const exact = baseNameOf(provision.service);
+  return exact ? [exact] : known.filter((name) => covers(provision.service, serviceOf(name)));
+}
+
+/** Gives the test of whether a file's name marks it as a bundle: it has a locale or translations, or its service is named. */
+function expectation(
+  { manifest }: Package,
+  relatives: string[],
+  indexes: PackageIndex[],
+): (relative: string) => boolean {
   const split = splitNames(relatives.map(dottedStem));
   const translated = [...split.values()].filter(({ locale }) => !isRoot(locale)).map(({ baseName }) => baseName);
-  const marked = new Set([...translated, ...manifest.uses.map(baseNameOf)]);
+  const marked = new Set([...translated, ...baseNamesOf(manifest.uses)]);
   const hasLocale = (relative: string): boolean =>
-    readers.some(({ folder }) =>
-      folder.layout.read(dottedStem(relative)).some(({ locale }) => locale && localeInPath(locale)),
-    );
+    indexes.some(({ layout }) => localizedReading(layout, dottedStem(relative)));
   return (relative) => marked.has(split.get(dottedStem(relative))!.baseName) || hasLocale(relative);
 }
 
-/** The file as a bundle of a provision, or why the search would not find it. Nothing, if it is not that provision's. */
-function place(reader: Reader, file: string, split: SplitName | undefined): BundleFile | string | undefined {
-  const { package: pack, provision, folder } = reader;
-  const { layout } = folder;
+/** The file as a bundle of an index, or why the search would not find it. It is `undefined` for another index's file. */
+function place(
+  plain: PackageIndex,
+  file: string,
+  split: SplitName | undefined,
+  indexFor: IndexFor,
+): BundleFile | string | undefined {
+  const { package: pack, provision, layout } = plain;
   const baseName = split && coveredBaseName(provision, split.baseName);
   if (!split || !baseName) return undefined;
   const { baseName: name, doubt } = split;
   if (doubt) return doubt;
-  const servesAsRoot =
-    layout.spellsLocale && split.locale.equals(layout.rootLocale) && folder.find(name, Locale.ROOT)?.file === file;
+
+  const index = indexFor(plain, baseName);
+  const fileFor = (locale: Locale): string | undefined =>
+    index.find({ baseName, brand: name.slice(baseName.length), locale })?.file;
+  const servesAsRoot = layout.spellsLocale && split.locale.equals(layout.rootLocale) && fileFor(Locale.ROOT) === file;
   const locale = servesAsRoot ? Locale.ROOT : split.locale;
-  const found = fileOf(reader, file, name, locale);
+  const found = fileOf(index, file, name, locale);
   if (!serves(layout, locale)) {
     const [meant] = isRoot(split.locale) ? layout.locales! : [];
     return meant
@@ -189,8 +237,9 @@ function place(reader: Reader, file: string, split: SplitName | undefined): Bund
   if (!provision && usesService(pack, service) && providesService(pack, service)) {
     return `the package provides ${service} itself, so only "provides" counts`;
   }
-
-  const winner = name === baseName || layout.spellsName ? folder.find(name, locale)?.file : undefined;
+  const winner = fileFor(locale);
   if (winner) return winner === file ? found : `${path.basename(winner)} is for the same locale and hides it`;
+  const isRead = found.format.extensions.some((extension) => index.reading.extensions.includes(extension));
+  if (!isRead) return `the control's getFormats leaves out ${found.format.name}`;
   return `the search looks for ${layout.pathOf(name, locale)}${path.extname(file)}`;
 }

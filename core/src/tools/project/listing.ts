@@ -2,14 +2,15 @@ import { statOf } from '../../node/disk/files.js';
 import { expandGlobs } from '../../node/disk/globs.js';
 import { path } from '../../node/disk/node.js';
 import { readPackageText } from '../../node/disk/package-root.js';
-import type { Locale } from '../../portable/locale/locale.js';
-import { covers, serviceOf } from '../../portable/naming/base-names.js';
 import type { Provision } from '../../node/packages/manifest.js';
 import { type Package, readPackage } from '../../node/packages/package.js';
 import { moduleFolders } from '../../node/packages/resolve.js';
+import type { Locale } from '../../portable/locale/locale.js';
+import { covers, serviceOf } from '../../portable/naming/base-names.js';
 import { sourcesFor } from './consumers.js';
 import { faultOf } from './contents.js';
 import { type Coverage, coverageOf, localesOf } from './coverage.js';
+import type { Stray } from './inventory.js';
 import { Project } from './project.js';
 import { SourceRecord } from './source-record.js';
 import { sourceOf } from './source-text.js';
@@ -22,6 +23,8 @@ export interface Listing {
   broken: { name: string | null; message: string }[];
   /** Packs in node_modules that would be used if they were dependencies. */
   undeclared: { name: string; directory: string }[];
+  /** Files for a locale in a format that localepack does not read. */
+  unread: Stray[];
 }
 
 export interface Provided {
@@ -42,6 +45,7 @@ export interface Provided {
 export function listPacks(folder: string): Listing {
   const project = new Project(folder);
   const sources = project.consumers.flatMap((consumer) => [...project.sourceFiles(consumer).values()]);
+  const unread = project.packages.flatMap((pack) => (pack.declared ? project.inventory(pack).unread : []));
   const faults = [...project.problems, ...sources.flatMap((file) => faultOf(file) ?? []), ...project.missingLocales()];
   return {
     consumers: project.consumers
@@ -57,6 +61,7 @@ export function listPacks(folder: string): Listing {
       })),
     broken: faults.map((problem) => ({ name: problem.package ?? null, message: problem.message })),
     undeclared: undeclaredPacks(project).map(({ name, directory }) => ({ name, directory })),
+    unread,
   };
 }
 
@@ -75,7 +80,7 @@ function undeclaredPacks({ application, packages, consumers }: Project): Package
 
 function describe(provision: Provision, pack: Package, project: Project): Provided {
   const { service, priority } = provision;
-  const files = project.inventory(pack).files.filter((file) => file.provision === provision);
+  const files = project.inventory(pack).files.filter((file) => file.index.provision === provision);
   const sources = new Map([...sourcesFor(pack, project)].filter(([name]) => covers(service, serviceOf(name))));
   const brandOf = (name: string): string | undefined => {
     const base = sources.has(name) ? undefined : [...sources.keys()].find((each) => name.startsWith(`${each}_`));

@@ -2,11 +2,11 @@ import { unicodeEscape } from '../../portable/base/escapes.js';
 import { isPlainObject } from '../../portable/base/values.js';
 
 /** JSON that is also safe inside an HTML script element. */
-export const jsonSource = (value: unknown): string => JSON.stringify(value).replace(/[<\u2028\u2029]/g, unicodeEscape);
+export const jsonCode = (value: unknown): string => JSON.stringify(value).replace(/[<\u2028\u2029]/g, unicodeEscape);
 
-export const quote: (text: string) => string = jsonSource;
+export const quote: (text: string) => string = jsonCode;
 
-/** JavaScript source for a piece of data. `refuse` is told what it met that is not data. */
+/** JavaScript code for a piece of data. `refuse` is told what it met that is not data. */
 export function literal(value: unknown, refuse: (what: string) => never, around: unknown[] = []): string {
   if (typeof value === 'string') return quote(value);
   if (typeof value === 'bigint') return `${value}n`;

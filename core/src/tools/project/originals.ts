@@ -2,8 +2,7 @@ import { groupBy } from '../../portable/base/values.js';
 import type { Entry } from '../../portable/formats/format.js';
 import type { Locale } from '../../portable/locale/locale.js';
 import type { Forms } from '../../portable/message/syntax/syntax.js';
-import { syntaxOf } from '../../portable/message/syntax/table.js';
-import type { BundleFile } from './bundle-file.js';
+import { type BundleFile, syntaxOfFile } from './bundle-file.js';
 import { entriesOf } from './contents.js';
 
 /** A source file, as its translations are held against it. Where a plural is several keys, each language has its own. */
@@ -16,7 +15,7 @@ export class Originals {
 
   private constructor(readonly file: BundleFile) {
     this.entries = new Map(entriesOf(file).map((entry) => [entry.key, entry]));
-    const forms = (this.#forms = syntaxOf(file.dialect.syntax).forms);
+    const forms = (this.#forms = syntaxOfFile(file).forms);
     if (!forms) return;
     for (const [stem, entries] of groupBy(this.entries.values(), ({ key }) => forms.messageOf(key))) {
       if (stem && forms.generalKeysOf(stem).some((key) => this.entries.has(key))) this.#plurals.set(stem, entries);

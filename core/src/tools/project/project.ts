@@ -1,16 +1,21 @@
-import type { LocalepackError } from '../../portable/base/errors.js';
 import { packageRootOf } from '../../node/disk/package-root.js';
-import { distinctLocales, isRoot } from '../../portable/locale/locale.js';
-import { baseNameOf, serviceOf, withoutBrandings } from '../../portable/naming/base-names.js';
+import { localesIn, missingRequiredLocales } from '../../node/loader/locales.js';
+import type { Lookup } from '../../node/loader/lookup.js';
+import { LoaderState } from '../../node/loader/state.js';
+import { ProviderSupplier } from '../../node/loader/suppliers/provider.js';
+import type { Supplier } from '../../node/loader/suppliers/supplier.js';
+import { CONTROL_SERVICE } from '../../node/packages/control.js';
 import { discover, type Installation } from '../../node/packages/discovery.js';
 import type { Package } from '../../node/packages/package.js';
 import { usesService } from '../../node/packages/providers.js';
-import { missingLocales } from '../../node/packages/required-locales.js';
+import type { Control } from '../../node/spi/control.js';
+import type { LocalepackError } from '../../portable/base/errors.js';
+import { remembered } from '../../portable/base/values.js';
+import { isRoot, type Locale } from '../../portable/locale/locale.js';
+import { baseNamesOf, isBaseName, serviceOf, soleName, withoutBrandings } from '../../portable/naming/base-names.js';
 import type { BundleFile } from './bundle-file.js';
-import { isUntranslated } from './contents.js';
 import { type Inventory, takeInventory } from './inventory.js';
 import { sizeOf, type Sources, sourcesAmong } from './source-text.js';
-import { usersOf } from './usage.js';
 
 /** A package that has bundles of its own, or lets packs provide some. */
 export const isConsumer = ({ declared, manifest }: Package): boolean =>
@@ -21,8 +26,10 @@ export class Project {
   readonly application: Package;
   readonly packages: Package[];
   readonly consumers: Package[];
-  readonly problems: Installation['problems'];
+  /** Why some packages were left out, and the failures of controls. */
+  readonly problems: LocalepackError[];
   readonly #inventories = new Map<Package, Inventory>();
+  readonly #loaders = new Map<Package, LoaderState>();
 
   /** @param libraries Consumers that the application does not depend on directly. */
   constructor(folder: string, libraries: readonly string[] = []) {
@@ -30,7 +37,7 @@ export class Project {
     const found = new Map<string, Package>();
     const problems = new Map<string, Installation['problems'][number]>();
     const consumers = new Set([application, ...libraries.map(packageRootOf)]);
-    // A library's own dependencies can supply its text too, so each consumer is a start of its own.
+    // A library's own dependencies can supply its text too, so discovery starts anew from each consumer.
     for (const consumer of consumers) {
       const installation = discover({ application, consumer });
       for (const problem of installation.problems) problems.set(problem.message, problem);
@@ -51,19 +58,26 @@ export class Project {
     return this.packages.filter((pack) => pack.manifest.provides.length);
   }
 
-  inventory(pack: Package): Inventory {
-    if (!this.#inventories.has(pack)) {
+  /**
+   * The files of one of the project's packages.
+   * @param known For a pack that is not installed: the base names that it may provide.
+   */
+  inventory(pack: Package, known?: Iterable<string>): Inventory {
+    return remembered(this.#inventories, pack, () => {
       const own = this.consumers.includes(pack);
-      const known = own ? [] : this.consumers.flatMap((consumer) => this.#ownNames(consumer));
-      this.#inventories.set(pack, takeInventory(pack, { own, consumers: this.consumers, known }));
-    }
-    return this.#inventories.get(pack)!;
+      return takeInventory(pack, {
+        own,
+        consumers: this.consumers,
+        known: known ?? (own ? [] : this.consumers.flatMap((consumer) => this.#ownNames(consumer))),
+        controlOf: (consumer, baseName) => this.#controlOf(consumer, baseName),
+      });
+    });
   }
 
   /** Every file that can serve a consumer: its own, then those of the packs. */
   filesFor(consumer: Package): BundleFile[] {
-    const isUsed = ({ provision, name }: BundleFile): boolean =>
-      Boolean(provision) && withoutBrandings(name).some((each) => usesService(consumer, serviceOf(each)));
+    const isUsed = ({ index, name }: BundleFile): boolean =>
+      Boolean(index.provision) && withoutBrandings(name).some((each) => usesService(consumer, serviceOf(each)));
     const provided = this.packs
       .filter((pack) => pack !== consumer)
       .flatMap((pack) => this.inventory(pack).files.filter(isUsed));
@@ -76,7 +90,7 @@ export class Project {
     const own = this.inventory(consumer).files;
     const written = new Set(own.filter((file) => isRoot(file.locale) && sizeOf(file)).map(({ name }) => name));
     const files = this.filesFor(consumer).filter(
-      (file) => file.package === consumer || (!written.has(file.name) && file.locale.equals(rootLocale)),
+      (file) => file.index.package === consumer || (!written.has(file.name) && file.locale.equals(rootLocale)),
     );
     return sourcesAmong(files, rootLocale, (name) => uses.includes(serviceOf(name)));
   }
@@ -90,21 +104,48 @@ export class Project {
     return [...new Set([...known, ...provided])].sort();
   }
 
-  /** An error for each of a consumer's `requiredLocales` that is not installed. No code runs. */
+  /** An error for each of a consumer's `requiredLocales` that is not installed, as a loader finds. */
   missingLocales(): LocalepackError[] {
+    // No provider runs, so one that lists no locales is taken to have those of its files.
+    const localesOfSupplier = (lookup: Lookup, supplier: Supplier): Locale[] => {
+      if (!(supplier instanceof ProviderSupplier)) return localesIn(lookup, supplier, '').value;
+      const pack = this.packages.find(({ directory }) => directory === supplier.owner.package.directory);
+      return supplier.locales ?? (pack ? this.inventory(pack).files.map(({ locale }) => locale) : []);
+    };
     return this.consumers.flatMap((consumer) => {
       if (!consumer.manifest.requiredLocales.length) return [];
-      const inCode = this.packs
-        .flatMap((pack) => pack.manifest.provides)
-        .filter((provision) => provision.with && usersOf(provision, [consumer]).length)
-        .flatMap(({ locales = [] }) => locales);
-      const inFiles = this.filesFor(consumer).flatMap((file) => (isUntranslated(file) ? [] : file.locale));
-      return missingLocales({ consumer, application: this.application }, distinctLocales([...inCode, ...inFiles]));
+      const loader = this.#loaderOf(consumer);
+      const snapshot = loader.snapshot();
+      const baseNames = this.baseNames(consumer).filter(isBaseName);
+      return missingRequiredLocales(
+        loader.lookupIn(snapshot, soleName(consumer.manifest.uses)),
+        localesOfSupplier,
+        baseNames,
+      );
     });
   }
 
   #ownNames(consumer: Package): string[] {
-    const named = consumer.manifest.uses.flatMap((service) => baseNameOf(service) ?? []);
-    return [...new Set([...named, ...this.inventory(consumer).files.map(({ name }) => name)])];
+    return [
+      ...new Set([...baseNamesOf(consumer.manifest.uses), ...this.inventory(consumer).files.map(({ name }) => name)]),
+    ];
+  }
+
+  /** The control that a package provides for a base name. Its code runs, since only that can tell which files are read. */
+  #controlOf(consumer: Package, baseName: string): Control {
+    if (!usesService(consumer, CONTROL_SERVICE) || !isBaseName(baseName)) return {};
+    return this.#loaderOf(consumer).snapshot().family(baseName).control;
+  }
+
+  #loaderOf(consumer: Package): LoaderState {
+    const onWarning = (error: LocalepackError): void => {
+      // `check` finds the faults of packages and files by itself.
+      if (error.code === 'PROVIDER_FAILED') this.problems.push(error);
+    };
+    return remembered(
+      this.#loaders,
+      consumer,
+      () => new LoaderState({ module: consumer.directory, application: this.application.directory, onWarning }),
+    );
   }
 }

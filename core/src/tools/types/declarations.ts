@@ -26,7 +26,7 @@ export interface TypedBundle {
   syntax: Syntax;
 }
 
-/** The source of a declaration file for some bundles. */
+/** The text of a declaration file for some bundles. */
 export function declarations(bundles: Map<string, TypedBundle>): string {
   const members = [...bundles].flatMap(([baseName, bundle]) => [
     `    ${quote(baseName)}: {`,
@@ -51,7 +51,7 @@ export function declarations(bundles: Map<string, TypedBundle>): string {
   ].join('\n');
 }
 
-/** `format` gives a text that does not parse as it is, so that one has no arguments and no tags. */
+/** A text that does not parse has no arguments and no tags, since `format` gives it as it is. */
 function messageOf(key: string, { values, syntax }: TypedBundle): Message {
   return tryParseMessage(syntax, (each) => values.get(each), key) ?? [];
 }

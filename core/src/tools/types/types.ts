@@ -1,7 +1,7 @@
 import { isUpToDate } from '../../node/disk/files.js';
 import { fs, path } from '../../node/disk/node.js';
 import { tableOf } from '../../portable/formats/format.js';
-import { syntaxOf } from '../../portable/message/syntax/table.js';
+import { syntaxOfFile } from '../project/bundle-file.js';
 import { entriesOf } from '../project/contents.js';
 import { Failure } from '../project/failure.js';
 import { isGenerated } from '../project/generated.js';
@@ -58,7 +58,7 @@ function sourceValues(project: Project, compat: 'jdk' | undefined): Map<string, 
       const own = files.filter((file) => file.name === name);
       bundles.set(name, {
         values: tableOf(own.flatMap(entriesOf)),
-        syntax: syntaxOf(own[0]!.dialect.syntax, compat),
+        syntax: syntaxOfFile(own[0]!, compat),
       });
     }
   }

@@ -1,19 +1,24 @@
 import { BoundedMap } from '../../../portable/base/bounded-map.js';
 import { generation } from '../../../portable/base/generation.js';
+import { remembered } from '../../../portable/base/values.js';
 import type { ResourceBundle } from '../../../portable/bundle/resource-bundle.js';
+import type { Clock } from '../../disk/clock.js';
 import type { Changes } from './changes.js';
-import { isValid, type Validity } from './freshness.js';
 
-export interface Cached extends Validity {
+export interface Cached {
   bundle: ResourceBundle;
-  /** Its layers' ids and its locale: a search that finds the same keeps the bundle. */
+  /** The ids of its layers, and its locale. A later search that finds the same keeps the bundle. */
   identity: string;
   baseName: string;
   /** The branding's suffix, or `''`. */
   brand: string;
-  /** That of the providers' changes that it is good for. */
+  /** The providers' revision number up to which the bundle is known to be current. */
   revision: number;
-  /** It is in the large cache. */
+  /** When a new search is due, in epoch milliseconds. */
+  expires: number;
+  /** A supplier has failed or is yet to answer, so a caller who can wait searches again. */
+  provisional: boolean;
+  /** The bundle is in the large cache, because its locale is a usual one. */
   isUsual?: boolean;
 }
 
@@ -28,31 +33,33 @@ interface ByArguments {
 /** How many bundles of unusual locales are kept. */
 const SIZE = 1000;
 const BUNDLES_PER_BRANDING = 2;
-/** The first so many locales get the large cache. A flood of tags would fill it with a bundle for each. */
+/** Only this many locales, the first that are asked for, get the large cache. A flood of tags would fill it. */
 const USUAL_LOCALES = 100;
 
 /** A loader's finished bundles. */
 export class BundleCache {
   readonly #providers: { revision: number; changes: Changes };
+  readonly #clock: Clock;
   readonly #usualSize: number;
   #unusual!: BoundedMap<string, Cached>;
   #usual!: BoundedMap<string, Cached>;
   readonly #usualLocales = new Set<string>();
-  // The same again, so that a repeated call parses nothing and builds no key.
+  /** The same bundles by their arguments, so that a repeated call parses nothing and builds no key. */
   #byArguments = new Map<string, ByArguments>();
-  /** How full that is, from 0 to 1. */
+  /** How full `#byArguments` is, from 0 to 1. */
   #load = 0;
   #lastName?: string;
   #last?: ByArguments;
   #version = generation;
 
-  constructor(providers: { revision: number; changes: Changes }, maxBrandings = 10_000) {
+  constructor(providers: { revision: number; changes: Changes }, maxBrandings: number, clock: Clock) {
+    this.#clock = clock;
     this.#providers = providers;
     this.#usualSize = Math.max(SIZE, maxBrandings * BUNDLES_PER_BRANDING);
     this.clear();
   }
 
-  /** What is still good for a call with the same arguments. */
+  /** The bundle of an earlier call with the same arguments, if it is still good. */
   recall(baseName: string, locale: unknown, fallback: unknown, branding: string | undefined): Cached | undefined {
     if (this.#version !== generation) return undefined;
     if (baseName !== this.#lastName) {
@@ -69,16 +76,17 @@ export class BundleCache {
   remember(baseName: string, locale: unknown, fallback: unknown, branding: string | undefined, cached: Cached): void {
     if (this.#load >= 1) this.#forgetArguments();
     this.#lastName = baseName;
-    this.#last = entryOf(this.#byArguments, baseName, () => ({ plain: new Map(), others: new Map() }));
+    this.#last = remembered(this.#byArguments, baseName, () => ({ plain: new Map(), others: new Map() }));
     const { plain, others } = this.#last;
     const newMap = <Key, Value>(): Map<Key, Value> => new Map();
     if (fallback === undefined && branding === undefined) plain.set(locale, cached);
-    else entryOf(entryOf(others, fallback, newMap), locale, newMap).set(branding, cached);
+    else remembered(remembered(others, fallback, newMap), locale, newMap).set(branding, cached);
     this.#load += 1 / (cached.isUsual ? 2 * this.#usualSize : SIZE);
   }
 
   isGood(cached: Cached): boolean {
-    return (cached.revision === this.#providers.revision || this.#isUnchanged(cached)) && isValid(cached);
+    const isCurrent = cached.revision === this.#providers.revision || this.#isUnchanged(cached);
+    return isCurrent && (cached.expires === Infinity || cached.expires > this.#clock.now());
   }
 
   get(key: string): Cached | undefined {
@@ -88,6 +96,9 @@ export class BundleCache {
   }
 
   set(key: string, cached: Cached, locale: string): Cached {
+    const previous = this.get(key);
+    // An entry is updated in place, since `#byArguments` has the same object.
+    if (previous) return Object.assign(previous, cached);
     if (this.#usualLocales.size < USUAL_LOCALES) this.#usualLocales.add(locale);
     cached.isUsual = this.#usualLocales.has(locale);
     return (cached.isUsual ? this.#usual : this.#unusual).set(key, cached);
@@ -113,9 +124,4 @@ export class BundleCache {
     this.#load = 0;
     this.#lastName = this.#last = undefined;
   }
-}
-
-function entryOf<Key, Value>(map: Map<Key, Value>, key: Key, create: () => NoInfer<Value>): Value {
-  if (!map.has(key)) map.set(key, create());
-  return map.get(key)!;
 }

@@ -1,4 +1,4 @@
-/** When each base name and branding last changed, by a count that several of these share. */
+/** When each base name and branding last changed. The times are revision numbers, which `Links` counts. */
 export class Changes {
   #everything = 0;
   /** By base name, or by base name and branding's suffix. */

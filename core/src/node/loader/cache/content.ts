@@ -5,44 +5,46 @@ import type { Resource } from '../../spi/resource.js';
 
 let contents = 0;
 
-/** One version of a file or of a provider's bundle. The bytes are taken at once, so it cannot change; parsing waits. */
+/** One version of a file or of a provider's bundle. The bytes are read at once, and parsed when they are needed. */
 export class Content {
   readonly id = contents++;
-  readonly loadedAt = Date.now();
+
   error?: LocalepackError;
-  /** Absent for a provider's own entries, and for a file that could not be read. */
+  /** This is `undefined` for a provider's own entries, and for a file that could not be read. */
   bytes?: Uint8Array | string;
   #parse?: () => Table;
   #table?: Table;
 
   private constructor(
     readonly owner: string,
+    /** In epoch milliseconds. */
+    readonly loadedAt: number,
     readonly resource?: Pick<Resource, 'file' | 'format' | 'id'>,
   ) {}
 
-  static read(resource: Resource, owner: string): Content {
+  static read(resource: Resource, owner: string, now: number): Content {
     const { file, format, id, parse } = resource;
-    const content = new Content(owner, { file, format, id });
+    const content = new Content(owner, now, { file, format, id });
     try {
       const bytes = (content.bytes = resource.read());
       content.#parse = () => parse(bytes);
     } catch (error) {
       content.error = located(error, 'UNREADABLE_FILE', { package: owner, file });
     }
-    // A module runs from the disk, so it cannot wait.
+    // A module is run from the disk and not from these bytes, so it must be run before the file changes.
     if (format === 'module') content.table();
     return content;
   }
 
-  static of(entries: Map<string, unknown>, owner: string): Content {
-    const content = new Content(owner);
+  static of(entries: Map<string, unknown>, owner: string, now: number): Content {
+    const content = new Content(owner, now);
     content.#table = entries;
     return content;
   }
 
-  /** The same file, as one that may not be used. */
+  /** A copy of this content that has an error, so that it does not serve. */
   refused(reason: string): Content {
-    const content = new Content(this.owner, this.resource);
+    const content = new Content(this.owner, this.loadedAt, this.resource);
     content.bytes = this.bytes;
     content.error = new LocalepackError('MALFORMED_FILE', reason, { package: this.owner, file: this.file });
     return content;
@@ -52,7 +54,7 @@ export class Content {
     return this.resource?.file;
   }
 
-  /** The system refused to read it, which may pass. */
+  /** The system refused to read the file. A later try may succeed. */
   get unreadable(): boolean {
     return this.error?.code === 'UNREADABLE_FILE';
   }
@@ -62,7 +64,7 @@ export class Content {
     return typeof this.bytes === 'object' && this.bytes.every((byte) => byte <= 0x20);
   }
 
-  /** The entries, or nothing if `error` says why not. */
+  /** The entries, or `undefined` if the content is broken. Then `error` says why. */
   table(): Table | undefined {
     if (this.#parse && !this.#table && !this.error) {
       try {
@@ -79,7 +81,7 @@ export class Content {
     if (this.#parse && this.resource?.format !== 'module') this.#table = undefined;
   }
 
-  /** Whether the two would give the same entries, or the same error. Neither is parsed for it. */
+  /** Whether two contents would give the same entries or the same error. It parses neither of them. */
   equals(other: Content): boolean {
     if (this.file !== other.file || this.resource?.id !== other.resource?.id) return false;
     if (!this.resource) return sameEntries(this.#table, other.#table);

@@ -1,10 +1,10 @@
 import { LocalepackError } from '../../../portable/base/errors.js';
-import { LONGEST_TIMER } from '../../../portable/base/limits.js';
-import type { Lookup } from '../lookup.js';
+import { remembered } from '../../../portable/base/values.js';
+import type { Clock } from '../../disk/clock.js';
 import { Backoff } from './backoff.js';
 import type { Slot } from './slot.js';
 
-/** So many bundles failing, with no answer in between, is an outage and not a few bad rows. */
+/** When this many bundles fail with no answer in between, that is an outage and not a few bad rows. */
 const OUTAGE = 16;
 const SHORT_WAIT_MS = 250;
 
@@ -12,25 +12,28 @@ const SHORT_WAIT_MS = 250;
 export class ProviderHealth {
   /** The last failure. */
   error: LocalepackError | undefined;
-  readonly #timeout: number;
   readonly #failing = new Set<Slot>();
-  // Two queues, so that bundles which keep failing cannot keep a new one from its turn.
-  #turns: { first?: Turn; again?: Turn } = {};
+  /** Bundles that have failed before wait apart from new ones, so that they cannot keep a new one from being tried. */
+  readonly #pauses = new Map<'new' | 'failed', { backoff: Backoff; admitted?: object }>();
   #hangs = false;
   #answers = 0;
 
-  constructor(timeout: number) {
-    this.#timeout = timeout;
-  }
+  constructor(
+    readonly timeout: number,
+    readonly clock: Clock,
+  ) {}
 
-  /** When a slot may be asked for, if not now. In an outage, one lookup is let through after each pause. */
-  refuses(slot: Slot, lookup: Lookup): number | undefined {
+  /** When a slot may be asked for, or `undefined` for now. In an outage, one lookup is let through after each pause. */
+  refusesUntil(slot: Slot, lookup: object): number | undefined {
     if (this.#failing.size < OUTAGE) return undefined;
-    const turn = (this.#turns[slot.backoff ? 'again' : 'first'] ??= { backoff: new Backoff().fail() });
-    if (turn.lookup === lookup) return undefined;
-    if (Date.now() < turn.backoff.retryAt) return turn.backoff.retryAt;
-    turn.lookup = lookup;
-    turn.backoff.fail();
+    const now = this.clock.now();
+    const pause = remembered(this.#pauses, slot.backoff ? 'failed' : 'new', () => ({
+      backoff: new Backoff(now).fail(now),
+    }));
+    if (pause.admitted === lookup) return undefined;
+    if (now < pause.backoff.retryAt) return pause.backoff.retryAt;
+    pause.admitted = lookup;
+    pause.backoff.fail(now);
     return undefined;
   }
 
@@ -47,31 +50,24 @@ export class ProviderHealth {
   forgive(): void {
     if (!this.#failing.size) return;
     this.#failing.clear();
-    this.#turns = {};
+    this.#pauses.clear();
   }
 
-  /** Settles as `reply` does, or rejects when callers have waited long enough: not long, if the provider hangs. */
-  inTime(reply: PromiseLike<unknown>): Promise<unknown> {
-    const wait = Math.min(this.#hangs ? Math.min(this.#timeout / 2, SHORT_WAIT_MS) : this.#timeout, LONGEST_TIMER);
-    const startedAt = Date.now();
+  /** Settles as `answer` does, or rejects when callers have waited long enough. A provider that hangs gets less time. */
+  inTime<Value>(answer: Promise<Value>): Promise<Value> {
+    const { timeout, clock } = this;
+    const wait = this.#hangs ? Math.min(timeout / 2, SHORT_WAIT_MS) : timeout;
+    const startedAt = clock.now();
     const answersBefore = this.#answers;
     return new Promise((resolve, reject) => {
-      const timer = setTimeout(() => {
+      const cancel = clock.deadline(wait, () => {
         if (this.#answers === answersBefore) this.#hangs = true;
         reject(new LocalepackError('PROVIDER_TIMEOUT', `no answer within ${wait} ms`));
-      }, wait);
-      Promise.resolve(reply)
-        .then(resolve, reject)
-        .finally(() => {
-          clearTimeout(timer);
-          if (Date.now() - startedAt < this.#timeout) this.#hangs = false;
-        });
+      });
+      answer.then(resolve, reject).finally(() => {
+        cancel();
+        if (clock.now() - startedAt < timeout) this.#hangs = false;
+      });
     });
   }
-}
-
-interface Turn {
-  backoff: Backoff;
-  /** The one that was last let through. */
-  lookup?: Lookup;
 }

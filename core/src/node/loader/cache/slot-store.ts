@@ -1,25 +1,18 @@
 import { BoundedMap } from '../../../portable/base/bounded-map.js';
-import type { Question, Slot } from './slot.js';
+import type { Slot } from './slot.js';
 
-/** The most slots on the shelf of a branding that has text, and of one that has none. */
-const SHELF_SIZE = 2000;
-const EMPTY_SHELF_SIZE = 100;
-
-type Shelf = Map<string, Slot>;
-
-const keyOnShelf = ({ source, baseName, locale }: Question): string => [source.id, baseName, locale].join('\0');
-
-export const keyOfQuestion = (question: Question): string => `${question.brand}\0${keyOnShelf(question)}`;
+/** The most slots that are kept together for a branding that has text, and for one that has none. */
+const MOST_WITH_TEXT = 2000;
+const MOST_WITHOUT_TEXT = 100;
 
 /**
- * Which slots are kept. Each branding has a shelf, for its content and for the misses that took waiting. Floods of
- * unknown brandings or locales go elsewhere, so that they push out neither text nor what was loaded at start-up.
+ * Decides which slots are kept. Each branding has a map for its content, and for the misses that took waiting. All other
+ * slots share two bounded maps, so that a flood of unknown brandings or locales cannot push out real text.
  */
 export class SlotStore {
-  readonly #unbranded: Shelf = new Map();
-  readonly #withText: BoundedMap<string, Shelf>;
-  readonly #withoutText: BoundedMap<string, Shelf>;
-  /** What did not fit on its shelf. */
+  readonly #unbranded = new Map<string, Slot>();
+  readonly #withText: BoundedMap<string, Map<string, Slot>>;
+  readonly #withoutText: BoundedMap<string, Map<string, Slot>>;
   readonly #moreContent = new BoundedMap<string, Slot>(10_000);
   readonly #moreMisses = new BoundedMap<string, Slot>(2000);
 
@@ -28,27 +21,26 @@ export class SlotStore {
     this.#withoutText = new BoundedMap(maxBrandings);
   }
 
-  get(question: Question): Slot | undefined {
-    const shelved = this.#shelf(question.brand)?.get(keyOnShelf(question));
-    if (shelved) return shelved;
-    const key = keyOfQuestion(question);
-    return this.#moreContent.get(key) ?? this.#moreMisses.get(key);
+  /** @param key Tells the slots of one branding apart. */
+  get(brand: string, key: string): Slot | undefined {
+    const fullKey = brand + key;
+    return this.#slotsOf(brand)?.get(key) ?? this.#moreContent.get(fullKey) ?? this.#moreMisses.get(fullKey);
   }
 
-  keep(question: Question, slot: Slot): void {
-    // Any other miss can be asked for again at once.
-    const isCostly = slot.held !== undefined || slot.status.state === 'loading';
-    const shelf = this.#shelf(question.brand) ?? (isCostly ? new Map<string, Slot>() : undefined);
-    const key = keyOnShelf(question);
-    if (shelf && isCostly) {
-      const hasText = !question.brand || slot.held !== undefined || this.#withText.get(question.brand) !== undefined;
-      if (question.brand) (hasText ? this.#withText : this.#withoutText).set(question.brand, shelf);
-      if (shelf.size < (hasText ? SHELF_SIZE : EMPTY_SHELF_SIZE)) shelf.set(key, slot);
+  keep(brand: string, key: string, slot: Slot): void {
+    const hasContent = slot.content.latest !== undefined;
+    // A miss that was answered at once is cheap to ask for again.
+    const isCostly = hasContent || slot.status.state === 'loading';
+    const slots = this.#slotsOf(brand) ?? (isCostly ? new Map<string, Slot>() : undefined);
+    if (slots && isCostly) {
+      const hasText = !brand || hasContent || this.#withText.get(brand) !== undefined;
+      if (brand) (hasText ? this.#withText : this.#withoutText).set(brand, slots);
+      if (slots.size < (hasText ? MOST_WITH_TEXT : MOST_WITHOUT_TEXT)) slots.set(key, slot);
     }
-    if (!shelf?.has(key)) (slot.held ? this.#moreContent : this.#moreMisses).set(keyOfQuestion(question), slot);
+    if (!slots?.has(key)) (hasContent ? this.#moreContent : this.#moreMisses).set(brand + key, slot);
   }
 
-  #shelf(brand: string): Shelf | undefined {
+  #slotsOf(brand: string): Map<string, Slot> | undefined {
     return brand ? (this.#withText.get(brand) ?? this.#withoutText.get(brand)) : this.#unbranded;
   }
 }

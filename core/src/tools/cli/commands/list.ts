@@ -15,8 +15,9 @@ function run(folder: string, json: boolean | undefined): void {
   const { consumers, broken, ...listing } = listPacks(folder);
   const packs = listing.packs.map((pack) => ({ ...pack, directory: shown(pack.directory) }));
   const undeclared = listing.undeclared.map(({ name, directory }) => ({ name, directory: shown(directory) }));
+  const unread = listing.unread.map(({ file, reason }) => ({ file: shown(file), reason }));
   if (broken.length) process.exitCode = PROBLEMS_FOUND;
-  if (json) return printJson({ consumers, packs, broken, undeclared });
+  if (json) return printJson({ consumers, packs, broken, undeclared, unread });
 
   for (const { name, uses, rootLocale } of consumers)
     print(`${paint('bold', plain(name))} (${rootLocale}) uses ${plain(uses.join(', ')) || 'nothing'}`);
@@ -29,6 +30,7 @@ function run(folder: string, json: boolean | undefined): void {
     const reason = `${name} is in ${directory}, but is not used until it is among the dependencies in package.json`;
     print('', `${paint('yellow', 'undeclared')} ${plain(reason)}`);
   }
+  for (const { file, reason } of unread) print('', `${paint('yellow', 'not read')} ${plain(`${file}: ${reason}`)}`);
   for (const { message } of broken) print('', `${paint('red', 'error')} ${plain(message)}`);
 }
 

@@ -1,0 +1,52 @@
+import { LocalepackError } from '../../portable/base/errors.js';
+import { remembered } from '../../portable/base/values.js';
+import { reachableTexts } from '../../portable/bundle/reachable.js';
+import type { ResourceBundle } from '../../portable/bundle/resource-bundle.js';
+import { brandSuffixes } from '../../portable/locale/suffixes.js';
+import { formatOptionsOf } from '../../portable/message/intl/format-options.js';
+import { toBundle } from '../../portable/search/layering.js';
+import type { Cached } from './cache/bundle-cache.js';
+import type { Searched } from './find.js';
+import type { SuppliedLayer } from './layer.js';
+import type { Lookup } from './lookup.js';
+import { missingResource } from './missing.js';
+import type { Arguments } from './options.js';
+
+/** Makes a bundle of what a search has found, or throws why there is none. `previous` is kept if it has the same layers. */
+export function assemble(
+  lookup: Lookup,
+  { baseName, locales: [locale], keywords, options }: Arguments,
+  searched: Searched<SuppliedLayer>,
+  previous: Cached | undefined,
+): Cached {
+  const { value: found, blockedBy, awaitsFirstLoad, recheckAt = Infinity } = searched;
+  if (blockedBy) {
+    const reason = `Its provider is asynchronous; await getBundleAsync("${baseName}", "${locale}") before calling getBundle`;
+    throw new LocalepackError('ASYNC_REQUIRED', reason, { package: blockedBy });
+  }
+  if (!found) throw missingResource(lookup, searched, locale);
+
+  const { snapshot, ttl, revision } = lookup;
+  const { rootLocale } = lookup.family.installation.consumer.manifest;
+  const layers = `${found.layers.map((layer) => layer.id)} ${rootLocale}`;
+  const identity = `${layers} ${found.asked}`;
+  const settings = {
+    ...formatOptionsOf(lookup.options),
+    rootLocale,
+    warn: lookup.warnings.warn,
+    winners: reachableTexts,
+  };
+  const build = (): ResourceBundle =>
+    remembered(snapshot.bundles, `${baseName} ${identity} ${found.locales} ${JSON.stringify(keywords)}`, () =>
+      toBundle(baseName, keywords, found, settings, (create) => remembered(snapshot.stacks, layers, create)),
+    );
+  return {
+    bundle: previous?.identity === identity ? previous.bundle : build(),
+    identity,
+    baseName,
+    brand: brandSuffixes(options.branding ?? lookup.options.branding)[0]!,
+    revision,
+    expires: Math.min(ttl === 0 ? 0 : snapshot.round.startedAt + ttl, recheckAt),
+    provisional: Boolean(awaitsFirstLoad) || recheckAt < Infinity,
+  };
+}

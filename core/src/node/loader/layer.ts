@@ -1,0 +1,56 @@
+import { hasKeys, type Layer, type Table, withoutEmptyTexts } from '../../portable/bundle/layer.js';
+import { formatNamed } from '../../portable/formats/table.js';
+import type { BundleName } from '../../portable/naming/base-names.js';
+import { dropsEmptyTexts, isOwnText, mayBeUntranslated, syntaxNameOf } from '../packages/text-rules.js';
+import type { Warnings } from '../packages/warnings.js';
+import type { Content } from './cache/content.js';
+import type { Supplier } from './suppliers/supplier.js';
+
+/** A layer that the loader has made from a supplier's content. */
+export interface SuppliedLayer extends Layer {
+  /** Layers with the same id have the same entries. */
+  id: string;
+  /** The base name that it was found under, with its branding's suffix. */
+  name: string;
+  supplierId: string;
+  /** Whether it parses, and is not a file in which nothing has been translated yet. */
+  isUsable(): boolean;
+  /** Frees the entries until they are next needed, for a tool that goes through more text than it can hold. */
+  forgetTable(): void;
+}
+
+/** The layer holds on to neither the supplier nor the snapshot, so a bundle that is kept for long keeps little alive. */
+export function layerOf(
+  content: Content,
+  { id, owner }: Supplier,
+  { baseName, brand, locale }: BundleName,
+  warnings: Warnings,
+): SuppliedLayer {
+  const syntax = syntaxNameOf(owner);
+  const isOwn = isOwnText(owner);
+  const dropsEmpty = dropsEmptyTexts(owner, locale);
+  const needsText = mayBeUntranslated(owner, locale, content.resource && formatNamed(content.resource.format));
+
+  function table(): Table | undefined {
+    const parsed = content.table();
+    if (!parsed && isOwn) throw content.error;
+    if (!parsed) warnings.warn(content.error!, `content ${content.id}`);
+    return parsed && dropsEmpty ? withoutEmptyTexts(parsed) : parsed;
+  }
+
+  return {
+    id: `${content.id}:${locale}:${syntax}:${dropsEmpty}`,
+    name: baseName + brand,
+    supplierId: id,
+    package: content.owner,
+    file: content.file,
+    syntax,
+    locale,
+    table,
+    forgetTable: () => content.forgetTable(),
+    isUsable() {
+      const entries = table();
+      return entries !== undefined && (!needsText || hasKeys(entries));
+    },
+  };
+}

@@ -1,0 +1,40 @@
+// How a package's texts are understood. A pack follows its consumer, except in what it sets itself.
+import { type Table, withoutEmptyTexts } from '../../portable/bundle/layer.js';
+import type { Format } from '../../portable/formats/format.js';
+import { isRoot, type Locale } from '../../portable/locale/locale.js';
+import type { SyntaxName } from '../../portable/message/syntax/syntax.js';
+import { DEFAULT_SYNTAX } from '../../portable/message/syntax/table.js';
+import type { Provision } from './manifest.js';
+import type { Package } from './package.js';
+
+/** Whose texts some files or bundles are. */
+export interface Owner {
+  package: Package;
+  /** The entry of `provides` that they come under. The consumer's own files have none. */
+  provision?: Provision | undefined;
+  /** The package that uses the texts. A pack whose consumer the tools cannot find stands in for it. */
+  consumer: Package;
+}
+
+/** Whether the texts are the consumer's own, among which is the source text. */
+export const isOwnText = ({ package: pack, provision, consumer }: Owner): boolean =>
+  pack === consumer && (!provision || pack.manifest.uses.length > 0);
+
+export const syntaxNameOf = ({ package: pack, consumer }: Owner): SyntaxName =>
+  pack.manifest.syntax ?? consumer.manifest.syntax ?? DEFAULT_SYNTAX;
+
+/** Whether an empty text means that it is not translated yet. */
+export const isEmptyMissing = ({ package: pack, consumer }: Owner): boolean =>
+  (pack.manifest.empty ?? consumer.manifest.empty) === 'missing';
+
+/** Whether a locale's empty texts are left out. One in the source file is kept, since no lower layer could replace it. */
+export const dropsEmptyTexts = (owner: Owner, locale: Locale): boolean =>
+  isEmptyMissing(owner) && !(isOwnText(owner) && isRoot(locale));
+
+/** Whether a file can exist and have no translation in it. Such a file does not make its locale an installed one. */
+export const mayBeUntranslated = (owner: Owner, locale: Locale, format: Format | undefined): boolean =>
+  !isRoot(locale) && (isEmptyMissing(owner) || Boolean(format?.listsSourceTexts));
+
+/** The entries of a table that serve. */
+export const servedEntries = (table: Table, owner: Owner, locale: Locale): Table =>
+  dropsEmptyTexts(owner, locale) ? withoutEmptyTexts(table) : table;
