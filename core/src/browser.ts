@@ -11,4 +11,4 @@ export { lacksStyles, reviveBundle } from './portable/bundle/revive.js';
 export { hasChosenDefault, tryParseLocale } from './portable/locale/locale.js';
 export { portableBundle, portableBundleAsync, registerChunks } from './portable/catalog/browser-api.js';
 export { openCatalog } from './portable/catalog/layered-chunks.js';
-export { useCustomStyles } from './portable/message/styles/styles.js';
+export { hasCustomStyles, useCustomStyles } from './portable/message/styles/styles.js';

@@ -7,4 +7,5 @@ export { portableBundle, portableBundleAsync } from './node/loader/shared.js';
 export { hasChosenDefault, tryParseLocale } from './portable/locale/locale.js';
 export { openCatalog } from './portable/catalog/layered-chunks.js';
 
+export { hasCustomStyles } from './portable/message/styles/styles.js';
 export { registerBuiltIn } from './node/packages/built-in.js';

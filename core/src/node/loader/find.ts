@@ -38,7 +38,7 @@ export function findLayers(
 export const layersAt = (lookup: Lookup, slots: Slots, name: BundleName): Result<SuppliedLayer[]> =>
   fromSuppliers(lookup, name.locale, (supplier) => {
     const result = slots.read(lookup, supplier, name);
-    return { ...result, value: result.value ? [layerOf(result.value, supplier, name, lookup.warnings)] : [] };
+    return combined(result.value ? [layerOf(result.value, supplier, name, lookup.warnings)] : [], [result]);
   });
 
 /** The files of another kind than bundles, such as help pages, winner first. */

@@ -29,11 +29,11 @@ export function combined<Value>(value: Value, parts: readonly Result<unknown>[])
 }
 
 /** One result with the items of several, in order. */
-export const joined = <Item>(parts: readonly Result<Item[]>[]): Result<Item[]> =>
-  combined(
-    parts.flatMap(({ value }) => value),
-    parts,
-  );
+export function joined<Item>(parts: readonly Result<Item[]>[]): Result<Item[]> {
+  const items: Item[] = [];
+  for (const { value } of parts) for (const item of value) items.push(item);
+  return combined(items, parts);
+}
 
 /** Runs `work` again after each wait, until nothing is pending. It gives a promise only if it has to wait. */
 export function awaited<Last extends Result<unknown>>(work: () => Last): Last | Promise<Last> {
