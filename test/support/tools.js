@@ -3,14 +3,14 @@ import path from 'node:path';
 import { REPOSITORY } from './fixtures.js';
 import { npm } from './npm.js';
 
-const TOOLS = path.join(REPOSITORY, 'test/tools');
+const TOOLBOX = path.join(REPOSITORY, 'test/e2e/toolbox');
 
-const modified = (name) => fs.statSync(path.join(TOOLS, name), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+const modified = (name) => fs.statSync(path.join(TOOLBOX, name), { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
-/** A path in the node_modules of test/tools, which is installed on first use. */
+/** A path in the node_modules of test/e2e/toolbox, which is installed on first use. */
 export function tool(...parts) {
-  if (modified('node_modules/.package-lock.json') < modified('package-lock.json')) npm(TOOLS, 'ci');
-  return path.join(TOOLS, 'node_modules', ...parts);
+  if (modified('node_modules/.package-lock.json') < modified('package-lock.json')) npm(TOOLBOX, 'ci');
+  return path.join(TOOLBOX, 'node_modules', ...parts);
 }
 
 /** The same for the repository's own node_modules. */
