@@ -2,7 +2,17 @@
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'rolldown';
-import { builtinsOnDemand, copyFolder, esWrappers, executable, externals, licences } from './build/plugins.mjs';
+import { stubsOf } from './build/entry-files.mjs';
+import {
+  builtinsOnDemand,
+  copyFolder,
+  emitFiles,
+  esWrappers,
+  executable,
+  externals,
+  licences,
+} from './build/plugins.mjs';
+import { ENTRIES, RUNTIME, STYLES } from './entries.mjs';
 
 const cwd = fileURLToPath(new URL('.', import.meta.url));
 
@@ -23,40 +33,29 @@ const LIBRARY = /src[\\/]index\.ts/;
 
 const CHUNKS = /catalog[\\/]\w+-chunks\.ts/;
 
-const BUNDLERS = ['vite', 'esbuild', 'rollup', 'webpack'];
+const isPackage = (id) => !/^(\.|src\/|\0)/.test(id) && !path.isAbsolute(id);
+
+const nodeEntries = ENTRIES.filter(({ kind }) => kind === 'node' || kind === 'internal');
 
 const library = {
   cwd,
   input: {
-    index: 'src/index.ts',
-    http: 'src/integrations/http/index.ts',
-    internal: 'src/internal.ts',
-    ...Object.fromEntries(BUNDLERS.map((name) => [name, `src/integrations/bundlers/${name}.ts`])),
-    next: 'src/integrations/bundlers/next.ts',
-    check: 'src/tools/checks/text.ts',
-    i18next: 'src/integrations/i18next/index.ts',
+    ...Object.fromEntries(nodeEntries.map(({ name, source }) => [name, `src/${source}`])),
     cli: 'src/tools/cli/main.ts',
     ...Object.fromEntries(
       ['json', 'arb', 'po', 'xml', 'properties'].map((n) => [`editors/${n}`, `src/portable/formats/${n}/editor.ts`]),
     ),
   },
   platform: 'node',
-  external: (id) => !/^(\.|src\/|\0)/.test(id) && !path.isAbsolute(id),
+  external: isPackage,
   transform: {
     target: 'node20.19',
     // The portable folders use this global, which Jest's jsdom environment lacks.
     inject: { TextDecoder: [path.join(cwd, 'src/node/disk/node.ts'), 'TextDecoder'] },
   },
   plugins: [
-    esWrappers({
-      index: null,
-      http: null,
-      internal: null,
-      next: null,
-      check: null,
-      ...Object.fromEntries(BUNDLERS.map((name) => [name, 'localepack'])),
-      i18next: 'Backend',
-    }),
+    esWrappers(nodeEntries),
+    emitFiles(Object.assign({}, ...ENTRIES.map(stubsOf))),
     copyFolder(path.join(cwd, 'static')),
     executable('cli.cjs'),
   ],
@@ -103,15 +102,15 @@ const vendored = Object.entries(VENDORED).map(([id, name]) => ({
 
 // The styles register themselves with the runtime, which is where a browser has that module.
 const REGISTRY = './portable/message/styles/styles.js';
-const browser = Object.entries({ runtime: 'src/browser.ts', styles: 'src/styles.ts' }).map(([name, input]) => ({
+const browser = [RUNTIME, STYLES].map(({ source, file }) => ({
   cwd,
-  input,
+  input: `src/${source}`,
   platform: 'browser',
-  external: name === 'styles' ? [REGISTRY] : [],
+  external: file === STYLES.file ? [REGISTRY] : [],
   makeAbsoluteExternalsRelative: false,
   transform: { target: 'es2022' },
   output: {
-    file: `dist/browser/${name}.js`,
+    file: `dist/${file}`,
     format: 'esm',
     sourcemap: true,
     comments: false,
@@ -120,23 +119,18 @@ const browser = Object.entries({ runtime: 'src/browser.ts', styles: 'src/styles.
   },
 }));
 
-// React's bindings reach the library as an application does, so that a plugin or an alias leads them to the same copy.
-const REACT_IMPORTS = {
-  react: 'react',
+// A binding reaches the library as an application does, so that a plugin or an alias leads it to the same copy.
+const LIBRARY_IMPORTS = {
   '../../index.js': 'localepack',
   '../../internal.js': 'localepack/internal',
   '../../styles.js': 'localepack/styles',
-  './index.js': './react-client.mjs',
 };
-const react = [
-  ['index', 'react.cjs', 'cjs'],
-  ['index', 'browser/react.js', 'esm'],
-  ['server', 'react-server.mjs', 'esm'],
-].map(([name, file, format]) => ({
+const builtApart = ({ source, file, imports }, format, plugins = []) => ({
   cwd,
-  input: `src/integrations/react/${name}.ts`,
+  input: `src/${source}`,
   platform: 'neutral',
-  plugins: [externals(REACT_IMPORTS)],
+  external: isPackage,
+  plugins: [externals({ ...LIBRARY_IMPORTS, ...imports }), ...plugins],
   makeAbsoluteExternalsRelative: false,
   transform: { target: 'es2022' },
   output: {
@@ -147,6 +141,20 @@ const react = [
     dynamicImportInCjs: false,
     generatedCode: { symbols: false },
   },
-}));
+});
 
-export default defineConfig([library, ...vendored, ...browser, ...react]);
+const bindings = ENTRIES.filter(({ kind }) => kind === 'binding').map((entry) =>
+  builtApart({ source: entry.source, file: `${entry.name}.cjs` }, 'cjs', [esWrappers([entry])]),
+);
+
+/** The other files that conditions lead to. Each is built once, however many conditions share it. */
+const variantsByFile = new Map(
+  ENTRIES.flatMap(({ source, conditions = {} }) =>
+    Object.values(conditions)
+      .filter((variant) => variant !== RUNTIME && variant !== STYLES)
+      .map((variant) => [variant.file, { source, ...variant }]),
+  ),
+);
+const variants = Array.from(variantsByFile.values(), (variant) => builtApart(variant, 'esm'));
+
+export default defineConfig([library, ...vendored, ...browser, ...bindings, ...variants]);

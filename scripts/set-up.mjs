@@ -29,7 +29,7 @@ const built = ['core', 'consumer-app', ...readdirSync('providers').map((name) =>
 const lastEdit = (folder) =>
   Math.max(
     ...['src', 'build', 'static'].map((name) => newestIn(join(folder, name))),
-    modified(join(folder, 'rolldown.config.mjs')),
+    ...['rolldown.config.mjs', 'entries.mjs'].map((name) => modified(join(folder, name))),
   );
 const isStale = (folder) => newestIn(join(folder, 'dist')) < lastEdit(folder);
 if (built.some(isStale)) run('npm run build');

@@ -4,16 +4,24 @@ import { isBuiltin } from 'node:module';
 import path from 'node:path';
 
 /** Writes `name.mjs` beside each entry `name.cjs`, so that `import` reaches the instance that `require` does. */
-export const esWrappers = (defaults) => ({
+export const esWrappers = (entries) => ({
   name: 'es-wrappers',
   generateBundle(_options, bundle) {
-    for (const [name, named] of Object.entries(defaults)) {
+    for (const { name, defaultExport } of entries) {
       const { exports } = bundle[`${name}.cjs`];
       // Node takes all of `module.exports` for the default, so an entry's own default goes by its name.
-      const members = exports.map((each) => (each === 'default' ? `${named} as default` : each));
+      const members = exports.map((each) => (each === 'default' ? `${defaultExport} as default` : each));
       const source = `export { ${members.join(', ')} } from './${name}.cjs';\n`;
       this.emitFile({ type: 'asset', fileName: `${name}.mjs`, source });
     }
+  },
+});
+
+/** Writes files into the output folder. `files` has the text of each by its name. */
+export const emitFiles = (files) => ({
+  name: 'emit-files',
+  generateBundle() {
+    for (const [fileName, source] of Object.entries(files)) this.emitFile({ type: 'asset', fileName, source });
   },
 });
 

@@ -66,23 +66,4 @@ describe('the localepack package', function () {
     succeed(bin('publint'), ['--strict', coreTarball()]);
     succeed(bin('attw'), [coreTarball()]);
   });
-
-  it('is described alike by the root manifest, which a git URL installs', () => {
-    const [root, core] = ['.', 'core'].map((each) => JSON.parse(read(REPOSITORY, each, 'package.json')));
-    for (const field of [
-      'name',
-      'version',
-      'type',
-      'engines',
-      'main',
-      'types',
-      'bin',
-      'exports',
-      'typesVersions',
-      'files',
-      'dependencies',
-    ]) {
-      expect(JSON.stringify(root[field]).replaceAll('core/', ''), field).to.equal(JSON.stringify(core[field]));
-    }
-  });
 });

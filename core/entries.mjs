@@ -1,0 +1,58 @@
+// The package's entry points. The build and the manifests are derived from this table.
+// After a change, run `npm run manifests`.
+
+/**
+ * @typedef {object} Entry
+ * @property {string} name `http` is `localepack/http`, and `index` is `localepack` itself.
+ * @property {'node' | 'binding' | 'internal' | 'effect' | 'types'} kind How the entry is built and exported:
+ *   - `node` is part of the Node build, with which it shares one copy of the library.
+ *   - `binding` is built apart, and imports the library and its framework by their names, on any platform.
+ *   - `internal` is built as `node` is, but publishes no types.
+ *   - `effect` exports nothing, and does nothing on Node. Only its conditions lead to code.
+ *   - `types` is a declaration file beside package.json, with no code.
+ * @property {string} [source] The entry's module, in src/.
+ * @property {string} [defaultExport] The named export that is also the default one.
+ * @property {string} [types] A `.d.cts` file in static/, to publish in place of the types that tsc writes.
+ * @property {Record<string, Variant>} [conditions] What `import` gets under each export condition. The first match wins.
+ */
+
+/**
+ * An ES module for some platforms. Several conditions or entries may share one.
+ * Except for `RUNTIME` and `STYLES`, which are the library, a variant is built as a binding is.
+ * @typedef {object} Variant
+ * @property {string} file The file to write, in dist/. It ends in `.mjs`, or else lies in browser/.
+ * @property {string} [source] Its module, in src/. The default is the entry's.
+ * @property {Record<string, string>} [imports] Imports to leave out of the file, each with the name that replaces it.
+ */
+
+export const RUNTIME = { file: 'browser/runtime.js', source: 'browser.ts' };
+export const STYLES = { file: 'browser/styles.js', source: 'styles.ts' };
+
+/** @type {Entry[]} */
+export const ENTRIES = [
+  { name: 'index', kind: 'node', source: 'index.ts', conditions: { browser: RUNTIME } },
+  { name: 'http', kind: 'node', source: 'integrations/http/index.ts', types: 'http.d.cts' },
+  { name: 'vite', kind: 'node', source: 'integrations/bundlers/vite.ts', defaultExport: 'localepack' },
+  { name: 'i18next', kind: 'node', source: 'integrations/i18next/index.ts', defaultExport: 'Backend' },
+  { name: 'esbuild', kind: 'node', source: 'integrations/bundlers/esbuild.ts', defaultExport: 'localepack' },
+  { name: 'rollup', kind: 'node', source: 'integrations/bundlers/rollup.ts', defaultExport: 'localepack' },
+  { name: 'webpack', kind: 'node', source: 'integrations/bundlers/webpack.ts', defaultExport: 'localepack' },
+  { name: 'next', kind: 'node', source: 'integrations/bundlers/next.ts' },
+  {
+    name: 'react',
+    kind: 'binding',
+    source: 'integrations/react/index.ts',
+    conditions: {
+      'react-server': {
+        file: 'react-server.mjs',
+        source: 'integrations/react/server.ts',
+        imports: { './index.js': './react-client.mjs' },
+      },
+      browser: { file: 'browser/react.js' },
+    },
+  },
+  { name: 'check', kind: 'node', source: 'tools/checks/text.ts' },
+  { name: 'styles', kind: 'effect', conditions: { browser: STYLES } },
+  { name: 'internal', kind: 'internal', source: 'internal.ts', conditions: { browser: RUNTIME } },
+  { name: 'client', kind: 'types' },
+];

@@ -1,1 +1,0 @@
-export * from './types/integrations/react/index.js';

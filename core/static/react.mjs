@@ -1,1 +1,0 @@
-export { LocaleProvider, Message, useBundle, useLocale } from './react.cjs';

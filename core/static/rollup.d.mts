@@ -1,2 +1,0 @@
-export * from './types/integrations/bundlers/rollup.js';
-export { localepack as default } from './types/integrations/bundlers/rollup.js';

@@ -1,1 +1,0 @@
-// On Node, every style is always on.

@@ -1,2 +1,0 @@
-export * from './types/integrations/bundlers/vite.js';
-export { localepack as default } from './types/integrations/bundlers/vite.js';
