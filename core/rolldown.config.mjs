@@ -1,4 +1,5 @@
 // Builds dist/, but for the types, which tsc adds. docs/architecture.md gives the reasons for its shape.
+import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'rolldown';
@@ -37,23 +38,35 @@ const isPackage = (id) => !/^(\.|src\/|\0)/.test(id) && !path.isAbsolute(id);
 
 const nodeEntries = ENTRIES.filter(({ kind }) => kind === 'node' || kind === 'internal');
 
+/** A format's editor is a file of its own, so that only the tools that edit that format load it. */
+const FORMATS = 'src/portable/formats';
+const editors = fs
+  .readdirSync(path.join(cwd, FORMATS))
+  .map((name) => [`editors/${name}`, `${FORMATS}/${name}/editor.ts`])
+  .filter(([, source]) => fs.existsSync(path.join(cwd, source)));
+
+// Rolldown takes src/ to stand for dist/, and makes these paths relative to each file, such as one in dist/editors.
+const vendorPaths = Object.fromEntries(
+  Object.entries(VENDORED).map(([id, name]) => [id, path.join(cwd, `src/vendor/${name}.cjs`)]),
+);
+
 const library = {
   cwd,
   input: {
     ...Object.fromEntries(nodeEntries.map(({ name, source }) => [name, `src/${source}`])),
     cli: 'src/tools/cli/main.ts',
-    ...Object.fromEntries(
-      ['json', 'arb', 'po', 'xml', 'properties'].map((n) => [`editors/${n}`, `src/portable/formats/${n}/editor.ts`]),
-    ),
+    ...Object.fromEntries(editors),
   },
   platform: 'node',
-  external: isPackage,
+  external: (id) => isPackage(id) && !Object.hasOwn(VENDORED, id),
+  makeAbsoluteExternalsRelative: true,
   transform: {
     target: 'node20.19',
     // The portable folders use this global, which Jest's jsdom environment lacks.
     inject: { TextDecoder: [path.join(cwd, 'src/node/disk/node.ts'), 'TextDecoder'] },
   },
   plugins: [
+    externals(vendorPaths),
     esWrappers(nodeEntries),
     emitFiles(Object.assign({}, ...ENTRIES.map(stubsOf))),
     copyFolder(path.join(cwd, 'static')),
@@ -75,7 +88,6 @@ const library = {
     comments: false,
     entryFileNames: '[name].cjs',
     chunkFileNames: '[name].cjs',
-    paths: Object.fromEntries(Object.entries(VENDORED).map(([id, name]) => [id, `./vendor/${name}.cjs`])),
     // Each file costs start-up time, so all that a lookup needs is in one.
     codeSplitting: {
       groups: [
