@@ -1,9 +1,11 @@
 // Builds dist/, but for the types, which tsc adds. docs/architecture.md gives the reasons for its shape.
 import fs from 'node:fs';
+import { createRequire } from 'node:module';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'rolldown';
 import { stubsOf } from './build/entry-files.mjs';
+import { licences } from './build/licences.mjs';
 import {
   builtinsOnDemand,
   copyFolder,
@@ -11,7 +13,7 @@ import {
   esWrappers,
   executable,
   externals,
-  licences,
+  redirects,
 } from './build/plugins.mjs';
 import { ENTRIES, RUNTIME, STYLES } from './entries.mjs';
 
@@ -27,6 +29,21 @@ const VENDORED = {
   'jsonc-parser': 'jsonc-parser',
   // It calls `require('crypto')`, and most of it is a message compiler that is not needed.
   'pofile-ts': 'pofile',
+};
+
+/** The main files of these packages have their dependencies built in, so the build takes the files that import them. */
+const UNBUNDLED = { glob: 'glob/raw', minimatch: 'minimatch/raw' };
+
+/** FormatJS builds in some of CLDR's data as a package that it does not publish. The data is under Unicode's licence. */
+const LICENCE_FOLDERS = {
+  '@formatjs_generated/cldr.core': path.dirname(createRequire(import.meta.url).resolve('cldr-core/package.json')),
+};
+
+/** Shorter source starts faster. Lines and the names of functions stay, for stack traces. */
+const MINIFY = {
+  mangle: { toplevel: false, keepNames: true },
+  compress: { keepNames: { function: true, class: true } },
+  codegen: { removeWhitespace: false, asciiOnly: true },
 };
 
 /** The main entry. Its chunk also takes all that it imports. */
@@ -79,12 +96,7 @@ const library = {
     exports: 'named',
     strict: true,
     sourcemap: true,
-    // Shorter source starts faster. Lines and the names of functions stay, for stack traces.
-    minify: {
-      mangle: { toplevel: false, keepNames: true },
-      compress: { keepNames: { function: true, class: true } },
-      codegen: { removeWhitespace: false, asciiOnly: true },
-    },
+    minify: MINIFY,
     comments: false,
     entryFileNames: '[name].cjs',
     chunkFileNames: '[name].cjs',
@@ -108,8 +120,13 @@ const vendored = Object.entries(VENDORED).map(([id, name]) => ({
   resolve: { mainFields: ['module', 'main'] },
   // Without `--allow-env`, Deno would stop glob as it loads.
   transform: { define: { 'process.env.__MINIMATCH_TESTING_PLATFORM__': 'undefined' } },
-  plugins: [builtinsOnDemand(), licences()],
-  output: { file: `dist/vendor/${name}.cjs`, format: 'cjs' },
+  plugins: [redirects(UNBUNDLED), builtinsOnDemand(), licences(LICENCE_FOLDERS)],
+  output: {
+    file: `dist/vendor/${name}.cjs`,
+    format: 'cjs',
+    minify: MINIFY,
+    comments: { legal: true, annotation: false, jsdoc: false },
+  },
 }));
 
 // The styles register themselves with the runtime, which is where a browser has that module.

@@ -50,17 +50,11 @@ export const builtinsOnDemand = () => ({
       : null,
 });
 
-/** Heads a chunk with the licence of each package in it. */
-export const licences = () => ({
-  name: 'licences',
-  banner({ moduleIds }) {
-    const packages = new Set(
-      moduleIds.flatMap((id) => /^.*node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/.exec(id)?.[0] ?? []),
-    );
-    return Array.from(packages, (folder) => {
-      const file = fs.readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
-      return `/*! ${path.basename(folder)}\n${fs.readFileSync(path.join(folder, file), 'utf8').trim()}\n*/`;
-    }).join('\n');
+/** Resolves some imports as if they had the names that `names` gives them. */
+export const redirects = (names) => ({
+  name: 'redirects',
+  resolveId(id, importer) {
+    return Object.hasOwn(names, id) ? this.resolve(names[id], importer) : null;
   },
 });
 

@@ -1,0 +1,59 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { expect } from 'chai';
+import { build } from 'rolldown';
+import { licences } from '../core/build/licences.mjs';
+import { folder, read, REPOSITORY } from './support/fixtures.js';
+
+const VENDOR = path.join(REPOSITORY, 'core/dist/vendor');
+const MODULES = path.join(REPOSITORY, 'node_modules');
+
+/** The package that each file is made from. */
+const PACKAGES = {
+  'glob.cjs': 'glob',
+  'jsonc-parser.cjs': 'jsonc-parser',
+  'locale-matcher.cjs': '@formatjs/intl-localematcher',
+  'pofile.cjs': 'pofile-ts',
+};
+
+const manifestOf = (name) => JSON.parse(read(MODULES, name, 'package.json'));
+const withDependencies = (name) => [
+  name,
+  ...Object.keys(manifestOf(name).dependencies ?? {}).flatMap(withDependencies),
+];
+const words = (text) => text.trim().replace(/\s+/g, ' ');
+
+describe('the vendored files', () => {
+  it('each name every package in them, with its version and its licence', () => {
+    expect(fs.readdirSync(VENDOR)).to.have.members(Object.keys(PACKAGES));
+    for (const [file, main] of Object.entries(PACKAGES)) {
+      const text = words(read(VENDOR, file));
+      for (const name of withDependencies(main)) {
+        const licence = fs.readdirSync(path.join(MODULES, name)).find((each) => each.startsWith('LICENSE'));
+        const notice = `/*! ${name} ${manifestOf(name).version} ${words(read(MODULES, name, licence))} */`;
+        expect(text.includes(notice), `${file} has the notice of ${name}`).to.equal(true);
+      }
+    }
+  });
+
+  it("have Unicode's licence where they hold CLDR's data", () =>
+    expect(read(VENDOR, 'locale-matcher.cjs').includes('UNICODE LICENSE')).to.equal(true));
+
+  /** The message of the error from vendoring a package that has `files` beside its code. */
+  async function failureOf(files) {
+    const all = { 'package.json': { name: 'a', version: '1.0.0' }, 'index.js': 'export const a = 1;', ...files };
+    const cwd = folder(Object.fromEntries(Object.entries(all).map(([name, text]) => [`node_modules/a/${name}`, text])));
+    return build({ cwd, input: 'a', plugins: [licences()], write: false }).then(
+      () => 'It was built.',
+      (error) => error.message,
+    );
+  }
+
+  it('are not built from a package with no licence', async () =>
+    expect(await failureOf({})).to.include('There is no licence in'));
+
+  it('are not built from a file that has another package built in', async () => {
+    const files = { LICENSE: 'MIT', 'index.js.map': { sources: ['../node_modules/@b/c/index.js'] } };
+    expect(await failureOf(files)).to.include('has @b/c built in');
+  });
+});
