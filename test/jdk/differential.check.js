@@ -2,6 +2,7 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { Locale, localeSuffixes, MessageFormat, PropertyResourceBundle } from 'localepack';
 import { plainSpaces } from '../support/vectors.js';
+import { brokenBranch, namedArgument, unclosedBrace, wholeTie } from './excuses.js';
 import { oracle } from './shared.js';
 
 const RUNS = Number(process.env.RUNS ?? 5000);
@@ -9,34 +10,39 @@ const oneOf = (...values) => fc.constantFrom(...values);
 const joined = (...parts) => fc.tuple(...parts).map((each) => each.join(''));
 const some = (part, minLength, maxLength) => fc.array(part, { minLength, maxLength }).map((each) => each.join(''));
 
-/** Runs generated cases here and in the JDK. Where one throws, the other must too, unless `excused`. */
-function compare(generator, request, ours, excused = () => false) {
+/** Runs generated cases here and in the JDK. Where one throws, the other must too, unless an excuse covers it. */
+function compare(generator, request, ours, excuses = []) {
   const cases = fc.sample(generator, { seed: Number(process.env.SEED ?? 20261220), numRuns: RUNS });
   const answers = oracle.ask(cases.map(request));
   const text = (value) => (value === undefined ? 'throws' : plainSpaces(JSON.stringify(value)));
   const attempt = (each) => {
     try {
-      return ours(each);
+      return { ours: text(ours(each)) };
     } catch (error) {
       if (!error.code) throw error;
+      return { ours: 'throws', code: error.code };
     }
   };
   const differences = cases
-    .map((each, index) => ({ each, ours: text(attempt(each)), jdk: text(answers[index].value) }))
-    .filter((result) => result.ours !== result.jdk && !excused(result));
+    .map((each, index) => ({ each, ...attempt(each), jdk: text(answers[index].value) }))
+    .filter((result) => result.ours !== result.jdk);
+  const unexcused = differences.filter((result) => !excuses.some(({ covers }) => covers(result)));
   expect(
-    differences.slice(0, 12).map((each) => JSON.stringify(each)),
-    `${differences.length} differences`,
+    unexcused.slice(0, 12).map((each) => JSON.stringify(each)),
+    `${unexcused.length} differences`,
   ).to.deep.equal([]);
+  for (const { cause, share, covers } of excuses) {
+    expect(differences.filter(covers).length, cause).to.be.at.most(Math.ceil(RUNS * share));
+  }
   expect(answers.filter(({ error }) => !error).length).to.be.above(RUNS / 4);
 }
 
-const compareMessages = (locale, pattern, args, excused) =>
+const compareMessages = (locale, pattern, args, excuses) =>
   compare(
     fc.tuple(locale, pattern, fc.tuple(...args)),
     (each) => oracle.format(...each),
     ([tag, text, values]) => new MessageFormat(text, tag, { compat: 'jdk', timeZone: 'UTC' }).format(...values),
-    excused,
+    excuses,
   );
 
 // What is left out here is listed in docs/java.md, with its cause.
@@ -87,14 +93,11 @@ describe('generated cases against the JDK', () => {
       oneOf('', '', '.', '.0', '.00', '.#', '.##', '.0##', '.####', '.#0'),
       oneOf('', '', '', 'E0', 'E00'),
     ).filter((text) => /^[^E]*[#0]/.test(text));
-    // With an exponent, the JDK rounds a whole number that ends in 5 up, where it should round to even.
-    const isWholeTie = ({ each: [, pattern, [value]] }) =>
-      /E0/.test(pattern) && /^-?\d*50*$/.test(value * (/%/.test(pattern) ? 100 : /‰/.test(pattern) ? 1000 : 1));
     compareMessages(
       locale,
       joined(oneOf('{0,number,'), affix, digits, affix, oneOf('', '', ';(#)', ';#-', ';'), oneOf('}')),
       [number],
-      isWholeTie,
+      [wholeTie],
     );
   });
 
@@ -110,7 +113,7 @@ describe('generated cases against the JDK', () => {
     compareMessages(locale, joined(oneOf('{0,date,', '{0,time,'), style, oneOf('}')), [date]);
   });
 
-  function compareChoices(pieces, excused) {
+  function compareChoices(pieces, excuses) {
     const text = some(oneOf('a', ' ', "''", '{1}', '{2}', '{0,number,#.#}', '#', '<', ...pieces), 0, 4);
     const choice = joined(
       oneOf('{0,choice,'),
@@ -124,16 +127,14 @@ describe('generated cases against the JDK', () => {
       oneOf('en-US'),
       joined(text, fc.oneof(choice, text), text),
       [oneOf(-1, 0, 1, 1.5, 2), oneOf('x', "{0}'")],
-      excused,
+      excuses,
     );
   }
 
   it('quotes and choices', () => compareChoices(["a'|'a", "a'{1}'a"]));
 
-  // The JDK drops the rest of a pattern after some unclosed braces, and reads a branch only when it is chosen.
-  // It also rejects {a}, which is a named argument here.
-  it('stray quotes and braces, which give the same text or an error', () =>
-    compareChoices(["'", "'{'", "'}'", "'|'"], ({ ours }) => ours === 'throws' || /\{a+\}/.test(ours)));
+  it('stray quotes and braces', () =>
+    compareChoices(["'", "'{'", "'}'", "'|'"], [unclosedBrace, brokenBranch, namedArgument]));
 
   it('candidate locales', () => {
     const tag = joined(
