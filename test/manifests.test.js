@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect } from 'chai';
+import { globSync } from 'glob';
 import { manifests } from '../scripts/manifests.mjs';
 import { read, REPOSITORY } from './support/fixtures.js';
 
@@ -11,6 +12,14 @@ describe('the manifests', () => {
     for (const [file, text] of Object.entries(await manifests())) {
       expect(read(REPOSITORY, file), `${file} is out of step. Run \`npm run manifests\``).to.equal(text);
     }
+  });
+
+  it('let only localepack and localepack-postgres be published', () => {
+    const { workspaces } = JSON.parse(read(REPOSITORY, 'package.json'));
+    const patterns = ['.', ...workspaces].map((each) => `${each}/package.json`);
+    const files = globSync(patterns, { cwd: REPOSITORY, absolute: true });
+    const published = files.map((file) => JSON.parse(read(file))).filter((each) => !each.private);
+    expect(published.map(({ name }) => name)).to.have.members(['localepack', 'localepack-postgres']);
   });
 
   it('lead only to files that exist after a build', () => {
