@@ -28,7 +28,7 @@ describe('the manual', function () {
       read(file)
         .match(/(?<=^#+ ).*/gm)
         .map((title) => title.toLowerCase().replaceAll(' ', '-'));
-    for (const page of ['README.md', ...PAGES]) {
+    for (const page of ['README.md', 'CONTRIBUTING.md', ...PAGES]) {
       for (const [link, target, anchor] of read(REPOSITORY, page).matchAll(/\]\(([^)#]*)(?:#([^)]+))?\)/g)) {
         const file = path.join(REPOSITORY, target ? path.join(path.dirname(page), target) : page);
         expect(fs.existsSync(file) && (!anchor || anchorsOf(file).includes(anchor)), `${page}: ${link}`).to.equal(true);
