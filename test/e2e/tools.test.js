@@ -114,7 +114,7 @@ describe('the packed library', function () {
         cwd: directory,
       },
     );
-    expect(stderr).to.match(/src\/locale\/locale\.ts:\d+/);
+    expect(stderr).to.match(/src\/portable\/locale\/locale\.ts:\d+/);
   });
 
   for (const environment of ['node', 'jsdom']) {
