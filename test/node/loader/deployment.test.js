@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect } from 'chai';
+import { testClock } from '../../support/clock.js';
 import {
   app,
   BASE,
@@ -13,6 +14,7 @@ import {
   resource,
   resources,
   swapLink,
+  thrownBy,
   under,
   until,
   updateVolume,
@@ -78,19 +80,17 @@ describe('a file that is overwritten in place', () => {
     expect([textOf(loader), textOf(loader), loader.warnings.length]).to.deep.equal(['un', 'un', 1]);
   });
 
-  it('or removed first, if it is the root file, is missed only after a moment', async () => {
+  it('or removed first, if it is the root file, is missed only after a moment', () => {
     const directory = app({ '': 'a=one' });
-    const loader = loaderOf(directory, { ttl: 0 });
+    const clock = testClock();
+    const loader = loaderOf(directory, { ttl: 0, clock });
     textOf(loader);
     fs.rmSync(path.join(directory, 'resources'), { recursive: true });
     expect(textOf(loader)).to.equal('one');
-    await until(() => {
-      try {
-        return !textOf(loader);
-      } catch (error) {
-        return error.code === 'MISSING_BUNDLE';
-      }
-    });
+    clock.advance(999);
+    expect(textOf(loader)).to.equal('one');
+    clock.advance(1);
+    expect(thrownBy(() => textOf(loader)).code).to.equal('MISSING_BUNDLE');
   });
 });
 

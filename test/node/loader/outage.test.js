@@ -1,12 +1,17 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'chai';
-import { app, BASE, containerWith, loaderOf, thrownBy, until } from '../../support/fixtures.js';
+import { testClock, turn } from '../../support/clock.js';
+import { app, BASE, containerWith, loaderOf, thrownBy } from '../../support/fixtures.js';
 
 /** A loader with one provider, which gives what `source.answer` does and counts its calls. */
 async function served(answer, options) {
   const source = { answer, calls: 0 };
   const container = await containerWith({ getBundle: (...args) => (source.calls++, source.answer(...args)) });
-  return { source, loader: loaderOf(app({ '': 'a=root' }), { container, fallbackLocale: null, ...options }) };
+  const clock = testClock();
+  return {
+    source,
+    clock,
+    loader: loaderOf(app({ '': 'a=root' }), { container, clock, fallbackLocale: null, ...options }),
+  };
 }
 
 const down = () => Promise.reject(new Error('down'));
@@ -15,81 +20,73 @@ const byTenant = async (name, locale) =>
   /_t\d+$/.test(name) && `${locale}` === 'fr' ? { a: name.split('_')[1] } : null;
 const textOf = async (loader, branding) => (await loader.getBundleAsync(BASE, 'fr', { branding })).getString('a');
 
-/** Runs `work` with a clock that moves only when `advance` is called. */
-async function withClock(work) {
-  const { now } = Date;
-  let time = now();
-  Date.now = () => time;
-  try {
-    await work((milliseconds) => (time += milliseconds));
-  } finally {
-    Date.now = now;
-  }
-}
-
 describe('a provider that fails', () => {
-  it('is not asked again for each request, by either API', () =>
-    withClock(async () => {
-      const { source, loader } = await served(down, { ttl: 0 });
-      for (let request = 0; request < 200; request++) {
-        await textOf(loader);
-        loader.getBundle(BASE, 'fr');
-      }
-      expect([source.calls, loader.warnings.length]).to.deep.equal([6, 1]);
-    }));
-
-  it('is not asked for each tenant either, and is back soon after it recovers', () =>
-    withClock(async (advance) => {
-      const { source, loader } = await served(down);
-      for (let tenant = 0; tenant < 1000; tenant++) await textOf(loader, `t${tenant}`);
-      expect(source.calls).to.be.below(30);
-      source.answer = byTenant;
-      advance(1000);
-      expect([await textOf(loader, 't999'), await textOf(loader, 't0')]).to.deep.equal(['t999', 't0']);
-    }));
-
-  it('gets pauses that grow, vary and have a ceiling', () =>
-    withClock(async (advance) => {
-      const { source, loader } = await served((_, locale) => (locale.language ? down() : null));
+  it('is not asked again for each request, by either API', async () => {
+    const { source, loader } = await served(down, { ttl: 0 });
+    for (let request = 0; request < 200; request++) {
       await textOf(loader);
-      const pauses = [];
-      for (let waited = 0; pauses.length < 60;) {
-        const { calls } = source;
-        waited += 50;
-        advance(50);
-        loader.getBundle(BASE, 'fr');
-        await new Promise(setImmediate);
-        if (source.calls === calls) continue;
-        pauses.push(waited);
-        waited = 0;
-      }
-      expect(pauses[0]).to.be.within(500, 1050);
-      for (const pause of pauses.slice(-10)) expect(pause).to.be.within(5000, 10_050);
-      expect(new Set(pauses.slice(-10)).size).to.be.above(3);
-    }));
+      loader.getBundle(BASE, 'fr');
+    }
+    expect([source.calls, loader.warnings.length]).to.deep.equal([6, 1]);
+  });
 
-  it("for one tenant does not cost another's text", () =>
-    withClock(async (advance) => {
-      const { loader } = await served((name, locale) => (name.endsWith('_bad') ? down() : byTenant(name, locale)));
-      for (let round = 0; round < 50; round++, advance(500)) await textOf(loader, 'bad');
-      expect(await textOf(loader, 't1')).to.equal('t1');
-    }));
+  it('is not asked for each tenant either, and is back soon after it recovers', async () => {
+    const { source, loader, clock } = await served(down);
+    for (let tenant = 0; tenant < 1000; tenant++) await textOf(loader, `t${tenant}`);
+    expect(source.calls).to.be.below(30);
+    source.answer = byTenant;
+    clock.advance(1000);
+    expect([await textOf(loader, 't999'), await textOf(loader, 't0')]).to.deep.equal(['t999', 't0']);
+  });
+
+  it('gets pauses that grow, vary and have a ceiling', async () => {
+    const { source, loader, clock } = await served((_, locale) => (locale.language ? down() : null));
+    await textOf(loader);
+    const pauses = [];
+    for (let waited = 0; pauses.length < 60;) {
+      const { calls } = source;
+      waited += 50;
+      clock.advance(50);
+      loader.getBundle(BASE, 'fr');
+      await turn();
+      if (source.calls === calls) continue;
+      pauses.push(waited);
+      waited = 0;
+    }
+    expect(pauses[0]).to.be.within(500, 1050);
+    for (const pause of pauses.slice(-10)) expect(pause).to.be.within(5000, 10_050);
+    expect(new Set(pauses.slice(-10)).size).to.be.above(3);
+  });
+
+  it("for one tenant does not cost another's text", async () => {
+    const { loader, clock } = await served((name, locale) => (name.endsWith('_bad') ? down() : byTenant(name, locale)));
+    for (let round = 0; round < 50; round++, clock.advance(500)) await textOf(loader, 'bad');
+    expect(await textOf(loader, 't1')).to.equal('t1');
+  });
 
   it('by hanging is waited for in full only once, and its late answer still counts', async () => {
-    const { source, loader } = await served(hung, { timeout: 100 });
+    const { source, loader, clock } = await served(hung, { timeout: 100 });
     const waits = [];
-    const { setTimeout } = globalThis;
-    globalThis.setTimeout = (callback, delay) => (waits.push(delay), setTimeout(callback, delay));
-    try {
-      for (let request = 0; request < 100; request++) await textOf(loader, request % 2 ? `t${request}` : undefined);
-    } finally {
-      globalThis.setTimeout = setTimeout;
-    }
+    // Each deadline passes as soon as the lookup has nothing else to do.
+    clock.deadline = (delay, callback) => {
+      waits.push(delay);
+      const immediate = setImmediate(callback);
+      return () => clearImmediate(immediate);
+    };
+    for (let request = 0; request < 100; request++) await textOf(loader, request % 2 ? `t${request}` : undefined);
     expect(waits.filter((delay) => delay === 100)).to.have.length(2);
     expect(waits).to.have.length.below(50);
 
-    source.answer = () => sleep(150, { a: 'late' });
-    await until(() => loader.getBundle(BASE, 'fr').getString('a') === 'late');
+    const answers = [];
+    source.answer = () => new Promise((resolve) => answers.push(resolve));
+    for (let pause = 0; pause < 2; pause++) {
+      clock.advance(10_000);
+      expect(await textOf(loader)).to.equal('root');
+    }
+    for (const resolve of answers) resolve({ a: 'late' });
+    await turn();
+    clock.advance(10_000);
+    expect(loader.getBundle(BASE, 'fr').getString('a')).to.equal('late');
   });
 });
 
@@ -105,7 +102,7 @@ describe('a slow provider', () => {
       loader.clearCache();
       text();
       for (const index of finishing) pending[index]({ a: `v${index}` });
-      await new Promise(setImmediate);
+      await turn();
       seen.push(text());
     }
     for (const resolve of pending) resolve(null);

@@ -1,8 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
+
 import { expect } from 'chai';
 import { clearCache, getBundle } from 'localepack';
+import { testClock } from '../../support/clock.js';
 import {
   app,
   BASE,
@@ -14,7 +15,6 @@ import {
   resource,
   resources,
   under,
-  until,
   write,
 } from '../../support/fixtures.js';
 
@@ -137,19 +137,24 @@ describe('clearCache', () => {
 });
 
 describe('ttl', () => {
-  it('rechecks by modification time once it is over', async () => {
+  it('rechecks by modification time once it is over', () => {
     const directory = app({ '': 'a=1' });
-    const loader = loaderOf(directory, { ttl: 300 });
+    const clock = testClock();
+    const loader = loaderOf(directory, { ttl: 300, clock });
     const first = loader.getBundle(BASE, 'fr');
-    await sleep(320);
+    clock.advance(300);
     expect(readsOf(() => expect(loader.getBundle(BASE, 'fr')).to.equal(first)))
       .to.include('statSync Messages.properties')
       .and.not.include('readFileSync Messages.properties');
     write(directory, resources({ '': 'a=2' }));
     expect(textOf(loader)).to.equal('1');
-    await until(() => textOf(loader) === '2');
+    clock.advance(299);
+    expect(textOf(loader)).to.equal('1');
+    clock.advance(1);
+    expect(textOf(loader)).to.equal('2');
     install(directory, pack('fr', { _fr: 'a=3' }));
-    await until(() => textOf(loader) === '3');
+    clock.advance(300);
+    expect(textOf(loader)).to.equal('3');
   });
 
   it('of 0 turns caching off', () => {
@@ -164,9 +169,13 @@ describe('ttl', () => {
 });
 
 describe('watch', () => {
-  it('reloads on each kind of change, and tells subscribers until it is closed', async () => {
+  /** Long enough for many polls, and for a file to settle. */
+  const NOTICED_MS = 5000;
+
+  it('reloads on each kind of change, and tells subscribers until it is closed', () => {
     const directory = app({ '': 'a=root' }, [], { manifest: { plugins: ['add-ons/*'] } });
-    const loader = loaderOf(directory);
+    const clock = testClock();
+    const loader = loaderOf(directory, { clock });
     let told;
     const watcher = loader.watch(() => (told = textOf(loader)));
     watcher.subscribe(() => expect.fail())();
@@ -186,39 +195,44 @@ describe('watch', () => {
       expect(textOf(loader)).to.equal('root');
       for (const [text, change] of Object.entries(changes)) {
         change(text);
-        await until(() => told === text);
+        clock.advance(NOTICED_MS);
+        expect(told).to.equal(text);
       }
     } finally {
       watcher.close();
     }
     changes.dropped('late');
-    await sleep(200);
+    clock.advance(NOTICED_MS);
     expect([textOf(loader), loader.warnings]).to.deep.equal(['dropped', []]);
   });
 
-  it('notices linked files, and packs that arrive slowly or deep in a plugins folder', async () => {
+  it('notices linked files, and packs that arrive slowly or deep in a plugins folder', () => {
     const directory = app(
       { '': 'a=root' },
       [{ 'package.json': { name: 'all', dependencies: { slow: '*' }, localepack: { plugins: ['../../more/*/*'] } } }],
       { files: { 'elsewhere/fr': 'a=own', 'more/group/.keep': '' } },
     );
     fs.symlinkSync(path.join(directory, 'elsewhere/fr'), path.join(directory, resource('_fr')));
-    const loader = loaderOf(directory);
+    const clock = testClock();
+    const loader = loaderOf(directory, { clock });
     const watcher = loader.watch();
-    const arrive = async (place, files) => {
+    const textLater = () => {
+      clock.advance(NOTICED_MS);
+      return textOf(loader);
+    };
+    const arrive = (place, files) => {
       fs.mkdirSync(path.join(directory, place));
-      await sleep(200);
-      textOf(loader);
+      textLater();
       write(directory, under(place, files));
     };
     try {
       expect(textOf(loader)).to.equal('own');
       write(directory, { 'elsewhere/fr': 'a=linked' });
-      await until(() => textOf(loader) === 'linked');
-      await arrive('node_modules/slow', pack('slow', { _fr: 'a=slow' }));
-      await until(() => textOf(loader) === 'slow');
-      await arrive('more/group/deep', pack('deep', { _fr: 'a=deep' }));
-      await until(() => textOf(loader) === 'deep');
+      expect(textLater()).to.equal('linked');
+      arrive('node_modules/slow', pack('slow', { _fr: 'a=slow' }));
+      expect(textLater()).to.equal('slow');
+      arrive('more/group/deep', pack('deep', { _fr: 'a=deep' }));
+      expect(textLater()).to.equal('deep');
     } finally {
       watcher.close();
     }
