@@ -17,7 +17,7 @@ export interface Manifest {
   resources: string;
   /** Where the package's own files are. */
   bundleName: string;
-  /** A pack that sets neither follows its consumer. */
+  /** Where a pack leaves `syntax` or `empty` undefined, its consumer's applies. */
   syntax: SyntaxName | undefined;
   empty: 'value' | 'missing' | undefined;
   encoding: string | undefined;
@@ -33,7 +33,7 @@ export interface Provision {
   locales: Locale[] | undefined;
   bundleName: string;
   priority: number;
-  /** Its bundles exist only on a running server, so no build holds them. */
+  /** The provider's bundles exist only on a running server, so no build has them. */
   live: boolean;
 }
 

@@ -12,7 +12,7 @@ import { checkFormats, findResource, parser, type Reading, ResourceFileBundle } 
 
 type Found = ResourceBundle | undefined | Promise<ResourceBundle | undefined>;
 
-/** An answer that is still to come is taken as a yes. If it fails, the lookup that needs it reports that. */
+/** Whether `getBundle` gave a bundle. A promise counts as one, and if it fails, the lookup that needs it reports that. */
 function isServed(answer: Found): boolean {
   if (isPromise(answer)) answer.then(undefined, () => {});
   return Boolean(answer);
@@ -42,7 +42,7 @@ export abstract class AbstractResourceBundleProvider<
   readonly #locator: ResourceLocator | undefined;
   readonly #module: string | URL;
   readonly #extensions: readonly string[];
-  /** Listings are kept only once a loader is there to say when they are out of date. */
+  /** The folder with its listings. It is kept only once a loader uses the provider, and says when to list it again. */
   #kept?: ResourceFolder;
   #settings: ReturnType<typeof resourceSettingsOf>;
 

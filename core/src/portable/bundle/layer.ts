@@ -2,7 +2,7 @@ import type { Place } from '../base/errors.js';
 import type { Locale } from '../locale/locale.js';
 import type { SyntaxName } from '../message/syntax/syntax.js';
 
-/** The entries of one file or bundle. A `Map` is one. */
+/** The entries of one file or bundle. A `Map` will do as a table. */
 export interface Table {
   get(key: string): unknown;
   keys(): Iterable<string>;
@@ -17,7 +17,7 @@ export interface Layer {
   readonly file?: string;
   readonly locale: Locale;
   readonly syntax?: SyntaxName;
-  /** Parses on first use. A broken layer has no table. */
+  /** The entries, which are parsed on first use. It gives `undefined` if they are broken. */
   table(): Table | undefined;
 }
 
@@ -42,7 +42,7 @@ export const placeOf = (layer: Layer, key: string): Place => ({
   key,
 });
 
-/** A table in which an empty text is one that is not translated yet. */
+/** A view of a table without its empty texts, which stand for those that are not translated yet. */
 export function withoutEmptyTexts(table: Table): Table {
   return {
     get(key) {

@@ -10,8 +10,8 @@ import type { Message } from '../message/tree.js';
 import { type Layer, placeOf } from './layer.js';
 
 /**
- * Thrown through a formatter when its text does not fit the call, but could be shown if no other layer's does. It is no
- * `Error`, as a stack trace is slow.
+ * Thrown through a formatter when its text does not fit the call, but could be shown if no other layer's does. It is not
+ * an `Error`, because making a stack trace is slow.
  */
 export class Misfit {
   constructor(
@@ -20,7 +20,7 @@ export class Misfit {
   ) {}
 }
 
-/** The same for a plural form, which is no fault: an override holds only the forms that it changes. */
+/** Thrown when a text lacks the plural form for a count. That is no fault: an override has only the forms it changes. */
 export class MissingForm {}
 
 const GIVING_WAY: Omit<Compiling, 'language'> = {
@@ -39,7 +39,7 @@ const LENIENT: Omit<Compiling, 'language'> = { missing: placeholder };
 
 /** One layer's text for a key, parsed. */
 export class Pattern {
-  /** Why it does not parse. */
+  /** Why the text does not parse, or `undefined` if it does. */
   readonly error: LocalepackError | undefined;
   readonly #message: Message = [];
   readonly #language: Locale;
@@ -67,12 +67,12 @@ export class Pattern {
     }
   }
 
-  /** It throws a `Misfit`, so that another layer can serve. The JDK prints the placeholder at once. */
+  /** The formatter throws a `Misfit`, so that another layer can serve. With `compat` it prints the placeholder instead. */
   formatter<Result>(compile: Compiler<Result>): Formatter<Result> {
     return this.#compile(compile, this.#compat ? LENIENT : GIVING_WAY);
   }
 
-  /** For when no layer fits: placeholders and odd tags are shown as they are. */
+  /** Formats when no layer fits the call. Placeholders and unbalanced tags are shown as they are written. */
   asItIs<Result>(compile: Compiler<Result>, values: Values, conventions: Conventions): Result {
     try {
       return this.#compile(compile, LENIENT)(values, conventions);
@@ -81,11 +81,11 @@ export class Pattern {
     }
   }
 
-  /** A fault of this text, with its place. */
+  /** Makes an error for a fault of this text, with its package, file and line. */
   explain(thrown: LocalepackError | Misfit): LocalepackError {
     const prefix = `Message "${this.#key}": `;
     if (thrown instanceof LocalepackError) return located(thrown, thrown.code, this.#place(), prefix);
-    // An old pack is at fault in every call, so the error is kept.
+    // An old pack may misfit in every call, so the error is made once and kept.
     const { code, reason } = thrown;
     if (this.#lastMisfit?.reason !== reason)
       this.#lastMisfit = { reason, error: new LocalepackError(code, prefix + reason, this.#place()) };

@@ -9,7 +9,7 @@ import { allParts, NO_FORM, type Part } from '../message/tree.js';
 import type { Excerpt, Layer, Table } from './layer.js';
 import { isStringArray } from './resource-bundle.js';
 
-/** The texts of some layers that a call can ever show: each key's winner, and what that may have to give way to. */
+/** The texts in some layers that a call can ever show: each key's winner, and each text that it may give way to. */
 export function reachableTexts<Kind extends Layer>(
   layers: readonly Kind[],
   { compat, rootLocale }: { compat?: 'jdk' | undefined; rootLocale: Locale },

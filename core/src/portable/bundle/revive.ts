@@ -15,7 +15,7 @@ export const lacksStyles = ({ layers, conventions }: SerializedBundle): boolean 
     entries.some(([, value]) => needsStyles(value, syntaxOf(syntax, conventions.compat))),
   );
 
-/** The bundle that `serialize` was called on, without its `parent`. */
+/** Rebuilds the bundle that `serialize` was called on. The new one has no `parent`. */
 export function reviveBundle(data: SerializedBundle): ResourceBundle {
   const layers = data.layers.map(({ entries, locale, ...rest }) => {
     const table = new Map(entries);

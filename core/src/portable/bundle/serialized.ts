@@ -13,7 +13,7 @@ export interface SerializedBundle {
   rootLocale: string;
   /** @internal */
   conventions: ConventionSettings;
-  /** @internal A layer keeps its locale, which decides its plurals. Its file is the server's own business. */
+  /** @internal A layer keeps its locale, which decides its plurals. The path of its file is not sent to the page. */
   layers: { locale: string; package?: string; syntax?: SyntaxName; entries: [string, unknown][] }[];
 }
 
@@ -29,7 +29,7 @@ export function serialize(baseName: string, locale: string, stack: Stack, conven
     syntax: layer.syntax,
     entries: keys.map((key) => [key, dataAt(layer, key)]),
   }));
-  // This also drops what is undefined, which Next.js refuses.
+  // The round trip through JSON also drops the fields that are `undefined`, which Next.js refuses.
   const all = { baseName, locale, rootLocale: settings.rootLocale, conventions: conventions.pinned(), layers };
   return JSON.parse(JSON.stringify(all)) as SerializedBundle;
 }

@@ -15,13 +15,13 @@ import { Misfit, MissingForm, Pattern } from './pattern.js';
 export interface StackSettings extends FormatOptions {
   rootLocale: Locale;
   warn(error: LocalepackError): void;
-  /** The layers can change, so nothing is remembered. */
+  /** The layers' entries can change, so the stack remembers nothing that it reads from them. */
   live?: boolean;
-  /** Leaves out the texts that no call can reach. A browser goes without, as its chunks have none. */
+  /** Leaves out the texts that no call can reach. A browser has no need of it, since the build has done that. */
   winners?(layers: readonly Layer[], settings: StackSettings): Excerpt[];
 }
 
-/** One way to format, with what it has compiled of the winners. A text that does not parse gives a string. */
+/** Plain or rich formatting, with the formatter of each key used so far. A text that does not parse gives a string. */
 export interface Output<Result> {
   compile: Compiler<Result>;
   formatters: Record<string, Formatter<Result | string>>;
@@ -54,7 +54,7 @@ export class Stack {
     }
   }
 
-  /** The same for values of one type. A pack's value of another type gives way to the next package's. */
+  /** The layers that have `key` with a value of one type. A pack's value of another type gives way to the next package's. */
   *typed<T>(
     key: string,
     is: (value: unknown) => value is T,
@@ -120,7 +120,7 @@ export class Stack {
       if (fault) warn(fault.pattern.explain(fault.thrown));
       return result;
     }
-    // A tag that does not balance is never the caller's fault.
+    // No layer fits. That is usually the caller's fault, but a tag that does not balance never is.
     if (fault?.thrown.code === 'MESSAGE_SYNTAX') warn(fault.pattern.explain(fault.thrown));
     if (incomplete) return incomplete.asItIs(compile, values, conventions);
     if (fault) throw fault.pattern.explain(fault.thrown);

@@ -23,7 +23,7 @@ export const decodeFile = (format: Format, content: Uint8Array | string, decodin
 export const readEntries = (format: TextFormat, content: Uint8Array | string, options: ReadOptions): Entry[] =>
   format.reader.entries(decodeFile(format, content, options), options);
 
-/** Lines and paths cost a second reading, which happens only when one is needed. */
+/** Parses a file the quick way. The file is parsed again in full only if the line or the path of a key is asked for. */
 export function readTable(format: TextFormat, content: Uint8Array | string, options: ReadOptions): Table {
   const table = format.reader.parse(decodeFile(format, content, options), options);
   const entries = once(() => new Map(readEntries(format, content, options).map((entry) => [entry.key, entry])));

@@ -17,7 +17,7 @@ export function isLanguage(code: string): boolean {
 export const namesLocale = (branding: string): boolean =>
   /^[a-z]{2}([_-][A-Z]{2})?$/.test(branding) && isLanguage(branding.slice(0, 2));
 
-/** One of the thousands of ISO 639 languages that CLDR has no name for. So are `app` and most other three letters. */
+/** Whether a code is one of the thousands in ISO 639 that CLDR has no name for. Most three letters are, such as `app`. */
 export const isRareLanguage = (code: string): boolean =>
   !isLanguage(code) && new Intl.Locale(code).maximize().script !== undefined;
 

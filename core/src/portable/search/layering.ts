@@ -9,8 +9,8 @@ import { syntaxOf } from '../message/syntax/table.js';
 import { type Found, type Layers, narrow } from './search.js';
 
 /**
- * Makes a bundle of what a search found. `keywords` are those of the tag that was asked for. `share` may return an equal stack that
- * exists already.
+ * Makes a bundle of what a search found. `keywords` are those of the tag that was asked for. `share` may
+ * return an equal stack that exists already, in place of calling `create`.
  */
 export function toBundle(
   baseName: string,

@@ -13,7 +13,7 @@ import { checkMessage, hasNamedArgument, type MessageContext, takesArguments } f
 import { at, error, type Finding, fromError, type Problem, warning } from './problem.js';
 import { checkTags } from './tags.js';
 
-/** UTF-8 that was read as Windows-1252 and saved again, or text that an encoding could not hold. */
+/** Matches UTF-8 that was read as Windows-1252 and saved again, and the marks left where an encoding lacked a letter. */
 const GARBLED =
   /[ÂÃ][\x80-\xbf€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ]|â€|(?:[ÐÑ][\x80-\xbf€‚ƒ]){2}|[ã-é][\x80-\xbf]{2}[ã-é]|\ufffd|(?<![\p{L}?])\?{4}/u;
 /** Portuguese capitals may end in Ã, with a closing mark after it. */

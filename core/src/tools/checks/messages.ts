@@ -69,7 +69,7 @@ export function checkMessage(text: string, source: string | undefined, context: 
   return findings;
 }
 
-/** `'{name}'` is how people quote a value, and it prints the braces instead. `'{0}' is {0}` is meant. */
+/** People write `'{name}'` to quote a value, but it prints the braces. That is meant only beside a real `{name}`. */
 function quotedInSource(parts: Part[], text: string, syntax: Syntax): Finding[] {
   const used = argumentsOf(parts);
   const names = Array.from(text.matchAll(/(?<!')'\{([\p{L}\d_]+)\}'(?!')/gu), ([, name]) => name!);
@@ -83,7 +83,7 @@ function quotedInSource(parts: Part[], text: string, syntax: Syntax): Finding[] 
   ];
 }
 
-/** Whether Java's reading of a text, `parts`, has fewer apostrophes than the default one. */
+/** Whether the JDK's reading of a text, which is `parts`, has fewer apostrophes than the default reading. */
 function losesApostrophe(text: string, parts: Part[], original: Part[] | undefined): boolean {
   const meant = partsOf(text, syntaxOf(DEFAULT_SYNTAX)) ?? parts;
   // Java programs do not format a text that takes no arguments, so its apostrophes are safe.
@@ -98,7 +98,7 @@ const textOf = (parts: Part[]): string => parts.map((part) => (part.type === 'te
 
 const apostrophes = (parts: Part[]): number => textOf(parts).split("'").length;
 
-/** In a file with no named arguments, `${name}` and `#{name}` show the reader some other program's syntax. */
+/** Whether `${name}` or `#{name}` only shows another program's syntax, as it does in a file with no named arguments. */
 const isExample = (name: string, text: string, { named }: MessageContext): boolean =>
   !named && /^\D/.test(name) && ['$', '#'].some((sigil) => text.includes(`${sigil}{${name}}`));
 
@@ -115,7 +115,7 @@ function compareArguments(
   const inForms = context.forms?.flatMap((form) => partsOf(form, context.sourceSyntax) ?? []) ?? [];
   const given = new Set([...argumentsOf([...original, ...inForms]), ...(context.forms ? ['count'] : [])]);
   const braces = (names: string[]): string => inBraces(names, context.syntax);
-  // A source that quotes an argument by mistake is still passed it.
+  // If the source text quotes an argument by mistake, the program still passes that argument.
   const isQuoted = (name: string, within: Part[]): boolean =>
     textOf(within)
       .split('{')

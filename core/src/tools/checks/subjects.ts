@@ -30,7 +30,7 @@ export interface Subject {
 
 export function subjectIn(folder: string, options: SubjectOptions): Subject {
   if (!fs.existsSync(path.join(folder, 'package.json'))) {
-    // Alone, a pack's files would be held against nothing, and pass.
+    // A folder inside a pack is checked as that pack. On its own it has no source text to compare with, and would pass.
     const around = readPackage(findPackageRoot(folder) ?? folder);
     const isInPack =
       around.declared &&

@@ -27,7 +27,7 @@ export function compiledKeys(keys: string[]): CompiledTexts['keys'] {
   return runs;
 }
 
-/** The members of a `CompiledTexts`. */
+/** The code for the fields of a `CompiledTexts`, without the braces around them. */
 export function textsCode(layer: SuppliedLayer, keys = keysOfLayer(layer)): string {
   const table = layer.table()!;
   const values = keys.map((key) =>
@@ -54,7 +54,7 @@ export function placeOfLayer(layer: SuppliedLayer, project: Project): LayerPlace
   };
 }
 
-/** A file's path within its package: the build machine's folders are nobody else's business. */
+/** A file's path within its package, so that the output does not reveal the folders of the build machine. */
 function publicPath({ file, package: owner }: SuppliedLayer, project: Project): string | undefined {
   if (!file || !path.isAbsolute(file)) return file;
   const directory = project.packages.find((pack) => pack.name === owner)?.directory;

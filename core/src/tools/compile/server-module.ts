@@ -11,7 +11,7 @@ import { fieldsOf } from '../project/output.js';
 import type { Collected } from './collect.js';
 import { compiledKeys, forgetTranslations, keysOfLayer, placeOfLayer, textsCode } from './layer-code.js';
 
-/** `getBundle` on a server: one module that registers every layer, with the manifests that order them. It comes in pieces. */
+/** The module for `getBundle` on a server, in pieces. It registers every layer, with the manifests that order them. */
 export function* serverModule(collected: Collected, runtime: string): Generator<string> {
   const { project, families, settings } = collected;
   const layers = groupBy(
@@ -41,7 +41,7 @@ function* packageCode(
   const localepack = {
     uses: manifest.uses,
     ...fieldsOf(manifest),
-    // A pack's default is its consumer's, so its own choice is spelled out.
+    // `fieldsOf` leaves out defaults. But a pack that names none follows its consumer, so these two are always kept.
     syntax: manifest.syntax,
     empty: manifest.empty,
     provides: manifest.provides.map(({ service, priority }) => ({ service, priority })),
@@ -62,11 +62,11 @@ function* packageCode(
   yield '  ] },\n';
 }
 
-/** Only the i18next backend needs to know. */
+/** Whether a layer's file had objects within objects, which the i18next backend must give back. */
 const isNested = (layer: SuppliedLayer): boolean =>
   keysOfLayer(layer).some((key) => (layer.table()!.path?.(key)?.length ?? 1) > 1);
 
-/** One string costs next to nothing until it is parsed. */
+/** The code that gives a layer's texts. They are one JSON string if possible, which costs little until it is parsed. */
 function lazyTexts(layer: SuppliedLayer): string {
   const keys = keysOfLayer(layer);
   const values = keys.map((key) => layer.table()!.get(key));

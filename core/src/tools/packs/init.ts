@@ -170,7 +170,7 @@ function existingFiles(folder: string, prefix: string, isPublishable: boolean, o
   if (bundlePaths(folder).every((file) => formatOfFile(file) === script) && !localizedPaths(bundlePaths(folder)).length)
     refuseUnreadFiles(folder);
   let detected = detect(folder, { ...options, prefix });
-  // Java's names come from the paths. With no folders in those, another template lets them start with the package's.
+  // Java's base names come from the paths. If those have no folders, another template adds the package's prefix.
   const { files } = detected.inventory;
   const isFlatJava =
     detected.package.manifest.bundleName === '{name}' && files.every(({ name }) => !name.includes('.'));

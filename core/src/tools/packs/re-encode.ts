@@ -10,7 +10,7 @@ export function encodingOfFile(file: BundleFile, bytes: Uint8Array): string {
   return markedEncoding(bytes) ?? encodingName(encoding ?? (isUtf8(bytes) ? 'utf-8' : 'latin1'))!;
 }
 
-/** An edited text in the encoding of its file, with every byte that was not edited as it was. Nothing, if that cannot be done. */
+/** An edited text in its file's encoding, with the other bytes as they were. It is `undefined` if that cannot be done. */
 export function reEncode(bytes: Uint8Array, before: string, after: string, encoding: string): Uint8Array | undefined {
   if (encoding.startsWith('utf')) {
     const encode = (text: string): Buffer => {

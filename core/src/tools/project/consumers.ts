@@ -29,7 +29,7 @@ export function sourcesFor(pack: Package, project: Project): Sources {
   );
 }
 
-/** A project with the consumer of a pack that stands alone: its dependencies, or else the packages around it. */
+/** Finds the project that has a pack's consumer. It looks among the pack's dependencies, and then around the pack. */
 export function projectAround(pack: Package, option: string | undefined): Project | undefined {
   const folders = option
     ? [consumerFolder(option)]

@@ -22,7 +22,7 @@ export interface Coverage {
   percent: number;
 }
 
-/** A locale and the less specific ones in the same script, whose text its readers can read: not `zh` for `zh-TW`. */
+/** A locale, and the less specific ones in the same script. So it has `fr` for `fr-CA`, but not `zh` for `zh-TW`. */
 export function lineageOf(locale: Locale): Locale[] {
   if (isRoot(locale)) return [locale];
   const inJdkOrder = (each: Locale): boolean => jdkCandidates(locale).some((other) => other.equals(each));

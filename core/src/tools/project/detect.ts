@@ -23,7 +23,7 @@ import { Originals } from './originals.js';
 import { isConsumer } from './project.js';
 import { sourceOf, type Sources, sourcesAmong } from './source-text.js';
 
-/** What is decided about a folder of files. Whatever is given is not detected. */
+/** How a folder of files is to be read. Each field that the user leaves out is detected. */
 export interface Decisions {
   bundleName?: string;
   rootLocale?: Locale;
@@ -52,7 +52,7 @@ export const prefixOf = (packageName: string): string =>
     .filter(Boolean)
     .join('.') || 'app';
 
-/** Reads a folder as the manifest of the package around it says, if that has a layout for it, and else as its files suggest. */
+/** Reads a folder by the manifest of the package around it, if that describes the folder, or else by detection. */
 export function readFolder(folder: string, options: DetectOptions): Detected {
   const root = findPackageRoot(folder);
   const around = root ? readPackage(root) : undefined;
@@ -121,7 +121,7 @@ export function bundlePaths(folder: string): string[] {
   return data.length ? data : filesIn(folder).filter((file) => formatOfFile(file) === script);
 }
 
-/** English, unless another language clearly has more. Without English, the one language that has the most. */
+/** The source language is English, unless another clearly has more keys. Without English, it is the one with most. */
 function sourceLanguage(files: BundleFile[]): Locale | undefined {
   const sizes = localesOf(files.filter(({ locale }) => !isRoot(locale))).map((locale) => {
     const own = files.filter((file) => file.locale.equals(locale));

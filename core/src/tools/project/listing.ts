@@ -34,7 +34,7 @@ export interface Provided {
   usedBy: string[];
   /** Why nothing uses it. */
   unused: string | null;
-  /** Without figures where there are no files to count, or no source to count them against. */
+  /** A locale has no figures if there are no files to count, or no source text to count them against. */
   locales: (Coverage | { locale: string })[];
   brandings: string[];
   /** How many translations were made from a source text that has changed since. */
@@ -65,7 +65,7 @@ export function listPacks(folder: string): Listing {
   };
 }
 
-/** As after `npm install --no-save`, or when another package brought a pack along. Only this tool scans. */
+/** Packs in node_modules that nothing declares, as after `npm install --no-save`. Only `list` scans for them. */
 function undeclaredPacks({ application, packages, consumers }: Project): Package[] {
   const seen = new Set(packages.map(({ name }) => name));
   const folders = moduleFolders(application.directory).flatMap((folder) => expandGlobs(['*', '@*/*'], folder));

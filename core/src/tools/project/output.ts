@@ -19,11 +19,11 @@ const refusal = (file: string, why: string): Failure =>
 
 type IsEarlierOutput = (text: string, file: string) => boolean;
 
-/** Writes generated code over nothing but an empty file, or one that `isEarlierOutput` knows by its text. */
+/** Writes generated code. It replaces only an empty file, or one whose text `isEarlierOutput` recognises. */
 export const writeGenerated = (files: Files, isEarlierOutput: IsEarlierOutput): void =>
   writeChanged(changedAmong(files), isEarlierOutput);
 
-/** The same for files that are known to have changed, since comparing may mean generating them. */
+/** Like `writeGenerated`, for files that are known to have changed. It saves generating them again for the comparison. */
 export function writeChanged(changed: [string, FileContent][], isEarlierOutput: IsEarlierOutput): void {
   for (const [file] of changed.filter(([each]) => fs.existsSync(each))) {
     const text = statOf(file)?.isFile() ? fs.readFileSync(file, 'utf8') : undefined;

@@ -23,10 +23,10 @@ export function sourcesAmong(
   return new Map([...sources].filter(([name, file]) => isFamily(name) || !isBranding(file, sources)));
 }
 
-/** A file that does not parse may be the largest, and must not be passed over in silence. */
+/** How many entries a file has. A broken file counts as the largest, so that it is reported and not passed over. */
 export const sizeOf = (file: BundleFile): number => (faultOf(file) ? Infinity : entriesOf(file).length);
 
-/** `Messages_acme` and `config_new` are named alike. A branding is the one that mostly repeats its family's keys. */
+/** Tells a branding such as `Messages_acme` from a family such as `config_new`: it mostly repeats its family's keys. */
 function isBranding(file: BundleFile, sources: Sources): boolean {
   const family = withoutBrandings(file.name)
     .slice(1)

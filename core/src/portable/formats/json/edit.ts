@@ -17,7 +17,7 @@ export function addToJson(text: string, additions: readonly PathValue[]): string
       if (inner?.type !== 'object') break;
       object = inner;
     }
-    // A name that holds a text cannot hold an object too.
+    // If `menu` is a text, `menu.open` cannot go inside it, and is written as one dotted name beside it.
     const rest = valueIn(object, path[depth]!) ? [path.slice(depth).join('.')] : path.slice(depth);
     if (!byObject.has(object)) byObject.set(object, { depth, values: [] });
     byObject.get(object)!.values.push({ path: rest, value });

@@ -2,7 +2,7 @@ import { jsonc } from '../../base/dependencies.js';
 import { type ErrorCode, LocalepackError } from '../../base/errors.js';
 import { lineAt } from '../decode.js';
 
-/** `JSON.parse` with an error that names the line, which its own does not always do. */
+/** Like `JSON.parse`, but its error always names the line. */
 export function parseJson(text: string, code: ErrorCode): unknown {
   try {
     return JSON.parse(text);
@@ -16,7 +16,7 @@ export function parseJson(text: string, code: ErrorCode): unknown {
         { disallowComments: true },
       );
     } catch {
-      // Nested too deeply for the second parser, so there is no line to name.
+      // The text is nested too deeply for the second parser, so there is no line to name.
     }
     const what = fault?.name.replace(/\B[A-Z]/g, ' $&').toLowerCase() ?? (cause as Error).message;
     const hint = /\/[/*]/.test(text.substr(fault?.offset ?? 0, 2)) ? ' (JSON has no comments)' : '';

@@ -10,7 +10,7 @@ export const properties: TextFormat<'properties'> = {
   isJavas: true,
 };
 
-/** A longer comment above the first key is the file's licence. */
+/** A comment of more lines than this is taken for the file's licence, and not for a note to translators. */
 const LONGEST_NOTE = 5;
 
 function entries(text: string): Entry[] {
@@ -32,7 +32,7 @@ function explained<T>(text: string, read: () => T): T {
     return read();
   } catch (cause) {
     if (!/malformed/.test(String(cause))) throw cause;
-    // With the escapes disarmed the text parses, and the first entry that fails on its own is the one.
+    // With every `u` replaced, the text parses. The broken entry is then the first whose own lines do not parse.
     const lines = text.split(/\r\n?|\n/);
     const nodes = new (propertiesParser().Properties)(text.replaceAll('u', 'x')).getProperties();
     const broken = nodes.find(
