@@ -69,7 +69,20 @@ function currencyTables() {
     const found = history.flatMap(Object.entries).find(([, { _to, _tender }]) => !_to && _tender !== 'false');
     return found && /^[A-Z]{2}$/.test(region) ? [[region, found[0]]] : [];
   });
-  return [table('Each currency, and the regions in which it is the main one.', 'CURRENCY_REGIONS', inverted(current))];
+  // Most codes begin with their region, so those need no table. That keeps a page's code smaller.
+  const isOwn = ([region, code]) => code.startsWith(region);
+  const own = current
+    .filter(isOwn)
+    .map(([, code]) => code)
+    .sort();
+  return [
+    `\n/** The currencies that are the main one in the region that their code begins with. */\nexport const OWN_CURRENCIES = '${own.join(' ')}';\n`,
+    table(
+      'Each currency that is the main one in other regions, and those regions.',
+      'CURRENCY_REGIONS',
+      inverted(current.filter((each) => !isOwn(each))),
+    ),
+  ];
 }
 
 /** The source of each generated file, by its path. */

@@ -1,4 +1,4 @@
-import { CURRENCY_REGIONS } from './cldr.js';
+import { CURRENCY_REGIONS, OWN_CURRENCIES } from './cldr.js';
 
 /** ISO 4217's code for no currency, which prints as `¤`. */
 export const NO_CURRENCY = 'XXX';
@@ -13,6 +13,8 @@ const JDK_CURRENCIES: Readonly<Record<string, string>> = {
 
 /** A region's currency. An unknown region gets `NO_CURRENCY`, because a guess could misstate a price. */
 export function currencyOf(region: string, compat: 'jdk' | undefined): string {
-  const inCldr = Object.keys(CURRENCY_REGIONS).find((code) => CURRENCY_REGIONS[code]!.split(' ').includes(region));
+  const own = OWN_CURRENCIES.split(' ').find((code) => code.slice(0, 2) === region);
+  const inCldr =
+    own ?? Object.keys(CURRENCY_REGIONS).find((code) => CURRENCY_REGIONS[code]!.split(' ').includes(region));
   return (compat && JDK_CURRENCIES[region]) ?? inCldr ?? NO_CURRENCY;
 }
