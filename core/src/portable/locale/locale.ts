@@ -100,9 +100,19 @@ export class Locale {
   }
 }
 
-/** The part of the tag that `Intl` always accepts. */
-export const intlTag = ({ language, script, country }: Locale): string =>
-  [language || 'und', script, country].filter(Boolean).join('-');
+/** Codes that translation platforms use in a sense of their own, each with the tag that it stands for. */
+const PLATFORM_CODES: Readonly<Record<string, string>> = {
+  'sr-CS': 'sr-Latn-RS',
+  'sr-SP': 'sr-Cyrl-RS',
+  'es-LA': 'es-419',
+  'val-ES': 'ca-ES',
+};
+
+/** The locale as `Intl` should get it: with no variant, which it may refuse, and with a platform's code replaced. */
+export function intlTag({ language, script, country }: Locale): string {
+  const tag = [language || 'und', script, country].filter(Boolean).join('-');
+  return Object.hasOwn(PLATFORM_CODES, tag) ? PLATFORM_CODES[tag]! : tag;
+}
 
 export const isRoot = (locale: Locale): boolean => String(locale) === 'und';
 

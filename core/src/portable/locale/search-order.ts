@@ -41,6 +41,9 @@ function cldrCandidates(locale: Locale): Locale[] {
     ...specific,
     ...specific.flatMap(ancestorsOf).filter((each) => !bare.some((other) => other.equals(each))),
     ...(specific.some(({ script }) => script === 'Hant') ? TRADITIONAL : []),
+    ...specific.flatMap(
+      (each) => FILED_BY_CROWDIN[[each.language, each.script || each.variant.toLowerCase()].join('-')] ?? [],
+    ),
     ...bare,
     // A parent in another language comes last: French is tried only after every Haitian candidate.
     ...bare.flatMap(ancestorsOf),
@@ -56,6 +59,13 @@ function cldrCandidates(locale: Locale): Locale[] {
 
 /** Most Traditional Chinese is filed under Taiwan, and plain `zh` is Simplified. */
 const TRADITIONAL = [Locale.of('zh', 'TW', '', 'Hant'), Locale.of('zh', 'TW')];
+
+/** The codes under which Crowdin files some scripts and variants. They come before the bare language, which may differ. */
+const FILED_BY_CROWDIN: Readonly<Record<string, Locale>> = {
+  'sr-Latn': Locale.of('sr', 'CS'),
+  'sr-Cyrl': Locale.of('sr', 'SP'),
+  'ca-valencia': Locale.of('val', 'ES'),
+};
 
 function withCurrentCodes(locale: Locale): Locale {
   const { language, script, country, variant } = locale;

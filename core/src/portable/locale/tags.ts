@@ -28,10 +28,26 @@ const WRITTEN = new RegExp(
   'i',
 );
 const ROOT_NAME = /^(c|posix|root)(\.[\w-]+)?$/i;
-const SCRIPT_MODIFIERS = new Map([
-  ['latin', 'Latn'],
-  ['cyrillic', 'Cyrl'],
-]);
+/** What gettext, Weblate and Transifex write after `@` for a script, in lower case. */
+const SCRIPT_MODIFIERS = new Map(
+  Object.entries({
+    latin: 'Latn',
+    latn: 'Latn',
+    ijekavianlatin: 'Latn',
+    iqtelif: 'Latn',
+    cyrillic: 'Cyrl',
+    cyrl: 'Cyrl',
+    arabic: 'Arab',
+    arab: 'Arab',
+    devanagari: 'Deva',
+  }),
+);
+
+/** Rewrites Android's ways to name a locale: `pt-rBR` becomes `pt-BR`, and `b+sr+Latn` becomes `sr-Latn`. */
+export const withoutAndroidMarks = (name: string): string =>
+  name
+    .replace(/(?<=[a-z][-_])r(?=[A-Z]{2}(?![a-zA-Z]))/, '')
+    .replace(/(?<![a-z])b\+([a-z]{2,3}(?:\+\w+)*)/, (_, tag: string) => tag.replaceAll('+', '-'));
 
 const optional = (syntax: string): RegExp => new RegExp(`^(?:${syntax})?$`, 'i');
 const PART_SYNTAX = {
@@ -50,13 +66,13 @@ export const areValidParts = ({ language, script, country, variant }: LocalePart
 /** Splits a written locale into its parts, without changing their case. Returns `undefined` if it is not a locale. */
 export function readTag(text: string): LocaleParts | undefined {
   if (ROOT_NAME.test(text)) return { language: '', script: '', country: '', variant: '' };
-  const groups = WRITTEN.exec(text.replaceAll('-', '_'))?.groups;
+  const groups = WRITTEN.exec(withoutAndroidMarks(text).replaceAll('-', '_'))?.groups;
   if (!groups) return undefined;
   const { language = '', script = '', country = '', variants = '', extensions = '', modifier = '' } = groups;
   const privateVariants = /_x_lvariant(_.+)/i.exec(extensions)?.[1] ?? '';
   return {
     language,
-    script: SCRIPT_MODIFIERS.get(modifier) ?? script,
+    script: SCRIPT_MODIFIERS.get(modifier.toLowerCase()) ?? script,
     country,
     variant: VARIANTS.includes(modifier.toLowerCase()) ? modifier : (variants + privateVariants).slice(1),
   };

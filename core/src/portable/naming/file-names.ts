@@ -3,6 +3,7 @@ import { groupBy, remembered } from '../base/values.js';
 import { likely } from '../locale/closeness.js';
 import { isLanguage, isRareLanguage } from '../locale/languages.js';
 import { distinctLocales, Locale, tryParseLocale } from '../locale/locale.js';
+import { withoutAndroidMarks } from '../locale/tags.js';
 import { dottedStem, leafOf, simpleNameOf, withoutBrandings } from './base-names.js';
 import type { Layout } from './layout.js';
 import { localeInName, localeInPath } from './locale-in-name.js';
@@ -90,9 +91,11 @@ export class FileNames {
 
 /** The parts of a path that could be a locale. */
 function localeGuesses(file: string): string[] {
-  const leaf = leafOf(file);
+  const leaf = withoutAndroidMarks(leafOf(file));
   const suffixes = Array.from(leaf.matchAll(/_/g), ({ index }) => leaf.slice(index + 1));
-  const words = file.replace(/\.[^./]*$/, '').split(/[/._@-]/);
+  const words = withoutAndroidMarks(file)
+    .replace(/\.[^./]*$/, '')
+    .split(/[/._@-]/);
   return [
     ...suffixes,
     ...words.flatMap((word, index) => (word.length <= 3 ? [word, `${word}_${words[index + 1] ?? ''}`] : [])),

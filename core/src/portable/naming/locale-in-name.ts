@@ -2,6 +2,7 @@
 import { VARIANTS } from '../locale/cldr.js';
 import { isLanguage, isScript } from '../locale/languages.js';
 import { type Locale, RENAMED_LANGUAGES, tryParseLocale } from '../locale/locale.js';
+import { withoutAndroidMarks } from '../locale/tags.js';
 
 /** Language codes that are also English words or abbreviations, and so may end a base name: `sign_in`, `config_new`. */
 const WORDS = new Set(
@@ -25,7 +26,13 @@ export const COUNTRY_FOR_LANGUAGE: Record<string, string> = {
   vn: 'vi',
 };
 
-const SCRIPT_MODIFIERS: Record<string, string> = { Latn: 'latin', Cyrl: 'cyrillic' };
+/** The words that gettext has for a script, after `@`. */
+const SCRIPT_MODIFIERS: Record<string, string> = {
+  Latn: 'latin',
+  Cyrl: 'cyrillic',
+  Arab: 'arabic',
+  Deva: 'devanagari',
+};
 
 /** The withdrawn code of a language, which Java projects still have in their files: `iw` for `he`. */
 export const oldCodeOf = (language: string): string | undefined =>
@@ -35,7 +42,8 @@ export const oldCodeOf = (language: string): string | undefined =>
 const BEFORE_VARIANT = new RegExp(`__(?=(${VARIANTS.join('|')})$)`);
 
 /** A name in a form that is the same for every spelling of its locale: `pt_br` for `pt-BR` and for `pt_BR`. */
-export const foldName = (name: string): string => name.toLowerCase().replace(/[-@]/g, '_').replace(BEFORE_VARIANT, '_');
+export const foldName = (name: string): string =>
+  withoutAndroidMarks(name).toLowerCase().replace(/[-@]/g, '_').replace(BEFORE_VARIANT, '_');
 
 /** The ways to write a locale, the standard one first: `he` and `iw`, or `sr-Latn` and gettext's `sr@latin`. */
 export function tagsOf({ language, script, country, variant }: Locale): string[] {
@@ -44,11 +52,14 @@ export function tagsOf({ language, script, country, variant }: Locale): string[]
   return [
     ...[language, ...old].map((code) => [code, script, country, variant]),
     ...(modifier && !variant ? [[language, country, modifier]] : []),
+    // Transifex puts the script's code after `@` too, and so after the country.
+    ...(modifier && country && !variant ? [[language, country, script]] : []),
   ].map((parts) => parts.filter(Boolean).join('-'));
 }
 
 /** The locale that the end of a file's name spells (`pt_BR`, `pt-br`, `iw`), if it spells one. */
-export function localeInName(text: string): Locale | undefined {
+export function localeInName(written: string): Locale | undefined {
+  const text = withoutAndroidMarks(written);
   const locale = /^[a-z][\w-]*(@\w+)?$/i.test(text) ? tryParseLocale(text) : undefined;
   if (!locale || !isLanguage(locale.language)) return undefined;
   // With three letters, the word is far more common than the language.
@@ -60,7 +71,8 @@ export function localeInName(text: string): Locale | undefined {
 }
 
 /** The locale that a text in the place of `{locale}` spells, or `undefined` if it spells none. */
-export function localeInPath(text: string, isKnown = isLanguage): Locale | undefined {
+export function localeInPath(written: string, isKnown = isLanguage): Locale | undefined {
+  const text = withoutAndroidMarks(written);
   const locale = /^[a-z]{2,3}(?![a-z])[\w@-]*$/i.test(text) ? tryParseLocale(text) : undefined;
   if (!locale || !isKnown(locale.language)) return undefined;
   // Parsing passes over what it does not know, such as `@euro`, and takes any word for a script or a variant.
