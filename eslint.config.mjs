@@ -76,6 +76,7 @@ export default defineConfig(
       'core/src/portable/base/dependencies.ts',
       'core/src/node/packages/container.ts',
       'core/src/tools/packs/editors.ts',
+      'core/src/tools/project/publishing.ts',
       'core/src/node/disk/{globs,modules}.ts',
       'providers/postgres/src/database.ts',
     ],

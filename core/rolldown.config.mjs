@@ -19,7 +19,7 @@ import { ENTRIES, RUNTIME, STYLES } from './entries.mjs';
 
 const cwd = fileURLToPath(new URL('.', import.meta.url));
 
-/** Dependencies that ship in dist/vendor, because some tool cannot follow them as they are published. */
+/** Dependencies that ship in dist/vendor, mostly because some tool cannot follow them as they are published. */
 const VENDORED = {
   // An ES module with imports, which neither Jest nor Yarn PnP on Node 20 can `require`.
   '@formatjs/intl-localematcher': 'locale-matcher',
@@ -29,6 +29,8 @@ const VENDORED = {
   'jsonc-parser': 'jsonc-parser',
   // It calls `require('crypto')`, and most of it is a message compiler that is not needed.
   'pofile-ts': 'pofile',
+  // Only the command uses it, and as a dependency it would add five packages to every install.
+  'npm-packlist': 'npm-packlist',
 };
 
 /** The main files of these packages have their dependencies built in, so the build takes the files that import them. */

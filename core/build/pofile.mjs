@@ -1,2 +1,2 @@
 // The part of pofile-ts that localepack uses.
-export { createItem, formatKeyword, parsePo, stringifyItem } from 'pofile-ts';
+export { createItem, formatKeyword, stringifyItem } from 'pofile-ts';

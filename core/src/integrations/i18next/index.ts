@@ -1,8 +1,9 @@
-import { nest, type PathValue } from '../../portable/base/nesting.js';
-import type { Layer } from '../../portable/bundle/layer.js';
 import { BundleLoader } from '../../node/loader/bundle-loader.js';
+import type { SuppliedLayer } from '../../node/loader/layer.js';
 import type { BundleLoaderOptions } from '../../node/loader/options.js';
+import { andThen } from '../../portable/base/values.js';
 import { isRoot, tryParseLocale } from '../../portable/locale/locale.js';
+import { type Resources, resourcesOf } from './resources.js';
 
 import '../../styles.js';
 
@@ -10,6 +11,26 @@ export interface BackendOptions extends BundleLoaderOptions {
   /** A loader to share, in place of the other options. */
   loader?: BundleLoader;
 }
+
+/** The parts of i18next that the backend tells of a change. */
+interface Services {
+  resourceStore?: { addResourceBundle(language: string, namespace: string, resources: Resources): unknown };
+  backendConnector?: { emit(event: 'loaded', loaded: Record<string, Record<string, boolean>>): void };
+}
+
+/** What i18next has been given for one language and namespace. */
+interface Given {
+  language: string;
+  namespace: string;
+  /** The ids of the layers that it was made from. */
+  layers: string;
+  names: string[];
+  /** How often the backend had cleared the loader's cache by then. */
+  reloads: number;
+}
+
+/** A loader may be shared by an i18next instance for each request, and must not keep those alive. */
+const subscriptions = new FinalizationRegistry<() => void>((unsubscribe) => unsubscribe());
 
 /**
  * An i18next backend. A namespace is the last part of a base name, and a language gets the layers of exactly that
@@ -20,9 +41,15 @@ export class Backend {
   static readonly type = 'backend';
   readonly type = 'backend';
   #loader?: BundleLoader;
+  #services: Services = {};
+  readonly #given = new Map<string, Given>();
+  #reloads = 0;
+  #isReloading = false;
 
-  init(_services: unknown, options: BackendOptions = {}): void {
+  init(services: unknown, options: BackendOptions = {}): void {
+    this.#services = Object(services) as Services;
     this.#loader = options.loader ?? new BundleLoader(options);
+    subscriptions.register(this, this.#loader.onChange(Backend.#follower(new WeakRef(this))));
   }
 
   /** It answers at once where it can, which `initAsync: false` relies on. */
@@ -31,37 +58,81 @@ export class Backend {
     namespace: string,
     callback: (error: Error | null, resources: Resources | null) => void,
   ): void {
+    this.#clearIfReloading(this.#given.get(`${language} ${namespace}`));
+    this.#load(
+      language,
+      namespace,
+      true,
+      (resources) => callback(null, resources),
+      (error) => callback(error, null),
+    );
+  }
+
+  /** i18next reads a namespace again only for `reloadResources`. One such call reads many, and needs one clearing. */
+  #clearIfReloading(given: Given | undefined): void {
+    if (!given || (this.#isReloading && given.reloads < this.#reloads)) return;
+    this.#loader!.clearCache();
+    this.#reloads++;
+    this.#isReloading = true;
+    queueMicrotask(() => (this.#isReloading = false));
+  }
+
+  /** The listener for a loader's changes. It is made here so that it holds on to nothing but the weak reference. */
+  static #follower(reference: WeakRef<Backend>): () => void {
+    return () => {
+      const backend = reference.deref();
+      if (backend) backend.#update();
+    };
+  }
+
+  /** Gives i18next the texts that a live provider or `watch` has changed. */
+  #update(): void {
+    const { resourceStore, backendConnector } = this.#services;
+    for (const { language, namespace } of [...this.#given.values()]) {
+      this.#load(language, namespace, false, (resources) => {
+        resourceStore?.addResourceBundle(language, namespace, resources);
+        backendConnector?.emit('loaded', { [language]: { [namespace]: true } });
+      });
+    }
+  }
+
+  /** Calls `done` with a namespace's texts. Unless `always` is set, it does so only if they have changed. */
+  #load(
+    language: string,
+    namespace: string,
+    always: boolean,
+    done: (resources: Resources) => void,
+    failed?: (error: Error) => void,
+  ): void {
     const fail = (error: unknown): void => {
       // i18next tells only its debug log, and goes on in the fallback language.
       this.#loader?.report(error);
-      callback(error as Error, null);
+      failed?.(error as Error);
     };
-    let resources: Resources | Promise<Resources>;
+    let result: Resources | undefined | Promise<Resources | undefined>;
     try {
       const locale = tryParseLocale(language);
       const layers = locale && !isRoot(locale) ? this.#loader!.layersOf(namespace, locale) : [];
-      resources = Array.isArray(layers) ? resourcesOf(layers) : layers.then(resourcesOf);
+      result = andThen(layers, (found) => this.#resourcesFor(language, namespace, found, always));
     } catch (error) {
       return fail(error);
     }
-    if (resources instanceof Promise) resources.then((loaded) => callback(null, loaded), fail);
-    else callback(null, resources);
+    if (result instanceof Promise) result.then((resources) => resources && done(resources), fail);
+    else if (result) done(result);
+  }
+
+  #resourcesFor(language: string, namespace: string, found: SuppliedLayer[], always: boolean): Resources | undefined {
+    const earlier = this.#given.get(`${language} ${namespace}`);
+    const layers = found.map(({ id }) => id).join();
+    if (!always && layers === earlier?.layers) return undefined;
+    const resources = resourcesOf(found);
+    const names = Object.keys(resources);
+    this.#given.set(`${language} ${namespace}`, { language, namespace, layers, names, reloads: this.#reloads });
+    // i18next merges new resources into the old, so a name that has gone must be overwritten.
+    for (const name of earlier?.names ?? [])
+      if (!Object.hasOwn(resources, name) && name !== '__proto__') resources[name] = null;
+    return resources;
   }
 }
-
-function resourcesOf(layers: Layer[]): Resources {
-  const values = new Map<string, PathValue>();
-  // Keys keep the nesting of their files, which is what `returnObjects` and `keySeparator` go by.
-  for (const table of layers.flatMap((layer) => layer.table() ?? []).reverse()) {
-    for (const key of table.keys()) {
-      const path = values.get(key)?.path ?? table.path?.(key) ?? [key];
-      const value = table.get(key);
-      values.set(key, { path, value: Array.isArray(value) ? [...value] : value });
-    }
-  }
-  return nest([...values.values()]);
-}
-
-type Resources = Record<string, unknown>;
 
 export default Backend;

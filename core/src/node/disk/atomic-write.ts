@@ -1,6 +1,6 @@
 import type { Stats } from 'node:fs';
 import { LocalepackError, located } from '../../portable/base/errors.js';
-import { type FileContent, realPath, statOf } from './files.js';
+import { type FileContent, realPath, sameContent, statOf } from './files.js';
 import { fs, path, timers } from './node.js';
 
 export type Files = Map<string, FileContent>;
@@ -22,10 +22,15 @@ export function destinationOf(file: string): string {
 /**
  * Writes every file under a temporary name in its folder, and only then moves each into place. So a full disk changes
  * nothing, and no file is ever half written. A file keeps its mode, its owner and the links that lead to it.
+ * @param read For each file that was edited, the bytes that the edit began with, or `undefined` if there was no file. If
+ * someone has saved one of them since, nothing is written.
  */
-export function writeAtomically(files: Iterable<[file: string, content: FileContent]>): void {
+export function writeAtomically(
+  files: Iterable<[file: string, content: FileContent]>,
+  read: ReadonlyMap<string, Uint8Array | undefined> = new Map(),
+): void {
   deferSignals();
-  const staged: { temporary: string; destination: string; old: Stats | undefined }[] = [];
+  const staged: { file: string; temporary: string; destination: string; old: Stats | undefined }[] = [];
   const newFolders: string[] = [];
   let current = '';
   try {
@@ -38,14 +43,17 @@ export function writeAtomically(files: Iterable<[file: string, content: FileCont
       // A rename would replace even a read-only file, so the permission is checked first.
       if (old) fs.accessSync(destination, fs.constants.W_OK);
       const temporary = path.join(folder, `.localepack-${crypto.randomUUID()}.tmp`);
-      staged.push({ temporary, destination, old });
+      staged.push({ file, temporary, destination, old });
       writeNew(temporary, content, old);
       if (old) copyOwnership(temporary, old);
     }
+    for (const { file } of staged) refuseIfSaved(file, read);
     // Every file moved into place from here on is complete, so a failure must no longer remove the new folders.
     newFolders.length = 0;
-    for (const { temporary, destination, old } of staged) {
+    for (const { file, temporary, destination, old } of staged) {
       current = destination;
+      // Moving many files takes a while, so each is compared again at the last moment.
+      refuseIfSaved(file, read);
       if (old && hasOwnHardLinks(destination, old)) overwrite(destination, fs.readFileSync(temporary), old.size);
       else fs.renameSync(temporary, destination);
     }
@@ -58,6 +66,16 @@ export function writeAtomically(files: Iterable<[file: string, content: FileCont
     for (const { temporary } of staged) fs.rmSync(temporary, { force: true });
   }
 }
+
+function refuseIfSaved(file: string, read: ReadonlyMap<string, Uint8Array | undefined>): void {
+  if (!read.has(file) || sameContent(read.get(file), bytesIfAny(file))) return;
+  const reason = 'Not written, because the file was changed while the command ran. Run the command again';
+  throw new LocalepackError('UNWRITABLE_FILE', reason, { file });
+}
+
+/** The bytes of a file, or `undefined` if there is no such file. */
+export const bytesIfAny = (file: string): Uint8Array | undefined =>
+  fs.existsSync(file) ? fs.readFileSync(file) : undefined;
 
 function writeNew(file: string, content: FileContent, old: Stats | undefined): void {
   const descriptor = fs.openSync(file, 'wx', old?.mode);
@@ -82,10 +100,14 @@ function deferSignals(): void {
 }
 
 function copyOwnership(file: string, { uid, gid, mode }: Stats): void {
-  try {
-    fs.chownSync(file, uid, gid);
-  } catch {
-    // Only root may give a file away.
+  // Only root may give a file away, but any member of a group may give it to that group. -1 leaves the owner as it is.
+  for (const owner of [uid, -1]) {
+    try {
+      fs.chownSync(file, owner, gid);
+      break;
+    } catch {
+      // The file keeps the owner and the group that it was made with.
+    }
   }
   fs.chmodSync(file, mode);
 }

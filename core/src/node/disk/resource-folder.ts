@@ -1,5 +1,6 @@
 import type { Dirent, Stats } from 'node:fs';
 import { LocalepackError, located } from '../../portable/base/errors.js';
+import { remembered } from '../../portable/base/values.js';
 import type { Locale } from '../../portable/locale/locale.js';
 import { localeSuffix } from '../../portable/locale/suffixes.js';
 import { dottedStem, segmentsOf } from '../../portable/naming/base-names.js';
@@ -203,7 +204,7 @@ export class ResourceFolder {
           kind: kindOf(entry),
         };
         const key = foldName(name.slice(0, dot));
-        listing.set(key, [...(listing.get(key) ?? []), item]);
+        remembered(listing, key, () => []).push(item);
       }
     } catch (error) {
       if (!isAbsent(error)) throw located(error, 'UNREADABLE_FILE', { file: folder });

@@ -1,5 +1,4 @@
 import { LocalepackError, located } from '../../portable/base/errors.js';
-import type { Layer } from '../../portable/bundle/layer.js';
 import type { ResourceBundle } from '../../portable/bundle/resource-bundle.js';
 import type { BaseName, MessagesOf } from '../../portable/bundle/types.js';
 import { Locale, type LocaleInput } from '../../portable/locale/locale.js';
@@ -116,13 +115,20 @@ export class BundleLoader {
   }
 
   /** @internal */
-  layersOf(namespace: string, locale: Locale): Layer[] | Promise<Layer[]> {
+  layersOf(namespace: string, locale: Locale): SuppliedLayer[] | Promise<SuppliedLayer[]> {
     return layersOfNamespace(this.#state, namespace, locale);
   }
 
   /** @internal The loader's options, with those of the build for any that it lacks. */
   get options(): BundleLoaderOptions {
     return this.#state.options;
+  }
+
+  /** @internal Calls `listener` after a provider's change, and after a reload by `watch`. Returns what unsubscribes it. */
+  onChange(listener: () => void): () => void {
+    const sets = [this.#state.links.listeners, this.#state.onWatchedChange];
+    for (const set of sets) set.add(listener);
+    return () => sets.forEach((set) => set.delete(listener));
   }
 
   /** @internal Warns of a failure that the caller would keep quiet about. */

@@ -1,11 +1,11 @@
 import { andThen } from '../../portable/base/values.js';
-import type { Layer } from '../../portable/bundle/layer.js';
 import { Locale } from '../../portable/locale/locale.js';
 import { brandSuffixes } from '../../portable/locale/suffixes.js';
 import { dottedName, toBundleName } from '../../portable/naming/base-names.js';
 import { baseNameOfNamespace } from '../../portable/naming/layout.js';
 import { layoutOf, ownerOfOwnFiles } from '../packages/package-index.js';
 import { layersAt } from './find.js';
+import type { SuppliedLayer } from './layer.js';
 import { missingResource } from './missing.js';
 import { awaited, joined, type Result } from './result.js';
 import type { LoaderState } from './state.js';
@@ -14,7 +14,11 @@ import type { LoaderState } from './state.js';
  * The layers of exactly one locale, winner first, for a library that does its own fallback, such as i18next. A namespace
  * is a base name or the last part of one. The result is a promise only if a provider has to be waited for.
  */
-export function layersOfNamespace(state: LoaderState, namespace: string, locale: Locale): Layer[] | Promise<Layer[]> {
+export function layersOfNamespace(
+  state: LoaderState,
+  namespace: string,
+  locale: Locale,
+): SuppliedLayer[] | Promise<SuppliedLayer[]> {
   const { consumer } = state.snapshot();
   const baseName = baseNameOfNamespace(
     dottedName(namespace),
@@ -26,7 +30,7 @@ export function layersOfNamespace(state: LoaderState, namespace: string, locale:
   const names = brandSuffixes(lookup.options.branding).flatMap((brand) =>
     (isSource ? [locale, Locale.ROOT] : [locale]).map((each) => ({ baseName, brand, locale: each })),
   );
-  const read = (): Result<Layer[]> => joined(names.map((name) => layersAt(lookup, state.slots, name)));
+  const read = (): Result<SuppliedLayer[]> => joined(names.map((name) => layersAt(lookup, state.slots, name)));
   return andThen(awaited(read), ({ value: layers, failure }) => {
     // A namespace with no source text is more likely mistyped than meant.
     if (!layers.length && isSource) {

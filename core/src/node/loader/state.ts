@@ -25,6 +25,8 @@ export class LoaderState {
   readonly links: Links;
   readonly slots: Slots;
   readonly rounds = new Rounds();
+  /** These are called when a watcher has cleared the cache, before its own listeners. */
+  readonly onWatchedChange = new Set<() => void>();
   readonly #given: BundleLoaderOptions;
   readonly #usesBuiltIn: boolean;
   readonly #context: ProviderContext;

@@ -31,6 +31,7 @@ export function createWatcher(state: LoaderState, forgetBundles: () => void): Bu
   const notify = (): void => {
     state.clear('watcher');
     forgetBundles();
+    for (const listener of state.onWatchedChange) listener();
     tell();
   };
   links.listeners.add(tell);

@@ -26,5 +26,7 @@ export interface BuiltInLayer extends LayerPlace {
   provision?: number;
   /** Whether the layer's file had nested objects, such as `{ "menu": { "open": … } }`. */
   nested?: boolean;
+  /** The paths of the nested keys that the file has with no text yet. */
+  untranslated?: (readonly string[])[];
   texts(): CompiledTexts;
 }

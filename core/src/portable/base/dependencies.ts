@@ -13,7 +13,6 @@ export const jsonc = (): typeof Jsonc => require('jsonc-parser');
 export const localeMatcher = (): typeof LocaleMatcher => require('@formatjs/intl-localematcher');
 export const negotiator = (): typeof Negotiator => require('negotiator');
 export const parseXml = (): typeof ParseXml => require('@rgrove/parse-xml');
-export const pofile = (): Pick<typeof Pofile, 'createItem' | 'formatKeyword' | 'parsePo' | 'stringifyItem'> =>
-  require('pofile-ts');
+export const pofile = (): Pick<typeof Pofile, 'createItem' | 'formatKeyword' | 'stringifyItem'> => require('pofile-ts');
 export const propertiesFile = (): typeof PropertiesFile => require('properties-file');
 export const propertiesParser = (): typeof PropertiesParser => require('properties-file/parser');

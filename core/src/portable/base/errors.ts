@@ -1,3 +1,5 @@
+import { unicodeEscape } from './escapes.js';
+
 /** The stable `code` of every error and warning. */
 export type ErrorCode =
   | 'ASYNC_REQUIRED'
@@ -46,13 +48,17 @@ export class LocalepackError extends Error {
   declare readonly key?: string;
 
   constructor(code: ErrorCode, reason: string, place: Place = {}) {
-    super([place.package, describeFile(place), reason].filter(Boolean).join(': '));
+    // A pack's text and its names end up in messages, and must not be able to steer a terminal.
+    super(withoutControls([place.package, describeFile(place), reason].filter(Boolean).join(': ')));
     Object.assign(this, place);
     this.code = code;
     // `reason` is not enumerable, because a logged error would otherwise say everything twice.
-    Object.defineProperty(this, 'reason', { value: reason });
+    Object.defineProperty(this, 'reason', { value: withoutControls(reason) });
   }
 }
+
+// eslint-disable-next-line no-control-regex
+const withoutControls = (text: string): string => text.replace(/[\0-\x08\x0b-\x1f\x7f-\x9f]/g, unicodeEscape);
 
 function describeFile({ file, line }: Place): string | undefined {
   if (!line) return file;

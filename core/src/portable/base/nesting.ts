@@ -1,3 +1,5 @@
+import { MAX_JSON_PATH_LENGTH } from './limits.js';
+
 export interface PathValue {
   path: readonly string[];
   value: unknown;
@@ -28,4 +30,5 @@ export function nest(values: readonly PathValue[]): Record<string, unknown> {
 }
 
 /** Splits a key at its dots. A key that looks like a sentence, such as `Saved. Close it?`, stays whole. */
-export const stepsOf = (key: string): string[] => (/\s|^\.|\.$|\.\./.test(key) ? [key] : key.split('.'));
+export const stepsOf = (key: string): string[] =>
+  key.length > MAX_JSON_PATH_LENGTH || /\s|^\.|\.$|\.\./.test(key) ? [key] : key.split('.');

@@ -1,6 +1,7 @@
 import type { Place } from '../base/errors.js';
 import type { Locale } from '../locale/locale.js';
 import type { SyntaxName } from '../message/syntax/syntax.js';
+import { withoutEmptyItems } from './lists.js';
 
 /** The entries of one file or bundle. A `Map` will do as a table. */
 export interface Table {
@@ -9,6 +10,8 @@ export interface Table {
   line?(key: string): number | undefined;
   /** The names that lead to a key in a file with nested objects. */
   path?(key: string): readonly string[] | undefined;
+  /** The path of each key that the file has with no text yet, such as `null` in JSON. */
+  untranslated?(): (readonly string[])[];
 }
 
 /** What one package holds for one candidate locale. */
@@ -44,16 +47,18 @@ export const placeOf = (layer: Layer, key: string): Place => ({
 
 /** A view of a table without its empty texts, which stand for those that are not translated yet. */
 export function withoutEmptyTexts(table: Table): Table {
+  const get = (key: string): unknown => withoutEmptyItems(table.get(key));
   return {
-    get(key) {
-      const value = table.get(key);
-      return value === '' ? undefined : value;
-    },
+    get,
     *keys() {
-      for (const key of table.keys()) if (table.get(key) !== '') yield key;
+      for (const key of table.keys()) if (get(key) !== undefined) yield key;
     },
     line: (key) => table.line?.(key),
     path: (key) => table.path?.(key),
+    untranslated: () => [
+      ...(table.untranslated?.() ?? []),
+      ...[...table.keys()].filter((key) => get(key) === undefined).map((key) => table.path?.(key) ?? [key]),
+    ],
   };
 }
 

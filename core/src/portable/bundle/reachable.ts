@@ -7,6 +7,7 @@ import { syntaxOf } from '../message/syntax/table.js';
 import { tagUseOf } from '../message/tag-use.js';
 import { allParts, NO_FORM, type Part } from '../message/tree.js';
 import type { Excerpt, Layer, Table } from './layer.js';
+import { hasGaps } from './lists.js';
 import { isStringArray } from './resource-bundle.js';
 
 /** The texts in some layers that a call can ever show: each key's winner, and each text that it may give way to. */
@@ -58,6 +59,7 @@ const hides = (upper: Demands, lower: Demands): boolean =>
 function demandsOf(table: Table, message: string, keys: string[], syntax: Syntax, language: Locale): Demands {
   const value = table.get(keys[0]!);
   const kind = isStringArray(value) ? 'array' : typeof value;
+  if (hasGaps(value)) return { kind: 'list with gaps', keys, needs: undefined };
   if (typeof value !== 'string' || (keys[0] === message && keys.length === 1 && !/[{<]/.test(value)))
     return { kind, keys, needs: NOTHING };
 

@@ -10,6 +10,7 @@ import type { FormatOptions } from '../message/intl/format-options.js';
 import { valueOfMessage } from '../message/syntax/messages.js';
 import { syntaxOf } from '../message/syntax/table.js';
 import { type Excerpt, type Layer, placeOf } from './layer.js';
+import { hasGaps, withGapsFilled, withoutGaps } from './lists.js';
 import { Misfit, MissingForm, Pattern } from './pattern.js';
 
 export interface StackSettings extends FormatOptions {
@@ -46,12 +47,21 @@ export class Stack {
   }
 
   /** The layers that have `key`. A layer is parsed only when the caller reads that far. */
-  *definitions(key: string): Generator<[value: unknown, layer: Layer], undefined> {
-    for (const layer of this.layers) {
+  *definitions(key: string, from = 0): Generator<[value: unknown, layer: Layer], undefined> {
+    for (let index = from; index < this.layers.length; index++) {
+      const layer = this.layers[index]!;
       const table = layer.table();
       const value = table && valueOfMessage(syntaxOf(layer.syntax), (each) => table.get(each), key);
-      if (value !== undefined) yield [value, layer];
+      if (value !== undefined) yield [hasGaps(value) ? this.#completed(value, key, index) : value, layer];
     }
+  }
+
+  /** A list that is translated in part, with the rest from the layers after the one at `index`. */
+  #completed(list: unknown, key: string, index: number): unknown {
+    for (const [below] of this.definitions(key, index + 1)) {
+      if (Array.isArray(below)) return withoutGaps(withGapsFilled(list, below) as unknown[]);
+    }
+    return list;
   }
 
   /** The layers that have `key` with a value of one type. A pack's value of another type gives way to the next package's. */

@@ -1,5 +1,6 @@
 import { LocalepackError } from '../base/errors.js';
 import { MAX_FILE_BYTES } from '../base/limits.js';
+import { once } from '../base/values.js';
 import type { Locale } from '../locale/locale.js';
 
 export interface Decoding {
@@ -89,13 +90,16 @@ const windows1252 = (bytes: Uint8Array): string =>
 /** The number of the line that an offset is on, counting from 1. */
 export const lineAt = (text: string, offset: number): number => lineFinder(text.slice(0, offset))(offset);
 
-/** Returns a faster `lineAt` for many offsets in one text. The offsets must come in ascending order. */
+/** Like `lineAt`, for many offsets in one text. */
 export function lineFinder(text: string): (offset: number) => number {
-  const ends = text.matchAll(/\r\n?|\n/g);
-  let next = ends.next().value;
-  let line = 1;
+  const ends = once(() => Array.from(text.matchAll(/\r\n?|\n/g), ({ index }) => index));
   return (offset) => {
-    for (; next && next.index < offset; line++) next = ends.next().value;
-    return line;
+    let [low, high] = [0, ends().length];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (ends()[middle]! < offset) low = middle + 1;
+      else high = middle;
+    }
+    return low + 1;
   };
 }

@@ -1,5 +1,5 @@
 import type { Locale } from '../locale/locale.js';
-import type { Entry, Format } from './format.js';
+import type { Entry, Format, Span } from './format.js';
 
 /** What a file is written for. */
 export interface Target {
@@ -15,19 +15,47 @@ export interface Target {
   ascii: boolean;
 }
 
+/** An entry of the source that a file lacks, with its neighbour among the keys that the file has. */
+export interface Addition extends Entry {
+  /** The nearest such key that comes earlier in the source. */
+  after: string | undefined;
+  /** If none comes earlier, the nearest that comes later. */
+  before: string | undefined;
+}
+
+/** The entries of `wanted` that a file lacks, in order. */
+export function additionsTo(present: ReadonlySet<string>, wanted: Entry[]): Addition[] {
+  const before = wanted.find(({ key }) => present.has(key))?.key;
+  let after: string | undefined;
+  return wanted.flatMap((entry) => {
+    if (!present.has(entry.key)) return { ...entry, after, before: after === undefined ? before : undefined };
+    after = entry.key;
+    return [];
+  });
+}
+
+/** Where an addition goes among the spans of a file's keys. It is `undefined` if the file has no key of the source. */
+export function offsetOf({ after, before }: Addition, spans: ReadonlyMap<string, Span>): number | undefined {
+  if (after !== undefined) return spans.get(after)?.end;
+  return before === undefined ? undefined : spans.get(before)?.start;
+}
+
+/** Matches half of a surrogate pair, which no Unicode encoding can hold. */
+export const LONE_SURROGATE = /[\ud800-\udfff]/u;
+
 /**
  * How one format shows a translator what is to be done. Nothing that an editor writes serves until it is filled in.
  * A format exports its own as `editor` from `editor.ts` in its folder, which only the command loads.
  */
 export interface Editor {
-  /** Whether the format can hold a value of this kind. */
-  holds(value: unknown, target: Target): boolean;
+  /** Whether the format can hold an entry's key, and a value like the entry's. */
+  holds(entry: Entry, target: Target): boolean;
   /** The text of a new file with room for some entries of the source. */
   create(entries: Entry[], target: Target): string;
   /** The keys that a file has room for, translated or not. */
   keysIn(text: string): Iterable<string>;
-  /** The text of a file with room for more entries. */
-  extend(text: string, entries: Entry[], target: Target): string;
+  /** The text of a file with room for more entries, each in the place that it has in the source. */
+  extend(text: string, additions: Addition[], target: Target): string;
   /** An entry that is still to do shows its source text, so that is the text which the translator works from. */
   showsSource: boolean;
   /** What the tools of this format put between a language and a region in a file's name. Default: `-`. */

@@ -77,3 +77,9 @@ export interface Replacement {
 
 export const tableOf = (entries: Entry[]): Map<string, unknown> =>
   new Map(entries.map(({ key, value }) => [key, value]));
+
+/** Where something stands in a file's text, as offsets. */
+export interface Span {
+  start: number;
+  end: number;
+}

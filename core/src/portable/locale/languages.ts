@@ -19,7 +19,7 @@ export const namesLocale = (branding: string): boolean =>
 
 /** Whether a code is one of the thousands in ISO 639 that CLDR has no name for. Most three letters are, such as `app`. */
 export const isRareLanguage = (code: string): boolean =>
-  !isLanguage(code) && new Intl.Locale(code).maximize().script !== undefined;
+  code !== '' && !isLanguage(code) && new Intl.Locale(code).maximize().script !== undefined;
 
 const scriptNames = once(() => new Intl.DisplayNames('en', { type: 'script', fallback: 'none' }));
 

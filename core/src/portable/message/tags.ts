@@ -16,10 +16,11 @@ const TAG = unicodePattern(String.raw`<(/?)([\p{L}\d_][\p{L}\d_.-]*)\s*(/?)>`, '
 /** Splits a text into its tags and the strings around them. */
 export function splitAtTags({ value, quoted }: Text): (string | Tag)[] {
   const pieces: (string | Tag)[] = [];
+  const hasBreakEnd = value.includes('</br>');
   let done = 0;
   for (const { 0: written, 1: before, 2: name = '', 3: after, index } of quoted ? [] : value.matchAll(TAG())) {
     // As in HTML, `<br>` needs no closing tag.
-    const isEmpty = Boolean(after) || (name === 'br' && !value.includes('</br>'));
+    const isEmpty = Boolean(after) || (name === 'br' && !hasBreakEnd);
     pieces.push(value.slice(done, index), { name, opens: !before, closes: Boolean(before) || isEmpty, written });
     done = index + written.length;
   }

@@ -1,22 +1,44 @@
+import { groupBy, remembered } from '../../portable/base/values.js';
 import type { Locale } from '../../portable/locale/locale.js';
 import { hasPluralRules, PLURAL_CATEGORIES, pluralSelector } from '../../portable/message/intl/plurals.js';
 import { allParts, type Message, NO_FORM, type Part, type Plural, type Select } from '../../portable/message/tree.js';
 import { type Finding, warning } from './problem.js';
 
 /** Checks the branches of each plural and select, against the source's parts if there are any. */
-export const checkBranches = (parts: Part[], original: Part[], language: Locale): Finding[] =>
-  parts.flatMap((part) => {
-    if (part.type === 'select') return checkSelect(part, original);
-    const isPlural = part.type === 'plural' || part.type === 'selectordinal';
-    return isPlural && hasPluralRules(language) ? checkPlural(part, language, needsForms(part, original)) : [];
+export function checkBranches(parts: Part[], original: Part[], language: Locale): Finding[] {
+  const branching = groupBy(
+    original.filter((part) => 'branches' in part),
+    ({ name }) => name,
+  );
+  const sourceKeys = new Map<string, Set<string>>();
+  const sourceNeedsForms = new Map<string, boolean>();
+  return parts.flatMap((part) => {
+    if (!('branches' in part) || part.type === 'choice') return [];
+    const given = branching.get(part.name) ?? [];
+    if (part.type === 'select')
+      return checkSelect(
+        part,
+        remembered(sourceKeys, part.name, () => selectKeysOf(given)),
+      );
+    return hasPluralRules(language)
+      ? checkPlural(
+          part,
+          language,
+          remembered(sourceNeedsForms, part.name, () => needsForms(given)),
+        )
+      : [];
   });
+}
+
+const selectKeysOf = (parts: Part[]): Set<string> =>
+  new Set(parts.flatMap((part) => (part.type === 'select' ? part.branches.map(({ key }) => key) : [])));
 
 /**
  * Whether a plural needs all of its language's forms. It does not if the source text has only `other`, which says that
  * the wording does not depend on the count.
  */
-function needsForms({ name }: Plural, original: Part[]): boolean {
-  const given = original.filter((part): part is Plural => 'offset' in part && 'branches' in part && part.name === name);
+function needsForms(original: Part[]): boolean {
+  const given = original.filter((part): part is Plural => 'offset' in part && 'branches' in part);
   return !given.length || given.some(({ branches }) => branches.length > 1);
 }
 
@@ -61,17 +83,11 @@ function checkPlural({ type, name, offset, branches }: Plural, language: Locale,
  * A translation may need an extra branch, or do without one. But if it both adds a key and lacks one, the key itself
  * was probably translated, as in `femme` for `female`.
  */
-function checkSelect({ name, branches }: Select, original: Part[]): Finding[] {
-  const given = original.flatMap((part) =>
-    part.type === 'select' && part.name === name ? part.branches.map(({ key }) => key) : [],
-  );
-  const keys = branches.map(({ key }) => key);
-  const unknown = keys.find((key) => !given.includes(key));
-  if (!unknown || given.every((key) => keys.includes(key))) return [];
+function checkSelect({ name, branches }: Select, given: Set<string>): Finding[] {
+  const keys = new Set(branches.map(({ key }) => key));
+  const unknown = [...keys].find((key) => !given.has(key));
+  if (!unknown || (given.size <= keys.size && [...given].every((key) => keys.has(key)))) return [];
   return [
-    warning(
-      'UNKNOWN_BRANCH',
-      `{${name}} is never "${unknown}"; keep the source's keys: ${[...new Set(given)].join(', ')}`,
-    ),
+    warning('UNKNOWN_BRANCH', `{${name}} is never "${unknown}"; keep the source's keys: ${[...given].join(', ')}`),
   ];
 }

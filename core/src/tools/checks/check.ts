@@ -9,6 +9,7 @@ import { unreadNotice } from '../project/unread.js';
 import { shown } from '../project/wording.js';
 import { CoverageCheck } from './coverage.js';
 import { checkFile } from './files.js';
+import { checkPublishing } from './manifests.js';
 import { at, type Problem, warning } from './problem.js';
 import { StalenessCheck } from './staleness.js';
 import { subjectIn, type SubjectOptions } from './subjects.js';
@@ -28,7 +29,7 @@ export interface CheckReport {
 }
 
 /** Finds the faults in an application and its packs, in one pack, or in a folder of files. */
-export function checkFolder(folder: string, options: CheckOptions, progress = silently): CheckReport {
+export async function checkFolder(folder: string, options: CheckOptions, progress = silently): Promise<CheckReport> {
   const subject = subjectIn(folder, options);
   const { inventories, groups, note } = subject;
   const files = inventories.flatMap((inventory) => inventory.files);
@@ -60,6 +61,9 @@ export function checkFolder(folder: string, options: CheckOptions, progress = si
     coverage.measure(own[0]!.locale.language);
     forgetEntries(own.filter((file) => !sourceFiles.has(file)));
   }
+  const byPackage = groupBy(files, ({ index }) => index.package);
+
+  for (const pack of subject.packages) found.push(await checkPublishing(pack, byPackage.get(pack) ?? []));
   const measured = coverage.finish();
 
   const problems = [

@@ -1,12 +1,14 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { readFile } from '../../node/disk/files.js';
 import { isEmptyMissing } from '../../node/packages/text-rules.js';
+import { isStringArray } from '../../portable/bundle/resource-bundle.js';
 import { encodingName, markedEncoding } from '../../portable/formats/decode.js';
 import { tableOf } from '../../portable/formats/format.js';
 import { decodingFor } from '../../portable/formats/read.js';
-import type { Forms } from '../../portable/message/syntax/syntax.js';
+import { tryParseMessage } from '../../portable/message/syntax/messages.js';
+import type { Syntax } from '../../portable/message/syntax/syntax.js';
 import { type BundleFile, syntaxOfFile } from '../project/bundle-file.js';
-import { decodingOf, entriesOf, faultOf, languageOf, textOfFile } from '../project/contents.js';
+import { decodingOf, entriesOf, faultOf, kindOfValue, languageOf, textOfFile } from '../project/contents.js';
 import { Originals } from '../project/originals.js';
 import { checkBranches } from './branches.js';
 import { checkMessage, hasNamedArgument, type MessageContext, takesArguments } from './messages.js';
@@ -39,7 +41,7 @@ export function checkFile(file: BundleFile, source: BundleFile | undefined, comp
     formatted: [...sourceValues, ...entries.map(({ value }) => value)].some((value) => takesArguments(value, syntax)),
   };
   const problems = [...checkEncoding(file).map((finding) => at(finding, file.file)), ...checkObjects(file)];
-  if (syntax.forms) problems.push(...checkForms(file, syntax.forms, originals ?? Originals.of(file)));
+  if (syntax.forms) problems.push(...checkForms(file, syntax, originals ?? Originals.of(file)));
   for (const entry of entries) {
     const { key, value, line } = entry;
     const findings: Finding[] = [];
@@ -53,7 +55,7 @@ export function checkFile(file: BundleFile, source: BundleFile | undefined, comp
         findings.push(...checkValue(value, original?.value, { ...context, forms }));
       if (!key) findings.push(warning('EMPTY_KEY', 'A value has no key'));
     }
-    problems.push(...findings.map((finding) => at(finding, file.file, line, key)));
+    for (const finding of findings) problems.push(at(finding, file.file, line, key));
   }
   return problems;
 }
@@ -70,7 +72,7 @@ function checkObjects(file: BundleFile): Problem[] {
 }
 
 /** Checks the plurals that are several keys. A form that one lacks is reported on its first key. */
-function checkForms(file: BundleFile, { parse }: Forms, originals: Originals): Problem[] {
+function checkForms(file: BundleFile, syntax: Syntax, originals: Originals): Problem[] {
   const entries = entriesOf(file);
   const values = tableOf(entries);
   const forms = entries.filter(({ key }) => originals.stemOf(key) !== key);
@@ -78,19 +80,26 @@ function checkForms(file: BundleFile, { parse }: Forms, originals: Originals): P
   // An override holds only the forms that it changes.
   if ((file.index.provision?.priority ?? 0) > 0) return [];
   return [...firstForms].flatMap(([stem, { key, line }]) =>
-    checkBranches(
-      parse((each) => values.get(each), stem),
-      [],
-      languageOf(file),
-    ).map((finding) => at(finding, file.file, line, key)),
+    checkBranches(tryParseMessage(syntax, (each) => values.get(each), stem) ?? [], [], languageOf(file)).map(
+      (finding) => at(finding, file.file, line, key),
+    ),
   );
 }
 
 export function checkValue(value: unknown, original: unknown, context: MessageContext): Finding[] {
-  const kind = (each: unknown): string =>
-    Array.isArray(each) ? 'an array' : typeof each === 'string' ? 'text' : `of type ${typeof each}`;
+  const kind = kindOfValue;
   if (original !== undefined && kind(original) !== kind(value))
     return [error('WRONG_TYPE', `The source is ${kind(original)}, and this is ${kind(value)}`)];
+  const odd = isStringArray(original)
+    ? (value as unknown[]).findIndex((item) => typeof item !== 'string' && item !== null)
+    : -1;
+  if (odd >= 0)
+    return [
+      error(
+        'WRONG_TYPE',
+        `The source is an array of texts, and item ${odd + 1} of this is ${kind((value as unknown[])[odd])}`,
+      ),
+    ];
   if (typeof value !== 'string') return [];
   if (!value)
     return original === ''

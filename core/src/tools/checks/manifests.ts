@@ -1,10 +1,9 @@
-import { exists } from '../../node/disk/files.js';
-import { path } from '../../node/disk/node.js';
 import { readPackageText } from '../../node/disk/package-root.js';
-import { lineOfPath } from '../../portable/formats/json/syntax.js';
 import { type FieldPath, MANIFEST_FIELDS, PROVISION_FIELDS } from '../../node/packages/manifest.js';
 import type { Package } from '../../node/packages/package.js';
 import { findProviderModule } from '../../node/packages/providers.js';
+import { lineOfPath } from '../../portable/formats/json/syntax.js';
+import type { BundleFile } from '../project/bundle-file.js';
 import { publishingNotes } from '../project/publishing.js';
 import { whyUnused } from '../project/usage.js';
 import { at, error, type Finding, type Problem, warning } from './problem.js';
@@ -27,9 +26,6 @@ export function checkManifest(pack: Package, consumers: Package[] | undefined): 
     }
   };
 
-  const { resources } = pack.manifest;
-  for (const note of exists(path.join(pack.directory, resources)) ? publishingNotes(json, resources) : [])
-    problems.push(at(warning('UNPUBLISHED_TEXT', note), pack.file, lineOfPath(text, ['files'])));
   reportUnknown(written, MANIFEST_FIELDS);
   pack.manifest.provides.forEach((provision, index) => {
     reportUnknown(written.provides![index]!, PROVISION_FIELDS, 'provides', index);
@@ -45,4 +41,17 @@ export function checkManifest(pack: Package, consumers: Package[] | undefined): 
     if (reason) report(warning('UNUSED_PACK', reason), 'provides', index, 'service');
   });
   return problems;
+}
+
+/** Warns if npm would leave some of a package's bundles out of its tarball. */
+export async function checkPublishing(pack: Package, files: BundleFile[]): Promise<Problem[]> {
+  const notes = pack.declared
+    ? await publishingNotes(
+        pack,
+        files.map(({ file }) => file),
+      )
+    : [];
+  return notes.map((note) =>
+    at(warning('UNPUBLISHED_TEXT', note), pack.file, lineOfPath(readPackageText(pack.directory)!, ['files'])),
+  );
 }

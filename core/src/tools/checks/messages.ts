@@ -1,4 +1,5 @@
 import type { MessageSyntaxError } from '../../portable/base/errors.js';
+import { remembered } from '../../portable/base/values.js';
 import type { Locale } from '../../portable/locale/locale.js';
 import { partsOf } from '../../portable/message/syntax/messages.js';
 import type { Syntax } from '../../portable/message/syntax/syntax.js';
@@ -45,7 +46,9 @@ export function checkMessage(text: string, source: string | undefined, context: 
     parts = allParts(syntax.parse(text));
   } catch (thrown) {
     const { code, reason, position } = thrown as MessageSyntaxError;
-    const formatted = original && [...argumentsOf(original)].some((name) => !isExample(name, source!, context));
+    if (code === 'LIMIT_EXCEEDED') return [error(code, reason)];
+    const examples = examplesIn(source ?? '', context);
+    const formatted = original && [...argumentsOf(original)].some((name) => !examples.has(name));
     const isForeign = context.formatted && FOREIGN_ARGUMENT.test(text);
     if (isForeign) return [error(code, `${reason}. An argument is a plain name in single braces, such as {name}`)];
     return formatted || ARGUMENT.test(text) ? [error(code, reason + adviceFor(text, position))] : [];
@@ -98,9 +101,18 @@ const textOf = (parts: Part[]): string => parts.map((part) => (part.type === 'te
 
 const apostrophes = (parts: Part[]): number => textOf(parts).split("'").length;
 
-/** Whether `${name}` or `#{name}` only shows another program's syntax, as it does in a file with no named arguments. */
-const isExample = (name: string, text: string, { named }: MessageContext): boolean =>
-  !named && /^\D/.test(name) && ['$', '#'].some((sigil) => text.includes(`${sigil}{${name}}`));
+/** The names in `${name}` and `#{name}`, which only show another program's syntax if the file has no named arguments. */
+const examplesIn = (text: string, { named }: MessageContext): Set<string> =>
+  new Set(named ? [] : Array.from(text.matchAll(/[$#]\{([^\d{}][^{}]*)\}/g), ([, name]) => name!));
+
+/** The names that look like arguments in the plain text of a message, because an apostrophe has quoted them. */
+const quotedIn = (parts: Part[]): Set<string> =>
+  new Set(
+    textOf(parts)
+      .split('{')
+      .slice(1)
+      .flatMap((rest) => /^([^\s,}]*)\s*[,}]/.exec(rest.trimStart())?.[1] ?? []),
+  );
 
 const inBraces = (names: string[], { placeholder }: Syntax): string => names.map(placeholder).join(', ');
 
@@ -116,28 +128,19 @@ function compareArguments(
   const given = new Set([...argumentsOf([...original, ...inForms]), ...(context.forms ? ['count'] : [])]);
   const braces = (names: string[]): string => inBraces(names, context.syntax);
   // If the source text quotes an argument by mistake, the program still passes that argument.
-  const isQuoted = (name: string, within: Part[]): boolean =>
-    textOf(within)
-      .split('{')
-      .slice(1)
-      .some((rest) => /^\s*([^\s,}]*)\s*[,}]/.exec(rest)?.[1] === name);
-  const unknown = [...used].filter(
-    (name) =>
-      !given.has(name) &&
-      !isExample(name, text, context) &&
-      !(context.syntax.quotes === 'everywhere' && isQuoted(name, original)),
-  );
+  const quotedInOriginal = context.syntax.quotes === 'everywhere' ? quotedIn(original) : new Set();
+  const [examples, sourceExamples] = [examplesIn(text, context), examplesIn(source, context)];
+  const unknown = [...used].filter((name) => !given.has(name) && !examples.has(name) && !quotedInOriginal.has(name));
   // An argument that only chooses a branch may have nothing to choose in this language.
   const printedIn = (within: Part[]): Set<string> => argumentsOf(within.filter((part) => !('branches' in part)));
   const printed = printedIn(parts);
   // Whether a form must show the count depends on the language, which the check of the whole plural knows.
   if (context.forms) printed.add('count');
-  const absent = [...printedIn(original)].filter((name) => !printed.has(name) && !isExample(name, source, context));
-  const hasQuotedCount = (name: string): boolean =>
-    text.includes("'#") && parts.some((part) => 'offset' in part && part.name === name);
-  const quoted =
-    context.syntax.quotes === 'nowhere' ? [] : absent.filter((name) => isQuoted(name, parts) || hasQuotedCount(name));
-  const dropped = absent.filter((name) => !quoted.includes(name));
+  const absent = [...printedIn(original)].filter((name) => !printed.has(name) && !sourceExamples.has(name));
+  const counts = text.includes("'#") ? argumentsOf(parts.filter((part) => 'offset' in part)) : [];
+  const hidden = new Set(context.syntax.quotes === 'nowhere' ? [] : [...quotedIn(parts), ...counts]);
+  const quoted = absent.filter((name) => hidden.has(name));
+  const dropped = absent.filter((name) => !hidden.has(name));
 
   const findings: Finding[] = [];
   if (unknown.length) {
@@ -177,11 +180,12 @@ const KINDS: Record<Part['type'], string | undefined> = {
 const kindOf = ({ type }: Part): string | undefined => KINDS[type];
 
 function compareTypes(parts: Part[], original: Part[]): Finding[] {
+  const kindsByName = new Map<string, Set<string>>();
+  for (const part of original)
+    if (part.type !== 'text' && kindOf(part)) remembered(kindsByName, part.name, () => new Set()).add(kindOf(part)!);
   for (const part of parts) {
     if (part.type === 'text' || part.type === 'select' || !kindOf(part)) continue;
-    const kinds = original.flatMap((each) =>
-      each.type !== 'text' && each.name === part.name ? (kindOf(each) ?? []) : [],
-    );
+    const kinds = [...(kindsByName.get(part.name) ?? [])];
     if (kinds.length && !kinds.includes(kindOf(part)!))
       return [error('ARGUMENT_TYPE', `{${part.name}} is ${kinds[0]} in the source, not ${kindOf(part)}`)];
   }

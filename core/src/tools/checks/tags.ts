@@ -7,7 +7,8 @@ import { error, type Finding, warning } from './problem.js';
 const useIn = (texts: string[], syntax: Syntax): TagUse =>
   tagUseOf(texts.flatMap((text) => tryParseText(text, syntax) ?? []));
 
-const has = ({ all }: TagUse, name: string): boolean => all.some((tag) => tag.name === name);
+const namesIn = (texts: string[], pattern: RegExp): Set<string> =>
+  new Set(texts.flatMap((text) => Array.from(text.matchAll(pattern), ([, name]) => name!)));
 
 const listed = (names: Iterable<string>): string => Array.from(names, (name) => `<${name}>`).join(', ');
 
@@ -25,16 +26,19 @@ export function checkTags(text: string, source: string | undefined, context: Mes
   const isStrict = context.syntax.hasStrictTags;
   const own = useIn([text], context.syntax);
   const original = useIn(sources, context.sourceSyntax);
+  const inSource = new Set(original.all.map(({ name }) => name));
+  const withAttributes = namesIn(texts, /<([^\s<>]+) /g);
+  const written = namesIn([text], /<([^\s<>]+)>/g);
   const looksLikeTag = (name: string): boolean =>
-    !texts.some((each) => each.includes(`<${name} `)) &&
-    (isStrict || (text.includes(`<${name}>`) && text.includes(`</${name}>`)));
-  const odd = own.unbalanced((name) => original.paired.has(name) || (!has(original, name) && looksLikeTag(name)));
+    !withAttributes.has(name) && (isStrict || (written.has(name) && written.has(`/${name}`)));
+  const odd = own.unbalanced((name) => original.paired.has(name) || (!inSource.has(name) && looksLikeTag(name)));
   const report = isStrict || original.paired.size ? error : warning;
   if (source === undefined) return odd ? [report('UNBALANCED_TAG', `The tag ${odd.written} does not balance`)] : [];
 
   const absent = [...useIn([source], context.sourceSyntax).paired].filter((name) => !own.paired.has(name));
-  const quoted = isStrict ? absent.filter((name) => text.includes(`'<${name}>`)) : [];
-  const unknown = [...own.paired].filter((name) => !has(original, name));
+  const afterApostrophe = namesIn([text], /'<([^\s<>]+)>/g);
+  const quoted = isStrict ? absent.filter((name) => afterApostrophe.has(name)) : [];
+  const unknown = [...own.paired].filter((name) => !inSource.has(name));
   if (quoted.length)
     return [
       error(

@@ -51,10 +51,16 @@ function* packageCode(
   yield `  { ${head.slice(1, -1)}, layers: [\n`;
   for (const layer of layers) {
     const provision = indexOf(layer);
+    const untranslated = layer
+      .table()!
+      .untranslated?.()
+      .filter((steps) => steps.length > 1);
     const place = {
       ...placeOfLayer(layer, project),
       provision: provision < 0 ? undefined : provision,
       nested: isNested(layer) || undefined,
+
+      untranslated: untranslated?.length ? untranslated : undefined,
     };
     yield `    { ${jsonCode(place).slice(1, -1)}, texts: () => ${lazyTexts(layer)} },\n`;
     forgetTranslations([layer]);

@@ -1,4 +1,5 @@
 import type { Files } from '../../node/disk/atomic-write.js';
+import { readFile, statOf } from '../../node/disk/files.js';
 import { path } from '../../node/disk/node.js';
 import { layoutOf, ownerOfOwnFiles } from '../../node/packages/package-index.js';
 import type { Package } from '../../node/packages/package.js';
@@ -12,10 +13,11 @@ import { consumerFolder } from '../project/consumers.js';
 import { requireReadable } from '../project/contents.js';
 import { Failure, UsageFailure } from '../project/failure.js';
 import { Originals } from '../project/originals.js';
-import { newPackageJson, unlessDefault, writePackages } from '../project/output.js';
+import { unlessDefault } from '../project/output.js';
 import { Project } from '../project/project.js';
 import { SourceRecord } from '../project/source-record.js';
 import { describeSource, editorOf, formatFor, newFilePath, textFormatNamed } from './editors.js';
+import { newPackageJson, writePackages } from './write-packages.js';
 
 export interface CreateOptions {
   /** A folder, or the name of an installed package. */
@@ -82,13 +84,22 @@ export function createPack(asked: Locale, options: CreateOptions): CreatedPack {
       ascii: false,
     };
     const wanted = Originals.of(source).wantedIn(language);
-    const entries = wanted.filter(({ value }) => editor.holds(value, target));
+    const entries = wanted.filter((entry) => editor.holds(entry, target));
     if (!editor.record?.isInNewFile(target)) for (const { key, value } of entries) record.set(bundle, key, value);
+    const file = newFilePath(path.join(directory, 'resources'), layout, bundle, format, source);
+    const text = editor.create(entries, target);
     return {
-      file: newFilePath(path.join(directory, 'resources'), layout, bundle, format, source),
-      text: editor.create(entries, target),
+      file,
+      text,
+      edit: {
+        file,
+        format,
+        decoding: { locale: language },
+        before: statOf(file)?.isFile() ? readFile(file) : undefined,
+        after: text,
+      },
       keys: entries.length,
-      skipped: wanted.filter(({ value }) => value !== '' && !editor.holds(value, target)).map(({ key }) => key),
+      skipped: wanted.filter((entry) => entry.value !== '' && !editor.holds(entry, target)).map(({ key }) => key),
       source: editor.showsSource ? [] : source.file,
     };
   });
@@ -108,7 +119,7 @@ export function createPack(asked: Locale, options: CreateOptions): CreatedPack {
     `# ${name}\n\n${description}. To turn it on, install it in the application:\n\n    npm install ${name}\n`,
   );
   const inputs = [consumer.file, ...project.inventory(consumer).files.map(({ file }) => file)];
-  writePackages([{ name, directory, files }], inputs, options.force);
+  writePackages([{ name, directory, files, edits: made.map(({ edit }) => edit) }], inputs, options.force);
 
   return {
     name,

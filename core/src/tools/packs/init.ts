@@ -1,6 +1,6 @@
-import { destinationOf, type Files, writeAtomically } from '../../node/disk/atomic-write.js';
+import { bytesIfAny, destinationOf, type Files, writeAtomically } from '../../node/disk/atomic-write.js';
 import { isInside, realPath, statOf } from '../../node/disk/files.js';
-import { fs, path } from '../../node/disk/node.js';
+import { path } from '../../node/disk/node.js';
 import {
   DEFAULT_RESOURCES,
   DEFAULT_ROOT_LOCALE,
@@ -62,12 +62,13 @@ const USUAL_PLACES = ['', 'src/', 'public/', 'lib/', 'app/'].flatMap((parent) =>
 const DECIDED_FIELDS = ['uses', 'resources', 'bundleName', 'rootLocale', 'syntax', 'empty', 'encoding'];
 
 /** Writes the manifest for the files in a folder. If there are none, it starts a project with one. */
-export function initProject(given: string | undefined, options: InitOptions): InitResult {
-  const root = findPackageRoot(path.resolve(given ?? '.')) ?? realPath(process.cwd());
+export async function initProject(given: string | undefined, options: InitOptions): Promise<InitResult> {
+  const root = packageAround(path.resolve(given ?? '.'));
   const folder = destinationOf(path.resolve(given ?? usualFolder(root)));
   if (!isInside(root, folder))
     throw new UsageFailure(`${shown(folder)} is outside the package. Run this where its package.json is.`);
   if (statOf(folder)?.isFile()) throw new UsageFailure(`${shown(folder)} is a file. Name the folder that it is in.`);
+  const bytes = bytesIfAny(path.join(root, 'package.json'));
   const text =
     readPackageText(root) ?? packageJson({ name: prefixOf(path.basename(root)).toLowerCase(), private: true });
   const pack = readPackage(root, text);
@@ -78,7 +79,7 @@ export function initProject(given: string | undefined, options: InitOptions): In
   const plan = isNew
     ? newProject(pack, folder, prefix, options)
     : existingFiles(folder, prefix, !json.private, options);
-  const { manifest, created, ...found } = plan;
+  const { manifest, created, files, ...found } = plan;
   const resources = path.relative(root, folder).replaceAll(path.sep, '/') || '.';
   const fields = {
     uses: manifest.uses,
@@ -87,11 +88,13 @@ export function initProject(given: string | undefined, options: InitOptions): In
   };
   const edited = withManifest(text, json.localepack, fields, pack, options.force);
 
-  const bytes = fs.existsSync(pack.file) ? fs.readFileSync(pack.file) : undefined;
+  const { error } = readPackage(root, edited);
+  if (error)
+    throw new Failure(`Nothing was written, because the manifest for these files would be wrong: ${error.reason}.`);
   const content = bytes ? reEncode(bytes, text, edited, markedEncoding(bytes) ?? 'utf-8')! : edited;
-  writeAtomically([...created, [pack.file, content]]);
+  writeAtomically([...created, [pack.file, content]], new Map([[pack.file, bytes]]));
   const { bundleName, rootLocale, syntax = DEFAULT_SYNTAX, empty = 'value' } = manifest;
-  const notes = [...found.notes, ...publishingNotes(json, resources)];
+  const notes = [...found.notes, ...(await publishingNotes(readPackage(root), [...created.keys(), ...files]))];
   return {
     ...found,
     file: pack.file,
@@ -103,6 +106,25 @@ export function initProject(given: string | undefined, options: InitOptions): In
     empty,
     notes,
   };
+}
+
+/**
+ * The package that is to get the manifest. A package.json with no name counts here, though the loader passes over it
+ * until it has a manifest. Only a build folder's `{ "type": "module" }` does not, unless the command runs beside it.
+ */
+function packageAround(start: string): string {
+  const named = findPackageRoot(start);
+  const here = realPath(process.cwd());
+  for (
+    let folder = destinationOf(start);
+    folder !== named && folder !== path.dirname(folder);
+    folder = path.dirname(folder)
+  ) {
+    const text = statOf(folder)?.isDirectory() ? readPackageText(folder) : undefined;
+    const isMarker = /^\s*\{\s*"type"\s*:\s*"\w+"\s*\}\s*$/.test(text ?? '');
+    if (text !== undefined && (folder === here || (!isMarker && (named || isInside(here, folder))))) return folder;
+  }
+  return named ?? here;
 }
 
 function usualFolder(root: string): string {
@@ -139,7 +161,11 @@ function packageFields(pack: Package, text: string): Record<string, unknown> {
   }
 }
 
-type Plan = Pick<InitResult, 'baseNames' | 'locales' | 'unplaced' | 'notes'> & { manifest: Manifest; created: Files };
+type Plan = Pick<InitResult, 'baseNames' | 'locales' | 'unplaced' | 'notes'> & {
+  manifest: Manifest;
+  created: Files;
+  files: string[];
+};
 
 function newProject(pack: Package, folder: string, prefix: string, options: InitOptions): Plan {
   const {
@@ -158,6 +184,7 @@ function newProject(pack: Package, folder: string, prefix: string, options: Init
   return {
     manifest: { ...pack.manifest, uses, bundleName, rootLocale, syntax, empty, encoding },
     created: new Map([[file, packageJson({ greeting })]]),
+    files: [],
     baseNames: [baseName],
     locales: [rootLocale],
     unplaced: [],
@@ -217,6 +244,7 @@ function existingFiles(folder: string, prefix: string, isPublishable: boolean, o
   return {
     manifest: { ...manifest, uses: isCovered ? manifest.uses : servicesFor(baseNames) },
     created: new Map(),
+    files: inventory.files.map(({ file }) => file),
     baseNames,
     locales: sortedLocales([manifest.rootLocale, ...translations.map(({ locale }) => locale)]),
     unplaced: [...inventory.strays, ...inventory.unread],

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { encodingName, markedEncoding } from '../../portable/formats/decode.js';
+import { decode, encodingName, markedEncoding } from '../../portable/formats/decode.js';
 import { decodingFor } from '../../portable/formats/read.js';
 import type { BundleFile } from '../project/bundle-file.js';
 import { decodingOf } from '../project/contents.js';
@@ -10,7 +10,7 @@ export function encodingOfFile(file: BundleFile, bytes: Uint8Array): string {
   return markedEncoding(bytes) ?? encodingName(encoding ?? (isUtf8(bytes) ? 'utf-8' : 'latin1'))!;
 }
 
-/** An edited text in its file's encoding, with the other bytes as they were. It is `undefined` if that cannot be done. */
+/** An edited text in its file's encoding, or `undefined` if that encoding cannot be written. */
 export function reEncode(bytes: Uint8Array, before: string, after: string, encoding: string): Uint8Array | undefined {
   if (encoding.startsWith('utf')) {
     const encode = (text: string): Buffer => {
@@ -21,11 +21,36 @@ export function reEncode(bytes: Uint8Array, before: string, after: string, encod
     return Buffer.concat([bytes.subarray(0, bytes.length - encode(before).length), encode(after)]);
   }
 
-  // There is no encoder for a legacy encoding, but each has ASCII, which can go in before an ASCII ending.
-  let same = 0;
-  while (same < before.length && before[same] === after[same]) same++;
-  const ending = after.slice(same);
-  const isAscii = (text: string): boolean => Buffer.byteLength(text) === text.length;
-  if (!isAscii(ending) || !isAscii(before.slice(same))) return undefined;
-  return Buffer.concat([bytes.subarray(0, bytes.length - (before.length - same)), Buffer.from(ending)]);
+  // Node has no encoder for a legacy encoding. But each has ASCII, and the file shows the bytes of its other characters.
+  const known = bytesOfCharacters(bytes, before, encoding);
+  const encoded = Array.from(
+    after,
+    (character) => known.get(character) ?? (character < '\x80' ? [character.charCodeAt(0)] : undefined),
+  );
+  if (encoded.includes(undefined)) return undefined;
+  const result = Uint8Array.from(encoded.flat() as number[]);
+  // An encoding with shift states, such as ISO-2022-JP, cannot be put together a character at a time.
+  return readsAs(result, after, encoding) ? result : undefined;
+}
+
+function bytesOfCharacters(bytes: Uint8Array, text: string, encoding: string): Map<string, number[]> {
+  if (bytes.length === text.length) return new Map(Array.from(bytes, (byte, index) => [text[index]!, [byte]]));
+  const decoder = new TextDecoder(encoding);
+  const known = new Map<string, number[]>();
+  let start = 0;
+  for (let end = 1; end <= bytes.length; end++) {
+    const character = decoder.decode(bytes.subarray(end - 1, end), { stream: true });
+    if (!character) continue;
+    known.set(character, [...bytes.subarray(start, end)]);
+    start = end;
+  }
+  return known;
+}
+
+function readsAs(bytes: Uint8Array, text: string, encoding: string): boolean {
+  try {
+    return decode(bytes, { encoding }) === text;
+  } catch {
+    return false;
+  }
 }

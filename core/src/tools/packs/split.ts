@@ -14,13 +14,14 @@ import { type Decisions, prefixOf, readFolder } from '../project/detect.js';
 import { UsageFailure } from '../project/failure.js';
 import type { Inventory } from '../project/inventory.js';
 import { Originals } from '../project/originals.js';
-import { fieldsOf, newPackageJson, unlessDefault, writePackages } from '../project/output.js';
+import { fieldsOf, unlessDefault } from '../project/output.js';
 import { silently } from '../project/progress.js';
 import { SourceRecord } from '../project/source-record.js';
 import { sourceOf, type Sources, sourcesAmong } from '../project/source-text.js';
 import { shown } from '../project/wording.js';
 import { servicesFor } from './services.js';
 import { type Placed, sortInput } from './split-input.js';
+import { newPackageJson, writePackages } from './write-packages.js';
 
 export interface SplitOptions extends Decisions {
   name: string;

@@ -1,28 +1,25 @@
-import { type Files, writeAtomically } from '../../node/disk/atomic-write.js';
-import { readFile } from '../../node/disk/files.js';
+import { writeAtomically } from '../../node/disk/atomic-write.js';
+import type { FileContent } from '../../node/disk/files.js';
 import { fs } from '../../node/disk/node.js';
 import type { Provision } from '../../node/packages/manifest.js';
 import type { PackageIndex } from '../../node/packages/package-index.js';
 import { readPackage } from '../../node/packages/package.js';
-import { isEmptyMissing, type Owner } from '../../node/packages/text-rules.js';
-import type { Target } from '../../portable/formats/editor.js';
 import type { TextFormat } from '../../portable/formats/format.js';
-import { json } from '../../portable/formats/json/format.js';
 import { isTextFormat } from '../../portable/formats/table.js';
 import { isRoot, type Locale } from '../../portable/locale/locale.js';
-import { covers, serviceOf } from '../../portable/naming/base-names.js';
+import { covers, serviceOf, toBundleName } from '../../portable/naming/base-names.js';
 import type { BundleFile } from '../project/bundle-file.js';
 import { projectAround, sourcesFor } from '../project/consumers.js';
-import { entriesOf, languageOf, requireReadable, textOfFile } from '../project/contents.js';
+import { entriesOf, requireReadable } from '../project/contents.js';
 import { lineageOf, localesOf } from '../project/coverage.js';
 import { UsageFailure } from '../project/failure.js';
-import { Originals } from '../project/originals.js';
 import { silently } from '../project/progress.js';
 import { SourceRecord } from '../project/source-record.js';
 import { sourceOf, type Sources } from '../project/source-text.js';
 import { shown } from '../project/wording.js';
-import { describeSource, editorOf, formatFor, newFilePath } from './editors.js';
-import { encodingOfFile, reEncode } from './re-encode.js';
+import { editorOf, formatFor, newFilePath } from './editors.js';
+import { readBack } from './read-back.js';
+import { type FileChange, startFile, updateFile } from './sync-file.js';
 
 export interface SyncOptions {
   consumer?: string;
@@ -32,20 +29,13 @@ export interface SyncOptions {
 
 export interface SyncedPack {
   name: string;
-  /** Those that lacked keys. `added` is false for one that could not be edited. */
+  /** The files that lacked keys. `added` is false for one that could not be edited. */
   files: { file: string; keys: string[]; added: boolean }[];
   /** How many translations were accepted, and how many are still stale. */
   accepted: number;
   stale: number;
-}
-
-/** What is to happen to one file. */
-interface Change {
-  file: string;
-  keys: string[];
-  content?: string | Uint8Array | undefined;
-  accepted: string[];
-  stale: number;
+  /** Keys that need a person, since a file cannot have them as the source now has them. */
+  unfit: { file: string; key: string; reason: string }[];
 }
 
 /** Makes room for a pack's missing keys, keeps all that is there, and records what each translation was made from. */
@@ -63,33 +53,40 @@ export function syncPack(folder: string, options: SyncOptions, progress = silent
   const { files, indexes } = project.inventory(pack, sources.keys());
   const record = SourceRecord.of(pack);
   const { accept = [] } = options;
-  const isAccepted = (key: string): boolean => accept === true || accept.includes(key);
+  const named = new Set(accept === true ? [] : accept);
+  const translatedKeys = new Set(named.size ? files.flatMap(entriesOf).map(({ key }) => key) : []);
+  const unknown = [...named].find((key) => !translatedKeys.has(key));
+  if (unknown !== undefined) throw new UsageFailure(`${pack.name} has no translation with the key ${unknown}.`);
 
+  const full = new Map(pack.manifest.provides.map((provision) => [provision, fullLocales(provision, files)]));
+  const isAccepted = (key: string): boolean => accept === true || named.has(key);
   const updated = files.flatMap((file) => {
     const source = sourceOf(file.name, sources);
-    return source && source.file !== file.file
-      ? update(file, source, wantsEveryKey(file, files, sources), record, isAccepted)
-      : [];
+    if (!source || source.file === file.file) return [];
+    const wantsAll =
+      sources.has(file.name) && full.get(file.index.provision!)!.some((locale) => locale.equals(file.locale));
+    return updateFile(file, source, { record, wantsAll, isAccepted });
   });
-  const started = pack.manifest.provides.flatMap((provision) =>
-    startFiles(indexes.get(provision)!, files, sources, record),
+  const started = [...full].flatMap(([provision, locales]) =>
+    startFiles(indexes.get(provision)!, locales, files, sources, record),
   );
   const changes = [...new Map([...updated, ...started].map((change) => [change.file, change])).values()];
 
-  const unknown =
-    accept === true
-      ? undefined
-      : accept.find((key) => !files.some((file) => entriesOf(file).some((entry) => entry.key === key)));
-  if (unknown !== undefined) throw new UsageFailure(`${pack.name} has no translation with the key ${unknown}.`);
-  const edited: Files = new Map(changes.flatMap(({ file, content }) => (content ? [[file, content]] : [])));
-  writeAtomically(progress('Writing', [...edited, ...record.toFiles()]));
+  const edits = changes.flatMap(({ edit }) => edit ?? []);
+  edits.forEach(readBack);
+  const read = new Map([...edits.map(({ file, before }) => [file, before] as const), [record.file, record.bytes]]);
+  writeAtomically(
+    progress('Writing', [...edits.map(({ file, after }): [string, FileContent] => [file, after]), ...record.toFiles()]),
+    read,
+  );
   return {
     name: pack.name,
     files: changes
       .filter(({ keys }) => keys.length)
-      .map(({ file, keys, content }) => ({ file, keys, added: content !== undefined })),
+      .map(({ file, keys, edit }) => ({ file, keys, added: edit !== undefined })),
     accepted: changes.flatMap(({ accepted }) => accepted).length,
     stale: changes.reduce((sum, { stale }) => sum + stale, 0),
+    unfit: changes.flatMap(({ file, unfit }) => unfit.map((each) => ({ file, ...each }))),
   };
 }
 
@@ -101,93 +98,34 @@ function fullLocales({ priority, locales }: Provision, files: BundleFile[]): Loc
   return all.filter((locale) => !refines(locale));
 }
 
-const wantsEveryKey = (file: BundleFile, files: BundleFile[], sources: Sources): boolean =>
-  sources.has(file.name) && fullLocales(file.index.provision!, files).some((locale) => locale.equals(file.locale));
-
-const targetOf = (language: Locale, source: BundleFile, owner: Owner, ascii: boolean): Target => ({
-  language,
-  ...describeSource(source),
-  override: false,
-  emptyIsMissing: isEmptyMissing(owner),
-  ascii,
-});
-
 /** A translator who keeps a whole pack in a format that records its source texts, such as PO, gets new files in it too. */
 function ownFormatOf(files: BundleFile[]): TextFormat | undefined {
   const [format, ...others] = new Set(files.map((file) => file.format));
   return format && !others.length && isTextFormat(format) && editorOf(format).record ? format : undefined;
 }
 
-function startFiles(index: PackageIndex, files: BundleFile[], sources: Sources, record: SourceRecord): Change[] {
-  const { package: pack, provision, layout } = index;
+/** Starts a file for each family that a provision lacks in one of some locales. */
+function startFiles(
+  index: PackageIndex,
+  locales: Locale[],
+  files: BundleFile[],
+  sources: Sources,
+  record: SourceRecord,
+): FileChange[] {
+  const { provision, layout } = index;
   // Only a provider's code knows where its new files go.
   if (provision!.with) return [];
+  const existing = new Set(files.map(({ name, locale }) => toBundleName(name, locale)));
+  const ownFormat = ownFormatOf(files);
   return [...sources].flatMap(([name, source]) =>
-    fullLocales(provision!, files).flatMap((locale) => {
-      const isThere =
-        files.some((file) => file.name === name && file.locale.equals(locale)) ||
-        index.find({ baseName: name, brand: '', locale });
+    locales.flatMap((locale) => {
+      const isThere = existing.has(toBundleName(name, locale)) || index.find({ baseName: name, brand: '', locale });
       const isSourceLanguage = layout.spellsLocale && locale.equals(layout.rootLocale);
       if (!covers(provision!.service, serviceOf(name)) || isThere || isSourceLanguage || !layout.pathOf(name, locale))
         return [];
-      const format = ownFormatOf(files) ?? formatFor(source);
-      const editor = editorOf(format);
+      const format = ownFormat ?? formatFor(source);
       const file = newFilePath(index.folder.path, layout, { name, locale }, format, source);
-      if (fs.existsSync(file)) return [];
-
-      const target = targetOf(locale, source, index, pack.manifest.encoding !== undefined);
-      const entries = Originals.of(source)
-        .wantedIn(locale)
-        .filter(({ value }) => editor.holds(value, target));
-      if (!editor.record?.isInNewFile(target))
-        for (const { key, value } of entries) record.set({ name, locale }, key, value);
-      const content = entries.length ? editor.create(entries, target) : undefined;
-      return { file, keys: entries.map(({ key }) => key), content, accepted: [], stale: 0 };
+      return fs.existsSync(file) ? [] : startFile({ index, file, format, name, locale }, source, record);
     }),
   );
-}
-
-function update(
-  file: BundleFile,
-  source: BundleFile,
-  wantsAll: boolean,
-  record: SourceRecord,
-  isAccepted: (key: string) => boolean,
-): Change {
-  const originals = Originals.of(source);
-  const translated = new Set(entriesOf(file).map(({ key }) => key));
-  const stale = record.staleIn(file, source).map(({ key }) => key);
-  const accepted = stale.filter(isAccepted);
-  const editor = isTextFormat(file.format) ? editorOf(file.format) : undefined;
-
-  const bytes = readFile(file.file);
-  const encoding = encodingOfFile(file, bytes);
-  const target = targetOf(languageOf(file), source, file.index, !encoding.startsWith('utf'));
-  const before = textOfFile(file);
-  const present = new Set(editor?.keysIn(before) ?? translated);
-  const missing = (wantsAll ? originals.wantedIn(file.locale) : []).filter(
-    ({ key, value }) => !present.has(key) && (editor ?? editorOf(json)).holds(value, target),
-  );
-
-  let after = editor && missing.length ? editor.extend(before, missing, target) : before;
-  if (editor?.record?.isIn(before)) {
-    after = editor.record.update(after, (key) => originals.entryFor(key)?.value, new Set(accepted));
-  } else {
-    // A line that shows an older source text will be translated from that.
-    const isFixed = (key: string): boolean =>
-      record.has(file, key) && (translated.has(key) || Boolean(editor?.showsSource));
-    const current = [...present].filter((key) => !isFixed(key) || accepted.includes(key));
-    for (const key of [...current, ...missing.map((entry) => entry.key)]) {
-      const original = originals.entryFor(key);
-      if (original) record.set(file, key, original.value);
-    }
-  }
-  const content = after === before ? undefined : reEncode(bytes, before, after, encoding);
-  return {
-    file: file.file,
-    keys: missing.map(({ key }) => key),
-    content,
-    accepted,
-    stale: stale.length - accepted.length,
-  };
 }

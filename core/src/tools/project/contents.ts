@@ -2,6 +2,7 @@ import { readFile } from '../../node/disk/files.js';
 import { dropsEmptyTexts, mayBeUntranslated } from '../../node/packages/text-rules.js';
 import { parser, readOptionsOf } from '../../node/spi/resource.js';
 import { type LocalepackError, located } from '../../portable/base/errors.js';
+import { withoutEmptyItems } from '../../portable/bundle/lists.js';
 import type { Entry, ReadOptions } from '../../portable/formats/format.js';
 import { decodeFile, readEntries } from '../../portable/formats/read.js';
 import { isTextFormat } from '../../portable/formats/table.js';
@@ -22,10 +23,7 @@ export const textOfFile = (file: BundleFile): string => decodeFile(file.format, 
 export function entriesOf(file: BundleFile): Entry[] {
   try {
     if (!read.has(file))
-      read.set(
-        file,
-        parse(file).filter(({ value }) => value !== '' || !dropsEmptyTexts(file.index, file.locale)),
-      );
+      read.set(file, dropsEmptyTexts(file.index, file.locale) ? withoutEmptyEntries(parse(file)) : parse(file));
     return read.get(file)!;
   } catch (error) {
     throw located(error, 'MALFORMED_FILE', { package: file.index.package.name, file: file.file });
@@ -64,9 +62,24 @@ export function entriesOrNone(file: BundleFile): Entry[] {
 export const isUntranslated = (file: BundleFile): boolean =>
   mayBeUntranslated(file.index, file.locale, file.format) && !faultOf(file) && !entriesOf(file).length;
 
+const withoutEmptyEntries = (entries: Entry[]): Entry[] =>
+  entries.flatMap((entry) => {
+    const value = withoutEmptyItems(entry.value);
+    if (value === undefined) return [];
+    return value === entry.value ? entry : { ...entry, value };
+  });
+
 function parse(file: BundleFile): Entry[] {
   const bytes = readFile(file.file);
   if (isTextFormat(file.format)) return readEntries(file.format, bytes, decodingOf(file));
   const table = parser(file.file, file.format, file.locale, file.index.reading)(bytes);
   return Array.from(table.keys(), (key) => ({ key, value: table.get(key), line: 1 }));
 }
+
+/** What a value is, in words that fit after "is". */
+export function kindOfValue(value: unknown): string {
+  if (Array.isArray(value)) return 'an array';
+  return typeof value === 'string' ? 'text' : `of type ${typeof value}`;
+}
+
+export const isTranslatable = (value: unknown): boolean => typeof value === 'string' || Array.isArray(value);

@@ -1,11 +1,12 @@
 import { groupBy } from '../../portable/base/values.js';
+import { hasGaps } from '../../portable/bundle/lists.js';
 import type { Entry } from '../../portable/formats/format.js';
 import { jdkCandidates } from '../../portable/locale/candidates.js';
 import { isSameLanguage, likely } from '../../portable/locale/closeness.js';
 import { isRoot, type Locale, sortedLocales } from '../../portable/locale/locale.js';
 import { candidateLocales } from '../../portable/locale/search-order.js';
 import type { BundleFile } from './bundle-file.js';
-import { entriesOrNone, faultOf, languageOf } from './contents.js';
+import { entriesOrNone, faultOf, isTranslatable, languageOf } from './contents.js';
 import { Originals } from './originals.js';
 import type { Sources } from './source-text.js';
 
@@ -51,11 +52,14 @@ export function coverageOf(locale: Locale, groups: Group[], override = false): C
   for (const { source, entries } of families) {
     if (faultOf(source)) continue;
     const originals = Originals.of(source);
-    const texts = [...originals.entries.values()].filter(
-      ({ value }) => typeof value === 'string' || Array.isArray(value),
-    );
+    const texts = [...originals.entries.values()].filter(({ value }) => isTranslatable(value));
     const wanted = new Set(texts.map(({ key }) => originals.stemOf(key)));
-    const isDone = ({ key, value }: Entry): boolean => value !== '' || originals.entryFor(key)?.value === '';
+    const isDone = ({ key, value }: Entry): boolean => {
+      const original = originals.entryFor(key)?.value;
+      // A gap in a list is no loss where the source has no text either.
+      if (hasGaps(value)) return !lacksText(value, original);
+      return value !== '' || original === '';
+    };
     const done = new Set(
       entries
         .filter(isDone)
@@ -72,6 +76,12 @@ export function coverageOf(locale: Locale, groups: Group[], override = false): C
     total,
     percent: total ? Math.floor((translated / total) * 1000) / 10 : 100,
   };
+}
+
+function lacksText(value: unknown, original: unknown): boolean {
+  if (value === null) return original !== undefined && original !== null && original !== '';
+  if (typeof value !== 'object' || typeof original !== 'object' || !original) return false;
+  return Object.entries(value).some(([name, item]) => lacksText(item, (original as Record<string, unknown>)[name]));
 }
 
 /** The locales of some files, in the order of their tags. */

@@ -7,12 +7,20 @@ import { PackageIndex } from '../../node/packages/package-index.js';
 import type { Package } from '../../node/packages/package.js';
 import { providesService, usesService } from '../../node/packages/providers.js';
 import type { Control } from '../../node/spi/control.js';
+import { groupBy } from '../../portable/base/values.js';
 import { script } from '../../portable/formats/module/format.js';
 import { formatOfFile, isTextFormat } from '../../portable/formats/table.js';
 import { isLanguage } from '../../portable/locale/languages.js';
 import { isRoot, Locale } from '../../portable/locale/locale.js';
 import { localeSuffix } from '../../portable/locale/suffixes.js';
-import { baseNameOf, baseNamesOf, covers, dottedStem, serviceOf } from '../../portable/naming/base-names.js';
+import {
+  baseNameOf,
+  baseNamesOf,
+  covers,
+  dottedStem,
+  isBaseName,
+  serviceOf,
+} from '../../portable/naming/base-names.js';
 import { type SplitName, splitNames } from '../../portable/naming/bundle-names.js';
 import { coveredBaseName, localizedReading } from '../../portable/naming/read-paths.js';
 import type { BundleFile } from './bundle-file.js';
@@ -132,16 +140,21 @@ function withoutLookalikes(inventory: Inventory): Inventory {
   const { files, strays } = inventory;
   const isDoubtful = ({ locale, index }: BundleFile): boolean =>
     !isRoot(locale) && index.layout.spellsLocale && !index.layout.locales && !isLanguage(locale.language);
+  const certain = groupBy(
+    files.filter((file) => !isDoubtful(file)),
+    ({ name }) => name,
+  );
   const lookalikes = files.filter((file) => {
     if (!isDoubtful(file)) return false;
-    const siblings = files.filter((other) => other.name === file.name && !isDoubtful(other));
+    const siblings = certain.get(file.name) ?? [];
     const known = new Set(siblings.flatMap(entriesOrNone).map(({ key }) => key));
     const keys = entriesOrNone(file).map(({ key }) => key);
     return !siblings.length || keys.filter((key) => known.has(key)).length * 2 < keys.length;
   });
+  const excluded = new Set(lookalikes);
   return {
     ...inventory,
-    files: files.filter((file) => !lookalikes.includes(file)),
+    files: files.filter((file) => !excluded.has(file)),
     strays: [...strays, ...lookalikes.map(({ file, locale }) => ({ file, reason: `"${locale}" is no locale` }))],
   };
 }
@@ -218,6 +231,8 @@ function place(
   if (!split || !baseName) return undefined;
   const { baseName: name, doubt } = split;
   if (doubt) return doubt;
+  if (!isBaseName(name) || name !== name.trim())
+    return `${JSON.stringify(name)} cannot be a base name; rename the file`;
 
   const index = indexFor(plain, baseName);
   const fileFor = (locale: Locale): string | undefined =>

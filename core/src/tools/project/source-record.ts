@@ -22,6 +22,8 @@ type Hashes = Record<string, string>;
 /** Which source text each of a pack's translations was made from. A pack need not have one. */
 export class SourceRecord {
   readonly file: string;
+  /** The bytes that the record was read from, if it has a file. */
+  bytes: Uint8Array | undefined;
   /** By bundle name: `shop.Messages_fr`. */
   readonly #bundles = dictionary<Hashes>();
 
@@ -33,7 +35,9 @@ export class SourceRecord {
     const record = new SourceRecord(path.join(pack.directory, pack.manifest.resources));
     if (!fs.existsSync(record.file)) return record;
     try {
-      const { bundles } = Object(parseJson(decode(readFile(record.file)), 'MALFORMED_FILE')) as { bundles?: unknown };
+      const { bundles } = Object(parseJson(decode((record.bytes = readFile(record.file))), 'MALFORMED_FILE')) as {
+        bundles?: unknown;
+      };
       if (!isPlainObject(bundles)) throw new Error('Expected an object with "bundles"');
       for (const [name, hashes] of Object.entries(bundles))
         record.#bundles[name] = Object.assign(dictionary<string>(), hashes);
@@ -56,10 +60,10 @@ export class SourceRecord {
   }
 
   /** The entries of a file whose source text has changed since they were made. */
-  staleIn(file: BundleFile, source: BundleFile): Entry[] {
+  staleIn(file: BundleFile, source: BundleFile, entries = entriesOrNone(file)): Entry[] {
     if (faultOf(source)) return [];
     const hashes = this.#bundles[nameOf(file)];
-    return entriesOrNone(file).filter(({ key, madeFrom }) => {
+    return entries.filter(({ key, madeFrom }) => {
       const now = Originals.of(source).entryFor(key)?.value;
       if (now === undefined) return false;
       return madeFrom === undefined ? hashes?.[key] !== undefined && hashes[key] !== hashOf(now) : madeFrom !== now;

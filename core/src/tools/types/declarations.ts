@@ -59,9 +59,8 @@ function messageOf(key: string, { values, syntax }: TypedBundle): Message {
 function tagLines(bundle: TypedBundle): string[] {
   return keysOf(bundle).flatMap((key) => {
     const message = messageOf(key, bundle);
-    const isArgument = (name: string): boolean =>
-      allParts(message).some((part) => part.type !== 'text' && part.name === name);
-    const names = Array.from(tagUseOf(message).paired, (name) => (isArgument(name) ? `<${name}>` : name));
+    const argumentNames = new Set(allParts(message).flatMap((part) => (part.type === 'text' ? [] : part.name)));
+    const names = Array.from(tagUseOf(message).paired, (name) => (argumentNames.has(name) ? `<${name}>` : name));
     return names.length ? `      ${quote(key)}: ${names.map(quote).join(' | ')};` : [];
   });
 }
@@ -83,7 +82,7 @@ function argumentTypes(key: string, bundle: TypedBundle): string {
   const named = `[values: ${objectType(nest(Array.from(ranks, ([name, rank]) => ({ path: name.split('.'), value: TYPES[rank] }))))}]`;
   if (names.some((name) => !/^\d{1,4}$/.test(name))) return named;
 
-  const length = Math.max(-1, ...names.map(Number)) + 1;
+  const length = names.reduce((most, name) => Math.max(most, Number(name)), -1) + 1;
   const positional = `[${Array.from({ length }, (_, index) => TYPES[ranks.get(`${index}`) ?? -1] ?? 'unknown').join(', ')}]`;
 
   return length && bundle.syntax.takesNumbersAsNames ? `${positional} | ${named}` : positional;

@@ -1,5 +1,6 @@
 import { isUpToDate } from '../../node/disk/files.js';
 import { fs, path } from '../../node/disk/node.js';
+import { groupBy } from '../../portable/base/values.js';
 import { tableOf } from '../../portable/formats/format.js';
 import { syntaxOfFile } from '../project/bundle-file.js';
 import { entriesOf } from '../project/contents.js';
@@ -53,9 +54,9 @@ function sourceValues(project: Project, compat: 'jdk' | undefined): Map<string, 
     const sources = project.sourceFiles(consumer);
     // With no source file, the keys are those that any translation has.
     const rootless = project.filesFor(consumer).filter(({ name }) => !sourceOf(name, sources));
-    const files = [...sources.values(), ...rootless];
-    for (const name of new Set(files.map((file) => file.name).sort())) {
-      const own = files.filter((file) => file.name === name);
+    const files = groupBy([...sources.values(), ...rootless], ({ name }) => name);
+    for (const name of [...files.keys()].sort()) {
+      const own = files.get(name)!;
       bundles.set(name, {
         values: tableOf(own.flatMap(entriesOf)),
         syntax: syntaxOfFile(own[0]!, compat),

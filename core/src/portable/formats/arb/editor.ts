@@ -4,11 +4,11 @@ import type { Entry } from '../format.js';
 import { addToJson } from '../json/edit.js';
 import { blankEntry, editor as jsonEditor, toJsonFile } from '../json/editor.js';
 
-const described = (entries: Entry[], target: Target): PathValue[] =>
-  entries.flatMap((entry) => [
-    blankEntry({ ...entry, path: [entry.key] }, target),
-    { path: [`@${entry.key}`], value: { description: entry.notes?.join('\n'), source_text: entry.value } },
-  ]);
+/** An entry with no text, and its description, which shows the source text. */
+const described = (entry: Entry, target: Target): PathValue[] => [
+  blankEntry({ ...entry, path: [entry.key] }, target),
+  { path: [`@${entry.key}`], value: { description: entry.notes?.join('\n'), source_text: entry.value } },
+];
 
 export const editor: Editor = {
   ...jsonEditor,
@@ -18,13 +18,24 @@ export const editor: Editor = {
   create: (entries, target) =>
     toJsonFile([
       { path: ['@@locale'], value: String(target.language).replaceAll('-', '_') },
-      ...described(entries, target),
+      ...entries.flatMap((entry) => described(entry, target)),
     ]),
-  extend(text, entries, target) {
-    const present = JSON.parse(text) as object;
+  holds: (entry, target) => !entry.key.startsWith('@') && jsonEditor.holds(entry, target),
+  extend(text, additions, target) {
+    const names = Object.keys(JSON.parse(text) as object);
+    const places = new Map(names.map((name, index) => [name, index]));
+    // A key and its description stay together.
+    const lastOf = (key: string): string => (places.get(`@${key}`) === places.get(key)! + 1 ? `@${key}` : key);
+    const values = additions.flatMap(({ after, before, ...entry }) =>
+      described(entry, target).map((value) => ({
+        ...value,
+        before,
+        after: after === undefined ? after : lastOf(after),
+      })),
+    );
     return addToJson(
       text,
-      described(entries, target).filter(({ path }) => !Object.hasOwn(present, path[0]!)),
+      values.filter(({ path: [name] }) => !name!.startsWith('@') || !places.has(name!)),
     );
   },
 };

@@ -1,38 +1,118 @@
 import type { Node } from 'jsonc-parser';
 import { jsonc } from '../../base/dependencies.js';
+import { applyEdits, lineEndOf, type TextEdit } from '../../base/edits.js';
 import { nest, type PathValue } from '../../base/nesting.js';
+import { groupBy } from '../../base/values.js';
 
-/** Adds values to a JSON object's text, in its own indentation and line ends. Every character that is there stays. */
-export function addToJson(text: string, additions: readonly PathValue[]): string {
+/** A value to add. It goes after the dotted key `after`, or else before `before`, or else at the end of its object. */
+export interface JsonAddition extends PathValue {
+  after?: string | undefined;
+  before?: string | undefined;
+}
+
+const indentOf = (text: string): string => /^[ \t]+(?=")/m.exec(text)?.[0] ?? '  ';
+
+/** Adds values to a JSON object's text, in its own indentation and line ends. Every value that is there stays. */
+export function addToJson(written: string, additions: readonly JsonAddition[]): string {
+  const text = withRoomFor(written, additions);
   const root = jsonc().parseTree(text)!;
-  const unit = /^[ \t]+(?=")/m.exec(text)?.[0] ?? '  ';
-  const lineEnd = /\r\n|\r/.exec(text)?.[0] ?? '\n';
+  const properties = propertiesByKey(root);
+  const [unit, lineEnd] = [indentOf(text), lineEndOf(text)];
+  const placed = additions
+    .map((addition) => ({ ...addition, ...locate(root, addition.path) }))
+    .filter(({ object, path }) => !valueIn(object, path[0]!));
 
-  const byObject = new Map<Node, { depth: number; values: PathValue[] }>();
-  for (const { path, value } of additions) {
-    let object = root;
-    let depth = 0;
-    for (; depth < path.length - 1; depth++) {
-      const inner = valueIn(object, path[depth]!);
-      if (inner?.type !== 'object') break;
-      object = inner;
-    }
-    // If `menu` is a text, `menu.open` cannot go inside it, and is written as one dotted name beside it.
-    const rest = valueIn(object, path[depth]!) ? [path.slice(depth).join('.')] : path.slice(depth);
-    if (!byObject.has(object)) byObject.set(object, { depth, values: [] });
-    byObject.get(object)!.values.push({ path: rest, value });
-  }
-
-  const edits = Array.from(byObject, ([object, { depth, values }]) => {
-    const outer = unit.repeat(depth);
-    const members = JSON.stringify(nest(values), null, unit)
-      .slice(1, -2)
-      .replaceAll('\n', lineEnd + outer);
+  const edits = [...groupBy(placed, ({ object }) => object)].flatMap(([object, own]) => {
+    const outer = lineEnd + unit.repeat(own[0]!.depth);
+    const inner = outer + unit;
+    const members = membersOf(own).map(([name, value, addition]) => ({
+      code: `${JSON.stringify(name)}: ${JSON.stringify(value, null, unit).replaceAll('\n', inner)}`,
+      addition,
+    }));
     const last = object.children!.at(-1);
-    if (last) return { offset: last.offset + last.length, length: 0, content: `,${members}` };
-    return { offset: object.offset + 1, length: object.length - 2, content: members + lineEnd + outer };
+    if (!last) {
+      const content = members.map(({ code }) => inner + code).join(',') + outer;
+      return { start: object.offset + 1, end: endOf(object) - 1, text: content };
+    }
+    const memberWith = (key: string | undefined): Node | undefined => {
+      let node = key === undefined ? undefined : properties.get(key);
+      while (node && node.parent !== object) node = node.parent;
+      return node;
+    };
+    return members.map(({ code, addition: { after, before } }) => {
+      const previous = memberWith(after);
+      // An earlier neighbour outside this object means that the value comes first in it.
+      const next = after === undefined ? memberWith(before) : object.children![0];
+      if (!previous && next) return { start: next.offset, end: next.offset, text: `${code},${inner}` };
+      const end = endOf(previous ?? last);
+      return { start: end, end, text: `,${inner}${code}` };
+    });
   });
-  return jsonc().applyEdits(text, edits);
+  return applyEdits(text, edits);
+}
+
+const endOf = (node: Node): number => node.offset + node.length;
+
+/** The object that a path leads to as far as it exists, its depth, and the path from there. */
+function locate(root: Node, path: readonly string[]): { object: Node; depth: number; path: readonly string[] } {
+  let object = root;
+  let depth = 0;
+  for (; depth < path.length - 1; depth++) {
+    const inner = valueIn(object, path[depth]!);
+    if (inner?.type !== 'object') break;
+    object = inner;
+  }
+  // If `menu` is a text, `menu.open` cannot go inside it, and is written as one dotted name beside it.
+  return { object, depth, path: valueIn(object, path[depth]!) ? [path.slice(depth).join('.')] : path.slice(depth) };
+}
+
+/** The new members of one object in order, each with the first addition that is in it. */
+const membersOf = (additions: JsonAddition[]): [name: string, value: unknown, first: JsonAddition][] =>
+  [...groupBy(additions, ({ path }) => path[0]).values()].flatMap((group) =>
+    Object.entries(nest(group)).map(([name, value]): [string, unknown, JsonAddition] => [name, value, group[0]!]),
+  );
+
+/**
+ * A name cannot hold both a text and an object. So where a new text needs the name of an object, that object's members
+ * move out under dotted names: `{ "menu": { "open": "…" } }` becomes `{ "menu.open": "…" }`.
+ */
+function withRoomFor(text: string, additions: readonly PathValue[]): string {
+  const root = jsonc().parseTree(text)!;
+  const inTheWay = new Set(
+    additions.flatMap((addition) => {
+      const { object, path } = locate(root, addition.path);
+      const node = path.length === 1 ? valueIn(object, path[0]!) : undefined;
+      return node?.type === 'object' ? node : [];
+    }),
+  );
+  const isOutermost = (node: Node): boolean => !node.parent || (!inTheWay.has(node.parent) && isOutermost(node.parent));
+  const [unit, lineEnd] = [indentOf(text), lineEndOf(text)];
+  const edits = [...inTheWay].filter(isOutermost).map((node): TextEdit => {
+    const property = node.parent!;
+    const name = property.children![0]!.value as string;
+    const members = node.children!.map(({ children }) => {
+      const [inner, value] = children as [Node, Node];
+      return `${JSON.stringify(`${name}.${inner.value}`)}: ${text.slice(value.offset, endOf(value))}`;
+    });
+    const between = `,${lineEnd}${unit.repeat(jsonc().getNodePath(node).length)}`;
+    // An empty object has nothing to move, and itself becomes the room for the text.
+    return {
+      start: property.offset,
+      end: endOf(property),
+      text: members.join(between) || `${JSON.stringify(name)}: null`,
+    };
+  });
+  return edits.length ? withRoomFor(applyEdits(text, edits), additions) : text;
+}
+
+/** Every property below an object, by its dotted key. */
+function propertiesByKey(object: Node, prefix = '', found = new Map<string, Node>()): Map<string, Node> {
+  for (const property of object.children!) {
+    const [name, value] = property.children as [Node, Node];
+    if (value.type !== 'object' || !found.has(prefix + name.value)) found.set(prefix + name.value, property);
+    if (value.type === 'object') propertiesByKey(value, `${prefix}${name.value}.`, found);
+  }
+  return found;
 }
 
 /** Replaces the value at a path. */
@@ -41,11 +121,8 @@ export function replaceInJson(text: string, path: string[], value: unknown): str
     (object, name) => object && valueIn(object, name),
     jsonc().parseTree(text),
   )!;
-  const unit = /^[ \t]+(?=")/m.exec(text)?.[0] ?? '  ';
-  const written = JSON.stringify(value, null, unit).replaceAll(
-    '\n',
-    (/\r\n|\r/.exec(text)?.[0] ?? '\n') + unit.repeat(path.length),
-  );
+  const unit = indentOf(text);
+  const written = JSON.stringify(value, null, unit).replaceAll('\n', lineEndOf(text) + unit.repeat(path.length));
   return text.slice(0, node.offset) + written + text.slice(node.offset + node.length);
 }
 

@@ -4,7 +4,7 @@ import type { Editor, Target } from '../editor.js';
 import type { Entry } from '../format.js';
 import { addToJson } from './edit.js';
 
-const isText = (value: unknown): boolean => typeof value === 'string' || Array.isArray(value);
+const isText = ({ value }: Entry): boolean => typeof value === 'string' || Array.isArray(value);
 
 /** JSON has no comments, so a key stands there with no text. */
 export const blankEntry = ({ key, path = [key], value }: Entry, { emptyIsMissing }: Target): PathValue => ({
@@ -26,9 +26,9 @@ export const editor: Editor = {
   holds: isText,
   create: (entries, target) => toJsonFile(entries.map((entry) => blankEntry(entry, target))),
   keysIn: (text) => keysBelow(JSON.parse(text) as Record<string, unknown>),
-  extend: (text, entries, target) =>
+  extend: (text, additions, target) =>
     addToJson(
       text,
-      entries.map((entry) => blankEntry(entry, target)),
+      additions.map((each) => ({ ...each, ...blankEntry(each, target) })),
     ),
 };

@@ -1,7 +1,7 @@
 import type { Node } from 'jsonc-parser';
 import { jsonc } from '../../base/dependencies.js';
 import { LocalepackError } from '../../base/errors.js';
-import { MAX_JSON_PATH_LENGTH } from '../../base/limits.js';
+import { MAX_JSON_PATH_LENGTH, MAX_LIST_DEPTH } from '../../base/limits.js';
 import { isPlainObject } from '../../base/values.js';
 import { lineAt, lineFinder } from '../decode.js';
 import type { Entry, Reader, Replacement, TextFormat } from '../format.js';
@@ -13,7 +13,8 @@ const reader: Reader = {
     if (!isPlainObject(root))
       throw new LocalepackError('MALFORMED_FILE', 'A JSON bundle must be an object', { line: 1 });
     const table = new Map<string, unknown>();
-    const add = (object: Record<string, unknown>, prefix: string): void => {
+    const untranslated: string[][] = [];
+    const add = (object: Record<string, unknown>, path: string[], prefix: string): void => {
       if (prefix.length > MAX_JSON_PATH_LENGTH) {
         throw new LocalepackError(
           'LIMIT_EXCEEDED',
@@ -22,17 +23,39 @@ const reader: Reader = {
       }
       for (const name of Object.keys(object)) {
         const value = object[name];
-        if (isPlainObject(value)) add(value, `${prefix}${name}.`);
-        else if (value !== null) table.set(prefix + name, Object.freeze(value));
+        if (isPlainObject(value)) add(value, [...path, name], `${prefix}${name}.`);
+        else if (value === null) untranslated.push([...path, name]);
+        else
+          table.set(
+            prefix + name,
+            typeof value === 'object' ? Object.freeze(withinDepth(value, prefix + name, text)) : value,
+          );
       }
     };
-    add(root, '');
-    return table;
+    add(root, [], '');
+    return Object.assign(table, { untranslated: () => untranslated });
   },
 
   entries: (text) => readTree(text).entries,
   replacements: (text) => readTree(text).replacements,
 };
+
+/** Refuses a list that is nested so deeply that reading it would overflow the stack. */
+function withinDepth(list: object, key: string, text: string): object {
+  let level = [list];
+  for (let depth = 0; level.length; depth++) {
+    if (depth === MAX_LIST_DEPTH) {
+      const line = lineAt(text, Math.max(0, text.indexOf(`${key.slice(key.lastIndexOf('.') + 1)}"`)));
+      throw new LocalepackError(
+        'LIMIT_EXCEEDED',
+        `The value of "${key}" has more than ${MAX_LIST_DEPTH} levels of nesting`,
+        { key, line },
+      );
+    }
+    level = level.flatMap((each) => Object.values(each).filter((item) => typeof item === 'object' && item !== null));
+  }
+  return list;
+}
 
 const CONFIGURATION = /^(package(-lock)?|[tj]sconfig(\.\w+)?)\.json$/;
 const STARTS_WITH_LIST = /^[^{]*?\[/;
@@ -64,7 +87,7 @@ function readTree(text: string): { entries: Entry[]; replacements: Replacement[]
       const line = lineOf(name.offset);
       const [winnerName, winner] = last.get(name.value)!;
       if (winner !== node && !(isEntry(node) && isEntry(winner))) {
-        replacements.push({ key, line: lineAt(text, winnerName.offset), replacedLine: line });
+        replacements.push({ key, line: lineOf(winnerName.offset), replacedLine: line });
         return [];
       }
       if (node.type === 'object') return read(node, path);

@@ -1,17 +1,26 @@
-import { jsonc, pofile } from '../../base/dependencies.js';
-import type { Editor, Target } from '../editor.js';
+import { pofile } from '../../base/dependencies.js';
+import { applyEdits, lineEndOf, linesIn, type TextEdit } from '../../base/edits.js';
+import { type Editor, LONE_SURROGATE, offsetOf, type Target } from '../editor.js';
 import type { Entry } from '../format.js';
-import { CONTEXT_SEPARATOR, KEYED_HEADER, po, readPo } from './format.js';
+import { CONTEXT_SEPARATOR, KEYED_HEADER, po, type PoEntry, poEntryOf, type PoFile, readPo } from './format.js';
+import { scanPo } from './syntax.js';
 
 /** The keys of a consumer in PO are its texts. Any other consumer's key goes in `msgctxt`, and its text in `msgid`. */
 const isKeyedFor = ({ sourceFormat }: Target): boolean => sourceFormat !== po;
+
+/** gettext ends a text at a NUL, and keeps U+0004 for itself. */
+const isWritable = (text: string): boolean =>
+  !text.includes('\0') && !text.includes(CONTEXT_SEPARATOR) && !LONE_SURROGATE.test(text);
 
 export const editor: Editor = {
   showsSource: true,
   separator: '_',
   record: { isInNewFile: isKeyedFor, isIn: (text) => readPo(text).isKeyed, update: withSourceTexts },
-  // An empty `msgid` is the header, and only gettext's own plurals are arrays.
-  holds: (value, target) => (typeof value === 'string' ? value !== '' : !isKeyedFor(target) && Array.isArray(value)),
+  holds({ key, value }, target) {
+    if (!isKeyedFor(target)) return value !== '';
+    // An empty `msgid` is the header, and only gettext's own plurals are arrays.
+    return typeof value === 'string' && value !== '' && isWritable(key + value);
+  },
 
   create(entries, target) {
     const isKeyed = isKeyedFor(target);
@@ -34,42 +43,87 @@ export const editor: Editor = {
 
   keysIn: (text) => readPo(text).all.map(({ key }) => key),
 
-  extend(text, entries) {
-    const { isKeyed } = readPo(text);
-    const forms = Number(/nplurals\s*=\s*(\d)/.exec(text)?.[1] ?? 2);
-    const added = `${text.endsWith('\n') ? '' : '\n'}${entries.map((entry) => `\n${itemFor(entry, isKeyed, forms)}\n`).join('')}`;
-    return text + (text.includes('\r\n') ? added.replaceAll('\n', '\r\n') : added);
+  extend(text, additions) {
+    const file = readPo(text);
+    const lineEnd = lineEndOf(text);
+    const forms = Number(/nplurals\s*=\s*(\d)/.exec(file.header)?.[1] ?? 2);
+    const spans = new Map(
+      file.all.map(({ key, block }) => [key, { start: block.start, end: endOfLine(text, block.end) }]),
+    );
+    const obsolete = obsoleteEntries(text, file);
+    const end = text.trimEnd().length;
+    const edits = additions.flatMap((addition): TextEdit[] => {
+      const old = obsolete.get(addition.key);
+      const item = itemFor(addition, file.isKeyed, forms, old?.entry).replaceAll('\n', lineEnd);
+      const at = offsetOf(addition, spans) ?? end;
+      const isFirst = addition.before !== undefined || at === 0;
+      const insertion = { start: at, end: at, text: isFirst ? item + lineEnd + lineEnd : lineEnd + lineEnd + item };
+      return old ? [insertion, old.removal] : [insertion];
+    });
+    return applyEdits(text, edits);
   },
 };
 
-function itemFor({ key, value, notes = [], plural }: Entry, isKeyed: boolean, nplurals: number): string {
+/** The end of the line that an entry ends on, unless another entry starts on that line. */
+function endOfLine(text: string, offset: number): number {
+  const rest = /[ \t]*(#[^\r\n]*)?(?=[\r\n]|$)/y;
+  rest.lastIndex = offset;
+  return offset + (rest.exec(text)?.[0].length ?? 0);
+}
+
+/** The obsolete entries by key, each with the edit that takes it out. `msgfmt` refuses a key that is also obsolete. */
+function obsoleteEntries(text: string, file: PoFile): Map<string, { entry: PoEntry; removal: TextEdit }> {
+  const found = file.obsolete.flatMap(({ comments, start, end }) => {
+    let from = start;
+    while (from > 0 && /\s/.test(text[from - 1]!)) from--;
+    try {
+      const [block] = scanPo(
+        comments.map((line) => line.replace(/^#~(\|?)/, (_, bar) => (bar ? '#|' : ''))).join('\n'),
+      ).blocks;
+      const entry = block && poEntryOf(block, file);
+      return entry ? [[entry.key, { entry, removal: { start: from, end, text: '' } }] as const] : [];
+    } catch {
+      // Anything may follow `#~`, since it starts a comment.
+      return [];
+    }
+  });
+  return new Map(found);
+}
+
+/** The text of an entry. With `old`, it is that obsolete entry brought back, as `msgmerge` does it. */
+function itemFor({ key, value, notes = [], plural }: Entry, isKeyed: boolean, nplurals: number, old?: PoEntry): string {
   const split = key.indexOf(CONTEXT_SEPARATOR);
-  const msgid = isKeyed ? (value as string) : key.slice(split + 1);
-  const msgctxt = isKeyed ? key : split < 0 ? null : key.slice(0, split);
+  // A revived translation keeps the source text that it was made from, so that a change of that is noticed.
+  const keyedId = old?.msgstr.join('') ? old.msgid : (value as string);
+  const msgid = isKeyed ? keyedId : key.slice(split + 1);
+  const context = split < 0 ? null : key.slice(0, split);
   // An explicit id, as Lingui has them, does not show what is to be translated.
-  const original = typeof value === 'string' && value !== msgid ? `Source text: ${value}`.split(/\r?\n/) : [];
+  const original = !isKeyed && typeof value === 'string' && value !== msgid ? [`Source text: ${value}`] : [];
+  const flags = [...(old && old.plural !== plural ? ['fuzzy'] : []), ...(old?.flags ?? [])];
+  const forms = old?.msgstr ?? [];
   const { createItem, stringifyItem } = pofile();
   return stringifyItem({
     ...createItem(),
-    msgctxt,
+    msgctxt: isKeyed ? key : context,
     msgid,
     msgid_plural: plural ?? null,
+    msgstr: plural === undefined ? forms.slice(0, 1) : forms,
     nplurals,
-    extractedComments: [...notes, ...original],
+    flags: Object.fromEntries(flags.map((flag) => [flag, true])),
+    comments: old?.block.comments.flatMap((line) => (/^#(\s|$)/.test(line) ? line.slice(2) : [])) ?? [],
+    extractedComments: [...notes, ...original].flatMap(linesIn).map((line) => line.replace(/\p{Cc}|\p{Cs}/gu, ' ')),
   });
 }
 
 function withSourceTexts(text: string, sourceTextOf: (key: string) => unknown, accepted: ReadonlySet<string>): string {
-  const edits = readPo(text).all.flatMap(({ key, item, block }) => {
+  const lineEnd = lineEndOf(text);
+  const edits = readPo(text).all.flatMap(({ key, msgid, msgstr, block }) => {
     // A fuzzy entry is not served, but its text was made from its msgid all the same.
-    const isCurrent = !item.msgstr.join('') || accepted.has(key);
-    const wanted = isCurrent ? (sourceTextOf(key) as string | undefined) : undefined;
-    if (!wanted || wanted === item.msgid) return [];
+    const isCurrent = !msgstr.join('') || accepted.has(key);
+    const wanted = isCurrent ? sourceTextOf(key) : undefined;
+    if (typeof wanted !== 'string' || !wanted || wanted === msgid || !isWritable(wanted)) return [];
     const { start, end } = block.fields.find(({ keyword }) => keyword === 'msgid')!;
-    const content = pofile()
-      .formatKeyword('msgid', wanted)
-      .join(text.includes('\r\n') ? '\r\n' : '\n');
-    return { offset: start, length: end - start, content };
+    return { start, end, text: pofile().formatKeyword('msgid', wanted).join(lineEnd) };
   });
-  return jsonc().applyEdits(text, edits);
+  return applyEdits(text, edits);
 }

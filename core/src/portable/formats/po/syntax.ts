@@ -1,51 +1,71 @@
-// PO libraries report neither where an entry is nor where a fault is, and they skip what they do not understand. So
-// this scanner finds the entries first, and refuses what gettext would refuse. The library then gets each entry in its
-// plainest form.
+// PO libraries say neither where an entry is nor where a fault is, skip what they do not understand, and read byte
+// escapes in the wrong charset. So this file reads the grammar itself, and refuses what gettext would.
 import { LocalepackError } from '../../base/errors.js';
-import { lineAt, lineFinder } from '../decode.js';
+import { decode, type Decoding, lineFinder } from '../decode.js';
+import type { Span } from '../format.js';
 
-/** One entry of a PO file. Obsolete ones are left out. */
-export interface PoBlock {
+/** One entry of a PO file, as it is written. */
+export interface PoBlock extends Span {
   /** The line of the entry's first keyword. */
   line: number;
   comments: string[];
   fields: PoField[];
 }
 
-export interface PoField {
+export interface PoField extends Span {
   keyword: string;
-  /** The field's quoted strings, joined and still escaped. It is `undefined` until the first string has been read. */
+  /** The field's strings joined, with their escapes. It is `undefined` if no string follows the keyword. */
   escaped: string | undefined;
-  /** The offsets of the field in the file's text. */
-  start: number;
-  end: number;
 }
 
-const KEYWORD = '(?<keyword>msgctxt|msgid_plural|msgid|msgstr(?:\\s*\\[\\s*\\d+\\s*\\])?)';
-const TOKEN = new RegExp(`\\s*(?:(?<comment>#.*)|${KEYWORD}|(?<quote>")|(?<end>$))`, 'y');
+/** The entries of a file. Each obsolete one is still a list of comments, of which the last start with `#~`. */
+export interface PoScan {
+  blocks: PoBlock[];
+  obsolete: (Span & { comments: string[] })[];
+}
+
+const KEYWORD = '(?<keyword>domain|msgctxt|msgid_plural|msgid|msgstr(?:\\s*\\[\\s*\\d+\\s*\\])?)';
+const TOKEN = new RegExp(`\\s*(?:(?<comment>#[^\\r\\n]*)|${KEYWORD}|(?<quote>")|(?<end>$))`, 'y');
 const STRING_STOP = /["\r\n]|\\(?:\r\n|[^])/g;
 const ENTRY = /^(msgctxt )?msgid (msgstr |msgid_plural (msgstr\[\d+\] )+)$/;
-const ESCAPE = /(?:\\[0-7]{1,3}|\\x[\da-fA-F]{1,2})+|\\(?:\r\n|[^])/g;
+const ESCAPE = /\\[0-7]{1,3}|\\x[\da-fA-F]+|\\(?:\r\n|[^])/g;
+const CONTROLS: Readonly<Record<string, string>> = { a: '\x07', b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' };
 
-export function scanPo(text: string): PoBlock[] {
-  const blocks: PoBlock[] = [];
+export function scanPo(text: string): PoScan {
+  const scan: PoScan = { blocks: [], obsolete: [] };
   const lineOf = lineFinder(text);
-  let comments: string[] = [];
+  let above: (Span & { comments: string[] }) | undefined;
   let block: PoBlock | undefined;
   let at = 0;
 
-  const fail = (reason: string, line = lineAt(text, at)): never => {
+  const fail = (reason: string, line = lineOf(at)): never => {
     throw new LocalepackError('MALFORMED_FILE', `Not valid PO: ${reason}`, { line });
   };
 
   function finish(): void {
     if (!block) return;
     const bare = block.fields.find(({ escaped }) => escaped === undefined);
-    if (bare) fail(`${bare.keyword} needs a string in double quotes`, lineAt(text, bare.start));
-    if (!ENTRY.test(block.fields.map(({ keyword }) => `${keyword} `).join('')))
-      fail('an entry is msgid and msgstr, or msgid, msgid_plural and msgstr[0] onward', block.line);
-    blocks.push(block);
+    if (bare) fail(`${bare.keyword} needs a string in double quotes`, lineOf(bare.start));
+    const keywords = block.fields.map(({ keyword }) => `${keyword} `).join('');
+    // Like `msgfmt -o`, this takes the entries of every domain.
+    if (keywords !== 'domain ') {
+      if (!ENTRY.test(keywords))
+        fail('an entry is msgid and msgstr, or msgid, msgid_plural and msgstr[0] onward', block.line);
+      scan.blocks.push(block);
+    }
     block = undefined;
+  }
+
+  /** Ends the comments that have been gathered, if they are a whole obsolete entry and `next` is no part of it. */
+  function finishObsolete(next: string): void {
+    const last = above?.comments.at(-1);
+    if (!above || !last?.startsWith('#~')) return;
+    const continues =
+      /^#~\s*("|msgid_plural|msgstr)/.test(next) ||
+      (next.startsWith('#~') && !above.comments.some((each) => /^#~\s*msgstr/.test(each)));
+    if (continues) return;
+    scan.obsolete.push(above);
+    above = undefined;
   }
 
   function readString(): string {
@@ -72,38 +92,57 @@ export function scanPo(text: string): PoBlock[] {
     }
     at = TOKEN.lastIndex;
     const { comment, keyword, quote } = match.groups!;
+    const last = block?.fields.at(-1);
+    finishObsolete(comment ?? '');
     if (comment !== undefined) {
-      if (block?.fields.at(-1)!.keyword.startsWith('msgstr')) finish();
-      // The comments above an obsolete entry belong to it, so they are dropped with it.
-      if (/^#~/.test(comment)) comments = [];
-      else comments.push(comment);
+      if (/^(msgstr|domain)/.test(last?.keyword ?? '')) finish();
+      above ??= { start: at - comment.length, end: at, comments: [] };
+      above.comments.push(comment);
+      above.end = at;
     } else if (keyword !== undefined) {
       const start = at - keyword.length;
-      if (/^msg(ctxt|id)$/.test(keyword) && block?.fields.at(-1)!.keyword !== 'msgctxt') finish();
-      if (!block) [block, comments] = [{ line: lineOf(start), comments, fields: [] }, []];
+      if (/^(domain|msgctxt|msgid)$/.test(keyword) && last?.keyword !== 'msgctxt') finish();
+      if (!block)
+        [block, above] = [
+          { line: lineOf(start), start: above?.start ?? start, end: at, comments: above?.comments ?? [], fields: [] },
+          undefined,
+        ];
       block.fields.push({ keyword: keyword.replace(/\s/g, ''), escaped: undefined, start, end: at });
     } else if (quote) {
-      const field = block?.fields.at(-1) ?? fail('a string must follow a keyword such as msgid');
+      const field = last ?? fail('a string must follow a keyword such as msgid');
       field.escaped = (field.escaped ?? '') + readString();
-      field.end = at;
+      field.end = block!.end = at;
     } else {
       finish();
-      return blocks;
+      return scan;
     }
   }
 }
 
-/**
- * Simplifies an escape, or returns `undefined` if it is unknown. Numeric escapes are UTF-8 bytes, so several may make
- * one character: `\303\251` is `é`.
- */
+/** An escape in a form that cannot run into the next string's digits, or `undefined` if it is none. */
 function plainEscape(escape: string): string | undefined {
   if (/^\\[\r\n]/.test(escape)) return '';
   if (/^\\[abfnrtv"\\]$/.test(escape)) return escape;
   if (!/^\\([0-7]|x[\da-f])/i.test(escape)) return undefined;
-  const codes = escape.split('\\').slice(1);
-  const text = new TextDecoder().decode(
-    Uint8Array.from(codes, (code) => (code[0] === 'x' ? parseInt(code.slice(1), 16) : parseInt(code, 8))),
-  );
-  return text.replace(/["\\]/g, '\\$&').replaceAll('\n', '\\n').replaceAll('\r', '\\r');
+  const byte = escape[1] === 'x' ? parseInt(escape.slice(2).slice(-2), 16) : parseInt(escape.slice(1), 8) % 256;
+  return `\\${byte.toString(8).padStart(3, '0')}`;
+}
+
+/** The text of a field. Its numeric escapes are bytes in the file's charset, so several may make one character. */
+export function unescapePo(escaped: string, decoding: Decoding): string {
+  return escaped.replace(/(?:\\\d{3})+|\\(.)/g, (run, letter: string | undefined) => {
+    if (letter) return CONTROLS[letter] ?? letter;
+    // The spaces keep the first bytes from being taken for a byte-order mark.
+    const bytes = [
+      32,
+      32,
+      32,
+      32,
+      ...run
+        .split('\\')
+        .slice(1)
+        .map((code) => parseInt(code, 8)),
+    ];
+    return decode(Uint8Array.from(bytes), decoding).slice(4);
+  });
 }

@@ -1,8 +1,9 @@
 import { escapeKey, escapeValue } from 'properties-file/escape';
 import { propertiesParser } from '../../base/dependencies.js';
+import { applyEdits, lineEndOf, linesIn } from '../../base/edits.js';
 import { unicodeEscape } from '../../base/escapes.js';
-import type { Editor, Target } from '../editor.js';
-import type { Entry } from '../format.js';
+import { type Editor, offsetOf, type Target } from '../editor.js';
+import type { Entry, Span } from '../format.js';
 import { properties } from './format.js';
 
 const INSTRUCTIONS = [
@@ -17,24 +18,43 @@ const OVERRIDE_INSTRUCTIONS = [
 /** Each text is a comment that is an entry once its mark is gone. */
 export const editor: Editor = {
   showsSource: true,
-  holds: (value) => typeof value === 'string',
+  holds: ({ key, value }) => typeof value === 'string' && key !== '',
 
   create: (entries, target) =>
     [...(target.override ? OVERRIDE_INSTRUCTIONS : INSTRUCTIONS), '', ...linesOf(entries, target), ''].join('\n'),
 
-  keysIn: (text) =>
-    new (propertiesParser().Properties)(text).nodes.flatMap((node) => {
-      if (node.type === 'comment') return keyInComment(node.body);
-      return node.type === 'property' ? node.key : [];
-    }),
-
-  extend(text, entries, target) {
-    const lineEnd = /\r\n|\r/.exec(text)?.[0] ?? '\n';
-    const ended = /(^|[\r\n])$/.test(text) ? text : text + lineEnd;
-    // The blank line ends a dangling "\".
-    return ended + ['', ...linesOf(entries, target), ''].join(lineEnd);
+  keysIn: (text) => spansIn(text).keys(),
+  extend(text, additions, target) {
+    const lineEnd = lineEndOf(text);
+    const ended = text === '' || /[\r\n]/.test(text.at(-1)!) ? text : text + lineEnd;
+    // Without a blank line, a backslash at the end of the file would continue into the first new line.
+    const closed = /\\(\r\n?|\n)$/.test(ended.slice(-3)) ? ended + lineEnd : ended;
+    const spans = spansIn(closed);
+    const edits = additions.map((addition) => {
+      const at = offsetOf(addition, spans) ?? closed.length;
+      return { start: at, end: at, text: [...linesOf([addition], target), ''].join(lineEnd) };
+    });
+    return applyEdits(closed, edits);
   },
 };
+
+/** Where each key stands, as an entry or commented out, with the notes that this editor has put above it. */
+function spansIn(text: string): Map<string, Span> {
+  const lineStarts = [0, ...Array.from(text.matchAll(/\r\n?|\n/g), ({ 0: end, index }) => index + end.length)];
+  const startOf = (line: number): number => lineStarts[line - 1] ?? text.length;
+  const spans = new Map<string, Span>();
+  let notesStart: number | undefined;
+  for (const node of new (propertiesParser().Properties)(text).nodes) {
+    const [first, last] =
+      node.type === 'property' ? [node.startingLineNumber, node.endingLineNumber] : [node.lineNumber, node.lineNumber];
+    const isNote = node.type === 'comment' && node.body.startsWith('#');
+    const keys = node.type === 'comment' && !isNote ? keyInComment(node.body) : [];
+    for (const key of node.type === 'property' ? [node.key] : keys)
+      spans.set(key, { start: notesStart ?? startOf(first), end: startOf(last + 1) });
+    notesStart = isNote ? (notesStart ?? startOf(first)) : undefined;
+  }
+  return spans;
+}
 
 function linesOf(entries: Entry[], { ascii }: Target): string[] {
   const readable = (text: string): string =>
@@ -42,15 +62,17 @@ function linesOf(entries: Entry[], { ascii }: Target): string[] {
       '=:#!'.includes(character) ? character : escape,
     );
   const lines = entries.flatMap(({ key, value, notes = [] }) => [
-    ...notes.map((note) => `## ${note}`.trimEnd()),
+    ...notes.flatMap(linesIn).map((note) => `## ${note}`.trimEnd()),
     `# ${escapeKey(key)} = ${readable(value as string)}`,
   ]);
-  return ascii ? lines.map((line) => line.replace(/[^\t -~]/g, unicodeEscape)) : lines;
+  // Control characters, line separators and halves of surrogate pairs do not survive every editor.
+  const unsafe = ascii ? /[^\t -~]/g : /[^\P{Cc}\t]|[\u2028\u2029\ud800-\udfff]/gu;
+  return lines.map((line) => line.replace(unsafe, unicodeEscape));
 }
 
 /** The key of an entry that is commented out. Prose has no `=` or `:` straight after its first word. */
 function keyInComment(body: string): string[] {
-  const key = /^\s*(?:\\.|[^\s=:\\])+(?=\s*[=:])/.exec(body)?.[0] ?? '';
+  const key = /^[ \t\f]*(?:\\.|[^ \t\f=:\\])+(?=[ \t\f]*[=:])/s.exec(body)?.[0] ?? '';
   try {
     return properties.reader.entries(key).map((entry) => entry.key);
   } catch {

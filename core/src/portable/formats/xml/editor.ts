@@ -1,5 +1,6 @@
-import type { Editor, Target } from '../editor.js';
-import type { Entry } from '../format.js';
+import { applyEdits, lineEndOf, type TextEdit } from '../../base/edits.js';
+import { type Editor, LONE_SURROGATE, offsetOf, type Target } from '../editor.js';
+import type { Entry, Span } from '../format.js';
 import { xml } from './format.js';
 
 /** Two hyphens would end the comment. */
@@ -11,11 +12,43 @@ const linesOf = (entries: Entry[], { ascii }: Target): string[] =>
     .map(({ key, value }) => `  <!-- <entry key="${escape(key)}">${escape(value as string)}</entry> -->`)
     .map((line) => (ascii ? line.replace(/[^ -~]/gu, (character) => `&#${character.codePointAt(0)};`) : line));
 
-const COMMENTED_ENTRY = /<!--\s*(<entry\s+key="[^"<]*")/g;
+/** XML has no way to write these, not even as a reference. */
+const FORBIDDEN = /[^\t\n\r -\ufffd]/;
+
+/** A comment, a CDATA section, or the start or the end of an entry. */
+const MARKUP =
+  /<!--(?<comment>[^]*?)-->|<!\[CDATA\[[^]*?\]\]>|(?<open><entry\s(?:"[^"]*"|'[^']*'|[^"'>])*>)|<\/entry\s*>/g;
+const ENTRY_START = /^\s*(<entry\s+key="[^"<]*")/;
+
+/** Where each key stands, as an entry or commented out. */
+function spansIn(text: string): Map<string, Span> {
+  const spans = new Map<string, Span>();
+  let open: { key: string | undefined; start: number } | undefined;
+  for (const { 0: markup, groups, index } of text.matchAll(MARKUP)) {
+    const commented = !open && ENTRY_START.exec(groups!.comment ?? '')?.[1];
+    const tag = commented ? `${commented}/>` : groups!.open?.replace(/\/?>$/, '/>');
+    if (tag) open = { key: keyOfTag(tag), start: index };
+    const isEnd = commented || markup.startsWith('</') || groups!.open?.endsWith('/>');
+    if (!open || !isEnd) continue;
+    if (open.key !== undefined) spans.set(open.key, { start: open.start, end: index + markup.length });
+    open = undefined;
+  }
+  return spans;
+}
+
+function keyOfTag(tag: string): string | undefined {
+  try {
+    return xml.reader.entries(`<properties>${tag}</properties>`)[0]?.key;
+  } catch {
+    // A comment may hold anything.
+    return undefined;
+  }
+}
 
 export const editor: Editor = {
   showsSource: true,
-  holds: (value) => typeof value === 'string',
+  holds: ({ key, value }) =>
+    typeof value === 'string' && [key, value].every((each) => !FORBIDDEN.test(each) && !LONE_SURROGATE.test(each)),
 
   create: (entries, target) =>
     [
@@ -27,17 +60,24 @@ export const editor: Editor = {
       '</properties>\n',
     ].join('\n'),
 
-  keysIn(text) {
-    const commented = Array.from(text.matchAll(COMMENTED_ENTRY), ([, start]) => `${start}/>`).join('');
-    return [...xml.reader.entries(text), ...xml.reader.entries(`<properties>${commented}</properties>`)].map(
-      ({ key }) => key,
-    );
-  },
-
-  extend(text, entries, target) {
-    const lines = [...linesOf(entries, target), ''].join(/\r\n|\r/.exec(text)?.[0] ?? '\n');
-    const opened = text.replace(/<properties([^<>]*)\/>/, '<properties$1>\n</properties>');
+  keysIn: (text) => spansIn(text).keys(),
+  extend(text, additions, target) {
+    const lineEnd = lineEndOf(text);
+    const opened = text.includes('</properties')
+      ? text
+      : text.replace(/<properties([^<>]*)\/>/, `<properties$1>${lineEnd}</properties>`);
+    const spans = spansIn(opened);
     const end = opened.lastIndexOf('</properties');
-    return opened.slice(0, end) + lines + opened.slice(end);
+    const edits = additions.map((addition): TextEdit => {
+      const [line] = linesOf([addition], target) as [string];
+      const at = offsetOf(addition, spans);
+      if (at === undefined) return { start: end, end, text: line + lineEnd };
+      return {
+        start: at,
+        end: at,
+        text: addition.after === undefined ? `${line.trimStart()}${lineEnd}  ` : lineEnd + line,
+      };
+    });
+    return applyEdits(opened, edits);
   },
 };

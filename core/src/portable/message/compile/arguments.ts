@@ -127,6 +127,17 @@ function readIso(text: string, { offsetAt }: Conventions): number | undefined {
   return [before, after].find((time) => time + offsetAt(time) === wall) ?? before;
 }
 
+/** A value as `String` gives it. An object with no prototype has no text, and nor has a list that is nested too deeply. */
+export function textOfArgument(value: unknown, name: string): string {
+  try {
+    return String(value);
+  } catch (error) {
+    if (error instanceof TypeError || error instanceof RangeError)
+      throw wrongArgument(name, 'a value that has a text', value);
+    throw error;
+  }
+}
+
 export function toList(value: unknown, name: string): unknown[] {
   if (typeof value === 'object' && value !== null && Symbol.iterator in value) return [...(value as Iterable<unknown>)];
   throw wrongArgument(name, 'an array', value);

@@ -1,10 +1,7 @@
 import type { Locale } from '../../locale/locale.js';
-import { argumentReader, isDate, toList, toNumeric, toTime, zoneOf } from './arguments.js';
 import type { Conventions } from '../intl/conventions.js';
-import type { Formatter, Values } from './formatter.js';
 import { PLURAL_CATEGORIES, pluralSelector, shownByDefault } from '../intl/plurals.js';
 import { type DecimalText, minus, type Numeric } from '../intl/rounding.js';
-import { withShortcut } from './shortcuts.js';
 import type { Tag } from '../tags.js';
 import {
   type Branch,
@@ -16,6 +13,9 @@ import {
   type Plural,
   type Text,
 } from '../tree.js';
+import { argumentReader, isDate, textOfArgument, toList, toNumeric, toTime, zoneOf } from './arguments.js';
+import type { Formatter, Values } from './formatter.js';
+import { withShortcut } from './shortcuts.js';
 
 /** The settings that all the parts of a message are compiled with. */
 export interface Compiling {
@@ -106,7 +106,7 @@ function writerOf<Result>(
     case 'list':
       return (value, conventions) => {
         const write = (item: unknown): string =>
-          writePlain(conventions.compat ? String(item) : item, name, conventions);
+          writePlain(conventions.compat ? textOfArgument(item, name) : item, name, conventions);
         return conventions.list(part.style, compiling.language)(toList(value, name).map(write));
       };
     case 'choice': {
@@ -124,7 +124,7 @@ function writerOf<Result>(
     case 'select': {
       const branches = compileBranches(part.branches, compiling, compile);
       const other = branches.get('other')!;
-      return (value, conventions, values) => (branches.get(String(value)) ?? other)(values, conventions);
+      return (value, conventions, values) => (branches.get(textOfArgument(value, name)) ?? other)(values, conventions);
     }
     default:
       return pluralWriter(part, compiling, compile);
@@ -136,7 +136,7 @@ function writePlain(value: unknown, name: string, conventions: Conventions): str
   if (typeof value === 'number' || typeof value === 'bigint') return conventions.decimal(value);
   if (typeof value === 'object' && isDate(value))
     return conventions.date(DATE_AND_TIME)(toTime(value, name, conventions));
-  return conventions.isolate ? `\u2068${String(value)}\u2069` : String(value);
+  return conventions.isolate ? `\u2068${textOfArgument(value, name)}\u2069` : textOfArgument(value, name);
 }
 
 function writeVerbatim(value: unknown, name: string, conventions: Conventions): string {

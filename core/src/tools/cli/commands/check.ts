@@ -20,8 +20,8 @@ export const check = addDecisions(new Command('check'))
   .addHelpText('after', examples('check --min-coverage 90', 'check src/main/resources --compat jdk'))
   .action((folder: string | undefined, options: Options) => run(folder ?? process.cwd(), options));
 
-function run(folder: string, options: Options): void {
-  const report = checkFolder(folder, options, withProgress);
+async function run(folder: string, options: Options): Promise<void> {
+  const report = await checkFolder(folder, options, withProgress);
   const problems = report.problems.map(({ severity, code, file, line, key, message }) => ({
     severity,
     code,

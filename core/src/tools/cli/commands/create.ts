@@ -35,7 +35,7 @@ function run(locale: Locale, options: Options): void {
 
   print(`Created ${plain(name)} with ${count(keys, 'key')} in:`, ...files.map((file) => `  ${plain(file)}`));
   if (skipped.length) {
-    const advice = 'For arrays, use --format json.';
+    const advice = '--format json holds lists and every character.';
     print(plain(`Left out, since this format cannot hold them: ${skipped.join(', ')}. ${advice}`));
   }
   if (sources.length)

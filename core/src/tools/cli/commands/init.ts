@@ -19,8 +19,8 @@ export const init = addDecisions(new Command('init'))
   .addHelpText('after', examples('init', 'init public/locales', 'init src/lang --root-locale de --syntax formatjs'))
   .action(run);
 
-function run(folder: string | undefined, options: Options): void {
-  const { file, created, ...result } = initProject(folder, options);
+async function run(folder: string | undefined, options: Options): Promise<void> {
+  const { file, created, ...result } = await initProject(folder, options);
   const unplaced = result.unplaced.map((each) => ({ ...each, file: shown(each.file) }));
   if (options.json) return printJson({ ...result, unplaced, file: shown(file), created: created.map(shown) });
 

@@ -18,16 +18,18 @@ export const sync = new Command('sync')
   .action((folder: string | undefined, options: Options) => run(folder ?? process.cwd(), options));
 
 function run(folder: string, options: Options): void {
-  const { name, files, accepted, stale } = syncPack(folder, options, withProgress);
+  const { name, files, accepted, stale, ...result } = syncPack(folder, options, withProgress);
+  const unfit = result.unfit.map((each) => ({ ...each, file: shown(each.file) }));
   const report = files.map((each) => ({ ...each, file: shown(each.file) }));
-  if (options.json) return printJson({ files: report, accepted, stale });
+  if (options.json) return printJson({ files: report, accepted, stale, unfit });
   for (const { file, keys, added } of report) {
     const outcome = added
       ? `added ${count(keys.length, 'key')}`
       : `a module or a legacy encoding cannot be edited; add ${keys.join(', ')}`;
     print(plain(`${file}: ${outcome}`));
   }
+  for (const { file, key, reason } of unfit) print(plain(`${file}: ${key} needs your attention: ${reason}`));
   if (accepted) print(`Accepted ${count(accepted, 'translation')}.`);
   if (stale) print(`The source text of ${count(stale, 'translation')} has changed. localepack check names them.`);
-  else if (!report.length) print(`${plain(name)} is up to date.`);
+  else if (!report.length && !unfit.length) print(`${plain(name)} is up to date.`);
 }

@@ -1,0 +1,141 @@
+import { readFile } from '../../node/disk/files.js';
+import { isEmptyMissing, type Owner } from '../../node/packages/text-rules.js';
+import { additionsTo, type Editor, type Target } from '../../portable/formats/editor.js';
+import { type Entry, type Format, tableOf, type TextFormat } from '../../portable/formats/format.js';
+import { json } from '../../portable/formats/json/format.js';
+import { decodeFile } from '../../portable/formats/read.js';
+import { isTextFormat } from '../../portable/formats/table.js';
+import type { Locale } from '../../portable/locale/locale.js';
+import type { BundleFile } from '../project/bundle-file.js';
+import { decodingOf, entriesOf, isTranslatable, kindOfValue, languageOf } from '../project/contents.js';
+import { Originals } from '../project/originals.js';
+import type { SourceRecord } from '../project/source-record.js';
+import { describeSource, editorOf } from './editors.js';
+import { encodingOfFile, reEncode } from './re-encode.js';
+import type { TextFileEdit } from './read-back.js';
+
+/** What `sync` is to do with one file. */
+export interface FileChange {
+  file: string;
+  /** The keys that the file lacks. */
+  keys: string[];
+  /** This is `undefined` if nothing changes, or if the file cannot be edited. */
+  edit?: TextFileEdit | undefined;
+  accepted: string[];
+  stale: number;
+  /** The keys that the file cannot have as the source now has them, each with the reason. */
+  unfit: { key: string; reason: string }[];
+}
+
+export interface FileOptions {
+  record: SourceRecord;
+  /** The file is a full translation, and so gets room for every key. */
+  wantsAll: boolean;
+  isAccepted(key: string): boolean;
+}
+
+const targetOf = (language: Locale, source: BundleFile, owner: Owner, ascii: boolean): Target => ({
+  language,
+  ...describeSource(source),
+  override: false,
+  emptyIsMissing: isEmptyMissing(owner),
+  ascii,
+});
+
+/** A new file with room for every text of a source file. */
+export function startFile(
+  file: Omit<BundleFile, 'format'> & { format: TextFormat },
+  source: BundleFile,
+  record: SourceRecord,
+): FileChange {
+  const { format, index, locale } = file;
+  const editor = editorOf(format);
+  const target = targetOf(locale, source, index, index.package.manifest.encoding !== undefined);
+  const wanted = Originals.of(source).wantedIn(locale);
+  const entries = wanted.filter((entry) => editor.holds(entry, target));
+  if (!editor.record?.isInNewFile(target)) for (const { key, value } of entries) record.set(file, key, value);
+  const after = entries.length ? editor.create(entries, target) : undefined;
+  return {
+    file: file.file,
+    keys: entries.map(({ key }) => key),
+    edit:
+      after === undefined
+        ? undefined
+        : { file: file.file, format, decoding: decodingOf(file), before: undefined, after },
+    accepted: [],
+    stale: 0,
+    unfit: unholdable(wanted, editor, target, format),
+  };
+}
+
+/** Makes room in a file for the keys that it lacks, and records what its translations were made from. */
+export function updateFile(
+  file: BundleFile,
+  source: BundleFile,
+  { record, wantsAll, isAccepted }: FileOptions,
+): FileChange {
+  const { format } = file;
+  const originals = Originals.of(source);
+  const bytes = readFile(file.file);
+  const translated = tableOf(entriesOf(file));
+  const editor = isTextFormat(format) ? editorOf(format) : undefined;
+  const encoding = encodingOfFile(file, bytes);
+  const target = targetOf(languageOf(file), source, file.index, !encoding.startsWith('utf'));
+  const before = decodeFile(format, bytes, decodingOf(file));
+  const present = new Set(editor?.keysIn(before) ?? translated.keys());
+  const hasOwnRecord = editor?.record?.isIn(before);
+
+  const retyped = [...present].flatMap((key) => {
+    const now = originals.entryFor(key)?.value;
+    // An entry that is still empty has no type of its own, but a file that records its source texts has only texts.
+    const value = translated.get(key) ?? (hasOwnRecord ? '' : now);
+    return now === undefined || kindOfValue(now) === kindOfValue(value)
+      ? []
+      : { key, reason: `the source is now ${kindOfValue(now)}, and this is ${kindOfValue(value)}` };
+  });
+  const retypedKeys = new Set(retyped.map(({ key }) => key));
+  const stale = record.staleIn(file, source).map(({ key }) => key);
+  const accepted = new Set(stale.filter((key) => isAccepted(key) && !retypedKeys.has(key)));
+
+  const lacking = additionsTo(present, wantsAll ? originals.wantedIn(file.locale) : []);
+  // A module cannot be edited, so its keys are only listed. It can hold all that JSON can.
+  const holder = editor ?? editorOf(json);
+  const missing = lacking.filter((entry) => holder.holds(entry, target));
+  let after = editor && missing.length ? editor.extend(before, missing, target) : before;
+  if (hasOwnRecord) after = editor!.record!.update(after, (key) => originals.entryFor(key)?.value, accepted);
+  else {
+    // If an untranslated line shows an older source text, the translation will be made from that, so its record stays.
+    const keepsRecord = (key: string): boolean =>
+      record.has(file, key) && !accepted.has(key) && (translated.has(key) || Boolean(editor?.showsSource));
+    for (const key of [...[...present].filter((each) => !keepsRecord(each)), ...missing.map((entry) => entry.key)]) {
+      const original = originals.entryFor(key);
+      if (original) record.set(file, key, original.value);
+    }
+  }
+  // An obsolete entry that has been brought back may be stale too.
+  const staleNow =
+    hasOwnRecord && after !== before
+      ? record.staleIn(file, source, format.reader!.entries(after, decodingOf(file))).length
+      : stale.length - accepted.size;
+  const content = after === before ? undefined : reEncode(bytes, before, after, encoding);
+  return {
+    file: file.file,
+    keys: missing.map(({ key }) => key),
+    edit:
+      content && isTextFormat(format)
+        ? { file: file.file, format, decoding: decodingOf(file), before: bytes, after: content }
+        : undefined,
+    accepted: [...accepted],
+    stale: staleNow,
+    unfit: [...retyped, ...unholdable(lacking, holder, target, format)],
+  };
+}
+
+/** The texts and lists that a format has no room for. Other values, such as numbers, are not for translators. */
+const unholdable = (entries: Entry[], editor: Editor, target: Target, format: Format): FileChange['unfit'] =>
+  entries
+    .filter((entry) => isTranslatable(entry.value) && entry.value !== '' && !editor.holds(entry, target))
+    .map(({ key, value }) => ({
+      key,
+      reason: `the format ${format.name} cannot hold ${Array.isArray(value) ? 'a list' : 'one of its characters'}`,
+    }));

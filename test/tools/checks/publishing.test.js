@@ -1,0 +1,38 @@
+import { expect } from 'chai';
+import { cli, folder } from '../../support/fixtures.js';
+
+/** What package.json and the ignore files say, and whether npm then leaves out some of the text. */
+const TABLE = [
+  [{ files: ['src/index.js'] }, {}, true],
+  [{ files: ['src/locales/en.json'] }, {}, true],
+  [{ files: ['src', '!**/fr.json'] }, {}, true],
+  [{}, { '.npmignore': 'locales/' }, true],
+  [{}, { '.gitignore': '*.json' }, true],
+  [{ files: ['src'] }, { 'src/.npmignore': 'locales' }, true],
+  [{ files: ['**/*.json'] }, {}, false],
+  [{ files: ['./src/locales/'] }, { '.gitignore': 'src' }, false],
+  [{}, { '.gitignore': 'src', '.npmignore': '' }, false],
+  [{ files: [], private: true }, {}, false],
+];
+
+describe('UNPUBLISHED_TEXT', () => {
+  for (const [fields, ignoreFiles, isLeftOut] of TABLE) {
+    it(`is ${isLeftOut ? '' : 'not '}reported for ${JSON.stringify({ ...fields, ...ignoreFiles })}`, () => {
+      const directory = folder({
+        'package.json': {
+          name: 'shop',
+          version: '1.0.0',
+          ...fields,
+          localepack: { uses: ['shop.*'], resources: 'src/locales', bundleName: '{locale}' },
+        },
+        'src/index.js': '',
+        'src/locales/en.json': { a: 'A' },
+        'src/locales/fr.json': { a: 'un' },
+        ...ignoreFiles,
+      });
+      expect(cli(directory, 'check', '--json').json.problems.map(({ code }) => code)).to.eql(
+        isLeftOut ? ['UNPUBLISHED_TEXT'] : [],
+      );
+    });
+  }
+});
