@@ -1,5 +1,6 @@
 import { unescape } from 'node:querystring';
 import type * as Pg from 'pg';
+import { unlessSilent } from './silence.js';
 
 /**
  * The token under which an application can register its `pg` pool in the tsyringe container. The class `Pool` works as
@@ -9,21 +10,38 @@ export const POOL_TOKEN = 'localepack.postgres.pool';
 
 export const URL_VARIABLE = 'LOCALEPACK_DATABASE_URL';
 
-/** A connection URL, or a `pg` pool. Only a pool's settings are used, so that none of its connections is held. */
+/**
+ * A connection URL, or a `pg` pool. Only a pool's settings are used, including its `onConnect` hook, so that none of its
+ * connections is held.
+ */
 export type Database = string | { options: object };
 
 /** @internal Loads `pg` on first use, since an application with no database set up should not pay for it. */
 export const pg = (): typeof Pg => require('pg');
 
 const UNDEFINED_TABLE = '42P01';
+const UNDEFINED_SCHEMA = '3F000';
 
-/** @internal Creates a client that is not yet connected. */
-export function clientFor(database: Database): Pg.Client {
+/** @internal Creates a client that is not yet connected. `settings` win over those of a pool. */
+export function clientFor(database: Database, settings: Pg.ClientConfig = {}): Pg.Client {
   // A password with an unencoded `/`, `?` or `#` would be read as the host, and so be shown in errors.
   if (typeof database === 'string' && /^[^/]*\/\/[^/@]*:.*[/?#][^=]*@/.test(database))
     throw new Error('In the database URL, percent-encode the password');
-  const config = typeof database === 'string' ? { connectionString: database } : database.options;
-  return new (pg().Client)(config as Pg.ClientConfig);
+  const given = typeof database === 'string' ? { connectionString: database } : database.options;
+  // A pool's password is not enumerable, so spreading its settings would lose it.
+  const config: Pg.ClientConfig = Object.defineProperties(
+    {},
+    { ...Object.getOwnPropertyDescriptors(given), ...Object.getOwnPropertyDescriptors(settings) },
+  );
+  return new (pg().Client)(config);
+}
+
+/** @internal Connects a client, and then runs the pool's `onConnect` hook, which may set a role, for example. */
+export async function connect(client: Pg.Client, database: Database): Promise<void> {
+  await client.connect();
+  if (typeof database === 'string') return;
+  const options: { onConnect?: (client: Pg.Client) => unknown } = database.options;
+  await options.onConnect?.(client);
 }
 
 /**
@@ -32,7 +50,8 @@ export function clientFor(database: Database): Pg.Client {
  */
 export function described(thrown: unknown, database: Database): string {
   const { message, code, errors } = Object(thrown) as { message?: string; code?: string; errors?: Error[] };
-  if (code === UNDEFINED_TABLE) return 'The tables do not exist; run "localepack-postgres migrate"';
+  if (code === UNDEFINED_TABLE || code === UNDEFINED_SCHEMA)
+    return 'The tables do not exist; run "localepack-postgres migrate"';
   const reason = message || errors?.[0]?.message || String(code ?? thrown);
   return passwordsOf(database).reduce((text, password) => text.replaceAll(password, '***'), reason);
 }
@@ -59,7 +78,7 @@ export async function withClient<Result>(
   try {
     // An `error` event can be ignored: the running query fails too, and the caller gets that failure.
     client = clientFor(database).on('error', () => {});
-    await within(CONNECT_MS, client, client.connect());
+    await unlessSilent(CONNECT_MS, client, connect(client, database));
     return await work(client);
   } catch (thrown) {
     // eslint-disable-next-line preserve-caught-error -- The cause may hold the password.
@@ -67,14 +86,4 @@ export async function withClient<Result>(
   } finally {
     await client?.end();
   }
-}
-
-/**
- * @internal Waits for `work`. If that takes too long, it destroys the connection, which makes `work` fail. The timer
- * does not keep the process alive.
- */
-export async function within<Result>(milliseconds: number, client: Pg.Client, work: Promise<Result>): Promise<Result> {
-  const cut = (): unknown => client.connection.stream.destroy(new Error(`No answer within ${milliseconds} ms`));
-  const timer = setTimeout(cut, milliseconds).unref();
-  return work.finally(() => clearTimeout(timer));
 }

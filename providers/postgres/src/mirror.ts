@@ -1,12 +1,21 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { LoaderLink } from 'localepack';
 import { type Database, described } from './database.js';
-import type { Position } from './read.js';
+import { Reader } from './reader.js';
 import { Session } from './session.js';
 import { Texts } from './texts.js';
+import { isLockTimeout } from './transaction.js';
 
 const FIRST_PAUSE_MS = 50;
 const LONGEST_PAUSE_MS = 3000;
+/** A lock that outlasts this many tries, which take about five seconds, is reported as an outage. */
+const LOCKED_TRIES = 6;
+
+/** Waits longer after each failure, and partly at random, so that a fleet does not come back all at once. */
+function pauseAfter(failures: number): Promise<void> {
+  const pause = Math.min(FIRST_PAUSE_MS * 2 ** failures, LONGEST_PAUSE_MS);
+  return sleep(pause * (1 - Math.random() / 2), undefined, { ref: false });
+}
 
 const mirrors = new Map<Database, Mirror>();
 
@@ -17,8 +26,10 @@ export class Mirror {
   firstLoad: Promise<void> | undefined;
   readonly #database: Database;
   readonly #links = new Set<LoaderLink>();
+  readonly #reader = new Reader(this.texts, (baseName, branding) => {
+    for (const link of this.#links) link.changed(baseName, branding);
+  });
   #session: Session | undefined;
-  #position: Position | undefined;
   #failures = 0;
   #outage: Error | undefined;
   #endFirstLoad = (): void => {};
@@ -57,8 +68,7 @@ export class Mirror {
         this.#failed(thrown);
       }
       this.#session?.close();
-      const pause = Math.min(FIRST_PAUSE_MS * 2 ** this.#failures, LONGEST_PAUSE_MS);
-      await sleep(pause * (1 - Math.random() / 2), undefined, { ref: false });
+      await pauseAfter(this.#failures);
     }
   }
 
@@ -68,23 +78,21 @@ export class Mirror {
     await session.listen();
     while (this.#links.size) {
       await this.#catchUp(session);
-      await session.wait();
+      await session.wait(this.#reader.untilNextCheck());
     }
   }
 
-  /** Applies all the rows of one read before any lookup can run, so that a transaction's changes appear together. */
+  /** Reads what has changed. While a table is locked, this tries again on the same connection. */
   async #catchUp(session: Session): Promise<void> {
-    const since = this.#position;
-    const changes = since && (await session.read(since));
-    if (changes && changes.position.origin === since.origin) {
-      this.#position = changes.position;
-      for (const { baseName, branding } of this.texts.update(changes.rows))
-        for (const link of this.#links) link.changed(baseName, branding);
-    } else {
-      const all = await session.read(undefined);
-      this.#position = all.position;
-      this.texts.replace(all.rows);
-      for (const link of this.#links) link.changed();
+    for (let tries = 1; ; tries++) {
+      try {
+        await session.run((client) => this.#reader.catchUp(client));
+        break;
+      } catch (thrown) {
+        if (!isLockTimeout(thrown)) throw thrown;
+        if (tries === LOCKED_TRIES) this.#reportOutage(thrown);
+        await pauseAfter(tries);
+      }
     }
     this.#failures = 0;
     this.#outage = undefined;
@@ -93,9 +101,13 @@ export class Mirror {
 
   #failed(thrown: unknown): void {
     // A connection that was lost, and that opens again at once, is no outage.
-    const isOutage = ++this.#failures > 1 || !this.#position;
-    if (isOutage && !this.#outage) {
-      const serving = this.#position ? 'the last good overrides serve' : "the packs' text serves";
+    const isOutage = ++this.#failures > 1 || !this.#reader.hasLoaded;
+    if (isOutage) this.#reportOutage(thrown);
+  }
+
+  #reportOutage(thrown: unknown): void {
+    if (!this.#outage) {
+      const serving = this.#reader.hasLoaded ? 'the last good overrides serve' : "the packs' text serves";
       this.#outage = new Error(`The database cannot be read, so ${serving}: ${described(thrown, this.#database)}`);
       this.#warn(this.#outage);
     }

@@ -1,6 +1,9 @@
-// This file reads the rows that have changed. Ids are given out before a commit, so reading "every id after the last"
-// would miss a slow transaction. A PostgreSQL snapshot tells exactly which transactions a read has seen.
+// This file has the three ways to read the rows: all of them, those that the history names, and those that a scan finds.
+// Ids are given out before a commit, so reading "every id after the last" would miss a slow transaction. A PostgreSQL
+// snapshot tells exactly which transactions a read has seen.
 import type { Client } from 'pg';
+import type { Writes } from './activity.js';
+import { select } from './transaction.js';
 
 /** The current state of an override. `text` is `null` if the override was deleted. */
 export type Row = [baseName: string, branding: string, locale: string, key: string, text: string | null];
@@ -9,8 +12,8 @@ export type Row = [baseName: string, branding: string, locale: string, key: stri
 export interface Position {
   snapshot: string;
   /**
-   * Identifies the server's run and the table. Another server, or a restored table, counts transactions differently, so
-   * `snapshot` is valid only while this stays the same.
+   * Identifies the server's run, the database and the table. If one of them is replaced, the rows change without any
+   * new transaction, so `snapshot` is valid only while this stays the same.
    */
   origin: string;
 }
@@ -20,25 +23,109 @@ export interface Reading {
   rows: Row[];
 }
 
-/** The position is selected in the same statement as the rows, so that they agree even behind a connection pooler. */
-const POSITION = `SELECT NULL, pg_current_snapshot()::text,
-  extract(epoch FROM pg_postmaster_start_time()) || ' ' || 'localepack.overrides'::regclass::oid, NULL, NULL`;
+export interface Recorded extends Reading {
+  /** How many writes of each kind the history has recorded for these rows. */
+  writes: Writes;
+}
 
-const ALL = `${POSITION} UNION ALL SELECT base_name, branding, locale, key, text FROM localepack.overrides`;
+export interface Scan extends Reading {
+  /** How many rows the table has. */
+  size: number;
+}
 
-// A standby's snapshot does not list the transactions under way, so there the recent ones are read again.
-const CHANGED = `${POSITION} UNION ALL
+export const OVERRIDES = 'localepack.overrides';
+const HISTORY = 'localepack.history';
+const COLUMNS = 'base_name, branding, locale, key, text';
+
+/** The limit for reading changes. It is below the silence after which a connection is cut. */
+const CHANGES_MS = 4000;
+
+type PositionRows = [[snapshot: string, origin: string]];
+
+const POSITION = `SELECT pg_current_snapshot()::text, concat_ws(' ', extract(epoch FROM pg_postmaster_start_time()),
+  (SELECT oid FROM pg_database WHERE datname = current_database()), '${OVERRIDES}'::regclass::oid)`;
+
+const positionOf = ([[snapshot, origin]]: PositionRows): Position => ({ snapshot, origin });
+
+/** A message of several statements cannot have parameters, so a snapshot is written into the SQL. */
+const snapshotSql = (client: Client, { snapshot }: Position): string =>
+  `${client.escapeLiteral(snapshot)}::pg_snapshot`;
+
+/**
+ * The entries of the history since a snapshot, as `h`. A standby's snapshot does not list the transactions under way, so
+ * there the recent ones are read again.
+ */
+const historySince = (snapshot: string): string => `${HISTORY} h
+  WHERE h.transaction >= pg_snapshot_xmin(${snapshot}) AND h.transaction < pg_snapshot_xmax(pg_current_snapshot())
+    AND (pg_is_in_recovery() OR NOT pg_visible_in_snapshot(h.transaction, ${snapshot}))`;
+
+/** Selects the rows that the history names as changed since a snapshot. */
+const recordedSince = (snapshot: string): string => `
   SELECT h.base_name, h.branding, h.locale, h.key, (
-    SELECT o.text FROM localepack.overrides o
-    WHERE (o.base_name, o.branding, o.locale, md5(o.key)) = (h.base_name, h.branding, h.locale, md5(h.key)))
-  FROM localepack.history h
-  WHERE h.transaction >= pg_snapshot_xmin($1::pg_snapshot) AND h.transaction < pg_snapshot_xmax(pg_current_snapshot())
-    AND (pg_is_in_recovery() OR NOT pg_visible_in_snapshot(h.transaction, $1::pg_snapshot))`;
+    SELECT o.text FROM ${OVERRIDES} o
+    WHERE (o.base_name, o.branding, o.locale, md5(o.key)) = (h.base_name, h.branding, h.locale, md5(h.key)) LIMIT 1)
+  FROM ${historySince(snapshot)}`;
 
-/** Reads the rows that have changed since a position, or all rows if `since` is `undefined`. */
-export async function read(client: Client, since?: Position): Promise<Reading> {
-  const query = since ? { text: CHANGED, values: [since.snapshot] } : { text: ALL };
-  const { rows } = await client.query<Row>({ ...query, rowMode: 'array' });
-  const [, snapshot, origin] = rows.find(([baseName]) => baseName === null)!;
-  return { position: { snapshot, origin }, rows: rows.filter(([baseName]) => baseName !== null) };
+/** Counts those changes by kind, as the JSON of `Writes`. */
+const writesSince = (snapshot: string): string => `
+  SELECT json_build_object(
+    'inserted', count(*) FILTER (WHERE old_text IS NULL),
+    'updated', count(*) FILTER (WHERE old_text IS NOT NULL AND new_text IS NOT NULL),
+    'deleted', count(*) FILTER (WHERE new_text IS NULL))::text
+  FROM ${historySince(snapshot)}`;
+
+/**
+ * An expression for the oldest transaction that may have committed since a snapshot. Those that are still under way are
+ * passed over, so that one long transaction does not make every scan return the same rows. A standby does not list them.
+ */
+const oldestCommitSince = (snapshot: string): string => `
+  CASE WHEN pg_is_in_recovery() THEN pg_snapshot_xmin(${snapshot}) ELSE coalesce(
+    (SELECT id FROM pg_snapshot_xip(${snapshot}) id WHERE pg_visible_in_snapshot(id, pg_current_snapshot()) ORDER BY id LIMIT 1),
+    pg_snapshot_xmax(${snapshot})) END`;
+
+/**
+ * Selects the rows of any table that may have been written since a snapshot. PostgreSQL stamps each row with the
+ * transaction that wrote it, in `xmin`, whether or not a trigger fires. That number wraps around, so a very old row can
+ * have a negative age.
+ */
+const writtenSince = (snapshot: string, table: string, columns: string): string => `
+  SELECT ${columns} FROM ${table} WHERE age(xmin) <= (SELECT age((${oldestCommitSince(snapshot)})::xid)) AND age(xmin) > 0`;
+
+export async function readAll(client: Client): Promise<Reading> {
+  const { position, rows } = await select<{ position: PositionRows; rows: Row[] }>(client, {
+    tables: [OVERRIDES],
+    queries: { position: POSITION, rows: `SELECT ${COLUMNS} FROM ${OVERRIDES}` },
+  });
+  return { position: positionOf(position), rows };
+}
+
+/** Reads the changes that the trigger has recorded since a position. The cost does not depend on the table's size. */
+export async function readRecorded(client: Client, since: Position): Promise<Recorded> {
+  type Rows = { position: PositionRows; rows: Row[]; writes: [[json: string]] };
+  const snapshot = snapshotSql(client, since);
+  const { position, rows, writes } = await select<Rows>(client, {
+    tables: [OVERRIDES, HISTORY],
+    queries: { position: POSITION, rows: recordedSince(snapshot), writes: writesSince(snapshot) },
+    milliseconds: CHANGES_MS,
+  });
+  return { position: positionOf(position), rows, writes: JSON.parse(writes[0][0]) };
+}
+
+/**
+ * Reads what `readRecorded` does, and also every row that was written since the last scan, recorded or not. A copy that
+ * applies these rows has every row of the table. If it then has more than `size`, rows were deleted with no record.
+ */
+export async function scan(client: Client, since: Position, lastScan: Position): Promise<Scan> {
+  type Rows = { position: PositionRows; recorded: Row[]; written: Row[]; size: [[count: string]] };
+  const { position, recorded, written, size } = await select<Rows>(client, {
+    tables: [OVERRIDES, HISTORY],
+    queries: {
+      position: POSITION,
+      recorded: recordedSince(snapshotSql(client, since)),
+      written: writtenSince(snapshotSql(client, lastScan), OVERRIDES, COLUMNS),
+      size: `SELECT count(*)::text FROM ${OVERRIDES}`,
+    },
+    milliseconds: CHANGES_MS,
+  });
+  return { position: positionOf(position), rows: recorded.concat(written), size: Number(size[0][0]) };
 }

@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import type { Socket } from 'node:net';
-import type { Client } from 'pg';
-import { clientFor, type Database, within } from './database.js';
-import { type Position, read, type Reading } from './read.js';
+import type { Client, ClientConfig } from 'pg';
+import { clientFor, connect, type Database } from './database.js';
+import { unlessSilent } from './silence.js';
 
 const ANSWER_MS = 5000;
 /** How long a notification may take before LISTEN counts as broken. */
@@ -10,6 +10,11 @@ const PROBE_MS = 300;
 const POLL_MS = 400;
 /** Where LISTEN works, polling only finds out whether the connection is alive. */
 const HEARTBEAT_MS = 5000;
+/** An answer that took this long may have waited in the socket of a frozen process, so it may be out of date. */
+const LATE_MS = 2000;
+
+/** The timers of `pg` would fire when a frozen process thaws, so `unlessSilent` does their job. */
+const NO_TIMERS: ClientConfig = { connectionTimeoutMillis: 0, query_timeout: 0 };
 
 /** One connection that follows the table. Neither it nor its timers keep a process alive. */
 export class Session {
@@ -17,7 +22,8 @@ export class Session {
   readonly #client: Client;
   #hears = false;
   /**
-   * Whether a notification, an error or `close` has come since the last read began. If so, the next pause is skipped.
+   * Whether a notification, an error, a late answer or `close` has come since the last pause. If so, the next pause is
+   * skipped.
    */
   #isDue = false;
   #wake = (): void => {};
@@ -28,7 +34,7 @@ export class Session {
   }
 
   async open(): Promise<void> {
-    await within(ANSWER_MS, this.#client, this.#client.connect());
+    await unlessSilent(ANSWER_MS, this.#client, connect(this.#client, this.#database));
   }
 
   /**
@@ -40,12 +46,12 @@ export class Session {
     const sender = this.#newClient();
     this.#client.on('notification', (notification) => (this.#hears ||= notification.channel === channel));
     try {
-      await within(ANSWER_MS, this.#client, this.#client.query(`LISTEN localepack; LISTEN "${channel}"`));
-      const send = sender.connect().then(() => sender.query('SELECT pg_notify($1, NULL)', [channel]));
-      await within(ANSWER_MS, sender, send);
+      await unlessSilent(ANSWER_MS, this.#client, this.#client.query(`LISTEN localepack; LISTEN "${channel}"`));
+      const send = connect(sender, this.#database).then(() => sender.query('SELECT pg_notify($1, NULL)', [channel]));
+      await unlessSilent(ANSWER_MS, sender, send);
       this.#isDue = false;
       if (!this.#hears) await this.#pause(PROBE_MS);
-      await within(ANSWER_MS, this.#client, this.#client.query(`UNLISTEN "${channel}"`));
+      await unlessSilent(ANSWER_MS, this.#client, this.#client.query(`UNLISTEN "${channel}"`));
     } catch {
       // A standby refuses LISTEN, so it is polled instead. If the connection was lost, the next read fails.
     } finally {
@@ -53,21 +59,18 @@ export class Session {
     }
   }
 
-  /**
-   * Reads the rows. The timeout is on silence and not on the whole read: a large read may take long, but a live
-   * connection is never silent for long.
-   */
-  read(since: Position | undefined): Promise<Reading> {
-    this.#isDue = false;
-    const socket = this.#client.connection.stream as Socket;
-    const cut = (): unknown => socket.destroy(new Error(`No answer within ${ANSWER_MS} ms`));
-    socket.setTimeout(ANSWER_MS).once('timeout', cut);
-    return read(this.#client, since).finally(() => socket.setTimeout(0).off('timeout', cut));
+  /** Runs some queries, and cuts the connection if the server falls silent. */
+  async run<Result>(work: (client: Client) => Promise<Result>): Promise<Result> {
+    const start = performance.now();
+    const result = await unlessSilent(ANSWER_MS, this.#client, work(this.#client));
+    if (performance.now() - start > LATE_MS) this.#isDue = true;
+    return result;
   }
 
-  /** Resolves when it is time to read again. */
-  wait(): Promise<void> {
-    return this.#pause(this.#hears ? HEARTBEAT_MS : POLL_MS);
+  /** Resolves when it is time to read again, which is after `longest` milliseconds at the latest. */
+  async wait(longest: number): Promise<void> {
+    await this.#pause(Math.min(longest, this.#hears ? HEARTBEAT_MS : POLL_MS));
+    this.#isDue = false;
   }
 
   close(): void {
@@ -76,7 +79,7 @@ export class Session {
   }
 
   #newClient(): Client {
-    const client = clientFor(this.#database).on('error', () => client === this.#client && this.#rouse());
+    const client = clientFor(this.#database, NO_TIMERS).on('error', () => client === this.#client && this.#rouse());
     (client.connection.stream as Socket).unref();
     return client;
   }
