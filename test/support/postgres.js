@@ -27,7 +27,8 @@ export async function sql(url, text, values) {
   return client.query(text, values).finally(() => client.end());
 }
 
-export async function startPostgres() {
+/** Starts a new server, or with `standbyOf`, the URL of another server, a hot standby of that one. */
+export async function startPostgres({ standbyOf, settings = {} } = {}) {
   if (!POSTGRES_BIN)
     throw new Error('PostgreSQL was not found. Install it, or set POSTGRES_BIN to the folder of initdb');
   const home = fs.mkdtempSync(path.join(tmpdir(), 'localepack-postgres-'));
@@ -39,25 +40,31 @@ export async function startPostgres() {
   const tool = (name, ...args) =>
     succeed(path.join(POSTGRES_BIN, name), ['-D', 'data', ...args], { ...as, env: { LANG: 'C' } });
   write(home, { password: PASSWORD });
-  tool(
-    'initdb',
-    '-U',
-    'tester',
-    '--pwfile',
-    'password',
-    '-A',
-    'scram-sha-256',
-    '-E',
-    'UTF8',
-    '--locale',
-    'C',
-    '--no-sync',
-  );
+  if (standbyOf) tool('pg_basebackup', '-d', standbyOf, '--write-recovery-conf', '--checkpoint=fast', '--no-sync');
+  else
+    tool(
+      'initdb',
+      '-U',
+      'tester',
+      '--pwfile',
+      'password',
+      '-A',
+      'scram-sha-256',
+      '-E',
+      'UTF8',
+      '--locale',
+      'C',
+      '--no-sync',
+    );
+  for (const [name, value] of Object.entries(settings))
+    fs.appendFileSync(path.join(home, 'data/postgresql.conf'), `${name} = ${value}\n`);
 
   const port = await freePort();
   const urlOf = (name, at = port) => `postgres://tester:${PASSWORD}@127.0.0.1:${at}/${name}`;
   let databases = 0;
   const server = {
+    /** The URL of a database on this server, by its name. */
+    urlOf,
     start: () => tool('pg_ctl', 'start', '-w', '-l', 'log', '-o', `-p ${port} -h 127.0.0.1 -k ${home}`),
     kill: () => tool('pg_ctl', 'stop', '-m', 'immediate'),
     remove() {
@@ -75,9 +82,9 @@ export async function startPostgres() {
       const at = await freePort();
       write(home, {
         users: `"tester" "${PASSWORD}"`,
-        'pooler.ini': `[databases]\n* = host=127.0.0.1 port=${port}\n[pgbouncer]\nlisten_addr = 127.0.0.1\nlisten_port = ${at}\nunix_socket_dir =\nauth_type = scram-sha-256\nauth_file = users\npool_mode = transaction\n`,
+        [`pooler${at}.ini`]: `[databases]\n* = host=127.0.0.1 port=${port}\n[pgbouncer]\nlisten_addr = 127.0.0.1\nlisten_port = ${at}\nunix_socket_dir =\nauth_type = scram-sha-256\nauth_file = users\npool_mode = transaction\n`,
       });
-      const pooler = spawn('pgbouncer', ['pooler.ini'], {
+      const pooler = spawn('pgbouncer', [`pooler${at}.ini`], {
         ...as,
         stdio: 'ignore',
         env: { PATH: `${process.env.PATH}:/usr/sbin` },
