@@ -1,6 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { Overrides } from 'localepack-postgres';
+import pg from 'pg';
+import { readActivity } from '../../providers/postgres/dist/activity.js';
+import { OVERRIDES, readAll, readRecorded, scan } from '../../providers/postgres/dist/read.js';
 import { link, node, REPOSITORY, shop } from '../support/fixtures.js';
 import { POSTGRES_BIN, sql, startPostgres } from '../support/postgres.js';
 import { median, ratio, table } from './report.js';
@@ -41,6 +44,29 @@ const MEASURE = `import { BundleLoader } from 'localepack'; import pg from 'pg';
   await client.end();
   console.log(JSON.stringify([load, loaded / 1e6, used / 1e6, median(delays), median(lookups)]));`;
 
+/** The milliseconds that a poll, a look at the counters and a scan each take when nothing has changed. */
+async function checks(database) {
+  const client = new pg.Client(database);
+  await client.connect();
+  const { position } = await readAll(client);
+  const medians = [];
+  for (const check of [
+    () => readRecorded(client, position),
+    () => readActivity(client, OVERRIDES),
+    () => scan(client, position, position),
+  ]) {
+    const times = [];
+    for (let round = 0; round < 51; round++) {
+      const start = performance.now();
+      await check();
+      times.push(performance.now() - start);
+    }
+    medians.push(median(times));
+  }
+  await client.end();
+  return medians;
+}
+
 export async function postgres(text) {
   if (!POSTGRES_BIN) return console.log('\nInstall PostgreSQL to measure localepack-postgres.');
   const directory = shop(
@@ -67,7 +93,8 @@ export async function postgres(text) {
       const runs = Array.from({ length: ROUNDS }, () =>
         JSON.parse(node(directory, ['--expose-gc', 'measure.js', tenants, entries[0][0]], env)),
       );
-      results.push(runs[0].map((_, column) => median(runs.map((run) => run[column]))));
+      const medians = runs[0].map((_, column) => median(runs.map((run) => run[column])));
+      results.push([...medians, ...(await checks(database))]);
     }
     const rows = [
       ['First load', 'ms'],
@@ -75,6 +102,9 @@ export async function postgres(text) {
       ['Memory, after a lookup for every tenant', 'MB'],
       ['From an UPDATE to the new text', 'ms'],
       ['A lookup and a string', 'ns'],
+      ['A poll of the history', 'ms'],
+      ['A look at the counters of writes', 'ms'],
+      ['A scan for unrecorded changes', 'ms'],
     ];
     table(`localepack-postgres, with ${EACH} overrides for each tenant`, [
       ['What', '1,000 tenants', '10,000 tenants', 'Growth'],
