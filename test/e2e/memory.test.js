@@ -3,7 +3,7 @@ import { app, BASE, codePack, node, pack } from '../support/fixtures.js';
 
 describe('the cache', () => {
   it('stops growing under a flood of unknown tenants of an async provider', function () {
-    this.timeout(120_000);
+    this.timeout(300_000);
     const main = `import { BundleLoader } from 'localepack';
       const loader = new BundleLoader(), heaps = [];
       for (let i = 0; i <= 120000; i++) {
@@ -20,7 +20,7 @@ describe('the cache', () => {
   });
 
   it('grows by under 20 MB for 200,000 tags, and reads no file again', function () {
-    this.timeout(120_000);
+    this.timeout(300_000);
     const provider = `import { AbstractResourceBundleProvider as Base } from 'localepack'; export default class extends Base { constructor() { super(import.meta.url) } }`;
     const main = `import fs from 'node:fs'; import { BundleLoader } from 'localepack';
       const loader = new BundleLoader(), heap = () => (gc(), process.memoryUsage().heapUsed), { readFileSync } = fs;

@@ -269,7 +269,7 @@ describe('create and sync, on generated texts', () => {
       expect(status, json.error?.message).to.equal(0);
       served().forEach((now, index) => expect(now).to.have.deep.members(before[index]));
       expect(cli(directory, 'sync', PACK, '--json').json.files).to.eql([]);
-      expect(translated().flat().length + json.unfit.length).to.equal(FAMILIES.flat().length);
+      expect(translated().flat().length + (json.unfit?.length ?? 0)).to.equal(FAMILIES.flat().length);
     });
   }
 });

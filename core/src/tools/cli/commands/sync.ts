@@ -21,7 +21,7 @@ function run(folder: string, options: Options): void {
   const { name, files, accepted, stale, ...result } = syncPack(folder, options, withProgress);
   const unfit = result.unfit.map((each) => ({ ...each, file: shown(each.file) }));
   const report = files.map((each) => ({ ...each, file: shown(each.file) }));
-  if (options.json) return printJson({ files: report, accepted, stale, unfit });
+  if (options.json) return printJson({ files: report, accepted, stale, ...(unfit.length > 0 && { unfit }) });
   for (const { file, keys, added } of report) {
     const outcome = added
       ? `added ${count(keys.length, 'key')}`
