@@ -2,7 +2,7 @@ import type { LocalepackError } from '../../portable/base/errors.js';
 import type { Package } from '../../node/packages/package.js';
 import type { BundleFile } from '../project/bundle-file.js';
 import { Originals } from '../project/originals.js';
-import { SourceRecord } from '../project/source-record.js';
+import { SourceRecord } from '../../node/packages/source-record.js';
 import { at, fromError, type Problem, warning } from './problem.js';
 
 /** A pack is released apart from its consumer, so "Delete file" can become "Delete all files" under it. */

@@ -15,7 +15,7 @@ import { Failure, UsageFailure } from '../project/failure.js';
 import { Originals } from '../project/originals.js';
 import { unlessDefault } from '../project/output.js';
 import { Project } from '../project/project.js';
-import { SourceRecord } from '../project/source-record.js';
+import { SourceRecord } from '../../node/packages/source-record.js';
 import { describeSource, editorOf, formatFor, newFilePath, textFormatNamed } from './editors.js';
 import { newPackageJson, writePackages } from './write-packages.js';
 

@@ -16,7 +16,7 @@ import type { Inventory } from '../project/inventory.js';
 import { Originals } from '../project/originals.js';
 import { fieldsOf, unlessDefault } from '../project/output.js';
 import { silently } from '../project/progress.js';
-import { SourceRecord } from '../project/source-record.js';
+import { SourceRecord } from '../../node/packages/source-record.js';
 import { sourceOf, type Sources, sourcesAmong } from '../project/source-text.js';
 import { shown } from '../project/wording.js';
 import { servicesFor } from './services.js';

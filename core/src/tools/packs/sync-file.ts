@@ -9,7 +9,7 @@ import type { Locale } from '../../portable/locale/locale.js';
 import type { BundleFile } from '../project/bundle-file.js';
 import { decodingOf, entriesOf, isTranslatable, kindOfValue, languageOf } from '../project/contents.js';
 import { Originals } from '../project/originals.js';
-import type { SourceRecord } from '../project/source-record.js';
+import type { SourceRecord } from '../../node/packages/source-record.js';
 import { describeSource, editorOf } from './editors.js';
 import { encodingOfFile, reEncode } from './re-encode.js';
 import type { TextFileEdit } from './read-back.js';

@@ -14,7 +14,7 @@ import { entriesOf, requireReadable } from '../project/contents.js';
 import { lineageOf, localesOf } from '../project/coverage.js';
 import { UsageFailure } from '../project/failure.js';
 import { silently } from '../project/progress.js';
-import { SourceRecord } from '../project/source-record.js';
+import { SourceRecord } from '../../node/packages/source-record.js';
 import { sourceOf, type Sources } from '../project/source-text.js';
 import { shown } from '../project/wording.js';
 import { editorOf, formatFor, newFilePath } from './editors.js';

@@ -12,7 +12,7 @@ import { faultOf } from './contents.js';
 import { type Coverage, coverageOf, localesOf } from './coverage.js';
 import type { Stray } from './inventory.js';
 import { Project } from './project.js';
-import { SourceRecord } from './source-record.js';
+import { SourceRecord } from '../../node/packages/source-record.js';
 import { sourceOf } from './source-text.js';
 import { usersOf, usesPack, whyUnused } from './usage.js';
 

@@ -1,18 +1,18 @@
 import { createHash } from 'node:crypto';
 import { located } from '../../portable/base/errors.js';
 import { dictionary, isPlainObject } from '../../portable/base/values.js';
-import type { Files } from '../../node/disk/atomic-write.js';
-import { isUpToDate, readFile } from '../../node/disk/files.js';
-import { fs, path } from '../../node/disk/node.js';
+import type { Files } from '../disk/atomic-write.js';
+import { isUpToDate, readFile } from '../disk/files.js';
+import { fs, path } from '../disk/node.js';
 import { decode } from '../../portable/formats/decode.js';
 import type { Entry } from '../../portable/formats/format.js';
 import { parseJson } from '../../portable/formats/json/syntax.js';
 import { CONTEXT_SEPARATOR } from '../../portable/formats/po/format.js';
 import { toBundleName } from '../../portable/naming/base-names.js';
-import type { Package } from '../../node/packages/package.js';
-import type { BundleFile } from './bundle-file.js';
-import { entriesOrNone, faultOf } from './contents.js';
-import { Originals } from './originals.js';
+import type { Package } from './package.js';
+import type { BundleFile } from '../../tools/project/bundle-file.js';
+import { entriesOrNone, faultOf } from '../../tools/project/contents.js';
+import { Originals } from '../../tools/project/originals.js';
 
 /** In the resources folder, so that it is published with the texts. Its dot keeps it from being read as a bundle. */
 const RECORD_FILE = '.localepack-sources.json';
