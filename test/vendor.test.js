@@ -13,14 +13,23 @@ const PACKAGES = {
   'glob.cjs': 'glob',
   'jsonc-parser.cjs': 'jsonc-parser',
   'locale-matcher.cjs': '@formatjs/intl-localematcher',
+  'npm-packlist.cjs': 'npm-packlist',
   'pofile.cjs': 'pofile-ts',
 };
 
 const manifestOf = (name) => JSON.parse(read(MODULES, name, 'package.json'));
-const withDependencies = (name) => [
-  name,
-  ...Object.keys(manifestOf(name).dependencies ?? {}).flatMap(withDependencies),
-];
+/** The folders in node_modules of a package and of all that it depends on. One may have its own copy of another. */
+function withDependencies(place) {
+  const nearest = (name, from) => {
+    const own = path.join(from, 'node_modules', name);
+    if (fs.existsSync(path.join(MODULES, own))) return own;
+    return from.includes('node_modules') ? nearest(name, from.slice(0, from.lastIndexOf('node_modules'))) : name;
+  };
+  return [
+    place,
+    ...Object.keys(manifestOf(place).dependencies ?? {}).flatMap((name) => withDependencies(nearest(name, place))),
+  ];
+}
 const words = (text) => text.trim().replace(/\s+/g, ' ');
 
 describe('the vendored files', () => {
@@ -30,7 +39,7 @@ describe('the vendored files', () => {
       const text = words(read(VENDOR, file));
       for (const name of withDependencies(main)) {
         const licence = fs.readdirSync(path.join(MODULES, name)).find((each) => each.startsWith('LICENSE'));
-        const notice = `/*! ${name} ${manifestOf(name).version} ${words(read(MODULES, name, licence))} */`;
+        const notice = `/*! ${manifestOf(name).name} ${manifestOf(name).version} ${words(read(MODULES, name, licence))} */`;
         expect(text.includes(notice), `${file} has the notice of ${name}`).to.equal(true);
       }
     }

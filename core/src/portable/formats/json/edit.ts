@@ -22,6 +22,15 @@ export function addToJson(written: string, additions: readonly JsonAddition[]): 
     .map((addition) => ({ ...addition, ...locate(root, addition.path) }))
     .filter(({ object, path }) => !valueIn(object, path[0]!));
 
+  // A value also comes after an object that is there already, and that an earlier addition has gone into.
+  const previousObjects = new Map<JsonAddition, Node>();
+  let lastInner: (typeof placed)[number] | undefined;
+  for (const addition of placed) {
+    if (lastInner && lastInner.after === addition.after && lastInner.object !== addition.object)
+      previousObjects.set(addition, lastInner.object);
+    if (addition.depth > 0) lastInner = addition;
+  }
+
   const edits = [...groupBy(placed, ({ object }) => object)].flatMap(([object, own]) => {
     const outer = lineEnd + unit.repeat(own[0]!.depth);
     const inner = outer + unit;
@@ -34,13 +43,14 @@ export function addToJson(written: string, additions: readonly JsonAddition[]): 
       const content = members.map(({ code }) => inner + code).join(',') + outer;
       return { start: object.offset + 1, end: endOf(object) - 1, text: content };
     }
-    const memberWith = (key: string | undefined): Node | undefined => {
-      let node = key === undefined ? undefined : properties.get(key);
+    const memberWith = (start: string | Node | undefined): Node | undefined => {
+      let node = typeof start === 'string' ? properties.get(start) : start;
       while (node && node.parent !== object) node = node.parent;
       return node;
     };
-    return members.map(({ code, addition: { after, before } }) => {
-      const previous = memberWith(after);
+    return members.map(({ code, addition }) => {
+      const { after, before } = addition;
+      const previous = memberWith(previousObjects.get(addition)) ?? memberWith(after);
       // An earlier neighbour outside this object means that the value comes first in it.
       const next = after === undefined ? memberWith(before) : object.children![0];
       if (!previous && next) return { start: next.offset, end: next.offset, text: `${code},${inner}` };
@@ -103,6 +113,28 @@ function withRoomFor(text: string, additions: readonly PathValue[]): string {
     };
   });
   return edits.length ? withRoomFor(applyEdits(text, edits), additions) : text;
+}
+
+/** Takes some dotted keys out of a JSON object's text, and with them each object that has nothing else. */
+export function removeFromJson(text: string, keys: ReadonlySet<string>): string {
+  /** The edits within an object, or `undefined` if all of it goes. */
+  function editsIn(object: Node, prefix: string): TextEdit[] | undefined {
+    const members = object.children!.map((property) => {
+      const [name, value] = property.children as [Node, Node];
+      if (value.type === 'object') return { property, edits: editsIn(value, `${prefix}${name.value}.`) };
+      return { property, edits: keys.has(prefix + name.value) ? undefined : [] };
+    });
+    const lastKept = members.findLastIndex(({ edits }) => edits);
+    if (members.length && lastKept < 0) return undefined;
+    // A member goes together with the comma after it. Those at the end go with the comma before them.
+    return members.flatMap(({ property, edits }, index) => {
+      if (edits) return edits;
+      if (index < lastKept) return { start: property.offset, end: members[index + 1]!.property.offset, text: '' };
+      return { start: endOf(members[index - 1]!.property), end: endOf(property), text: '' };
+    });
+  }
+  const root = jsonc().parseTree(text)!;
+  return applyEdits(text, editsIn(root, '') ?? [{ start: root.offset, end: endOf(root), text: '{}' }]);
 }
 
 /** Every property below an object, by its dotted key. */
