@@ -1,7 +1,14 @@
 export { type ErrorCode, LocalepackError, MessageSyntaxError, MissingResourceError } from './portable/base/errors.js';
 export { ListResourceBundle } from './portable/bundle/list-resource-bundle.js';
 export { ResourceBundle } from './portable/bundle/resource-bundle.js';
-export { availableLocales, clearCache, getBundle, getBundleAsync, loadLocale } from './portable/catalog/browser-api.js';
+export {
+  availableLocales,
+  clearCache,
+  getBundle,
+  getBundleAsync,
+  loadLocale,
+  suggestedPack,
+} from './portable/catalog/browser-api.js';
 export { Locale, type LocaleInput } from './portable/locale/locale.js';
 export { localeSuffixes, lookupLocalized } from './portable/locale/suffixes.js';
 export { MessageFormat } from './portable/message/message-format.js';

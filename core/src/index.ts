@@ -12,7 +12,14 @@ export type { Control, ControlProvider } from './node/spi/control.js';
 export { injectableBundle, LOCALE_TOKEN } from './node/loader/injection.js';
 export type { BundleLoaderOptions, LookupOptions } from './node/loader/options.js';
 export { withLocale } from './node/loader/with-locale.js';
-export { availableLocales, clearCache, getBundle, getBundleAsync, loadLocale } from './node/loader/shared.js';
+export {
+  availableLocales,
+  clearCache,
+  getBundle,
+  getBundleAsync,
+  loadLocale,
+  suggestedPack,
+} from './node/loader/shared.js';
 export type { BundleWatcher } from './node/loader/watcher.js';
 export { Locale, type LocaleInput } from './portable/locale/locale.js';
 export { localeSuffixes, lookupLocalized } from './portable/locale/suffixes.js';

@@ -4,11 +4,12 @@ import type { BaseName, MessagesOf } from '../../portable/bundle/types.js';
 import { Locale, type LocaleInput } from '../../portable/locale/locale.js';
 import type { LocaleMatcher } from '../../portable/locale/negotiate.js';
 import { type Scope, scopes } from '../../portable/locale/scope.js';
+import { localesFor } from '../../portable/search/search.js';
 import { assemble } from './assemble.js';
 import { BundleCache, type Cached } from './cache/bundle-cache.js';
 import { findFiles, findLayers, type Searched } from './find.js';
 import type { SuppliedLayer } from './layer.js';
-import { availableIn, firstLoadsOf, matcherFor } from './locales.js';
+import { availableIn, firstLoadsOf, matcherFor, suggestPack } from './locales.js';
 import type { Lookup } from './lookup.js';
 import { missingResource } from './missing.js';
 import { layersOfNamespace } from './namespace.js';
@@ -86,6 +87,14 @@ export class BundleLoader {
   negotiate(baseName: BaseName, preferred: string | readonly LocaleInput[] | null | undefined): Locale {
     const matcher = this.matcher(baseName);
     return matcher.match(preferred ?? [])?.locale ?? matcher.rootLocale;
+  }
+
+  /**
+   * The name of a pack in the consumer's `packs` that has the user's language and is not installed, or `undefined`.
+   * @param locale Default: the user's languages.
+   */
+  suggestedPack(baseName: BaseName, locale?: LocaleInput): string | undefined {
+    return suggestPack(this.#state.begin(baseName, Locale.ROOT), localesFor(locale, undefined));
   }
 
   /** @internal */

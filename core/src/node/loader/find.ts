@@ -10,6 +10,7 @@ import { installedLocales } from './locales.js';
 import type { Lookup } from './lookup.js';
 import type { LookupOptions } from './options.js';
 import { combined, joined, type Result } from './result.js';
+import { staleFilterFor } from './stale.js';
 import type { Supplier } from './suppliers/supplier.js';
 
 /** What a search has found, if anything, and the names that it has looked for. */
@@ -38,7 +39,9 @@ export function findLayers(
 export const layersAt = (lookup: Lookup, slots: Slots, name: BundleName): Result<SuppliedLayer[]> =>
   fromSuppliers(lookup, name.locale, (supplier) => {
     const result = slots.read(lookup, supplier, name);
-    return combined(result.value ? [layerOf(result.value, supplier, name, lookup.warnings)] : [], [result]);
+    if (!result.value) return combined([], [result]);
+    const filter = staleFilterFor(lookup, slots, supplier, name, result.value);
+    return combined([layerOf(result.value, supplier, name, lookup.warnings, filter)], [result]);
   });
 
 /** The files of another kind than bundles, such as help pages, winner first. */

@@ -4,6 +4,7 @@ import type { BundleName } from '../../portable/naming/base-names.js';
 import { dropsEmptyTexts, isOwnText, mayBeUntranslated, syntaxNameOf } from '../packages/text-rules.js';
 import type { Warnings } from '../packages/warnings.js';
 import type { Content } from './cache/content.js';
+import type { StaleFilter } from './stale.js';
 import type { Supplier } from './suppliers/supplier.js';
 
 /** A layer that the loader has made from a supplier's content. */
@@ -25,6 +26,7 @@ export function layerOf(
   { id, owner }: Supplier,
   { baseName, brand, locale }: BundleName,
   warnings: Warnings,
+  stale?: StaleFilter,
 ): SuppliedLayer {
   const syntax = syntaxNameOf(owner);
   const isOwn = isOwnText(owner);
@@ -35,11 +37,12 @@ export function layerOf(
     const parsed = content.table();
     if (!parsed && isOwn) throw content.error;
     if (!parsed) warnings.warn(content.error!, `content ${content.id}`);
-    return parsed && dropsEmpty ? withoutEmptyTexts(parsed) : parsed;
+    const translated = parsed && dropsEmpty ? withoutEmptyTexts(parsed) : parsed;
+    return translated && stale ? stale.apply(translated) : translated;
   }
 
   return {
-    id: `${content.id}:${locale}:${syntax}:${dropsEmpty}`,
+    id: `${content.id}:${locale}:${syntax}:${dropsEmpty}:${stale?.id}`,
     name: baseName + brand,
     supplierId: id,
     package: content.owner,

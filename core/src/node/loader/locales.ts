@@ -4,6 +4,7 @@ import { remembered } from '../../portable/base/values.js';
 import { isRoot, type Locale, sortedLocales } from '../../portable/locale/locale.js';
 import { LocaleMatcher } from '../../portable/locale/negotiate.js';
 import { brandSuffixes } from '../../portable/locale/suffixes.js';
+import { packToSuggest } from '../packages/known-packs.js';
 import { ownerOfOwnFiles } from '../packages/package-index.js';
 import { missingLocales } from '../packages/required-locales.js';
 import { guarded } from './guard.js';
@@ -92,4 +93,16 @@ export function missingRequiredLocales(
     for (const baseName of others) yield* localesOfFamily(snapshot.family(baseName));
   }
   return (snapshot.missingLocales ??= missingLocales(family.installation, installed()));
+}
+
+/** The pack in the consumer's `packs` that a user with some preferences should install, or `undefined`. */
+export function suggestPack(lookup: Lookup, preferred: readonly Locale[]): string | undefined {
+  const { installation, suppliers, ownSuppliers } = lookup.family;
+  const { packs, rootLocale } = installation.consumer.manifest;
+  if (!packs.size) return undefined;
+  const inPacks = suppliers.filter(
+    (supplier) => !ownSuppliers.includes(supplier) && !supplier.owner.provision?.priority,
+  );
+  const served = inPacks.flatMap((supplier) => localesIn(lookup, supplier, '').value);
+  return packToSuggest(installation, preferred, [rootLocale, ...served]);
 }

@@ -66,6 +66,14 @@ export function availableLocales(baseName: BaseName, module?: string | URL): Loc
   return sharedLoader(module).availableLocales(baseName);
 }
 
+/**
+ * The name of a pack in the consumer's `packs` that has the user's language and is not installed, or `undefined`.
+ * @example suggestedPack('shop.Messages', 'pt-BR', import.meta.url) // 'shop-locale-pt'
+ */
+export function suggestedPack(baseName: BaseName, locale?: LocaleInput, module?: string | URL): string | undefined {
+  return sharedLoader(module).suggestedPack(baseName, locale);
+}
+
 /** Makes `getBundle` read everything again, for every consumer. A `BundleLoader` has its own cache. */
 export function clearCache(): void {
   for (const loader of byConsumer.values()) loader.clearCache();

@@ -33,6 +33,8 @@ export interface Family {
   control: Control;
   /** Winner first. */
   suppliers: Supplier[];
+  /** Those of the suppliers that have the consumer's own files, and so the source text. */
+  ownSuppliers: Supplier[];
   /** The installed locales, with the providers' revision number at which they were listed. */
   available?: { locales: Locale[]; revision: number; matcher?: LocaleMatcher };
   /** No provider's first load is left to wait for. */
@@ -118,6 +120,9 @@ export class Snapshot {
     );
     const providesItself = entries.some(({ provision }) => consumer.manifest.provides.includes(provision));
     if (!providesItself) suppliers.push(textOf(ownerOfOwnFiles(consumer)));
-    return { baseName, installation, control, suppliers };
+    const ownSuppliers = suppliers.filter(
+      (each) => each.owner.package === consumer && !(each instanceof ProviderSupplier),
+    );
+    return { baseName, installation, control, suppliers, ownSuppliers };
   }
 }

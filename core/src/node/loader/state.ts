@@ -2,7 +2,7 @@ import type { Locale } from '../../portable/locale/locale.js';
 import { type Clock, systemClock } from '../disk/clock.js';
 import { findRoots, type Roots } from '../packages/application.js';
 import type { BuiltIn } from '../packages/built-in-text.js';
-import { BuiltInPackages, builtInPlugins, builtInText } from '../packages/built-in.js';
+import { BuiltInPackages, builtInPlaces, builtInText } from '../packages/built-in.js';
 import { discover } from '../packages/discovery.js';
 import type { ProviderContext } from '../packages/providers.js';
 import { Warnings } from '../packages/warnings.js';
@@ -76,7 +76,7 @@ export class LoaderState {
     this.#followBuiltIn();
     const last = this.#snapshot;
     if (last && this.#isRecent(last.round, ttl)) return last;
-    const installation = discover(this.roots, last?.installation, this.#builtIn && builtInPlugins());
+    const installation = discover(this.roots, last?.installation, this.#builtIn && builtInPlaces());
     for (const problem of installation.problems) this.warnings.warn(problem);
     const builtIn = this.#builtIn && new BuiltInPackages(this.#builtIn, installation);
     const services = {

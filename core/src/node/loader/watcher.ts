@@ -1,6 +1,6 @@
 import { located } from '../../portable/base/errors.js';
 import { watchPaths } from '../disk/watcher.js';
-import { builtInPlugins } from '../packages/built-in.js';
+import { builtInPlaces } from '../packages/built-in.js';
 import { discover, type Installation } from '../packages/discovery.js';
 import { watchedPaths } from '../packages/watched-paths.js';
 import type { LoaderState } from './state.js';
@@ -49,7 +49,7 @@ export function createWatcher(state: LoaderState, forgetBundles: () => void): Bu
 
   let installation: Installation | undefined;
   const stop = watchPaths(
-    () => watchedPaths((installation = discover(roots, installation, builtInPlugins()))),
+    () => watchedPaths((installation = discover(roots, installation, builtInPlaces()))),
     notify,
     report,
     clock,

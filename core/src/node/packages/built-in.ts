@@ -1,10 +1,11 @@
 import { LocalepackError } from '../../portable/base/errors.js';
 import { beginGeneration } from '../../portable/base/generation.js';
+import { covers, serviceOf } from '../../portable/naming/base-names.js';
 import { exists } from '../disk/files.js';
 import { path } from '../disk/node.js';
-import { covers, serviceOf } from '../../portable/naming/base-names.js';
 import type { BuiltIn } from './built-in-text.js';
-import type { Installation } from './discovery.js';
+import type { Installation, MorePlaces } from './discovery.js';
+import { allPacksNameOf } from './known-packs.js';
 import { type Package, readPackage } from './package.js';
 import { findProviderModule, usesService } from './providers.js';
 
@@ -21,8 +22,16 @@ export function registerBuiltIn(builtIn: BuiltIn): void {
 
 export const builtInText = (): BuiltIn | undefined => registered;
 
-export const builtInPlugins = (): string[] =>
-  (registered?.packages[0]?.localepack as { plugins?: string[] } | undefined)?.plugins ?? [];
+export function builtInPlaces(): MorePlaces {
+  const manifests = (registered?.packages ?? []).map(({ name, localepack }) => ({
+    name,
+    ...(localepack as { plugins?: string[]; packs?: object }),
+  }));
+  return {
+    plugins: manifests[0]?.plugins,
+    packs: manifests.flatMap(({ name, packs }) => (packs ? [...Object.keys(packs), allPacksNameOf(name)] : [])),
+  };
+}
 
 /** The built-in packages together with those on the disk. */
 export class BuiltInPackages {

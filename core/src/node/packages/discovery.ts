@@ -5,6 +5,7 @@ import { expandGlobs } from '../disk/globs.js';
 import { path } from '../disk/node.js';
 import { readPackageText } from '../disk/package-root.js';
 import type { Roots } from './application.js';
+import { knownPackFinder, knownPacksOf } from './known-packs.js';
 import { type Package, readPackage } from './package.js';
 import { dependencyFinder, type Installed, installedAt } from './resolve.js';
 import { placesAmongSiblings } from './stores.js';
@@ -21,12 +22,21 @@ export interface Installation {
   foundAt: Set<string>;
 }
 
+/** The `plugins` and the known packs of a bundled program, whose own package.json may not have been shipped. */
+export interface MorePlaces {
+  plugins?: string[];
+  packs?: string[];
+}
+
 /**
- * Finds packages by following declared dependencies, `plugins` and `LOCALEPACK_PATH`. It never scans node_modules.
- * If a package.json has become broken, the package's version from `previous` is used. `plugins` adds to the consumer's
- * own globs. It is for a bundled application, whose package.json may not have been shipped.
+ * Follows declared dependencies, `plugins`, `packs` and `LOCALEPACK_PATH`. It never scans node_modules.
+ * A package whose package.json has become broken keeps the version that it has in `previous`.
  */
-export function discover(roots: Roots, previous?: Installation, plugins: string[] = []): Installation {
+export function discover(
+  roots: Roots,
+  previous?: Installation,
+  { plugins = [], packs = [] }: MorePlaces = {},
+): Installation {
   const problems: LocalepackError[] = [];
   const read = (directory: string, text?: string): Package => {
     const pack = readPackage(directory, text);
@@ -78,6 +88,9 @@ export function discover(roots: Roots, previous?: Installation, plugins: string[
     const find = dependencyFinder(from.directory);
     for (const name of followedDependencies(from, { consumer, application })) visit(() => find(name));
     for (const folder of pluginFolders(from)) visitFolder(folder);
+    const known = [...knownPacksOf(from), ...(from === consumer ? packs : [])].filter((name) => !seen.has(name));
+    const findKnown = known.length ? knownPackFinder(from, application) : undefined;
+    for (const name of known) visit(() => findKnown!(name));
   }
   return { consumer, application, packages, problems, foundAt };
 }

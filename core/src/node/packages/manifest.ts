@@ -25,6 +25,10 @@ export interface Manifest {
   parents: Parents;
   plugins: string[];
   requiredLocales: Locale[];
+  /** The packs that exist for a consumer, each with its locales. They need not be installed. */
+  packs: Map<string, Locale[]>;
+  /** What becomes of a text that was made from another source text. */
+  stale: 'serve' | 'skip' | undefined;
 }
 
 export interface Provision {
@@ -51,10 +55,14 @@ export const MANIFEST_FIELDS = [
   'parents',
   'plugins',
   'requiredLocales',
+  'packs',
+  'stale',
 ];
 export const PROVISION_FIELDS = ['service', 'with', 'locales', 'bundleName', 'priority', 'live'];
 
 const ENGLISH = Locale.of(DEFAULT_ROOT_LOCALE);
+
+export const isPackageName = (name: string): boolean => /^(@[^/\\]+\/)?[^./\\][^/\\]*$/.test(name);
 
 type Read<T> = (value: unknown, at: FieldPath) => T;
 
@@ -133,6 +141,13 @@ export function parseManifest(declared: unknown, lineOf: (at: FieldPath) => numb
     return read;
   };
 
+  const packs: Read<Manifest['packs']> = (value, at) => {
+    if (!isPlainObject(value)) return expected('an object such as { "shop-locale-pt": ["pt-BR"] }', value, at);
+    const wrong = Object.keys(value).find((name) => !isPackageName(name));
+    if (wrong !== undefined) fail([...at, wrong], 'is not the name of a package');
+    return new Map(Object.keys(value).map((name) => [name, list('locales', locale)(value[name], [...at, name])]));
+  };
+
   const provision: Read<Provision> = (value, at) => {
     const field = fields(value, at, PROVISION_FIELDS);
     return {
@@ -159,5 +174,7 @@ export function parseManifest(declared: unknown, lineOf: (at: FieldPath) => numb
     parents: field('parents', parents) ?? new Map(),
     plugins: field('plugins', list('globs', text('a glob such as "plugins/*"', Boolean))) ?? [],
     requiredLocales: field('requiredLocales', list('locales', locale)) ?? [],
+    packs: field('packs', packs) ?? new Map(),
+    stale: field('stale', oneOf(['serve', 'skip'])),
   };
 }

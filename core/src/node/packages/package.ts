@@ -1,10 +1,10 @@
 import { type LocalepackError, located } from '../../portable/base/errors.js';
 import { isPlainObject } from '../../portable/base/values.js';
+import { lineOfPath, parseJson } from '../../portable/formats/json/syntax.js';
 import { path } from '../disk/node.js';
 import { readPackageText } from '../disk/package-root.js';
-import { lineOfPath, parseJson } from '../../portable/formats/json/syntax.js';
 import type { BuiltInPackage } from './built-in-text.js';
-import { type Manifest, parseManifest } from './manifest.js';
+import { isPackageName, type Manifest, parseManifest } from './manifest.js';
 
 export interface Package {
   name: string;
@@ -23,8 +23,6 @@ export interface Package {
   allDependencies: string[];
 }
 
-const PACKAGE_NAME = /^(@[^/\\]+\/)?[^./\\][^/\\]*$/;
-
 export function readPackage(directory: string, text: string = readPackageText(directory) ?? '{}'): Package {
   const file = path.join(directory, 'package.json');
   let json: Record<string, unknown> = {};
@@ -40,7 +38,7 @@ export function readPackage(directory: string, text: string = readPackageText(di
   const name = typeof json.name === 'string' ? json.name : path.basename(directory);
   const names = (field: string): string[] => {
     const declared = json[field];
-    return isPlainObject(declared) ? Object.keys(declared).filter((each) => PACKAGE_NAME.test(each)) : [];
+    return isPlainObject(declared) ? Object.keys(declared).filter(isPackageName) : [];
   };
   const runtimeDependencies = [
     ...names('dependencies'),

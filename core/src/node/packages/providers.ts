@@ -52,13 +52,18 @@ export function providersOf(service: string, installation: Installation, context
       return [{ id: provisionId(pack, index), package: pack, provision, consumer, create, container }];
     }),
   );
-  return [...registered(service, installation, containerFor(), context), ...declared].sort(
-    (a, b) =>
-      b.provision.priority - a.provision.priority ||
-      Number(b.package === application) - Number(a.package === application) ||
-      Number(a.package.name > b.package.name) - Number(a.package.name < b.package.name),
-  );
+  return [...registered(service, installation, containerFor(), context), ...declared].sort(winnerFirst(application));
 }
+
+type Ranked = Pick<ProviderEntry, 'package' | 'provision'>;
+
+/** The order of providers: by priority, then the application's own, then by the names of their packages. */
+export const winnerFirst =
+  (application: Package) =>
+  (a: Ranked, b: Ranked): number =>
+    b.provision.priority - a.provision.priority ||
+    Number(b.package === application) - Number(a.package === application) ||
+    Number(a.package.name > b.package.name) - Number(a.package.name < b.package.name);
 
 /** Providers in the container count as the application's own. */
 function registered(

@@ -1,90 +1,122 @@
-import { createHash } from 'node:crypto';
+// Which source text each of a pack's translations was made from.
 import { located } from '../../portable/base/errors.js';
-import { dictionary, isPlainObject } from '../../portable/base/values.js';
-import type { Files } from '../disk/atomic-write.js';
-import { isUpToDate, readFile } from '../disk/files.js';
-import { fs, path } from '../disk/node.js';
+import { fingerprint } from '../../portable/base/fingerprint.js';
+import { isPlainObject, remembered } from '../../portable/base/values.js';
 import { decode } from '../../portable/formats/decode.js';
-import type { Entry } from '../../portable/formats/format.js';
 import { parseJson } from '../../portable/formats/json/syntax.js';
-import { CONTEXT_SEPARATOR } from '../../portable/formats/po/format.js';
-import { toBundleName } from '../../portable/naming/base-names.js';
+import { exists, readFile } from '../disk/files.js';
+import { path } from '../disk/node.js';
 import type { Package } from './package.js';
-import type { BundleFile } from '../../tools/project/bundle-file.js';
-import { entriesOrNone, faultOf } from '../../tools/project/contents.js';
-import { Originals } from '../../tools/project/originals.js';
 
-/** In the resources folder, so that it is published with the texts. Its dot keeps it from being read as a bundle. */
-const RECORD_FILE = '.localepack-sources.json';
+/** It lies in the resources folder, so that it is published with the texts. Its dot keeps it from being read as a bundle. */
+export const RECORD_FILE = '.localepack-sources.json';
 
-type Hashes = Record<string, string>;
+export const ID_LENGTH = 6;
+const MEANING_LENGTH = 5;
 
-/** Which source text each of a pack's translations was made from. A pack need not have one. */
-export class SourceRecord {
-  readonly file: string;
-  /** The bytes that the record was read from, if it has a file. */
-  bytes: Uint8Array | undefined;
-  /** By bundle name: `shop.Messages_fr`. */
-  readonly #bundles = dictionary<Hashes>();
+/** The short stand-in for a key in a record. */
+export const idOfKey = (key: string): string => fingerprint(key, ID_LENGTH);
 
-  constructor(resources: string) {
-    this.file = path.join(resources, RECORD_FILE);
-  }
+const CLOSING_MARKS = new Set('.,:;!?…。、，：；！？؟،।');
 
-  static of(pack: Package): SourceRecord {
-    const record = new SourceRecord(path.join(pack.directory, pack.manifest.resources));
-    if (!fs.existsSync(record.file)) return record;
-    try {
-      const { bundles } = Object(parseJson(decode((record.bytes = readFile(record.file))), 'MALFORMED_FILE')) as {
-        bundles?: unknown;
-      };
-      if (!isPlainObject(bundles)) throw new Error('Expected an object with "bundles"');
-      for (const [name, hashes] of Object.entries(bundles))
-        record.#bundles[name] = Object.assign(dictionary<string>(), hashes);
-    } catch (error) {
-      throw located(error, 'MALFORMED_FILE', { package: pack.name, file: record.file });
-    }
-    return record;
-  }
-
-  has(bundle: Bundle, key: string): boolean {
-    return this.#bundles[nameOf(bundle)]?.[key] !== undefined;
-  }
-
-  /** Notes that a key's translation goes with the source text as it is now. */
-  set(bundle: Bundle, key: string, source: unknown): void {
-    // Where the text is its own key, a change makes it another key.
-    const isOwnKey = typeof source === 'string' && key.split(CONTEXT_SEPARATOR).at(-1) === source;
-    if (isOwnKey && !this.has(bundle, key)) return;
-    (this.#bundles[nameOf(bundle)] ??= dictionary())[key] = hashOf(source);
-  }
-
-  /** The entries of a file whose source text has changed since they were made. */
-  staleIn(file: BundleFile, source: BundleFile, entries = entriesOrNone(file)): Entry[] {
-    if (faultOf(source)) return [];
-    const hashes = this.#bundles[nameOf(file)];
-    return entries.filter(({ key, madeFrom }) => {
-      const now = Originals.of(source).entryFor(key)?.value;
-      if (now === undefined) return false;
-      return madeFrom === undefined ? hashes?.[key] !== undefined && hashes[key] !== hashOf(now) : madeFrom !== now;
-    });
-  }
-
-  /** The file and its content, unless there is nothing to record. */
-  toFiles(): Files {
-    const text = `${JSON.stringify({ version: 1, bundles: this.#bundles }, null, 2)}\n`;
-    return new Map(Object.keys(this.#bundles).length && !isUpToDate(this.file, text) ? [[this.file, text]] : []);
-  }
+function withoutStyle(text: string): string {
+  const bare = text.toLowerCase().replace(/\s+/g, '');
+  let end = bare.length;
+  while (CLOSING_MARKS.has(bare[end - 1]!)) end--;
+  return bare.slice(0, end);
 }
 
-type Bundle = Pick<BundleFile, 'name' | 'locale'>;
-
-const nameOf = ({ name, locale }: Bundle): string => toBundleName(name, locale);
+/** A fingerprint of a source text that a change of only letter case, white space or closing punctuation leaves alone. */
+export function meaningOf(value: unknown): string {
+  const items = Array.isArray(value) ? value : [value];
+  return fingerprint(items.map((item) => withoutStyle(textOf(item))).join('\0'), MEANING_LENGTH);
+}
 
 const textOf = (value: unknown): string => (typeof value === 'object' ? JSON.stringify(value) : String(value));
 
-const hashOf = (source: unknown): string =>
-  createHash('sha256')
-    .update(Array.isArray(source) ? source.map(textOf).join('\0') : textOf(source))
+/** The hash that version 1 of the record has for a source text. */
+export const exactHashOf = (value: unknown): string =>
+  process
+    .getBuiltinModule('node:crypto')
+    .createHash('sha256')
+    .update(Array.isArray(value) ? value.map(textOf).join('\0') : textOf(value))
     .digest('hex')
     .slice(0, 10);
+
+/** What a record says of one bundle, such as `shop.Messages_fr`. */
+export class BundleRecord {
+  /** The fingerprint of a source file against which none of the translations is stale. */
+  sourceFile: string | undefined;
+  /** Version 1's entries: the `exactHashOf` each key's source text. */
+  readonly exact = new Map<string, string>();
+  #written = '';
+  #meanings?: Map<string, string>;
+
+  /** @param texts Each key's id and its source text's meaning, with white space between the keys. */
+  constructor(texts = '', sourceFile?: string) {
+    this.#written = texts;
+    this.sourceFile = sourceFile;
+  }
+
+  /** The `meaningOf` each key's source text, by the key's id. A program of the pack's own release never needs it. */
+  get meanings(): Map<string, string> {
+    return (this.#meanings ??= new Map(
+      this.#written.match(/\S+/g)?.map((each) => [each.slice(0, ID_LENGTH), each.slice(ID_LENGTH)]),
+    ));
+  }
+
+  /** Whether a key's translation was made from another source text than `source`. One that is not recorded was not. */
+  isStale(key: string, source: unknown): boolean {
+    const meaning = this.meanings.get(idOfKey(key));
+    if (meaning !== undefined) return meaning !== meaningOf(source);
+    return this.exact.has(key) && this.exact.get(key) !== exactHashOf(source);
+  }
+}
+
+/** A pack's record, by bundle name. A pack need not have one. */
+export interface SourceRecord {
+  file: string;
+  /** The bytes that it was read from, if there is such a file. */
+  bytes: Uint8Array | undefined;
+  bundles: Map<string, BundleRecord>;
+}
+
+export const recordFileOf = (pack: Package): string => path.join(pack.directory, pack.manifest.resources, RECORD_FILE);
+
+/** Reads a record of either version. Version 1 has only `bundles`, and version 2 adds `sources`. */
+export function readRecord(file: string, owner: string): SourceRecord {
+  const record: SourceRecord = { file, bytes: undefined, bundles: new Map() };
+  if (!exists(file)) return record;
+  try {
+    record.bytes = readFile(file);
+    const { bundles, sources = {} } = Object(parseJson(decode(record.bytes), 'MALFORMED_FILE')) as Record<
+      string,
+      unknown
+    >;
+    if (!isPlainObject(bundles) || !isPlainObject(sources)) throw new Error('Expected an object with "bundles"');
+    for (const [name, entry] of Object.entries(sources)) {
+      const { texts, file: sourceFile } = Object(entry) as { texts?: unknown; file?: string };
+      if (typeof texts !== 'string') throw new Error(`Expected "texts" for ${name}`);
+      record.bundles.set(name, new BundleRecord(texts, sourceFile));
+    }
+    for (const [name, hashes] of Object.entries(bundles)) {
+      const { exact } = remembered(record.bundles, name, () => new BundleRecord());
+      for (const [key, hash] of Object.entries(Object(hashes))) exact.set(key, String(hash));
+    }
+  } catch (error) {
+    throw located(error, 'MALFORMED_FILE', { package: owner, file });
+  }
+  return record;
+}
+
+/** Whether a translation is stale. `madeFrom` is the source text that its own file records, as a PO file may. */
+export function isStale(
+  record: BundleRecord | undefined,
+  key: string,
+  madeFrom: string | undefined,
+  source: unknown,
+): boolean {
+  if (source === undefined) return false;
+  if (madeFrom === undefined) return record?.isStale(key, source) ?? false;
+  return typeof source !== 'string' || (madeFrom !== source && meaningOf(madeFrom) !== meaningOf(source));
+}

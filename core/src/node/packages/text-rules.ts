@@ -38,3 +38,10 @@ export const mayBeUntranslated = (owner: Owner, locale: Locale, format: Format |
 /** The entries of a table that serve. */
 export const servedEntries = (table: Table, owner: Owner, locale: Locale): Table =>
   dropsEmptyTexts(owner, locale) ? withoutEmptyTexts(table) : table;
+
+/** Whether a pack's stale texts give way to the next layer. An override is meant to win, so its own manifest must ask. */
+export function skipsStaleTexts(owner: Owner): boolean {
+  const { package: pack, provision, consumer } = owner;
+  if (!provision || isOwnText(owner)) return false;
+  return (pack.manifest.stale ?? (provision.priority > 0 ? 'serve' : consumer.manifest.stale)) === 'skip';
+}

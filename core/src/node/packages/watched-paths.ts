@@ -12,9 +12,11 @@ import {
   pluginGlobs,
   searchPath,
 } from './discovery.js';
+import { knownPacksOf } from './known-packs.js';
 import type { Package } from './package.js';
 import { providerModulePaths } from './providers.js';
 import { dependencyFinder, moduleFolders } from './resolve.js';
+import { recordFileOf } from './source-record.js';
 
 const EDITOR_FILE = /(~|\.sw[a-px]|\.tmp|\.log|[\\/]4913)$/;
 
@@ -26,7 +28,7 @@ export function watchedPaths(installation: Installation): WatchedPaths {
     ...installation.packages.flatMap((pack) => [
       ownPaths(pack, isConfined(pack, installation)),
       pluginPaths(pack),
-      dependencyPaths(pack, followedDependencies(pack, installation)),
+      dependencyPaths(pack, [...followedDependencies(pack, installation), ...knownPacksOf(pack)]),
     ]),
     ...searchPath().map((folder) => ({
       files: [folder, ...packagesIn(folder)].map(manifestIn),
@@ -44,7 +46,7 @@ export function watchedPaths(installation: Installation): WatchedPaths {
 function ownPaths(pack: Package, confined: boolean): WatchedPaths {
   const modules = pack.manifest.provides.flatMap((each) => (each.with ? providerModulePaths(pack, each.with) : []));
   const resources = new ResourceFolder(pack.directory, pack.manifest.resources, confined);
-  const paths = { files: [pack.file, ...modules], folders: [resources.path] };
+  const paths = { files: [pack.file, recordFileOf(pack), ...modules], folders: [resources.path] };
   try {
     const files = resources.files().map((name) => path.join(resources.path, name));
     return {

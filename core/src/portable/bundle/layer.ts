@@ -10,6 +10,8 @@ export interface Table {
   line?(key: string): number | undefined;
   /** The names that lead to a key in a file with nested objects. */
   path?(key: string): readonly string[] | undefined;
+  /** The source text that a key was translated from, in a file that records it. */
+  madeFrom?(key: string): string | undefined;
   /** The path of each key that the file has with no text yet, such as `null` in JSON. */
   untranslated?(): (readonly string[])[];
 }
@@ -46,8 +48,10 @@ export const placeOf = (layer: Layer, key: string): Place => ({
 });
 
 /** A view of a table without its empty texts, which stand for those that are not translated yet. */
-export function withoutEmptyTexts(table: Table): Table {
-  const get = (key: string): unknown => withoutEmptyItems(table.get(key));
+export const withoutEmptyTexts = (table: Table): Table => viewOf(table, (key) => withoutEmptyItems(table.get(key)));
+
+/** A table with other values for the same keys. A key for which `get` gives `undefined` counts as not translated. */
+export function viewOf(table: Table, get: (key: string) => unknown): Table {
   return {
     get,
     *keys() {
@@ -55,6 +59,7 @@ export function withoutEmptyTexts(table: Table): Table {
     },
     line: (key) => table.line?.(key),
     path: (key) => table.path?.(key),
+    madeFrom: table.madeFrom,
     untranslated: () => [
       ...(table.untranslated?.() ?? []),
       ...[...table.keys()].filter((key) => get(key) === undefined).map((key) => table.path?.(key) ?? [key]),

@@ -47,3 +47,6 @@ export async function portableBundleAsync(baseName: string, locale: string): Pro
   await chunks(baseName).load(locale, true);
   return portableBundle(baseName, locale);
 }
+
+/** A page's user cannot install anything, so there is never a pack to suggest. */
+export const suggestedPack = (): undefined => undefined;

@@ -1,3 +1,4 @@
+import { applyEdits, type TextEdit } from '../base/edits.js';
 import type { Locale } from '../locale/locale.js';
 import type { Entry, Format, Span } from './format.js';
 
@@ -56,6 +57,8 @@ export interface Editor {
   keysIn(text: string): Iterable<string>;
   /** The text of a file with room for more entries, each in the place that it has in the source. */
   extend(text: string, additions: Addition[], target: Target): string;
+  /** The text of a file with some translations under other keys. The empty room for a new key, if any, is taken out. */
+  rename(text: string, renames: ReadonlyMap<string, Addition>): string;
   /** An entry that is still to do shows its source text, so that is the text which the translator works from. */
   showsSource: boolean;
   /** What the tools of this format put between a language and a region in a file's name. Default: `-`. */
@@ -72,6 +75,22 @@ export interface InlineRecord {
   isInNewFile(target: Target): boolean;
   /** Whether an existing file has them. */
   isIn(text: string): boolean;
+  /** The source text that each key has in a file. */
+  sourceTextsIn(text: string): Map<string, string>;
   /** Records the current source text for each entry that is still empty, and for each key in `accepted`. */
   update(text: string, sourceTextOf: (key: string) => unknown, accepted: ReadonlySet<string>): string;
+}
+
+/** `Editor.rename` for a format in which a key is a piece of text. `keyEdit` rewrites the key within an entry's span. */
+export function renameInPlace(
+  text: string,
+  renames: ReadonlyMap<string, Addition>,
+  spans: ReadonlyMap<string, Span>,
+  keyEdit: (from: string, to: string) => TextEdit[],
+): string {
+  const edits = [...renames].flatMap(([from, { key }]) => {
+    const room = spans.get(key);
+    return [...keyEdit(from, key), ...(room ? [{ start: room.start, end: room.end, text: '' }] : [])];
+  });
+  return applyEdits(text, edits);
 }

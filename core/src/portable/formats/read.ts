@@ -30,6 +30,7 @@ export function readTable(format: TextFormat, content: Uint8Array | string, opti
   return {
     get: (key) => table.get(key),
     keys: () => table.keys(),
+    madeFrom: table.madeFrom,
     untranslated: () => table.untranslated?.() ?? [],
     line: (key) => entries().get(key)?.line,
     path: (key) => (format.keepsNesting && key.includes('.') ? entries().get(key)?.path : undefined),

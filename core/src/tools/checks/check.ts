@@ -1,6 +1,7 @@
 import { readPackage } from '../../node/packages/package.js';
 import { groupBy } from '../../portable/base/values.js';
-import { forgetEntries } from '../project/contents.js';
+import type { BundleFile } from '../project/bundle-file.js';
+import { forgetEntries, isUntranslated } from '../project/contents.js';
 import type { Coverage } from '../project/coverage.js';
 import { UsageFailure } from '../project/failure.js';
 import { silently } from '../project/progress.js';
@@ -54,16 +55,28 @@ export async function checkFolder(folder: string, options: CheckOptions, progres
   const staleness = new StalenessCheck(subject.packages);
   const coverage = new CoverageCheck(subject, options.minCoverage ?? 0);
   const found: Problem[][] = [];
+  const untranslated = new Set<BundleFile>();
   // One language at a time is in memory, beside the source text. A region's coverage counts its language's files too.
   for (const own of progress('Checking', [...groupBy(files, ({ locale }) => locale.language).values()])) {
     for (const file of own)
       found.push(checkFile(file, sources.get(file), options.compat), staleness.check(file, sources.get(file)));
     coverage.measure(own[0]!.locale.language);
+    for (const file of own.filter(isUntranslated)) untranslated.add(file);
     forgetEntries(own.filter((file) => !sourceFiles.has(file)));
   }
-  const byPackage = groupBy(files, ({ index }) => index.package);
+  const byPackage = groupBy(
+    files.filter((file) => !untranslated.has(file)),
+    ({ index }) => index.package,
+  );
 
-  for (const pack of subject.packages) found.push(await checkPublishing(pack, byPackage.get(pack) ?? []));
+  for (const pack of subject.packages) {
+    // A consumer's translations that it releases as packs are meant to stay out of its own tarball.
+    const released = new Set([...pack.manifest.packs.values()].flat().map(({ language }) => language));
+    const own = (byPackage.get(pack) ?? []).filter(
+      (file) => sourceFiles.has(file) || !released.has(file.locale.language),
+    );
+    found.push(await checkPublishing(pack, own));
+  }
   const measured = coverage.finish();
 
   const problems = [

@@ -44,6 +44,8 @@ function* packageCode(
     // `fieldsOf` leaves out defaults. But a pack that names none follows its consumer, so these two are always kept.
     syntax: manifest.syntax,
     empty: manifest.empty,
+    stale: manifest.stale,
+    packs: manifest.packs.size ? Object.fromEntries(manifest.packs) : undefined,
     provides: manifest.provides.map(({ service, priority }) => ({ service, priority })),
     plugins: pack === project.application ? manifest.plugins.filter((pattern) => !path.isAbsolute(pattern)) : undefined,
   };

@@ -14,10 +14,10 @@ import { requireReadable } from '../project/contents.js';
 import { Failure, UsageFailure } from '../project/failure.js';
 import { Originals } from '../project/originals.js';
 import { unlessDefault } from '../project/output.js';
+import { PackRecord } from '../project/pack-record.js';
 import { Project } from '../project/project.js';
-import { SourceRecord } from '../../node/packages/source-record.js';
 import { describeSource, editorOf, formatFor, newFilePath, textFormatNamed } from './editors.js';
-import { newPackageJson, writePackages } from './write-packages.js';
+import { newPackageJson, staleFieldFor, writePackages } from './write-packages.js';
 
 export interface CreateOptions {
   /** A folder, or the name of an installed package. */
@@ -66,7 +66,7 @@ export function createPack(asked: Locale, options: CreateOptions): CreatedPack {
 
   const layout = layoutOf(ownerOfOwnFiles(consumer));
   const language = isRoot(asked) ? rootLocale : asked;
-  const record = new SourceRecord(path.join(directory, 'resources'));
+  const record = PackRecord.empty(path.join(directory, 'resources'));
   const formatOf = (source: BundleFile): TextFormat =>
     options.format ? textFormatNamed(options.format) : formatFor(source);
   const needsEmptyTexts = sources.some(([, source]) => editorOf(formatOf(source)).needsEmptyTexts);
@@ -86,6 +86,11 @@ export function createPack(asked: Locale, options: CreateOptions): CreatedPack {
     const wanted = Originals.of(source).wantedIn(language);
     const entries = wanted.filter((entry) => editor.holds(entry, target));
     if (!editor.record?.isInNewFile(target)) for (const { key, value } of entries) record.set(bundle, key, value);
+    record.finish(
+      bundle,
+      source,
+      entries.map(({ key }) => key),
+    );
     const file = newFilePath(path.join(directory, 'resources'), layout, bundle, format, source);
     const text = editor.create(entries, target);
     return {
@@ -112,7 +117,12 @@ export function createPack(asked: Locale, options: CreateOptions): CreatedPack {
   const description = `${language.displayName('en')} ${options.override ? 'wording for' : 'translation of'} ${consumer.name}`;
   files.set(
     path.join(directory, 'package.json'),
-    newPackageJson(name, description, { provides, syntax: consumer.manifest.syntax, empty }),
+    newPackageJson(name, description, {
+      provides,
+      syntax: consumer.manifest.syntax,
+      empty,
+      stale: options.override ? undefined : staleFieldFor(consumer),
+    }),
   );
   files.set(
     path.join(directory, 'README.md'),

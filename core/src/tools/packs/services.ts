@@ -1,4 +1,6 @@
-import { serviceOf } from '../../portable/naming/base-names.js';
+import type { Locale } from '../../portable/locale/locale.js';
+import { covers, serviceOf, withoutBrandings } from '../../portable/naming/base-names.js';
+import { localesOf } from '../project/coverage.js';
 
 const MOST_LISTED = 8;
 
@@ -21,4 +23,21 @@ function commonPackage(names: string[]): string {
   const parts = names[0]!.split('.').slice(0, -1);
   while (!names.every((name) => name.startsWith(`${parts.join('.')}.`))) parts.pop();
   return parts.join('.');
+}
+
+/** The entries of `provides` for a pack with some files, one for each of the consumer's services that they come under. */
+export function provisionsFor(
+  files: { name: string; locale: Locale }[],
+  uses: string[],
+  baseNames: Set<string>,
+  bundleName: string | undefined,
+): object[] {
+  // `Messages_acme` may be a branding, which is provided under the service of `Messages`.
+  const services = files
+    .flatMap((file) => withoutBrandings(file.name).filter((name) => baseNames.has(name)))
+    .map(serviceOf);
+  const locales = localesOf(files);
+  return uses
+    .filter((used) => services.some((service) => covers(used, service)))
+    .map((service) => ({ service, locales, bundleName }));
 }

@@ -1,25 +1,29 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Files } from '../../node/disk/atomic-write.js';
 import { isInside } from '../../node/disk/files.js';
 import { fs, path } from '../../node/disk/node.js';
 import { findPackageRoot } from '../../node/disk/package-root.js';
 import type { Manifest } from '../../node/packages/manifest.js';
+import { readPackage } from '../../node/packages/package.js';
+import { idOfKey, readRecord } from '../../node/packages/source-record.js';
 import type { LocalepackError } from '../../portable/base/errors.js';
+import { tableOf } from '../../portable/formats/format.js';
 import { TEXT_EXTENSIONS } from '../../portable/formats/table.js';
 import { isRoot, Locale } from '../../portable/locale/locale.js';
-import { covers, serviceOf, withoutBrandings } from '../../portable/naming/base-names.js';
 import type { BundleFile } from '../project/bundle-file.js';
 import { entriesOrNone, faultOf } from '../project/contents.js';
 import { localesOf } from '../project/coverage.js';
 import { type Decisions, prefixOf, readFolder } from '../project/detect.js';
 import { UsageFailure } from '../project/failure.js';
 import type { Inventory } from '../project/inventory.js';
+import { LockFile } from '../project/lock-file.js';
 import { Originals } from '../project/originals.js';
 import { fieldsOf, unlessDefault } from '../project/output.js';
+import { PackRecord } from '../project/pack-record.js';
 import { silently } from '../project/progress.js';
-import { SourceRecord } from '../../node/packages/source-record.js';
 import { sourceOf, type Sources, sourcesAmong } from '../project/source-text.js';
 import { shown } from '../project/wording.js';
-import { servicesFor } from './services.js';
+import { provisionsFor, servicesFor } from './services.js';
 import { type Placed, sortInput } from './split-input.js';
 import { newPackageJson, writePackages } from './write-packages.js';
 
@@ -61,6 +65,8 @@ export function splitFolder(folder: string, options: SplitOptions, progress = si
     directory: path.join(out, each.name),
   }));
   const sources = sourcesAmong(bundles, consumer.manifest.rootLocale);
+  const around = findPackageRoot(folder);
+  const lock = around ? new LockFile(readPackage(around)) : undefined;
   const output = packages.map(({ directory, files, manifest, name, description }) => {
     const published = legal.map((file) => path.basename(file));
     const contents: Files = new Map([
@@ -69,10 +75,15 @@ export function splitFolder(folder: string, options: SplitOptions, progress = si
     for (const file of legal) contents.set(path.join(directory, path.basename(file)), fs.readFileSync(file));
     for (const { file } of files)
       contents.set(path.join(directory, 'resources', path.relative(folder, file)), fs.readFileSync(file));
-    const record = recordOf(name === options.name ? [] : files, sources, path.join(directory, 'resources'));
+    const record = recordOf(
+      name === options.name ? [] : files,
+      sources,
+      folder,
+      path.join(directory, 'resources'),
+      lock,
+    );
     return { name, directory, files: new Map([...contents, ...record.toFiles()]) };
   });
-  const around = findPackageRoot(folder);
   const inputs = [...legal, ...files.map(({ file }) => file), ...(around ? [path.join(around, 'package.json')] : [])];
   writePackages(output, inputs, options.force, progress);
 
@@ -91,15 +102,33 @@ export function splitFolder(folder: string, options: SplitOptions, progress = si
   };
 }
 
-function recordOf(files: Placed[], sources: Sources, resources: string): SourceRecord {
-  const record = new SourceRecord(resources);
+/** The record of a pack. A translation that an earlier run wrote, and that has not changed, keeps what it was made from. */
+function recordOf(
+  files: Placed[],
+  sources: Sources,
+  folder: string,
+  resources: string,
+  lock: LockFile | undefined,
+): PackRecord {
+  const record = PackRecord.empty(resources);
+  const earlier = new PackRecord(readRecord(record.file, path.basename(path.dirname(resources))));
   for (const file of files.filter((each): each is BundleFile => 'format' in each)) {
     const source = sourceOf(file.name, sources);
     if (!source || source === file || faultOf(source)) continue;
-    for (const { key } of entriesOrNone(file)) {
+    const written = tableOf(entriesOrNone({ ...file, file: path.join(resources, path.relative(folder, file.file)) }));
+    for (const entry of entriesOrNone(file)) {
+      const { key, value } = entry;
       const original = Originals.of(source).entryFor(key);
-      if (original) record.set(file, key, original.value);
+      if (isDeepStrictEqual(written.get(key), value) && record.copy(file, key, earlier)) continue;
+      const locked = entry.madeFrom === undefined ? lock?.madeFrom(file, entry) : undefined;
+      if (locked) record.bundle(file).meanings.set(idOfKey(key), locked);
+      else if (original) record.set(file, key, original.value);
     }
+    record.finish(
+      file,
+      source,
+      entriesOrNone(file).map(({ key }) => key),
+    );
   }
   return record;
 }
@@ -125,7 +154,7 @@ function plan(files: Placed[], name: string, manifest: Manifest): Planned[] {
       description: `${Locale.of(language).displayName('en')} translation of ${name}`,
       files: own,
       manifest: {
-        provides: provisions(own, uses, baseNames, unlessDefault(manifest.bundleName)),
+        provides: provisionsFor(own, uses, baseNames, unlessDefault(manifest.bundleName)),
         syntax,
         empty,
         encoding,
@@ -137,15 +166,4 @@ function plan(files: Placed[], name: string, manifest: Manifest): Planned[] {
     { name, description: `The text of ${name}`, files: roots, manifest: { uses, ...fieldsOf(manifest) } },
     ...packs,
   ];
-}
-
-function provisions(files: Placed[], uses: string[], baseNames: Set<string>, bundleName: string | undefined): object[] {
-  // `Messages_acme` may be a branding, which is provided under the service of `Messages`.
-  const services = files
-    .flatMap((file) => withoutBrandings(file.name).filter((name) => baseNames.has(name)))
-    .map(serviceOf);
-  const locales = localesOf(files);
-  return uses
-    .filter((used) => services.some((service) => covers(used, service)))
-    .map((service) => ({ service, locales, bundleName }));
 }

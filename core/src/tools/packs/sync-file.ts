@@ -1,4 +1,5 @@
 import { readFile } from '../../node/disk/files.js';
+import { idOfKey, meaningOf } from '../../node/packages/source-record.js';
 import { isEmptyMissing, type Owner } from '../../node/packages/text-rules.js';
 import { additionsTo, type Editor, type Target } from '../../portable/formats/editor.js';
 import { type Entry, type Format, tableOf, type TextFormat } from '../../portable/formats/format.js';
@@ -9,10 +10,11 @@ import type { Locale } from '../../portable/locale/locale.js';
 import type { BundleFile } from '../project/bundle-file.js';
 import { decodingOf, entriesOf, isTranslatable, kindOfValue, languageOf } from '../project/contents.js';
 import { Originals } from '../project/originals.js';
-import type { SourceRecord } from '../../node/packages/source-record.js';
+import type { PackRecord } from '../project/pack-record.js';
 import { describeSource, editorOf } from './editors.js';
 import { encodingOfFile, reEncode } from './re-encode.js';
 import type { TextFileEdit } from './read-back.js';
+import { findRenames, withRenames } from './renames.js';
 
 /** What `sync` is to do with one file. */
 export interface FileChange {
@@ -23,12 +25,14 @@ export interface FileChange {
   edit?: TextFileEdit | undefined;
   accepted: string[];
   stale: number;
+  /** The new name of each key whose translation has moved. */
+  renames: ReadonlyMap<string, string>;
   /** The keys that the file cannot have as the source now has them, each with the reason. */
   unfit: { key: string; reason: string }[];
 }
 
 export interface FileOptions {
-  record: SourceRecord;
+  record: PackRecord;
   /** The file is a full translation, and so gets room for every key. */
   wantsAll: boolean;
   isAccepted(key: string): boolean;
@@ -46,7 +50,7 @@ const targetOf = (language: Locale, source: BundleFile, owner: Owner, ascii: boo
 export function startFile(
   file: Omit<BundleFile, 'format'> & { format: TextFormat },
   source: BundleFile,
-  record: SourceRecord,
+  record: PackRecord,
 ): FileChange {
   const { format, index, locale } = file;
   const editor = editorOf(format);
@@ -54,6 +58,11 @@ export function startFile(
   const wanted = Originals.of(source).wantedIn(locale);
   const entries = wanted.filter((entry) => editor.holds(entry, target));
   if (!editor.record?.isInNewFile(target)) for (const { key, value } of entries) record.set(file, key, value);
+  record.finish(
+    file,
+    source,
+    entries.map(({ key }) => key),
+  );
   const after = entries.length ? editor.create(entries, target) : undefined;
   return {
     file: file.file,
@@ -63,6 +72,7 @@ export function startFile(
         ? undefined
         : { file: file.file, format, decoding: decodingOf(file), before: undefined, after },
     accepted: [],
+    renames: new Map(),
     stale: 0,
     unfit: unholdable(wanted, editor, target, format),
   };
@@ -77,13 +87,27 @@ export function updateFile(
   const { format } = file;
   const originals = Originals.of(source);
   const bytes = readFile(file.file);
-  const translated = tableOf(entriesOf(file));
+
   const editor = isTextFormat(format) ? editorOf(format) : undefined;
   const encoding = encodingOfFile(file, bytes);
   const target = targetOf(languageOf(file), source, file.index, !encoding.startsWith('utf'));
   const before = decodeFile(format, bytes, decodingOf(file));
-  const present = new Set(editor?.keysIn(before) ?? translated.keys());
   const hasOwnRecord = editor?.record?.isIn(before);
+  record.upgrade(file, source);
+
+  const earlier = hasOwnRecord
+    ? new Map(Array.from(editor!.record!.sourceTextsIn(before), ([key, text]) => [idOfKey(key), meaningOf(text)]))
+    : record.bundle(file).meanings;
+  const renames = editor
+    ? findRenames(file, source, new Set(editor.keysIn(before)), earlier)
+    : new Map<string, string>();
+  const renamed = isTextFormat(format) ? withRenames(before, { ...file, format }, source, renames) : before;
+  const entries = entriesOf(file).map((entry) =>
+    renames.has(entry.key) ? { ...entry, key: renames.get(entry.key)! } : entry,
+  );
+  const translated = tableOf(entries);
+  const present = new Set(editor?.keysIn(renamed) ?? translated.keys());
+  for (const to of renames.values()) record.set(file, to, originals.entryFor(to)!.value);
 
   const retyped = [...present].flatMap((key) => {
     const now = originals.entryFor(key)?.value;
@@ -94,14 +118,14 @@ export function updateFile(
       : { key, reason: `the source is now ${kindOfValue(now)}, and this is ${kindOfValue(value)}` };
   });
   const retypedKeys = new Set(retyped.map(({ key }) => key));
-  const stale = record.staleIn(file, source).map(({ key }) => key);
+  const stale = record.staleIn(file, source, entries).map(({ key }) => key);
   const accepted = new Set(stale.filter((key) => isAccepted(key) && !retypedKeys.has(key)));
 
   const lacking = additionsTo(present, wantsAll ? originals.wantedIn(file.locale) : []);
   // A module cannot be edited, so its keys are only listed. It can hold all that JSON can.
   const holder = editor ?? editorOf(json);
   const missing = lacking.filter((entry) => holder.holds(entry, target));
-  let after = editor && missing.length ? editor.extend(before, missing, target) : before;
+  let after = editor && missing.length ? editor.extend(renamed, missing, target) : renamed;
   if (hasOwnRecord) after = editor!.record!.update(after, (key) => originals.entryFor(key)?.value, accepted);
   else {
     // If an untranslated line shows an older source text, the translation will be made from that, so its record stays.
@@ -112,20 +136,24 @@ export function updateFile(
       if (original) record.set(file, key, original.value);
     }
   }
+  const keysNow = hasOwnRecord ? [] : [...present, ...missing.map(({ key }) => key)];
   // An obsolete entry that has been brought back may be stale too.
   const staleNow =
     hasOwnRecord && after !== before
       ? record.staleIn(file, source, format.reader!.entries(after, decodingOf(file))).length
       : stale.length - accepted.size;
   const content = after === before ? undefined : reEncode(bytes, before, after, encoding);
+  // If the file cannot be written, its old keys stay, and so must their record.
+  record.finish(file, source, content || hasOwnRecord ? keysNow : [...keysNow, ...renames.keys()]);
   return {
     file: file.file,
     keys: missing.map(({ key }) => key),
     edit:
       content && isTextFormat(format)
-        ? { file: file.file, format, decoding: decodingOf(file), before: bytes, after: content }
+        ? { file: file.file, format, decoding: decodingOf(file), before: bytes, after: content, moved: renames }
         : undefined,
     accepted: [...accepted],
+    renames: content ? renames : new Map(),
     stale: staleNow,
     unfit: [...retyped, ...unholdable(lacking, holder, target, format)],
   };

@@ -1,49 +1,37 @@
-import { writeAtomically } from '../../node/disk/atomic-write.js';
-import type { FileContent } from '../../node/disk/files.js';
 import { fs } from '../../node/disk/node.js';
 import type { Provision } from '../../node/packages/manifest.js';
 import type { PackageIndex } from '../../node/packages/package-index.js';
-import { readPackage } from '../../node/packages/package.js';
+import { type Package, readPackage } from '../../node/packages/package.js';
 import type { TextFormat } from '../../portable/formats/format.js';
 import { isTextFormat } from '../../portable/formats/table.js';
 import { isRoot, type Locale } from '../../portable/locale/locale.js';
 import { covers, serviceOf, toBundleName } from '../../portable/naming/base-names.js';
 import type { BundleFile } from '../project/bundle-file.js';
 import { projectAround, sourcesFor } from '../project/consumers.js';
-import { entriesOf, requireReadable } from '../project/contents.js';
+import { requireReadable } from '../project/contents.js';
 import { lineageOf, localesOf } from '../project/coverage.js';
 import { UsageFailure } from '../project/failure.js';
-import { silently } from '../project/progress.js';
-import { SourceRecord } from '../../node/packages/source-record.js';
+import { PackRecord } from '../project/pack-record.js';
+import { type Progress, silently } from '../project/progress.js';
+import { isConsumer, Project } from '../project/project.js';
 import { sourceOf, type Sources } from '../project/source-text.js';
 import { shown } from '../project/wording.js';
 import { editorOf, formatFor, newFilePath } from './editors.js';
-import { readBack } from './read-back.js';
+import { syncConsumer } from './sync-consumer.js';
 import { type FileChange, startFile, updateFile } from './sync-file.js';
+import { acceptedAmong, applyChanges, type SyncOptions, type SyncResult } from './sync-result.js';
 
-export interface SyncOptions {
-  consumer?: string;
-  /** Keys whose translations are right for the source text as it is now. `true` is all of them. */
-  accept?: string[] | true;
-}
-
-export interface SyncedPack {
-  name: string;
-  /** The files that lacked keys. `added` is false for one that could not be edited. */
-  files: { file: string; keys: string[]; added: boolean }[];
-  /** How many translations were accepted, and how many are still stale. */
-  accepted: number;
-  stale: number;
-  /** Keys that need a person, since a file cannot have them as the source now has them. */
-  unfit: { file: string; key: string; reason: string }[];
+/** Brings a pack, or a consumer's own translations, up to date with the source text. */
+export function syncFolder(folder: string, options: SyncOptions, progress = silently): SyncResult {
+  const pack = readPackage(folder);
+  if (pack.error) throw pack.error;
+  if (pack.manifest.provides.length) return syncPack(pack, options, progress);
+  if (isConsumer(pack) && !options.consumer) return syncConsumer(new Project(folder), options, progress);
+  throw new UsageFailure(`${shown(folder)} is not a pack: its package.json has no "provides" under "localepack".`);
 }
 
 /** Makes room for a pack's missing keys, keeps all that is there, and records what each translation was made from. */
-export function syncPack(folder: string, options: SyncOptions, progress = silently): SyncedPack {
-  const pack = readPackage(folder);
-  if (pack.error) throw pack.error;
-  if (!pack.manifest.provides.length)
-    throw new UsageFailure(`${shown(folder)} is not a pack: its package.json has no "provides" under "localepack".`);
+function syncPack(pack: Package, options: SyncOptions, progress: Progress): SyncResult {
   const project = projectAround(pack, options.consumer);
   if (!project)
     throw new UsageFailure(`The package that ${pack.name} translates was not found. Name it with --consumer.`);
@@ -51,15 +39,11 @@ export function syncPack(folder: string, options: SyncOptions, progress = silent
   const sources = sourcesFor(pack, project);
   requireReadable(sources.values());
   const { files, indexes } = project.inventory(pack, sources.keys());
-  const record = SourceRecord.of(pack);
-  const { accept = [] } = options;
-  const named = new Set(accept === true ? [] : accept);
-  const translatedKeys = new Set(named.size ? files.flatMap(entriesOf).map(({ key }) => key) : []);
-  const unknown = [...named].find((key) => !translatedKeys.has(key));
-  if (unknown !== undefined) throw new UsageFailure(`${pack.name} has no translation with the key ${unknown}.`);
+  const record = PackRecord.of(pack);
+  const isAccepted = acceptedAmong(files, pack.name, options.accept);
 
   const full = new Map(pack.manifest.provides.map((provision) => [provision, fullLocales(provision, files)]));
-  const isAccepted = (key: string): boolean => accept === true || named.has(key);
+
   const updated = files.flatMap((file) => {
     const source = sourceOf(file.name, sources);
     if (!source || source.file === file.file) return [];
@@ -72,22 +56,7 @@ export function syncPack(folder: string, options: SyncOptions, progress = silent
   );
   const changes = [...new Map([...updated, ...started].map((change) => [change.file, change])).values()];
 
-  const edits = changes.flatMap(({ edit }) => edit ?? []);
-  edits.forEach(readBack);
-  const read = new Map([...edits.map(({ file, before }) => [file, before] as const), [record.file, record.bytes]]);
-  writeAtomically(
-    progress('Writing', [...edits.map(({ file, after }): [string, FileContent] => [file, after]), ...record.toFiles()]),
-    read,
-  );
-  return {
-    name: pack.name,
-    files: changes
-      .filter(({ keys }) => keys.length)
-      .map(({ file, keys, edit }) => ({ file, keys, added: edit !== undefined })),
-    accepted: changes.flatMap(({ accepted }) => accepted).length,
-    stale: changes.reduce((sum, { stale }) => sum + stale, 0),
-    unfit: changes.flatMap(({ file, unfit }) => unfit.map((each) => ({ file, ...each }))),
-  };
+  return applyChanges(pack.name, changes, record, record.toFiles(), progress);
 }
 
 /** The locales that a provision is a full translation into. An override is meant to be sparse, and so is `fr-CA` beside `fr`. */
@@ -110,7 +79,7 @@ function startFiles(
   locales: Locale[],
   files: BundleFile[],
   sources: Sources,
-  record: SourceRecord,
+  record: PackRecord,
 ): FileChange[] {
   const { provision, layout } = index;
   // Only a provider's code knows where its new files go.

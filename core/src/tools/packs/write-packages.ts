@@ -2,7 +2,7 @@ import { destinationOf, type Files, writeAtomically } from '../../node/disk/atom
 import { isInside } from '../../node/disk/files.js';
 import { fs, path } from '../../node/disk/node.js';
 import { readPackageText } from '../../node/disk/package-root.js';
-import { readPackage } from '../../node/packages/package.js';
+import { type Package, readPackage } from '../../node/packages/package.js';
 import { Failure } from '../project/failure.js';
 import { changedAmong, packageJson, refusal } from '../project/output.js';
 import { silently } from '../project/progress.js';
@@ -62,3 +62,7 @@ export const newPackageJson = (name: string, description: string, localepack: ob
     files: ['resources', ...others],
     localepack,
   });
+
+/** The `stale` of a new translation pack. It is spelled out, since the pack may meet a release that has no such field. */
+export const staleFieldFor = ({ manifest }: Package): 'skip' | undefined =>
+  manifest.stale === 'serve' ? undefined : 'skip';

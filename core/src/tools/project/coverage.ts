@@ -35,18 +35,43 @@ export function lineageOf(locale: Locale): Locale[] {
 }
 
 /** How many of the source's texts the files have for a locale, counting those of its lineage. */
-export function coverageOf(locale: Locale, groups: Group[], override = false): Coverage {
+export const coverageOf = (locale: Locale, groups: Group[], override = false): Coverage =>
+  countTexts(
+    locale,
+    groups.flatMap(({ sources, files }) =>
+      familiesIn(
+        locale,
+        sources,
+        files.map((file) => ({ name: file.name, locale: file.locale, entries: () => entriesOrNone(file) })),
+      ),
+    ),
+    override,
+  );
+
+/** Like `coverageOf`, for texts that are in no file yet. */
+export const coverageOfEntries = (locale: Locale, sources: Sources, bundles: Bundle[]): Coverage =>
+  countTexts(locale, familiesIn(locale, sources, bundles), false);
+
+interface Bundle {
+  name: string;
+  locale: Locale;
+  entries(): Entry[];
+}
+
+/** Each source file, with the entries that a locale and its lineage have for it. */
+function familiesIn(locale: Locale, sources: Sources, bundles: Bundle[]): { source: BundleFile; entries: Entry[] }[] {
   const lineage = new Set(lineageOf(locale).map(String));
-  const families = groups.flatMap(({ sources, files }) => {
-    const reached = groupBy(
-      files.filter((file) => lineage.has(String(file.locale))),
-      ({ name }) => name,
-    );
-    return Array.from(sources, ([name, source]) => ({
-      source,
-      entries: (reached.get(name) ?? []).flatMap(entriesOrNone),
-    }));
-  });
+  const reached = groupBy(
+    bundles.filter((bundle) => lineage.has(String(bundle.locale))),
+    ({ name }) => name,
+  );
+  return Array.from(sources, ([name, source]) => ({
+    source,
+    entries: (reached.get(name) ?? []).flatMap((bundle) => bundle.entries()),
+  }));
+}
+
+function countTexts(locale: Locale, families: { source: BundleFile; entries: Entry[] }[], override: boolean): Coverage {
   let translated = 0;
   let total = 0;
   for (const { source, entries } of families) {

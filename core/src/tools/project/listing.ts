@@ -4,15 +4,17 @@ import { path } from '../../node/disk/node.js';
 import { readPackageText } from '../../node/disk/package-root.js';
 import type { Provision } from '../../node/packages/manifest.js';
 import { type Package, readPackage } from '../../node/packages/package.js';
+import { winnerFirst } from '../../node/packages/providers.js';
 import { moduleFolders } from '../../node/packages/resolve.js';
+import { groupBy } from '../../portable/base/values.js';
 import type { Locale } from '../../portable/locale/locale.js';
-import { covers, serviceOf } from '../../portable/naming/base-names.js';
+import { covers, serviceOf, toBundleName } from '../../portable/naming/base-names.js';
 import { sourcesFor } from './consumers.js';
 import { faultOf } from './contents.js';
 import { type Coverage, coverageOf, localesOf } from './coverage.js';
 import type { Stray } from './inventory.js';
+import { PackRecord } from './pack-record.js';
 import { Project } from './project.js';
-import { SourceRecord } from '../../node/packages/source-record.js';
 import { sourceOf } from './source-text.js';
 import { usersOf, usesPack, whyUnused } from './usage.js';
 
@@ -25,6 +27,10 @@ export interface Listing {
   undeclared: { name: string; directory: string }[];
   /** Files for a locale in a format that localepack does not read. */
   unread: Stray[];
+  /** The packs in a consumer's `packs` that are not installed. */
+  notInstalled: { name: string; consumer: string; locales: Locale[] }[];
+  /** Each locale that several packs translate for one consumer, with those packs, winner first. */
+  contested: { consumer: string; locale: string; packs: string[] }[];
 }
 
 export interface Provided {
@@ -62,6 +68,12 @@ export function listPacks(folder: string): Listing {
     broken: faults.map((problem) => ({ name: problem.package ?? null, message: problem.message })),
     undeclared: undeclaredPacks(project).map(({ name, directory }) => ({ name, directory })),
     unread,
+    notInstalled: project.consumers.flatMap((consumer) =>
+      [...consumer.manifest.packs].flatMap(([name, locales]) =>
+        project.packages.some((pack) => pack.name === name) ? [] : { name, consumer: consumer.name, locales },
+      ),
+    ),
+    contested: project.consumers.flatMap((consumer) => contestedLocales(project, consumer)),
   };
 }
 
@@ -86,7 +98,7 @@ function describe(provision: Provision, pack: Package, project: Project): Provid
     const base = sources.has(name) ? undefined : [...sources.keys()].find((each) => name.startsWith(`${each}_`));
     return base && name.slice(base.length + 1);
   };
-  const record = SourceRecord.of(pack);
+  const record = PackRecord.of(pack);
   const measurable = sources.size && ![...sources.values()].some(faultOf) && (!provision.with || files.length);
   return {
     service,
@@ -103,4 +115,22 @@ function describe(provision: Provision, pack: Package, project: Project): Provid
     }).length,
     brandings: [...new Set(files.flatMap(({ name }) => brandOf(name) ?? []))],
   };
+}
+
+function contestedLocales(project: Project, consumer: Package): Listing['contested'] {
+  const provided = project
+    .filesFor(consumer)
+    .flatMap(({ index, name, locale }) =>
+      index.provision ? { package: index.package, provision: index.provision, name, locale } : [],
+    );
+  const rivals = [...groupBy(provided, ({ name, locale }) => toBundleName(name, locale)).values()].map((some) => ({
+    consumer: consumer.name,
+    locale: String(some[0]!.locale),
+    packs: [...new Set(some.sort(winnerFirst(project.application)).map((each) => each.package.name))],
+  }));
+  return [
+    ...new Map(
+      rivals.filter(({ packs }) => packs.length > 1).map((each) => [`${each.locale} ${each.packs}`, each]),
+    ).values(),
+  ];
 }

@@ -1,6 +1,9 @@
+import { readFile } from '../../node/disk/files.js';
+import { fingerprintOfBytes } from '../../portable/base/fingerprint.js';
 import { groupBy } from '../../portable/base/values.js';
 import type { Entry } from '../../portable/formats/format.js';
 import type { Locale } from '../../portable/locale/locale.js';
+import { sourceKeyOf } from '../../portable/message/syntax/messages.js';
 import type { Forms } from '../../portable/message/syntax/syntax.js';
 import { type BundleFile, syntaxOfFile } from './bundle-file.js';
 import { entriesOf } from './contents.js';
@@ -11,6 +14,7 @@ export class Originals {
   /** The forms of each key that has some. */
   readonly #plurals = new Map<string, Entry[]>();
 
+  #fingerprint?: string;
   readonly #forms: Forms | undefined;
 
   private constructor(readonly file: BundleFile) {
@@ -28,6 +32,11 @@ export class Originals {
   static of(file: BundleFile): Originals {
     if (!this.#made.has(file)) this.#made.set(file, new Originals(file));
     return this.#made.get(file)!;
+  }
+
+  /** The fingerprint of the whole source file. */
+  get fingerprint(): string {
+    return (this.#fingerprint ??= fingerprintOfBytes(readFile(this.file.file)));
   }
 
   /** The message that a key belongs to: `files` for `files_few`. A translation may give forms to a text that has none. */
@@ -49,9 +58,8 @@ export class Originals {
 
   /** What a key is a translation of. */
   entryFor(key: string): Entry | undefined {
-    const stem = this.stemOf(key);
-    const general = this.isPlural(key) ? [...this.#forms!.generalKeysOf(stem), stem] : [];
-    return [key, ...general].map((each) => this.entries.get(each)).find(Boolean);
+    const sourceKey = sourceKeyOf(syntaxOfFile(this.file), (each) => this.entries.has(each), key);
+    return sourceKey === undefined ? undefined : this.entries.get(sourceKey);
   }
 
   /** The entries that a full translation into a language has, each with its source text. */

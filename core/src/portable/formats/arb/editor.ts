@@ -1,7 +1,7 @@
 import type { PathValue } from '../../base/nesting.js';
 import type { Editor, Target } from '../editor.js';
 import type { Entry } from '../format.js';
-import { addToJson } from '../json/edit.js';
+import { addToJson, removeFromJson } from '../json/edit.js';
 import { blankEntry, editor as jsonEditor, toJsonFile } from '../json/editor.js';
 
 /** An entry with no text, and its description, which shows the source text. */
@@ -21,6 +21,13 @@ export const editor: Editor = {
       ...entries.flatMap((entry) => described(entry, target)),
     ]),
   holds: (entry, target) => !entry.key.startsWith('@') && jsonEditor.holds(entry, target),
+  rename(text, renames) {
+    const keys = [...jsonEditor.keysIn(text)];
+    // A description would be left without its key, which Flutter refuses.
+    const descriptions = keys.filter((key) => key.startsWith('@') && renames.has(key.slice(1).split('.')[0]!));
+    const flat = new Map(Array.from(renames, ([from, to]) => [from, { ...to, path: [to.key] }]));
+    return jsonEditor.rename(removeFromJson(text, new Set(descriptions)), flat);
+  },
   extend(text, additions, target) {
     const names = Object.keys(JSON.parse(text) as object);
     const places = new Map(names.map((name, index) => [name, index]));

@@ -2,7 +2,8 @@ import { nest, type PathValue } from '../../base/nesting.js';
 import { isPlainObject } from '../../base/values.js';
 import type { Editor, Target } from '../editor.js';
 import type { Entry } from '../format.js';
-import { addToJson } from './edit.js';
+import { addToJson, removeFromJson } from './edit.js';
+import { json } from './format.js';
 
 const isText = ({ value }: Entry): boolean => typeof value === 'string' || Array.isArray(value);
 
@@ -26,6 +27,14 @@ export const editor: Editor = {
   holds: isText,
   create: (entries, target) => toJsonFile(entries.map((entry) => blankEntry(entry, target))),
   keysIn: (text) => keysBelow(JSON.parse(text) as Record<string, unknown>),
+  rename(text, renames) {
+    const table = json.reader.parse(text);
+    const rest = removeFromJson(text, new Set([...renames].flatMap(([from, { key }]) => [from, key])));
+    return addToJson(
+      rest,
+      Array.from(renames, ([from, to]) => ({ ...to, path: to.path ?? [to.key], value: table.get(from) })),
+    );
+  },
   extend: (text, additions, target) =>
     addToJson(
       text,

@@ -1,6 +1,6 @@
 import { pofile } from '../../base/dependencies.js';
 import { applyEdits, lineEndOf, linesIn, type TextEdit } from '../../base/edits.js';
-import { type Editor, LONE_SURROGATE, offsetOf, type Target } from '../editor.js';
+import { type Editor, LONE_SURROGATE, offsetOf, renameInPlace, type Target } from '../editor.js';
 import type { Entry } from '../format.js';
 import { CONTEXT_SEPARATOR, KEYED_HEADER, po, type PoEntry, poEntryOf, type PoFile, readPo } from './format.js';
 import { scanPo } from './syntax.js';
@@ -15,7 +15,12 @@ const isWritable = (text: string): boolean =>
 export const editor: Editor = {
   showsSource: true,
   separator: '_',
-  record: { isInNewFile: isKeyedFor, isIn: (text) => readPo(text).isKeyed, update: withSourceTexts },
+  record: {
+    isInNewFile: isKeyedFor,
+    isIn: (text) => readPo(text).isKeyed,
+    sourceTextsIn: (text) => new Map(readPo(text).all.map(({ key, msgid }) => [key, msgid])),
+    update: withSourceTexts,
+  },
   holds({ key, value }, target) {
     if (!isKeyedFor(target)) return value !== '';
     // An empty `msgid` is the header, and only gettext's own plurals are arrays.
@@ -42,6 +47,23 @@ export const editor: Editor = {
   },
 
   keysIn: (text) => readPo(text).all.map(({ key }) => key),
+
+  rename(text, renames) {
+    const { all, isKeyed } = readPo(text);
+    const blocks = new Map(all.map(({ key, block }) => [key, block]));
+    return renameInPlace(text, renames, blocks, (from, to) => {
+      const { fields } = blocks.get(from)!;
+      const split = to.indexOf(CONTEXT_SEPARATOR);
+      const { formatKeyword } = pofile();
+      const context = isKeyed ? to : to.slice(0, Math.max(split, 0));
+      const lines = [
+        ...(context ? formatKeyword('msgctxt', context) : []),
+        ...(isKeyed ? [] : formatKeyword('msgid', to.slice(split + 1))),
+      ];
+      const last = isKeyed ? fields[0]! : fields.find(({ keyword }) => keyword === 'msgid')!;
+      return [{ start: fields[0]!.start, end: last.end, text: lines.join(lineEndOf(text)) }];
+    });
+  },
 
   extend(text, additions) {
     const file = readPo(text);

@@ -35,7 +35,12 @@ export const po: TextFormat<'po'> = {
   name: 'po',
   extensions: ['po'],
   reader: {
-    parse: (text, options) => tableOf(entries(text, options)),
+    parse(text, options) {
+      const all = entries(text, options);
+      if (all[0]?.madeFrom === undefined) return tableOf(all);
+      const sourceTexts = new Map(all.map(({ key, madeFrom }) => [key, madeFrom]));
+      return Object.assign(tableOf(all), { madeFrom: (key: string) => sourceTexts.get(key) });
+    },
     entries,
     declaredEncoding(head) {
       const joined = head.replace(/"[ \t]*[\r\n]\s*"/g, '');

@@ -2,7 +2,7 @@ import { escapeKey, escapeValue } from 'properties-file/escape';
 import { propertiesParser } from '../../base/dependencies.js';
 import { applyEdits, lineEndOf, linesIn } from '../../base/edits.js';
 import { unicodeEscape } from '../../base/escapes.js';
-import { type Editor, offsetOf, type Target } from '../editor.js';
+import { type Editor, offsetOf, renameInPlace, type Target } from '../editor.js';
 import type { Entry, Span } from '../format.js';
 import { properties } from './format.js';
 
@@ -15,6 +15,9 @@ const OVERRIDE_INSTRUCTIONS = [
   '## Leave every other line as a comment, or delete it: an override holds only what it changes.',
 ];
 
+/** The key on the first line of a span that is no comment. */
+const KEY_IN_SPAN = /(?<=^|[\r\n])(?<indent>[ \t\f]*)(?![#!])(?<key>(?:\\[^]|[^ \t\f\r\n=:\\])+)/;
+
 /** Each text is a comment that is an entry once its mark is gone. */
 export const editor: Editor = {
   showsSource: true,
@@ -24,6 +27,17 @@ export const editor: Editor = {
     [...(target.override ? OVERRIDE_INSTRUCTIONS : INSTRUCTIONS), '', ...linesOf(entries, target), ''].join('\n'),
 
   keysIn: (text) => spansIn(text).keys(),
+  rename(text, renames) {
+    const spans = spansIn(text);
+    return renameInPlace(text, renames, spans, (from, to) => {
+      const { start, end } = spans.get(from)!;
+      const { index, groups } = KEY_IN_SPAN.exec(text.slice(start, end))!;
+      const at = start + index + groups!.indent!.length;
+      return [
+        { start: at, end: at + groups!.key!.length, text: escapeKey(to, /[^\0-~]/.test(to) && !/[^\0-~]/.test(text)) },
+      ];
+    });
+  },
   extend(text, additions, target) {
     const lineEnd = lineEndOf(text);
     const ended = text === '' || /[\r\n]/.test(text.at(-1)!) ? text : text + lineEnd;
@@ -32,7 +46,11 @@ export const editor: Editor = {
     const spans = spansIn(closed);
     const edits = additions.map((addition) => {
       const at = offsetOf(addition, spans) ?? closed.length;
-      return { start: at, end: at, text: [...linesOf([addition], target), ''].join(lineEnd) };
+      return {
+        start: at,
+        end: at,
+        text: [...(addition.notes?.length && at > 0 ? [''] : []), ...linesOf([addition], target), ''].join(lineEnd),
+      };
     });
     return applyEdits(closed, edits);
   },
@@ -50,7 +68,8 @@ function spansIn(text: string): Map<string, Span> {
     const isNote = node.type === 'comment' && node.body.startsWith('#');
     const keys = node.type === 'comment' && !isNote ? keyInComment(node.body) : [];
     for (const key of node.type === 'property' ? [node.key] : keys)
-      spans.set(key, { start: notesStart ?? startOf(first), end: startOf(last + 1) });
+      if (node.type === 'property' || !spans.has(key))
+        spans.set(key, { start: notesStart ?? startOf(first), end: startOf(last + 1) });
     notesStart = isNote ? (notesStart ?? startOf(first)) : undefined;
   }
   return spans;

@@ -1,5 +1,5 @@
 import { applyEdits, lineEndOf, type TextEdit } from '../../base/edits.js';
-import { type Editor, LONE_SURROGATE, offsetOf, type Target } from '../editor.js';
+import { type Editor, LONE_SURROGATE, offsetOf, renameInPlace, type Target } from '../editor.js';
 import type { Entry, Span } from '../format.js';
 import { xml } from './format.js';
 
@@ -30,7 +30,8 @@ function spansIn(text: string): Map<string, Span> {
     if (tag) open = { key: keyOfTag(tag), start: index };
     const isEnd = commented || markup.startsWith('</') || groups!.open?.endsWith('/>');
     if (!open || !isEnd) continue;
-    if (open.key !== undefined) spans.set(open.key, { start: open.start, end: index + markup.length });
+    if (open.key !== undefined && !(commented && spans.has(open.key)))
+      spans.set(open.key, { start: open.start, end: index + markup.length });
     open = undefined;
   }
   return spans;
@@ -61,6 +62,14 @@ export const editor: Editor = {
     ].join('\n'),
 
   keysIn: (text) => spansIn(text).keys(),
+  rename(text, renames) {
+    const spans = spansIn(text);
+    return renameInPlace(text, renames, spans, (from, to) => {
+      const { start, end } = spans.get(from)!;
+      const { index, 0: attribute } = /(?<=\s)key\s*=\s*("[^"]*"|'[^']*')/.exec(text.slice(start, end))!;
+      return [{ start: start + index, end: start + index + attribute.length, text: `key="${escape(to)}"` }];
+    });
+  },
   extend(text, additions, target) {
     const lineEnd = lineEndOf(text);
     const opened = text.includes('</properties')

@@ -56,3 +56,15 @@ function unlessMalformed(parse: () => Message): Message | undefined {
     return undefined;
   }
 }
+
+/**
+ * The key of the source text that a translation's key stands for, or `undefined` if the source has none. A form that only
+ * some languages have, such as `files_few`, is a translation of the source's most general one.
+ */
+export function sourceKeyOf({ forms }: Syntax, isInSource: (key: string) => boolean, key: string): string | undefined {
+  if (isInSource(key)) return key;
+  if (!forms) return undefined;
+  const message = forms.messageOf(key);
+  const related = message === undefined ? [] : [...forms.generalKeysOf(message), message];
+  return [...related, ...forms.generalKeysOf(key)].find(isInSource);
+}

@@ -12,12 +12,12 @@ export const list = new Command('list')
   .action((folder: string | undefined, options: { json?: boolean }) => run(folder ?? process.cwd(), options.json));
 
 function run(folder: string, json: boolean | undefined): void {
-  const { consumers, broken, ...listing } = listPacks(folder);
+  const { consumers, broken, notInstalled, contested, ...listing } = listPacks(folder);
   const packs = listing.packs.map((pack) => ({ ...pack, directory: shown(pack.directory) }));
   const undeclared = listing.undeclared.map(({ name, directory }) => ({ name, directory: shown(directory) }));
   const unread = listing.unread.map(({ file, reason }) => ({ file: shown(file), reason }));
   if (broken.length) process.exitCode = PROBLEMS_FOUND;
-  if (json) return printJson({ consumers, packs, broken, undeclared, unread });
+  if (json) return printJson({ consumers, packs, broken, undeclared, unread, notInstalled, contested });
 
   for (const { name, uses, rootLocale } of consumers)
     print(`${paint('bold', plain(name))} (${rootLocale}) uses ${plain(uses.join(', ')) || 'nothing'}`);
@@ -26,6 +26,14 @@ function run(folder: string, json: boolean | undefined): void {
     print('', `${paint('bold', plain(name))} ${paint('dim', plain(version ?? ''))}`.trimEnd());
     provides.forEach(printProvided);
   }
+  if (contested.length || notInstalled.length) print('');
+  for (const {
+    locale,
+    packs: [winner, ...others],
+  } of contested)
+    print(plain(`For ${locale === 'und' ? 'the root' : locale}, ${winner} wins over ${others.join(', ')}.`));
+  for (const { name, locales } of notInstalled)
+    print(`${paint('dim', 'not installed')} ${plain(`${name} (${locales.join(', ')})`)}`);
   for (const { name, directory } of undeclared) {
     const reason = `${name} is in ${directory}, but is not used until it is among the dependencies in package.json`;
     print('', `${paint('yellow', 'undeclared')} ${plain(reason)}`);

@@ -1,5 +1,6 @@
 import { Command } from 'commander';
-import { type SyncOptions, syncPack } from '../../packs/sync.js';
+import type { SyncOptions } from '../../packs/sync-result.js';
+import { syncFolder } from '../../packs/sync.js';
 import { count, shown } from '../../project/wording.js';
 import { consumerOption, examples, jsonOption, toFolder } from '../arguments.js';
 import { plain, print, printJson, withProgress } from '../terminal.js';
@@ -9,25 +10,37 @@ interface Options extends SyncOptions {
 }
 
 export const sync = new Command('sync')
-  .description("make room for a pack's missing keys, and keep all that is there")
-  .argument('[pack]', "the pack's folder (default: this folder)", toFolder)
+  .description("bring a pack, or a consumer's own translations, up to date with the source text")
+  .argument('[pack]', 'the folder of a pack or of a consumer (default: this folder)', toFolder)
   .addOption(consumerOption())
   .option('--accept [key...]', 'say that these stale translations are right (default: all of them)')
   .addOption(jsonOption())
-  .addHelpText('after', examples('sync shop-locale-fr --consumer shop', 'sync shop-locale-fr --accept greeting'))
+  .addHelpText(
+    'after',
+    examples('sync', 'sync shop-locale-fr --consumer shop', 'sync shop-locale-fr --accept greeting'),
+  )
   .action((folder: string | undefined, options: Options) => run(folder ?? process.cwd(), options));
 
 function run(folder: string, options: Options): void {
-  const { name, files, accepted, stale, ...result } = syncPack(folder, options, withProgress);
+  const { name, files, accepted, stale, ...result } = syncFolder(folder, options, withProgress);
+  const moved = result.moved.map((each) => ({ ...each, file: shown(each.file) }));
   const unfit = result.unfit.map((each) => ({ ...each, file: shown(each.file) }));
   const report = files.map((each) => ({ ...each, file: shown(each.file) }));
-  if (options.json) return printJson({ files: report, accepted, stale, ...(unfit.length > 0 && { unfit }) });
+  if (options.json)
+    return printJson({
+      files: report,
+      accepted,
+      stale,
+      ...(moved.length > 0 && { moved }),
+      ...(unfit.length > 0 && { unfit }),
+    });
   for (const { file, keys, added } of report) {
     const outcome = added
       ? `added ${count(keys.length, 'key')}`
       : `a module or a legacy encoding cannot be edited; add ${keys.join(', ')}`;
     print(plain(`${file}: ${outcome}`));
   }
+  for (const { file, from, to } of moved) print(plain(`${file}: moved ${from} to ${to}`));
   for (const { file, key, reason } of unfit) print(plain(`${file}: ${key} needs your attention: ${reason}`));
   if (accepted) print(`Accepted ${count(accepted, 'translation')}.`);
   if (stale) print(`The source text of ${count(stale, 'translation')} has changed. localepack check names them.`);

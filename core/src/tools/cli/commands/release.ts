@@ -1,0 +1,81 @@
+import { Command, InvalidArgumentError } from 'commander';
+import { isInside } from '../../../node/disk/files.js';
+import { path } from '../../../node/disk/node.js';
+import { packageRootOf } from '../../../node/disk/package-root.js';
+import { readPackage } from '../../../node/packages/package.js';
+import { checkFolder } from '../../checks/check.js';
+import { publishPack } from '../../packs/publish.js';
+import { type ReleaseOptions, releasePacks, type ReleaseResult } from '../../packs/release.js';
+import { Failure, UsageFailure } from '../../project/failure.js';
+import { isConsumer } from '../../project/project.js';
+import { count, shown } from '../../project/wording.js';
+import { examples, jsonOption } from '../arguments.js';
+import { paint, plain, print, printJson, printWarning, withProgress } from '../terminal.js';
+
+interface Options extends ReleaseOptions {
+  publish?: boolean;
+  strict?: boolean;
+  json?: boolean;
+}
+
+const MOST_NAMED = 3;
+
+function toVersion(value: string): string {
+  if (/^(0|[1-9]\d*)(\.(0|[1-9]\d*)){2}(-[\w.-]+)?(\+[\w.-]+)?$/.test(value)) return value;
+  throw new InvalidArgumentError('Use a version such as 2.0.1.');
+}
+
+export const release = new Command('release')
+  .description('write a pack for each language in this package, and one that depends on them all')
+  .argument('[npm-arguments...]', 'after --, the arguments for npm publish')
+  .requiredOption('--out <dir>', 'a folder for the packs alone')
+  .option('--pack-version <version>', "the packs' version (default: this package's)", toVersion)
+  .option('--publish', 'run npm publish for each pack whose version the registry lacks')
+  .option('--strict', 'write nothing if check finds an error')
+  .addOption(jsonOption())
+  .addHelpText('after', examples('release --out packs', 'release --out packs --publish -- --tag next'))
+  .action(run);
+
+async function run(npmArguments: string[], options: Options): Promise<void> {
+  if (npmArguments.length && !(options.publish && process.argv.includes('--')))
+    throw new UsageFailure('release runs in the folder of the package. Arguments for npm go after --publish --.');
+  const folder = packageRootOf(process.cwd());
+  const errors = await errorsIn(folder);
+  if (errors && options.strict)
+    throw new Failure(`Nothing was written, because localepack check finds ${count(errors, 'error')}.`);
+
+  const result = await releasePacks(folder, options, withProgress);
+  const leftOut = result.leftOut.map((each) => ({ ...each, file: shown(each.file) }));
+  for (const message of result.warnings) printWarning({ message });
+  if (!options.json) printRelease({ ...result, leftOut }, errors);
+
+  // The package that depends on the others comes last, so that it is never published without them.
+  const packs = result.packs.map((pack, index) => {
+    const { name, version, directory, locales, coverage } = pack;
+    if (options.publish) process.stderr.write(`Publishing ${index + 1}/${result.packs.length}: ${name}@${version}\n`);
+    const outcome = options.publish ? publishPack(pack, npmArguments, folder) : undefined;
+    if (outcome && !options.json) print(`${name}@${version}: ${outcome}`);
+    return { name, version, directory: shown(directory), locales, coverage, outcome };
+  });
+  if (options.json) printJson({ packs, leftOut, errors, warnings: result.warnings });
+}
+
+/** How many errors `check` finds in the package's own text. Those of installed packs are not part of the release. */
+async function errorsIn(folder: string): Promise<number> {
+  if (!isConsumer(readPackage(folder))) return 0;
+  const resources = path.join(folder, readPackage(folder).manifest.resources);
+  const { problems } = await checkFolder(folder, {}, withProgress);
+  return problems.filter(({ severity, file }) => severity === 'error' && isInside(resources, file)).length;
+}
+
+function printRelease({ packs, leftOut }: ReleaseResult, errors: number): void {
+  for (const { directory, version, coverage } of packs) {
+    const figures = coverage.map(({ locale, percent }) => `${locale} ${Math.floor(percent)}%`).join(', ');
+    print(`${plain(shown(directory))} ${version}  ${paint('dim', figures || 'every language')}`);
+  }
+  for (const { file, reason, keys } of leftOut) {
+    const named = keys.slice(0, MOST_NAMED).join(', ') + (keys.length > MOST_NAMED ? ', …' : '');
+    print(plain(`Left out of ${file}: ${count(keys.length, 'text')}, ${reason} (${named})`));
+  }
+  print(`localepack check finds ${count(errors, 'error')}.`);
+}
