@@ -55,6 +55,19 @@ export function applicationWith(text, packs, extension = 'properties') {
   return { directory, tags };
 }
 
+/** The same application with packs from `release`, which it knows by `packs`. They have their records, or not. */
+function released(text, hasRecords) {
+  const { directory } = applicationWith(text, 0, 'json');
+  const files = resources(
+    Object.fromEntries(REGIONAL_TAGS.slice(0, 25).map((tag) => [`_${tag.replace('-', '_')}.json`, text])),
+  );
+  node(write(directory, files), [CLI, 'release', '--out', 'packs', '--pack-version', '1.0.0']);
+  for (const name of Object.keys(files)) fs.rmSync(path.join(directory, name));
+  const filter = (file) => hasRecords || !file.endsWith('.localepack-sources.json');
+  fs.cpSync(path.join(directory, 'packs'), path.join(directory, 'node_modules'), { recursive: true, filter });
+  return directory;
+}
+
 /** The same application as one file, in an empty folder. */
 function bundled(directory) {
   node(directory, [CLI, 'compile', '--out', 'built', '--target', 'node']);
@@ -91,6 +104,8 @@ export function startUp(given) {
     ['localepack, 25 `.properties` packs', few],
     ['localepack, 250 `.properties` packs', many],
     ['localepack, 25 JSON packs', json],
+    ['localepack, released packs without their records', released(text, false)],
+    ['localepack, released packs with their records', released(text, true)],
     ['localepack, one file with 26 locales', bundled(json)],
   ].map(([name, directory, script = 'localepack.js']) => ({ name, directory, script, times: [] }));
   for (let round = 0; round < ROUNDS; round++) {

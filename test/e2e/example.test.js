@@ -1,10 +1,11 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import fs from 'node:fs';
 import path from 'node:path';
 import { expect } from 'chai';
 import { createServer } from 'vite';
 import { useBrowser } from '../support/browser.js';
-import { cleanEnvironment, cli, folder, node, REPOSITORY } from '../support/fixtures.js';
+import { cleanEnvironment, cli, folder, node, read, REPOSITORY } from '../support/fixtures.js';
 
 const EXAMPLE = path.join(REPOSITORY, 'consumer-app');
 
@@ -25,6 +26,14 @@ describe('the example application', function () {
   it('has sound packs and current types', () => {
     expect(cli(EXAMPLE, 'check', '--strict', '--min-coverage', '90').status).to.equal(0);
     expect(cli(EXAMPLE, 'types', '--check').status).to.equal(0);
+  });
+
+  it("releases its component library's own translations as packs, with its lock file up to date", () => {
+    const [library, copy] = [path.join(EXAMPLE, 'ui'), folder()];
+    fs.cpSync(library, copy, { recursive: true, filter: (file) => !/(node_modules|packs)$/.test(file) });
+    const { packs, leftOut } = cli(copy, 'release', '--out', 'packs', '--strict', '--json').json;
+    expect([packs.map(({ locales }) => locales.join()), leftOut]).to.deep.equal([['es', 'it', ''], []]);
+    for (const file of ['package.json', 'localepack.lock']) expect(read(copy, file)).to.equal(read(library, file));
   });
 
   describe('in Chromium', () => {
