@@ -1,19 +1,20 @@
 import { nest, type PathValue } from '../../portable/base/nesting.js';
 import { isPlainObject } from '../../portable/base/values.js';
-import type { Layer } from '../../portable/bundle/layer.js';
+import { asPattern, type Layer } from '../../portable/bundle/layer.js';
 import { withGapsFilled } from '../../portable/bundle/lists.js';
 
 export type Resources = Record<string, unknown>;
 
 /** The texts of some layers, winner first, as one object for i18next. */
 export function resourcesOf(layers: Layer[]): Resources {
-  const tables = layers.flatMap((layer) => layer.table() ?? []).reverse();
   const values = new Map<string, PathValue>();
   // Keys keep the nesting of their files, which is what `returnObjects` and `keySeparator` go by.
-  for (const table of tables) {
+  for (const layer of layers.toReversed()) {
+    const table = layer.table();
+    if (!table) continue;
     for (const key of table.keys()) {
       const below = values.get(key);
-      const value = withGapsFilled(table.get(key), below?.value);
+      const value = withGapsFilled(asPattern(table.get(key), layer), below?.value);
       values.set(key, {
         path: below?.path ?? table.path?.(key) ?? [key],
         value: Array.isArray(value) ? [...value] : value,
@@ -21,7 +22,9 @@ export function resourcesOf(layers: Layer[]): Resources {
     }
   }
   // With `returnObjects`, i18next takes a member from the fallback language only if the object has it as `null`.
-  const untranslated = tables.flatMap((table) => table.untranslated?.() ?? []).filter((path) => path.length > 1);
+  const untranslated = layers
+    .flatMap((layer) => layer.table()?.untranslated?.() ?? [])
+    .filter((path) => path.length > 1);
   const resources = nest([...values.values()]);
   for (const path of untranslated) if (!values.has(path.join('.'))) putNull(resources, path);
   return resources;

@@ -2,6 +2,7 @@ import { LocalepackError } from '../../portable/base/errors.js';
 import { remembered } from '../../portable/base/values.js';
 import { reachableTexts } from '../../portable/bundle/reachable.js';
 import type { ResourceBundle } from '../../portable/bundle/resource-bundle.js';
+import type { Stack } from '../../portable/bundle/stack.js';
 import { brandSuffixes } from '../../portable/locale/suffixes.js';
 import { formatOptionsOf } from '../../portable/message/intl/format-options.js';
 import { toBundle } from '../../portable/search/layering.js';
@@ -36,9 +37,16 @@ export function assemble(
     warn: lookup.warnings.warn,
     winners: reachableTexts,
   };
+  // Tenants that replace the same words share a stack for all the other texts. It is kept apart from any tenant's own.
+  const sharedLayers = `shared ${found.layers.map((layer) => layer.sharedId ?? layer.id)} ${rootLocale}`;
+  const hasTerms = found.layers.some((layer) => layer.sharedId);
+  const share = (create: (shared?: Stack) => Stack): Stack =>
+    remembered(snapshot.stacks, layers, () =>
+      create(hasTerms ? remembered(snapshot.stacks, sharedLayers, create) : undefined),
+    );
   const build = (): ResourceBundle =>
     remembered(snapshot.bundles, `${baseName} ${identity} ${found.locales} ${JSON.stringify(keywords)}`, () =>
-      toBundle(baseName, keywords, found, settings, (create) => remembered(snapshot.stacks, layers, create)),
+      toBundle(baseName, keywords, found, settings, share),
     );
   return {
     bundle: previous?.identity === identity ? previous.bundle : build(),

@@ -12,6 +12,7 @@ import type { LookupOptions } from './options.js';
 import { combined, joined, type Result } from './result.js';
 import { staleFilterFor } from './stale.js';
 import type { Supplier } from './suppliers/supplier.js';
+import { withTerms } from './terms.js';
 
 /** What a search has found, if anything, and the names that it has looked for. */
 export type Searched<Item> = Result<Found<Item> | undefined> & { tried: string[] };
@@ -32,7 +33,9 @@ export function findLayers(
   );
   // Strict mode is for finding faults, so it does not leave them to whichever key reaches them first.
   if (lookup.options.strict) for (const layer of searched.value?.layers ?? []) layer.table();
-  return searched;
+  if (!searched.value) return searched;
+  const layers = withTerms(lookup, options.branding ?? lookup.options.branding, searched.value.layers);
+  return layers === searched.value.layers ? searched : { ...searched, value: { ...searched.value, layers } };
 }
 
 /** What the suppliers have for exactly one name and locale, winner first. */

@@ -1,6 +1,7 @@
 import { hasKeys, type Layer, type Table, withoutEmptyTexts } from '../../portable/bundle/layer.js';
 import { formatNamed } from '../../portable/formats/table.js';
 import type { BundleName } from '../../portable/naming/base-names.js';
+import { termRankOf } from '../packages/terms.js';
 import { dropsEmptyTexts, isOwnText, mayBeUntranslated, syntaxNameOf } from '../packages/text-rules.js';
 import type { Warnings } from '../packages/warnings.js';
 import type { Content } from './cache/content.js';
@@ -14,6 +15,12 @@ export interface SuppliedLayer extends Layer {
   /** The base name that it was found under, with its branding's suffix. */
   name: string;
   supplierId: string;
+  /** What the texts come from. It lives for as long as they are in use. */
+  content: object;
+  /** Only terms with a higher priority than this rewrite the layer. */
+  rank: number;
+  /** Set if terms rewrite the layer. It is the same for all tenants that replace the same words in it. */
+  sharedId?: string;
   /** Whether it parses, and is not a file in which nothing has been translated yet. */
   isUsable(): boolean;
   /** Frees the entries until they are next needed, for a tool that goes through more text than it can hold. */
@@ -45,6 +52,8 @@ export function layerOf(
     id: `${content.id}:${locale}:${syntax}:${dropsEmpty}:${stale?.id}`,
     name: baseName + brand,
     supplierId: id,
+    content,
+    rank: termRankOf(owner),
     package: content.owner,
     file: content.file,
     syntax,

@@ -9,6 +9,7 @@ import type { SuppliedLayer } from './layer.js';
 import { missingResource } from './missing.js';
 import { awaited, joined, type Result } from './result.js';
 import type { LoaderState } from './state.js';
+import { withTerms } from './terms.js';
 
 /**
  * The layers of exactly one locale, winner first, for a library that does its own fallback, such as i18next. A namespace
@@ -37,6 +38,6 @@ export function layersOfNamespace(
       const tried = names.map((name) => toBundleName(baseName + name.brand, name.locale));
       state.warnings.tell(missingResource(lookup, { tried, failure }, locale));
     }
-    return layers;
+    return withTerms(lookup, lookup.options.branding, layers);
   });
 }

@@ -1,11 +1,14 @@
 import { BoundedMap } from '../../portable/base/bounded-map.js';
 import type { LocalepackError } from '../../portable/base/errors.js';
-import { remembered } from '../../portable/base/values.js';
+import { groupBy, remembered } from '../../portable/base/values.js';
 import type { ResourceBundle } from '../../portable/bundle/resource-bundle.js';
+import type { SharedFinder } from '../../portable/bundle/rewritten.js';
 import type { Stack } from '../../portable/bundle/stack.js';
 import type { Locale } from '../../portable/locale/locale.js';
 import type { LocaleMatcher } from '../../portable/locale/negotiate.js';
 import { dottedName, serviceOf } from '../../portable/naming/base-names.js';
+import { exists } from '../disk/files.js';
+import { path } from '../disk/node.js';
 import { ResourceFolder } from '../disk/resource-folder.js';
 import type { BuiltInPackages } from '../packages/built-in.js';
 import { CONTROL_SERVICE, controlFor } from '../packages/control.js';
@@ -13,7 +16,8 @@ import { type Installation, isConfined } from '../packages/discovery.js';
 import type { Provision } from '../packages/manifest.js';
 import { ownerOfOwnFiles, PackageIndex } from '../packages/package-index.js';
 import type { Package } from '../packages/package.js';
-import { type ProviderContext, providersOf, usesService } from '../packages/providers.js';
+import { type ProviderContext, type ProviderEntry, providersOf, usesService } from '../packages/providers.js';
+import { type TermSet, termSetsOf } from '../packages/terms.js';
 import type { Owner } from '../packages/text-rules.js';
 import type { Warnings } from '../packages/warnings.js';
 import type { Control } from '../spi/control.js';
@@ -35,6 +39,8 @@ export interface Family {
   suppliers: Supplier[];
   /** Those of the suppliers that have the consumer's own files, and so the source text. */
   ownSuppliers: Supplier[];
+  /** The terms in the manifests, by their branding, winner first. */
+  terms: Map<string | undefined, TermSet[]>;
   /** The installed locales, with the providers' revision number at which they were listed. */
   available?: { locales: Locale[]; revision: number; matcher?: LocaleMatcher };
   /** No provider's first load is left to wait for. */
@@ -57,6 +63,8 @@ export class Snapshot {
   readonly bundles = new BoundedMap<string, ResourceBundle>(500);
   /** Base names with the same locales share what negotiation has worked out. */
   readonly matchers = new BoundedMap<string, LocaleMatcher>(50);
+  /** The terms in use, by the words that they replace. */
+  readonly finders = new BoundedMap<string, SharedFinder>(1000);
   /** The files that have been read, by their stamps. */
   readonly files = new BoundedMap<string, Content>(1000);
   /** The consumer's `requiredLocales` that are not installed, once a lookup has checked. */
@@ -115,14 +123,23 @@ export class Snapshot {
         ? new BuiltInSupplier(owner, owner.package.builtIn)
         : new FileSupplier(this.index(owner).under(control, baseName), warnings);
     const entries = providersOf(serviceOf(baseName), installation, context);
-    const suppliers = entries.map((entry) =>
-      entry.create ? new ProviderSupplier(entry, links, warnings) : textOf(entry),
+    // A pack may have thousands of provisions with only a tenant's terms, which no search should have to ask for text.
+    const hasText = ({ package: pack, provision, create }: ProviderEntry): boolean =>
+      !provision.terms ||
+      Boolean(create) ||
+      (pack.builtIn ? pack.builtIn.layers.length > 0 : exists(path.join(pack.directory, pack.manifest.resources)));
+    const terms = groupBy(
+      entries.flatMap((entry) => termSetsOf(entry.package, entry.provision)),
+      ({ branding }) => branding,
     );
+    const suppliers = entries
+      .filter(hasText)
+      .map((entry) => (entry.create ? new ProviderSupplier(entry, links, warnings) : textOf(entry)));
     const providesItself = entries.some(({ provision }) => consumer.manifest.provides.includes(provision));
     if (!providesItself) suppliers.push(textOf(ownerOfOwnFiles(consumer)));
     const ownSuppliers = suppliers.filter(
       (each) => each.owner.package === consumer && !(each instanceof ProviderSupplier),
     );
-    return { baseName, installation, control, suppliers, ownSuppliers };
+    return { baseName, installation, control, suppliers, ownSuppliers, terms };
   }
 }

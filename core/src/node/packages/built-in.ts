@@ -6,6 +6,7 @@ import { path } from '../disk/node.js';
 import type { BuiltIn } from './built-in-text.js';
 import type { Installation, MorePlaces } from './discovery.js';
 import { allPacksNameOf } from './known-packs.js';
+import type { Provision } from './manifest.js';
 import { type Package, readPackage } from './package.js';
 import { findProviderModule, usesService } from './providers.js';
 
@@ -106,4 +107,10 @@ const hasResources = ({ directory, manifest }: Package): boolean => exists(path.
  */
 const canProvide = (pack: Package): boolean =>
   pack.manifest.provides.length > 0 &&
-  pack.manifest.provides.every((each) => (each.with ? findProviderModule(pack, each.with) : hasResources(pack)));
+  pack.manifest.provides.every((each) =>
+    each.with ? findProviderModule(pack, each.with) : hasResources(pack) || hasOnlyTerms(pack, each),
+  );
+
+/** A pack of terms has no resources. If its built-in copy has texts too, those have only been left behind. */
+const hasOnlyTerms = (pack: Package, provision: Provision): boolean =>
+  provision.terms !== undefined && !registered?.packages.find(({ name }) => name === pack.name)?.layers.length;

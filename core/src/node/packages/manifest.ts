@@ -1,13 +1,16 @@
 import { LocalepackError } from '../../portable/base/errors.js';
 import { isPlainObject } from '../../portable/base/values.js';
 import { encodingName } from '../../portable/formats/decode.js';
+import { namesLocale } from '../../portable/locale/languages.js';
 import { isRoot, Locale, tryParseLocale } from '../../portable/locale/locale.js';
 import { parentKey, type Parents } from '../../portable/locale/search-order.js';
+import { isBranding } from '../../portable/locale/suffixes.js';
 import type { SyntaxName } from '../../portable/message/syntax/syntax.js';
 import { syntaxNames } from '../../portable/message/syntax/table.js';
 import { isTemplate } from '../../portable/naming/layout.js';
 import { path } from '../disk/node.js';
 import { DEFAULT_RESOURCES, DEFAULT_ROOT_LOCALE } from '../disk/package-root.js';
+import { faultOfTerms, type Terms } from '../spi/terms.js';
 import { closest } from './spelling.js';
 
 /** The `"localepack"` field of a package.json, checked and with its defaults. */
@@ -39,6 +42,10 @@ export interface Provision {
   priority: number;
   /** The provider's bundles exist only on a running server, so no build has them. */
   live: boolean;
+  /** The words that it replaces in the texts of the consumer and of lower priorities. */
+  terms?: Terms | undefined;
+  /** The only branding that the terms apply to. */
+  branding?: string | undefined;
 }
 
 export type FieldPath = readonly (string | number)[];
@@ -58,7 +65,7 @@ export const MANIFEST_FIELDS = [
   'packs',
   'stale',
 ];
-export const PROVISION_FIELDS = ['service', 'with', 'locales', 'bundleName', 'priority', 'live'];
+export const PROVISION_FIELDS = ['service', 'with', 'locales', 'bundleName', 'priority', 'live', 'terms', 'branding'];
 
 const ENGLISH = Locale.of(DEFAULT_ROOT_LOCALE);
 
@@ -148,6 +155,11 @@ export function parseManifest(declared: unknown, lineOf: (at: FieldPath) => numb
     return new Map(Object.keys(value).map((name) => [name, list('locales', locale)(value[name], [...at, name])]));
   };
 
+  const terms: Read<Terms> = (value, at) => {
+    const fault = faultOfTerms(value);
+    return fault ? fail([...at, ...fault.at], fault.problem) : (value as Terms);
+  };
+
   const provision: Read<Provision> = (value, at) => {
     const field = fields(value, at, PROVISION_FIELDS);
     return {
@@ -157,6 +169,14 @@ export function parseManifest(declared: unknown, lineOf: (at: FieldPath) => numb
       bundleName: field('bundleName', template) ?? bundleName,
       priority: field('priority', number) ?? 0,
       live: field('live', boolean) ?? false,
+      terms: field('terms', terms),
+      branding: field(
+        'branding',
+        text(
+          'a branding of letters, digits, "_" and "-" that is no locale',
+          (name) => isBranding(name) && !namesLocale(name),
+        ),
+      ),
     };
   };
 

@@ -1,5 +1,6 @@
 import type { BundleLike } from '../../portable/bundle/entries.js';
 import type { Locale, LocaleInput } from '../../portable/locale/locale.js';
+import type { Terms } from './terms.js';
 
 /** A bundle, or `null` or `undefined` when the provider has none for that locale. */
 export type ProvidedBundle = BundleLike | null | undefined;
@@ -19,6 +20,11 @@ export interface ResourceBundleProvider {
   /** A file other than a bundle, for exactly this locale. */
   getLocalizedFile?(baseName: string, extension: string, locale: Locale): URL | undefined;
 
+  /**
+   * For a provider that is `live`: the terms of exactly this branding, or with `undefined` those for everyone. They have the
+   * shape of a manifest's `terms`. It is called whenever a bundle is built, and cannot be async.
+   */
+  getTerms?(baseName: string, branding: string | undefined): Terms | undefined;
   /**
    * Each loader calls this once, before it asks for anything. A returned promise stands for the provider's first load.
    * `getBundleAsync` and the middleware wait for it, up to `timeout`. `getBundle` does not wait, and uses whatever the

@@ -1,6 +1,8 @@
 import type { Place } from '../base/errors.js';
 import type { Locale } from '../locale/locale.js';
+import { hasMasks, unmasked } from '../message/masks.js';
 import type { SyntaxName } from '../message/syntax/syntax.js';
+import { syntaxOf } from '../message/syntax/table.js';
 import { withoutEmptyItems } from './lists.js';
 
 /** The entries of one file or bundle. A `Map` will do as a table. */
@@ -12,6 +14,8 @@ export interface Table {
   path?(key: string): readonly string[] | undefined;
   /** The source text that a key was translated from, in a file that records it. */
   madeFrom?(key: string): string | undefined;
+  /** The terms that have rewritten a key's text. */
+  terms?(key: string): AppliedTerm[];
   /** The path of each key that the file has with no text yet, such as `null` in JSON. */
   untranslated?(): (readonly string[])[];
 }
@@ -32,12 +36,21 @@ export interface Excerpt<Kind extends Layer = Layer> {
   keys: string[];
 }
 
+/** A word that a pack has replaced in a text. */
+export interface AppliedTerm {
+  from: string;
+  to: string;
+  package: string;
+}
+
 /** One layer's value for a key, as `explain` reports it. */
 export interface Definition {
   package: string | undefined;
   file: string | undefined;
   locale: Locale;
   value: unknown;
+  /** The terms that have rewritten the value, if any have. */
+  terms?: AppliedTerm[];
 }
 
 export const placeOf = (layer: Layer, key: string): Place => ({
@@ -68,3 +81,11 @@ export function viewOf(table: Table, get: (key: string) => unknown): Table {
 }
 
 export const hasKeys = (table: Table): boolean => !table.keys()[Symbol.iterator]().next().done;
+
+/** A layer's value for another library to format, so that a term's replacement is escaped in the layer's syntax. */
+export const asPattern = (value: unknown, layer: Layer): unknown =>
+  hasMasks(value) ? unmasked(value, syntaxOf(layer.syntax).literal) : value;
+
+/** A layer's value for a program. A text with no brace of its own is shown as it is, so nothing in it is escaped. */
+export const asWritten = (value: unknown, layer: Layer): unknown =>
+  hasMasks(value) && !value.includes('{') ? unmasked(value) : asPattern(value, layer);

@@ -4,6 +4,7 @@ import { type Compiler, type Compiling, placeholder } from '../message/compile/c
 import type { Formatter, Values } from '../message/compile/formatter.js';
 import type { Conventions } from '../message/intl/conventions.js';
 import type { FormatOptions } from '../message/intl/format-options.js';
+import { hasMasks, unmaskedTree } from '../message/masks.js';
 import { parseMessage } from '../message/syntax/messages.js';
 import { syntaxOf } from '../message/syntax/table.js';
 import type { Message } from '../message/tree.js';
@@ -60,7 +61,14 @@ export class Pattern {
     this.#language = isRoot(layer.locale) ? rootLocale : layer.locale;
     this.#compat = compat;
     try {
-      this.#message = parseMessage(syntaxOf(layer.syntax, compat), (each) => layer.table()?.get(each), key, text);
+      let isMasked = hasMasks(text);
+      const read = (each: string): unknown => {
+        const value = layer.table()?.get(each);
+        isMasked ||= hasMasks(value);
+        return value;
+      };
+      const message = parseMessage(syntaxOf(layer.syntax, compat), read, key, text);
+      this.#message = isMasked ? unmaskedTree(message) : message;
     } catch (thrown) {
       if (!(thrown instanceof LocalepackError)) throw thrown;
       this.error = this.explain(thrown);

@@ -3,11 +3,11 @@ import { MissingResourceError } from '../base/errors.js';
 import { nest, stepsOf } from '../base/nesting.js';
 import { isPlainObject } from '../base/values.js';
 import { Locale, type LocaleInput } from '../locale/locale.js';
-import { type Conventions, conventionsOf } from '../message/intl/conventions.js';
-import { type FormatOptions, formatOptionsOf, type ValueOptions } from '../message/intl/format-options.js';
 import { type Formatter, type Values, valuesOf } from '../message/compile/formatter.js';
 import { piecesOf, type Token } from '../message/compile/rich.js';
-import type { Definition, Layer } from './layer.js';
+import { type Conventions, conventionsOf } from '../message/intl/conventions.js';
+import { type FormatOptions, formatOptionsOf, type ValueOptions } from '../message/intl/format-options.js';
+import { asPattern, asWritten, type Definition, type Layer } from './layer.js';
 import { serialize, type SerializedBundle } from './serialized.js';
 import { Stack } from './stack.js';
 import type { AnyMessages, ArgumentsOf, KeyOf, Piece, RichArgumentsOf } from './types.js';
@@ -87,7 +87,8 @@ export abstract class ResourceBundle<Messages = AnyMessages> {
 
   /** Like `getObject`, but a missing key gives `undefined`. */
   find(key: string): unknown {
-    return this.#layered.stack.definitions(key).next().value?.[0];
+    const [found] = this.#layered.stack.definitions(key);
+    return found && asWritten(...found);
   }
 
   containsKey(key: string): key is KeyOf<Messages> {
@@ -134,12 +135,16 @@ export abstract class ResourceBundle<Messages = AnyMessages> {
 
   /** Every layer that has the key, winner first. */
   explain(key: string): Definition[] {
-    return Array.from(this.#layered.stack.definitions(key), ([value, layer]) => ({
-      package: layer.package,
-      file: layer.file,
-      locale: layer.locale,
-      value,
-    }));
+    return Array.from(this.#layered.stack.definitions(key), ([value, layer]) => {
+      const terms = layer.table()?.terms?.(key);
+      return {
+        package: layer.package,
+        file: layer.file,
+        locale: layer.locale,
+        value: asWritten(value, layer),
+        ...(terms?.length && { terms }),
+      };
+    });
   }
 
   /**
@@ -177,8 +182,10 @@ export abstract class ResourceBundle<Messages = AnyMessages> {
     const tables = new Map(stack.layers.map((layer) => [layer, new Map<string, unknown>()]));
     for (const key of this.keySet()) {
       const [found] = stack.definitions(key);
-      const value = found && transform(found[0], key);
-      if (value !== undefined) tables.get(found![1])!.set(key, value);
+      const given = found && asWritten(...found);
+      const value = found && transform(given, key);
+      // A text that comes back unchanged keeps its masks, so that a term's replacement stays plain text.
+      if (value !== undefined) tables.get(found![1])!.set(key, value === given ? found![0] : value);
     }
     const layers = Array.from(tables, ([layer, table]) => ({ ...layer, table: () => table }));
     return new LayeredBundle(this, {
@@ -195,7 +202,11 @@ export abstract class ResourceBundle<Messages = AnyMessages> {
   toObject(options?: { nested?: false }): Record<KeyOf<Messages>, unknown>;
   toObject(options: { nested: boolean }): Record<string, unknown>;
   toObject({ nested = false } = {}): Record<string, unknown> {
-    return nest(Array.from(this.keySet(), (key) => ({ path: nested ? stepsOf(key) : [key], value: this.find(key) })));
+    const values = Array.from(this.keySet(), (key) => {
+      const [found] = this.#layered.stack.definitions(key);
+      return { path: nested ? stepsOf(key) : [key], value: found && asPattern(...found) };
+    });
+    return nest(values);
   }
 
   #withConventions(conventions: Conventions): ResourceBundle<Messages> {

@@ -1,15 +1,15 @@
 import { BoundedMap } from '../base/bounded-map.js';
 import { LocalepackError } from '../base/errors.js';
-import { dictionary } from '../base/values.js';
 import type { Locale } from '../locale/locale.js';
 import { compileMessage, type Compiler } from '../message/compile/compiler.js';
 import type { Formatter, Values } from '../message/compile/formatter.js';
 import { compileRich, type Token } from '../message/compile/rich.js';
 import type { Conventions } from '../message/intl/conventions.js';
 import type { FormatOptions } from '../message/intl/format-options.js';
+import { unmasked } from '../message/masks.js';
 import { valueOfMessage } from '../message/syntax/messages.js';
 import { syntaxOf } from '../message/syntax/table.js';
-import { type Excerpt, type Layer, placeOf } from './layer.js';
+import { asWritten, type Excerpt, type Layer, placeOf } from './layer.js';
 import { hasGaps, withGapsFilled, withoutGaps } from './lists.js';
 import { Misfit, MissingForm, Pattern } from './pattern.js';
 
@@ -30,18 +30,39 @@ export interface Output<Result> {
 
 /** Layers, winner first, and what has been looked up in them. Locales that find the same files share one. */
 export class Stack {
-  readonly strings = dictionary<string>();
-  readonly plain: Output<string> = { compile: compileMessage, formatters: dictionary() };
-  readonly rich: Output<Token[]> = { compile: compileRich, formatters: dictionary() };
+  readonly strings: Record<string, string>;
+  readonly plain: Output<string>;
+  readonly rich: Output<Token[]>;
   readonly #parsed = new BoundedMap<string, Pattern[]>(100);
+  readonly #shared: Stack | undefined;
   #keys?: Set<string>;
 
+  /**
+   * @param shared For a tenant with terms: a stack that keeps what is read of the keys that the terms leave alone. Tenants
+   * that replace the same words have the same one, so each of them keeps only its own texts.
+   */
   constructor(
     readonly layers: readonly Layer[],
     readonly settings: StackSettings,
-  ) {}
+    shared?: Stack,
+  ) {
+    this.#shared = shared;
+    this.strings = Object.create(shared?.strings ?? null);
+    this.plain = { compile: compileMessage, formatters: Object.create(shared?.plain.formatters ?? null) };
+    this.rich = { compile: compileRich, formatters: Object.create(shared?.rich.formatters ?? null) };
+  }
+
+  /** The stack that keeps what is read of a key. */
+  #keeperOf(key: string): Stack {
+    if (!this.#shared) return this;
+    const isRewritten = this.layers.some((layer) =>
+      [key, ...(syntaxOf(layer.syntax).forms?.keysOf(key) ?? [])].some((each) => layer.table()?.terms?.(each).length),
+    );
+    return isRewritten ? this : this.#shared;
+  }
 
   keys(): ReadonlySet<string> {
+    if (this.#shared) return this.#shared.keys();
     if (this.settings.live) this.#keys = undefined;
     return (this.#keys ??= new Set(this.layers.flatMap((layer) => [...(layer.table()?.keys() ?? [])])));
   }
@@ -88,17 +109,27 @@ export class Stack {
 
   string(key: string): string | undefined {
     const [found] = this.typed(key, isString, 'a string');
-    if (found && !this.settings.live) this.strings[key] = found[0];
-    return found?.[0];
+    const text = found && (asWritten(...found) as string);
+    if (text !== undefined && !this.settings.live) this.#keeperOf(key).strings[key] = text;
+    return text;
   }
 
   /** Formats with the first layer whose pattern parses, accepts the arguments, and fits the call. */
   format<Result>(
-    { compile, formatters }: Output<Result>,
+    output: Output<Result>,
     key: string,
     values: Values,
     conventions: Conventions,
   ): Result | string | undefined {
+    const keeper = this.#keeperOf(key);
+    if (keeper !== this)
+      return keeper.format(
+        (output.compile === this.plain.compile ? keeper.plain : keeper.rich) as Output<Result>,
+        key,
+        values,
+        conventions,
+      );
+    const { compile, formatters } = output;
     const { compat, warn, live } = this.settings;
     let first: Pattern | undefined;
     let incomplete: Pattern | undefined;
@@ -134,8 +165,9 @@ export class Stack {
     if (fault?.thrown.code === 'MESSAGE_SYNTAX') warn(fault.pattern.explain(fault.thrown));
     if (incomplete) return incomplete.asItIs(compile, values, conventions);
     if (fault) throw fault.pattern.explain(fault.thrown);
-    if (first && !live) formatters[key] = () => first.text;
-    return first?.text;
+    const text = first && unmasked(first.text);
+    if (text !== undefined && !live) formatters[key] = () => text;
+    return text;
   }
 
   /** A key's texts, winner first. Each is parsed once, when a call first gets that far. */

@@ -1,7 +1,7 @@
 import { unicodePattern } from '../base/values.js';
 import type { Locale } from '../locale/locale.js';
+import { textSpansOf } from './syntax/messages.js';
 import type { Syntax } from './syntax/syntax.js';
-import { allParts } from './tree.js';
 
 const ACCENTED = 'åƀçðéƒĝĥîĵķļɱñöþǫŕšţûṽŵẋýž';
 
@@ -28,18 +28,9 @@ const accent = (word: string): string =>
 
 /** Rewrites the words of a pattern in place, which leaves its arguments and branches as they are. */
 function rewriteWords(pattern: string, syntax: Syntax, rewrite: (word: string) => string): string {
-  let spans = [{ start: 0, end: pattern.length }];
-  try {
-    // A `choice` that is quoted for Java's second reading shifts the offsets. Marks of the same length do not.
-    spans = allParts(syntax.parse(pattern.replace(/'{3,}/g, (marks) => '.'.repeat(marks.length)))).filter(
-      (part) => part.type === 'text',
-    );
-  } catch {
-    // Not a message, so all of it is text.
-  }
   let result = '';
   let done = 0;
-  for (const { start, end } of spans) {
+  for (const { start, end } of textSpansOf(pattern, syntax)) {
     const text = pattern.slice(start, end).replace(WORD(), (match, word?: string) => (word ? rewrite(word) : match));
     result += pattern.slice(done, start) + text;
     done = end;

@@ -17,7 +17,7 @@ export function toBundle(
   keywords: Keywords,
   found: Found<Layer>,
   settings: StackSettings,
-  share = (create: () => Stack): Stack => create(),
+  share = (create: (shared?: Stack) => Stack): Stack => create(),
 ): ResourceBundle {
   const conventions = conventionsOf(found.asked, { ...settings, keywords }, settings.rootLocale);
 
@@ -38,7 +38,7 @@ export function toBundle(
     const layers = found.layers.map((layer) => translated(layer, translate));
     return chain({ layers: found.layers, locales: [locale, ...found.locales] }, new Stack(layers, settings));
   }
-  const stack = share(() => new Stack(found.layers, settings));
+  const stack = share((shared) => new Stack(found.layers, settings, shared));
   return chain(found, stack);
 }
 

@@ -28,7 +28,7 @@ export interface Modules {
 /** The modules for `loadBundle`: a chunk for each candidate, with all of its layers. */
 export function layeredModules(collected: Collected, specifiers: Specifiers): Modules {
   const byTag = groupBy(
-    collected.families.flatMap(({ layers }) => layers),
+    collected.families.flatMap(({ pageLayers }) => pageLayers),
     ({ locale }) => String(locale),
   );
   const tags = [...byTag.keys()].sort();

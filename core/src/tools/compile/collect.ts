@@ -10,6 +10,7 @@ import { LoaderState } from '../../node/loader/state.js';
 import { FileSupplier } from '../../node/loader/suppliers/files.js';
 import { ProviderSupplier } from '../../node/loader/suppliers/provider.js';
 import type { Supplier } from '../../node/loader/suppliers/supplier.js';
+import { withTerms } from '../../node/loader/terms.js';
 import { CONTROL_SERVICE } from '../../node/packages/control.js';
 import type { Package } from '../../node/packages/package.js';
 import { usesService } from '../../node/packages/providers.js';
@@ -54,6 +55,8 @@ export interface CollectedFamily {
   index: CompiledFamily;
   /** Within each name and locale, winner first. */
   layers: SuppliedLayer[];
+  /** The same layers with their terms applied, for a page. A server gets the terms themselves, for late packs too. */
+  pageLayers: SuppliedLayer[];
 }
 
 /** Reads everything that a project has installed, as a loader would. */
@@ -172,7 +175,7 @@ async function collectFamily(
     available: availableIn(narrowed(lookup, compiled)).map(String),
     layers: Object.fromEntries(Array.from(byBrand, ([brand, some]) => [brand, localesOf(some).map(String)])),
   };
-  return { index, layers };
+  return { index, layers, pageLayers: withTerms(narrowed(lookup, compiled), options.branding, layers) };
 }
 
 /** The same lookup on only some of its suppliers. */

@@ -36,7 +36,8 @@ function* packageCode(
   const left = manifest.provides.filter(
     ({ service }, index) => service === CONTROL_SERVICE || leftToRunTime.has(provisionId(pack, index)),
   );
-  if (pack !== project.application && !baseNames.length && !layers.length && !left.length) return;
+  const hasTerms = manifest.provides.some(({ terms }) => terms);
+  if (pack !== project.application && !baseNames.length && !layers.length && !left.length && !hasTerms) return;
 
   const localepack = {
     uses: manifest.uses,
@@ -46,11 +47,18 @@ function* packageCode(
     empty: manifest.empty,
     stale: manifest.stale,
     packs: manifest.packs.size ? Object.fromEntries(manifest.packs) : undefined,
-    provides: manifest.provides.map(({ service, priority }) => ({ service, priority })),
+    provides: manifest.provides.map(({ service, priority, terms, branding }) => ({
+      service,
+      priority,
+      terms,
+      branding,
+    })),
     plugins: pack === project.application ? manifest.plugins.filter((pattern) => !path.isAbsolute(pattern)) : undefined,
   };
-  const head = jsonCode({ name, localepack, baseNames, needsInstall: left.map(({ service }) => service) });
-  yield `  { ${head.slice(1, -1)}, layers: [\n`;
+  const head = jsonCode({ name, baseNames, needsInstall: left.map(({ service }) => service) });
+  // In an object literal, a term `__proto__` would set the prototype.
+  const manifestCode = hasTerms ? `JSON.parse(${quote(JSON.stringify(localepack))})` : jsonCode(localepack);
+  yield `  { ${head.slice(1, -1)}, localepack: ${manifestCode}, layers: [\n`;
   for (const layer of layers) {
     const provision = indexOf(layer);
     const untranslated = layer

@@ -34,7 +34,7 @@ export function chunkTags({ families, settings }: Collected): string[] {
 
 /** The texts of a family that a locale can ever show. */
 export function winnersOf(
-  { index, layers }: CollectedFamily,
+  { index, pageLayers: layers }: CollectedFamily,
   tag: string,
   settings: BuildSettings,
 ): Excerpt<SuppliedLayer>[] {

@@ -54,6 +54,14 @@ export class Project {
     this.problems = [...problems.values()];
   }
 
+  /** Makes a pack part of the project, in place of any installed copy of it. */
+  including(pack: Package): this {
+    const installed = this.packages.findIndex((each) => each.name === pack.name);
+    if (installed < 0) this.packages.push(pack);
+    else this.packages[installed] = pack;
+    return this;
+  }
+
   get packs(): Package[] {
     return this.packages.filter((pack) => pack.manifest.provides.length);
   }

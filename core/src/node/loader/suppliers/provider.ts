@@ -5,9 +5,11 @@ import { copyEntries } from '../../../portable/bundle/entries.js';
 import { Locale } from '../../../portable/locale/locale.js';
 import type { BundleName } from '../../../portable/naming/base-names.js';
 import type { ProviderEntry } from '../../packages/providers.js';
+import type { TermSet } from '../../packages/terms.js';
 import type { Warnings } from '../../packages/warnings.js';
 import { type ProvidedBundle, REFRESH, type ResourceBundleProvider } from '../../spi/provider.js';
 import { resourceIn } from '../../spi/resource.js';
+import { faultOfTerms } from '../../spi/terms.js';
 import type { Link, Links } from '../links.js';
 import { type Answer, type Ask, inLanguage, NO_ANSWER, type Supplier, warnOfRivals } from './supplier.js';
 
@@ -63,6 +65,21 @@ export class ProviderSupplier implements Supplier {
 
   availableLocales(baseName: string, brand: string, language?: string): Locale[] {
     return inLanguage(this.locales ?? this.#list(baseName + brand), language);
+  }
+
+  /** The terms of a live provider, for everyone and for one branding. */
+  termSets(baseName: string, branding: string | undefined): TermSet[] {
+    const { package: pack, provision } = this.owner;
+    return (provision.live ? [...(branding ? [branding] : []), undefined] : []).flatMap((each) => {
+      const terms = synchronous('getTerms', this.provider().getTerms?.(baseName, each));
+      const fault = terms && faultOfTerms(terms);
+      if (fault)
+        throw new LocalepackError(
+          'PROVIDER_FAILED',
+          `${["The provider's terms", ...fault.at].join('.')} ${fault.problem}`,
+        );
+      return terms ? { package: pack.name, priority: provision.priority, branding: each, terms } : [];
+    });
   }
 
   #answerOf(reply: ProvidedBundle): Answer {

@@ -2,7 +2,7 @@
 import { FORMATJS_DEFAULT, formatJsDateStyle, formatJsNumberStyle } from './formatjs-styles.js';
 import { parseIcu } from './icu-parser.js';
 import type { IcuRules } from './icu-rules.js';
-import { quoteBraces, readIcuApostrophe } from './quotes.js';
+import { quoteSpecial, readIcuApostrophe } from './quotes.js';
 import type { Syntax } from './syntax.js';
 
 const RULES: IcuRules = {
@@ -24,7 +24,7 @@ export const formatjs: Syntax = {
   title: 'ICU, as FormatJS prints it',
   parse: (text, styles) => parseIcu(text, RULES, styles),
   placeholder: (name) => `{${name}}`,
-  literal: quoteBraces,
+  literal: (text) => quoteSpecial(text, /[{}#<>](?:['{}#<>]*[{}#<>])?/g),
   // It is the usual syntax of JavaScript projects, so it takes what no other claims.
   detect: () => true,
   quotes: 'before syntax',

@@ -11,8 +11,8 @@ export const i18next: Syntax = {
   parse: parseI18next,
   forms: i18nextForms,
   placeholder: (name) => `{{${name}}}`,
-  // i18next has no escapes, so an invisible word joiner keeps two braces from starting an argument.
-  literal: (text) => text.replace(/\{(?=\{)/g, '{\u2060'),
+  // i18next has no escapes, so an invisible word joiner keeps two braces from starting an argument, and `$t(` a link.
+  literal: (text) => text.replace(/\{(?=\{)|\$/g, '$&\u2060'),
   detect({ keys, texts, formats, hasJavaNames, partsIn }) {
     const inIcu = texts.filter((text) => partsIn('formatjs', text)?.some(({ type }) => type !== 'text')).length;
     const doubled = texts.filter((text) => DOUBLE_BRACES.test(text) && !partsIn('formatjs', text)).length;

@@ -2,7 +2,7 @@
 import { parseDateStyle, parseNumberStyle } from '../styles/styles.js';
 import { parseIcu } from './icu-parser.js';
 import type { IcuRules } from './icu-rules.js';
-import { quoteBraces, readApostrophe } from './quotes.js';
+import { quoteSpecial, readApostrophe } from './quotes.js';
 import type { Syntax } from './syntax.js';
 
 /** A `choice`, or a number or date pattern. FormatJS has neither. */
@@ -27,7 +27,7 @@ export const java: Syntax = {
   title: "Java's and ICU's",
   parse: (text, styles) => parseIcu(text, RULES, styles),
   placeholder: (name) => `{${name}}`,
-  literal: quoteBraces,
+  literal: (text) => quoteSpecial(text, /[{}#|](?:['{}#|]*[{}#|])?/g),
   detect: ({ hasJavaNames, hasJavaFormat, texts }) =>
     hasJavaNames || hasJavaFormat || texts.some((text) => JAVA_ONLY.test(text)),
   quotes: 'before syntax',

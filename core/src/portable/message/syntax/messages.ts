@@ -68,3 +68,21 @@ export function sourceKeyOf({ forms }: Syntax, isInSource: (key: string) => bool
   const related = message === undefined ? [] : [...forms.generalKeysOf(message), message];
   return [...related, ...forms.generalKeysOf(key)].find(isInSource);
 }
+
+/** Where a pattern has text for a reader, in order, with the types of the arguments around each place. */
+export function textSpansOf(pattern: string, syntax: Syntax): { start: number; end: number; within: Part['type'][] }[] {
+  const spansIn = (message: Message, within: Part['type'][]): ReturnType<typeof textSpansOf> =>
+    message.flatMap((part) => {
+      if (part.type === 'text') return { start: part.start, end: part.end, within };
+      return 'branches' in part
+        ? part.branches.flatMap((branch) => spansIn(branch.message, [...within, part.type]))
+        : [];
+    });
+  // A `choice` that is quoted for Java's second reading shifts the offsets. Marks of the same length do not.
+  const message = tryParseText(
+    pattern.replace(/'{3,}/g, (marks) => '.'.repeat(marks.length)),
+    syntax,
+  );
+  // What does not parse is no message, so all of it is text.
+  return message ? spansIn(message, []) : [{ start: 0, end: pattern.length, within: [] }];
+}

@@ -39,5 +39,9 @@ export function readIcuApostrophe(pattern: string, start: number, syntax: string
     : ["'", start + (next === "'" ? 2 : 1)];
 }
 
-/** A text in ICU's grammar that shows exactly these characters. Apostrophes are doubled, and braces are quoted. */
-export const quoteBraces = (text: string): string => text.replaceAll("'", "''").replace(/[{}](?:['{}]*[{}])?/g, "'$&'");
+/**
+ * A text in ICU's grammar that shows exactly these characters. Apostrophes are doubled, and the characters that `special`
+ * matches are quoted. ICU quotes `#` only within a plural and `|` only within a choice, so pass those only there.
+ */
+export const quoteSpecial = (text: string, special: RegExp): string =>
+  text.replaceAll("'", "''").replace(special, "'$&'");
