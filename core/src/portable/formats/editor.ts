@@ -16,6 +16,11 @@ export interface Target {
   ascii: boolean;
 }
 
+/** An entry of the source for a new file. With `filled`, the entry is not left to do, but has that value. */
+export interface NewEntry extends Entry {
+  filled?: unknown;
+}
+
 /** An entry of the source that a file lacks, with its neighbour among the keys that the file has. */
 export interface Addition extends Entry {
   /** The nearest such key that comes earlier in the source. */
@@ -52,7 +57,7 @@ export interface Editor {
   /** Whether the format can hold an entry's key, and a value like the entry's. */
   holds(entry: Entry, target: Target): boolean;
   /** The text of a new file with room for some entries of the source. */
-  create(entries: Entry[], target: Target): string;
+  create(entries: NewEntry[], target: Target): string;
   /** The keys that a file has room for, translated or not. */
   keysIn(text: string): Iterable<string>;
   /** The text of a file with room for more entries, each in the place that it has in the source. */

@@ -11,9 +11,11 @@ import { shown } from '../project/wording.js';
 import { CoverageCheck } from './coverage.js';
 import { checkFile } from './files.js';
 import { checkPublishing } from './manifests.js';
+import { checkOverrides } from './overrides.js';
 import { at, type Problem, warning } from './problem.js';
 import { StalenessCheck } from './staleness.js';
 import { subjectIn, type SubjectOptions } from './subjects.js';
+import { checkTerms } from './terms.js';
 
 export interface CheckOptions extends SubjectOptions {
   compat?: 'jdk';
@@ -77,6 +79,11 @@ export async function checkFolder(folder: string, options: CheckOptions, progres
     );
     found.push(await checkPublishing(pack, own));
   }
+  if (subject.project)
+    found.push(
+      checkTerms(subject.project, subject.packages, options.compat),
+      checkOverrides(subject.project, subject.packages),
+    );
   const measured = coverage.finish();
 
   const problems = [

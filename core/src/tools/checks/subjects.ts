@@ -24,6 +24,8 @@ export interface Subject {
   inventories: Inventory[];
   groups: Group[];
   problems: Problem[];
+  /** The application around the packages, with every pack that is checked. A plain folder has none. */
+  project?: Project | undefined;
   /** Says why there is no source text to compare with. */
   note?: string;
 }
@@ -63,6 +65,7 @@ function onePack(pack: Package, options: SubjectOptions): Subject {
   const sources: Sources = project ? sourcesFor(pack, project) : new Map();
   const inventory = project ? project.inventory(pack, sources.keys()) : takeInventory(pack, {});
   return {
+    project: project?.including(pack),
     packages: [pack],
     inventories: [inventory],
     groups: [{ sources, files: inventory.files }],
@@ -84,6 +87,7 @@ function application(project: Project): Subject {
   // Taking an inventory may run a control, and so add to the project's problems.
   const inventories = reached.map((pack) => project.inventory(pack));
   return {
+    project,
     packages: reached,
     inventories,
     groups: consumers.map((consumer) => ({

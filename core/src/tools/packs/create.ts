@@ -1,11 +1,14 @@
 import type { Files } from '../../node/disk/atomic-write.js';
 import { readFile, statOf } from '../../node/disk/files.js';
 import { path } from '../../node/disk/node.js';
+import { checkBranding } from '../../node/loader/options.js';
+import { CONTROL_SERVICE } from '../../node/packages/control.js';
 import { layoutOf, ownerOfOwnFiles } from '../../node/packages/package-index.js';
 import type { Package } from '../../node/packages/package.js';
 import { usesService } from '../../node/packages/providers.js';
 import type { TextFormat } from '../../portable/formats/format.js';
 import type { TextFormatName } from '../../portable/formats/table.js';
+import { isSameLanguage } from '../../portable/locale/closeness.js';
 import { isRoot, Locale } from '../../portable/locale/locale.js';
 import { covers, serviceOf } from '../../portable/naming/base-names.js';
 import type { BundleFile } from '../project/bundle-file.js';
@@ -17,6 +20,7 @@ import { unlessDefault } from '../project/output.js';
 import { PackRecord } from '../project/pack-record.js';
 import { Project } from '../project/project.js';
 import { describeSource, editorOf, formatFor, newFilePath, textFormatNamed } from './editors.js';
+import { matching, presentTexts } from './matching.js';
 import { newPackageJson, staleFieldFor, writePackages } from './write-packages.js';
 
 export interface CreateOptions {
@@ -27,6 +31,12 @@ export interface CreateOptions {
   /** Default: the consumer's own. */
   format?: TextFormatName;
   override?: boolean;
+  /** For an override: only the keys whose text has this, each with its present text. */
+  match?: string;
+  /** For an override: each word and its replacement. */
+  term?: [from: string, to: string][];
+  /** The only branding that the terms are for. */
+  branding?: string;
   force?: boolean;
 }
 
@@ -44,8 +54,12 @@ export interface CreatedPack {
 
 const OVERRIDE_PRIORITY = 10;
 
-/** Starts a data-only pack, with every source text to translate. */
-export function createPack(asked: Locale, options: CreateOptions): CreatedPack {
+/** Terms win over overrides and translations alike, so that they also reach the texts of other overrides. */
+const TERMS_PRIORITY = 100;
+
+/** Starts a data-only pack: a translation, an override, or with no locale one that has only terms. */
+export function createPack(asked: Locale | undefined, options: CreateOptions): CreatedPack {
+  checkCombination(asked, options);
   const project = new Project(options.consumer ? consumerFolder(options.consumer) : process.cwd());
   const consumer = chooseConsumer(project, options.consumer !== undefined);
   const { rootLocale, uses, resources } = consumer.manifest;
@@ -55,6 +69,8 @@ export function createPack(asked: Locale, options: CreateOptions): CreatedPack {
       `${consumer.name} has no source text for the services that it uses, in ${resources}. If it is installed, its author must publish that folder.`,
     );
   requireReadable(sources.map(([, source]) => source));
+
+  if (!asked) return createTermsPack(consumer, options);
 
   // Rewording the source's own language at the root also reaches the locales that fall back to it.
   const hasOwnFile = project.inventory(consumer).files.some(({ locale }) => locale.equals(asked));
@@ -72,7 +88,7 @@ export function createPack(asked: Locale, options: CreateOptions): CreatedPack {
   const needsEmptyTexts = sources.some(([, source]) => editorOf(formatOf(source)).needsEmptyTexts);
   const empty = needsEmptyTexts ? 'missing' : consumer.manifest.empty;
 
-  const made = sources.map(([baseName, source]) => {
+  let made = sources.map(([baseName, source]) => {
     const bundle = { name: baseName, locale };
     const format = formatOf(source);
     const editor = editorOf(format);
@@ -83,7 +99,16 @@ export function createPack(asked: Locale, options: CreateOptions): CreatedPack {
       emptyIsMissing: empty === 'missing',
       ascii: false,
     };
-    const wanted = Originals.of(source).wantedIn(language);
+    const all = Originals.of(source).wantedIn(language);
+    const wanted =
+      options.match === undefined
+        ? all
+        : matching(
+            all,
+            options.match,
+            presentTexts(project, consumer, baseName, language),
+            isSameLanguage(language, rootLocale),
+          );
     const entries = wanted.filter((entry) => editor.holds(entry, target));
     if (!editor.record?.isInNewFile(target)) for (const { key, value } of entries) record.set(bundle, key, value);
     record.finish(
@@ -105,9 +130,12 @@ export function createPack(asked: Locale, options: CreateOptions): CreatedPack {
       },
       keys: entries.length,
       skipped: wanted.filter((entry) => entry.value !== '' && !editor.holds(entry, target)).map(({ key }) => key),
-      source: editor.showsSource ? [] : source.file,
+      source: editor.showsSource || options.match !== undefined ? [] : source.file,
     };
   });
+  if (options.match !== undefined) made = made.filter(({ keys, skipped }) => keys || skipped.length);
+  if (!made.length)
+    throw new Failure(`No text of ${consumer.name} in ${language} has ${JSON.stringify(options.match)}.`);
   const files: Files = new Map([...made.map(({ file, text }) => [file, text] as const), ...record.toFiles()]);
 
   const priority = options.override ? OVERRIDE_PRIORITY : undefined;
@@ -118,16 +146,13 @@ export function createPack(asked: Locale, options: CreateOptions): CreatedPack {
   files.set(
     path.join(directory, 'package.json'),
     newPackageJson(name, description, {
-      provides,
+      provides: [...provides, ...termProvisions(consumer, options, OVERRIDE_PRIORITY)],
       syntax: consumer.manifest.syntax,
       empty,
       stale: options.override ? undefined : staleFieldFor(consumer),
     }),
   );
-  files.set(
-    path.join(directory, 'README.md'),
-    `# ${name}\n\n${description}. To turn it on, install it in the application:\n\n    npm install ${name}\n`,
-  );
+  files.set(path.join(directory, 'README.md'), readmeOf(name, description));
   const inputs = [consumer.file, ...project.inventory(consumer).files.map(({ file }) => file)];
   writePackages([{ name, directory, files, edits: made.map(({ edit }) => edit) }], inputs, options.force);
 
@@ -139,6 +164,40 @@ export function createPack(asked: Locale, options: CreateOptions): CreatedPack {
     skipped: made.flatMap(({ skipped }) => skipped),
     sources: made.flatMap(({ source }) => source),
   };
+}
+
+function checkCombination(asked: Locale | undefined, { override, match, term, branding }: CreateOptions): void {
+  if (!override && (term || match !== undefined))
+    throw new UsageFailure('--term and --match are for an override. Add --override.');
+  if (!asked && (!term || match !== undefined))
+    throw new UsageFailure('Name the locale of the pack, as in: localepack create fr. Only a pack of terms has none.');
+  if (branding && !term) throw new UsageFailure('--branding goes with --term.');
+  checkBranding(branding);
+}
+
+const readmeOf = (name: string, description: string): string =>
+  `# ${name}\n\n${description}. To turn it on, install it in the application:\n\n    npm install ${name}\n`;
+
+/** The entries of `provides` for the terms. With a priority no higher than the pack's own texts, they leave those alone. */
+const termProvisions = ({ manifest }: Package, { term, branding }: CreateOptions, priority: number): object[] =>
+  term
+    ? manifest.uses
+        .filter((service) => service !== CONTROL_SERVICE)
+        .map((service) => ({ service, priority, branding, terms: Object.fromEntries(term) }))
+    : [];
+
+function createTermsPack(consumer: Package, options: CreateOptions): CreatedPack {
+  const name = options.name ?? `${consumer.name}-terms`;
+  const directory = path.resolve(options.out ?? name.replace(/^@.*\//, ''));
+  const description = `Wording for ${consumer.name}`;
+  const manifest = path.join(directory, 'package.json');
+  const provides = termProvisions(consumer, options, TERMS_PRIORITY);
+  const files: Files = new Map([
+    [manifest, newPackageJson(name, description, { provides })],
+    [path.join(directory, 'README.md'), readmeOf(name, description)],
+  ]);
+  writePackages([{ name, directory, files }], [consumer.file], options.force);
+  return { name, directory, files: [manifest], keys: 0, skipped: [], sources: [] };
 }
 
 function chooseConsumer({ application, consumers }: Project, named: boolean): Package {

@@ -6,6 +6,7 @@ import type { Provision } from '../../node/packages/manifest.js';
 import { type Package, readPackage } from '../../node/packages/package.js';
 import { winnerFirst } from '../../node/packages/providers.js';
 import { moduleFolders } from '../../node/packages/resolve.js';
+import type { Terms } from '../../node/spi/terms.js';
 import { groupBy } from '../../portable/base/values.js';
 import type { Locale } from '../../portable/locale/locale.js';
 import { covers, serviceOf, toBundleName } from '../../portable/naming/base-names.js';
@@ -45,6 +46,8 @@ export interface Provided {
   brandings: string[];
   /** How many translations were made from a source text that has changed since. */
   stale: number;
+  /** The words that it replaces, if it has terms. */
+  terms?: Terms;
 }
 
 /** The installed packs, what they provide, and how much of it is translated. */
@@ -98,7 +101,7 @@ function describe(provision: Provision, pack: Package, project: Project): Provid
     const base = sources.has(name) ? undefined : [...sources.keys()].find((each) => name.startsWith(`${each}_`));
     return base && name.slice(base.length + 1);
   };
-  const record = PackRecord.of(pack);
+  const record = files.length ? PackRecord.of(pack) : undefined;
   const measurable = sources.size && ![...sources.values()].some(faultOf) && (!provision.with || files.length);
   return {
     service,
@@ -111,9 +114,15 @@ function describe(provision: Provision, pack: Package, project: Project): Provid
     ),
     stale: files.flatMap((file) => {
       const source = sourceOf(file.name, sources);
-      return source ? record.staleIn(file, source) : [];
+      return source ? record!.staleIn(file, source) : [];
     }).length,
-    brandings: [...new Set(files.flatMap(({ name }) => brandOf(name) ?? []))],
+    brandings: [
+      ...new Set([
+        ...files.flatMap(({ name }) => brandOf(name) ?? []),
+        ...(provision.terms && provision.branding ? [provision.branding] : []),
+      ]),
+    ],
+    ...(provision.terms && { terms: provision.terms }),
   };
 }
 

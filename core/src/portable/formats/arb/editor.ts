@@ -1,11 +1,10 @@
 import type { PathValue } from '../../base/nesting.js';
-import type { Editor, Target } from '../editor.js';
-import type { Entry } from '../format.js';
+import type { Editor, NewEntry, Target } from '../editor.js';
 import { addToJson, removeFromJson } from '../json/edit.js';
 import { blankEntry, editor as jsonEditor, toJsonFile } from '../json/editor.js';
 
 /** An entry with no text, and its description, which shows the source text. */
-const described = (entry: Entry, target: Target): PathValue[] => [
+const described = (entry: NewEntry, target: Target): PathValue[] => [
   blankEntry({ ...entry, path: [entry.key] }, target),
   { path: [`@${entry.key}`], value: { description: entry.notes?.join('\n'), source_text: entry.value } },
 ];

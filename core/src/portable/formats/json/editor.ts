@@ -1,6 +1,6 @@
 import { nest, type PathValue } from '../../base/nesting.js';
 import { isPlainObject } from '../../base/values.js';
-import type { Editor, Target } from '../editor.js';
+import type { Editor, NewEntry, Target } from '../editor.js';
 import type { Entry } from '../format.js';
 import { addToJson, removeFromJson } from './edit.js';
 import { json } from './format.js';
@@ -8,9 +8,9 @@ import { json } from './format.js';
 const isText = ({ value }: Entry): boolean => typeof value === 'string' || Array.isArray(value);
 
 /** JSON has no comments, so a key stands there with no text. */
-export const blankEntry = ({ key, path = [key], value }: Entry, { emptyIsMissing }: Target): PathValue => ({
+export const blankEntry = ({ key, path = [key], value, filled }: NewEntry, { emptyIsMissing }: Target): PathValue => ({
   path,
-  value: emptyIsMissing && typeof value === 'string' ? '' : null,
+  value: filled ?? (emptyIsMissing && typeof value === 'string' ? '' : null),
 });
 
 export const toJsonFile = (values: PathValue[]): string => `${JSON.stringify(nest(values), null, 2)}\n`;

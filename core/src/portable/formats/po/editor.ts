@@ -1,7 +1,6 @@
 import { pofile } from '../../base/dependencies.js';
 import { applyEdits, lineEndOf, linesIn, type TextEdit } from '../../base/edits.js';
-import { type Editor, LONE_SURROGATE, offsetOf, renameInPlace, type Target } from '../editor.js';
-import type { Entry } from '../format.js';
+import { type Editor, LONE_SURROGATE, type NewEntry, offsetOf, renameInPlace, type Target } from '../editor.js';
 import { CONTEXT_SEPARATOR, KEYED_HEADER, po, type PoEntry, poEntryOf, type PoFile, readPo } from './format.js';
 import { scanPo } from './syntax.js';
 
@@ -113,7 +112,12 @@ function obsoleteEntries(text: string, file: PoFile): Map<string, { entry: PoEnt
 }
 
 /** The text of an entry. With `old`, it is that obsolete entry brought back, as `msgmerge` does it. */
-function itemFor({ key, value, notes = [], plural }: Entry, isKeyed: boolean, nplurals: number, old?: PoEntry): string {
+function itemFor(
+  { key, value, notes = [], plural, filled }: NewEntry,
+  isKeyed: boolean,
+  nplurals: number,
+  old?: PoEntry,
+): string {
   const split = key.indexOf(CONTEXT_SEPARATOR);
   // A revived translation keeps the source text that it was made from, so that a change of that is noticed.
   const keyedId = old?.msgstr.join('') ? old.msgid : (value as string);
@@ -122,7 +126,7 @@ function itemFor({ key, value, notes = [], plural }: Entry, isKeyed: boolean, np
   // An explicit id, as Lingui has them, does not show what is to be translated.
   const original = !isKeyed && typeof value === 'string' && value !== msgid ? [`Source text: ${value}`] : [];
   const flags = [...(old && old.plural !== plural ? ['fuzzy'] : []), ...(old?.flags ?? [])];
-  const forms = old?.msgstr ?? [];
+  const forms = old?.msgstr ?? ([filled ?? []].flat() as string[]);
   const { createItem, stringifyItem } = pofile();
   return stringifyItem({
     ...createItem(),

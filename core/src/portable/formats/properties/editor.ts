@@ -2,8 +2,8 @@ import { escapeKey, escapeValue } from 'properties-file/escape';
 import { propertiesParser } from '../../base/dependencies.js';
 import { applyEdits, lineEndOf, linesIn } from '../../base/edits.js';
 import { unicodeEscape } from '../../base/escapes.js';
-import { type Editor, offsetOf, renameInPlace, type Target } from '../editor.js';
-import type { Entry, Span } from '../format.js';
+import { type Editor, type NewEntry, offsetOf, renameInPlace, type Target } from '../editor.js';
+import type { Span } from '../format.js';
 import { properties } from './format.js';
 
 const INSTRUCTIONS = [
@@ -75,14 +75,14 @@ function spansIn(text: string): Map<string, Span> {
   return spans;
 }
 
-function linesOf(entries: Entry[], { ascii }: Target): string[] {
+function linesOf(entries: NewEntry[], { ascii }: Target): string[] {
   const readable = (text: string): string =>
     escapeValue(text).replace(/\\(.)/gs, (escape, character: string) =>
       '=:#!'.includes(character) ? character : escape,
     );
-  const lines = entries.flatMap(({ key, value, notes = [] }) => [
+  const lines = entries.flatMap(({ key, value, filled, notes = [] }) => [
     ...notes.flatMap(linesIn).map((note) => `## ${note}`.trimEnd()),
-    `# ${escapeKey(key)} = ${readable(value as string)}`,
+    `${filled === undefined ? '# ' : ''}${escapeKey(key)} = ${readable((filled ?? value) as string)}`,
   ]);
   // Control characters, line separators and halves of surrogate pairs do not survive every editor.
   const unsafe = ascii ? /[^\t -~]/g : /[^\P{Cc}\t]|[\u2028\u2029\ud800-\udfff]/gu;

@@ -1,15 +1,18 @@
 import { applyEdits, lineEndOf, type TextEdit } from '../../base/edits.js';
-import { type Editor, LONE_SURROGATE, offsetOf, renameInPlace, type Target } from '../editor.js';
-import type { Entry, Span } from '../format.js';
+import { type Editor, LONE_SURROGATE, type NewEntry, offsetOf, renameInPlace, type Target } from '../editor.js';
+import type { Span } from '../format.js';
 import { xml } from './format.js';
 
 /** Two hyphens would end the comment. */
 const escape = (text: string): string =>
   text.replace(/[&<>"\t\r\n]|(?<=-)-/g, (character) => `&#${character.charCodeAt(0)};`);
 
-const linesOf = (entries: Entry[], { ascii }: Target): string[] =>
+const linesOf = (entries: NewEntry[], { ascii }: Target): string[] =>
   entries
-    .map(({ key, value }) => `  <!-- <entry key="${escape(key)}">${escape(value as string)}</entry> -->`)
+    .map(({ key, value, filled }) => {
+      const entry = `<entry key="${escape(key)}">${escape((filled ?? value) as string)}</entry>`;
+      return filled === undefined ? `  <!-- ${entry} -->` : `  ${entry}`;
+    })
     .map((line) => (ascii ? line.replace(/[^ -~]/gu, (character) => `&#${character.codePointAt(0)};`) : line));
 
 /** XML has no way to write these, not even as a reference. */

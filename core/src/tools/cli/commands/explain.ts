@@ -43,6 +43,8 @@ async function run(name: string, key: string, options: Options): Promise<void> {
     const where = [layer.package, isRoot(layer.locale) ? 'root' : layer.locale, line ? `${file}:${line}` : file];
     print(`  ${outcome}  ${plain(typeof value === 'string' ? value : inspect(value))}`);
     print(`          ${paint('dim', plain(where.filter(Boolean).join(', ')))}`);
+    for (const term of layer.terms ?? [])
+      print(`          ${plain(`term ${term.from} → ${term.to}, from ${term.package}`)}`);
   }
   if (!layers.length) print(`  No layer has this key.${meant ? ` Did you mean ${plain(meant)}?` : ''}`);
 }

@@ -42,7 +42,7 @@ function run(folder: string, json: boolean | undefined): void {
   for (const { message } of broken) print('', `${paint('red', 'error')} ${plain(message)}`);
 }
 
-function printProvided({ service, priority, kind, unused, locales, brandings, stale }: Provided): void {
+function printProvided({ service, priority, kind, unused, locales, brandings, stale, terms = {} }: Provided): void {
   const details = [
     kind === 'code' ? 'code' : 'data only',
     `priority ${priority}`,
@@ -51,10 +51,13 @@ function printProvided({ service, priority, kind, unused, locales, brandings, st
   print(`  ${plain(service)}  ${paint('dim', plain(details.join(', ')))}`);
   if (unused) print(`    ${paint('yellow', 'unused')} ${plain(unused)}`);
   if (stale) print(`    ${paint('yellow', 'stale')} ${count(stale, 'translation')}, which localepack check names`);
+  for (const [from, to] of Object.entries(terms))
+    print(plain(`    term ${from} → ${typeof to === 'string' ? to : JSON.stringify(to)}`));
   for (const each of locales) {
     const label = (each.locale === 'und' ? 'root' : each.locale).padEnd(7);
-    print(
-      `    ${'percent' in each ? `${label} ${bar(each.percent)}  ${each.translated}/${each.total}` : label.trimEnd()}`,
-    );
+    if (!('percent' in each)) print(`    ${label.trimEnd()}`);
+    // An override is meant to be sparse, so a percentage would say nothing.
+    else if (priority > 0) print(`    ${label} ${count(each.translated, 'text')}`);
+    else print(`    ${label} ${bar(each.percent)}  ${each.translated}/${each.total}`);
   }
 }

@@ -1,0 +1,40 @@
+import type { Package } from '../../node/packages/package.js';
+import { textsIn } from '../../portable/bundle/rewritten.js';
+import type { NewEntry } from '../../portable/formats/editor.js';
+import { type Entry, tableOf } from '../../portable/formats/format.js';
+import { closestLocales } from '../../portable/locale/closeness.js';
+import type { Locale } from '../../portable/locale/locale.js';
+import { entriesOrNone } from '../project/contents.js';
+import { lineageOf, localesOf } from '../project/coverage.js';
+import type { Project } from '../project/project.js';
+
+/** The translations that readers of a language have now, by key. */
+export function presentTexts(
+  project: Project,
+  consumer: Package,
+  baseName: string,
+  language: Locale,
+): Map<string, unknown> {
+  const files = project
+    .filesFor(consumer)
+    .filter(({ name, index }) => name === baseName && (index.provision?.priority ?? 0) <= 0);
+  const close = closestLocales(language, localesOf(files)).slice(0, 1);
+  const locales = files.some(({ locale }) => lineageOf(language).some((each) => each.equals(locale)))
+    ? lineageOf(language)
+    : close;
+  return tableOf(
+    locales.toReversed().flatMap((locale) => files.filter((file) => file.locale.equals(locale)).flatMap(entriesOrNone)),
+  );
+}
+
+/** The entries whose present text has `wanted` in it, filled in with that text. One that is not translated stays empty. */
+export const matching = (
+  entries: Entry[],
+  wanted: string,
+  present: Map<string, unknown>,
+  isSourceLanguage: boolean,
+): NewEntry[] =>
+  entries.flatMap((entry) => {
+    const filled = (isSourceLanguage ? entry.value : undefined) ?? present.get(entry.key);
+    return textsIn(filled ?? entry.value).some((text) => text.includes(wanted)) ? { ...entry, filled } : [];
+  });
