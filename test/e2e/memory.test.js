@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { app, BASE, codePack, node, pack } from '../support/fixtures.js';
+import { app, BASE, codePack, node, pack, SERVICE } from '../support/fixtures.js';
 
 describe('the cache', () => {
   it('stops growing under a flood of unknown tenants of an async provider', function () {
@@ -17,6 +17,35 @@ describe('the cache', () => {
     const [, early, , late] = JSON.parse(node(directory, ['--expose-gc', 'main.js']));
     expect(late - early).to.be.below(2e6);
     expect(late).to.be.below(20e6);
+  });
+
+  it('keeps no copy of the bundle for each of 5,000 tenants with a term', function () {
+    this.timeout(300_000);
+    const texts = Array.from(
+      { length: 1000 },
+      (_, index) => `key${index}=Text number ${index} of ${index % 100 ? 'the page' : 'a Project'}`,
+    );
+    const provides = Array.from({ length: 5000 }, (_, index) => ({
+      service: SERVICE,
+      priority: 1,
+      branding: `t${index}`,
+      terms: { Project: `Matter${index}` },
+    }));
+    const main = `import { BundleLoader } from 'localepack';
+  const loader = new BundleLoader(), heap = () => (gc(), process.memoryUsage().heapUsed);
+  const readAll = (branding) => { const bundle = loader.getBundle('${BASE}', 'en', { branding });
+    return Array.from(bundle.keySet(), (key) => bundle.getString(key) + bundle.format(key))[0]; };
+  readAll('t0');
+  const before = heap();
+  for (let i = 0; i < 5000; i++) readAll('t' + i);
+  console.log(JSON.stringify([(heap() - before) / 5000, readAll('t7')]));`;
+    const directory = app({ '': texts.join('\n') }, [{ 'package.json': { name: 'terms', localepack: { provides } } }], {
+      files: { 'main.js': main },
+    });
+    const [bytesEach, text] = JSON.parse(node(directory, ['--expose-gc', 'main.js']));
+    expect(text).to.equal('Text number 0 of a Matter7'.repeat(2));
+    // A bundle whose every key has been read and formatted takes over a megabyte.
+    expect(bytesEach).to.be.below(40_000);
   });
 
   it('grows by under 20 MB for 200,000 tags, and reads no file again', function () {
