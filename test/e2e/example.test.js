@@ -23,6 +23,10 @@ describe('the example application', function () {
     expect(output('en-US')).to.include('April 13, 2031').and.include('12,500 crates').and.include('102 × 152');
   });
 
+  it("has a word that the brand's term replaces", () => {
+    expect(node(folder(), [path.join(EXAMPLE, 'dist/main.js'), 'en'])).to.include('Parcels for every galaxy');
+  });
+
   it('has sound packs and current types', () => {
     expect(cli(EXAMPLE, 'check', '--strict', '--min-coverage', '90').status).to.equal(0);
     expect(cli(EXAMPLE, 'types', '--check').status).to.equal(0);
@@ -32,7 +36,7 @@ describe('the example application', function () {
     const [library, copy] = [path.join(EXAMPLE, 'ui'), folder()];
     fs.cpSync(library, copy, { recursive: true, filter: (file) => !/(node_modules|packs)$/.test(file) });
     const { packs, leftOut } = cli(copy, 'release', '--out', 'packs', '--strict', '--json').json;
-    expect([packs.map(({ locales }) => locales.join()), leftOut]).to.deep.equal([['es', 'it', ''], []]);
+    expect([packs.map(({ locales }) => locales.join()), leftOut]).to.deep.equal([['de', 'ja', ''], []]);
     for (const file of ['package.json', 'localepack.lock']) expect(read(copy, file)).to.equal(read(library, file));
   });
 
