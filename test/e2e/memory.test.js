@@ -44,7 +44,7 @@ describe('the cache', () => {
     });
     const [bytesEach, text] = JSON.parse(node(directory, ['--expose-gc', 'main.js']));
     expect(text).to.equal('Text number 0 of a Matter7'.repeat(2));
-    // A bundle whose every key has been read and formatted takes over a megabyte.
+    // The keys and the texts alone come to more than this, and their compiled messages to many times more.
     expect(bytesEach).to.be.below(40_000);
   });
 
