@@ -52,12 +52,34 @@ const activityOf = (table: string): string => `SELECT
   relkind::text
   FROM pg_class c WHERE c.oid = '${table}'::regclass`;
 
-/** Call this before reading the rows, so that a write that the read misses shows in the next activity. */
-export async function readActivity(client: Client, table: string): Promise<Activity> {
-  type Rows = { activity: [[generation: string, commits: string, file: string, writes: string | null, kind: string]] };
-  const { activity } = await select<Rows>(client, { tables: [table], queries: { activity: activityOf(table) } });
-  const [[generation, commits, file, writes, kind]] = activity;
-  return { generation, commits, file, writes: writes === null ? undefined : JSON.parse(writes), isView: kind === 'v' };
+type ActivityRow = [generation: string, commits: string, file: string, writes: string | null, kind: string];
+
+const toActivity = ([generation, commits, file, writes, kind]: ActivityRow): Activity => ({
+  generation,
+  commits,
+  file,
+  writes: writes === null ? undefined : JSON.parse(writes),
+  isView: kind === 'v',
+});
+
+const combine = (a: Activity, b: Activity): Activity => ({
+  generation: `${a.generation}, ${b.generation}`,
+  commits: a.commits,
+  file: `${a.file}, ${b.file}`,
+  writes: a.writes && b.writes && addWrites(a.writes, b.writes),
+  isView: a.isView || b.isView,
+});
+
+/**
+ * Gives the activity of some tables as if they were one. Call this before reading the rows, so that a write that the
+ * read misses shows in the next activity.
+ */
+export async function readActivity(client: Client, ...tables: string[]): Promise<Activity> {
+  const queries = Object.fromEntries(tables.map((table) => [table, activityOf(table)]));
+  const results = await select<Record<string, [ActivityRow]>>(client, { tables, queries });
+  return Object.values(results)
+    .map(([row]) => toActivity(row))
+    .reduce(combine);
 }
 
 export interface LastScan {

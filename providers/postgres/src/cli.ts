@@ -1,7 +1,7 @@
 import { text as readAll } from 'node:stream/consumers';
 import { Command, CommanderError, InvalidArgumentError } from 'commander';
 import { URL_VARIABLE } from './database.js';
-import { Overrides, type Place } from './overrides.js';
+import { Overrides, type Place, type TermPlace } from './overrides.js';
 
 interface Flags {
   locale?: string;
@@ -9,15 +9,27 @@ interface Flags {
   json?: boolean;
 }
 
+interface NamedTerm extends TermPlace {
+  term: string;
+}
+
 const WRONG_USAGE = 2;
 
 /** Quotes a text for printing, so that it cannot send control characters to the terminal. */
 const shown = (text: string | null): string => (text === null ? 'nothing' : JSON.stringify(text));
 
-const placeOf = ({ baseName, key, locale, branding }: Place): string =>
-  [baseName, key, `(${[locale || 'root', branding].filter(Boolean).join(', ')})`]
-    .join(' ')
-    .replace(/\p{Cc}/gu, '\ufffd');
+const subjectOf = (place: Place | NamedTerm): string =>
+  'term' in place ? `term ${shown(place.term)}` : `${place.baseName} ${place.key}`;
+
+const placeOf = (place: Place | NamedTerm): string =>
+  `${subjectOf(place)} (${[place.locale || 'root', place.branding].filter(Boolean).join(', ')})`.replace(
+    /\p{Cc}/gu,
+    '\ufffd',
+  );
+
+const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+const warn = ({ message }: { message: string }): void => console.error(`warning: ${message}`);
 
 function print({ json }: Flags, result: unknown, lines: string[]): void {
   console.log(json ? JSON.stringify(result, null, 2) : lines.join('\n'));
@@ -63,7 +75,7 @@ naming(
       const text = given === '-' ? (await readAll(process.stdin)).replace(/\r?\n$/, '') : given;
       const place = { baseName, key, locale, branding };
       const warnings = await new Overrides({ application }).set({ ...place, text }, { force });
-      if (!flags.json) for (const { message } of warnings) console.error(`warning: ${message}`);
+      if (!flags.json) warnings.forEach(warn);
       print(flags, { warnings }, [`Set ${placeOf(place)}.`]);
     },
   );
@@ -76,21 +88,31 @@ naming(command('unset <baseName> <key>', 'remove an override')).action(
   },
 );
 
-filtering(command('list [baseName] [key]', 'show the overrides')).action(
+naming(command('term <from> <to>', 'replace a word in every text of the application and its packs')).action(
+  async (term: string, replacement: string, flags: Flags) => {
+    await new Overrides().term(term, replacement, flags);
+    print(flags, { stored: true }, [`Set ${placeOf({ ...flags, term })}.`]);
+  },
+);
+
+naming(command('unterm <from>', 'remove a term')).action(async (term: string, flags: Flags) => {
+  const removed = await new Overrides().unterm(term, flags);
+  const place = placeOf({ ...flags, term });
+  print(flags, { removed }, [removed ? `Removed ${place}.` : `There is no ${place}.`]);
+});
+
+filtering(command('list [baseName] [key]', 'show the overrides and the terms')).action(
   async (baseName: string | undefined, key: string | undefined, flags: Flags) => {
-    const overrides = await new Overrides().list({ ...flags, baseName, key });
-    print(
-      flags,
-      overrides,
-      overrides.length ? overrides.map((each) => `${placeOf(each)}: ${shown(each.text)}`) : ['There are no overrides.'],
-    );
+    const rows = await new Overrides({ onWarning: warn }).list({ ...flags, baseName, key });
+    const lines = rows.map((each) => `${placeOf(each)}: ${shown('kind' in each ? each.replacement : each.text)}`);
+    print(flags, rows, lines.length ? lines : ['There are no overrides.']);
   },
 );
 
 filtering(command('history [baseName] [key]', 'show the changes, newest first'))
   .option('--limit <count>', 'how many', toLimit, 100)
   .action(async (baseName: string | undefined, key: string | undefined, flags: Flags & { limit: number }) => {
-    const changes = await new Overrides().history({ ...flags, baseName, key }, flags);
+    const changes = await new Overrides({ onWarning: warn }).history({ ...flags, baseName, key }, flags);
     const lines = changes.map(
       (each) =>
         `${each.changedAt.toISOString()} ${each.changedBy} ${placeOf(each)}: ${shown(each.oldText)} → ${shown(each.newText)}`,
@@ -98,15 +120,15 @@ filtering(command('history [baseName] [key]', 'show the changes, newest first'))
     print(flags, changes, lines.length ? lines : ['There are no changes.']);
   });
 
-filtering(command('export [baseName]', 'write the overrides as an ordinary pack'))
+filtering(command('export [baseName]', 'write the overrides and the terms as an ordinary pack'))
   .requiredOption('--out <folder>', 'a new folder')
   .option('--name <package>', "default: the folder's")
   .action(async (baseName: string | undefined, flags: Flags & { out: string; name?: string }) => {
-    const result = await new Overrides().export(flags.out, { ...flags, baseName });
+    const result = await new Overrides({ onWarning: warn }).export(flags.out, { ...flags, baseName });
     if (!flags.json)
-      for (const row of result.leftOut)
-        console.error(`warning: Left out ${placeOf(row)}, which no loader could ask for`);
-    print(flags, result, [`Wrote ${flags.out}, with ${result.count} ${result.count === 1 ? 'text' : 'texts'}.`]);
+      for (const row of result.leftOut) warn({ message: `Left out ${placeOf(row)}, which no loader could ask for` });
+    const terms = result.termCount ? ` and ${counted(result.termCount, 'term')}` : '';
+    print(flags, result, [`Wrote ${flags.out}, with ${counted(result.count, 'text')}${terms}.`]);
   });
 
 program.parseAsync().catch((error: Error & { code?: string }) => {

@@ -1,5 +1,6 @@
 import { unescape } from 'node:querystring';
 import type * as Pg from 'pg';
+import { TERMS } from './access.js';
 import { unlessSilent } from './silence.js';
 
 /**
@@ -50,6 +51,8 @@ export async function connect(client: Pg.Client, database: Database): Promise<vo
  */
 export function described(thrown: unknown, database: Database): string {
   const { message, code, errors } = Object(thrown) as { message?: string; code?: string; errors?: Error[] };
+  if (code === UNDEFINED_TABLE && message?.includes(TERMS))
+    return 'The database has no table for terms yet; run "localepack-postgres migrate"';
   if (code === UNDEFINED_TABLE || code === UNDEFINED_SCHEMA)
     return 'The tables do not exist; run "localepack-postgres migrate"';
   const reason = message || errors?.[0]?.message || String(code ?? thrown);

@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { LoaderLink } from 'localepack';
+import { HIDDEN_TERMS } from './access.js';
+import { Copy } from './copy.js';
 import { type Database, described } from './database.js';
 import { Reader } from './reader.js';
 import { Session } from './session.js';
-import { Texts } from './texts.js';
 import { isLockTimeout } from './transaction.js';
 
 const FIRST_PAUSE_MS = 50;
@@ -19,19 +20,23 @@ function pauseAfter(failures: number): Promise<void> {
 
 const mirrors = new Map<Database, Mirror>();
 
-/** Keeps a copy of one database's overrides up to date, for every loader in the process, over one connection. */
+/** Keeps a copy of one database's overrides and terms up to date, for every loader in the process, over one connection. */
 export class Mirror {
-  readonly texts = new Texts((reason) => this.#warn(new Error(reason)));
+  readonly copy = new Copy(
+    (reason) => this.#warn(new Error(reason)),
+    (baseName, branding) => {
+      for (const link of this.#links) link.changed(baseName, branding);
+    },
+  );
   /** Resolves when the first attempt to load has succeeded or failed. From then on, this field is `undefined`. */
   firstLoad: Promise<void> | undefined;
   readonly #database: Database;
   readonly #links = new Set<LoaderLink>();
-  readonly #reader = new Reader(this.texts, (baseName, branding) => {
-    for (const link of this.#links) link.changed(baseName, branding);
-  });
+  readonly #reader = new Reader(this.copy);
   #session: Session | undefined;
   #failures = 0;
   #outage: Error | undefined;
+  #hiddenTerms: Error | undefined;
   #endFirstLoad = (): void => {};
 
   private constructor(database: Database) {
@@ -48,6 +53,7 @@ export class Mirror {
     mirrors.set(database, mirror);
     mirror.#links.add(link);
     if (mirror.#outage) link.warn(mirror.#outage);
+    if (mirror.#hiddenTerms) link.warn(mirror.#hiddenTerms);
     link.signal.addEventListener('abort', () => {
       mirror.#links.delete(link);
       if (mirror.#links.size) return;
@@ -96,7 +102,14 @@ export class Mirror {
     }
     this.#failures = 0;
     this.#outage = undefined;
+    this.#reportHiddenTerms();
     this.#endFirstLoad();
+  }
+
+  /** Warns once, and again only if the terms have been readable in between. */
+  #reportHiddenTerms(): void {
+    if (!this.#reader.areTermsHidden) this.#hiddenTerms = undefined;
+    else if (!this.#hiddenTerms) this.#warn((this.#hiddenTerms = new Error(HIDDEN_TERMS)));
   }
 
   #failed(thrown: unknown): void {

@@ -1,8 +1,10 @@
 import { Locale, LocalepackError } from 'localepack';
 import { textChecker, type TextProblem } from 'localepack/check';
+import { HIDDEN_TERMS, readAccess, TERM_HISTORY, TERMS } from './access.js';
 import { type Database, URL_VARIABLE, withClient } from './database.js';
-import { writePack } from './pack.js';
+import { checkBranding, type Exported, writePack } from './pack.js';
 import { migrate } from './schema.js';
+import { isTerm, type Term, TERM_RULE } from './terms.js';
 import { columnOf, tagOf } from './texts.js';
 
 export interface Place {
@@ -18,7 +20,9 @@ export interface Override extends Place {
   text: string;
 }
 
-/** A field that is left out matches every row. */
+export type TermPlace = Pick<Place, 'branding' | 'locale'>;
+
+/** A field that is left out matches every row. A term matches every base name, and no key. */
 export type Filter = Partial<Place>;
 
 export interface Change extends Required<Place> {
@@ -29,35 +33,56 @@ export interface Change extends Required<Place> {
   newText: string | null;
 }
 
+/** A change of a term. Its texts are the old and the new replacement. */
+export interface TermChange extends Omit<Change, 'baseName' | 'key'> {
+  kind: 'term';
+  term: string;
+}
+
 export interface OverridesOptions {
   /** Default: `LOCALEPACK_DATABASE_URL`. */
   database?: Database;
   /** Any path inside the application whose source text `set` checks against. Default: the working directory. */
   application?: string;
+  /** Hears that a result lacks the terms, because the role may not read them. Default: `process.emitWarning`. */
+  onWarning?: (warning: Error) => void;
 }
 
 const PLACE = 'base_name AS "baseName", branding, locale, key';
 
-/** A row written in SQL may spell its locale in another way, so the spelling that was given matches too. */
-const MATCHES = `($1::text IS NULL OR base_name = $1) AND ($2::text IS NULL OR branding = $2)
-  AND ($3::text IS NULL OR locale IN ($3, $4)) AND ($5::text IS NULL OR key = $5)`;
+const TERM_PLACE = `'term' AS kind, branding, locale, term`;
+const CHANGE = 'changed_at AS "changedAt", changed_by AS "changedBy", old_text AS "oldText", new_text AS "newText"';
 
-const parametersOf = ({ baseName, branding, locale, key }: Filter): (string | undefined)[] =>
-  [baseName?.replaceAll('/', '.'), branding, locale && columnOf(tagOf(locale) ?? locale), locale, key].map(storable);
+/** A row written in SQL may spell its locale in another way, so the spelling that was given matches too. */
+const IN_PLACE = '($1::text IS NULL OR branding = $1) AND ($2::text IS NULL OR locale IN ($2, $3))';
+const MATCHES = `${IN_PLACE} AND ($4::text IS NULL OR base_name = $4) AND ($5::text IS NULL OR key = $5)`;
+
+const placeParametersOf = ({ branding, locale }: TermPlace): (string | undefined)[] =>
+  [branding, locale && columnOf(tagOf(locale) ?? locale), locale].map(storable);
+
+const parametersOf = (filter: Filter): (string | undefined)[] => [
+  ...placeParametersOf(filter),
+  ...[filter.baseName?.replaceAll('/', '.'), filter.key].map(storable),
+];
+
+/** The value to store in the `locale` column. A locale that is not valid throws. */
+const localeColumn = (locale: string): string => columnOf(String(Locale.parse(locale)));
 
 /**
- * Reads and changes the overrides. Each call opens a connection of its own, so there is nothing to close.
+ * Reads and changes the overrides and the terms. Each call opens a connection of its own, so there is nothing to close.
  * @example await new Overrides().set({ baseName: 'shop.Messages', key: 'greeting', text: 'Salut !', locale: 'fr' });
  */
 export class Overrides {
   readonly #database: Database;
   readonly #application: string | undefined;
+  readonly #onWarning: (warning: Error) => void;
   #check: ReturnType<typeof textChecker> | undefined;
 
-  constructor({ database = process.env[URL_VARIABLE], application }: OverridesOptions = {}) {
+  constructor({ database = process.env[URL_VARIABLE], application, onWarning }: OverridesOptions = {}) {
     if (!database) throw new LocalepackError('INVALID_ARGUMENT', `Set ${URL_VARIABLE}`);
     this.#database = database;
     this.#application = application;
+    this.#onWarning = onWarning ?? ((warning) => process.emitWarning(warning));
   }
 
   /** Creates the tables, or brings them up to date. Gives their version before and after. */
@@ -74,7 +99,7 @@ export class Overrides {
     const rows = all.map(({ baseName, branding = '', locale = '', key, text }) => {
       if (![baseName, key, text].every((each) => typeof each === 'string'))
         throw new LocalepackError('INVALID_ARGUMENT', 'An override has a baseName, a key and a text');
-      return [baseName.replaceAll('/', '.'), branding, columnOf(String(Locale.parse(locale))), key, text].map(storable);
+      return [baseName.replaceAll('/', '.'), branding, localeColumn(locale), key, text].map(storable);
     });
     const problems = force ? [] : all.flatMap((each) => this.#checked(each));
     // One statement cannot change a row twice, so if several overrides have the same place, only the last is stored.
@@ -99,31 +124,52 @@ export class Overrides {
     return (await this.#query(sql, parametersOf({ baseName, branding, locale, key }))).length > 0;
   }
 
-  async list(filter: Filter = {}): Promise<Required<Override>[]> {
-    return this.#query(
+  /**
+   * Stores a term, which replaces a word in every text of the application and its packs.
+   * @example await overrides.term('Basket', 'Panier', { locale: 'fr', branding: 'acme' });
+   */
+  async term(from: string, to: string, { branding = '', locale = '' }: TermPlace = {}): Promise<void> {
+    requireStrings(from, to, branding, locale);
+    if (!isTerm(from)) throw new LocalepackError('INVALID_ARGUMENT', TERM_RULE);
+    checkBranding(branding);
+    await this.#query(
+      `INSERT INTO ${TERMS} (branding, locale, term, replacement) VALUES ($1, $2, $3, $4)
+        ON CONFLICT (branding, locale, md5(term)) DO UPDATE SET replacement = excluded.replacement`,
+      [branding, localeColumn(locale), from, to].map(storable),
+    );
+  }
+
+  /** Removes a term, and returns whether it existed. */
+  async unterm(from: string, { branding = '', locale = '' }: TermPlace = {}): Promise<boolean> {
+    requireStrings(from, branding, locale);
+    const sql = `DELETE FROM ${TERMS} WHERE ${IN_PLACE} AND term = $4 RETURNING id`;
+    return (await this.#query(sql, [...placeParametersOf({ branding, locale }), storable(from)])).length > 0;
+  }
+
+  /** Returns the overrides, and then the terms. Only a term has the field `kind`. */
+  async list(filter: Filter = {}): Promise<(Required<Override> | Term)[]> {
+    const overrides = await this.#query<Required<Override>>(
       `SELECT ${PLACE}, text FROM localepack.overrides WHERE ${MATCHES} ORDER BY 1, 2, 3, 4`,
       parametersOf(filter),
     );
+    const sql = `SELECT ${TERM_PLACE}, replacement FROM ${TERMS} WHERE ${IN_PLACE} ORDER BY 2, 3, 4`;
+    return [...overrides, ...(await this.#queryTerms<Term>(TERMS, filter, sql))];
   }
 
-  /** Returns the changes, newest first. */
-  async history(filter: Filter = {}, { limit = 100 } = {}): Promise<Change[]> {
-    return this.#query(
-      `SELECT ${PLACE}, changed_at AS "changedAt", changed_by AS "changedBy", old_text AS "oldText", new_text AS "newText"
-        FROM localepack.history WHERE ${MATCHES} ORDER BY id DESC LIMIT $6`,
+  /** Returns the changes, newest first. Only a change of a term has the field `kind`. */
+  async history(filter: Filter = {}, { limit = 100 } = {}): Promise<(Change | TermChange)[]> {
+    const ofOverrides = await this.#query<Change>(
+      `SELECT ${PLACE}, ${CHANGE} FROM localepack.history WHERE ${MATCHES} ORDER BY id DESC LIMIT $6`,
       [...parametersOf(filter), limit],
     );
+    const sql = `SELECT ${TERM_PLACE}, ${CHANGE} FROM ${TERM_HISTORY} WHERE ${IN_PLACE} ORDER BY id DESC LIMIT $4`;
+    const ofTerms = await this.#queryTerms<TermChange>(TERM_HISTORY, filter, sql, limit);
+    return newestFirst(ofOverrides, ofTerms).slice(0, limit);
   }
 
-  /**
-   * Writes an override pack into a new or empty folder. Returns how many texts the pack has, and the rows that were
-   * left out because no loader could ask for them.
-   */
-  async export(
-    folder: string,
-    { name, ...filter }: Filter & { name?: string } = {},
-  ): Promise<{ count: number; leftOut: Override[] }> {
-    return writePack(folder, name, await this.list(filter));
+  /** Writes an override pack into a new or empty folder. */
+  async export(folder: string, { name, ...filter }: Filter & { name?: string } = {}): Promise<Exported> {
+    return writePack(folder, await this.list(filter), { name, baseName: filter.baseName });
   }
 
   #checked(override: Override): TextProblem[] {
@@ -141,6 +187,31 @@ export class Overrides {
   async #query<Row>(sql: string, parameters: unknown[]): Promise<Row[]> {
     return withClient(this.#database, async (client) => (await client.query(sql, parameters)).rows as Row[]);
   }
+
+  /** Selects rows with the condition `IN_PLACE` from a table of terms. It gives none if that table cannot be read. */
+  async #queryTerms<Row>(table: string, filter: Filter, sql: string, ...more: unknown[]): Promise<Row[]> {
+    if (typeof filter.key === 'string') return [];
+    const access = await withClient(this.#database, (client) => readAccess(client, table));
+    if (access === 'hidden') this.#onWarning(new Error(HIDDEN_TERMS));
+    return access === 'readable' ? this.#query(sql, [...placeParametersOf(filter), ...more]) : [];
+  }
+}
+
+/** Merges the two histories by time. Each keeps its own order, which is that of the writes. */
+function newestFirst(ofOverrides: Change[], ofTerms: TermChange[]): (Change | TermChange)[] {
+  const merged: (Change | TermChange)[] = [];
+  let taken = 0;
+  for (const change of ofOverrides) {
+    for (let term = ofTerms[taken]; term && term.changedAt > change.changedAt; term = ofTerms[++taken])
+      merged.push(term);
+    merged.push(change);
+  }
+  return merged.concat(ofTerms.slice(taken));
+}
+
+function requireStrings(...values: unknown[]): void {
+  if (values.some((value) => typeof value !== 'string'))
+    throw new LocalepackError('INVALID_ARGUMENT', 'A term, its replacement, its branding and its locale are strings');
 }
 
 function storable<Text extends string | undefined>(text: Text): Text {

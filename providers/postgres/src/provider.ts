@@ -1,13 +1,14 @@
 import type { LoaderLink, Locale, ResourceBundleProvider } from 'localepack';
 import { type Database, pg, POOL_TOKEN, URL_VARIABLE } from './database.js';
 import { Mirror } from './mirror.js';
+import type { Replacements } from './terms.js';
 
 /** All loaders share this error object, so that each warning handler gets it only once. */
 const NOT_SET_UP = new Error(
   `No overrides are served. Set ${URL_VARIABLE}, or register a pg pool in the tsyringe container`,
 );
 
-/** Serves the overrides from memory, so that no lookup waits for the database. */
+/** Serves the overrides and the terms from memory, so that no lookup waits for the database. */
 export default class PostgresOverrides implements ResourceBundleProvider {
   #mirror: Mirror | undefined;
 
@@ -19,11 +20,16 @@ export default class PostgresOverrides implements ResourceBundleProvider {
   }
 
   getBundle(name: string, locale: Locale): Map<string, string> | undefined {
-    return this.#mirror?.texts.entries(name, String(locale));
+    return this.#mirror?.copy.texts.entries(name, String(locale));
+  }
+
+  /** The database's terms apply to every base name. */
+  getTerms(_baseName: string, branding: string | undefined): Replacements | undefined {
+    return this.#mirror?.copy.terms.of(branding ?? '');
   }
 
   availableLocales(name: string): string[] {
-    return this.#mirror?.texts.tags(name) ?? [];
+    return this.#mirror?.copy.texts.tags(name) ?? [];
   }
 }
 

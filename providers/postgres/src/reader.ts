@@ -1,8 +1,9 @@
 import type { Client } from 'pg';
+import { readAccess, TERM_HISTORY, TERMS } from './access.js';
 import { addWrites, type LastScan, needsScan, NO_WRITES, readActivity, type Writes } from './activity.js';
-import { OVERRIDES, type Position, readAll, type Reading, readRecorded, scan } from './read.js';
-import type { Texts } from './texts.js';
-import { isStatementTimeout } from './transaction.js';
+import type { Copy } from './copy.js';
+import { isContinuous, type Position, readAll, type Reading, readRecorded, scan, tableNames } from './read.js';
+import { isOutOfReach, isStatementTimeout } from './transaction.js';
 
 /** The pause between two checks for changes that the history does not name. */
 const CHECK_MS = 5000;
@@ -26,26 +27,26 @@ interface Progress {
   duplicates: number;
 }
 
-/** Tells the loaders which bundle has changed, or with no arguments that any may have. */
-type Announce = (baseName?: string, branding?: string) => void;
-
 /**
- * Decides what to read to keep a copy equal to the table. Usually that is what the history names. But rows also change
- * with no history, as in a restore or on a logical replica, so now and then the table itself is checked.
+ * Decides what to read to keep a copy equal to the tables. Usually that is what the history names. But rows also change
+ * with no history, as in a restore or on a logical replica, so now and then the tables themselves are checked.
  *
  * All the rows of one read are applied before any lookup can run, so that a transaction's changes appear together.
  */
 export class Reader {
-  readonly #texts: Texts;
-  readonly #announce: Announce;
+  readonly #copy: Copy;
   /** It is `undefined` while everything has yet to be read. */
   #progress: Progress | undefined;
   #nextCheck = 0;
   #hasLoaded = false;
 
-  constructor(texts: Texts, announce: Announce) {
-    this.#texts = texts;
-    this.#announce = announce;
+  constructor(copy: Copy) {
+    this.#copy = copy;
+  }
+
+  /** Whether the database may have terms that the role is not allowed to read. */
+  get areTermsHidden(): boolean {
+    return this.#progress?.position.access === 'hidden';
   }
 
   get hasLoaded(): boolean {
@@ -60,26 +61,28 @@ export class Reader {
   async catchUp(client: Client): Promise<void> {
     if (this.#progress && (await this.#readChanges(client, this.#progress))) return;
     this.#progress = undefined;
-    const activity = await readActivity(client, OVERRIDES);
-    const { position, rows } = await readAll(client);
-    const { duplicates } = this.#texts.replace(rows);
+    const access = await readAccess(client, TERMS, TERM_HISTORY);
+    const activity = await readActivity(client, ...tableNames(access));
+    const { position, rows } = await readAll(client, access);
+    const { duplicates } = this.#copy.replace(rows);
     const verified = { position, activity, size: rows.length, time: performance.now() };
     this.#progress = { position, verified, writes: NO_WRITES, duplicates };
     this.#hasLoaded = true;
     this.#checkAfter(REST_MS);
-    this.#announce();
   }
 
   /** Applies the changes. Returns `false` if they are not enough, so that everything must be read. */
   async #readChanges(client: Client, progress: Progress): Promise<boolean> {
     try {
       const recorded = await readRecorded(client, progress.position);
-      if (recorded.position.origin !== progress.position.origin) return false;
+      if (!isContinuous(progress.position, recorded.position)) return false;
       const advanced = this.#apply(recorded, { ...progress, writes: addWrites(progress.writes, recorded.writes) });
       return this.untilNextCheck() > 0 || (await this.#check(client, advanced));
     } catch (thrown) {
       // The changes take too long to read if there are very many, or if an index is missing.
       if (isStatementTimeout(thrown)) return false;
+      // The terms may have been dropped, or their grant revoked, and the overrides can be read without them.
+      if (isOutOfReach(thrown) && progress.position.access === 'readable') return false;
       throw thrown;
     }
   }
@@ -87,7 +90,7 @@ export class Reader {
   /** Applies the changes that the history does not name. Returns `false` if everything must be read. */
   async #check(client: Client, progress: Progress): Promise<boolean> {
     const { verified, writes, duplicates } = progress;
-    const activity = await readActivity(client, OVERRIDES);
+    const activity = await readActivity(client, ...tableNames(progress.position.access));
     if (activity.generation !== verified.activity.generation) return false;
     if (!needsScan(verified, writes, activity)) {
       this.#checkAfter(CHECK_MS);
@@ -96,8 +99,8 @@ export class Reader {
     if (activity.isView) return false;
 
     const { position, rows, size } = await scan(client, progress.position, verified.position);
-    if (position.origin !== verified.position.origin) return false;
-    if (this.#texts.sizeAfter(rows) + duplicates !== size) return false;
+    if (!isContinuous(verified.position, position)) return false;
+    if (this.#copy.sizeAfter(rows) + duplicates !== size) return false;
     const verifiedNow = { position, activity, size, time: performance.now() };
     this.#apply({ position, rows }, { ...progress, verified: verifiedNow, writes: NO_WRITES });
     this.#checkAfter(REST_MS);
@@ -106,7 +109,7 @@ export class Reader {
 
   #apply({ position, rows }: Reading, progress: Progress): Progress {
     this.#progress = { ...progress, position };
-    for (const { baseName, branding } of this.#texts.update(rows)) this.#announce(baseName, branding);
+    this.#copy.update(rows);
     return this.#progress;
   }
 

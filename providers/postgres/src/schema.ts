@@ -51,6 +51,75 @@ const MIGRATIONS = [
     FOR EACH ROW EXECUTE FUNCTION localepack.record_change();
   CREATE TRIGGER record_truncate BEFORE TRUNCATE ON localepack.overrides
     FOR EACH STATEMENT EXECUTE FUNCTION localepack.record_change();`,
+
+  // Terms have a history of their own, because an earlier release takes every row of `history` for an override.
+  // Restoring a dump from before this step leaves these tables in place but undoes the version, so the step can run again.
+  `CREATE TABLE IF NOT EXISTS localepack.terms (
+    id bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+    branding text NOT NULL DEFAULT '',
+    locale text NOT NULL DEFAULT '',
+    term text NOT NULL,
+    replacement text NOT NULL
+  );
+  CREATE UNIQUE INDEX IF NOT EXISTS terms_place ON localepack.terms (branding, locale, md5(term));
+
+  CREATE TABLE IF NOT EXISTS localepack.term_history (
+    id bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+    changed_at timestamptz NOT NULL DEFAULT now(),
+    changed_by text NOT NULL DEFAULT session_user,
+    transaction xid8 NOT NULL DEFAULT pg_current_xact_id(),
+    branding text NOT NULL,
+    locale text NOT NULL,
+    term text NOT NULL,
+    old_text text,
+    new_text text
+  );
+  CREATE INDEX IF NOT EXISTS term_history_transaction ON localepack.term_history (transaction);
+
+  DROP FUNCTION IF EXISTS localepack.record_term_change CASCADE;
+  CREATE FUNCTION localepack.record_term_change() RETURNS trigger
+  LANGUAGE plpgsql SECURITY DEFINER SET search_path = pg_catalog, pg_temp AS $$
+  BEGIN
+    IF TG_OP = 'TRUNCATE' THEN
+      INSERT INTO localepack.term_history (branding, locale, term, old_text)
+        SELECT branding, locale, term, replacement FROM localepack.terms;
+    ELSIF (OLD.branding, OLD.locale, OLD.term) = (NEW.branding, NEW.locale, NEW.term) THEN
+      INSERT INTO localepack.term_history (branding, locale, term, old_text, new_text)
+        SELECT NEW.branding, NEW.locale, NEW.term, OLD.replacement, NEW.replacement
+        WHERE OLD.replacement <> NEW.replacement;
+    ELSE
+      INSERT INTO localepack.term_history (branding, locale, term, old_text, new_text)
+        SELECT OLD.branding, OLD.locale, OLD.term, OLD.replacement, NULL WHERE TG_OP <> 'INSERT'
+        UNION ALL
+        SELECT NEW.branding, NEW.locale, NEW.term, NULL, NEW.replacement WHERE TG_OP <> 'DELETE';
+    END IF;
+    PERFORM pg_notify('localepack', '');
+    RETURN NULL;
+  END $$;
+  CREATE TRIGGER record_change AFTER INSERT OR UPDATE OR DELETE ON localepack.terms
+    FOR EACH ROW EXECUTE FUNCTION localepack.record_term_change();
+  CREATE TRIGGER record_truncate BEFORE TRUNCATE ON localepack.terms
+    FOR EACH STATEMENT EXECUTE FUNCTION localepack.record_term_change();
+
+  -- Each role gets the rights to the new tables that it has to the old ones. The grantee 0 stands for PUBLIC.
+  DO $$
+  DECLARE
+    statement text;
+  BEGIN
+    FOR statement IN
+      SELECT format('GRANT %s ON %s TO %s %s', privilege_type, target,
+        CASE WHEN grantee = 0 THEN 'PUBLIC' ELSE grantee::regrole::text END,
+        CASE WHEN is_grantable THEN 'WITH GRANT OPTION' END)
+      FROM (VALUES ('localepack.overrides', 'localepack.terms'), ('localepack.history', 'localepack.term_history'))
+          AS pairs (model, target)
+        JOIN pg_class c ON c.oid = model::regclass,
+        aclexplode(coalesce(relacl, acldefault('r', relowner)))
+      WHERE grantee <> (SELECT relowner FROM pg_class WHERE oid = target::regclass)
+    LOOP
+      EXECUTE statement;
+    END LOOP;
+  END $$;
+  NOTIFY localepack;`,
 ];
 
 /**

@@ -1,5 +1,7 @@
 import { Locale } from 'localepack';
-import type { Row } from './read.js';
+
+/** The current state of an override. `text` is `null` if the override was deleted. */
+export type TextRow = [baseName: string, branding: string, locale: string, key: string, text: string | null];
 
 /** The overrides of one base name and branding: by locale as the rows spell it, then by key. */
 export interface Bundle {
@@ -9,7 +11,7 @@ export interface Bundle {
 }
 
 /** The name that a loader asks for, such as `shop.Messages_acme`. */
-const nameOf = (baseName: string, branding: string): string =>
+export const nameOf = (baseName: string, branding: string): string =>
   baseName.replaceAll('/', '.') + (branding && `_${branding}`);
 
 /** A copy of the table, in memory. It holds even the rows that it cannot serve, so that its size is the table's. */
@@ -39,7 +41,7 @@ export class Texts {
   }
 
   /** How many rows the copy would have after `update(rows)`. */
-  sizeAfter(rows: Row[]): number {
+  sizeAfter(rows: TextRow[]): number {
     const growthByPlace = new Map<string, number>();
     for (const [baseName, branding, locale, key, text] of rows) {
       const isHeld = this.#find(baseName, branding)?.locales.get(locale)?.has(key) ?? false;
@@ -49,7 +51,7 @@ export class Texts {
   }
 
   /** Applies some rows, and returns the bundles whose served text they changed. */
-  update(rows: Row[]): Bundle[] {
+  update(rows: TextRow[]): Bundle[] {
     const changed = new Set<Bundle>();
     for (const [baseName, branding, locale, key, text] of rows) {
       const held = this.#find(baseName, branding);
@@ -74,7 +76,7 @@ export class Texts {
    * Replaces the whole copy with these rows. Returns how many of them repeat the place of another, which only a table
    * without its unique index allows.
    */
-  replace(rows: Row[]): { duplicates: number } {
+  replace(rows: TextRow[]): { duplicates: number } {
     this.#bundles = new Map();
     this.#size = 0;
     this.update(rows);

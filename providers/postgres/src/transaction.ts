@@ -10,6 +10,8 @@ const LOCK_MS = 500;
 const codeOf = (thrown: unknown): unknown => Object(thrown).code;
 export const isLockTimeout = (thrown: unknown): boolean => codeOf(thrown) === '55P03';
 export const isStatementTimeout = (thrown: unknown): boolean => codeOf(thrown) === '57014';
+/** Whether a table does not exist, or the role may not read it. */
+export const isOutOfReach = (thrown: unknown): boolean => codeOf(thrown) === '42P01' || codeOf(thrown) === '42501';
 
 export interface Selection<Name extends string> {
   /** The tables that the queries read. */
