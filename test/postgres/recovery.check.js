@@ -28,6 +28,8 @@ const NO_TRIGGERS = 'SET session_replication_role = replica;';
 /** It keeps the number of rows and the length of the text. */
 const UPDATE = `UPDATE ${TABLE} SET text = 'STORED' WHERE key = 'a'`;
 
+const UPDATE_TERM = `UPDATE localepack.terms SET replacement = 'STORED' WHERE term = 'a'`;
+
 /** The texts of `a` and `b`: in the released database, after `UPDATE`, and with no overrides. */
 const STORED = ['stored', 'for all'];
 const UPDATED = ['STORED', 'for all'];
@@ -89,10 +91,11 @@ describe('localepack-postgres recovers', () => {
     for (const each of [standby, publisher, server]) each?.remove();
   });
 
-  /** Runs the GRANT statements of the page, which are for a role named `shop_server`. */
-  function grantAsDocumented(url, role) {
-    const grants = read(REPOSITORY, 'docs/postgres.md').match(/GRANT .* TO shop_server;/g);
-    return sql(url, grants.join('\n').replaceAll('shop_server', role));
+  /** Runs the page's GRANT statements for one of its roles. Those for terms are run only if `hasTerms` is set. */
+  function grantAsDocumented(url, { documented = 'shop_server', role = documented, hasTerms = false }) {
+    const all = read(REPOSITORY, 'docs/postgres.md').match(new RegExp(`GRANT .* TO ${documented};`, 'g'));
+    const grants = all.filter((grant) => hasTerms || !grant.includes('localepack.term'));
+    return sql(url, grants.join('\n').replaceAll(documented, role));
   }
 
   /** A database with the released schema, which is never migrated, and with `filler` more rows of other tenants. */
@@ -103,7 +106,18 @@ describe('localepack-postgres recovers', () => {
       url,
       `${NO_TRIGGERS} ${INSERT} SELECT '${NAME}', 'tenant' || n / 20, 'fr', 'key' || n % 20, 'x' FROM generate_series(1, ${filler}) n`,
     );
-    if (on === server) await grantAsDocumented(url, 'reader');
+    if (on === server) await grantAsDocumented(url, { role: 'reader' });
+    return url;
+  }
+
+  /** A migrated database with no overrides, whose terms give the texts `STORED`. */
+  async function withTerm() {
+    const url = await server.database();
+    const overrides = new Overrides({ database: url });
+    await overrides.migrate();
+    await overrides.term('a', 'stored', { branding: 'acme' });
+    await overrides.term('b', 'for all');
+    await grantAsDocumented(url, { role: 'reader', hasTerms: true });
     return url;
   }
 
@@ -260,6 +274,33 @@ describe('localepack-postgres recovers', () => {
     });
   }
 
+  for (const [title, reach] of [
+    ['', (url) => asUser('reader', url)],
+    [' behind PgBouncer', pooled],
+    [' on a hot standby', (url) => asUser('reader', standby.urlOf(nameOf(url)))],
+  ]) {
+    scenario(`from a silent UPDATE and a silent DELETE of terms${title}`, async () => {
+      const url = await withTerm();
+      const worker = await start(await reach(url));
+      await sql(url, `${NO_TRIGGERS} ${UPDATE_TERM}`);
+      await worker.shows(UPDATED);
+      await sql(url, `${NO_TRIGGERS} DELETE FROM localepack.terms WHERE term = 'b'`);
+      await worker.shows(['STORED', 'b']);
+    });
+  }
+
+  scenario('from pg_restore --clean of terms, and when their table is dropped', async () => {
+    const url = await withTerm();
+    const dump = path.join(folder(), 'dump');
+    await tool('pg_dump', '--format=custom', '--file', dump, url);
+    await sql(url, UPDATE_TERM);
+    const worker = await start(asUser('reader', url), { first: UPDATED });
+    await tool('pg_restore', '--clean', '--dbname', url, dump);
+    await worker.shows(STORED);
+    await sql(url, 'DROP TABLE localepack.terms');
+    await worker.shows(SOURCE);
+  });
+
   scenario('among 200,000 rows, with no scan for recorded changes and no full read', async () => {
     const url = await released({ filler: 200_000 });
     await sql(url, `${INSERT} VALUES ('${NAME}', 'x', 'f r', 'c', 'x'), ('shop/Messages', 'acme', 'fr', 'a', 'alias')`);
@@ -377,13 +418,17 @@ describe('localepack-postgres recovers', () => {
 
   scenario("a change from a role with the page's grants for an editor", async () => {
     const url = await released();
-    const grants = read(REPOSITORY, 'docs/postgres.md').match(/GRANT .* TO shop_editor;/g);
-    await sql(url, `CREATE ROLE shop_editor LOGIN PASSWORD '${PASSWORD}'; ${grants.join('\n')}`);
+    await new Overrides({ database: url }).migrate();
+    await sql(url, `CREATE ROLE shop_editor LOGIN PASSWORD '${PASSWORD}'`);
+    await grantAsDocumented(url, { documented: 'shop_editor', hasTerms: true });
     const worker = await startReader(url);
     const editor = new Overrides({ database: asUser('shop_editor', url), application: directory });
     await editor.set({ baseName: NAME, branding: 'acme', locale: 'fr', key: 'a', text: 'edited' });
     await editor.unset({ baseName: NAME, key: 'b' });
-    expect((await editor.history())[0]).to.include({ changedBy: 'shop_editor' });
-    expect((await worker.shows(['edited', 'b'])).warnings).to.eql([]);
+    await editor.term('b', 'B');
+    const [ofTerm, ofOverride] = await editor.history();
+    expect(ofTerm).to.include({ changedBy: 'shop_editor', term: 'b' });
+    expect(ofOverride).to.include({ changedBy: 'shop_editor', key: 'b' });
+    expect((await worker.shows(['edited', 'B'])).warnings).to.eql([]);
   });
 });
