@@ -3,7 +3,7 @@ import path from 'node:path';
 import { Overrides } from 'localepack-postgres';
 import pg from 'pg';
 import { readActivity } from '../../providers/postgres/dist/activity.js';
-import { OVERRIDES, readAll, readRecorded, scan } from '../../providers/postgres/dist/read.js';
+import { readAll, readRecorded, scan, tableNames } from '../../providers/postgres/dist/read.js';
 import { link, node, REPOSITORY, shop } from '../support/fixtures.js';
 import { POSTGRES_BIN, sql, startPostgres } from '../support/postgres.js';
 import { median, ratio, table } from './report.js';
@@ -48,11 +48,11 @@ const MEASURE = `import { BundleLoader } from 'localepack'; import pg from 'pg';
 async function checks(database) {
   const client = new pg.Client(database);
   await client.connect();
-  const { position } = await readAll(client);
+  const { position } = await readAll(client, 'readable');
   const medians = [];
   for (const check of [
     () => readRecorded(client, position),
-    () => readActivity(client, OVERRIDES),
+    () => readActivity(client, ...tableNames('readable')),
     () => scan(client, position, position),
   ]) {
     const times = [];
