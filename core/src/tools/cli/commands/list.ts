@@ -56,8 +56,9 @@ function printProvided({ service, priority, kind, unused, locales, brandings, st
   for (const each of locales) {
     const label = (each.locale === 'und' ? 'root' : each.locale).padEnd(7);
     if (!('percent' in each)) print(`    ${label.trimEnd()}`);
-    // An override is meant to be sparse, so a percentage would say nothing.
-    else if (priority > 0) print(`    ${label} ${count(each.translated, 'text')}`);
+    // An override is sparse, so a percentage would say nothing. A translation may have a priority too, but is not sparse.
+    else if (priority > 0 && (each.locale === 'und' || each.percent < 50))
+      print(`    ${label} ${count(each.translated, 'text')}`);
     else print(`    ${label} ${bar(each.percent)}  ${each.translated}/${each.total}`);
   }
 }
