@@ -1,6 +1,6 @@
 // With `"stale": "skip"`, a pack's text that was made from another source text gives way to the next layer.
 import { LocalepackError, located } from '../../portable/base/errors.js';
-import { fingerprintOfBytes } from '../../portable/base/fingerprint.js';
+
 import { remembered } from '../../portable/base/values.js';
 import { type Table, viewOf } from '../../portable/bundle/layer.js';
 import { Locale } from '../../portable/locale/locale.js';
@@ -10,7 +10,14 @@ import { syntaxOf } from '../../portable/message/syntax/table.js';
 import { type BundleName, toBundleName } from '../../portable/naming/base-names.js';
 import { fileStamp } from '../disk/files.js';
 import type { Package } from '../packages/package.js';
-import { type BundleRecord, isStale, readRecord, recordFileOf, type SourceRecord } from '../packages/source-record.js';
+import {
+  type BundleRecord,
+  fingerprintOfBytes,
+  isStale,
+  readRecord,
+  recordFileOf,
+  type SourceRecord,
+} from '../packages/source-record.js';
 import { type Owner, skipsStaleTexts } from '../packages/text-rules.js';
 import type { Warnings } from '../packages/warnings.js';
 import type { Content } from './cache/content.js';

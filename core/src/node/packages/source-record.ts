@@ -34,6 +34,15 @@ export function meaningOf(value: unknown): string {
 
 const textOf = (value: unknown): string => (typeof value === 'object' ? JSON.stringify(value) : String(value));
 
+const LARGEST_64_BIT_PRIME = 2n ** 64n - 59n;
+
+/**
+ * The fingerprint of a whole file: its bytes as one number, modulo a prime. This runs when a program starts, where the
+ * engine's own arithmetic is faster than a loop that is not yet compiled, and than loading node:crypto.
+ */
+export const fingerprintOfBytes = (bytes: Uint8Array): string =>
+  (BigInt(`0x1${Buffer.from(bytes).toString('hex')}`) % LARGEST_64_BIT_PRIME).toString(36);
+
 /** The hash that version 1 of the record has for a source text. */
 export const exactHashOf = (value: unknown): string =>
   process

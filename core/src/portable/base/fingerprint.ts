@@ -3,28 +3,18 @@
 
 const DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_';
 
-/** Mixes some numbers into up to ten characters, of six bits each. */
-function mix(count: number, numberAt: (index: number) => number, length: number): string {
+/** Mixes a text into up to ten characters, of six bits each. */
+export function fingerprint(text: string, length: number): string {
+  const count = text.length;
   let [low, high] = [0x6c6f6361, count];
-  // Three more rounds spread the last number over every bit.
+  // Three more rounds spread the last character over every bit.
   for (let index = 0; index < count + 3; index++) {
-    low = Math.imul(low ^ (index < count ? numberAt(index) : high), 0x9e3779b1);
+    low = Math.imul(low ^ (index < count ? text.charCodeAt(index) : high), 0x9e3779b1);
     low ^= low >>> 15;
     high = Math.imul(high + low, 0x85ebca77);
     high ^= high >>> 13;
   }
-  let text = '';
-  for (let place = 0; place < length; place++) text += DIGITS[((place < 5 ? high : low) >>> (6 * (place % 5))) & 63];
-  return text;
-}
-
-export const fingerprint = (text: string, length: number): string =>
-  mix(text.length, (index) => text.charCodeAt(index), length);
-
-/** The fingerprint of a whole file. It takes four bytes at a step, since this runs when a program starts. */
-export function fingerprintOfBytes(bytes: Uint8Array): string {
-  const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const whole = bytes.length >>> 2;
-  const rest = bytes.subarray(whole * 4).reduce((word, byte) => (word << 8) | byte, 1);
-  return mix(whole + 1, (index) => (index < whole ? words.getInt32(index * 4) : rest), 10);
+  let digits = '';
+  for (let place = 0; place < length; place++) digits += DIGITS[((place < 5 ? high : low) >>> (6 * (place % 5))) & 63];
+  return digits;
 }

@@ -1,5 +1,5 @@
 import { readFile } from '../../node/disk/files.js';
-import { fingerprintOfBytes } from '../../portable/base/fingerprint.js';
+import { fingerprintOfBytes } from '../../node/packages/source-record.js';
 import { groupBy } from '../../portable/base/values.js';
 import type { Entry } from '../../portable/formats/format.js';
 import type { Locale } from '../../portable/locale/locale.js';
