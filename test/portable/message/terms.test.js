@@ -204,6 +204,11 @@ describe('a term', () => {
     }
   });
 
+  it("leaves the quotes around it alone where the JDK's rules hold", () => {
+    const loader = loaderOf(branded({ 'en.json': { a: "It's Seerr's {0}" } }, { Seerr: ODD }), { compat: 'jdk' });
+    expect(loader.getBundle(NAME, 'en').format('a', 'x')).to.equal(`Its ${ODD}s x`);
+  });
+
   it('reaches the text of a bundled program from a pack that is installed later', () => {
     const main = `import './out/register.js'; import { getBundle } from 'localepack'; console.log(getBundle('${NAME}', 'en').getString('a'))`;
     const directory = link(shop({ 'en.json': { a: 'Seerr' } }, {}, { 'main.js': main }), 'localepack');

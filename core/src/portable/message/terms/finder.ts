@@ -53,9 +53,10 @@ export function withReplacements(
     const mask = (plain: string): string => masked(plain, new RegExp(special.join('|'), 'g'));
     const replacement = replacementOf(word);
     // A lone apostrophe beside a masked character, as in "l'" or "'s", would join its quotes when it is escaped.
-    const takesBefore =
-      hasMasks(mask(replacement.slice(0, 1))) && /\p{L}'$/u.test(text.slice(Math.max(start - 2, 0), start));
-    const takesAfter = hasMasks(mask(replacement.slice(-1))) && /^'\p{L}/u.test(text.slice(end, end + 2));
+    // The JDK reads such an apostrophe as a quote, so there it stays where it is.
+    const isMasked = (character: string): boolean => syntax.quotes === 'before syntax' && hasMasks(mask(character));
+    const takesBefore = isMasked(replacement.slice(0, 1)) && /\p{L}'$/u.test(text.slice(Math.max(start - 2, 0), start));
+    const takesAfter = isMasked(replacement.slice(-1)) && /^'\p{L}/u.test(text.slice(end, end + 2));
     return {
       start: start - Number(takesBefore),
       end: end + Number(takesAfter),
