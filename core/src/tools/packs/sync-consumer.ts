@@ -3,6 +3,7 @@ import { readFile } from '../../node/disk/files.js';
 import { decodeFile } from '../../portable/formats/read.js';
 import { isTextFormat } from '../../portable/formats/table.js';
 import { decodingOf, entriesOf, requireReadable } from '../project/contents.js';
+import { UsageFailure } from '../project/failure.js';
 import { LockFile, type Translation, translationsOf } from '../project/lock-file.js';
 import { Originals } from '../project/originals.js';
 import type { Progress } from '../project/progress.js';
@@ -22,6 +23,10 @@ export function syncConsumer(project: Project, options: SyncOptions, progress: P
   const translations = translationsOf(project, consumer);
   requireReadable(translations.flatMap(({ file, source }) => [file, source]));
   const lock = new LockFile(consumer);
+  if (!translations.length && !lock.bytes)
+    throw new UsageFailure(
+      `${consumer.name} is not a pack, and has no translations of its own. Name the folder of a pack.`,
+    );
   const isAccepted = acceptedAmong(
     translations.map(({ file }) => file),
     consumer.name,
@@ -29,7 +34,7 @@ export function syncConsumer(project: Project, options: SyncOptions, progress: P
   );
   const changes = new Map(translations.map((each) => [each.file, changeOf(each, lock, isAccepted)]));
   const text = lock.toText(translations, { renamesIn: (file) => changes.get(file)!.renames, isAccepted });
-  const lockFiles: Files = new Map(translations.length || lock.bytes ? [[lock.file, text]] : []);
+  const lockFiles: Files = new Map([[lock.file, text]]);
   return applyChanges(consumer.name, [...changes.values()], lock, lockFiles, progress);
 }
 
