@@ -426,7 +426,7 @@ describe('localepack-postgres recovers', () => {
     await editor.set({ baseName: NAME, branding: 'acme', locale: 'fr', key: 'a', text: 'edited' });
     await editor.unset({ baseName: NAME, key: 'b' });
     await editor.term('b', 'B');
-    const [ofTerm, ofOverride] = await editor.history();
+    const [ofTerm, ofOverride] = await editor.history({}, { terms: true });
     expect(ofTerm).to.include({ changedBy: 'shop_editor', term: 'b' });
     expect(ofOverride).to.include({ changedBy: 'shop_editor', key: 'b' });
     expect((await worker.shows(['edited', 'B'])).warnings).to.eql([]);

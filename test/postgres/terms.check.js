@@ -179,7 +179,10 @@ describe('terms in localepack-postgres', () => {
       const override = { baseName: NAME, branding: 'acme', locale: 'fr', key: 'a', text: 'stored' };
       const term = { kind: 'term', branding: 'acme', locale: '', term: 'Shop', replacement: 'Two' };
       expect(JSON.parse(command('list', NAME, '--json').stdout)).to.eql([override, term]);
-      for (const filter of [{ key: 'a' }, { locale: 'fr' }]) expect(await overrides.list(filter)).to.eql([override]);
+      for (const filter of [{ key: 'a' }, { locale: 'fr' }])
+        expect(await overrides.list(filter, { terms: true })).to.eql([override]);
+      expect(await overrides.list()).to.eql([override]);
+      expect((await overrides.history()).filter(({ key }) => key === undefined)).to.eql([]);
       expect(
         command('history', '--limit', '3')
           .stdout.replace(/^\S+ tester /gm, '')
@@ -190,7 +193,7 @@ describe('terms in localepack-postgres', () => {
         'term "Shop" (root, acme): nothing → "One"',
         '',
       ]);
-      const [ofTerm, ofOverride] = await overrides.history();
+      const [ofTerm, ofOverride] = await overrides.history({}, { terms: true });
       const shared = ['branding', 'locale', 'changedAt', 'changedBy', 'oldText', 'newText'];
       expect(ofTerm).to.have.keys('kind', 'term', ...shared);
       expect(ofOverride).to.have.keys('baseName', 'key', ...shared);
@@ -296,7 +299,11 @@ describe('terms in localepack-postgres', () => {
       await sql(url, 'DELETE FROM localepack.migrations WHERE version = 2');
       expect(await overrides.migrate()).to.eql({ from: 1, to: 2 });
       await overrides.unterm('Shop');
-      expect((await overrides.history())[0]).to.include({ term: 'Shop', oldText: 'Acme', newText: null });
+      expect((await overrides.history({}, { terms: true }))[0]).to.include({
+        term: 'Shop',
+        oldText: 'Acme',
+        newText: null,
+      });
     });
   });
 });

@@ -103,7 +103,7 @@ naming(command('unterm <from>', 'remove a term')).action(async (term: string, fl
 
 filtering(command('list [baseName] [key]', 'show the overrides and the terms')).action(
   async (baseName: string | undefined, key: string | undefined, flags: Flags) => {
-    const rows = await new Overrides({ onWarning: warn }).list({ ...flags, baseName, key });
+    const rows = await new Overrides({ onWarning: warn }).list({ ...flags, baseName, key }, { terms: true });
     const lines = rows.map((each) => `${placeOf(each)}: ${shown('kind' in each ? each.replacement : each.text)}`);
     print(flags, rows, lines.length ? lines : ['There are no overrides.']);
   },
@@ -112,7 +112,10 @@ filtering(command('list [baseName] [key]', 'show the overrides and the terms')).
 filtering(command('history [baseName] [key]', 'show the changes, newest first'))
   .option('--limit <count>', 'how many', toLimit, 100)
   .action(async (baseName: string | undefined, key: string | undefined, flags: Flags & { limit: number }) => {
-    const changes = await new Overrides({ onWarning: warn }).history({ ...flags, baseName, key }, flags);
+    const changes = await new Overrides({ onWarning: warn }).history(
+      { ...flags, baseName, key },
+      { ...flags, terms: true },
+    );
     const lines = changes.map(
       (each) =>
         `${each.changedAt.toISOString()} ${each.changedBy} ${placeOf(each)}: ${shown(each.oldText)} → ${shown(each.newText)}`,

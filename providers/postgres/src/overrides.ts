@@ -146,22 +146,28 @@ export class Overrides {
     return (await this.#query(sql, [...placeParametersOf({ branding, locale }), storable(from)])).length > 0;
   }
 
-  /** Returns the overrides, and then the terms. Only a term has the field `kind`. */
-  async list(filter: Filter = {}): Promise<(Required<Override> | Term)[]> {
+  /** Returns the overrides. With `terms`, the terms follow them, and only those have the field `kind`. */
+  list(filter: Filter, options: { terms: boolean }): Promise<(Required<Override> | Term)[]>;
+  list(filter?: Filter): Promise<Required<Override>[]>;
+  async list(filter: Filter = {}, { terms = false } = {}): Promise<(Required<Override> | Term)[]> {
     const overrides = await this.#query<Required<Override>>(
       `SELECT ${PLACE}, text FROM localepack.overrides WHERE ${MATCHES} ORDER BY 1, 2, 3, 4`,
       parametersOf(filter),
     );
+    if (!terms) return overrides;
     const sql = `SELECT ${TERM_PLACE}, replacement FROM ${TERMS} WHERE ${IN_PLACE} ORDER BY 2, 3, 4`;
     return [...overrides, ...(await this.#queryTerms<Term>(TERMS, filter, sql))];
   }
 
-  /** Returns the changes, newest first. Only a change of a term has the field `kind`. */
-  async history(filter: Filter = {}, { limit = 100 } = {}): Promise<(Change | TermChange)[]> {
+  /** Returns the changes, newest first. With `terms`, those of terms are among them, and only they have the field `kind`. */
+  history(filter: Filter, options: { limit?: number; terms: boolean }): Promise<(Change | TermChange)[]>;
+  history(filter?: Filter, options?: { limit?: number }): Promise<Change[]>;
+  async history(filter: Filter = {}, { limit = 100, terms = false } = {}): Promise<(Change | TermChange)[]> {
     const ofOverrides = await this.#query<Change>(
       `SELECT ${PLACE}, ${CHANGE} FROM localepack.history WHERE ${MATCHES} ORDER BY id DESC LIMIT $6`,
       [...parametersOf(filter), limit],
     );
+    if (!terms) return ofOverrides;
     const sql = `SELECT ${TERM_PLACE}, ${CHANGE} FROM ${TERM_HISTORY} WHERE ${IN_PLACE} ORDER BY id DESC LIMIT $4`;
     const ofTerms = await this.#queryTerms<TermChange>(TERM_HISTORY, filter, sql, limit);
     return newestFirst(ofOverrides, ofTerms).slice(0, limit);
@@ -169,7 +175,7 @@ export class Overrides {
 
   /** Writes an override pack into a new or empty folder. */
   async export(folder: string, { name, ...filter }: Filter & { name?: string } = {}): Promise<Exported> {
-    return writePack(folder, await this.list(filter), { name, baseName: filter.baseName });
+    return writePack(folder, await this.list(filter, { terms: true }), { name, baseName: filter.baseName });
   }
 
   #checked(override: Override): TextProblem[] {
