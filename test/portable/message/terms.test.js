@@ -248,6 +248,23 @@ describe('check, for a company that rebrands', () => {
     }
   });
 
+  it('tells tenants with the same words apart by what their other packs replace', () => {
+    const tenant = (branding) => ({ branding, terms: { Seerr: branding } });
+    const remainsFor = (helped, packs) => {
+      const finnish = termsPack('finnish', { branding: helped, terms: { Seerrin: 'Acmen' } });
+      const directory = shop({ 'en.json': { a: 'Seerr' }, 'fi.json': { a: 'Seerrin' } }, {}, { ...packs, ...finnish });
+      return cli(directory, 'check', '--json').json.problems.map(({ code, file, line }) => {
+        const above = read(directory, file).split('\n').slice(0, line).join();
+        return `${code} ${/.*"branding": "(\w+)"/.exec(above)[1]}`;
+      });
+    };
+    const apart = { ...termsPack('a', tenant('one')), ...termsPack('b', tenant('two')) };
+    for (const packs of [apart, termsPack('both', tenant('one'), tenant('two'))]) {
+      expect(remainsFor('one', packs)).to.eql(['TERM_REMAINS two']);
+      expect(remainsFor('two', packs)).to.eql(['TERM_REMAINS one']);
+    }
+  });
+
   it('warns of an override that a region hides', () => {
     const files = {
       'en.json': { a: 'A', b: 'B' },
