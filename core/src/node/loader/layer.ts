@@ -2,7 +2,14 @@ import { hasKeys, type Layer, type Table, withoutEmptyTexts } from '../../portab
 import { formatNamed } from '../../portable/formats/table.js';
 import type { BundleName } from '../../portable/naming/base-names.js';
 import { termRankOf } from '../packages/terms.js';
-import { dropsEmptyTexts, isOwnText, mayBeUntranslated, syntaxNameOf } from '../packages/text-rules.js';
+import {
+  declaredRules,
+  dropsEmptyTexts,
+  isOwnText,
+  mayBeUntranslated,
+  mergedRules,
+  syntaxNameOf,
+} from '../packages/text-rules.js';
 import type { Warnings } from '../packages/warnings.js';
 import type { Content } from './cache/content.js';
 import type { StaleFilter } from './stale.js';
@@ -36,6 +43,7 @@ export function layerOf(
   stale?: StaleFilter,
 ): SuppliedLayer {
   const syntax = syntaxNameOf(owner);
+  const declared = declaredRules(owner, locale);
   const isOwn = isOwnText(owner);
   const dropsEmpty = dropsEmptyTexts(owner, locale);
   const needsText = mayBeUntranslated(owner, locale, content.resource && formatNamed(content.resource.format));
@@ -49,7 +57,7 @@ export function layerOf(
   }
 
   return {
-    id: `${content.id}:${locale}:${syntax}:${dropsEmpty}:${stale?.id}`,
+    id: `${content.id}:${locale}:${syntax}:${dropsEmpty}:${stale?.id}:${JSON.stringify(declared)}`,
     name: baseName + brand,
     supplierId: id,
     content,
@@ -59,6 +67,7 @@ export function layerOf(
     syntax,
     locale,
     table,
+    rules: () => mergedRules(declared, content.table()?.rules),
     forgetTable: () => content.forgetTable(),
     isUsable() {
       const entries = table();

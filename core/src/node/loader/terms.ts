@@ -59,7 +59,7 @@ function rewritten(
     sharedId: `${layer.id}:${words}`,
     table() {
       const table = layer.table();
-      return table && rewrittenTable(table, terms, find, syntax);
+      return table && rewrittenTable(table, terms, find, syntax, layer.rules?.());
     },
   };
 }

@@ -5,6 +5,8 @@ import { namesLocale } from '../../portable/locale/languages.js';
 import { isRoot, Locale, tryParseLocale } from '../../portable/locale/locale.js';
 import { parentKey, type Parents } from '../../portable/locale/search-order.js';
 import { isBranding } from '../../portable/locale/suffixes.js';
+import { PLURAL_CATEGORIES } from '../../portable/message/intl/plurals.js';
+import { parsePluralRule } from '../../portable/message/syntax/plural-rule.js';
 import type { SyntaxName } from '../../portable/message/syntax/syntax.js';
 import { syntaxNames } from '../../portable/message/syntax/table.js';
 import { isTemplate } from '../../portable/naming/layout.js';
@@ -23,6 +25,8 @@ export interface Manifest {
   /** Where a pack leaves `syntax` or `empty` undefined, its consumer's applies. */
   syntax: SyntaxName | undefined;
   empty: 'value' | 'missing' | undefined;
+  /** By locale tag: the category of each position in `a | b | c`, or a rule of gettext's for plurals that are lists. */
+  pluralForms: Map<string, string[] | string>;
   encoding: string | undefined;
   rootLocale: Locale;
   parents: Parents;
@@ -57,6 +61,7 @@ export const MANIFEST_FIELDS = [
   'bundleName',
   'syntax',
   'empty',
+  'pluralForms',
   'encoding',
   'rootLocale',
   'parents',
@@ -155,6 +160,28 @@ export function parseManifest(declared: unknown, lineOf: (at: FieldPath) => numb
     return new Map(Object.keys(value).map((name) => [name, list('locales', locale)(value[name], [...at, name])]));
   };
 
+  const category = text(
+    'a plural category such as "few", or a count such as "=0"',
+    (name) => PLURAL_CATEGORIES.includes(name) || /^=\d+$/.test(name),
+  );
+  const forms: Read<string[] | string> = (value, at) => {
+    if (Array.isArray(value) && value.length) return list('plural categories', category)(value, at);
+    if (typeof value !== 'string')
+      return expected('an array such as ["one", "few", "many"], or a rule of gettext\'s', value, at);
+    try {
+      parsePluralRule(value);
+      return value;
+    } catch (error) {
+      return fail(at, `is wrong. ${(error as LocalepackError).reason}`);
+    }
+  };
+  const pluralForms: Read<Manifest['pluralForms']> = (value, at) => {
+    if (!isPlainObject(value)) return expected('an object such as { "ru": ["one", "few", "many"] }', value, at);
+    return new Map(
+      Object.keys(value).map((tag) => [String(locale(tag, [...at, tag])), forms(value[tag], [...at, tag])]),
+    );
+  };
+
   const terms: Read<Terms> = (value, at) => {
     const fault = faultOfTerms(value);
     return fault ? fail([...at, ...fault.at], fault.problem) : (value as Terms);
@@ -189,6 +216,7 @@ export function parseManifest(declared: unknown, lineOf: (at: FieldPath) => numb
     bundleName,
     syntax: field('syntax', oneOf(syntaxNames())),
     empty: field('empty', oneOf(['value', 'missing'])),
+    pluralForms: field('pluralForms', pluralForms) ?? new Map(),
     encoding: field('encoding', text('an encoding such as "shift_jis"', encodingName)),
     rootLocale: field('rootLocale', locale) ?? ENGLISH,
     parents: field('parents', parents) ?? new Map(),

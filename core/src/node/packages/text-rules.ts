@@ -2,7 +2,8 @@
 import { type Table, withoutEmptyTexts } from '../../portable/bundle/layer.js';
 import type { Format } from '../../portable/formats/format.js';
 import { isRoot, type Locale } from '../../portable/locale/locale.js';
-import type { SyntaxName } from '../../portable/message/syntax/syntax.js';
+import { candidateLocales } from '../../portable/locale/search-order.js';
+import type { SyntaxName, TextRules } from '../../portable/message/syntax/syntax.js';
 import { DEFAULT_SYNTAX } from '../../portable/message/syntax/table.js';
 import type { Provision } from './manifest.js';
 import type { Package } from './package.js';
@@ -22,6 +23,22 @@ export const isOwnText = ({ package: pack, provision, consumer }: Owner): boolea
 
 export const syntaxNameOf = ({ package: pack, consumer }: Owner): SyntaxName =>
   pack.manifest.syntax ?? consumer.manifest.syntax ?? DEFAULT_SYNTAX;
+
+/** What the manifests' `pluralForms` say about a locale. The entry for `pt` is also for `pt-BR`, unless that has its own. */
+export function declaredRules({ package: pack, consumer }: Owner, locale: Locale): TextRules | undefined {
+  if (!pack.manifest.pluralForms.size && !consumer.manifest.pluralForms.size) return undefined;
+  const language = isRoot(locale) ? consumer.manifest.rootLocale : locale;
+  const tags = [...candidateLocales(language).map(String), language.language];
+  const [forms] = [pack, consumer].flatMap(({ manifest }) =>
+    tags.map((tag) => manifest.pluralForms.get(tag)).filter(Boolean),
+  );
+  if (!forms) return undefined;
+  return typeof forms === 'string' ? { pluralRule: forms } : { pluralForms: forms };
+}
+
+/** What a file says about itself wins over what its manifest says. */
+export const mergedRules = (declared: TextRules | undefined, own: TextRules | undefined): TextRules | undefined =>
+  declared && own ? { ...declared, ...own } : (own ?? declared);
 
 /** Whether an empty text means that it is not translated yet. */
 export const isEmptyMissing = ({ package: pack, consumer }: Owner): boolean =>

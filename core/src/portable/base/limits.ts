@@ -2,6 +2,7 @@
 export const MAX_FILE_BYTES = 32 * 1024 * 1024;
 export const MAX_NAME_LENGTH = 255;
 export const MAX_NESTING = 50;
+export const MAX_LINKS = 1000;
 export const MAX_LIST_DEPTH = 200;
 export const MAX_STYLE_LENGTH = 1000;
 export const MAX_JSON_PATH_LENGTH = 1000;

@@ -1,9 +1,10 @@
 import type { Place } from '../base/errors.js';
-import type { Locale } from '../locale/locale.js';
+import { isRoot, type Locale } from '../locale/locale.js';
 import { hasMasks, unmasked } from '../message/masks.js';
-import type { SyntaxName } from '../message/syntax/syntax.js';
+import { mayHaveSyntax } from '../message/syntax/messages.js';
+import type { SyntaxName, TextRules, Texts } from '../message/syntax/syntax.js';
 import { syntaxOf } from '../message/syntax/table.js';
-import { withoutEmptyItems } from './lists.js';
+import { withItemsChanged, withoutEmptyItems } from './lists.js';
 
 /** The entries of one file or bundle. A `Map` will do as a table. */
 export interface Table {
@@ -18,6 +19,8 @@ export interface Table {
   terms?(key: string): AppliedTerm[];
   /** The path of each key that the file has with no text yet, such as `null` in JSON. */
   untranslated?(): (readonly string[])[];
+  /** What the file says about all of its texts. */
+  rules?: TextRules | undefined;
 }
 
 /** What one package holds for one candidate locale. */
@@ -28,6 +31,19 @@ export interface Layer {
   readonly syntax?: SyntaxName;
   /** The entries, which are parsed on first use. It gives `undefined` if they are broken. */
   table(): Table | undefined;
+  /** What the file and its package's manifest say about the texts. */
+  rules?(): TextRules | undefined;
+}
+
+/** A layer's texts as a syntax reads them. The source text is the last of `layers`, if those are given. */
+export function textsOf(layer: Layer, rootLocale: Locale, layers: readonly Layer[] = []): Texts {
+  const table = layer.table();
+  return {
+    get: (key) => table?.get(key),
+    language: isRoot(layer.locale) ? rootLocale : layer.locale,
+    rules: layer.rules?.(),
+    sourcePlaceholders: () => layers.findLast((each) => each.rules?.()?.placeholders)?.rules!()!.placeholders,
+  };
 }
 
 /** Some of a layer's keys. */
@@ -73,6 +89,7 @@ export function viewOf(table: Table, get: (key: string) => unknown): Table {
     line: (key) => table.line?.(key),
     path: (key) => table.path?.(key),
     madeFrom: table.madeFrom,
+    rules: table.rules,
     untranslated: () => [
       ...(table.untranslated?.() ?? []),
       ...[...table.keys()].filter((key) => get(key) === undefined).map((key) => table.path?.(key) ?? [key]),
@@ -84,8 +101,16 @@ export const hasKeys = (table: Table): boolean => !table.keys()[Symbol.iterator]
 
 /** A layer's value for another library to format, so that a term's replacement is escaped in the layer's syntax. */
 export const asPattern = (value: unknown, layer: Layer): unknown =>
-  hasMasks(value) ? unmasked(value, syntaxOf(layer.syntax).literal) : value;
+  withoutMasks(value, (text) => unmasked(text, syntaxOf(layer.syntax).literal));
 
-/** A layer's value for a program. A text with no brace of its own is shown as it is, so nothing in it is escaped. */
+/** A layer's value for a program. A text with no syntax of its own is shown as it is, so nothing in it is escaped. */
 export const asWritten = (value: unknown, layer: Layer): unknown =>
-  hasMasks(value) && !value.includes('{') ? unmasked(value) : asPattern(value, layer);
+  withoutMasks(value, (text) => {
+    const syntax = syntaxOf(layer.syntax);
+    return unmasked(text, mayHaveSyntax(text, syntax) ? syntax.literal : undefined);
+  });
+
+function withoutMasks(value: unknown, unmask: (text: string) => string): unknown {
+  if (hasMasks(value)) return unmask(value);
+  return Array.isArray(value) ? withItemsChanged(value, hasMasks, unmask) : value;
+}

@@ -42,3 +42,13 @@ export function withoutGaps(list: unknown[]): unknown[] {
   const isOfTexts = list.every((item) => item === null || typeof item === 'string');
   return isOfTexts ? list.filter((item) => item !== null) : list;
 }
+
+/** A list in which `change` has replaced some items, at any depth. If there are no such items, it is the same list. */
+export function withItemsChanged<Item>(
+  value: unknown,
+  isWanted: (item: unknown) => item is Item,
+  change: (item: Item) => unknown,
+): unknown {
+  if (!isContainer(value)) return isWanted(value) ? change(value) : value;
+  return hasItem(value, isWanted) ? mapItems(value, (item) => withItemsChanged(item, isWanted, change)) : value;
+}

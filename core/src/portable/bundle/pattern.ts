@@ -1,13 +1,14 @@
 import { type ErrorCode, LocalepackError, located, type Place } from '../base/errors.js';
-import { isRoot, type Locale } from '../locale/locale.js';
-import { type Compiler, type Compiling, placeholder } from '../message/compile/compiler.js';
-import type { Formatter, Values } from '../message/compile/formatter.js';
+import type { Locale } from '../locale/locale.js';
+import { placeholder } from '../message/compile/compiler.js';
+import type { Compiler, Compiling } from '../message/compile/compiling.js';
+import type { Formatter, Trail, Values } from '../message/compile/formatter.js';
 import type { Conventions } from '../message/intl/conventions.js';
-import type { FormatOptions } from '../message/intl/format-options.js';
 import { hasMasks, unmaskedTree } from '../message/masks.js';
 import { parseMessage } from '../message/syntax/messages.js';
+import type { Texts } from '../message/syntax/syntax.js';
 import { syntaxOf } from '../message/syntax/table.js';
-import type { Message } from '../message/tree.js';
+import { allParts, type Message } from '../message/tree.js';
 import { type Layer, placeOf } from './layer.js';
 
 /**
@@ -34,6 +35,9 @@ const GIVING_WAY: Omit<Compiling, 'language'> = {
   unbalanced({ written }) {
     throw new Misfit('MESSAGE_SYNTAX', `The tag ${written} does not balance`);
   },
+  unknownLink(key) {
+    throw new Misfit('UNKNOWN_LINK', `It links to "${key}", which the bundle does not have`);
+  },
 };
 
 const LENIENT: Omit<Compiling, 'language'> = { missing: placeholder };
@@ -42,37 +46,39 @@ const LENIENT: Omit<Compiling, 'language'> = { missing: placeholder };
 export class Pattern {
   /** Why the text does not parse, or `undefined` if it does. */
   readonly error: LocalepackError | undefined;
+  /** The text as it is written. Of a gettext plural, it is the first form. */
+  readonly text: string;
+  readonly language: Locale;
+  /** Set if the text links to another message, so that its formatter needs a trail. */
+  readonly hasLinks: boolean;
   readonly #message: Message = [];
-  readonly #language: Locale;
+
   readonly #compat: 'jdk' | undefined;
   readonly #compiled: { compile: unknown; hooks: unknown; formatter: unknown }[] = [];
   readonly #place: () => Place;
   readonly #key: string;
   #lastMisfit?: { reason: string; error: LocalepackError };
 
-  constructor(
-    readonly text: string,
-    key: string,
-    layer: Layer,
-    { compat, rootLocale }: FormatOptions & { rootLocale: Locale },
-  ) {
+  constructor(value: string | string[], key: string, layer: Layer, texts: Texts, compat: 'jdk' | undefined) {
+    this.text = typeof value === 'string' ? value : value[0]!;
+    this.language = texts.language;
     this.#key = key;
     this.#place = () => placeOf(layer, key);
-    this.#language = isRoot(layer.locale) ? rootLocale : layer.locale;
     this.#compat = compat;
     try {
-      let isMasked = hasMasks(text);
-      const read = (each: string): unknown => {
-        const value = layer.table()?.get(each);
-        isMasked ||= hasMasks(value);
-        return value;
+      let isMasked = hasMasks(String(value));
+      const get = (each: string): unknown => {
+        const form = texts.get(each);
+        isMasked ||= hasMasks(form);
+        return form;
       };
-      const message = parseMessage(syntaxOf(layer.syntax, compat), read, key, text);
+      const message = parseMessage(syntaxOf(layer.syntax, compat), { ...texts, get }, key, value);
       this.#message = isMasked ? unmaskedTree(message) : message;
     } catch (thrown) {
       if (!(thrown instanceof LocalepackError)) throw thrown;
       this.error = this.explain(thrown);
     }
+    this.hasLinks = allParts(this.#message).some(({ type }) => type === 'link');
   }
 
   /** The formatter throws a `Misfit`, so that another layer can serve. With `compat` it prints the placeholder instead. */
@@ -81,9 +87,9 @@ export class Pattern {
   }
 
   /** Formats when no layer fits the call. Placeholders and unbalanced tags are shown as they are written. */
-  asItIs<Result>(compile: Compiler<Result>, values: Values, conventions: Conventions): Result {
+  asItIs<Result>(compile: Compiler<Result>, values: Values, conventions: Conventions, trail: Trail): Result {
     try {
-      return this.#compile(compile, LENIENT)(values, conventions);
+      return this.#compile(compile, LENIENT)(values, conventions, trail);
     } catch (thrown) {
       throw thrown instanceof LocalepackError ? this.explain(thrown) : thrown;
     }
@@ -103,7 +109,7 @@ export class Pattern {
   #compile<Result>(compile: Compiler<Result>, hooks: Omit<Compiling, 'language'>): Formatter<Result> {
     const known = this.#compiled.find((each) => each.compile === compile && each.hooks === hooks);
     if (known) return known.formatter as Formatter<Result>;
-    const formatter = compile(this.#message, { ...hooks, language: this.#language });
+    const formatter = compile(this.#message, { ...hooks, language: this.language });
     this.#compiled.push({ compile, hooks, formatter });
     return formatter;
   }

@@ -1,12 +1,13 @@
 import { groupBy } from '../base/values.js';
-import { isRoot, type Locale } from '../locale/locale.js';
+import type { Locale } from '../locale/locale.js';
+import { positionBy } from '../message/compile/form-lists.js';
 import { pluralCategoriesOf } from '../message/intl/plurals.js';
-import { messageKeyOf, tryParseMessage } from '../message/syntax/messages.js';
-import type { Syntax } from '../message/syntax/syntax.js';
+import { isMessage, mayHaveSyntax, messageKeyOf, tryParseMessage } from '../message/syntax/messages.js';
+import type { Syntax, Texts } from '../message/syntax/syntax.js';
 import { syntaxOf } from '../message/syntax/table.js';
 import { tagUseOf } from '../message/tag-use.js';
-import { allParts, NO_FORM, type Part } from '../message/tree.js';
-import type { Excerpt, Layer, Table } from './layer.js';
+import { allParts, isArgument, NO_FORM, type Part } from '../message/tree.js';
+import { type Excerpt, type Layer, type Table, textsOf } from './layer.js';
 import { hasGaps } from './lists.js';
 import { isStringArray } from './resource-bundle.js';
 
@@ -20,16 +21,17 @@ export function reachableTexts<Kind extends Layer>(
     const table = layer.table();
     if (!table) return [];
     const syntax = syntaxOf(layer.syntax, compat);
-    const language = isRoot(layer.locale) ? rootLocale : layer.locale;
+    const texts = textsOf(layer, rootLocale, layers);
     const keys: string[] = [];
     for (const [message, own] of messagesIn(table, syntax)) {
-      const demands = demandsOf(table, message, own, syntax, language);
+      const demands = demandsOf(texts, message, own, syntax);
       const earlier = above.get(message);
       if (earlier?.some((each) => hides(each, demands))) continue;
       above.set(message, earlier ? [...earlier, demands] : [demands]);
       keys.push(...own);
     }
-    return keys.length ? { layer, keys } : [];
+    // The placeholders that the source file declares apply to the other layers' texts too.
+    return keys.length || texts.rules?.placeholders ? { layer, keys } : [];
   });
 }
 
@@ -56,26 +58,42 @@ const hides = (upper: Demands, lower: Demands): boolean =>
   upper.needs !== undefined &&
   (upper.needs === NOTHING || [...upper.needs].every((need) => lower.needs?.has(need)));
 
-function demandsOf(table: Table, message: string, keys: string[], syntax: Syntax, language: Locale): Demands {
-  const value = table.get(keys[0]!);
+function demandsOf(texts: Texts, message: string, keys: string[], syntax: Syntax): Demands {
+  const { language, rules } = texts;
+  const value = texts.get(keys[0]!);
   const kind = isStringArray(value) ? 'array' : typeof value;
   if (hasGaps(value)) return { kind: 'list with gaps', keys, needs: undefined };
-  if (typeof value !== 'string' || (keys[0] === message && keys.length === 1 && !/[{<]/.test(value)))
+  // Each item of such a list is a message that may give way.
+  if (Array.isArray(value) && syntax.readsListItems && !rules?.pluralRule) return { kind, keys, needs: undefined };
+  const isPlain =
+    typeof value === 'string' && !value.includes('<') && !value.includes('$t(') && !mayHaveSyntax(value, syntax);
+  if (!isMessage(value, rules) || (isPlain && keys[0] === message && keys.length === 1))
     return { kind, keys, needs: NOTHING };
 
-  const tree = tryParseMessage(syntax, (key) => table.get(key), message);
+  const tree = tryParseMessage(syntax, texts, message);
   const parts = allParts(tree ?? []);
-  if (!tree || parts.some((part) => lacksForms(part, language)) || tagUseOf(tree).unbalanced(() => true))
+  if (
+    !tree ||
+    parts.some((part) => part.type === 'link' || lacksForms(part, language)) ||
+    tagUseOf(tree).unbalanced(() => true)
+  )
     return { kind, keys, needs: undefined };
   const needs = parts.flatMap((part) => {
-    if (part.type === 'text' || part.type === 'select') return [];
+    if (!isArgument(part) || part.type === 'select') return [];
     const type = 'branches' in part ? 'number' : part.type;
     return type === 'argument' ? part.name : [part.name, `${part.name} ${type}`];
   });
   return { kind, keys, needs: new Set(needs) };
 }
 
+const COUNTS = [...Array(200).keys(), 1000, 1_000_000, 0.5];
+
 function lacksForms(part: Part, language: Locale): boolean {
+  if (part.type === 'forms') {
+    const positionOf = positionBy(part.rule, language);
+    const keys = part.branches.map(({ key }) => key);
+    return !keys.includes(NO_FORM) && !COUNTS.every((count) => keys.includes(String(positionOf(count))));
+  }
   if (!('partial' in part) || !part.partial) return false;
   const type = part.type === 'plural' ? 'cardinal' : 'ordinal';
 

@@ -1,15 +1,15 @@
 import { warnOnConsole } from '../base/console-warnings.js';
-import { MissingResourceError } from '../base/errors.js';
+import { type LocalepackError, MissingResourceError } from '../base/errors.js';
 import { nest, stepsOf } from '../base/nesting.js';
 import { isPlainObject } from '../base/values.js';
 import { Locale, type LocaleInput } from '../locale/locale.js';
-import { type Formatter, type Values, valuesOf } from '../message/compile/formatter.js';
+import { type LinkTarget, type Values, valuesOf } from '../message/compile/formatter.js';
 import { piecesOf, type Token } from '../message/compile/rich.js';
 import { type Conventions, conventionsOf } from '../message/intl/conventions.js';
 import { type FormatOptions, formatOptionsOf, type ValueOptions } from '../message/intl/format-options.js';
 import { asPattern, asWritten, type Definition, type Layer } from './layer.js';
 import { serialize, type SerializedBundle } from './serialized.js';
-import { Stack } from './stack.js';
+import { type KeptFormatter, type Results, Stack } from './stack.js';
 import type { AnyMessages, ArgumentsOf, KeyOf, Piece, RichArgumentsOf } from './types.js';
 
 export interface BundleOptions extends FormatOptions {
@@ -25,6 +25,8 @@ export interface LayeredOptions {
   stack: Stack;
   conventions: Conventions;
   parent(): ResourceBundle | undefined;
+  /** The bundle with another base name for the same locale and branding, for a link that leads there. */
+  sibling?: ((baseName: string) => ResourceBundle) | undefined;
   /** Gives the value of a key that no layer has. */
   missing?(key: string): unknown;
   /** Lets a framework change each list of pieces that `rich` makes, as React does to add keys. */
@@ -43,7 +45,7 @@ export abstract class ResourceBundle<Messages = AnyMessages> {
   readonly #layered: LayeredOptions;
   // These are copied out of `#layered`, so that a repeated call finds all that it needs on the bundle itself.
   readonly #strings: Record<string, string>;
-  readonly #formatters: Record<string, Formatter>;
+  readonly #formatters: Record<string, KeptFormatter<string>>;
   readonly #conventions: Conventions;
 
   constructor(options?: BundleOptions);
@@ -54,7 +56,7 @@ export abstract class ResourceBundle<Messages = AnyMessages> {
     this.baseName = options.baseName ?? '';
     this.#layered = layered ?? this.#ownLayers(options);
     this.#strings = this.#layered.stack.strings;
-    this.#formatters = this.#layered.stack.plain.formatters;
+    this.#formatters = this.#layered.stack.outputs.plain.formatters;
     this.#conventions = this.#layered.conventions;
   }
 
@@ -76,7 +78,7 @@ export abstract class ResourceBundle<Messages = AnyMessages> {
 
   getStringArray(key: KeyOf<Messages>): string[] {
     const [found] = this.#layered.stack.typed(key, isStringArray, 'an array of strings');
-    return found ? [...found[0]] : [this.#missing(key)].flat().map(String);
+    return found ? [...(asWritten(...found) as string[])] : [this.#missing(key)].flat().map(String);
   }
 
   /** A value of any type. */
@@ -120,11 +122,11 @@ export abstract class ResourceBundle<Messages = AnyMessages> {
     const { stack, finish } = this.#layered;
     let tokens: Token[] | string | undefined;
     try {
-      tokens = stack.rich.formatters[key]?.(values, this.#conventions);
+      tokens = stack.outputs.rich.formatters[key]?.(values, this.#conventions);
     } catch {
-      // `stack.format` below runs the message again, and finds out which layer is at fault.
+      // `#formatByLayers` runs the message again, and finds out which layer is at fault.
     }
-    tokens ??= stack.format(stack.rich, key, values, this.#conventions) ?? String(this.#missing(key));
+    tokens ??= this.#formatByLayers('rich', key, values);
     return piecesOf(typeof tokens === 'string' ? [tokens] : tokens, values, finish);
   }
 
@@ -220,14 +222,34 @@ export abstract class ResourceBundle<Messages = AnyMessages> {
   }
 
   #format(key: string, values: Values): string {
-    const formatter = this.#formatters[key];
     try {
-      if (formatter !== undefined) return formatter(values, this.#conventions);
+      const text = this.#formatters[key]?.(values, this.#conventions);
+      if (text !== undefined) return text;
     } catch {
-      // `stack.format` below runs the message again, and finds out which layer is at fault.
+      // `#formatByLayers` runs the message again, and finds out which layer is at fault.
     }
-    const { stack } = this.#layered;
-    return stack.format(stack.plain, key, values, this.#conventions) ?? String(this.#missing(key));
+    return this.#formatByLayers('plain', key, values);
+  }
+
+  #formatByLayers<Kind extends keyof Results>(kind: Kind, key: string, values: Values): Results[Kind] | string {
+    const trail = { target: this.#asLinkTarget(kind), key };
+    return this.#layered.stack.format(kind, key, values, this.#conventions, trail) ?? String(this.#missing(key));
+  }
+
+  #asLinkTarget(kind: keyof Results): LinkTarget {
+    const { baseName } = this;
+    const { stack, sibling } = this.#layered;
+    return {
+      baseName,
+      format: (...call) => stack.format(kind, ...call),
+      sibling: (simpleName) => {
+        const name = baseName.slice(0, baseName.lastIndexOf('.') + 1) + simpleName;
+        const bundle = name === baseName ? this : unlessMissing(() => sibling?.(name));
+        // Where each language is one file, i18next calls that file's namespace `translation`.
+        const found = bundle ?? (simpleName === 'translation' ? this : undefined);
+        return found && found.#asLinkTarget(kind);
+      },
+    };
   }
 
   #missing(key: string): unknown {
@@ -254,6 +276,15 @@ export abstract class ResourceBundle<Messages = AnyMessages> {
       conventions: conventionsOf(locale, formatOptionsOf(options), rootLocale),
       parent: () => parent,
     };
+  }
+}
+
+function unlessMissing(find: () => ResourceBundle | undefined): ResourceBundle | undefined {
+  try {
+    return find();
+  } catch (error) {
+    if (['MISSING_BUNDLE', 'INVALID_ARGUMENT'].includes((error as LocalepackError).code)) return undefined;
+    throw error;
   }
 }
 

@@ -9,22 +9,31 @@ import type { SerializedBundle } from './serialized.js';
 import { Stack } from './stack.js';
 
 /** Whether serialized text has a number pattern, a date pattern or a skeleton, and those have not been loaded. */
-export const lacksStyles = ({ layers, conventions }: SerializedBundle): boolean =>
-  !hasCustomStyles() &&
-  layers.some(({ entries, syntax }) =>
-    entries.some(([, value]) => needsStyles(value, syntaxOf(syntax, conventions.compat))),
-  );
+export function lacksStyles(data: SerializedBundle): boolean {
+  if (hasCustomStyles()) return false;
+  const stack = stackOf(data);
+  return stack.layers.some((layer) => {
+    const [syntax, texts] = [syntaxOf(layer.syntax, data.conventions.compat), stack.textsOf(layer)];
+    return [...layer.table()!.keys()].some((key) => needsStyles(syntax, texts, key));
+  });
+}
 
 /** Rebuilds the bundle that `serialize` was called on. The new one has no `parent`. */
-export function reviveBundle(data: SerializedBundle): ResourceBundle {
-  const layers = data.layers.map(({ entries, locale, ...rest }) => {
-    const table = new Map(entries);
-    return { ...rest, locale: Locale.parse(locale), table: () => table };
-  });
-  const settings = { compat: data.conventions.compat, rootLocale: Locale.parse(data.rootLocale), warn: warnOnConsole };
-  return new LayeredBundle(data, {
-    stack: new Stack(layers, settings),
+export const reviveBundle = (data: SerializedBundle): ResourceBundle =>
+  new LayeredBundle(data, {
+    stack: stackOf(data),
     conventions: Conventions.of(data.conventions),
     parent: () => undefined,
+  });
+
+function stackOf(data: SerializedBundle): Stack {
+  const layers = data.layers.map(({ entries, locale, rules, ...rest }) => {
+    const table = new Map(entries);
+    return { ...rest, locale: Locale.parse(locale), table: () => table, rules: () => rules };
+  });
+  return new Stack(layers, {
+    compat: data.conventions.compat,
+    rootLocale: Locale.parse(data.rootLocale),
+    warn: warnOnConsole,
   });
 }

@@ -1,6 +1,6 @@
 import { MAX_LIST_DEPTH } from '../base/limits.js';
 import { isPlainObject, remembered } from '../base/values.js';
-import type { Syntax } from '../message/syntax/syntax.js';
+import type { Syntax, TextRules } from '../message/syntax/syntax.js';
 import { TermFinder, type TermMatch, withReplacements } from '../message/terms/finder.js';
 import { type AppliedTerm, type Table, viewOf } from './layer.js';
 
@@ -29,7 +29,7 @@ export class SharedFinder {
 
 const NONE: TermMatch[] = [];
 
-/** The texts in a value. Those in a list are never formatted, so they have no syntax. */
+/** The texts in a value. A list has many. */
 export function textsIn(value: unknown, depth = MAX_LIST_DEPTH): string[] {
   if (typeof value === 'string') return [value];
   const isContainer = Array.isArray(value) || (depth < MAX_LIST_DEPTH && isPlainObject(value));
@@ -42,13 +42,16 @@ export function rewrittenTable(
   terms: ReadonlyMap<string, AppliedTerm>,
   find: (text: string, syntax: Syntax | undefined) => TermMatch[],
   syntax: Syntax,
+  rules: TextRules | undefined,
 ): Table {
+  // The texts in a list have a syntax only where they can be formatted.
+  const itemSyntax = syntax.readsListItems || rules?.pluralRule ? syntax : undefined;
   const rewrite = (text: string, textSyntax?: Syntax): string => {
     const matches = find(text, textSyntax);
     return matches.length ? withReplacements(text, matches, (word) => terms.get(word)!.to, textSyntax) : text;
   };
   const rewriteItem = (item: unknown): unknown => {
-    if (typeof item === 'string') return rewrite(item);
+    if (typeof item === 'string') return rewrite(item, itemSyntax);
     if (Array.isArray(item)) return item.map(rewriteItem);
     return isPlainObject(item)
       ? Object.fromEntries(Object.entries(item).map(([name, each]) => [name, rewriteItem(each)]))
@@ -57,7 +60,7 @@ export function rewrittenTable(
   const termsOf = (key: string): AppliedTerm[] => {
     const value = table.get(key);
     const matches =
-      typeof value === 'string' ? find(value, syntax) : textsIn(value).flatMap((text) => find(text, undefined));
+      typeof value === 'string' ? find(value, syntax) : textsIn(value).flatMap((text) => find(text, itemSyntax));
     return [...new Set(matches.map(({ word }) => terms.get(word)!))];
   };
   return {

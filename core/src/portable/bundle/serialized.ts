@@ -1,7 +1,7 @@
 import { LocalepackError } from '../base/errors.js';
 import { isPlainObject } from '../base/values.js';
 import type { Conventions, ConventionSettings } from '../message/intl/conventions.js';
-import type { SyntaxName } from '../message/syntax/syntax.js';
+import type { SyntaxName, TextRules } from '../message/syntax/syntax.js';
 import { type Layer, placeOf } from './layer.js';
 import type { Stack } from './stack.js';
 
@@ -14,7 +14,7 @@ export interface SerializedBundle {
   /** @internal */
   conventions: ConventionSettings;
   /** @internal A layer keeps its locale, which decides its plurals. The path of its file is not sent to the page. */
-  layers: { locale: string; package?: string; syntax?: SyntaxName; entries: [string, unknown][] }[];
+  layers: { locale: string; package?: string; syntax?: SyntaxName; rules?: TextRules; entries: [string, unknown][] }[];
 }
 
 /** @internal */
@@ -27,6 +27,7 @@ export function serialize(baseName: string, locale: string, stack: Stack, conven
     locale: layer.locale,
     package: layer.package,
     syntax: layer.syntax,
+    rules: layer.rules?.(),
     entries: keys.map((key) => [key, dataAt(layer, key)]),
   }));
   // The round trip through JSON also drops the fields that are `undefined`, which Next.js refuses.

@@ -1,15 +1,17 @@
 import { BoundedMap } from '../base/bounded-map.js';
 import { LocalepackError } from '../base/errors.js';
 import type { Locale } from '../locale/locale.js';
-import { compileMessage, type Compiler } from '../message/compile/compiler.js';
-import type { Formatter, Values } from '../message/compile/formatter.js';
+import { compileMessage } from '../message/compile/compiler.js';
+import type { Compiler } from '../message/compile/compiling.js';
+import type { Formatter, Trail, Values } from '../message/compile/formatter.js';
 import { compileRich, type Token } from '../message/compile/rich.js';
 import type { Conventions } from '../message/intl/conventions.js';
 import type { FormatOptions } from '../message/intl/format-options.js';
 import { unmasked } from '../message/masks.js';
-import { valueOfMessage } from '../message/syntax/messages.js';
+import { isMessage, valueOfMessage } from '../message/syntax/messages.js';
+import type { Texts } from '../message/syntax/syntax.js';
 import { syntaxOf } from '../message/syntax/table.js';
-import { asWritten, type Excerpt, type Layer, placeOf } from './layer.js';
+import { asWritten, type Excerpt, type Layer, placeOf, textsOf } from './layer.js';
 import { hasGaps, withGapsFilled, withoutGaps } from './lists.js';
 import { Misfit, MissingForm, Pattern } from './pattern.js';
 
@@ -22,17 +24,25 @@ export interface StackSettings extends FormatOptions {
   winners?(layers: readonly Layer[], settings: StackSettings): Excerpt[];
 }
 
-/** Plain or rich formatting, with the formatter of each key used so far. A text that does not parse gives a string. */
+/** What each way of formatting gives. */
+export interface Results {
+  plain: string;
+  rich: Token[];
+}
+
+/** Plain or rich formatting, with the formatter of each key used so far. */
 export interface Output<Result> {
   compile: Compiler<Result>;
-  formatters: Record<string, Formatter<Result | string>>;
+  formatters: Record<string, KeptFormatter<Result>>;
 }
+
+/** It gives a string for a text that does not parse, and `undefined` for a call that must go through `Stack.format`. */
+export type KeptFormatter<Result> = Formatter<Result | string | undefined>;
 
 /** Layers, winner first, and what has been looked up in them. Locales that find the same files share one. */
 export class Stack {
   readonly strings: Record<string, string>;
-  readonly plain: Output<string>;
-  readonly rich: Output<Token[]>;
+  readonly outputs: { [Kind in keyof Results]: Output<Results[Kind]> };
   readonly #parsed = new BoundedMap<string, Pattern[]>(100);
   readonly #shared: Stack | undefined;
   #keys?: Set<string>;
@@ -48,8 +58,10 @@ export class Stack {
   ) {
     this.#shared = shared;
     this.strings = Object.create(shared?.strings ?? null);
-    this.plain = { compile: compileMessage, formatters: Object.create(shared?.plain.formatters ?? null) };
-    this.rich = { compile: compileRich, formatters: Object.create(shared?.rich.formatters ?? null) };
+    this.outputs = {
+      plain: { compile: compileMessage, formatters: Object.create(shared?.outputs.plain.formatters ?? null) },
+      rich: { compile: compileRich, formatters: Object.create(shared?.outputs.rich.formatters ?? null) },
+    };
   }
 
   /** The stack that keeps what is read of a key. */
@@ -67,12 +79,15 @@ export class Stack {
     return (this.#keys ??= new Set(this.layers.flatMap((layer) => [...(layer.table()?.keys() ?? [])])));
   }
 
+  textsOf(layer: Layer): Texts {
+    return textsOf(layer, this.settings.rootLocale, this.layers);
+  }
+
   /** The layers that have `key`. A layer is parsed only when the caller reads that far. */
   *definitions(key: string, from = 0): Generator<[value: unknown, layer: Layer], undefined> {
     for (let index = from; index < this.layers.length; index++) {
       const layer = this.layers[index]!;
-      const table = layer.table();
-      const value = table && valueOfMessage(syntaxOf(layer.syntax), (each) => table.get(each), key);
+      const value = valueOfMessage(syntaxOf(layer.syntax), this.textsOf(layer), key);
       if (value !== undefined) yield [hasGaps(value) ? this.#completed(value, key, index) : value, layer];
     }
   }
@@ -88,13 +103,13 @@ export class Stack {
   /** The layers that have `key` with a value of one type. A pack's value of another type gives way to the next package's. */
   *typed<T>(
     key: string,
-    is: (value: unknown) => value is T,
+    is: (value: unknown, layer: Layer) => value is T,
     type: string,
   ): Generator<[value: T, layer: Layer], undefined> {
     let wrong: LocalepackError | undefined;
     let found = false;
     for (const [value, layer] of this.definitions(key)) {
-      if (!is(value)) {
+      if (!is(value, layer)) {
         if (!found)
           wrong ??= new LocalepackError('WRONG_TYPE', `The value of "${key}" is not ${type}`, placeOf(layer, key));
       } else if (!wrong || wrong.package !== layer.package) {
@@ -115,21 +130,16 @@ export class Stack {
   }
 
   /** Formats with the first layer whose pattern parses, accepts the arguments, and fits the call. */
-  format<Result>(
-    output: Output<Result>,
+  format<Kind extends keyof Results>(
+    kind: Kind,
     key: string,
     values: Values,
     conventions: Conventions,
-  ): Result | string | undefined {
+    trail: Trail,
+  ): Results[Kind] | string | undefined {
     const keeper = this.#keeperOf(key);
-    if (keeper !== this)
-      return keeper.format(
-        (output.compile === this.plain.compile ? keeper.plain : keeper.rich) as Output<Result>,
-        key,
-        values,
-        conventions,
-      );
-    const { compile, formatters } = output;
+    if (keeper !== this) return keeper.format(kind, key, values, conventions, trail);
+    const { compile, formatters } = this.outputs[kind];
     const { compat, warn, live } = this.settings;
     let first: Pattern | undefined;
     let incomplete: Pattern | undefined;
@@ -142,10 +152,10 @@ export class Stack {
         continue;
       }
       const formatter = pattern.formatter(compile);
-      if (!fault && !incomplete && !live) formatters[key] = formatter;
-      let result: Result;
+      if (!fault && !incomplete && !live && !pattern.hasLinks) formatters[key] = formatter;
+      let result: Results[Kind];
       try {
-        result = formatter(values, conventions);
+        result = formatter(values, conventions, trail);
       } catch (thrown) {
         if (thrown instanceof MissingForm) {
           incomplete ??= pattern;
@@ -161,9 +171,10 @@ export class Stack {
       if (fault) warn(fault.pattern.explain(fault.thrown));
       return result;
     }
-    // No layer fits. That is usually the caller's fault, but a tag that does not balance never is.
-    if (fault?.thrown.code === 'MESSAGE_SYNTAX') warn(fault.pattern.explain(fault.thrown));
-    if (incomplete) return incomplete.asItIs(compile, values, conventions);
+    // No layer fits. That is usually the caller's fault, but a tag that does not balance or a dead link never is.
+    if (fault?.thrown.code === 'MESSAGE_SYNTAX' || fault?.thrown.code === 'UNKNOWN_LINK')
+      warn(fault.pattern.explain(fault.thrown));
+    if (incomplete) return incomplete.asItIs(compile, values, conventions, trail);
     if (fault) throw fault.pattern.explain(fault.thrown);
     const text = first && unmasked(first.text);
     if (text !== undefined && !live) formatters[key] = () => text;
@@ -174,11 +185,13 @@ export class Stack {
   *#patterns(key: string): Generator<Pattern> {
     const parsed = this.#parsed.get(key) ?? [];
     let index = 0;
-    for (const [text, layer] of this.typed(key, isString, 'a string')) {
+    for (const [value, layer] of this.typed(key, isMessageIn, 'a string')) {
       if (!this.settings.live) this.#parsed.set(key, parsed);
-      yield (parsed[index++] ??= new Pattern(text, key, layer, this.settings));
+      yield (parsed[index++] ??= new Pattern(value, key, layer, this.textsOf(layer), this.settings.compat));
     }
   }
 }
 
 const isString = (value: unknown): value is string => typeof value === 'string';
+
+const isMessageIn = (value: unknown, layer: Layer): value is string | string[] => isMessage(value, layer.rules?.());

@@ -7,7 +7,7 @@ import type { StackSettings } from '../bundle/stack.js';
 import { Locale, type Preferences } from '../locale/locale.js';
 import { parentKey, toParents } from '../locale/search-order.js';
 import { type FormatOptions, formatOptionsOf } from '../message/intl/format-options.js';
-import type { SyntaxName } from '../message/syntax/syntax.js';
+import type { SyntaxName, TextRules } from '../message/syntax/syntax.js';
 import { fallbackTo, type Found, type Query, search } from '../search/search.js';
 
 /** The build options that are still needed at run time. */
@@ -34,6 +34,7 @@ export interface LayerPlace {
   /** The file's path within the package. */
   file?: string;
   syntax?: SyntaxName;
+  rules?: TextRules;
 }
 
 export type CompiledLayer = LayerPlace & CompiledTexts;
@@ -106,7 +107,14 @@ export function toLayer(compiled: CompiledLayer, locale: Locale): Layer {
     if (!tables.has(compiled)) tables.set(compiled, tableOfTexts(compiled));
     return tables.get(compiled)!;
   };
-  return { package: compiled.package, file: compiled.file, syntax: compiled.syntax, locale, table };
+  return {
+    package: compiled.package,
+    file: compiled.file,
+    syntax: compiled.syntax,
+    locale,
+    table,
+    rules: () => compiled.rules,
+  };
 }
 
 export const settingsOf = (catalog: BuildSettings, family: CompiledFamily): StackSettings => ({

@@ -32,6 +32,8 @@ export interface Format<Name extends string = string> {
   reader?: Reader;
   /** A file whose end is missing does not parse, so one that parses has been written to its end. */
   isSelfClosing?: boolean;
+  /** Its reader may set `rules` on a table. */
+  hasRules?: boolean;
   /** Objects within objects make dotted keys, and the i18next backend gives them back in that shape. */
   keepsNesting?: boolean;
   /** Files of this format are often other data, so one counts as text only if it has translations or a service. */

@@ -31,6 +31,7 @@ export function readTable(format: TextFormat, content: Uint8Array | string, opti
     get: (key) => table.get(key),
     keys: () => table.keys(),
     madeFrom: table.madeFrom,
+    rules: table.rules,
     untranslated: () => table.untranslated?.() ?? [],
     line: (key) => entries().get(key)?.line,
     path: (key) => (format.keepsNesting && key.includes('.') ? entries().get(key)?.path : undefined),

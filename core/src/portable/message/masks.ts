@@ -3,9 +3,9 @@
 // still one string, which every build can carry, and the masks come off wherever text leaves the library.
 import type { Message } from './tree.js';
 
-const SPECIAL = "{}'<>#|$";
+const SPECIAL = "{}'<>#|$%@\\";
 const FIRST_MASK = 0xfdd0;
-const MASKS = /[\ufdd0-\ufdd7]+/g;
+const MASKS = /[\ufdd0-\ufdda]+/g;
 
 /** Masks those of a text's characters that `special` matches. */
 export const masked = (text: string, special: RegExp): string =>
@@ -23,6 +23,6 @@ export const unmaskedTree = (message: Message): Message =>
     if ('branches' in part) for (const branch of part.branches) branch.message = unmaskedTree(branch.message);
     if (part.type !== 'text') return [part];
     return part.value
-      .split(/([\ufdd0-\ufdd7]+)/)
+      .split(/([\ufdd0-\ufdda]+)/)
       .map((piece, index) => ({ ...part, value: unmasked(piece), quoted: part.quoted || index % 2 === 1 }));
   });

@@ -3,7 +3,12 @@ import type { DecimalText } from './intl/rounding.js';
 /** A parsed pattern. Formatting, checking, type generation and pseudo-localisation all read this tree. */
 export type Message = Part[];
 
-export type Part = Text | Argument | NumberPart | DatePart | ListPart | Choice | Plural | Select;
+export type Part = Text | Link | ArgumentPart;
+
+/** A part that reads one of the call's arguments. */
+export type ArgumentPart = Argument | NumberPart | DatePart | ListPart | Choice | Plural | FormList | Select;
+
+export const isArgument = (part: Part): part is ArgumentPart => 'name' in part;
 
 export interface Text {
   type: 'text';
@@ -20,7 +25,15 @@ interface Named {
   name: string;
   /** What is printed if the argument is not passed. Default: the name in braces. */
   placeholder?: string;
+  /** If the call has no argument of this name, its count serves. This says how the count is found. */
+  countRule?: CountRule;
 }
+
+/**
+ * How a call gives its count, if not as `count`. In vue-i18n it may be `n`, or a number that is passed alone. In gettext
+ * it is the first number that is passed.
+ */
+export type CountRule = 'n' | 'first number';
 
 export interface Argument extends Named {
   type: 'argument';
@@ -76,6 +89,34 @@ export interface Plural extends Named {
 
 export const NO_FORM = '';
 
+/** A plural whose forms are told apart by their positions, as in gettext and vue-i18n. */
+export interface FormList extends Named {
+  type: 'forms';
+  /** Either an expression that gives the position for a count, or the plural category of each position. */
+  rule: { expression: PluralExpression } | { categories: string[] };
+  /** A key is a position, from 0, or `NO_FORM` for a call with no count. */
+  branches: Branch[];
+}
+
+/** The tree of gettext's `plural=`: a number, the count, or an operator of C with its operands. */
+export type PluralExpression =
+  number | 'n' | [operator: string, first: PluralExpression, second: PluralExpression, third?: PluralExpression];
+
+/** Shows another message of the bundle, as i18next's `$t(key)` and vue-i18n's `@:key` do. */
+export interface Link {
+  type: 'link';
+  /** The key of the other message. It may be made from arguments. */
+  key: Message;
+  /** If set, the key may start with another bundle's simple name and a colon, as in `common:brand`. */
+  takesNamespace?: boolean;
+  /** What the other message gets beside the call's own arguments. */
+  values?: LinkValue[];
+  modifier?: 'upper' | 'lower' | 'capitalize';
+}
+
+/** A value that a link passes on: a constant, one of the call's arguments as it is, or a text that is made from them. */
+export type LinkValue = { as: string } & ({ data: unknown } | { argument: Argument } | { text: Message });
+
 export interface Select extends Named {
   type: 'select';
   branches: Branch[];
@@ -125,8 +166,15 @@ export type DateStyle = Intl.DateTimeFormatOptions | string[];
 /** Reports a syntax error at the place being read. */
 export type Fail = (reason: string) => never;
 
-/** Every part of a message, those in branches included, in the order written. */
+/** Every part of a message, in the order written. That includes the parts in branches, and the arguments in links. */
 export const allParts = (message: Message): Part[] =>
-  message.flatMap((part) =>
-    'branches' in part ? [part, ...part.branches.flatMap((branch) => allParts(branch.message))] : part,
-  );
+  message.flatMap((part) => {
+    if (part.type === 'link') return [part, ...argumentsInLink(part)];
+    return 'branches' in part ? [part, ...part.branches.flatMap((branch) => allParts(branch.message))] : part;
+  });
+
+const argumentsInLink = ({ key, values = [] }: Link): Part[] =>
+  [
+    ...key,
+    ...values.flatMap((value) => ('text' in value ? value.text : 'argument' in value ? value.argument : [])),
+  ].filter(isArgument);

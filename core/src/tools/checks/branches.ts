@@ -1,7 +1,15 @@
 import { groupBy, remembered } from '../../portable/base/values.js';
 import type { Locale } from '../../portable/locale/locale.js';
 import { hasPluralRules, PLURAL_CATEGORIES, pluralSelector } from '../../portable/message/intl/plurals.js';
-import { allParts, type Message, NO_FORM, type Part, type Plural, type Select } from '../../portable/message/tree.js';
+import {
+  allParts,
+  isArgument,
+  type Message,
+  NO_FORM,
+  type Part,
+  type Plural,
+  type Select,
+} from '../../portable/message/tree.js';
 import { type Finding, warning } from './problem.js';
 
 /** Checks the branches of each plural and select, against the source's parts if there are any. */
@@ -13,7 +21,7 @@ export function checkBranches(parts: Part[], original: Part[], language: Locale)
   const sourceKeys = new Map<string, Set<string>>();
   const sourceNeedsForms = new Map<string, boolean>();
   return parts.flatMap((part) => {
-    if (!('branches' in part) || part.type === 'choice') return [];
+    if (!('branches' in part) || part.type === 'choice' || part.type === 'forms') return [];
     const given = branching.get(part.name) ?? [];
     if (part.type === 'select')
       return checkSelect(
@@ -66,7 +74,7 @@ function checkPlural({ type, name, offset, branches }: Plural, language: Locale,
     findings.push(warning('MISSING_PLURAL', `{${name}} lacks ${forms}, which ${language.displayName('en')} needs`));
   }
   const shows = (message: Message): boolean =>
-    allParts(message).some((part) => !('branches' in part) && part.type !== 'text' && part.name === name);
+    allParts(message).some((part) => !('branches' in part) && isArgument(part) && part.name === name);
   const another = countsOf('one').find((count) => count > 1);
   if (another && byKey.has('one') && !shows(byKey.get('one')!) && shows(byKey.get('other') ?? [])) {
     findings.push(

@@ -3,12 +3,19 @@ import { readFile } from '../../node/disk/files.js';
 import { isEmptyMissing } from '../../node/packages/text-rules.js';
 import { isStringArray } from '../../portable/bundle/resource-bundle.js';
 import { encodingName, markedEncoding } from '../../portable/formats/decode.js';
-import { tableOf } from '../../portable/formats/format.js';
 import { decodingFor } from '../../portable/formats/read.js';
 import { tryParseMessage } from '../../portable/message/syntax/messages.js';
 import type { Syntax } from '../../portable/message/syntax/syntax.js';
 import { type BundleFile, syntaxOfFile } from '../project/bundle-file.js';
-import { decodingOf, entriesOf, faultOf, kindOfValue, languageOf, textOfFile } from '../project/contents.js';
+import {
+  decodingOf,
+  entriesOf,
+  faultOf,
+  kindOfValue,
+  languageOf,
+  textOfFile,
+  textsOfFile,
+} from '../project/contents.js';
 import { Originals } from '../project/originals.js';
 import { checkBranches } from './branches.js';
 import { checkMessage, hasNamedArgument, type MessageContext, takesArguments } from './messages.js';
@@ -74,14 +81,14 @@ function checkObjects(file: BundleFile): Problem[] {
 /** Checks the plurals that are several keys. A form that one lacks is reported on its first key. */
 function checkForms(file: BundleFile, syntax: Syntax, originals: Originals): Problem[] {
   const entries = entriesOf(file);
-  const values = tableOf(entries);
+  const texts = textsOfFile(file);
   const forms = entries.filter(({ key }) => originals.stemOf(key) !== key);
   const firstForms = new Map(forms.toReversed().map((entry) => [originals.stemOf(entry.key), entry]));
   // An override holds only the forms that it changes.
   if ((file.index.provision?.priority ?? 0) > 0) return [];
   return [...firstForms].flatMap(([stem, { key, line }]) =>
-    checkBranches(tryParseMessage(syntax, (each) => values.get(each), stem) ?? [], [], languageOf(file)).map(
-      (finding) => at(finding, file.file, line, key),
+    checkBranches(tryParseMessage(syntax, texts, stem) ?? [], [], languageOf(file)).map((finding) =>
+      at(finding, file.file, line, key),
     ),
   );
 }

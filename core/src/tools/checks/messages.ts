@@ -1,10 +1,10 @@
 import type { MessageSyntaxError } from '../../portable/base/errors.js';
 import { remembered } from '../../portable/base/values.js';
 import type { Locale } from '../../portable/locale/locale.js';
-import { partsOf } from '../../portable/message/syntax/messages.js';
+import { mayHaveSyntax, partsOf } from '../../portable/message/syntax/messages.js';
 import type { Syntax } from '../../portable/message/syntax/syntax.js';
 import { DEFAULT_SYNTAX, syntaxOf } from '../../portable/message/syntax/table.js';
-import { allParts, type Part } from '../../portable/message/tree.js';
+import { allParts, isArgument, type Part } from '../../portable/message/tree.js';
 import { checkBranches } from './branches.js';
 import { error, type Finding, warning } from './problem.js';
 import { checkStyles } from './styles.js';
@@ -39,7 +39,7 @@ export const takesArguments = (value: unknown, syntax: Syntax): boolean =>
 /** Checks one message: alone, and against its source text if it is a translation. */
 export function checkMessage(text: string, source: string | undefined, context: MessageContext): Finding[] {
   const { language, syntax } = context;
-  if (!text.includes('{') && !source?.includes('{')) return [];
+  if (!mayHaveSyntax(text, syntax) && !mayHaveSyntax(source ?? '', context.sourceSyntax)) return [];
   const original = source === undefined ? undefined : partsOf(source, context.sourceSyntax);
   let parts: Part[];
   try {
@@ -47,6 +47,8 @@ export function checkMessage(text: string, source: string | undefined, context: 
   } catch (thrown) {
     const { code, reason, position } = thrown as MessageSyntaxError;
     if (code === 'LIMIT_EXCEEDED') return [error(code, reason)];
+    // The signs and the advice below are for ICU's grammar. A library with characters of its own refuses such a text.
+    if (syntax.special) return [error(code, reason)];
     const examples = examplesIn(source ?? '', context);
     const formatted = original && [...argumentsOf(original)].some((name) => !examples.has(name));
     const isForeign = context.formatted && FOREIGN_ARGUMENT.test(text);
@@ -95,7 +97,7 @@ function losesApostrophe(text: string, parts: Part[], original: Part[] | undefin
 }
 
 const argumentsOf = (parts: Part[]): Set<string> =>
-  new Set(parts.flatMap((part) => (part.type === 'text' ? [] : part.name)));
+  new Set(parts.flatMap((part) => (isArgument(part) ? part.name : [])));
 
 const textOf = (parts: Part[]): string => parts.map((part) => (part.type === 'text' ? part.value : ' ')).join('');
 
@@ -167,6 +169,8 @@ function compareArguments(
 /** What a part needs of its argument. A plain argument takes anything. */
 const KINDS: Record<Part['type'], string | undefined> = {
   text: undefined,
+  link: undefined,
+  forms: 'a number',
   argument: undefined,
   date: 'a date',
   list: 'a list',
@@ -182,9 +186,9 @@ const kindOf = ({ type }: Part): string | undefined => KINDS[type];
 function compareTypes(parts: Part[], original: Part[]): Finding[] {
   const kindsByName = new Map<string, Set<string>>();
   for (const part of original)
-    if (part.type !== 'text' && kindOf(part)) remembered(kindsByName, part.name, () => new Set()).add(kindOf(part)!);
+    if (isArgument(part) && kindOf(part)) remembered(kindsByName, part.name, () => new Set()).add(kindOf(part)!);
   for (const part of parts) {
-    if (part.type === 'text' || part.type === 'select' || !kindOf(part)) continue;
+    if (!isArgument(part) || part.type === 'select' || !kindOf(part)) continue;
     const kinds = [...(kindsByName.get(part.name) ?? [])];
     if (kinds.length && !kinds.includes(kindOf(part)!))
       return [error('ARGUMENT_TYPE', `{${part.name}} is ${kinds[0]} in the source, not ${kindOf(part)}`)];

@@ -1,6 +1,7 @@
 import type { SuppliedLayer } from '../../node/loader/layer.js';
 import { groupBy } from '../../portable/base/values.js';
-import type { Excerpt } from '../../portable/bundle/layer.js';
+import { type Excerpt, textsOf } from '../../portable/bundle/layer.js';
+import { isRoot, Locale } from '../../portable/locale/locale.js';
 import { needsStyles } from '../../portable/message/syntax/messages.js';
 import { syntaxOf } from '../../portable/message/syntax/table.js';
 import { GENERATED } from '../project/generated.js';
@@ -80,8 +81,13 @@ function catalogCode({ settings, families }: Collected, tags: string[], specifie
 
 function chunkCode(excerpts: Texts[], { project, settings, families }: Collected, specifiers: Specifiers): string {
   const importsStyles = excerpts.some(({ layer, keys }) => {
-    const table = layer.table()!;
-    return keys.some((key) => needsStyles(table.get(key), syntaxOf(layer.syntax, settings.compat)));
+    const { index, layers } = families.find(({ pageLayers }) => pageLayers.includes(layer))!;
+    const texts = textsOf(
+      layer,
+      Locale.parse(index.rootLocale),
+      layers.filter(({ locale }) => isRoot(locale)),
+    );
+    return keys.some((key) => needsStyles(syntaxOf(layer.syntax, settings.compat), texts, key));
   });
   const code = [
     GENERATED,

@@ -51,6 +51,7 @@ export function placeOfLayer(layer: SuppliedLayer, project: Project): LayerPlace
     package: layer.package!,
     file: publicPath(layer, project),
     syntax: syntax === DEFAULT_SYNTAX ? undefined : syntax,
+    rules: layer.rules?.(),
   };
 }
 

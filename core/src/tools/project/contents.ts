@@ -1,12 +1,14 @@
 import { readFile } from '../../node/disk/files.js';
-import { dropsEmptyTexts, mayBeUntranslated } from '../../node/packages/text-rules.js';
+import { declaredRules, dropsEmptyTexts, mayBeUntranslated, mergedRules } from '../../node/packages/text-rules.js';
 import { parser, readOptionsOf } from '../../node/spi/resource.js';
 import { type LocalepackError, located } from '../../portable/base/errors.js';
+import { once } from '../../portable/base/values.js';
 import { withoutEmptyItems } from '../../portable/bundle/lists.js';
-import type { Entry, ReadOptions } from '../../portable/formats/format.js';
+import { type Entry, type ReadOptions, tableOf } from '../../portable/formats/format.js';
 import { decodeFile, readEntries } from '../../portable/formats/read.js';
 import { isTextFormat } from '../../portable/formats/table.js';
 import { isRoot, type Locale } from '../../portable/locale/locale.js';
+import type { TextRules, Texts } from '../../portable/message/syntax/syntax.js';
 import type { BundleFile } from './bundle-file.js';
 
 const read = new WeakMap<BundleFile, Entry[]>();
@@ -28,6 +30,25 @@ export function entriesOf(file: BundleFile): Entry[] {
   } catch (error) {
     throw located(error, 'MALFORMED_FILE', { package: file.index.package.name, file: file.file });
   }
+}
+
+/** What a file and its manifest say about its texts. This throws if the file does not parse. */
+export function rulesOf(file: BundleFile): TextRules | undefined {
+  const own = file.format.hasRules
+    ? parser(file.file, file.format, file.locale, file.index.reading)(readFile(file.file)).rules
+    : undefined;
+  return mergedRules(declaredRules(file.index, file.locale), own);
+}
+
+/** A file's texts as a syntax reads them. A translation is given its source file, whose placeholders apply to it. */
+export function textsOfFile(file: BundleFile, source?: BundleFile): Texts {
+  const values = tableOf(entriesOf(file));
+  return {
+    get: (key) => values.get(key),
+    language: languageOf(file),
+    rules: rulesOf(file),
+    sourcePlaceholders: once(() => source && rulesOf(source)?.placeholders),
+  };
 }
 
 /** Frees the entries of some files, which are read again if they are needed. */

@@ -42,6 +42,7 @@ export const fieldsOf = ({
   rootLocale,
   syntax,
   empty,
+  pluralForms,
   encoding,
   parents,
 }: Manifest): Record<string, unknown> => ({
@@ -49,6 +50,7 @@ export const fieldsOf = ({
   rootLocale: String(rootLocale) === DEFAULT_ROOT_LOCALE ? undefined : rootLocale,
   syntax: syntax === DEFAULT_SYNTAX ? undefined : syntax,
   empty: empty === 'value' ? undefined : empty,
+  pluralForms: pluralForms.size ? Object.fromEntries(pluralForms) : undefined,
   encoding,
   parents: parents.size ? Object.fromEntries(parents) : undefined,
 });

@@ -1,9 +1,9 @@
 import { nest } from '../../portable/base/nesting.js';
 import { isPlainObject } from '../../portable/base/values.js';
-import { messageKeyOf, tryParseMessage, valueOfMessage } from '../../portable/message/syntax/messages.js';
-import type { Syntax } from '../../portable/message/syntax/syntax.js';
+import { isMessage, messageKeyOf, tryParseMessage, valueOfMessage } from '../../portable/message/syntax/messages.js';
+import type { Syntax, Texts } from '../../portable/message/syntax/syntax.js';
 import { tagUseOf } from '../../portable/message/tag-use.js';
-import { allParts, type Message, type Part } from '../../portable/message/tree.js';
+import { allParts, isArgument, type Message, type Part } from '../../portable/message/tree.js';
 import { GENERATED } from '../project/generated.js';
 import { quote } from '../project/literal.js';
 
@@ -22,7 +22,8 @@ const rankOf = ({ type }: Part): number => RANKS[type] ?? 3;
 
 /** The values of one bundle. */
 export interface TypedBundle {
-  values: Map<string, unknown>;
+  keys: string[];
+  texts: Texts;
   syntax: Syntax;
 }
 
@@ -52,31 +53,31 @@ export function declarations(bundles: Map<string, TypedBundle>): string {
 }
 
 /** A text that does not parse has no arguments and no tags, since `format` gives it as it is. */
-function messageOf(key: string, { values, syntax }: TypedBundle): Message {
-  return tryParseMessage(syntax, (each) => values.get(each), key) ?? [];
+function messageOf(key: string, { texts, syntax }: TypedBundle): Message {
+  return tryParseMessage(syntax, texts, key) ?? [];
 }
 
 function tagLines(bundle: TypedBundle): string[] {
   return keysOf(bundle).flatMap((key) => {
     const message = messageOf(key, bundle);
-    const argumentNames = new Set(allParts(message).flatMap((part) => (part.type === 'text' ? [] : part.name)));
+    const argumentNames = new Set(allParts(message).flatMap((part) => (isArgument(part) ? part.name : [])));
     const names = Array.from(tagUseOf(message).paired, (name) => (argumentNames.has(name) ? `<${name}>` : name));
     return names.length ? `      ${quote(key)}: ${names.map(quote).join(' | ')};` : [];
   });
 }
 
 /** The keys that `format` takes. A form such as `files_one` also makes its message, `files`, a key. */
-function keysOf({ values, syntax }: TypedBundle): string[] {
-  return [...new Set([...values.keys()].flatMap((key) => [key, messageKeyOf(syntax, key)]))].sort();
+function keysOf({ keys, syntax }: TypedBundle): string[] {
+  return [...new Set(keys.flatMap((key) => [key, messageKeyOf(syntax, key)]))].sort();
 }
 
 /** The parameters of `format` after the key. A value that is not text cannot be formatted at all. */
 function argumentTypes(key: string, bundle: TypedBundle): string {
-  const value = valueOfMessage(bundle.syntax, (each) => bundle.values.get(each), key);
-  if (typeof (value ?? '') !== 'string') return 'never';
+  const value = valueOfMessage(bundle.syntax, bundle.texts, key);
+  if (!isMessage(value ?? '', bundle.texts.rules)) return 'never';
   const ranks = new Map<string, number>();
   for (const part of allParts(messageOf(key, bundle))) {
-    if (part.type !== 'text') ranks.set(part.name, Math.max(rankOf(part), ranks.get(part.name) ?? 0));
+    if (isArgument(part)) ranks.set(part.name, Math.max(rankOf(part), ranks.get(part.name) ?? 0));
   }
   const names = [...ranks.keys()];
   const named = `[values: ${objectType(nest(Array.from(ranks, ([name, rank]) => ({ path: name.split('.'), value: TYPES[rank] }))))}]`;

@@ -3,7 +3,7 @@ import { fs, path } from '../../node/disk/node.js';
 import { groupBy } from '../../portable/base/values.js';
 import { tableOf } from '../../portable/formats/format.js';
 import { syntaxOfFile } from '../project/bundle-file.js';
-import { entriesOf } from '../project/contents.js';
+import { entriesOf, textsOfFile } from '../project/contents.js';
 import { Failure } from '../project/failure.js';
 import { isGenerated } from '../project/generated.js';
 import { writeGenerated } from '../project/output.js';
@@ -41,7 +41,7 @@ export function writeTypes(folder: string, options: TypesOptions): TypesResult {
   const wasUpToDate = isUpToDate(file, content);
   if (!options.check) writeGenerated(new Map([[file, content]]), isDeclarations);
 
-  const keys = [...bundles.values()].reduce((sum, { values }) => sum + values.size, 0);
+  const keys = [...bundles.values()].reduce((sum, bundle) => sum + bundle.keys.length, 0);
   return { file, bundles: [...bundles.keys()], keys, wasUpToDate };
 }
 
@@ -57,8 +57,10 @@ function sourceValues(project: Project, compat: 'jdk' | undefined): Map<string, 
     const files = groupBy([...sources.values(), ...rootless], ({ name }) => name);
     for (const name of [...files.keys()].sort()) {
       const own = files.get(name)!;
+      const values = tableOf(own.flatMap(entriesOf));
       bundles.set(name, {
-        values: tableOf(own.flatMap(entriesOf)),
+        keys: [...values.keys()],
+        texts: { ...textsOfFile(own[0]!), get: (key) => values.get(key) },
         syntax: syntaxOfFile(own[0]!, compat),
       });
     }

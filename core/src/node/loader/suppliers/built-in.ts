@@ -58,6 +58,7 @@ function resourceOf(layer: BuiltInLayer): Resource {
       get: (key) => table.get(key),
       keys: () => table.keys(),
       path: (key) => (layer.nested ? stepsOf(key) : undefined),
+      rules: layer.rules,
       untranslated: () => layer.untranslated ?? [],
     };
   }

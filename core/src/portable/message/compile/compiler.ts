@@ -1,11 +1,11 @@
-import type { Locale } from '../../locale/locale.js';
 import type { Conventions } from '../intl/conventions.js';
 import { PLURAL_CATEGORIES, pluralSelector, shownByDefault } from '../intl/plurals.js';
 import { type DecimalText, minus, type Numeric } from '../intl/rounding.js';
-import type { Tag } from '../tags.js';
 import {
+  type ArgumentPart,
   type Branch,
   type DateStyle,
+  isArgument,
   type Message,
   NO_FORM,
   type NumberStyle,
@@ -14,25 +14,12 @@ import {
   type Text,
 } from '../tree.js';
 import { argumentReader, isDate, textOfArgument, toList, toNumeric, toTime, zoneOf } from './arguments.js';
+import type { Compiler, Compiling, Writer } from './compiling.js';
+import { countReader } from './counts.js';
+import { formListWriter } from './form-lists.js';
 import type { Formatter, Values } from './formatter.js';
+import { compileLink } from './links.js';
 import { withShortcut } from './shortcuts.js';
-
-/** The settings that all the parts of a message are compiled with. */
-export interface Compiling {
-  /** The language that the message is written in, which decides its plural rules and its lists. */
-  language: Locale;
-  /** Returns the text to print for an argument that was not passed. It may throw instead. */
-  missing(part: { name: string; placeholder?: string }): string;
-  /** Called when a partial plural lacks the form for a count. Unless it throws, the nearest form is used. */
-  lacksForm?(): void;
-  /** Called when a tag of rich text has no partner. Unless it throws, the tags of that name stay text. */
-  unbalanced?(tag: Tag): void;
-}
-
-export type Compiler<Result> = (message: Message, compiling: Compiling) => Formatter<Result>;
-
-/** Writes one argument's value. */
-type Writer<Result> = (value: unknown, conventions: Conventions, values: Values) => Result;
 
 const DATE_AND_TIME: DateStyle = { dateStyle: 'short', timeStyle: 'short' };
 
@@ -49,16 +36,16 @@ export function compileMessage(message: Message, compiling: Compiling): Formatte
       texts.push('');
     }
   }
-  const general: Formatter = (values, conventions) => {
+  const general: Formatter = (values, conventions, trail) => {
     let text = texts[0]!;
-    for (let index = 0; index < slots.length;) text += slots[index]!(values, conventions) + texts[++index];
+    for (let index = 0; index < slots.length;) text += slots[index]!(values, conventions, trail) + texts[++index];
     return text;
   };
   return withShortcut(message, texts, message.length === 1 ? (slots[0] ?? general) : general);
 }
 
 /**
- * Compiles one argument. If the part has branches, each is compiled with `compile`, and the formatter returns the
+ * Compiles one argument or link. If the part has branches, each is compiled with `compile`, and the formatter returns the
  * result of the chosen one. For any other part, the formatter returns a string.
  */
 export function compileArgument<Result>(
@@ -66,20 +53,28 @@ export function compileArgument<Result>(
   compiling: Compiling,
   compile: Compiler<Result>,
 ): Formatter<Result | string> {
-  const { name } = part;
-  const read = argumentReader(name);
+  if (part.type === 'link') return compileLink(part, compiling, compileMessage);
+  const read = readerOf(part);
   const write = writerOf(part, compiling, compile);
   // A select's `other` branch takes any value, including `undefined`.
   const isOptional =
-    part.type === 'select' || (part.type === 'plural' && part.branches.some(({ key }) => key === NO_FORM));
-  return (values, conventions) => {
+    part.type === 'select' ||
+    ((part.type === 'plural' || part.type === 'forms') && part.branches.some(({ key }) => key === NO_FORM));
+  return (values, conventions, trail) => {
     const value = read(values);
-    return value === undefined && !isOptional ? compiling.missing(part) : write(value, conventions, values);
+    return value === undefined && !isOptional ? compiling.missing(part) : write(value, conventions, values, trail);
   };
 }
 
+function readerOf({ type, name, countRule }: ArgumentPart): (values: Values) => unknown {
+  const readNamed = argumentReader(name);
+  if (!countRule) return readNamed;
+  const readCount = countReader(countRule);
+  return type === 'forms' ? readCount : (values) => readNamed(values) ?? readCount(values);
+}
+
 function writerOf<Result>(
-  part: Exclude<Part, Text>,
+  part: ArgumentPart,
   compiling: Compiling,
   compile: Compiler<Result>,
 ): Writer<Result | string> {
@@ -114,18 +109,21 @@ function writerOf<Result>(
         ...branch,
         format: compile(branch.message, compiling),
       }));
-      return (value, conventions, values) => {
+      return (value, conventions, values, trail) => {
         const given = toNumeric(value, name, conventions);
         const number = typeof given === 'string' ? Number(given) : given;
         const branch = branches.findLast(({ limit, exclusive }) => (exclusive ? number > limit : number >= limit));
-        return (branch ?? branches[0]!).format(values, conventions);
+        return (branch ?? branches[0]!).format(values, conventions, trail);
       };
     }
     case 'select': {
       const branches = compileBranches(part.branches, compiling, compile);
       const other = branches.get('other')!;
-      return (value, conventions, values) => (branches.get(textOfArgument(value, name)) ?? other)(values, conventions);
+      return (value, conventions, values, trail) =>
+        (branches.get(textOfArgument(value, name)) ?? other)(values, conventions, trail);
     }
+    case 'forms':
+      return formListWriter(part, compiling, compile);
     default:
       return pluralWriter(part, compiling, compile);
   }
@@ -148,9 +146,9 @@ function pluralWriter<Result>(plural: Plural, compiling: Compiling, compile: Com
   const { type, name, offset, branches } = plural;
   const byKey = compileBranches(branches, compiling, compile);
   const nearest = byKey.get('other') ?? byKey.get(branches[0]!.key)!;
-  const lacking: Formatter<Result> = (values, conventions) => {
+  const lacking: Formatter<Result> = (values, conventions, trail) => {
     compiling.lacksForm?.();
-    return nearest(values, conventions);
+    return nearest(values, conventions, trail);
   };
   const otherwise = plural.partial ? (byKey.get(NO_FORM) ?? lacking) : nearest;
   const byCategory = PLURAL_CATEGORIES.map((category) => byKey.get(category) ?? otherwise);
@@ -159,13 +157,13 @@ function pluralWriter<Result>(plural: Plural, compiling: Compiling, compile: Com
     .map(([key, format]) => ({ is: Number(key.slice(1)), format }));
   const select = pluralSelector(compiling.language, type === 'plural' ? 'cardinal' : 'ordinal');
   const shown = countAsShown(plural);
-  return (value, conventions, values) => {
-    if (value === undefined) return otherwise(values, conventions);
+  return (value, conventions, values, trail) => {
+    if (value === undefined) return otherwise(values, conventions, trail);
     const number = toNumeric(value, name, conventions);
     for (let index = exact.length; index--;) {
-      if (exact[index]!.is === Number(number)) return exact[index]!.format(values, conventions);
+      if (exact[index]!.is === Number(number)) return exact[index]!.format(values, conventions, trail);
     }
-    return byCategory[select(shown(minus(number, offset), conventions))]!(values, conventions);
+    return byCategory[select(shown(minus(number, offset), conventions))]!(values, conventions, trail);
   };
 }
 
@@ -180,7 +178,7 @@ const showByDefault: Show = (count) => (typeof count === 'string' ? shownByDefau
 function countAsShown({ name, branches, partial, byValue }: Plural): Show {
   if (partial || byValue) return showByDefault;
   const other = branches.find(({ key }) => key === 'other')!.message;
-  const part = other.find((each) => each.type !== 'text' && each.name === name);
+  const part = other.find((each) => isArgument(each) && each.name === name);
   if (part?.type !== 'number' || !part.style) return showByDefault;
 
   const { style } = part;

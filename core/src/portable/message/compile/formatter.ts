@@ -9,7 +9,27 @@ export const valuesOf = (args: unknown[]): Values =>
   (args.length === 1 && isPlainObject(args[0]) ? args[0] : args) as Values;
 
 /** A compiled message. It takes the conventions as an argument, so that every locale can share it. */
-export type Formatter<Result = string> = (values: Values, conventions: Conventions) => Result;
+export type Formatter<Result = string> = (values: Values, conventions: Conventions, trail?: Trail) => Result;
+
+/** The message that is being formatted, and the links that have led to it. Only a message with links needs one. */
+export interface Trail {
+  target: LinkTarget;
+  key: string;
+  /** The count and the context that the link to this message has set. */
+  form?: string;
+  above?: Trail;
+  /** The first step counts the links that the whole call has followed. */
+  followed?: number;
+}
+
+/** A bundle, as a link sees it. */
+export interface LinkTarget {
+  baseName: string;
+  /** Formats a message in the same way as the call that began the trail. A missing key gives `undefined`. */
+  format(key: string, values: Values, conventions: Conventions, trail: Trail): unknown;
+  /** The bundle whose base name ends in another simple name, for the same locale. */
+  sibling(simpleName: string): LinkTarget | undefined;
+}
 
 /**
  * The key to read an argument by: a number for `{0}`, a string for `{name}`. The string goes through `Object.keys` so

@@ -1,11 +1,12 @@
 // Rich text is formatted in two steps. First a message becomes tokens. That step calls none of the caller's functions,
 // so a translation that does not fit can still be dropped for the next layer's. Then `piecesOf` calls the functions,
 // but only for the tokens of the translation that was chosen.
-import { argumentReader, isDate } from './arguments.js';
-import { compileArgument, type Compiler, type Compiling } from './compiler.js';
-import type { Formatter, Values } from './formatter.js';
 import { firstUnbalanced, splitAtTags, type Tag } from '../tags.js';
 import type { Message, Part } from '../tree.js';
+import { argumentReader, isDate } from './arguments.js';
+import { compileArgument } from './compiler.js';
+import type { Compiler, Compiling } from './compiling.js';
+import type { Formatter, Values } from './formatter.js';
 
 /** Text, a tag that the call has a function for, or a value that stays as it is. */
 export type Token = string | Tag | { value: unknown };
@@ -23,8 +24,8 @@ const functionFor = ({ name }: Tag, values: Values): TagFunction | undefined =>
 
 export const compileRich: Compiler<Token[]> = (message, compiling) => {
   const tokensOf = compileTokens(message, compiling);
-  return (values, conventions) => {
-    let tokens = tokensOf(values, conventions);
+  return (values, conventions, trail) => {
+    let tokens = tokensOf(values, conventions, trail);
     for (let odd; (odd = firstUnbalanced(tokens.filter(isTag)));) {
       compiling.unbalanced?.(odd);
       const { name } = odd;
@@ -36,10 +37,10 @@ export const compileRich: Compiler<Token[]> = (message, compiling) => {
 
 function compileTokens(message: Message, compiling: Compiling): Formatter<Token[]> {
   const slots = message.flatMap((part) => compilePart(part, compiling));
-  return (values, conventions) => {
+  return (values, conventions, trail) => {
     const tokens: Token[] = [];
     for (const slot of slots) {
-      const made = slot(values, conventions);
+      const made = slot(values, conventions, trail);
       if (Array.isArray(made)) for (const token of made) tokens.push(token);
       else tokens.push(made);
     }

@@ -1,13 +1,14 @@
 // Most messages are text around one or two strings, or around one number. Those skip the general machinery.
+import { isArgument, type Message } from '../tree.js';
 import { type Formatter, keyOf } from './formatter.js';
-import type { Message } from '../tree.js';
 
 /**
  * Wraps `general` in a fast path if the message has one of those forms, and otherwise returns it unchanged. `texts`
  * holds the literal text before, between and after the arguments.
  */
 export function withShortcut(message: Message, texts: string[], general: Formatter): Formatter {
-  const parts = message.filter((part) => part.type !== 'text');
+  if (message.some(({ type }) => type === 'link')) return general;
+  const parts = message.filter(isArgument);
   const [before = '', between = '', after = ''] = texts;
   const [first = '', second = ''] = parts.map(({ name }) => keyOf(name));
   const form = parts

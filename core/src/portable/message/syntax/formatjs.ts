@@ -22,7 +22,7 @@ const RULES: IcuRules = {
 export const formatjs: Syntax = {
   name: 'formatjs',
   title: 'ICU, as FormatJS prints it',
-  parse: (text, styles) => parseIcu(text, RULES, styles),
+  parse: (text, context) => parseIcu(text, RULES, context?.styles),
   placeholder: (name) => `{${name}}`,
   literal: (text) => quoteSpecial(text, /[{}#<>](?:['{}#<>]*[{}#<>])?/g),
   // It is the usual syntax of JavaScript projects, so it takes what no other claims.

@@ -2,7 +2,7 @@
 import { PLURAL_CATEGORIES, pluralCategoriesOf } from '../intl/plurals.js';
 import { type Message, NO_FORM } from '../tree.js';
 import { parseI18next } from './i18next-parser.js';
-import type { Forms, ValueReader } from './syntax.js';
+import type { Forms, Texts } from './syntax.js';
 
 /** What can follow the last `_` of a form's key, the most general first. `plural` is from before i18next 21. */
 const SUFFIXES = ['plural', ...[...PLURAL_CATEGORIES].reverse()];
@@ -26,9 +26,9 @@ export const i18nextForms: Forms = {
 };
 
 /** The message of a key, with its forms as a plural on `count`. */
-function parseWithForms(read: ValueReader, stem: string): Message {
+function parseWithForms(texts: Texts, stem: string): Message | undefined {
   const parse = (key: string): Message | undefined => {
-    const text = read(key);
+    const text = texts.get(key);
     return typeof text === 'string' ? parseI18next(text) : undefined;
   };
   const base = parse(stem);
@@ -38,7 +38,7 @@ function parseWithForms(read: ValueReader, stem: string): Message {
     const message = parse(`${stem}_${key}`) ?? (older && (key === 'one' ? base : older));
     return message ? { key, message } : [];
   });
-  if (!branches.length) return base ?? [];
+  if (!branches.length) return base;
 
   const type = isOrdinal(stem) ? 'selectordinal' : 'plural';
   const zero = type === 'plural' && parse(`${stem}_zero`);

@@ -25,7 +25,7 @@ const JDK_RULES: IcuRules = {
 export const java: Syntax = {
   name: 'java',
   title: "Java's and ICU's",
-  parse: (text, styles) => parseIcu(text, RULES, styles),
+  parse: (text, context) => parseIcu(text, RULES, context?.styles),
   placeholder: (name) => `{${name}}`,
   literal: (text) => quoteSpecial(text, /[{}#|](?:['{}#|]*[{}#|])?/g),
   detect: ({ hasJavaNames, hasJavaFormat, texts }) =>
@@ -36,6 +36,6 @@ export const java: Syntax = {
 /** The default syntax with `compat: 'jdk'`. */
 export const jdk: Syntax = {
   ...java,
-  parse: (text, styles) => parseIcu(text, JDK_RULES, styles),
+  parse: (text, context) => parseIcu(text, JDK_RULES, context?.styles),
   quotes: 'everywhere',
 };

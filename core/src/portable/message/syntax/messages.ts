@@ -1,30 +1,73 @@
 // The messages of a file in any syntax. The loader, the builds and the tools all read them through these functions.
+import { MAX_NESTING } from '../../base/limits.js';
 import type { StyleAccess } from '../styles/styles.js';
 import { allParts, type Message, type Part } from '../tree.js';
-import type { Syntax, ValueReader } from './syntax.js';
+import { parsePluralRule } from './plural-rule.js';
+import type { ParseContext, Syntax, TextRules, Texts } from './syntax.js';
 
 /** The key that a program formats a text by: `files` for i18next's `files_one`, and otherwise the key itself. */
 export const messageKeyOf = (syntax: Syntax, key: string): string => syntax.forms?.messageOf(key) ?? key;
 
 /** The value of a key. If the key has only forms, the most general form stands for it. */
-export function valueOfMessage(syntax: Syntax, read: ValueReader, key: string): unknown {
-  const own = read(key);
-  if (own !== undefined || !syntax.forms) return own;
-  return syntax.forms
-    .keysOf(key)
-    .map(read)
+export function valueOfMessage(syntax: Syntax, texts: Texts, key: string): unknown {
+  const own = texts.get(key);
+  if (own !== undefined) return own;
+  const form = syntax.forms
+    ?.keysOf(key)
+    .map((each) => texts.get(each))
     .find((value) => value !== undefined);
+  return form ?? (syntax.readsListItems ? listItem(texts, key) : undefined);
 }
 
-/** Parses the message of a key whose value is `text`, together with its forms. */
-export const parseMessage = (syntax: Syntax, read: ValueReader, key: string, text: string): Message =>
-  syntax.forms ? syntax.forms.parse(read, key) : syntax.parse(text);
-
-/** The message of a key, or `undefined` if its value is no text or does not parse. */
-export function tryParseMessage(syntax: Syntax, read: ValueReader, key: string): Message | undefined {
-  const text = valueOfMessage(syntax, read, key);
-  return typeof text === 'string' ? unlessMalformed(() => parseMessage(syntax, read, key, text)) : undefined;
+/** The text that a key such as `steps.1`, `steps[1]` or `faq.0.question` leads to within a list. */
+function listItem(texts: Texts, key: string): string | undefined {
+  const path = key.replace(/\[(\d+)\]/g, '.$1');
+  const indexes = Array.from(path.matchAll(/\.\d+(?=\.|$)/g), ({ index }) => index).slice(0, MAX_NESTING);
+  const end = indexes.find((index) => Array.isArray(texts.get(path.slice(0, index))));
+  if (end === undefined) return undefined;
+  let item = texts.get(path.slice(0, end));
+  for (const step of path.slice(end + 1).split('.'))
+    item = typeof item === 'object' && item && Object.hasOwn(item, step) ? Reflect.get(item, step) : undefined;
+  return typeof item === 'string' ? item : undefined;
 }
+
+/** Whether a value can be formatted: it is a text, or the forms of a gettext plural. */
+export function isMessage(value: unknown, rules: TextRules | undefined): value is string | string[] {
+  if (!Array.isArray(value)) return typeof value === 'string';
+  return rules?.pluralRule !== undefined && value.length > 0 && value.every((form) => typeof form === 'string');
+}
+
+/** Parses the message of a key that has `value`, together with its forms. */
+export function parseMessage(
+  syntax: Syntax,
+  texts: Texts,
+  key: string,
+  value: string | string[],
+  styles?: StyleAccess,
+): Message {
+  const { rules } = texts;
+  const context: ParseContext = {
+    styles,
+    pluralForms: rules?.pluralForms,
+    placeholders: () => ({ ...texts.sourcePlaceholders?.()?.[key], ...rules?.placeholders?.[key] }),
+  };
+  if (typeof value === 'string') return syntax.forms?.parse(texts, key) ?? syntax.parse(value, context);
+  const { expression } = parsePluralRule(rules!.pluralRule!);
+  const branches = value.map((form, position) => ({ key: String(position), message: syntax.parse(form, context) }));
+  return [
+    { type: 'forms', name: 'count', countRule: 'first number', rule: { expression }, branches, placeholder: value[0] },
+  ];
+}
+
+/** The message of a key, or `undefined` if its value is no message or does not parse. */
+export function tryParseMessage(syntax: Syntax, texts: Texts, key: string): Message | undefined {
+  const value = valueOfMessage(syntax, texts, key);
+  return isMessage(value, texts.rules) ? unlessMalformed(() => parseMessage(syntax, texts, key, value)) : undefined;
+}
+
+/** Whether a text has a character that can begin an argument or a link. One that has none needs no parsing to be checked. */
+export const mayHaveSyntax = (text: string, { special = '' }: Syntax): boolean =>
+  [...`{${special}`].some((character) => text.includes(character));
 
 /** The tree of one text, or `undefined` if it does not parse. */
 export const tryParseText = (text: string, syntax: Syntax): Message | undefined =>
@@ -36,16 +79,17 @@ export function partsOf(text: string, syntax: Syntax): Part[] | undefined {
   return message && allParts(message);
 }
 
-/** Whether a value can be parsed only with `localepack/styles`. The parser itself tells, by asking for them. */
-export function needsStyles(value: unknown, syntax: Syntax): boolean {
-  // A style follows a comma, so most texts need no parsing.
-  if (typeof value !== 'string' || !value.includes(',')) return false;
+/** Whether a key's message can be parsed only with `localepack/styles`. The parser itself tells, by asking for them. */
+export function needsStyles(syntax: Syntax, texts: Texts, key: string): boolean {
+  const value = texts.get(key);
+  // Only an argument has a style, so most texts need no parsing.
+  if (!isMessage(value, texts.rules) || !String(value).includes('{')) return false;
   let hasAsked = false;
   const refuse: StyleAccess = (fail) => {
     hasAsked = true;
     return fail('');
   };
-  unlessMalformed(() => syntax.parse(value, refuse));
+  unlessMalformed(() => parseMessage(syntax, texts, key, value, refuse));
   return hasAsked;
 }
 

@@ -5,8 +5,39 @@ import type { Message, Part } from '../tree.js';
 /** A manifest's `syntax`. */
 export type SyntaxName = 'java' | 'formatjs' | 'i18next';
 
-/** Gives the value of a key in one file or bundle, or `undefined`. */
-export type ValueReader = (key: string) => unknown;
+/** The texts of one file or bundle, with all that a syntax needs to read them. */
+export interface Texts {
+  /** Gives the value of a key, or `undefined`. */
+  get(key: string): unknown;
+  language: Locale;
+  rules?: TextRules | undefined;
+  /** The placeholders that the source file declares. The texts' own win over them. */
+  sourcePlaceholders?(): TextRules['placeholders'];
+}
+
+/** What a file, or the manifest of its package, says about its texts. It is plain data, which builds carry with them. */
+export interface TextRules {
+  /** gettext's `Plural-Forms`. Where it is set, a list of texts is the forms of a plural, in any syntax. */
+  pluralRule?: string | undefined;
+  /** The plural category of each position in `a | b | c`. */
+  pluralForms?: string[] | undefined;
+  /** How arguments are written, by the message's key and the argument's name. */
+  placeholders?: Record<string, Record<string, Placeholder>> | undefined;
+}
+
+/** What an ARB file declares about one argument. */
+export interface Placeholder {
+  type?: string;
+  format?: string;
+}
+
+/** What a parser may need beside the text. */
+export interface ParseContext {
+  styles?: StyleAccess | undefined;
+  pluralForms?: string[] | undefined;
+  /** The placeholders of this message, by name. They are looked up only if this is called. */
+  placeholders?(): Record<string, Placeholder>;
+}
 
 /** All that localepack knows about one way of writing messages. No other code asks which syntax a text has. */
 export interface Syntax {
@@ -14,7 +45,7 @@ export interface Syntax {
   /** What `init` calls it. */
   title: string;
   /** Parses one text to the tree that all syntaxes share. It throws a `MessageSyntaxError`. */
-  parse(text: string, styles?: StyleAccess): Message;
+  parse(text: string, context?: ParseContext): Message;
   /** Set if one message can be spread over several keys. */
   forms?: Forms;
   /** How a text names an argument: `{name}` or `{{name}}`. */
@@ -23,6 +54,10 @@ export interface Syntax {
   literal(text: string): string;
   /** Whether a project's source text is in this syntax. The syntaxes are asked in the order of their table. */
   detect(sample: Sample): boolean;
+  /** The characters other than braces and apostrophes that can be syntax, such as `%`. Each must have a mask. */
+  special?: string;
+  /** A key may lead into a list, as `steps.1` does. */
+  readsListItems?: boolean;
   /** Where an apostrophe starts a quote, if it ever does. */
   quotes: 'nowhere' | 'before syntax' | 'everywhere';
   /** The library of this syntax takes all that looks like a tag for one, and lets an apostrophe quote it. */
@@ -41,8 +76,8 @@ export interface Forms {
   generalKeysOf(message: string): string[];
   /** The keys that a full translation has, or `undefined` if they are the same as in the source file. */
   keysIn(language: Locale, message: string, isInSource: (key: string) => boolean): string[] | undefined;
-  /** Parses a message together with its forms. */
-  parse(read: ValueReader, message: string): Message;
+  /** Parses a message together with its forms. It gives `undefined` for a message that has none. */
+  parse(texts: Texts, message: string): Message | undefined;
 }
 
 /** What `detect` is shown of a project's source text. */

@@ -49,6 +49,7 @@ export function withReplacements(
     if (!syntax) return { start, end, text: replacementOf(word) };
     const special = ['[{}<>]', '\\$(?=t\\()', ...(syntax.quotes === 'nowhere' ? [] : ["'"])];
     if (within.some((type) => type === 'plural' || type === 'selectordinal')) special.push('#');
+    if (syntax.special) special.push(`[${syntax.special.replace('\\', '\\\\')}]`);
     if (within.includes('choice')) special.push('\\|');
     const mask = (plain: string): string => masked(plain, new RegExp(special.join('|'), 'g'));
     const replacement = replacementOf(word);
