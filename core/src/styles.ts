@@ -1,4 +1,5 @@
 // `localepack/styles`: turns on number patterns, date patterns and skeletons. On Node they are always on.
+import { moneyFormatter, parseDartDateFormat, parseDartNumberFormat } from './portable/message/styles/dart-formats.js';
 import { dateFormatter, parseDatePattern } from './portable/message/styles/date-pattern.js';
 import { parseDateSkeleton } from './portable/message/styles/date-skeleton.js';
 import { decimalFormatter, parseDecimalPattern } from './portable/message/styles/decimal-pattern.js';
@@ -10,6 +11,9 @@ useCustomStyles({
   parseDatePattern,
   parseNumberSkeleton,
   parseDateSkeleton,
+  parseDartNumberFormat,
+  parseDartDateFormat,
+  moneyFormatter,
   decimalFormatter,
   dateFormatter,
 });

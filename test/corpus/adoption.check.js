@@ -11,7 +11,7 @@ const PROJECTS = {
   ipfs: { syntax: 'formatjs', unplaced: [] },
   excalidraw: { syntax: 'i18next', unplaced: ['kab-KAB.json', 'percentages.json'] },
   actual: { syntax: 'i18next', unplaced: [] },
-  zulip: { syntax: 'formatjs', unplaced: [] },
+  zulip: { syntax: 'flutter', unplaced: [] },
   phanpy: { syntax: 'formatjs', unplaced: ['pseudo-LOCALE.po'] },
 };
 

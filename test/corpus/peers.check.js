@@ -17,7 +17,7 @@ const valuesFor = (text, value) =>
 describe('against intl-messageformat', () => {
   for (const name of ['seerr', 'ipfs', 'phanpy', 'zulip']) {
     it(`every message of ${name} is equal, or is one that it refuses`, () => {
-      const { directory, baseNames } = adopted(name);
+      const { directory, baseNames } = adopted(name, '--syntax', 'formatjs');
       const loader = loaderOf(directory);
       const tally = { equal: 0, refusedByBoth: 0, refusedByThem: [], different: [] };
       for (const baseName of baseNames) {

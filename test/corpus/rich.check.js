@@ -15,7 +15,7 @@ function valuesFor(text, value, spell) {
 describe('rich text, against intl-messageformat', () => {
   for (const name of ['seerr', 'ipfs', 'phanpy', 'zulip']) {
     it(`every tagged message of ${name} is equal, or is one that it refuses`, () => {
-      const { directory, baseNames } = adopted(name);
+      const { directory, baseNames } = adopted(name, '--syntax', 'formatjs');
       const loader = loaderOf(directory);
       const tally = { equal: 0, refused: [], different: [] };
       for (const baseName of baseNames) {

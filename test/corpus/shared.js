@@ -8,14 +8,14 @@ if (!process.env.SHARED) throw new Error('Set SHARED to the folder that has corp
 export const localesOf = (name) => path.resolve(process.env.SHARED, 'corpus', name, 'locales');
 
 /** A copy of a project's files, after `localepack init locales`. */
-export function adopted(name) {
+export function adopted(name, ...flags) {
   const directory = folder({ 'package.json': { name, version: '1.0.0' } });
   for (const file of fs.readdirSync(localesOf(name), { recursive: true })) {
     const [from, to] = [localesOf(name), path.join(directory, 'locales')].map((each) => path.join(each, file));
     fs.mkdirSync(path.dirname(to), { recursive: true });
     if (fs.statSync(from).isFile()) fs.writeFileSync(to, fs.readFileSync(from));
   }
-  return { directory, ...cli(directory, 'init', 'locales', '--json').json };
+  return { directory, ...cli(directory, 'init', 'locales', '--json', ...flags).json };
 }
 
 /** The texts that a locale has itself, as `[key, text]`. */

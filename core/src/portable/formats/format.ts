@@ -1,4 +1,5 @@
 import type { Table } from '../bundle/layer.js';
+import type { Placeholder } from '../message/syntax/syntax.js';
 import type { Decoding } from './decode.js';
 
 /** One entry as written. A key that is written twice is two entries. */
@@ -12,6 +13,8 @@ export interface Entry {
   notes?: string[];
   /** The source text that the entry was translated from, if the file records it. */
   madeFrom?: string;
+  /** What the file declares about the entry's arguments, by name. */
+  placeholders?: Record<string, Placeholder> | undefined;
   /** The `msgid_plural` of a gettext plural. */
   plural?: string;
 }
@@ -64,6 +67,8 @@ export interface Reader {
   entries(text: string, options?: ReadOptions): Entry[];
   /** The encoding that a file's first lines declare. */
   declaredEncoding?(head: string): string | undefined;
+  /** The locale that a file says it is in, as it is written there. */
+  declaredLocale?(text: string): Entry | undefined;
   /** The names that a later line replaces, where `entries` shows no trace of the earlier one. */
   replacements?(text: string): Replacement[];
 }

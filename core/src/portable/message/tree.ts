@@ -85,6 +85,8 @@ export interface Plural extends Named {
   partial?: boolean;
   /** If set, the form is chosen by the count's value, whatever style shows it: 1 is `one` even if shown as `1.0`. */
   byValue?: boolean;
+  /** If set, `zero`, `one` and `two` also serve exactly 0, 1 and 2 in any language, and `few` stands in for `two`. */
+  followsDart?: boolean;
 }
 
 export const NO_FORM = '';
@@ -138,6 +140,20 @@ export interface IntlNumberStyle {
    * both round as it asks and pad the fraction.
    */
   rounding?: Intl.NumberFormatOptions;
+  money?: Money;
+}
+
+/** An amount as Dart writes it. */
+export interface Money {
+  /** Default: the currency of the reader's region, or else of the region where the language is most used. */
+  code?: string | undefined;
+  /** Default: the currency's shortest symbol, or with `showsCode` its code. */
+  symbol?: string | undefined;
+  showsCode?: boolean;
+  /** The number of fraction digits. Default: the currency's. */
+  digits?: number | undefined;
+  /** Replaces the locale's pattern. */
+  pattern?: DecimalPattern | undefined;
 }
 
 /** The pieces of a prefix or suffix. Each is `-`, `%`, `‰`, `¤`, `¤¤`, or text marked by a leading apostrophe. */

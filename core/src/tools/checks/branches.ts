@@ -51,11 +51,15 @@ function needsForms(original: Part[]): boolean {
 }
 
 /** Only the counts from 1 to 200 are tried, since few translators need the forms for fractions or exact millions. */
-function checkPlural({ type, name, offset, branches }: Plural, language: Locale, needsAll: boolean): Finding[] {
+function checkPlural(
+  { type, name, offset, branches, followsDart }: Plural,
+  language: Locale,
+  needsAll: boolean,
+): Finding[] {
   const byKey = new Map(branches.map(({ key, message }) => [key, message]));
   const select = pluralSelector(language, type === 'plural' ? 'cardinal' : 'ordinal');
   const counts = Array.from({ length: 200 }, (_, index) => index + 1).filter(
-    (count) => !byKey.has(`=${count + offset}`),
+    (count) => !byKey.has(`=${count + offset}`) && !(followsDart && count <= 2 && byKey.has(PLURAL_CATEGORIES[count]!)),
   );
   const countsOf = (category: string): number[] =>
     counts.filter((count) => PLURAL_CATEGORIES[select(count)] === category);
@@ -75,12 +79,18 @@ function checkPlural({ type, name, offset, branches }: Plural, language: Locale,
   }
   const shows = (message: Message): boolean =>
     allParts(message).some((part) => !('branches' in part) && isArgument(part) && part.name === name);
-  const another = countsOf('one').find((count) => count > 1);
-  if (another && byKey.has('one') && !shows(byKey.get('one')!) && shows(byKey.get('other') ?? [])) {
+  // In Flutter, `=0`, `=1` and `=2` are only other names for the first three categories.
+  for (const category of followsDart ? ['zero', 'one', 'two'] : ['one']) {
+    const own = PLURAL_CATEGORIES.indexOf(category);
+    const another = countsOf(category).find((count) => count > own);
+    if (!another || !byKey.has(category) || shows(byKey.get(category)!) || !shows(byKey.get('other') ?? [])) continue;
+    const [branch, advice] = followsDart
+      ? [`"=${own}" or "${category}"`, `add {${name}} to it`]
+      : ['"one"', 'add # to it, or use "=1"'];
     findings.push(
       warning(
         'DROPPED_ARGUMENT',
-        `The "one" branch does not show the number, but it is also used for ${another}; add # to it, or use "=1"`,
+        `The ${branch} branch does not show the number, but it is also used for ${another}; ${advice}`,
       ),
     );
   }

@@ -18,6 +18,7 @@ import {
 } from '../project/contents.js';
 import { Originals } from '../project/originals.js';
 import { checkBranches } from './branches.js';
+import { checkDeclaredLocale } from './declared-locale.js';
 import { checkMessage, hasNamedArgument, type MessageContext, takesArguments } from './messages.js';
 import { at, error, type Finding, fromError, type Problem, warning } from './problem.js';
 import { checkTags } from './tags.js';
@@ -47,10 +48,14 @@ export function checkFile(file: BundleFile, source: BundleFile | undefined, comp
     named: sourceValues.some(hasNamedArgument),
     formatted: [...sourceValues, ...entries.map(({ value }) => value)].some((value) => takesArguments(value, syntax)),
   };
-  const problems = [...checkEncoding(file).map((finding) => at(finding, file.file)), ...checkObjects(file)];
+  const problems = [
+    ...checkEncoding(file).map((finding) => at(finding, file.file)),
+    ...checkObjects(file),
+    ...checkDeclaredLocale(file),
+  ];
   if (syntax.forms) problems.push(...checkForms(file, syntax, originals ?? Originals.of(file)));
   for (const entry of entries) {
-    const { key, value, line } = entry;
+    const { key, value, line, placeholders } = entry;
     const findings: Finding[] = [];
     if (first.get(key) !== entry)
       findings.push(warning('DUPLICATE_KEY', `Also on line ${first.get(key)!.line}; only the last one counts`));
@@ -59,7 +64,14 @@ export function checkFile(file: BundleFile, source: BundleFile | undefined, comp
       const forms = originals?.isPlural(key) ? originals.formsOf(key).map((form) => String(form.value)) : undefined;
       if (originals && !original) findings.push(warning('OBSOLETE_KEY', 'The source has no such key'));
       else if (value !== '' || !isEmptyMissing(file.index))
-        findings.push(...checkValue(value, original?.value, { ...context, forms }));
+        findings.push(
+          ...checkValue(value, original?.value, {
+            ...context,
+            forms,
+            placeholders,
+            sourcePlaceholders: original?.placeholders,
+          }),
+        );
       if (!key) findings.push(warning('EMPTY_KEY', 'A value has no key'));
     }
     for (const finding of findings) problems.push(at(finding, file.file, line, key));

@@ -2,7 +2,8 @@ import type { MessageSyntaxError } from '../../portable/base/errors.js';
 import { remembered } from '../../portable/base/values.js';
 import type { Locale } from '../../portable/locale/locale.js';
 import { mayHaveSyntax, partsOf } from '../../portable/message/syntax/messages.js';
-import type { Syntax } from '../../portable/message/syntax/syntax.js';
+import { kindOfPlaceholder } from '../../portable/message/syntax/placeholders.js';
+import type { Placeholder, Syntax } from '../../portable/message/syntax/syntax.js';
 import { DEFAULT_SYNTAX, syntaxOf } from '../../portable/message/syntax/table.js';
 import { allParts, isArgument, type Part } from '../../portable/message/tree.js';
 import { checkBranches } from './branches.js';
@@ -24,6 +25,10 @@ export interface MessageContext {
   sourceSyntax: Syntax;
   /** Set if the text is one form of a plural. It has all of the source's forms, since a call passes all their arguments. */
   forms?: string[] | undefined;
+  /** What the text's own file declares about its arguments. */
+  placeholders?: Record<string, Placeholder> | undefined;
+  /** What the source file declares about them. */
+  sourcePlaceholders?: Record<string, Placeholder> | undefined;
   /** The source file has arguments with names. */
   named: boolean;
   /** Some message of this file or of its source takes arguments. */
@@ -39,11 +44,12 @@ export const takesArguments = (value: unknown, syntax: Syntax): boolean =>
 /** Checks one message: alone, and against its source text if it is a translation. */
 export function checkMessage(text: string, source: string | undefined, context: MessageContext): Finding[] {
   const { language, syntax } = context;
-  if (!mayHaveSyntax(text, syntax) && !mayHaveSyntax(source ?? '', context.sourceSyntax)) return [];
+  const isPlain = !syntax.parsesEveryText && !mayHaveSyntax(text, syntax);
+  if (isPlain && !mayHaveSyntax(source ?? '', context.sourceSyntax)) return [];
   const original = source === undefined ? undefined : partsOf(source, context.sourceSyntax);
   let parts: Part[];
   try {
-    parts = allParts(syntax.parse(text));
+    parts = allParts(syntax.parse(text, { placeholders: () => context.placeholders ?? {} }));
   } catch (thrown) {
     const { code, reason, position } = thrown as MessageSyntaxError;
     if (code === 'LIMIT_EXCEEDED') return [error(code, reason)];
@@ -53,12 +59,14 @@ export function checkMessage(text: string, source: string | undefined, context: 
     const formatted = original && [...argumentsOf(original)].some((name) => !examples.has(name));
     const isForeign = context.formatted && FOREIGN_ARGUMENT.test(text);
     if (isForeign) return [error(code, `${reason}. An argument is a plain name in single braces, such as {name}`)];
-    return formatted || ARGUMENT.test(text) ? [error(code, reason + adviceFor(text, position))] : [];
+    return syntax.parsesEveryText || formatted || ARGUMENT.test(text)
+      ? [error(code, reason + adviceFor(text, position))]
+      : [];
   }
 
   const findings = [
     ...(original
-      ? [...compareArguments(parts, text, original, source!, context), ...compareTypes(parts, original)]
+      ? [...compareArguments(parts, text, original, source!, context), ...compareTypes(parts, original, context)]
       : []),
     ...(source === undefined && syntax.quotes !== 'nowhere' ? quotedInSource(parts, text, syntax) : []),
     ...checkStyles(parts),
@@ -127,7 +135,11 @@ function compareArguments(
 ): Finding[] {
   const used = argumentsOf(parts);
   const inForms = context.forms?.flatMap((form) => partsOf(form, context.sourceSyntax) ?? []) ?? [];
-  const given = new Set([...argumentsOf([...original, ...inForms]), ...(context.forms ? ['count'] : [])]);
+  const given = new Set([
+    ...argumentsOf([...original, ...inForms]),
+    ...(context.forms ? ['count'] : []),
+    ...Object.keys(declaredInSource(context)),
+  ]);
   const braces = (names: string[]): string => inBraces(names, context.syntax);
   // If the source text quotes an argument by mistake, the program still passes that argument.
   const quotedInOriginal = context.syntax.quotes === 'everywhere' ? quotedIn(original) : new Set();
@@ -183,8 +195,17 @@ const KINDS: Record<Part['type'], string | undefined> = {
 
 const kindOf = ({ type }: Part): string | undefined => KINDS[type];
 
-function compareTypes(parts: Part[], original: Part[]): Finding[] {
+const DECLARED_KINDS = { number: KINDS.number!, date: KINDS.date!, string: 'a string' };
+
+const declaredInSource = ({ sourceSyntax, sourcePlaceholders }: MessageContext): Record<string, Placeholder> =>
+  (sourceSyntax.readsPlaceholders && sourcePlaceholders) || {};
+
+function compareTypes(parts: Part[], original: Part[], context: MessageContext): Finding[] {
   const kindsByName = new Map<string, Set<string>>();
+  for (const [name, placeholder] of Object.entries(declaredInSource(context))) {
+    const kind = kindOfPlaceholder(placeholder);
+    if (kind) kindsByName.set(name, new Set([DECLARED_KINDS[kind]]));
+  }
   for (const part of original)
     if (isArgument(part) && kindOf(part)) remembered(kindsByName, part.name, () => new Set()).add(kindOf(part)!);
   for (const part of parts) {

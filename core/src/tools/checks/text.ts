@@ -68,6 +68,7 @@ export function textChecker(application = process.cwd()): (text: TextToCheck) =>
       syntax,
       sourceSyntax: syntax,
       forms: originals.isPlural(key) ? originals.formsOf(key).map(({ value }) => String(value)) : undefined,
+      sourcePlaceholders: originals.entryFor(key)!.placeholders,
       named: true,
       formatted: true,
     });

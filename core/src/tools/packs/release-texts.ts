@@ -2,12 +2,12 @@ import { isDeepStrictEqual } from 'node:util';
 import { fs, path } from '../../node/disk/node.js';
 import { usesService } from '../../node/packages/providers.js';
 import { meaningOf } from '../../node/packages/source-record.js';
-import { nest } from '../../portable/base/nesting.js';
+import { nest, type PathValue } from '../../portable/base/nesting.js';
 import { groupBy } from '../../portable/base/values.js';
 import type { Entry } from '../../portable/formats/format.js';
 import { formatOfFile, isBuiltInFormat } from '../../portable/formats/table.js';
 import { serviceOf } from '../../portable/naming/base-names.js';
-import type { BundleFile } from '../project/bundle-file.js';
+import { type BundleFile, syntaxOfFile } from '../project/bundle-file.js';
 import { entriesOf } from '../project/contents.js';
 import type { Inventory } from '../project/inventory.js';
 import type { LockFile, Translation } from '../project/lock-file.js';
@@ -37,7 +37,8 @@ const isPlainValue = (value: unknown): boolean =>
 
 /**
  * The current texts of a translation, as JSON whatever its own format is. That is the quickest to read, has no encoding
- * to declare, and carries none of the comments and obsolete entries that were meant for translators.
+ * to declare, and carries none of the comments and obsolete entries that were meant for translators. A translation
+ * with placeholder formats of its own is written as ARB, which is JSON with a place for them.
  */
 export function releasedBundle(
   { file, source }: Translation,
@@ -66,9 +67,25 @@ export function releasedBundle(
   const entries = (groups.get(undefined) ?? []).map(({ entry }) => entry);
   if (!entries.length) return { released: undefined, leftOut };
 
-  const relative = path.relative(file.index.folder.path, file.file).replace(/\.[^.]+$/, '.json');
-  const content = `${JSON.stringify(nest(entries.map(({ key, path: steps = [key], value }) => ({ path: steps, value }))), null, 1)}\n`;
+  const formats = syntaxOfFile(file).readsPlaceholders ? ownFormats(entries, originals) : [];
+  const relative = path
+    .relative(file.index.folder.path, file.file)
+    .replace(/\.[^.]+$/, formats.length ? '.arb' : '.json');
+  const values = entries.map(({ key, path: steps = [key], value }) => ({ path: steps, value }));
+  const content = `${JSON.stringify(nest([...values, ...formats]), null, 1)}\n`;
   return { released: { name: file.name, locale: file.locale, relative, content, texts: { source, entries } }, leftOut };
+}
+
+/** ARB's `@key` for each text whose placeholders write a value in another way than the source's do. */
+function ownFormats(entries: Entry[], originals: Originals): PathValue[] {
+  return entries.flatMap(({ key, placeholders = {} }) => {
+    const inSource = originals.entryFor(key)?.placeholders ?? {};
+    const own = Object.entries(placeholders).filter(
+      ([name, placeholder]) =>
+        (placeholder.format ?? inSource[name]?.format) && !isDeepStrictEqual(placeholder, inSource[name]),
+    );
+    return own.length ? { path: [`@${key}`], value: { placeholders: Object.fromEntries(own) } } : [];
+  });
 }
 
 /** The translated files of other kinds that `getLocalizedFile` finds, such as `Help_fr.html`. */

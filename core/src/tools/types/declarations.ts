@@ -1,7 +1,8 @@
 import { nest } from '../../portable/base/nesting.js';
 import { isPlainObject } from '../../portable/base/values.js';
 import { isMessage, messageKeyOf, tryParseMessage, valueOfMessage } from '../../portable/message/syntax/messages.js';
-import type { Syntax, Texts } from '../../portable/message/syntax/syntax.js';
+import { kindOfPlaceholder } from '../../portable/message/syntax/placeholders.js';
+import type { Placeholder, Syntax, Texts } from '../../portable/message/syntax/syntax.js';
 import { tagUseOf } from '../../portable/message/tag-use.js';
 import { allParts, isArgument, type Message, type Part } from '../../portable/message/tree.js';
 import { GENERATED } from '../project/generated.js';
@@ -11,19 +12,22 @@ import { quote } from '../project/literal.js';
 const TYPES = [
   'string | number | bigint | boolean | Date',
   'string | number | boolean',
+  'string',
   'Date | number',
   'number | bigint',
   'readonly (string | number | bigint)[]',
 ] as const;
 
-const RANKS: Partial<Record<Part['type'], number>> = { argument: 0, select: 1, date: 2, list: 4 };
+const RANKS: Partial<Record<Part['type'], number>> = { argument: 0, select: 1, date: 3, list: 5 };
 
-const rankOf = ({ type }: Part): number => RANKS[type] ?? 3;
+const rankOf = ({ type }: Part): number => RANKS[type] ?? 4;
 
 /** The values of one bundle. */
 export interface TypedBundle {
   keys: string[];
   texts: Texts;
+  /** What the source file declares about each key's arguments. */
+  placeholders: Map<string, Record<string, Placeholder> | undefined>;
   syntax: Syntax;
 }
 
@@ -75,7 +79,7 @@ function keysOf({ keys, syntax }: TypedBundle): string[] {
 function argumentTypes(key: string, bundle: TypedBundle): string {
   const value = valueOfMessage(bundle.syntax, bundle.texts, key);
   if (!isMessage(value ?? '', bundle.texts.rules)) return 'never';
-  const ranks = new Map<string, number>();
+  const ranks = declaredRanks(key, bundle);
   for (const part of allParts(messageOf(key, bundle))) {
     if (isArgument(part)) ranks.set(part.name, Math.max(rankOf(part), ranks.get(part.name) ?? 0));
   }
@@ -87,6 +91,18 @@ function argumentTypes(key: string, bundle: TypedBundle): string {
   const positional = `[${Array.from({ length }, (_, index) => TYPES[ranks.get(`${index}`) ?? -1] ?? 'unknown').join(', ')}]`;
 
   return length && bundle.syntax.takesNumbersAsNames ? `${positional} | ${named}` : positional;
+}
+
+/** A translation may use any argument that the source declares, so a call must pass them all. */
+function declaredRanks(key: string, { syntax, placeholders }: TypedBundle): Map<string, number> {
+  const declared = (syntax.readsPlaceholders && placeholders.get(key)) || {};
+  const rankOfKind = { string: TYPES.indexOf('string'), date: RANKS.date!, number: TYPES.indexOf('number | bigint') };
+  return new Map(
+    Object.entries(declared).map(([name, placeholder]) => {
+      const kind = kindOfPlaceholder(placeholder);
+      return [name, kind ? rankOfKind[kind] : 0];
+    }),
+  );
 }
 
 function objectType(fields: Record<string, unknown>): string {

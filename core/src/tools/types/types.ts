@@ -61,6 +61,7 @@ function sourceValues(project: Project, compat: 'jdk' | undefined): Map<string, 
       bundles.set(name, {
         keys: [...values.keys()],
         texts: { ...textsOfFile(own[0]!), get: (key) => values.get(key) },
+        placeholders: new Map(entriesOf(own[0]!).map(({ key, placeholders }) => [key, placeholders])),
         syntax: syntaxOfFile(own[0]!, compat),
       });
     }

@@ -2,6 +2,7 @@ import type { PathValue } from '../../base/nesting.js';
 import type { Editor, NewEntry, Target } from '../editor.js';
 import { addToJson, removeFromJson } from '../json/edit.js';
 import { blankEntry, editor as jsonEditor, toJsonFile } from '../json/editor.js';
+import { placeholdersIn } from './placeholders.js';
 
 /** An entry with no text, and its description, which shows the source text. */
 const described = (entry: NewEntry, target: Target): PathValue[] => [
@@ -25,7 +26,15 @@ export const editor: Editor = {
     // A description would be left without its key, which Flutter refuses.
     const descriptions = keys.filter((key) => key.startsWith('@') && renames.has(key.slice(1).split('.')[0]!));
     const flat = new Map(Array.from(renames, ([from, to]) => [from, { ...to, path: [to.key] }]));
-    return jsonEditor.rename(removeFromJson(text, new Set(descriptions)), flat);
+    const renamed = jsonEditor.rename(removeFromJson(text, new Set(descriptions)), flat);
+    // A translation's own formats go with it.
+    const declared = placeholdersIn(JSON.parse(text) as Record<string, unknown>);
+    const moved = [...renames].flatMap(([from, { key }]) => {
+      const placeholders = declared.get(from) ?? {};
+      const hasFormat = Object.values(placeholders).some(({ format }) => format);
+      return hasFormat ? { path: [`@${key}`, 'placeholders'], value: placeholders, after: key } : [];
+    });
+    return moved.length ? addToJson(renamed, moved) : renamed;
   },
   extend(text, additions, target) {
     const names = Object.keys(JSON.parse(text) as object);

@@ -145,6 +145,7 @@ function writeVerbatim(value: unknown, name: string, conventions: Conventions): 
 function pluralWriter<Result>(plural: Plural, compiling: Compiling, compile: Compiler<Result>): Writer<Result> {
   const { type, name, offset, branches } = plural;
   const byKey = compileBranches(branches, compiling, compile);
+  if (plural.followsDart) addDartForms(byKey);
   const nearest = byKey.get('other') ?? byKey.get(branches[0]!.key)!;
   const lacking: Formatter<Result> = (values, conventions, trail) => {
     compiling.lacksForm?.();
@@ -165,6 +166,13 @@ function pluralWriter<Result>(plural: Plural, compiling: Compiling, compile: Com
     }
     return byCategory[select(shown(minus(number, offset), conventions))]!(values, conventions, trail);
   };
+}
+
+/** Adds the keys that Dart's `Intl.pluralLogic` also serves with a plural's forms. */
+function addDartForms<Form>(byKey: Map<string, Form>): void {
+  const standIns = { '=0': 'zero', '=1': 'one', '=2': 'two', two: 'few' };
+  for (const [key, category] of Object.entries(standIns))
+    if (!byKey.has(key) && byKey.has(category)) byKey.set(key, byKey.get(category)!);
 }
 
 type Show = (count: Numeric, conventions: Conventions) => Numeric;

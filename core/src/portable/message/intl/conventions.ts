@@ -1,6 +1,6 @@
 import { BoundedMap } from '../../base/bounded-map.js';
 import { once } from '../../base/values.js';
-import { isSameLanguage } from '../../locale/closeness.js';
+import { isSameLanguage, likely } from '../../locale/closeness.js';
 import { type Keywords, keywordsOf } from '../../locale/keywords.js';
 import { intlTag, isRoot, Locale, type LocaleInput } from '../../locale/locale.js';
 import { currencyOf, NO_CURRENCY } from './currencies.js';
@@ -107,15 +107,19 @@ export class Conventions {
   }
 
   number(style: NumberStyle): Write<Numeric> {
-    return this.#writer(style, () =>
-      'options' in style ? this.#intlNumber(style) : customStyles!.decimalFormatter(style, this.#numberFormat),
-    );
+    return this.#writer(style, () => {
+      if (!('options' in style)) return customStyles!.decimalFormatter(style, this.#numberFormat);
+      if (!style.money) return this.#intlNumber(style);
+      const { tag, region } = this.#settings;
+      const usual = this.#currency(region || likely(Locale.parse(tag)).region);
+      return customStyles!.moneyFormatter(style, usual, (each) => this.number(each));
+    });
   }
 
   date(style: DateStyle): Write<number> {
     return this.#writer(style, () => {
       const calendar = this.#patternCalendar();
-      if (!Array.isArray(style)) return this.#dateFormat({ ...style, calendar: this.compat && calendar }).format;
+      if (!Array.isArray(style)) return this.#dateFormat({ calendar: this.compat && calendar, ...style }).format;
       const context = { intl: this.#dateFormat, numbers: this.#numberFormat(), offsetAt: this.offsetAt, calendar };
       return customStyles!.dateFormatter(style, context);
     });
@@ -160,8 +164,8 @@ export class Conventions {
     return tag === 'th-TH' ? 'buddhist' : 'gregory';
   }
 
-  #currency(): string {
-    const { currency, keywords, region } = this.#settings;
+  #currency(region = this.#settings.region): string {
+    const { currency, keywords } = this.#settings;
     return currency ?? (isCurrencyCode(keywords.cu) ? keywords.cu : currencyOf(region, this.compat));
   }
 

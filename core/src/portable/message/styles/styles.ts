@@ -1,3 +1,4 @@
+import type { moneyFormatter, parseDartDateFormat, parseDartNumberFormat } from './dart-formats.js';
 import type { dateFormatter, parseDatePattern } from './date-pattern.js';
 import type { parseDateSkeleton } from './date-skeleton.js';
 import type { decimalFormatter, parseDecimalPattern } from './decimal-pattern.js';
@@ -10,6 +11,9 @@ export interface CustomStyles {
   parseDatePattern: typeof parseDatePattern;
   parseNumberSkeleton: typeof parseNumberSkeleton;
   parseDateSkeleton: typeof parseDateSkeleton;
+  parseDartNumberFormat: typeof parseDartNumberFormat;
+  parseDartDateFormat: typeof parseDartDateFormat;
+  moneyFormatter: typeof moneyFormatter;
   decimalFormatter: typeof decimalFormatter;
   dateFormatter: typeof dateFormatter;
 }

@@ -68,8 +68,9 @@ export function parseIcu(pattern: string, rules: IcuRules, styles = installedSty
         parts.push(character === '{' ? argument(count) : count!);
         continue;
       }
+      if (character === '}' && rules.refusesLoneBrace) fail('A "}" closes nothing');
       let value: string;
-      if (character === "'") [value, at] = rules.readApostrophe(pattern, at, `{}${stops}${count ? '#' : ''}`);
+      if (character === "'") [value, at] = rules.readApostrophe(pattern, at, `{}${stops}${count ? '#' : ''}`, fail);
       else [value] = take(PLAIN)!;
       const last = parts.at(-1);
       if (rules.quotesTags && character === "'" && /[<>]/.test(value))
@@ -99,6 +100,8 @@ export function parseIcu(pattern: string, rules: IcuRules, styles = installedSty
     const start = at;
     const type = take(TYPE)?.[1]!.toLowerCase();
     if (!type) return { type: 'argument', name, verbatim: rules.verbatim };
+    if (rules.types && !rules.types.includes(type))
+      fail(`Unsupported argument type "${type}" (use ${rules.types.join(', ')})`, start + 1);
     if (type === 'number' || type === 'date' || type === 'time' || type === 'list') {
       const style = take(/,/y) ? rawStyle() : '';
       if (style.length > MAX_STYLE_LENGTH)
@@ -130,6 +133,8 @@ export function parseIcu(pattern: string, rules: IcuRules, styles = installedSty
         name,
         branches: branches(/./, rules.countReachesSelect ? count : undefined, rules.selectMayLackOther),
       };
+    if (rules.hasPlainCounts)
+      return { type, name, offset: 0, byValue: rules.pluralsGoByValue, branches: branches(rules.pluralKeys) };
     const offset = Number(take(OFFSET)?.[1] ?? 0);
     const counted: NumberPart = { type: 'number', name, offset, fractionStyle: rules.fractionStyle };
     return { type, name, offset, byValue: rules.pluralsGoByValue, branches: branches(rules.pluralKeys, counted) };

@@ -12,7 +12,7 @@ export interface StyleText {
 /** The points on which the syntaxes that share ICU's grammar differ. */
 export interface IcuRules {
   /** Reads the apostrophe at `at`. `special` has the characters that would be syntax in this place. */
-  readApostrophe(pattern: string, at: number, special: string): [text: string, next: number];
+  readApostrophe(pattern: string, at: number, special: string, fail: Fail): [text: string, next: number];
   /** A quoted `<` or `>` is no part of a tag. */
   quotesTags?: boolean;
   /** An argument with no type is shown as `String` gives it. */
@@ -27,6 +27,12 @@ export interface IcuRules {
   pluralsGoByValue?: boolean;
   /** `#` still stands for the count within a `select` inside the plural. */
   countReachesSelect?: boolean;
+  /** A plural has neither `#` nor an offset, so its count is shown only by name. */
+  hasPlainCounts?: boolean;
+  /** The only types that an argument may have, if not all. */
+  types?: readonly string[];
+  /** A `}` that closes nothing is an error, and not text. */
+  refusesLoneBrace?: boolean;
   selectMayLackOther?: boolean;
   /** The branch of a `choice` always loses its quotes and is then parsed again, as in the JDK. */
   readsChoicesTwice?: boolean;

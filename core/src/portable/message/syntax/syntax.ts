@@ -3,7 +3,7 @@ import type { StyleAccess } from '../styles/styles.js';
 import type { Message, Part } from '../tree.js';
 
 /** A manifest's `syntax`. */
-export type SyntaxName = 'java' | 'formatjs' | 'i18next';
+export type SyntaxName = 'java' | 'formatjs' | 'i18next' | 'flutter' | 'flutter-escaping';
 
 /** The texts of one file or bundle, with all that a syntax needs to read them. */
 export interface Texts {
@@ -29,6 +29,8 @@ export interface TextRules {
 export interface Placeholder {
   type?: string;
   format?: string;
+  optionalParameters?: Record<string, unknown>;
+  isCustomDateFormat?: boolean;
 }
 
 /** What a parser may need beside the text. */
@@ -58,6 +60,10 @@ export interface Syntax {
   special?: string;
   /** A key may lead into a list, as `steps.1` does. */
   readsListItems?: boolean;
+  /** Its library parses every text, so one that does not parse is a fault even if it takes no arguments. */
+  parsesEveryText?: boolean;
+  /** A message takes the arguments that its source file declares, whether or not the source text shows them. */
+  readsPlaceholders?: boolean;
   /** Where an apostrophe starts a quote, if it ever does. */
   quotes: 'nowhere' | 'before syntax' | 'everywhere';
   /** The library of this syntax takes all that looks like a tag for one, and lets an apostrophe quote it. */

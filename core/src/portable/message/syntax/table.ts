@@ -1,10 +1,17 @@
+import { flutter, flutterEscaping } from './flutter.js';
 import { formatjs } from './formatjs.js';
 import { i18next } from './i18next.js';
 import { java, jdk } from './java.js';
 import type { Syntax, SyntaxName } from './syntax.js';
 
 /** Every syntax, in the order that `init` asks them to detect a project's. */
-export const SYNTAXES: Readonly<Record<SyntaxName, Syntax>> = { i18next, java, formatjs };
+export const SYNTAXES: Readonly<Record<SyntaxName, Syntax>> = {
+  'flutter-escaping': flutterEscaping,
+  flutter,
+  i18next,
+  java,
+  formatjs,
+};
 
 /** The syntax of a package that names none. */
 export const DEFAULT_SYNTAX: SyntaxName = 'java';

@@ -1,0 +1,27 @@
+// ARB as Flutter's gen-l10n reads it.
+import { parseFlutter } from './flutter-parser.js';
+import type { Syntax } from './syntax.js';
+
+export const flutter: Syntax = {
+  name: 'flutter',
+  title: "Flutter's",
+  parse: (text, context) => parseFlutter(text, false, context),
+  placeholder: (name) => `{${name}}`,
+  // Nothing can escape a brace, so its full-width form has to do.
+  literal: (text) => text.replaceAll('{', '\uff5b').replaceAll('}', '\uff5d'),
+  detect: ({ formats }) => formats.includes('arb'),
+  quotes: 'nowhere',
+  parsesEveryText: true,
+  readsPlaceholders: true,
+};
+
+/** Flutter's syntax in a project whose l10n.yaml has `use-escaping: true`. */
+export const flutterEscaping: Syntax = {
+  ...flutter,
+  name: 'flutter-escaping',
+  title: "Flutter's, with use-escaping",
+  parse: (text, context) => parseFlutter(text, true, context),
+  literal: (text) => text.replaceAll("'", "''").replace(/[{}](?:['{}]*[{}])?/g, "'$&'"),
+  detect: () => false,
+  quotes: 'everywhere',
+};
