@@ -3,15 +3,25 @@ import { remembered } from '../../portable/base/values.js';
 import { reachableTexts } from '../../portable/bundle/reachable.js';
 import type { ResourceBundle } from '../../portable/bundle/resource-bundle.js';
 import type { Stack } from '../../portable/bundle/stack.js';
+import type { Locale } from '../../portable/locale/locale.js';
 import { brandSuffixes } from '../../portable/locale/suffixes.js';
 import { formatOptionsOf } from '../../portable/message/intl/format-options.js';
+import { syntaxOf } from '../../portable/message/syntax/table.js';
 import { toBundle } from '../../portable/search/layering.js';
 import type { Cached } from './cache/bundle-cache.js';
 import type { Searched } from './find.js';
 import type { SuppliedLayer } from './layer.js';
 import type { Lookup } from './lookup.js';
 import { missingResource } from './missing.js';
-import type { Arguments } from './options.js';
+import type { Arguments, LookupOptions } from './options.js';
+
+type FindSibling = (baseName: string, locale: Locale, options: LookupOptions) => ResourceBundle;
+
+/** A bundle keeps this function, so it is made apart from the lookup and holds on to no snapshot. */
+const siblingFinder =
+  (find: FindSibling, locale: Locale, branding: string | undefined) =>
+  (baseName: string): ResourceBundle =>
+    find(baseName, locale, { branding });
 
 /** Makes a bundle of what a search has found, or throws why there is none. `previous` is kept if it has the same layers. */
 export function assemble(
@@ -19,6 +29,7 @@ export function assemble(
   { baseName, locales: [locale], keywords, options }: Arguments,
   searched: Searched<SuppliedLayer>,
   previous: Cached | undefined,
+  findSibling: FindSibling,
 ): Cached {
   const { value: found, blockedBy, awaitsFirstLoad, recheckAt = Infinity } = searched;
   if (blockedBy) {
@@ -30,7 +41,11 @@ export function assemble(
   const { snapshot, ttl, revision } = lookup;
   const { rootLocale } = lookup.family.installation.consumer.manifest;
   const layers = `${found.layers.map((layer) => layer.id)} ${rootLocale}`;
-  const identity = `${layers} ${found.asked}`;
+  // A text may link to another bundle, in which a tenant has words of its own though it has none in this one.
+  const linksOut = found.layers.some((layer) => syntaxOf(layer.syntax).hasNamespaces);
+  const branding = options.branding ?? lookup.options.branding;
+  const identity = `${layers} ${found.asked} ${linksOut ? branding : ''}`;
+  const sibling = linksOut ? siblingFinder(findSibling, found.asked, branding) : undefined;
   const settings = {
     ...formatOptionsOf(lookup.options),
     rootLocale,
@@ -46,13 +61,13 @@ export function assemble(
     );
   const build = (): ResourceBundle =>
     remembered(snapshot.bundles, `${baseName} ${identity} ${found.locales} ${JSON.stringify(keywords)}`, () =>
-      toBundle(baseName, keywords, found, settings, share),
+      toBundle(baseName, keywords, found, settings, { share, sibling }),
     );
   return {
     bundle: previous?.identity === identity ? previous.bundle : build(),
     identity,
     baseName,
-    brand: brandSuffixes(options.branding ?? lookup.options.branding)[0]!,
+    brand: brandSuffixes(branding)[0]!,
     revision,
     expires: Math.min(ttl === 0 ? 0 : snapshot.round.startedAt + ttl, recheckAt),
     provisional: Boolean(awaitsFirstLoad) || recheckAt < Infinity,

@@ -31,6 +31,7 @@ import { type BundleWatcher, createWatcher } from './watcher.js';
 export class BundleLoader {
   readonly #state: LoaderState;
   readonly #cache: BundleCache;
+  readonly #findSibling = this.getBundle.bind(this);
 
   constructor(options: BundleLoaderOptions = {}) {
     checkOptions(options);
@@ -189,7 +190,7 @@ export class BundleLoader {
   }
 
   #keep(lookup: Lookup, args: Arguments, searched: Searched<SuppliedLayer>): Cached {
-    const cached = assemble(lookup, args, searched, this.#cache.get(args.key));
+    const cached = assemble(lookup, args, searched, this.#cache.get(args.key), this.#findSibling);
     // A call that began before `clearCache` gets its bundle, but later calls must not.
     if (!this.#state.rounds.isCurrent(lookup.snapshot.round)) return cached;
     return this.#cache.set(args.key, cached, `${args.locales[0]} ${JSON.stringify(args.keywords)}`);

@@ -1,4 +1,4 @@
-import { type ErrorCode, LocalepackError, located, type Place } from '../base/errors.js';
+import { type ErrorCode, LocalepackError, located } from '../base/errors.js';
 import type { Locale } from '../locale/locale.js';
 import { placeholder } from '../message/compile/compiler.js';
 import type { Compiler, Compiling } from '../message/compile/compiling.js';
@@ -48,22 +48,29 @@ export class Pattern {
   readonly error: LocalepackError | undefined;
   /** The text as it is written. Of a gettext plural, it is the first form. */
   readonly text: string;
-  readonly language: Locale;
+
   /** Set if the text links to another message, so that its formatter needs a trail. */
   readonly hasLinks: boolean;
+  readonly #language: Locale;
   readonly #message: Message = [];
 
   readonly #compat: 'jdk' | undefined;
   readonly #compiled: { compile: unknown; hooks: unknown; formatter: unknown }[] = [];
-  readonly #place: () => Place;
+
   readonly #key: string;
   #lastMisfit?: { reason: string; error: LocalepackError };
 
-  constructor(value: string | string[], key: string, layer: Layer, texts: Texts, compat: 'jdk' | undefined) {
+  constructor(
+    value: string | string[],
+    key: string,
+    readonly layer: Layer,
+    texts: Texts,
+    compat: 'jdk' | undefined,
+  ) {
     this.text = typeof value === 'string' ? value : value[0]!;
-    this.language = texts.language;
+    this.#language = texts.language;
     this.#key = key;
-    this.#place = () => placeOf(layer, key);
+
     this.#compat = compat;
     try {
       let isMasked = hasMasks(String(value));
@@ -98,18 +105,18 @@ export class Pattern {
   /** Makes an error for a fault of this text, with its package, file and line. */
   explain(thrown: LocalepackError | Misfit): LocalepackError {
     const prefix = `Message "${this.#key}": `;
-    if (thrown instanceof LocalepackError) return located(thrown, thrown.code, this.#place(), prefix);
+    if (thrown instanceof LocalepackError) return located(thrown, thrown.code, placeOf(this.layer, this.#key), prefix);
     // An old pack may misfit in every call, so the error is made once and kept.
     const { code, reason } = thrown;
     if (this.#lastMisfit?.reason !== reason)
-      this.#lastMisfit = { reason, error: new LocalepackError(code, prefix + reason, this.#place()) };
+      this.#lastMisfit = { reason, error: new LocalepackError(code, prefix + reason, placeOf(this.layer, this.#key)) };
     return this.#lastMisfit.error;
   }
 
   #compile<Result>(compile: Compiler<Result>, hooks: Omit<Compiling, 'language'>): Formatter<Result> {
     const known = this.#compiled.find((each) => each.compile === compile && each.hooks === hooks);
     if (known) return known.formatter as Formatter<Result>;
-    const formatter = compile(this.#message, { ...hooks, language: this.language });
+    const formatter = compile(this.#message, { ...hooks, language: this.#language });
     this.#compiled.push({ compile, hooks, formatter });
     return formatter;
   }

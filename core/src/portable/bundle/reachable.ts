@@ -2,7 +2,7 @@ import { groupBy } from '../base/values.js';
 import type { Locale } from '../locale/locale.js';
 import { positionBy } from '../message/compile/form-lists.js';
 import { pluralCategoriesOf } from '../message/intl/plurals.js';
-import { isMessage, mayHaveSyntax, messageKeyOf, tryParseMessage } from '../message/syntax/messages.js';
+import { isMessage, mayHaveSyntax, messageKeyAmong, tryParseMessage } from '../message/syntax/messages.js';
 import type { Syntax, Texts } from '../message/syntax/syntax.js';
 import { syntaxOf } from '../message/syntax/table.js';
 import { tagUseOf } from '../message/tag-use.js';
@@ -23,7 +23,7 @@ export function reachableTexts<Kind extends Layer>(
     const syntax = syntaxOf(layer.syntax, compat);
     const texts = textsOf(layer, rootLocale, layers);
     const keys: string[] = [];
-    for (const [message, own] of messagesIn(table, syntax)) {
+    for (const [message, own] of messagesIn(table, texts, syntax)) {
       const demands = demandsOf(texts, message, own, syntax);
       const earlier = above.get(message);
       if (earlier?.some((each) => hides(each, demands))) continue;
@@ -36,8 +36,8 @@ export function reachableTexts<Kind extends Layer>(
 }
 
 /** Each message with its keys, of which a plural may have several. */
-function* messagesIn(table: Table, syntax: Syntax): Generator<[message: string, keys: string[]]> {
-  if (syntax.forms) yield* groupBy(table.keys(), (key) => messageKeyOf(syntax, key));
+function* messagesIn(table: Table, texts: Texts, syntax: Syntax): Generator<[message: string, keys: string[]]> {
+  if (syntax.forms) yield* groupBy(table.keys(), (key) => messageKeyAmong(syntax, texts, key));
   else for (const key of table.keys()) yield [key, [key]];
 }
 
@@ -65,8 +65,7 @@ function demandsOf(texts: Texts, message: string, keys: string[], syntax: Syntax
   if (hasGaps(value)) return { kind: 'list with gaps', keys, needs: undefined };
   // Each item of such a list is a message that may give way.
   if (Array.isArray(value) && syntax.readsListItems && !rules?.pluralRule) return { kind, keys, needs: undefined };
-  const isPlain =
-    typeof value === 'string' && !value.includes('<') && !value.includes('$t(') && !mayHaveSyntax(value, syntax);
+  const isPlain = typeof value === 'string' && !value.includes('<') && !mayHaveSyntax(value, syntax);
   if (!isMessage(value, rules) || (isPlain && keys[0] === message && keys.length === 1))
     return { kind, keys, needs: NOTHING };
 

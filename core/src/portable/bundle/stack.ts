@@ -8,8 +8,8 @@ import { compileRich, type Token } from '../message/compile/rich.js';
 import type { Conventions } from '../message/intl/conventions.js';
 import type { FormatOptions } from '../message/intl/format-options.js';
 import { unmasked } from '../message/masks.js';
-import { isMessage, valueOfMessage } from '../message/syntax/messages.js';
-import type { Texts } from '../message/syntax/syntax.js';
+import { isMessage, listKeyOf, valueOfMessage } from '../message/syntax/messages.js';
+import type { Texts, Variants } from '../message/syntax/syntax.js';
 import { syntaxOf } from '../message/syntax/table.js';
 import { asWritten, type Excerpt, type Layer, placeOf, textsOf } from './layer.js';
 import { hasGaps, withGapsFilled, withoutGaps } from './lists.js';
@@ -45,6 +45,7 @@ export class Stack {
   readonly outputs: { [Kind in keyof Results]: Output<Results[Kind]> };
   readonly #parsed = new BoundedMap<string, Pattern[]>(100);
   readonly #shared: Stack | undefined;
+  readonly #variants: Variants | undefined;
   #keys?: Set<string>;
 
   /**
@@ -57,6 +58,7 @@ export class Stack {
     shared?: Stack,
   ) {
     this.#shared = shared;
+    this.#variants = layers.map((layer) => syntaxOf(layer.syntax).variants).find(Boolean);
     this.strings = Object.create(shared?.strings ?? null);
     this.outputs = {
       plain: { compile: compileMessage, formatters: Object.create(shared?.outputs.plain.formatters ?? null) },
@@ -67,9 +69,14 @@ export class Stack {
   /** The stack that keeps what is read of a key. */
   #keeperOf(key: string): Stack {
     if (!this.#shared) return this;
-    const isRewritten = this.layers.some((layer) =>
-      [key, ...(syntaxOf(layer.syntax).forms?.keysOf(key) ?? [])].some((each) => layer.table()?.terms?.(each).length),
-    );
+    const isRewritten = this.layers.some((layer) => {
+      const { forms, readsListItems } = syntaxOf(layer.syntax);
+      const texts = this.textsOf(layer);
+      const list = readsListItems ? listKeyOf(texts, key) : undefined;
+      return [list ?? key, key, ...(forms?.keysOf(key, texts) ?? [])].some(
+        (each) => layer.table()?.terms?.(each).length,
+      );
+    });
     return isRewritten ? this : this.#shared;
   }
 
@@ -137,14 +144,16 @@ export class Stack {
     conventions: Conventions,
     trail: Trail,
   ): Results[Kind] | string | undefined {
-    const keeper = this.#keeperOf(key);
+    const variants = this.#variants?.areAsked(values) ? this.#variants.keysFor(key, values) : undefined;
+    const keeper = variants ? this : this.#keeperOf(key);
     if (keeper !== this) return keeper.format(kind, key, values, conventions, trail);
     const { compile, formatters } = this.outputs[kind];
-    const { compat, warn, live } = this.settings;
+    const { compat, warn } = this.settings;
+    const mayKeep = !variants && !this.settings.live;
     let first: Pattern | undefined;
     let incomplete: Pattern | undefined;
     let fault: { pattern: Pattern; thrown: LocalepackError | Misfit } | undefined;
-    for (const pattern of this.#patterns(key)) {
+    for (const pattern of variants ? this.#patternsOfAll(variants) : this.#patterns(key)) {
       first ??= pattern;
       if (pattern.error) {
         if (compat) throw pattern.error;
@@ -152,7 +161,7 @@ export class Stack {
         continue;
       }
       const formatter = pattern.formatter(compile);
-      if (!fault && !incomplete && !live && !pattern.hasLinks) formatters[key] = formatter;
+      if (!fault && !incomplete && mayKeep && !pattern.hasLinks) formatters[key] = this.#withoutVariants(formatter);
       let result: Results[Kind];
       try {
         result = formatter(values, conventions, trail);
@@ -177,8 +186,27 @@ export class Stack {
     if (incomplete) return incomplete.asItIs(compile, values, conventions, trail);
     if (fault) throw fault.pattern.explain(fault.thrown);
     const text = first && unmasked(first.text);
-    if (text !== undefined && !live) formatters[key] = () => text;
+    if (text !== undefined && mayKeep) formatters[key] = this.#withoutVariants<Results[Kind]>(() => text);
     return text;
+  }
+
+  /** A formatter that leaves a call to `format` if the call may want a variant of the key. */
+  #withoutVariants<Result>(formatter: KeptFormatter<Result>): KeptFormatter<Result> {
+    const variants = this.#variants;
+    if (!variants) return formatter;
+    return (values, conventions) => (variants.areAsked(values) ? undefined : formatter(values, conventions));
+  }
+
+  /** The texts of some variants, winner first. Any text in a nearer language wins over a better variant in another. */
+  #patternsOfAll(keys: string[]): Pattern[] {
+    const languages = this.layers.map((layer) => this.textsOf(layer).language);
+    const ranks = new Map<Layer, number>();
+    let rank = 0;
+    for (const [index, layer] of this.layers.entries()) {
+      if (index && !languages[index]!.equals(languages[index - 1])) rank++;
+      ranks.set(layer, rank);
+    }
+    return keys.flatMap((key) => [...this.#patterns(key)]).sort((a, b) => ranks.get(a.layer)! - ranks.get(b.layer)!);
   }
 
   /** A key's texts, winner first. Each is parsed once, when a call first gets that far. */

@@ -111,7 +111,11 @@ export class MergedChunks {
       if (!this.#stacks.has(key)) this.#stacks.set(key, create());
       return this.#stacks.get(key)!;
     };
-    return toBundle(baseName, keywordsOf(asked), { ...found, layers }, settingsOf(this.catalog, family), share);
+    const sibling = (other: string): ResourceBundle => this.getBundle(other, String(found.asked), isPortable);
+    return toBundle(baseName, keywordsOf(asked), { ...found, layers }, settingsOf(this.catalog, family), {
+      share,
+      sibling,
+    });
   }
 
   /**

@@ -6,7 +6,8 @@ export type Message = Part[];
 export type Part = Text | Link | ArgumentPart;
 
 /** A part that reads one of the call's arguments. */
-export type ArgumentPart = Argument | NumberPart | DatePart | ListPart | Choice | Plural | FormList | Select;
+export type ArgumentPart =
+  Argument | NumberPart | DatePart | ListPart | RelativePart | Choice | Plural | FormList | Select;
 
 export const isArgument = (part: Part): part is ArgumentPart => 'name' in part;
 
@@ -41,8 +42,19 @@ export interface Argument extends Named {
   verbatim?: boolean;
 }
 
+/** An argument that `Intl` writes. */
+interface Styled extends Named {
+  /**
+   * Set for i18next's formats. The call's values and its `formatParams` may then add options, and the result goes on
+   * through these further formats.
+   */
+  chain?: StyledPart[];
+}
+
+export type StyledPart = NumberPart | DatePart | ListPart | RelativePart;
+
 /** `{n, number}`, or a plural's `#`, which has an `offset` and no `style`. */
-export interface NumberPart extends Named {
+export interface NumberPart extends Styled {
   type: 'number';
   style?: NumberStyle;
   /** The style as it was written. */
@@ -52,13 +64,13 @@ export interface NumberPart extends Named {
   fractionStyle?: NumberStyle;
 }
 
-export interface DatePart extends Named {
+export interface DatePart extends Styled {
   type: 'date';
   style: DateStyle;
   written: string;
 }
 
-export interface ListPart extends Named {
+export interface ListPart extends Styled {
   type: 'list';
   style: ListStyle;
 }
@@ -66,6 +78,17 @@ export interface ListPart extends Named {
 export interface ListStyle {
   type: Intl.ListFormatType;
   style?: Intl.ListFormatStyle;
+}
+
+/** A number of some unit from now, such as "3 days ago". */
+export interface RelativePart extends Styled {
+  type: 'relative';
+  style: RelativeStyle;
+}
+
+export interface RelativeStyle extends Intl.RelativeTimeFormatOptions {
+  /** The unit. It has i18next's name, since a call may pass it as an option. */
+  range: Intl.RelativeTimeFormatUnit;
 }
 
 export interface Choice extends Named {
@@ -96,8 +119,10 @@ export interface FormList extends Named {
   type: 'forms';
   /** Either an expression that gives the position for a count, or the plural category of each position. */
   rule: { expression: PluralExpression } | { categories: string[] };
-  /** A key is a position, from 0, or `NO_FORM` for a call with no count. */
+  /** A key is a position, from 0, or `NO_FORM` for a text that serves any call which no other form does. */
   branches: Branch[];
+  /** The key of the form for a call with no count. Default: `NO_FORM`. */
+  withoutCount?: string;
 }
 
 /** The tree of gettext's `plural=`: a number, the count, or an operator of C with its operands. */
@@ -113,7 +138,8 @@ export interface Link {
   takesNamespace?: boolean;
   /** What the other message gets beside the call's own arguments. */
   values?: LinkValue[];
-  modifier?: 'upper' | 'lower' | 'capitalize';
+  /** `upper`, `lower` or `capitalize`. Any other is the application's own, and changes nothing here. */
+  modifier?: string;
 }
 
 /** A value that a link passes on: a constant, one of the call's arguments as it is, or a text that is made from them. */

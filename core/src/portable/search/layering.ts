@@ -1,6 +1,6 @@
 import { once } from '../base/values.js';
 import type { Layer } from '../bundle/layer.js';
-import { LayeredBundle, type ResourceBundle } from '../bundle/resource-bundle.js';
+import { LayeredBundle, type LayeredOptions, type ResourceBundle } from '../bundle/resource-bundle.js';
 import { Stack, type StackSettings } from '../bundle/stack.js';
 import type { Keywords } from '../locale/keywords.js';
 import { conventionsOf } from '../message/intl/conventions.js';
@@ -8,16 +8,19 @@ import { pseudoTranslator, type PseudoTranslator } from '../message/pseudo.js';
 import { syntaxOf } from '../message/syntax/table.js';
 import { type Found, type Layers, narrow } from './search.js';
 
-/**
- * Makes a bundle of what a search found. `keywords` are those of the tag that was asked for. `share` may
- * return an equal stack that exists already, in place of calling `create`.
- */
+/** What a bundle may have in common with others. */
+export interface Surroundings extends Pick<LayeredOptions, 'sibling'> {
+  /** May return an equal stack that exists already, in place of calling `create`. */
+  share?(create: (shared?: Stack) => Stack): Stack;
+}
+
+/** Makes a bundle of what a search found. `keywords` are those of the tag that was asked for. */
 export function toBundle(
   baseName: string,
   keywords: Keywords,
   found: Found<Layer>,
   settings: StackSettings,
-  share = (create: (shared?: Stack) => Stack): Stack => create(),
+  { share = (create) => create(), sibling }: Surroundings = {},
 ): ResourceBundle {
   const conventions = conventionsOf(found.asked, { ...settings, keywords }, settings.rootLocale);
 
@@ -28,7 +31,7 @@ export function toBundle(
       const rest = narrow(inherited, later, (layer) => layer.table());
       return rest && chain(rest, new Stack(rest.layers, settings));
     });
-    return new LayeredBundle({ baseName, locale }, { stack, conventions, parent });
+    return new LayeredBundle({ baseName, locale }, { stack, conventions, parent, sibling });
   }
 
   const locale = found.asked;

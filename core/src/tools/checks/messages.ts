@@ -183,6 +183,7 @@ const KINDS: Record<Part['type'], string | undefined> = {
   text: undefined,
   link: undefined,
   forms: 'a number',
+  relative: 'a number',
   argument: undefined,
   date: 'a date',
   list: 'a list',

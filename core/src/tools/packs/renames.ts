@@ -2,7 +2,7 @@ import { idOfKey, meaningOf } from '../../node/packages/source-record.js';
 import { groupBy } from '../../portable/base/values.js';
 import { additionsTo } from '../../portable/formats/editor.js';
 import { tableOf, type TextFormat } from '../../portable/formats/format.js';
-import { messageKeyOf, sourceKeyOf } from '../../portable/message/syntax/messages.js';
+import { messageKeyOf, sourceKeyOfForm } from '../../portable/message/syntax/messages.js';
 import { type BundleFile, syntaxOfFile } from '../project/bundle-file.js';
 import { entriesOf, languageOf } from '../project/contents.js';
 import { Originals } from '../project/originals.js';
@@ -29,7 +29,9 @@ export function findRenames(
     return syntax.forms?.generalKeysOf(message).some(isThere) ? key.slice(message.length) : '';
   };
   const left = [...keys].flatMap((key) => {
-    const oldKey = originals.entryFor(key) ? undefined : sourceKeyOf(syntax, wasThere, key);
+    // The source may have had `user_name` beside `user`, so a key that looks like a variant can have left too.
+    const isCurrent = sourceKeyOfForm(syntax, (each) => originals.entries.has(each), key) !== undefined;
+    const oldKey = isCurrent ? undefined : sourceKeyOfForm(syntax, wasThere, key);
     return oldKey === undefined ? [] : { key, meaning: earlier.get(idOfKey(oldKey))!, form: formOf(key, wasThere) };
   });
   if (!left.length) return new Map();

@@ -67,8 +67,8 @@ export class Originals {
     const done = new Set<string>();
     return [...this.entries.values()].flatMap((entry) => {
       const stem = this.stemOf(entry.key);
-      if (done.has(stem) && stem !== entry.key) return [];
-      const keys = stem === entry.key ? undefined : this.#forms!.keysIn(language, stem, (key) => this.entries.has(key));
+      if (done.has(stem)) return [];
+      const keys = this.#plurals.has(stem) && this.#forms!.keysIn(language, stem, (key) => this.entries.has(key));
       if (!keys) return entry;
       done.add(stem);
       return keys.map((key) => withKey(this.entryFor(key)!, key));

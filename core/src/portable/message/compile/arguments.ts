@@ -76,6 +76,12 @@ export function toNumeric(value: unknown, name: string, conventions: Conventions
   return Number.isSafeInteger(Number(value)) ? Number(value) : BigInt(sign + whole);
 }
 
+export function toFinite(value: unknown, name: string, conventions: Conventions): number {
+  const number = Number(toNumeric(value, name, conventions));
+  if (Number.isFinite(number)) return number;
+  throw new LocalepackError('MESSAGE_ARGUMENT', `Argument {${name}} must be a finite number; got ${number}`);
+}
+
 /**
  * Converts a value to epoch milliseconds. A date or time with no offset, such as `2026-03-01T09:00`, is read in the
  * time zone that it will be formatted in, so it prints as 9:00.

@@ -13,7 +13,8 @@ import {
   type Plural,
   type Text,
 } from '../tree.js';
-import { argumentReader, isDate, textOfArgument, toList, toNumeric, toTime, zoneOf } from './arguments.js';
+import { argumentReader, isDate, textOfArgument, toFinite, toList, toNumeric, toTime, zoneOf } from './arguments.js';
+import { chainWriter } from './chains.js';
 import type { Compiler, Compiling, Writer } from './compiling.js';
 import { countReader } from './counts.js';
 import { formListWriter } from './form-lists.js';
@@ -55,10 +56,14 @@ export function compileArgument<Result>(
 ): Formatter<Result | string> {
   if (part.type === 'link') return compileLink(part, compiling, compileMessage);
   const read = readerOf(part);
-  const write = writerOf(part, compiling, compile);
+  const write =
+    'chain' in part && part.chain
+      ? chainWriter(part, compiling, (each, settings) => writerOf(each, settings, compileMessage), writeVerbatim)
+      : writerOf(part, compiling, compile);
   // A select's `other` branch takes any value, including `undefined`.
   const isOptional =
     part.type === 'select' ||
+    'withoutCount' in part ||
     ((part.type === 'plural' || part.type === 'forms') && part.branches.some(({ key }) => key === NO_FORM));
   return (values, conventions, trail) => {
     const value = read(values);
@@ -104,6 +109,9 @@ function writerOf<Result>(
           writePlain(conventions.compat ? textOfArgument(item, name) : item, name, conventions);
         return conventions.list(part.style, compiling.language)(toList(value, name).map(write));
       };
+    case 'relative':
+      return (value, conventions) =>
+        conventions.relative(part.style, compiling.language)(toFinite(value, name, conventions));
     case 'choice': {
       const branches = part.branches.map((branch) => ({
         ...branch,
@@ -157,10 +165,14 @@ function pluralWriter<Result>(plural: Plural, compiling: Compiling, compile: Com
     .filter(([key]) => key[0] === '=')
     .map(([key, format]) => ({ is: Number(key.slice(1)), format }));
   const select = pluralSelector(compiling.language, type === 'plural' ? 'cardinal' : 'ordinal');
+  // For a call with `ordinal: true`, i18next takes `key_two` if there is no `key_ordinal_two`.
+  const selectOrdinal = plural.partial && pluralSelector(compiling.language, 'ordinal');
   const shown = countAsShown(plural);
   return (value, conventions, values, trail) => {
     if (value === undefined) return otherwise(values, conventions, trail);
     const number = toNumeric(value, name, conventions);
+    if (selectOrdinal && values.ordinal)
+      return byCategory[selectOrdinal(shown(number, conventions))]!(values, conventions, trail);
     for (let index = exact.length; index--;) {
       if (exact[index]!.is === Number(number)) return exact[index]!.format(values, conventions, trail);
     }

@@ -44,7 +44,7 @@ export function positionBy(rule: FormList['rule'], language: Locale): Position {
 }
 
 export function formListWriter<Result>(
-  { name, rule, branches }: FormList,
+  { name, rule, branches, withoutCount = NO_FORM }: FormList,
   compiling: Compiling,
   compile: Compiler<Result>,
 ): Writer<Result> {
@@ -53,7 +53,7 @@ export function formListWriter<Result>(
   const positionOf = positionBy(rule, compiling.language);
   return (value, conventions, values, trail) => {
     const key =
-      value === undefined ? NO_FORM : String(positionOf(Math.abs(Number(toNumeric(value, name, conventions)))));
+      value === undefined ? withoutCount : String(positionOf(Math.abs(Number(toNumeric(value, name, conventions)))));
     const form = forms.get(key) ?? forms.get(NO_FORM);
     if (!form) compiling.lacksForm?.();
     return (form ?? nearest)(values, conventions, trail);

@@ -6,7 +6,7 @@ import { argumentReader } from './arguments.js';
 import type { Compiler, Compiling } from './compiling.js';
 import type { Formatter, LinkTarget, Trail, Values } from './formatter.js';
 
-const MODIFIERS: Readonly<Record<NonNullable<Link['modifier']>, (text: string, isFirst: boolean) => string>> = {
+const MODIFIERS: Readonly<Record<string, (text: string, isFirst: boolean) => string>> = {
   upper: (text) => text.toUpperCase(),
   lower: (text) => text.toLowerCase(),
   capitalize: (text, isFirst) => (isFirst ? text.charAt(0).toUpperCase() + text.slice(1) : text),
@@ -70,11 +70,11 @@ function stepTo(step: Pick<Trail, 'target' | 'key' | 'form'>, above: Trail): Tra
 }
 
 function modified<Result>(result: Result, { modifier }: Link): Result {
-  if (!modifier) return result;
+  if (!modifier || !Object.hasOwn(MODIFIERS, modifier)) return result;
   const pieces: unknown[] = [result].flat();
   const first = pieces.findIndex((piece) => typeof piece === 'string' && piece !== '');
   const changed = pieces.map((piece, index) =>
-    typeof piece === 'string' ? MODIFIERS[modifier](piece, index === first) : piece,
+    typeof piece === 'string' ? MODIFIERS[modifier]!(piece, index === first) : piece,
   );
   return (Array.isArray(result) ? changed : changed[0]) as Result;
 }

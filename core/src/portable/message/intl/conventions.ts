@@ -3,6 +3,8 @@ import { once } from '../../base/values.js';
 import { isSameLanguage, likely } from '../../locale/closeness.js';
 import { type Keywords, keywordsOf } from '../../locale/keywords.js';
 import { intlTag, isRoot, Locale, type LocaleInput } from '../../locale/locale.js';
+import { customStyles } from '../styles/styles.js';
+import type { DateStyle, IntlNumberStyle, ListStyle, NumberStyle, RelativeStyle } from '../tree.js';
 import { currencyOf, NO_CURRENCY } from './currencies.js';
 import {
   checkFormatOptions,
@@ -13,8 +15,6 @@ import {
 } from './format-options.js';
 import { fastIntegers } from './integers.js';
 import { type DecimalText, isFiniteNumeric, isNegative, type Numeric, round, times, timesExactly } from './rounding.js';
-import { customStyles } from '../styles/styles.js';
-import type { DateStyle, IntlNumberStyle, ListStyle, NumberStyle } from '../tree.js';
 
 /** The settings that decide how values are written. */
 export interface ConventionSettings extends FormatOptions {
@@ -125,20 +125,29 @@ export class Conventions {
     });
   }
 
-  /**
-   * A list's "and" is a word of the message, so it must be in the message's `language`. The locale's own list style is
-   * used only if the locale has that language too.
-   */
   list(style: ListStyle, language: Locale): Write<string[]> {
-    return this.#writer(
-      style,
-      () => {
-        const isOwn = isRoot(language) || isSameLanguage(Locale.parse(this.#settings.tag), language);
-        const format = new Intl.ListFormat(isOwn ? this.#tags : [intlTag(language), 'en'], style);
-        return (items) => format.format(items);
-      },
-      String(language),
-    );
+    const create = (): Write<string[]> => {
+      const format = new Intl.ListFormat(this.#tagsForWords(language), style);
+      return (items) => format.format(items);
+    };
+    return this.#writer(style, create, String(language));
+  }
+
+  relative(style: RelativeStyle, language: Locale): Write<number> {
+    const create = (): Write<number> => {
+      const format = new Intl.RelativeTimeFormat(this.#tagsForWords(language), style);
+      return (amount) => format.format(amount, style.range);
+    };
+    return this.#writer(style, create, String(language));
+  }
+
+  /**
+   * A list's "and", like "ago", is a word of the message, so it must be in the message's `language`. The locale's own
+   * style is used only if the locale has that language too.
+   */
+  #tagsForWords(language: Locale): string[] {
+    const isOwn = isRoot(language) || isSameLanguage(Locale.parse(this.#settings.tag), language);
+    return isOwn ? this.#tags : [intlTag(language), 'en'];
   }
 
   #writer<T>(style: object, create: () => Write<T>, variant = ''): Write<T> {
@@ -201,7 +210,7 @@ export class Conventions {
     });
 
   readonly #dateFormat = (options: Intl.DateTimeFormatOptions, locale?: string): Intl.DateTimeFormat =>
-    new Intl.DateTimeFormat(locale ?? this.#tags, { ...options, timeZone: this.#settings.timeZone });
+    new Intl.DateTimeFormat(locale ?? this.#tags, { timeZone: this.#settings.timeZone, ...options });
 }
 
 /** Prints `¤` when there is no currency. Some locales would otherwise print the code `XXX`. */

@@ -1,5 +1,6 @@
 import { i18nextForms } from './i18next-forms.js';
 import { parseI18next } from './i18next-parser.js';
+import { i18nextVariants } from './i18next-variants.js';
 import { messageKeyOf } from './messages.js';
 import type { Syntax } from './syntax.js';
 
@@ -10,6 +11,10 @@ export const i18next: Syntax = {
   title: "i18next's",
   parse: parseI18next,
   forms: i18nextForms,
+  variants: i18nextVariants,
+  readsListItems: true,
+  hasNamespaces: true,
+  linkMark: '$t(',
   placeholder: (name) => `{{${name}}}`,
   // i18next has no escapes, so an invisible word joiner keeps two braces from starting an argument, and `$t(` a link.
   literal: (text) => text.replace(/\{(?=\{)|\$/g, '$&\u2060'),

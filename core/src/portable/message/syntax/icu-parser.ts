@@ -4,6 +4,7 @@ import { installedStyles } from '../styles/styles.js';
 import type { Branch, Choice, Message, NumberPart, Part } from '../tree.js';
 import type { IcuRules } from './icu-rules.js';
 import { readApostrophe } from './quotes.js';
+import { relativeStyle } from './relative-style.js';
 
 const PLAIN = /.[^'{}#|]*/sy;
 /** Invisible marks, which right-to-left editors leave at every change of direction. In syntax they count as space. */
@@ -102,7 +103,7 @@ export function parseIcu(pattern: string, rules: IcuRules, styles = installedSty
     if (!type) return { type: 'argument', name, verbatim: rules.verbatim };
     if (rules.types && !rules.types.includes(type))
       fail(`Unsupported argument type "${type}" (use ${rules.types.join(', ')})`, start + 1);
-    if (type === 'number' || type === 'date' || type === 'time' || type === 'list') {
+    if (type === 'number' || type === 'date' || type === 'time' || type === 'list' || type === 'relative') {
       const style = take(/,/y) ? rawStyle() : '';
       if (style.length > MAX_STYLE_LENGTH)
         fail(`A style of over ${MAX_STYLE_LENGTH} characters`, start, 'LIMIT_EXCEEDED');
@@ -117,6 +118,7 @@ export function parseIcu(pattern: string, rules: IcuRules, styles = installedSty
           ...rules.number({ written, bare }, failStyle, styles),
           fractionStyle: rules.fractionStyle,
         };
+      if (type === 'relative') return { type, name, style: relativeStyle(bare, failStyle) };
       if (type !== 'list') return { type: 'date', name, ...rules.date(type, { written, bare }, failStyle, styles) };
       const keyword = bare.toLowerCase();
       if (!Object.hasOwn(LIST_TYPES, keyword)) failStyle('A list\'s style is "or" or "unit"');

@@ -8,25 +8,39 @@ import type { ParseContext, Syntax, TextRules, Texts } from './syntax.js';
 /** The key that a program formats a text by: `files` for i18next's `files_one`, and otherwise the key itself. */
 export const messageKeyOf = (syntax: Syntax, key: string): string => syntax.forms?.messageOf(key) ?? key;
 
+/** Like `messageKeyOf`, but a key such as `step_1` stays whole if it is no form among these texts. */
+export function messageKeyAmong(syntax: Syntax, texts: Texts, key: string): string {
+  const message = messageKeyOf(syntax, key);
+  return message === key || syntax.forms!.keysOf(message, texts).includes(key) ? message : key;
+}
+
 /** The value of a key. If the key has only forms, the most general form stands for it. */
 export function valueOfMessage(syntax: Syntax, texts: Texts, key: string): unknown {
   const own = texts.get(key);
   if (own !== undefined) return own;
   const form = syntax.forms
-    ?.keysOf(key)
+    ?.keysOf(key, texts)
     .map((each) => texts.get(each))
     .find((value) => value !== undefined);
   return form ?? (syntax.readsListItems ? listItem(texts, key) : undefined);
 }
 
-/** The text that a key such as `steps.1`, `steps[1]` or `faq.0.question` leads to within a list. */
+const withDots = (key: string): string => key.replace(/\[(\d+)\]/g, '.$1');
+
+/** The key of the list that a key such as `steps.1`, `steps[1]` or `faq.0.question` leads into, if it does. */
+export function listKeyOf(texts: Texts, key: string): string | undefined {
+  const path = withDots(key);
+  const ends = Array.from(path.matchAll(/\.\d+(?=\.|$)/g), ({ index }) => index).slice(0, MAX_NESTING);
+  return ends.map((end) => path.slice(0, end)).find((list) => Array.isArray(texts.get(list)));
+}
+
 function listItem(texts: Texts, key: string): string | undefined {
-  const path = key.replace(/\[(\d+)\]/g, '.$1');
-  const indexes = Array.from(path.matchAll(/\.\d+(?=\.|$)/g), ({ index }) => index).slice(0, MAX_NESTING);
-  const end = indexes.find((index) => Array.isArray(texts.get(path.slice(0, index))));
-  if (end === undefined) return undefined;
-  let item = texts.get(path.slice(0, end));
-  for (const step of path.slice(end + 1).split('.'))
+  const list = listKeyOf(texts, key);
+  if (list === undefined) return undefined;
+  let item = texts.get(list);
+  for (const step of withDots(key)
+    .slice(list.length + 1)
+    .split('.'))
     item = typeof item === 'object' && item && Object.hasOwn(item, step) ? Reflect.get(item, step) : undefined;
   return typeof item === 'string' ? item : undefined;
 }
@@ -66,8 +80,8 @@ export function tryParseMessage(syntax: Syntax, texts: Texts, key: string): Mess
 }
 
 /** Whether a text has a character that can begin an argument or a link. One that has none needs no parsing to be checked. */
-export const mayHaveSyntax = (text: string, { special = '' }: Syntax): boolean =>
-  [...`{${special}`].some((character) => text.includes(character));
+export const mayHaveSyntax = (text: string, { special = '', linkMark = '{' }: Syntax): boolean =>
+  ['{', linkMark, ...special].some((mark) => text.includes(mark));
 
 /** The tree of one text, or `undefined` if it does not parse. */
 export const tryParseText = (text: string, syntax: Syntax): Message | undefined =>
@@ -103,9 +117,21 @@ function unlessMalformed(parse: () => Message): Message | undefined {
 
 /**
  * The key of the source text that a translation's key stands for, or `undefined` if the source has none. A form that only
- * some languages have, such as `files_few`, is a translation of the source's most general one.
+ * some languages have, such as `files_few`, is a translation of the source's most general one. A variant
+ * that only some languages need, such as `left_female`, is a translation of `left`.
  */
-export function sourceKeyOf({ forms }: Syntax, isInSource: (key: string) => boolean, key: string): string | undefined {
+export function sourceKeyOf(syntax: Syntax, isInSource: (key: string) => boolean, key: string): string | undefined {
+  const found = sourceKeyOfForm(syntax, isInSource, key);
+  const base = found === undefined ? syntax.variants?.baseOf(messageKeyOf(syntax, key)) : undefined;
+  return base === undefined ? found : sourceKeyOfForm(syntax, isInSource, base);
+}
+
+/** Like `sourceKeyOf`, but a variant that the source lacks stands for nothing. */
+export function sourceKeyOfForm(
+  { forms }: Syntax,
+  isInSource: (key: string) => boolean,
+  key: string,
+): string | undefined {
   if (isInSource(key)) return key;
   if (!forms) return undefined;
   const message = forms.messageOf(key);

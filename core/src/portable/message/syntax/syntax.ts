@@ -1,9 +1,10 @@
 import type { Locale } from '../../locale/locale.js';
+import type { Values } from '../compile/formatter.js';
 import type { StyleAccess } from '../styles/styles.js';
 import type { Message, Part } from '../tree.js';
 
 /** A manifest's `syntax`. */
-export type SyntaxName = 'java' | 'formatjs' | 'i18next' | 'flutter' | 'flutter-escaping';
+export type SyntaxName = 'java' | 'formatjs' | 'i18next' | 'vue-i18n' | 'flutter' | 'flutter-escaping';
 
 /** The texts of one file or bundle, with all that a syntax needs to read them. */
 export interface Texts {
@@ -50,6 +51,12 @@ export interface Syntax {
   parse(text: string, context?: ParseContext): Message;
   /** Set if one message can be spread over several keys. */
   forms?: Forms;
+  /** Set if a call's values can choose another key than the one that it names. */
+  variants?: Variants;
+  /** What starts a link to another message, if the syntax has links. */
+  linkMark?: string;
+  /** A link may lead to another bundle, as `$t(common:brand)` does. */
+  hasNamespaces?: boolean;
   /** How a text names an argument: `{name}` or `{{name}}`. */
   placeholder(name: string): string;
   /** A text that shows exactly these characters. */
@@ -76,14 +83,24 @@ export interface Syntax {
 export interface Forms {
   /** The message that a key is a form of: `files` for `files_one`, and `undefined` for `files`. */
   messageOf(key: string): string | undefined;
-  /** The keys that a message's forms can have, the most general first. */
-  keysOf(message: string): string[];
+  /** The keys that a message's forms can have among some texts, the most general first. */
+  keysOf(message: string, texts: Texts): string[];
   /** The keys of the forms that suit any count. Without one of them, `step_one` may be just two words. */
   generalKeysOf(message: string): string[];
   /** The keys that a full translation has, or `undefined` if they are the same as in the source file. */
   keysIn(language: Locale, message: string, isInSource: (key: string) => boolean): string[] | undefined;
   /** Parses a message together with its forms. It gives `undefined` for a message that has none. */
   parse(texts: Texts, message: string): Message | undefined;
+}
+
+/** How keys such as `left_female` and `floor_ordinal` stand in for `left` and `floor`. */
+export interface Variants {
+  /** A quick test of whether a call may want a variant. */
+  areAsked(values: Values): boolean;
+  /** The keys that can serve a call, the best first. */
+  keysFor(key: string, values: Values): string[];
+  /** The key that another would be a variant of: `left` for `left_female`. */
+  baseOf(key: string): string | undefined;
 }
 
 /** What `detect` is shown of a project's source text. */

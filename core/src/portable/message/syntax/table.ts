@@ -3,12 +3,14 @@ import { formatjs } from './formatjs.js';
 import { i18next } from './i18next.js';
 import { java, jdk } from './java.js';
 import type { Syntax, SyntaxName } from './syntax.js';
+import { vueI18n } from './vue-i18n.js';
 
 /** Every syntax, in the order that `init` asks them to detect a project's. */
 export const SYNTAXES: Readonly<Record<SyntaxName, Syntax>> = {
   'flutter-escaping': flutterEscaping,
   flutter,
   i18next,
+  'vue-i18n': vueI18n,
   java,
   formatjs,
 };
