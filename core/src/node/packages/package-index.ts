@@ -1,11 +1,22 @@
 import { script } from '../../portable/formats/module/format.js';
-import { FORMAT_NAMES, formatNamed } from '../../portable/formats/table.js';
+import { FORMAT_NAMES, formatNamed, formatOfFile, isTemplateFile } from '../../portable/formats/table.js';
 import { isRoot, Locale } from '../../portable/locale/locale.js';
 import { candidateLocales } from '../../portable/locale/search-order.js';
-import { baseNamesOf, type BundleName, isBaseName, withoutBrandings } from '../../portable/naming/base-names.js';
+import {
+  baseNamesOf,
+  type BundleName,
+  dottedStem,
+  isBaseName,
+  leafOf,
+  qualifiedName,
+  soleName,
+  withoutBrandings,
+} from '../../portable/naming/base-names.js';
 import type { SplitName } from '../../portable/naming/bundle-names.js';
 import { Layout } from '../../portable/naming/layout.js';
 import { readNames } from '../../portable/naming/read-paths.js';
+import { templateFor } from '../../portable/naming/templates.js';
+import { path } from '../disk/node.js';
 import type { FoundFile, ResourceFolder } from '../disk/resource-folder.js';
 import type { Control } from '../spi/control.js';
 import { checkFormats, type Reading, type Resource, toResource } from '../spi/resource.js';
@@ -60,7 +71,21 @@ export class PackageIndex implements Owner {
   }
 
   /** The file of a bundle. With `extensions`, it finds a file of another kind, such as a help page. */
-  find({ baseName, brand, locale }: BundleName, extensions = this.reading.extensions): FoundFile | undefined {
+  find(name: BundleName, extensions = this.reading.extensions): FoundFile | undefined {
+    return this.#findInLayout(name, extensions) ?? this.#findTemplate(name, extensions);
+  }
+
+  /** A consumer's template, such as `messages.pot`, is its root if its source language has no file. */
+  #findTemplate(name: BundleName, extensions: readonly string[]): FoundFile | undefined {
+    const { folder, layout } = this;
+    if (this.provision || name.brand || !isRoot(name.locale)) return undefined;
+    const template = templateFor(name.baseName, folder.files(), layout, this.package.manifest.uses);
+    const extension = template && formatOfFile(template).extensions.find((each) => extensions.includes(each));
+    if (!extension || this.#findInLayout({ ...name, locale: layout.rootLocale }, extensions)) return undefined;
+    return { file: path.join(folder.path, template), extension, rivals: [] };
+  }
+
+  #findInLayout({ baseName, brand, locale }: BundleName, extensions: readonly string[]): FoundFile | undefined {
     const { folder, layout } = this;
     // A template such as "{locale}" would give a branding the plain file.
     if (brand && !layout.spellsName) return undefined;
@@ -93,9 +118,23 @@ export class PackageIndex implements Owner {
     return readNames(paths, this.layout, this.provision, this.package.manifest.uses);
   }
 
+  /** The base names that the templates would have if no translation gave them one. */
+  #namesOfTemplates(): string[] {
+    const { layout, folder, provision } = this;
+    const { uses } = this.package.manifest;
+    return (provision ? [] : folder.files().filter(isTemplateFile)).map((file) => {
+      if (!layout.spellsName) return soleName(uses);
+      return layout.template.includes('{simpleName}') ? qualifiedName(leafOf(file), uses) : dottedStem(file);
+    });
+  }
+
   /** The base names that the manifest and the paths suggest. No file is opened, so some may not be bundles. */
   likelyBaseNames(): string[] {
-    const names = Array.from(this.readNames(this.folder.files()).values(), ({ baseName }) => baseName);
+    const paths = this.folder.files().filter((file) => !isTemplateFile(file));
+    const names = [
+      ...Array.from(this.readNames(paths).values(), ({ baseName }) => baseName),
+      ...this.#namesOfTemplates(),
+    ];
     return [
       ...new Set([...baseNamesOf(this.consumer.manifest.uses), ...names.flatMap(withoutBrandings).filter(isBaseName)]),
     ];

@@ -4,7 +4,8 @@ import type { Format } from '../../portable/formats/format.js';
 import { isRoot, type Locale } from '../../portable/locale/locale.js';
 import { candidateLocales } from '../../portable/locale/search-order.js';
 import type { SyntaxName, TextRules } from '../../portable/message/syntax/syntax.js';
-import { DEFAULT_SYNTAX } from '../../portable/message/syntax/table.js';
+import { DEFAULT_SYNTAX, syntaxOf } from '../../portable/message/syntax/table.js';
+import { usualPluralRule } from '../../portable/message/syntax/usual-plural-rules.js';
 import type { Provision } from './manifest.js';
 import type { Package } from './package.js';
 
@@ -25,7 +26,7 @@ export const syntaxNameOf = ({ package: pack, consumer }: Owner): SyntaxName =>
   pack.manifest.syntax ?? consumer.manifest.syntax ?? DEFAULT_SYNTAX;
 
 /** What the manifests' `pluralForms` say about a locale. The entry for `pt` is also for `pt-BR`, unless that has its own. */
-export function declaredRules({ package: pack, consumer }: Owner, locale: Locale): TextRules | undefined {
+function rulesInManifests({ package: pack, consumer }: Owner, locale: Locale): TextRules | undefined {
   if (!pack.manifest.pluralForms.size && !consumer.manifest.pluralForms.size) return undefined;
   const language = isRoot(locale) ? consumer.manifest.rootLocale : locale;
   const tags = [...candidateLocales(language).map(String), language.language];
@@ -34,6 +35,13 @@ export function declaredRules({ package: pack, consumer }: Owner, locale: Locale
   );
   if (!forms) return undefined;
   return typeof forms === 'string' ? { pluralRule: forms } : { pluralForms: forms };
+}
+
+/** The rules that apply to a file unless it has its own. In a pack for a gettext project, that is the language's usual one. */
+export function declaredRules(owner: Owner, locale: Locale): TextRules | undefined {
+  const declared = rulesInManifests(owner, locale);
+  if (declared || isOwnText(owner) || !syntaxOf(syntaxNameOf(owner)).hasPluralLists) return declared;
+  return { pluralRule: usualPluralRule(isRoot(locale) ? owner.consumer.manifest.rootLocale : locale) };
 }
 
 /** What a file says about itself wins over what its manifest says. */

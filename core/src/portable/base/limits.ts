@@ -5,6 +5,7 @@ export const MAX_NESTING = 50;
 export const MAX_LINKS = 1000;
 export const MAX_LIST_DEPTH = 200;
 export const MAX_STYLE_LENGTH = 1000;
+export const MAX_FIELD_WIDTH = 1000;
 export const MAX_JSON_PATH_LENGTH = 1000;
 
 /** The longest delay that `setTimeout` accepts, in milliseconds. With a longer one it fires at once. */

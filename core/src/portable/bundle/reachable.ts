@@ -79,6 +79,7 @@ function demandsOf(texts: Texts, message: string, keys: string[], syntax: Syntax
     return { kind, keys, needs: undefined };
   const needs = parts.flatMap((part) => {
     if (!isArgument(part) || part.type === 'select') return [];
+    if (part.type === 'printf') return [part.name, `${part.name} ${JSON.stringify(part)}`];
     const type = 'branches' in part ? 'number' : part.type;
     return type === 'argument' ? part.name : [part.name, `${part.name} ${type}`];
   });

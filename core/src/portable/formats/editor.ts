@@ -9,6 +9,8 @@ export interface Target {
   sourceFormat: Format;
   /** The name and version of the package that has the source text. */
   project: string;
+  /** The `Plural-Forms` for a file that has none yet. */
+  pluralRule: string;
   override: boolean;
   /** An empty text is read as one that is not translated. */
   emptyIsMissing: boolean;

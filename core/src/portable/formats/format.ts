@@ -17,6 +17,10 @@ export interface Entry {
   placeholders?: Record<string, Placeholder> | undefined;
   /** The `msgid_plural` of a gettext plural. */
   plural?: string;
+  /** gettext's flags, such as `c-format`. */
+  flags?: string[];
+  /** The places in the program that use the entry, as gettext lists them. */
+  references?: string[];
 }
 
 export interface ReadOptions extends Decoding {
@@ -29,6 +33,8 @@ export interface Format<Name extends string = string> {
   name: Name;
   /** The extensions, without a dot, in the order that they are tried. New files get the first. */
   extensions: readonly string[];
+  /** The extension of a file that has only source text. It serves if the source language has no file of its own. */
+  templateExtension?: string;
   /** Tells a bundle from the data and configuration that share its extension. By default every such file is one. */
   recognise?(file: Glimpse): boolean;
   /** Only the format `module` has no reader, because its files are run. */

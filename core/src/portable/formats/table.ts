@@ -33,9 +33,13 @@ export const formatNamed = (name: string): Format =>
 /** The format that an extension stands for. The extension has no dot, and may be in any case. */
 export function formatOfExtension(extension: string): Format {
   const wanted = extension.toLowerCase();
-  return ALL.find(({ extensions }) => extensions.includes(wanted)) ?? formatNamed(wanted);
+  const hasIt = (format: Format): boolean => format.extensions.includes(wanted) || format.templateExtension === wanted;
+  return ALL.find(hasIt) ?? formatNamed(wanted);
 }
 
 export const formatOfFile = (file: string): Format => formatOfExtension(/(?<=[^/\\]\.)[^./\\]*$/.exec(file)?.[0] ?? '');
+
+export const isTemplateFile = (file: string): boolean =>
+  ALL.some(({ templateExtension }) => templateExtension && file.toLowerCase().endsWith(`.${templateExtension}`));
 
 export const isTextFormat = (format: Format): format is TextFormat => format.reader !== undefined;

@@ -7,7 +7,7 @@ export type Part = Text | Link | ArgumentPart;
 
 /** A part that reads one of the call's arguments. */
 export type ArgumentPart =
-  Argument | NumberPart | DatePart | ListPart | RelativePart | Choice | Plural | FormList | Select;
+  Argument | Conversion | NumberPart | DatePart | ListPart | RelativePart | Choice | Plural | FormList | Select;
 
 export const isArgument = (part: Part): part is ArgumentPart => 'name' in part;
 
@@ -41,6 +41,24 @@ export interface Argument extends Named {
   /** If set, a number is printed unformatted, so that a year is `2026`, and `null` prints as an empty string. */
   verbatim?: boolean;
 }
+
+/** One of printf's, such as `%-5.2f`. Its name is a position from 0, or the `name` of `%(name)s`. */
+export interface Conversion extends Named {
+  type: 'printf';
+  /** The conversion as it is written. */
+  placeholder: string;
+  letter: string;
+  flags: string;
+  width?: Amount;
+  precision?: Amount;
+  /** If this position is not passed, `count` fills it, provided that all of these other positions are passed. */
+  countNeeds?: string[];
+  /** In a call with a longer list than this, the first number only chooses the plural form, and takes no position. */
+  skipsCountAbove?: number;
+}
+
+/** A width or a precision. For `*` it is the argument that gives it. */
+export type Amount = number | { name: string };
 
 /** An argument that `Intl` writes. */
 interface Styled extends Named {

@@ -1,4 +1,4 @@
-import { formatOfFile } from '../formats/table.js';
+import { formatOfFile, isTemplateFile } from '../formats/table.js';
 import { distinctLocales, isRoot, Locale, sortedLocales } from '../locale/locale.js';
 import { dottedStem, leafOf } from './base-names.js';
 import { splitNames } from './bundle-names.js';
@@ -17,12 +17,17 @@ const JAVA = '{name}';
 const ENGLISH = Locale.of('en');
 
 /** The template that the paths of some bundle files follow. If two make sense, it gives an example of each. */
-export function detectTemplate(paths: string[]): { template: string } | { ambiguity: string } {
+export function detectTemplate(all: string[]): { template: string } | { ambiguity: string } {
+  // A `.pot` follows no layout. But it is the source text, so one translation beside it is enough to go by.
+  const paths = all.filter((file) => !isTemplateFile(file));
+  const hasSource = paths.length < all.length;
+  if (hasSource && !paths.length)
+    return { template: all.length > 1 ? '{locale}/LC_MESSAGES/{simpleName}' : '{locale}' };
   const java = javaFit(paths);
   const fits = [...new Set(paths.flatMap(templatesOf))]
     .sort((a, b) => rankOf(a) - rankOf(b))
     .map((template) => fitOf(template, paths))
-    .filter((fit) => isConvincing(fit, java))
+    .filter((fit) => isConvincing(fit, java) || (hasSource && fit.files.size > 0))
     .sort((a, b) => b.files.size - a.files.size);
   const [best] = fits;
   if (!best || java.files.size >= best.files.size) return { template: JAVA };

@@ -22,6 +22,7 @@ export function checkBranches(parts: Part[], original: Part[], language: Locale)
   const sourceNeedsForms = new Map<string, boolean>();
   return parts.flatMap((part) => {
     if (!('branches' in part) || part.type === 'choice' || part.type === 'forms') return [];
+    if (isTwoWay(part)) return [];
     const given = branching.get(part.name) ?? [];
     if (part.type === 'select')
       return checkSelect(
@@ -37,6 +38,10 @@ export function checkBranches(parts: Part[], original: Part[], language: Locale)
       : [];
   });
 }
+
+/** y18n has only `one` and `other`, in every language. An object with `other` alone may be no plural at all. */
+const isTwoWay = ({ countRule, branches }: Plural | Select): boolean =>
+  countRule === 'first number' && /^(=1,)?other$/.test(branches.map(({ key }) => key).join());
 
 const selectKeysOf = (parts: Part[]): Set<string> =>
   new Set(parts.flatMap((part) => (part.type === 'select' ? part.branches.map(({ key }) => key) : [])));

@@ -4,7 +4,7 @@ import { isEmptyMissing } from '../../node/packages/text-rules.js';
 import { isStringArray } from '../../portable/bundle/resource-bundle.js';
 import { encodingName, markedEncoding } from '../../portable/formats/decode.js';
 import { decodingFor } from '../../portable/formats/read.js';
-import { tryParseMessage } from '../../portable/message/syntax/messages.js';
+import { messageKeyOf, tryParseMessage } from '../../portable/message/syntax/messages.js';
 import type { Syntax } from '../../portable/message/syntax/syntax.js';
 import { type BundleFile, syntaxOfFile } from '../project/bundle-file.js';
 import {
@@ -19,6 +19,7 @@ import {
 import { Originals } from '../project/originals.js';
 import { checkBranches } from './branches.js';
 import { checkDeclaredLocale } from './declared-locale.js';
+import { isNoFormat, PluralLists } from './gettext.js';
 import { checkMessage, hasNamedArgument, type MessageContext, takesArguments } from './messages.js';
 import { at, error, type Finding, fromError, type Problem, warning } from './problem.js';
 import { checkTags } from './tags.js';
@@ -54,6 +55,8 @@ export function checkFile(file: BundleFile, source: BundleFile | undefined, comp
     ...checkDeclaredLocale(file),
   ];
   if (syntax.forms) problems.push(...checkForms(file, syntax, originals ?? Originals.of(file)));
+  const plurals = new PluralLists(file);
+  problems.push(...plurals.problems);
   for (const entry of entries) {
     const { key, value, line, placeholders } = entry;
     const findings: Finding[] = [];
@@ -63,15 +66,18 @@ export function checkFile(file: BundleFile, source: BundleFile | undefined, comp
       const original = originals?.entryFor(key);
       const forms = originals?.isPlural(key) ? originals.formsOf(key).map((form) => String(form.value)) : undefined;
       if (originals && !original) findings.push(warning('OBSOLETE_KEY', 'The source has no such key'));
-      else if (value !== '' || !isEmptyMissing(file.index))
-        findings.push(
-          ...checkValue(value, original?.value, {
-            ...context,
-            forms,
-            placeholders,
-            sourcePlaceholders: original?.placeholders,
-          }),
-        );
+      else if (value !== '' || !isEmptyMissing(file.index)) {
+        const needsCount = syntax.forms?.generalKeysOf(messageKeyOf(syntax, key)).includes(key);
+        const own = {
+          ...context,
+          forms,
+          placeholders,
+          sourcePlaceholders: original?.placeholders,
+          needsCount,
+          isNoFormat: isNoFormat(original) || isNoFormat(entry),
+        };
+        findings.push(...checkValue(value, original?.value, own), ...plurals.check(entry, original, own, checkValue));
+      }
       if (!key) findings.push(warning('EMPTY_KEY', 'A value has no key'));
     }
     for (const finding of findings) problems.push(at(finding, file.file, line, key));

@@ -7,6 +7,7 @@ import type { Placeholder, Syntax } from '../../portable/message/syntax/syntax.j
 import { DEFAULT_SYNTAX, syntaxOf } from '../../portable/message/syntax/table.js';
 import { allParts, isArgument, type Part } from '../../portable/message/tree.js';
 import { checkBranches } from './branches.js';
+import { compareConversions } from './conversions.js';
 import { error, type Finding, warning } from './problem.js';
 import { checkStyles } from './styles.js';
 
@@ -29,6 +30,10 @@ export interface MessageContext {
   placeholders?: Record<string, Placeholder> | undefined;
   /** What the source file declares about them. */
   sourcePlaceholders?: Record<string, Placeholder> | undefined;
+  /** The form is for so many counts that it must show the number. */
+  needsCount?: boolean | undefined;
+  /** The entry's flags say that its `%` is no conversion. */
+  isNoFormat?: boolean;
   /** The source file has arguments with names. */
   named: boolean;
   /** Some message of this file or of its source takes arguments. */
@@ -63,6 +68,9 @@ export function checkMessage(text: string, source: string | undefined, context: 
       ? [error(code, reason + adviceFor(text, position))]
       : [];
   }
+
+  if ([...parts, ...(original ?? [])].some(({ type }) => type === 'printf'))
+    return original && !context.isNoFormat ? compareConversions(parts, original, context) : [];
 
   const findings = [
     ...(original
@@ -185,6 +193,7 @@ const KINDS: Record<Part['type'], string | undefined> = {
   forms: 'a number',
   relative: 'a number',
   argument: undefined,
+  printf: undefined,
   date: 'a date',
   list: 'a list',
   select: 'a choice of words',

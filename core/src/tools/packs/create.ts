@@ -10,17 +10,19 @@ import type { TextFormat } from '../../portable/formats/format.js';
 import type { TextFormatName } from '../../portable/formats/table.js';
 import { isSameLanguage } from '../../portable/locale/closeness.js';
 import { isRoot, Locale } from '../../portable/locale/locale.js';
+import { usualPluralRule } from '../../portable/message/syntax/usual-plural-rules.js';
 import { covers, serviceOf } from '../../portable/naming/base-names.js';
 import type { BundleFile } from '../project/bundle-file.js';
 import { consumerFolder } from '../project/consumers.js';
-import { requireReadable } from '../project/contents.js';
+import { faultOf, requireReadable } from '../project/contents.js';
 import { Failure, UsageFailure } from '../project/failure.js';
 import { Originals } from '../project/originals.js';
 import { unlessDefault } from '../project/output.js';
 import { PackRecord } from '../project/pack-record.js';
 import { Project } from '../project/project.js';
 import { describeSource, editorOf, formatFor, newFilePath, textFormatNamed } from './editors.js';
-import { matching, presentTexts } from './matching.js';
+import { matching, presentFiles, presentTexts } from './matching.js';
+import { pluralRuleOf, withFormsOf } from './plural-rules.js';
 import { newPackageJson, staleFieldFor, writePackages } from './write-packages.js';
 
 export interface CreateOptions {
@@ -92,8 +94,13 @@ export function createPack(asked: Locale | undefined, options: CreateOptions): C
     const bundle = { name: baseName, locale };
     const format = formatOf(source);
     const editor = editorOf(format);
+    const present = options.override ? presentFiles(project, consumer, baseName, language) : [];
+    // An override has the forms of the text that it rewords.
+    const reworded = isSameLanguage(language, rootLocale) ? [source] : present.filter((file) => !faultOf(file));
+    const pluralRule = reworded.map(pluralRuleOf).findLast(Boolean) ?? usualPluralRule(language);
     const target = {
       language,
+      pluralRule,
       ...describeSource(source),
       override: Boolean(options.override),
       emptyIsMissing: empty === 'missing',
@@ -103,12 +110,7 @@ export function createPack(asked: Locale | undefined, options: CreateOptions): C
     const wanted =
       options.match === undefined
         ? all
-        : matching(
-            all,
-            options.match,
-            presentTexts(project, consumer, baseName, language),
-            isSameLanguage(language, rootLocale),
-          );
+        : matching(all, options.match, presentTexts(present), isSameLanguage(language, rootLocale));
     const entries = wanted.filter((entry) => editor.holds(entry, target));
     if (!editor.record?.isInNewFile(target)) for (const { key, value } of entries) record.set(bundle, key, value);
     record.finish(
@@ -117,7 +119,11 @@ export function createPack(asked: Locale | undefined, options: CreateOptions): C
       entries.map(({ key }) => key),
     );
     const file = newFilePath(path.join(directory, 'resources'), layout, bundle, format, source);
-    const text = editor.create(entries, target);
+    const text = editor.create(
+      entries.map((entry) => withFormsOf(pluralRule, entry)),
+      target,
+    );
+    const needsRule = !format.hasRules && entries.some(({ plural }) => plural !== undefined);
     return {
       file,
       text,
@@ -128,6 +134,7 @@ export function createPack(asked: Locale | undefined, options: CreateOptions): C
         before: statOf(file)?.isFile() ? readFile(file) : undefined,
         after: text,
       },
+      pluralRule: needsRule ? pluralRule : undefined,
       keys: entries.length,
       skipped: wanted.filter((entry) => entry.value !== '' && !editor.holds(entry, target)).map(({ key }) => key),
       source: editor.showsSource || options.match !== undefined ? [] : source.file,
@@ -138,6 +145,7 @@ export function createPack(asked: Locale | undefined, options: CreateOptions): C
     throw new Failure(`No text of ${consumer.name} in ${language} has ${JSON.stringify(options.match)}.`);
   const files: Files = new Map([...made.map(({ file, text }) => [file, text] as const), ...record.toFiles()]);
 
+  const rule = made.find(({ pluralRule }) => pluralRule)?.pluralRule;
   const priority = options.override ? OVERRIDE_PRIORITY : undefined;
   const provides = uses
     .filter((used) => sources.some(([baseName]) => covers(used, serviceOf(baseName))))
@@ -149,6 +157,7 @@ export function createPack(asked: Locale | undefined, options: CreateOptions): C
       provides: [...provides, ...termProvisions(consumer, options, OVERRIDE_PRIORITY)],
       syntax: consumer.manifest.syntax,
       empty,
+      pluralForms: rule && { [String(language)]: rule },
       stale: options.override ? undefined : staleFieldFor(consumer),
     }),
   );

@@ -57,7 +57,9 @@ export interface InitResult {
 }
 
 const USUAL_PLACES = ['', 'src/', 'public/', 'lib/', 'app/'].flatMap((parent) =>
-  ['locales', 'locale', 'messages', 'i18n', 'l10n', 'lang', 'translations', 'resources'].map((name) => parent + name),
+  ['locales', 'locale', 'messages', 'i18n', 'l10n', 'lang', 'translations', 'resources', 'po'].map(
+    (name) => parent + name,
+  ),
 );
 const DECIDED_FIELDS = ['uses', 'resources', 'bundleName', 'rootLocale', 'syntax', 'empty', 'encoding'];
 

@@ -4,17 +4,16 @@ import type { NewEntry } from '../../portable/formats/editor.js';
 import { type Entry, tableOf } from '../../portable/formats/format.js';
 import { closestLocales } from '../../portable/locale/closeness.js';
 import type { Locale } from '../../portable/locale/locale.js';
+import type { BundleFile } from '../project/bundle-file.js';
 import { entriesOrNone } from '../project/contents.js';
 import { lineageOf, localesOf } from '../project/coverage.js';
 import type { Project } from '../project/project.js';
 
 /** The translations that readers of a language have now, by key. */
-export function presentTexts(
-  project: Project,
-  consumer: Package,
-  baseName: string,
-  language: Locale,
-): Map<string, unknown> {
+export const presentTexts = (files: BundleFile[]): Map<string, unknown> => tableOf(files.flatMap(entriesOrNone));
+
+/** The files that readers of a language get their translations from now. The last one wins. */
+export function presentFiles(project: Project, consumer: Package, baseName: string, language: Locale): BundleFile[] {
   const files = project
     .filesFor(consumer)
     .filter(({ name, index }) => name === baseName && (index.provision?.priority ?? 0) <= 0);
@@ -22,9 +21,7 @@ export function presentTexts(
   const locales = files.some(({ locale }) => lineageOf(language).some((each) => each.equals(locale)))
     ? lineageOf(language)
     : close;
-  return tableOf(
-    locales.toReversed().flatMap((locale) => files.filter((file) => file.locale.equals(locale)).flatMap(entriesOrNone)),
-  );
+  return locales.toReversed().flatMap((locale) => files.filter((file) => file.locale.equals(locale)));
 }
 
 /** The entries whose present text has `wanted` in it, filled in with that text. One that is not translated stays empty. */

@@ -11,6 +11,7 @@ import { Originals } from '../project/originals.js';
 import { packageJson, unlessDefault } from '../project/output.js';
 import { PackRecord } from '../project/pack-record.js';
 import type { Sources } from '../project/source-text.js';
+import { pluralFormsOf } from './plural-rules.js';
 import type { ReleasedFile } from './release-texts.js';
 import { provisionsFor } from './services.js';
 import { staleFieldFor } from './write-packages.js';
@@ -54,6 +55,7 @@ export function languagePack(release: Release, language: string, files: Released
     // These are spelled out, since another release of the consumer may have other ones.
     syntax: consumer.manifest.syntax ?? DEFAULT_SYNTAX,
     empty: 'value',
+    pluralForms: pluralFormsOf(files.flatMap(({ texts }) => texts?.file ?? [])),
     stale: staleFieldFor(consumer),
   };
   const coverage = locales.map((locale) =>

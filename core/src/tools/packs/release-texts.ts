@@ -19,8 +19,8 @@ export interface ReleasedFile extends Pick<BundleFile, 'name' | 'locale'> {
   /** The path in the resources folder. */
   relative: string;
   content: string | Uint8Array;
-  /** For a bundle: its source file, and the entries that it has. */
-  texts?: { source: BundleFile; entries: Entry[] };
+  /** For a bundle: the file that it is made from, its source file, and the entries that it has. */
+  texts?: { file: BundleFile; source: BundleFile; entries: Entry[] };
 }
 
 /** Some texts of one file that no pack has. */
@@ -73,7 +73,10 @@ export function releasedBundle(
     .replace(/\.[^.]+$/, formats.length ? '.arb' : '.json');
   const values = entries.map(({ key, path: steps = [key], value }) => ({ path: steps, value }));
   const content = `${JSON.stringify(nest([...values, ...formats]), null, 1)}\n`;
-  return { released: { name: file.name, locale: file.locale, relative, content, texts: { source, entries } }, leftOut };
+  return {
+    released: { name: file.name, locale: file.locale, relative, content, texts: { file, source, entries } },
+    leftOut,
+  };
 }
 
 /** ARB's `@key` for each text whose placeholders write a value in another way than the source's do. */

@@ -8,8 +8,9 @@ import { readPackage } from '../../node/packages/package.js';
 import { idOfKey, readRecord } from '../../node/packages/source-record.js';
 import type { LocalepackError } from '../../portable/base/errors.js';
 import { tableOf } from '../../portable/formats/format.js';
-import { TEXT_EXTENSIONS } from '../../portable/formats/table.js';
+import { isTemplateFile, TEXT_EXTENSIONS } from '../../portable/formats/table.js';
 import { isRoot, Locale } from '../../portable/locale/locale.js';
+import { templateFor } from '../../portable/naming/templates.js';
 import type { BundleFile } from '../project/bundle-file.js';
 import { entriesOrNone, faultOf } from '../project/contents.js';
 import { localesOf } from '../project/coverage.js';
@@ -73,8 +74,8 @@ export function splitFolder(folder: string, options: SplitOptions, progress = si
       [path.join(directory, 'package.json'), newPackageJson(name, description, manifest, published)],
     ]);
     for (const file of legal) contents.set(path.join(directory, path.basename(file)), fs.readFileSync(file));
-    for (const { file } of files)
-      contents.set(path.join(directory, 'resources', path.relative(folder, file)), fs.readFileSync(file));
+    for (const each of files)
+      contents.set(path.join(directory, 'resources', pathInPackage(each, folder)), fs.readFileSync(each.file));
     const record = recordOf(
       name === options.name ? [] : files,
       sources,
@@ -100,6 +101,15 @@ export function splitFolder(folder: string, options: SplitOptions, progress = si
     unplaced,
     broken: Array.from(progress('Reading', bundles), (file) => faultOf(file) ?? []).flat(),
   };
+}
+
+/** A file keeps its path. A template that only its translations tie to its family gets the root's, since they leave. */
+function pathInPackage(placed: Placed | BundleFile, folder: string): string {
+  const relative = path.relative(folder, placed.file);
+  if (!('index' in placed) || !isTemplateFile(relative)) return relative;
+  const { layout, consumer } = placed.index;
+  const standsAlone = templateFor(placed.name, [relative.replaceAll(path.sep, '/')], layout, consumer.manifest.uses);
+  return standsAlone ? relative : layout.pathOf(placed.name, Locale.ROOT) + path.extname(relative);
 }
 
 /** The record of a pack. A translation that an earlier run wrote, and that has not changed, keeps what it was made from. */
@@ -143,7 +153,7 @@ function isEarlierOutput(file: string, folder: string, out: string, name: string
 
 /** The consumer, then a pack for each language. */
 function plan(files: Placed[], name: string, manifest: Manifest): Planned[] {
-  const { syntax, empty, encoding } = fieldsOf(manifest);
+  const { syntax, empty, pluralForms, encoding } = fieldsOf(manifest);
   const baseNames = new Set(files.map((file) => file.name));
   const uses = manifest.uses.length && manifest.bundleName !== '{name}' ? manifest.uses : servicesFor(baseNames);
   const languages = [...new Set(files.map(({ locale }) => locale.language))].filter(Boolean).sort();
@@ -157,6 +167,7 @@ function plan(files: Placed[], name: string, manifest: Manifest): Planned[] {
         provides: provisionsFor(own, uses, baseNames, unlessDefault(manifest.bundleName)),
         syntax,
         empty,
+        pluralForms,
         encoding,
       },
     };

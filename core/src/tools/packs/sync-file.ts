@@ -1,17 +1,19 @@
 import { readFile } from '../../node/disk/files.js';
 import { idOfKey, meaningOf } from '../../node/packages/source-record.js';
-import { isEmptyMissing, type Owner } from '../../node/packages/text-rules.js';
+import { declaredRules, isEmptyMissing, type Owner } from '../../node/packages/text-rules.js';
 import { additionsTo, type Editor, type Target } from '../../portable/formats/editor.js';
 import { type Entry, type Format, tableOf, type TextFormat } from '../../portable/formats/format.js';
 import { json } from '../../portable/formats/json/format.js';
 import { decodeFile } from '../../portable/formats/read.js';
 import { isTextFormat } from '../../portable/formats/table.js';
 import type { Locale } from '../../portable/locale/locale.js';
+import { usualPluralRule } from '../../portable/message/syntax/usual-plural-rules.js';
 import type { BundleFile } from '../project/bundle-file.js';
 import { decodingOf, entriesOf, isTranslatable, kindOfValue, languageOf } from '../project/contents.js';
 import { Originals } from '../project/originals.js';
 import type { PackRecord } from '../project/pack-record.js';
 import { describeSource, editorOf } from './editors.js';
+import { withFormsOf } from './plural-rules.js';
 import { encodingOfFile, reEncode } from './re-encode.js';
 import type { TextFileEdit } from './read-back.js';
 import { findRenames, withRenames } from './renames.js';
@@ -41,6 +43,7 @@ export interface FileOptions {
 const targetOf = (language: Locale, source: BundleFile, owner: Owner, ascii: boolean): Target => ({
   language,
   ...describeSource(source),
+  pluralRule: declaredRules(owner, language)?.pluralRule ?? usualPluralRule(language),
   override: false,
   emptyIsMissing: isEmptyMissing(owner),
   ascii,
@@ -63,7 +66,12 @@ export function startFile(
     source,
     entries.map(({ key }) => key),
   );
-  const after = entries.length ? editor.create(entries, target) : undefined;
+  const after = entries.length
+    ? editor.create(
+        entries.map((entry) => withFormsOf(target.pluralRule, entry)),
+        target,
+      )
+    : undefined;
   return {
     file: file.file,
     keys: entries.map(({ key }) => key),
@@ -125,7 +133,8 @@ export function updateFile(
   // A module cannot be edited, so its keys are only listed. It can hold all that JSON can.
   const holder = editor ?? editorOf(json);
   const missing = lacking.filter((entry) => holder.holds(entry, target));
-  let after = editor && missing.length ? editor.extend(renamed, missing, target) : renamed;
+  const additions = missing.map((entry) => withFormsOf(target.pluralRule, entry));
+  let after = editor && missing.length ? editor.extend(renamed, additions, target) : renamed;
   if (hasOwnRecord) after = editor!.record!.update(after, (key) => originals.entryFor(key)?.value, accepted);
   else {
     // If an untranslated line shows an older source text, the translation will be made from that, so its record stays.

@@ -9,7 +9,7 @@ import { providesService, usesService } from '../../node/packages/providers.js';
 import type { Control } from '../../node/spi/control.js';
 import { groupBy } from '../../portable/base/values.js';
 import { script } from '../../portable/formats/module/format.js';
-import { formatOfFile, isTextFormat } from '../../portable/formats/table.js';
+import { formatOfFile, isTemplateFile, isTextFormat } from '../../portable/formats/table.js';
 import { isLanguage } from '../../portable/locale/languages.js';
 import { isRoot, Locale } from '../../portable/locale/locale.js';
 import { localeSuffix } from '../../portable/locale/suffixes.js';
@@ -20,12 +20,15 @@ import {
   dottedStem,
   isBaseName,
   serviceOf,
+  simpleNameOf,
+  soleName,
 } from '../../portable/naming/base-names.js';
 import { type SplitName, splitNames } from '../../portable/naming/bundle-names.js';
 import { coveredBaseName, localizedReading } from '../../portable/naming/read-paths.js';
 import type { BundleFile } from './bundle-file.js';
 import { entriesOrNone } from './contents.js';
 import { isBundleFile } from './file-kinds.js';
+import { sourceOf, sourcesAmong } from './source-text.js';
 import { unreadFiles } from './unread.js';
 import { usersOf } from './usage.js';
 
@@ -93,6 +96,7 @@ export function takeInventory(
   for (const relative of relatives) {
     const file = path.join(folder.path, relative);
     if (searched.has(file)) inventory.files.push(searched.get(file)!);
+    else if (isTemplateFile(relative)) inventory.others.push(file);
     else if (isSavedAsText(relative)) inventory.strays.push({ file, reason: 'its name ends in ".txt"' });
     else if ((pack.declared || formatOfFile(file) !== script) && isBundleFile(file, isExpected(relative)))
       rest.push(relative);
@@ -115,7 +119,7 @@ export function takeInventory(
         reason: outcomes.find((outcome) => typeof outcome === 'string') ?? whyUnfit(pack, file, absent),
       });
   }
-  const sorted = own ? withoutLookalikes(inventory) : inventory;
+  const sorted = own ? withoutLookalikes(withTemplates(inventory, indexFor)) : inventory;
   return hasProvider(pack)
     ? sorted
     : { ...sorted, unread: unreadFiles(sorted.others, sorted.files, indexes, knownNames) };
@@ -133,6 +137,30 @@ function whyUnfit({ manifest }: Package, file: string, absent: string | undefine
   return absent
     ? `the search looks for ${absent}${path.extname(file)}`
     : 'its path fits no "service" and "bundleName" in package.json';
+}
+
+/** Finds each family's template among the other files. One that is left over while a family lacks its source is a stray. */
+function withTemplates(inventory: Inventory, indexFor: IndexFor): Inventory {
+  const plain = inventory.indexes.get(undefined)!;
+  const unclaimed = new Set(inventory.others.filter(isTemplateFile));
+  if (!unclaimed.size) return inventory;
+  const files = [...inventory.files];
+  const families = files.filter(({ index }) => !index.provision).map(({ name }) => name);
+  for (const baseName of new Set([...families, ...plain.likelyBaseNames()])) {
+    const index = indexFor(plain, baseName);
+    const file = index.find({ baseName, brand: '', locale: Locale.ROOT })?.file;
+    if (file && unclaimed.delete(file)) files.push(fileOf(index, file, baseName, Locale.ROOT));
+  }
+  const sources = sourcesAmong(files, plain.layout.rootLocale);
+  const rootless = files.length
+    ? families.find((name) => !sourceOf(name, sources))
+    : soleName(plain.package.manifest.uses);
+  const strays = Array.from(rootless ? unclaimed : [], (file) => ({
+    file,
+    reason: `it is not clear whose source text it is; for ${rootless}, name it ${simpleNameOf(rootless!)}${path.extname(file)}`,
+  }));
+  const isOther = (file: string): boolean => !isTemplateFile(file) || (!rootless && unclaimed.has(file));
+  return { ...inventory, files, strays: [...inventory.strays, ...strays], others: inventory.others.filter(isOther) };
 }
 
 /** Takes out the files that only look like a rare language's. Their keys show that `aii.json` is one, and `app.json` not. */

@@ -7,7 +7,7 @@ import type { BundleFile } from './bundle-file.js';
 
 /** Pages, pictures and the like are for `getLocalizedFile`. Copies that editors and compilers leave are no text either. */
 const NO_MESSAGES =
-  /\.(x?html?|mdx?|txt|pdf|png|jpe?g|gif|svg|webp|avif|ico|mp[34]|ogg|wav|webm|vtt|css|map|d\.[mc]?ts|bak|old|orig|rej|tmp|log|sw[a-p]|pot)$|~$/i;
+  /\.(x?html?|mdx?|txt|pdf|png|jpe?g|gif|svg|webp|avif|ico|mp[34]|ogg|wav|webm|vtt|css|map|d\.[mc]?ts|bak|old|orig|rej|tmp|log|sw[a-p])$|~$/i;
 
 /** Whether a file could hold messages in a format of which localepack knows nothing. */
 export const isInUnknownFormat = (file: string): boolean =>

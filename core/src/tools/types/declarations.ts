@@ -2,11 +2,14 @@ import { nest } from '../../portable/base/nesting.js';
 import { isPlainObject } from '../../portable/base/values.js';
 import { isMessage, messageKeyOf, tryParseMessage, valueOfMessage } from '../../portable/message/syntax/messages.js';
 import { kindOfPlaceholder } from '../../portable/message/syntax/placeholders.js';
+import { takesNumber } from '../../portable/message/syntax/printf-parser.js';
 import type { Placeholder, Syntax, Texts } from '../../portable/message/syntax/syntax.js';
 import { tagUseOf } from '../../portable/message/tag-use.js';
 import { allParts, isArgument, type Message, type Part } from '../../portable/message/tree.js';
+import { withAmounts } from '../project/amounts.js';
 import { GENERATED } from '../project/generated.js';
 import { quote } from '../project/literal.js';
+import { pluralParameters } from './plurals.js';
 
 /** From the widest to the narrowest. An argument that is used in two ways gets the narrower type. */
 const TYPES = [
@@ -20,7 +23,21 @@ const TYPES = [
 
 const RANKS: Partial<Record<Part['type'], number>> = { argument: 0, select: 1, date: 3, list: 5 };
 
-const rankOf = ({ type }: Part): number => RANKS[type] ?? 4;
+function rankOf(part: Part): number {
+  if (part.type === 'printf') return takesNumber(part.letter) ? 4 : 0;
+  return RANKS[part.type] ?? 4;
+}
+
+function ranksIn(message: Message, declared?: Map<string, number>): Map<string, number> {
+  const ranks = new Map(declared);
+  for (const part of withAmounts(allParts(message))) {
+    if (isArgument(part)) ranks.set(part.name, Math.max(rankOf(part), ranks.get(part.name) ?? 0));
+  }
+  return ranks;
+}
+
+const typesIn = (message: Message): Map<string, string> =>
+  new Map(Array.from(ranksIn(message), ([name, rank]) => [name, TYPES[rank]!]));
 
 /** The values of one bundle. */
 export interface TypedBundle {
@@ -79,10 +96,10 @@ function keysOf({ keys, syntax }: TypedBundle): string[] {
 function argumentTypes(key: string, bundle: TypedBundle): string {
   const value = valueOfMessage(bundle.syntax, bundle.texts, key);
   if (!isMessage(value ?? '', bundle.texts.rules)) return 'never';
-  const ranks = declaredRanks(key, bundle);
-  for (const part of allParts(messageOf(key, bundle))) {
-    if (isArgument(part)) ranks.set(part.name, Math.max(rankOf(part), ranks.get(part.name) ?? 0));
-  }
+  const message = messageOf(key, bundle);
+  const ofPlural = pluralParameters(message, typesIn);
+  if (ofPlural) return ofPlural;
+  const ranks = ranksIn(message, declaredRanks(key, bundle));
   const names = [...ranks.keys()];
   const named = `[values: ${objectType(nest(Array.from(ranks, ([name, rank]) => ({ path: name.split('.'), value: TYPES[rank] }))))}]`;
   if (names.some((name) => !/^\d{1,4}$/.test(name))) return named;

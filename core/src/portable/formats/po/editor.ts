@@ -1,7 +1,16 @@
 import { pofile } from '../../base/dependencies.js';
 import { applyEdits, lineEndOf, linesIn, type TextEdit } from '../../base/edits.js';
 import { type Editor, LONE_SURROGATE, type NewEntry, offsetOf, renameInPlace, type Target } from '../editor.js';
-import { CONTEXT_SEPARATOR, KEYED_HEADER, po, type PoEntry, poEntryOf, type PoFile, readPo } from './format.js';
+import {
+  CONTEXT_SEPARATOR,
+  KEYED_HEADER,
+  pluralRuleIn,
+  po,
+  type PoEntry,
+  poEntryOf,
+  type PoFile,
+  readPo,
+} from './format.js';
 import { scanPo } from './syntax.js';
 
 /** The keys of a consumer in PO are its texts. Any other consumer's key goes in `msgctxt`, and its text in `msgid`. */
@@ -38,11 +47,11 @@ export const editor: Editor = {
       'MIME-Version': '1.0',
       'Content-Type': 'text/plain; charset=UTF-8',
       'Content-Transfer-Encoding': '8bit',
-      ...(isKeyed && { [KEYED_HEADER.name]: KEYED_HEADER.value }),
+      ...(isKeyed ? { [KEYED_HEADER.name]: KEYED_HEADER.value } : { 'Plural-Forms': target.pluralRule }),
     };
     const fields = Object.entries(headers).map(([field, value]) => JSON.stringify(`${field}: ${value}\n`));
     const header = ['msgid ""', 'msgstr ""', ...fields].join('\n');
-    return `${[header, ...entries.map((entry) => itemFor(entry, isKeyed, 2))].join('\n\n')}\n`;
+    return `${[header, ...entries.map((entry) => itemFor(entry, isKeyed, formsIn(target.pluralRule)))].join('\n\n')}\n`;
   },
 
   keysIn: (text) => readPo(text).all.map(({ key }) => key),
@@ -64,10 +73,12 @@ export const editor: Editor = {
     });
   },
 
-  extend(text, additions) {
+  extend(before, additions, target) {
+    const hasPlural = additions.some(({ plural }) => plural !== undefined);
+    const text = hasPlural ? withPluralRule(before, target.pluralRule) : before;
     const file = readPo(text);
     const lineEnd = lineEndOf(text);
-    const forms = Number(/nplurals\s*=\s*(\d)/.exec(file.header)?.[1] ?? 2);
+    const forms = formsIn(pluralRuleIn(file));
     const spans = new Map(
       file.all.map(({ key, block }) => [key, { start: block.start, end: endOfLine(text, block.end) }]),
     );
@@ -84,6 +95,32 @@ export const editor: Editor = {
     return applyEdits(text, edits);
   },
 };
+
+const formsIn = (rule = ''): number => Number(/nplurals\s*=\s*([1-9])/.exec(rule)?.[1] ?? 2);
+
+/**
+ * Gives a file that has no `Plural-Forms` this rule, and its empty plurals the right number of slots. If a plural has been
+ * translated, the file is left alone, since a rule would change what its forms mean.
+ */
+function withPluralRule(text: string, rule: string): string {
+  const file = readPo(text);
+  const plurals = file.all.filter(({ plural }) => plural !== undefined);
+  if (pluralRuleIn(file) || plurals.some(({ msgstr }) => msgstr.join(''))) return text;
+  const lineEnd = lineEndOf(text);
+  const slots = Array.from({ length: formsIn(rule) }, (_, index) => `msgstr[${index}] ""`).join(lineEnd);
+  const edits = plurals.map(({ block }): TextEdit => {
+    const { start } = block.fields.find(({ keyword }) => keyword.startsWith('msgstr'))!;
+    return { start, end: block.end, text: slots };
+  });
+  const lines = file.header.split('\\n').filter((line) => line && !/^\s*Plural-Forms/i.test(line));
+  const known = lines.length ? lines : ['Content-Type: text/plain; charset=UTF-8'];
+  const msgstr = ['msgstr ""', ...[...known, `Plural-Forms: ${rule}`].map((line) => `"${line}\\n"`)].join(lineEnd);
+  const old = file.headerBlock?.fields.at(-1);
+  const header = old
+    ? { start: old.start, end: old.end, text: msgstr }
+    : { start: 0, end: 0, text: ['msgid ""', msgstr, '', ''].join(lineEnd) };
+  return applyEdits(text, [header, ...edits]);
+}
 
 /** The end of the line that an entry ends on, unless another entry starts on that line. */
 function endOfLine(text: string, offset: number): number {
@@ -113,7 +150,7 @@ function obsoleteEntries(text: string, file: PoFile): Map<string, { entry: PoEnt
 
 /** The text of an entry. With `old`, it is that obsolete entry brought back, as `msgmerge` does it. */
 function itemFor(
-  { key, value, notes = [], plural, filled }: NewEntry,
+  { key, value, notes = [], references = [], flags: sourceFlags = [], plural, filled }: NewEntry,
   isKeyed: boolean,
   nplurals: number,
   old?: PoEntry,
@@ -125,7 +162,10 @@ function itemFor(
   const context = split < 0 ? null : key.slice(0, split);
   // An explicit id, as Lingui has them, does not show what is to be translated.
   const original = !isKeyed && typeof value === 'string' && value !== msgid ? [`Source text: ${value}`] : [];
-  const flags = [...(old && old.plural !== plural ? ['fuzzy'] : []), ...(old?.flags ?? [])];
+  // As in `msgmerge`, the source says what kind of text it is, and the translation says only whether it is fuzzy.
+  const isFuzzy = old && (old.plural !== plural || old.flags.includes('fuzzy'));
+  const kinds = (isKeyed ? (old?.flags ?? []) : sourceFlags).filter((flag) => flag !== 'fuzzy');
+  const flags = [...(isFuzzy ? ['fuzzy'] : []), ...kinds].join(', ').replaceAll('range:, ', 'range: ');
   const forms = old?.msgstr ?? ([filled ?? []].flat() as string[]);
   const { createItem, stringifyItem } = pofile();
   return stringifyItem({
@@ -133,13 +173,17 @@ function itemFor(
     msgctxt: isKeyed ? key : context,
     msgid,
     msgid_plural: plural ?? null,
-    msgstr: plural === undefined ? forms.slice(0, 1) : forms,
+    msgstr: plural === undefined ? forms.slice(0, 1) : withSlots(forms, nplurals),
     nplurals,
-    flags: Object.fromEntries(flags.map((flag) => [flag, true])),
+    flags: flags ? { [flags]: true } : {},
+    references,
     comments: old?.block.comments.flatMap((line) => (/^#(\s|$)/.test(line) ? line.slice(2) : [])) ?? [],
     extractedComments: [...notes, ...original].flatMap(linesIn).map((line) => line.replace(/\p{Cc}|\p{Cs}/gu, ' ')),
   });
 }
+
+const withSlots = (forms: string[], count: number): string[] =>
+  Array.from({ length: Math.max(forms.length, count) }, (_, index) => forms[index] ?? '');
 
 function withSourceTexts(text: string, sourceTextOf: (key: string) => unknown, accepted: ReadonlySet<string>): string {
   const lineEnd = lineEndOf(text);

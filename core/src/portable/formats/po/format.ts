@@ -1,4 +1,6 @@
 import { LocalepackError } from '../../base/errors.js';
+import { ENGLISH_PLURALS } from '../../message/syntax/plural-rule.js';
+import type { TextRules } from '../../message/syntax/syntax.js';
 import type { Decoding } from '../decode.js';
 import { type Entry, type ReadOptions, tableOf, type TextFormat } from '../format.js';
 import { type PoBlock, type PoScan, scanPo, unescapePo } from './syntax.js';
@@ -24,6 +26,7 @@ export interface PoEntry {
 export interface PoFile extends PoScan {
   /** The text of the entry with an empty `msgid`. */
   header: string;
+  headerBlock: PoBlock | undefined;
   isKeyed: boolean;
   decoding: Decoding;
   /** Every entry but the header and the obsolete ones. */
@@ -34,35 +37,61 @@ export interface PoFile extends PoScan {
 export const po: TextFormat<'po'> = {
   name: 'po',
   extensions: ['po'],
+  templateExtension: 'pot',
   reader: {
     parse(text, options) {
-      const all = entries(text, options);
-      if (all[0]?.madeFrom === undefined) return tableOf(all);
+      const file = readPo(text, options);
+      const all = entriesIn(file, options);
+      const table = Object.assign(tableOf(all), { rules: rulesIn(file, options) });
+      if (all[0]?.madeFrom === undefined) return table;
       const sourceTexts = new Map(all.map(({ key, madeFrom }) => [key, madeFrom]));
-      return Object.assign(tableOf(all), { madeFrom: (key: string) => sourceTexts.get(key) });
+      return Object.assign(table, { madeFrom: (key: string) => sourceTexts.get(key) });
     },
-    entries,
+    entries: (text, options) => entriesIn(readPo(text, options), options),
     declaredEncoding(head) {
       const joined = head.replace(/"[ \t]*[\r\n]\s*"/g, '');
       return charsetIn(/^[ \t]*msgid\s*""\s*msgstr\s*"[^\r\n]*/m.exec(joined)?.[0] ?? '');
     },
   },
+  hasRules: true,
   listsSourceTexts: true,
-  adviceWithoutSource: 'msgen makes one from a .pot file.',
+  adviceWithoutSource: 'A .pot file in the same folder would serve as one.',
 };
 
 const charsetIn = (header: string): string | undefined =>
   /charset=(?!CHARSET|(?:US-)?ASCII)([\w.:-]+)/i.exec(header)?.[1];
 
-function entries(text: string, options: ReadOptions = {}): Entry[] {
-  const { isKeyed, all } = readPo(text, options);
-  return all.flatMap(({ key, msgid, plural, msgstr, flags, block }) => {
-    const isTranslated = !flags.includes('fuzzy') && !msgstr.includes('');
+const serves = ({ flags, msgstr }: PoEntry): boolean => !flags.includes('fuzzy') && !msgstr.includes('');
+
+/** The header's `Plural-Forms`, which may not parse. A template's `nplurals=INTEGER` counts as none. */
+export function pluralRuleIn({ header }: PoFile): string | undefined {
+  const rule = /(?:^|\\n)[ \t]*Plural-Forms[ \t]*:(.*?)(?:\\n|$)/i
+    .exec(header)?.[1]!
+    .replace(/\\[rt]/g, ' ')
+    .trim();
+  return rule && !/INTEGER|EXPRESSION/.test(rule) ? rule : undefined;
+}
+
+/** A file has a rule only if it serves a plural. The source file's untranslated ones are in gettext's two English forms. */
+function rulesIn(file: PoFile, { isSource }: ReadOptions = {}): TextRules | undefined {
+  const plurals = file.all.filter(({ plural }) => plural !== undefined);
+  const english = isSource ? plurals.filter((entry) => !serves(entry)).map(({ key }) => key) : [];
+  if (!plurals.some(serves)) return english.length ? { pluralRule: ENGLISH_PLURALS } : undefined;
+  const pluralRule = pluralRuleIn(file) ?? ENGLISH_PLURALS;
+  return english.length && pluralRule !== ENGLISH_PLURALS ? { pluralRule, englishPlurals: english } : { pluralRule };
+}
+
+function entriesIn({ isKeyed, all }: PoFile, options: ReadOptions = {}): Entry[] {
+  return all.flatMap((entry) => {
+    const { key, msgid, plural, msgstr, flags, block } = entry;
+    const isTranslated = serves(entry);
     if (!isTranslated && !options.isSource) return [];
     const texts = isTranslated ? msgstr : [msgid, plural ?? ''];
     const value = plural === undefined ? texts[0] : Object.freeze(texts);
-    const notes = block.comments.flatMap((comment) => (comment.startsWith('#.') ? comment.slice(2).trim() : []));
-    return { key, value, line: block.line, notes, madeFrom: isKeyed ? msgid : undefined, plural };
+    const commentsAfter = (mark: string): string[] =>
+      block.comments.flatMap((comment) => (comment.startsWith(mark) ? comment.slice(mark.length).trim() : []));
+    const [notes, references] = [commentsAfter('#.'), commentsAfter('#:')];
+    return { key, value, line: block.line, notes, references, flags, madeFrom: isKeyed ? msgid : undefined, plural };
   });
 }
 
@@ -78,7 +107,7 @@ export function readPo(text: string, { encoding, locale }: Decoding = {}): PoFil
   const all = scan.blocks
     .filter((block) => fieldOf(block, 'msgid'))
     .map((block) => poEntryOf(block, { isKeyed, decoding }));
-  return { ...scan, header, isKeyed, decoding, all };
+  return { ...scan, header, headerBlock, isKeyed, decoding, all };
 }
 
 export function poEntryOf(block: PoBlock, { isKeyed, decoding }: Pick<PoFile, 'isKeyed' | 'decoding'>): PoEntry {

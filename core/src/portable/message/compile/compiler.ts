@@ -20,6 +20,7 @@ import { countReader } from './counts.js';
 import { formListWriter } from './form-lists.js';
 import type { Formatter, Values } from './formatter.js';
 import { compileLink } from './links.js';
+import { conversionReader, conversionWriter } from './printf.js';
 import { withShortcut } from './shortcuts.js';
 
 const DATE_AND_TIME: DateStyle = { dateStyle: 'short', timeStyle: 'short' };
@@ -71,7 +72,9 @@ export function compileArgument<Result>(
   };
 }
 
-function readerOf({ type, name, countRule }: ArgumentPart): (values: Values) => unknown {
+function readerOf(part: ArgumentPart): (values: Values) => unknown {
+  if (part.type === 'printf') return conversionReader(part);
+  const { type, name, countRule } = part;
   const readNamed = argumentReader(name);
   if (!countRule) return readNamed;
   const readCount = countReader(countRule);
@@ -88,6 +91,8 @@ function writerOf<Result>(
     case 'argument':
       if (part.verbatim) return (value, conventions) => writeVerbatim(value, name, conventions);
       return (value, conventions) => writePlain(value, name, conventions);
+    case 'printf':
+      return conversionWriter(part);
     case 'number': {
       const { style, fractionStyle, offset = 0 } = part;
       if (style) return (value, conventions) => conventions.number(style)(toNumeric(value, name, conventions));

@@ -7,6 +7,7 @@ import { argumentReader, isDate } from './arguments.js';
 import { compileArgument } from './compiler.js';
 import type { Compiler, Compiling } from './compiling.js';
 import type { Formatter, Values } from './formatter.js';
+import { conversionReader } from './printf.js';
 
 /** Text, a tag that the call has a function for, or a value that stays as it is. */
 export type Token = string | Tag | { value: unknown };
@@ -56,8 +57,9 @@ function compilePart(part: Part, compiling: Compiling): Formatter<Token | Token[
     });
   }
   const write = compileArgument(part, compiling, compileTokens);
-  if (part.type !== 'argument') return [write];
-  const read = argumentReader(part.name);
+  const takesAnything = part.type === 'argument' || (part.type === 'printf' && part.letter === 's');
+  if (!takesAnything) return [write];
+  const read = part.type === 'printf' ? conversionReader(part) : argumentReader(part.name);
   const keepOrWrite: Formatter<Token | Token[]> = (values, conventions) => {
     const value = read(values);
     // A translator may have written `{link}` for `<link>`. A function therefore counts as a missing argument, so that a

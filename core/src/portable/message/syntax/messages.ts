@@ -1,8 +1,8 @@
 // The messages of a file in any syntax. The loader, the builds and the tools all read them through these functions.
 import { MAX_NESTING } from '../../base/limits.js';
 import type { StyleAccess } from '../styles/styles.js';
-import { allParts, type Message, type Part } from '../tree.js';
-import { parsePluralRule } from './plural-rule.js';
+import { allParts, type Message, type Part, type PluralExpression } from '../tree.js';
+import { ENGLISH_PLURALS, parsePluralRule } from './plural-rule.js';
 import type { ParseContext, Syntax, TextRules, Texts } from './syntax.js';
 
 /** The key that a program formats a text by: `files` for i18next's `files_one`, and otherwise the key itself. */
@@ -66,7 +66,10 @@ export function parseMessage(
     placeholders: () => ({ ...texts.sourcePlaceholders?.()?.[key], ...rules?.placeholders?.[key] }),
   };
   if (typeof value === 'string') return syntax.forms?.parse(texts, key) ?? syntax.parse(value, context);
-  const { expression } = parsePluralRule(rules!.pluralRule!);
+  const rule = parsePluralRule(rules!.englishPlurals?.includes(key) ? ENGLISH_PLURALS : rules!.pluralRule!);
+  // Where the rule chooses a form that there is not, gettext takes the first.
+  const isThere: PluralExpression = ['<', rule.expression, Math.min(rule.forms, value.length)];
+  const expression: PluralExpression = ['?', isThere, rule.expression, 0];
   const branches = value.map((form, position) => ({ key: String(position), message: syntax.parse(form, context) }));
   return [
     { type: 'forms', name: 'count', countRule: 'first number', rule: { expression }, branches, placeholder: value[0] },

@@ -10,6 +10,9 @@ export interface PluralRule {
   expression: PluralExpression;
 }
 
+/** The rule of a file that has none, and of gettext's `msgid` and `msgid_plural`. */
+export const ENGLISH_PLURALS = 'nplurals=2; plural=(n != 1);';
+
 /** The binary operators, from those that bind least to those that bind most. */
 const LEVELS = [['||'], ['&&'], ['==', '!='], ['<', '<=', '>', '>='], ['+', '-'], ['*', '/', '%']];
 const TOKEN = /\d+|[<>=!]=|&&|\|\||\S/g;

@@ -4,7 +4,7 @@ import type { StyleAccess } from '../styles/styles.js';
 import type { Message, Part } from '../tree.js';
 
 /** A manifest's `syntax`. */
-export type SyntaxName = 'java' | 'formatjs' | 'i18next' | 'vue-i18n' | 'flutter' | 'flutter-escaping';
+export type SyntaxName = 'java' | 'formatjs' | 'i18next' | 'vue-i18n' | 'printf' | 'flutter' | 'flutter-escaping';
 
 /** The texts of one file or bundle, with all that a syntax needs to read them. */
 export interface Texts {
@@ -20,6 +20,8 @@ export interface Texts {
 export interface TextRules {
   /** gettext's `Plural-Forms`. Where it is set, a list of texts is the forms of a plural, in any syntax. */
   pluralRule?: string | undefined;
+  /** The plurals that are a `msgid` and a `msgid_plural`, in a file whose other plurals have another rule. */
+  englishPlurals?: string[] | undefined;
   /** The plural category of each position in `a | b | c`. */
   pluralForms?: string[] | undefined;
   /** How arguments are written, by the message's key and the argument's name. */
@@ -71,6 +73,8 @@ export interface Syntax {
   parsesEveryText?: boolean;
   /** A message takes the arguments that its source file declares, whether or not the source text shows them. */
   readsPlaceholders?: boolean;
+  /** Its projects use gettext, so a list in a pack is a plural even if the pack names no rule. */
+  hasPluralLists?: boolean;
   /** Where an apostrophe starts a quote, if it ever does. */
   quotes: 'nowhere' | 'before syntax' | 'everywhere';
   /** The library of this syntax takes all that looks like a tag for one, and lets an apostrophe quote it. */

@@ -2,6 +2,7 @@ import { flutter, flutterEscaping } from './flutter.js';
 import { formatjs } from './formatjs.js';
 import { i18next } from './i18next.js';
 import { java, jdk } from './java.js';
+import { printf } from './printf.js';
 import type { Syntax, SyntaxName } from './syntax.js';
 import { vueI18n } from './vue-i18n.js';
 
@@ -11,6 +12,7 @@ export const SYNTAXES: Readonly<Record<SyntaxName, Syntax>> = {
   flutter,
   i18next,
   'vue-i18n': vueI18n,
+  printf,
   java,
   formatjs,
 };
