@@ -32,3 +32,7 @@ export function nest(values: readonly PathValue[]): Record<string, unknown> {
 /** Splits a key at its dots. A key that looks like a sentence, such as `Saved. Close it?`, stays whole. */
 export const stepsOf = (key: string): string[] =>
   key.length > MAX_JSON_PATH_LENGTH || /\s|^\.|\.$|\.\./.test(key) ? [key] : key.split('.');
+
+/** The base name that has another last part: `shop.common` for `shop.cart` and `common`. */
+export const siblingName = (baseName: string, simpleName: string): string =>
+  baseName.slice(0, baseName.lastIndexOf('.') + 1) + simpleName;

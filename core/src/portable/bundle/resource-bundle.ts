@@ -1,6 +1,6 @@
 import { warnOnConsole } from '../base/console-warnings.js';
 import { type LocalepackError, MissingResourceError } from '../base/errors.js';
-import { nest, stepsOf } from '../base/nesting.js';
+import { nest, siblingName, stepsOf } from '../base/nesting.js';
 import { isPlainObject } from '../base/values.js';
 import { Locale, type LocaleInput } from '../locale/locale.js';
 import { type LinkTarget, type Values, valuesOf } from '../message/compile/formatter.js';
@@ -243,7 +243,7 @@ export abstract class ResourceBundle<Messages = AnyMessages> {
       baseName,
       format: (...call) => stack.format(kind, ...call),
       sibling: (simpleName) => {
-        const name = baseName.slice(0, baseName.lastIndexOf('.') + 1) + simpleName;
+        const name = siblingName(baseName, simpleName);
         const bundle = name === baseName ? this : unlessMissing(() => sibling?.(name));
         // Where each language is one file, i18next calls that file's namespace `translation`.
         const found = bundle ?? (simpleName === 'translation' ? this : undefined);

@@ -10,10 +10,11 @@ import {
   type Plural,
   type Select,
 } from '../../portable/message/tree.js';
+import { checkFormList } from './form-lists.js';
 import { type Finding, warning } from './problem.js';
 
 /** Checks the branches of each plural and select, against the source's parts if there are any. */
-export function checkBranches(parts: Part[], original: Part[], language: Locale): Finding[] {
+export function checkBranches(parts: Part[], original: Part[], language: Locale, pluralForms?: string[]): Finding[] {
   const branching = groupBy(
     original.filter((part) => 'branches' in part),
     ({ name }) => name,
@@ -21,7 +22,8 @@ export function checkBranches(parts: Part[], original: Part[], language: Locale)
   const sourceKeys = new Map<string, Set<string>>();
   const sourceNeedsForms = new Map<string, boolean>();
   return parts.flatMap((part) => {
-    if (!('branches' in part) || part.type === 'choice' || part.type === 'forms') return [];
+    if (!('branches' in part) || part.type === 'choice') return [];
+    if (part.type === 'forms') return checkFormList(part, language, pluralForms);
     if (isTwoWay(part)) return [];
     const given = branching.get(part.name) ?? [];
     if (part.type === 'select')

@@ -48,11 +48,8 @@ export async function checkFolder(folder: string, options: CheckOptions, progres
   }
   if (note && options.minCoverage) throw new UsageFailure(note);
 
-  const sources = new Map(
-    groups
-      .toReversed()
-      .flatMap((group) => group.files.map((file) => [file, sourceOf(file.name, group.sources)] as const)),
-  );
+  const groupOf = new Map(groups.toReversed().flatMap((group) => group.files.map((file) => [file, group] as const)));
+  const sources = new Map(Array.from(groupOf, ([file, group]) => [file, sourceOf(file.name, group.sources)]));
   const sourceFiles = new Set(sources.values());
   const staleness = new StalenessCheck(subject.packages);
   const coverage = new CoverageCheck(subject, options.minCoverage ?? 0);
@@ -61,7 +58,10 @@ export async function checkFolder(folder: string, options: CheckOptions, progres
   // One language at a time is in memory, beside the source text. A region's coverage counts its language's files too.
   for (const own of progress('Checking', [...groupBy(files, ({ locale }) => locale.language).values()])) {
     for (const file of own)
-      found.push(checkFile(file, sources.get(file), options.compat), staleness.check(file, sources.get(file)));
+      found.push(
+        checkFile(file, groupOf.get(file)?.sources ?? new Map(), options.compat),
+        staleness.check(file, sources.get(file)),
+      );
     coverage.measure(own[0]!.locale.language);
     for (const file of own.filter(isUntranslated)) untranslated.add(file);
     forgetEntries(own.filter((file) => !sourceFiles.has(file)));

@@ -1,6 +1,7 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { readFile } from '../../node/disk/files.js';
-import { isEmptyMissing } from '../../node/packages/text-rules.js';
+import { declaredRules, isEmptyMissing } from '../../node/packages/text-rules.js';
+import { once } from '../../portable/base/values.js';
 import { isStringArray } from '../../portable/bundle/resource-bundle.js';
 import { encodingName, markedEncoding } from '../../portable/formats/decode.js';
 import { decodingFor } from '../../portable/formats/read.js';
@@ -16,10 +17,13 @@ import {
   textOfFile,
   textsOfFile,
 } from '../project/contents.js';
+import { isLink } from '../project/linked-texts.js';
 import { Originals } from '../project/originals.js';
+import { sourceOf, type Sources } from '../project/source-text.js';
 import { checkBranches } from './branches.js';
 import { checkDeclaredLocale } from './declared-locale.js';
 import { isNoFormat, PluralLists } from './gettext.js';
+import { checkLinks, linkedTextsOf } from './links.js';
 import { checkMessage, hasNamedArgument, type MessageContext, takesArguments } from './messages.js';
 import { at, error, type Finding, fromError, type Problem, warning } from './problem.js';
 import { checkTags } from './tags.js';
@@ -30,8 +34,9 @@ const GARBLED =
 /** Portuguese capitals may end in Ã, with a closing mark after it. */
 const CAPITAL_ENDING = /(?<=[A-Z])Ã(?=[”’»…\xa0]($|\P{L}))/gu;
 
-/** Checks a file, against `source` if it is a translation of one. */
-export function checkFile(file: BundleFile, source: BundleFile | undefined, compat: 'jdk' | undefined): Problem[] {
+/** Checks a file, against its source text if that is among its consumer's `sources`. */
+export function checkFile(file: BundleFile, sources: Sources, compat: 'jdk' | undefined): Problem[] {
+  const source = sourceOf(file.name, sources);
   const fault = faultOf(file);
   if (fault) return [fromError(fault)];
   const entries = entriesOf(file);
@@ -42,7 +47,10 @@ export function checkFile(file: BundleFile, source: BundleFile | undefined, comp
 
   const syntax = syntaxOfFile(file, compat);
   const sourceValues = Array.from(originals?.entries.values() ?? [], ({ value }) => value);
+  const linked = once(() => linkedTextsOf(file, source, sources));
   const context: MessageContext = {
+    pluralForms: declaredRules(file.index, file.locale)?.pluralForms,
+    argumentsBehind: (parts) => (parts.some(isLink) ? linked().argumentsBehind(parts) : []),
     language: languageOf(file),
     syntax,
     sourceSyntax: source ? syntaxOfFile(source, compat) : syntax,
@@ -52,6 +60,7 @@ export function checkFile(file: BundleFile, source: BundleFile | undefined, comp
   const problems = [
     ...checkEncoding(file).map((finding) => at(finding, file.file)),
     ...checkObjects(file),
+    ...checkLinks(file, source, linked),
     ...checkDeclaredLocale(file),
   ];
   if (syntax.forms) problems.push(...checkForms(file, syntax, originals ?? Originals.of(file)));
@@ -82,7 +91,9 @@ export function checkFile(file: BundleFile, source: BundleFile | undefined, comp
     }
     for (const finding of findings) problems.push(at(finding, file.file, line, key));
   }
-  return problems;
+  // A rule that the manifest lacks shows in every plural of the file, and is one thing to mend.
+  const firstUnreached = problems.find(({ code }) => code === 'UNREACHED_FORM');
+  return problems.filter((problem) => problem.code !== 'UNREACHED_FORM' || problem === firstUnreached);
 }
 
 function checkObjects(file: BundleFile): Problem[] {

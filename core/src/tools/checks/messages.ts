@@ -5,7 +5,7 @@ import { mayHaveSyntax, partsOf } from '../../portable/message/syntax/messages.j
 import { kindOfPlaceholder } from '../../portable/message/syntax/placeholders.js';
 import type { Placeholder, Syntax } from '../../portable/message/syntax/syntax.js';
 import { DEFAULT_SYNTAX, syntaxOf } from '../../portable/message/syntax/table.js';
-import { allParts, isArgument, type Part } from '../../portable/message/tree.js';
+import { allParts, type ArgumentPart, isArgument, type Part } from '../../portable/message/tree.js';
 import { checkBranches } from './branches.js';
 import { compareConversions } from './conversions.js';
 import { error, type Finding, warning } from './problem.js';
@@ -34,6 +34,9 @@ export interface MessageContext {
   needsCount?: boolean | undefined;
   /** The entry's flags say that its `%` is no conversion. */
   isNoFormat?: boolean;
+  pluralForms?: string[] | undefined;
+  /** Gives the arguments that some parts need through their links. */
+  argumentsBehind?: ((parts: Part[]) => Part[]) | undefined;
   /** The source file has arguments with names. */
   named: boolean;
   /** Some message of this file or of its source takes arguments. */
@@ -78,7 +81,7 @@ export function checkMessage(text: string, source: string | undefined, context: 
       : []),
     ...(source === undefined && syntax.quotes !== 'nowhere' ? quotedInSource(parts, text, syntax) : []),
     ...checkStyles(parts),
-    ...checkBranches(parts, source === undefined ? parts : (original ?? []), language),
+    ...checkBranches(parts, source === undefined ? parts : (original ?? []), language, context.pluralForms),
   ];
   if (
     syntax.quotes === 'everywhere' &&
@@ -112,8 +115,10 @@ function losesApostrophe(text: string, parts: Part[], original: Part[] | undefin
   return formatted && apostrophes(meant) > apostrophes(parts);
 }
 
-const argumentsOf = (parts: Part[]): Set<string> =>
-  new Set(parts.flatMap((part) => (isArgument(part) ? part.name : [])));
+/** In vue-i18n, `{n}` and `{count}` are both the count. */
+const nameOf = ({ name, countRule }: ArgumentPart): string => (countRule === 'n' ? 'count' : name);
+
+const argumentsOf = (parts: Part[]): Set<string> => new Set(parts.filter(isArgument).map(nameOf));
 
 const textOf = (parts: Part[]): string => parts.map((part) => (part.type === 'text' ? part.value : ' ')).join('');
 
@@ -141,10 +146,12 @@ function compareArguments(
   source: string,
   context: MessageContext,
 ): Finding[] {
-  const used = argumentsOf(parts);
+  const withLinked = (within: Part[]): Part[] => [...within, ...(context.argumentsBehind?.(within) ?? [])];
+  // vue-i18n needs no count to choose a form, so such a plural asks nothing of the call.
+  const used = argumentsOf(parts.filter((part) => !('withoutCount' in part)));
   const inForms = context.forms?.flatMap((form) => partsOf(form, context.sourceSyntax) ?? []) ?? [];
   const given = new Set([
-    ...argumentsOf([...original, ...inForms]),
+    ...argumentsOf(withLinked([...original, ...inForms])),
     ...(context.forms ? ['count'] : []),
     ...Object.keys(declaredInSource(context)),
   ]);
@@ -155,7 +162,7 @@ function compareArguments(
   const unknown = [...used].filter((name) => !given.has(name) && !examples.has(name) && !quotedInOriginal.has(name));
   // An argument that only chooses a branch may have nothing to choose in this language.
   const printedIn = (within: Part[]): Set<string> => argumentsOf(within.filter((part) => !('branches' in part)));
-  const printed = printedIn(parts);
+  const printed = printedIn(withLinked(parts));
   // Whether a form must show the count depends on the language, which the check of the whole plural knows.
   if (context.forms) printed.add('count');
   const absent = [...printedIn(original)].filter((name) => !printed.has(name) && !sourceExamples.has(name));
@@ -173,6 +180,8 @@ function compareArguments(
       ),
     );
   }
+  if (parts[0] && 'withoutCount' in parts[0] && !given.has('count') && source.includes("{'|'}"))
+    findings.push(error('MESSAGE_SYNTAX', `A "|" makes a plural, so only a part of the text is shown; write {'|'}`));
   if (quoted.length) {
     findings.push(
       error(
