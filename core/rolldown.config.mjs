@@ -31,7 +31,12 @@ const VENDORED = {
   'pofile-ts': 'pofile',
   // Only the command uses it, and as a dependency it would add five packages to every install.
   'npm-packlist': 'npm-packlist',
+  // Its build for Node calls `require('process')` and reads the environment, so this is its build for browsers.
+  yaml: 'yaml',
 };
+
+/** Of these, only the exports that a file in build/ names are taken. */
+const IN_PART = ['pofile', 'yaml'];
 
 /** The main files of these packages have their dependencies built in, so the build takes the files that import them. */
 const UNBUNDLED = { glob: 'glob/raw', minimatch: 'minimatch/raw' };
@@ -117,8 +122,8 @@ const library = {
 
 const vendored = Object.entries(VENDORED).map(([id, name]) => ({
   cwd,
-  input: name === 'pofile' ? 'build/pofile.mjs' : id,
-  platform: 'node',
+  input: IN_PART.includes(name) ? `build/${name}.mjs` : id,
+  platform: name === 'yaml' ? 'neutral' : 'node',
   resolve: { mainFields: ['module', 'main'] },
   // Without `--allow-env`, Deno would stop glob as it loads.
   transform: { define: { 'process.env.__MINIMATCH_TESTING_PLATFORM__': 'undefined' } },

@@ -193,6 +193,12 @@ export function contentsOf(directory, prefix = '') {
   return Object.fromEntries(entries);
 }
 
+/** The files of a package's folder, as `install` takes them. */
+export function filesOf(directory) {
+  const files = Object.entries(contentsOf(directory)).filter(([, content]) => content !== 'folder');
+  return { ...Object.fromEntries(files), 'package.json': JSON.parse(read(directory, 'package.json')) };
+}
+
 /** Points a link at another target in one step. */
 export function swapLink(link, target) {
   fs.symlinkSync(target, `${link}.new`);

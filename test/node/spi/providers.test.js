@@ -47,7 +47,7 @@ describe('providers', () => {
       provider.getBundle(BASE, Locale.of('fr')).getString('a'),
       provider.getBundle(BASE, Locale.of('de')),
     ]).to.deep.equal(['fr', undefined]);
-    expect(() => new Provider(directory, { formats: ['yaml'] })).to.throw('Unknown format "yaml"');
+    expect(() => new Provider(directory, { formats: ['toml'] })).to.throw('Unknown format "toml"');
     expect(() => new Provider()).to.throw('import.meta.url');
   });
 

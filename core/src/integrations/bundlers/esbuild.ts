@@ -1,3 +1,4 @@
+import { VENDOR_SPECIFIER } from '../../tools/compile/optional-parsers.js';
 import { INTERNAL_ENTRY } from '../../tools/project/generated.js';
 import {
   type LocalepackOptions,
@@ -21,9 +22,15 @@ export interface EsbuildBuild {
       path: string;
       importer: string;
       namespace: string;
-    }) => { path: string; namespace: string } | undefined,
+      resolveDir: string;
+    }) => Resolved | undefined | Promise<Resolved | undefined>,
   ): void;
   onLoad(options: { filter: RegExp; namespace: string }, callback: (args: { path: string }) => Promise<Loaded>): void;
+}
+
+interface Resolved {
+  path: string;
+  namespace?: string;
 }
 
 interface Loaded {
@@ -53,6 +60,10 @@ export function localepack(options: LocalepackOptions = {}): { name: string; set
     build.onResolve({ filter: OUR_SPECIFIERS }, ({ path, importer }) => {
       const id = modules.resolve(path, importer);
       return id ? { path: id, namespace: NAMESPACE } : undefined;
+    });
+    build.onResolve({ filter: VENDOR_SPECIFIER }, async ({ path, importer, resolveDir: folder }) => {
+      const standIn = await modules.standIn(path, importer);
+      return standIn ? build.resolve(standIn, { kind: 'import-statement', resolveDir: folder }) : undefined;
     });
     build.onLoad({ filter: /^/, namespace: NAMESPACE }, async ({ path: id }) => {
       const { files = [], folders = [] } = id === REGISTER || id === VIRTUAL ? modules.watched() : {};

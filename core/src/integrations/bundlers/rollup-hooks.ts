@@ -13,7 +13,12 @@ export interface RollupContext {
 export interface RollupHooks {
   resolveId: {
     order: 'pre';
-    handler(this: RollupContext, source: string, importer: string | undefined): Promise<{ id: string } | string | null>;
+    handler(
+      this: RollupContext,
+      source: string,
+      importer: string | undefined,
+      options?: object,
+    ): Promise<{ id: string } | string | null>;
   };
   load(this: RollupContext, id: string): Promise<string | null>;
 }
@@ -27,7 +32,9 @@ export function rollupHooks(current: () => VirtualModules): RollupHooks {
   return {
     resolveId: {
       order: 'pre',
-      async handler(source, importer) {
+      async handler(source, importer, options) {
+        const standIn = await current().standIn(source, importer);
+        if (standIn) return this.resolve(standIn, importer, { ...options, skipSelf: true });
         if (!OUR_SPECIFIERS.test(source)) return null;
         const id = current().resolve(source, importer);
         if (id) return PREFIX + id;

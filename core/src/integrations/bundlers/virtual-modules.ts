@@ -3,6 +3,9 @@ import { packageRootOf } from '../../node/disk/package-root.js';
 import type { WatchedPaths } from '../../node/disk/watcher.js';
 import { layeredModules, mergedModules, type Modules } from '../../tools/compile/chunk-modules.js';
 import { type BuildTarget, collect, type Collected, type CompileOptions } from '../../tools/compile/collect.js';
+import { formatParsedBy, LEFT_OUT, usesFormat } from '../../tools/compile/optional-parsers.js';
+import { checkFormats } from '../../node/spi/resource.js';
+import type { BundleFormat } from '../../portable/formats/table.js';
 import { serverModule } from '../../tools/compile/server-module.js';
 import { discover } from '../../node/packages/discovery.js';
 import { watchedPaths } from '../../node/packages/watched-paths.js';
@@ -14,6 +17,8 @@ import '../../styles.js';
 export interface LocalepackOptions extends CompileOptions {
   /** Any path inside the application. Default: the bundler's root. */
   application?: string;
+  /** Formats that a bundled program must read in packs that are installed later. Only `yaml` has to be asked for. */
+  formats?: readonly BundleFormat[];
 }
 
 /** The prefix of every virtual module's id. On its own, it is the id of the module that exports `loadBundle`. */
@@ -47,10 +52,13 @@ export const targetByFile = (file: string | undefined): BuildTarget =>
 export class VirtualModules {
   readonly root: string;
   readonly options: CompileOptions;
+  readonly #formats: readonly string[];
   #collected = new Map<BuildTarget, Promise<Collected>>();
   #modules = new Map<string, Promise<Modules>>();
 
   constructor(root: string, options: LocalepackOptions, warn: (message: string) => void) {
+    this.#formats = [options.formats ?? []].flat();
+    if (this.#formats.length) checkFormats(this.#formats);
     this.root = path.resolve(root, options.application ?? '');
     this.options = {
       ...options,
@@ -63,6 +71,15 @@ export class VirtualModules {
   resolve(specifier: string, importer: string | undefined): string | undefined {
     if (isVirtual(specifier)) return specifier;
     return ENTRIES.has(specifier) && !importer?.includes(VIRTUAL) ? `${VIRTUAL}/entry/${specifier}` : undefined;
+  }
+
+  /** Returns the specifier of an empty module if the library requires a parser that this build does not need. */
+  async standIn(specifier: string, importer: string | undefined): Promise<string | undefined> {
+    const format = formatParsedBy(specifier, importer);
+    if (!format || this.#formats.includes(format.name)) return undefined;
+    // If the text cannot be collected, `load` reports why.
+    const collected = await this.#collect('node').catch(() => undefined);
+    return collected && !usesFormat(collected.project, format) ? LEFT_OUT : undefined;
   }
 
   async load(id: string, target: BuildTarget): Promise<string> {

@@ -24,7 +24,12 @@ export interface Parser {
 
 interface Factory {
   hooks: {
-    beforeResolve: Hook<[{ request: string; contextInfo: { issuer: string } }]>;
+    beforeResolve: {
+      tapPromise(
+        name: string,
+        callback: (data: { request: string; contextInfo: { issuer: string } }) => Promise<void>,
+      ): void;
+    };
     resolveForScheme: HookMap<Hook<[{ resource: string; path?: string; context?: string }]>>;
     parser: HookMap<Hook<[Parser]>>;
   };

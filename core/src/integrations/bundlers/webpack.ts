@@ -27,8 +27,12 @@ function apply(compiler: Compiler, options: LocalepackOptions): void {
 
   compiler.hooks.compilation.tap(NAME, (compilation, { normalModuleFactory: { hooks } }) => {
     const target = compiler.options.resolve.conditionNames?.includes('browser') ? 'browser' : 'node';
-    hooks.beforeResolve.tap(NAME, (data) => {
-      data.request = modules.resolve(data.request, data.contextInfo.issuer) ?? data.request;
+    hooks.beforeResolve.tapPromise(NAME, async (data) => {
+      const {
+        request,
+        contextInfo: { issuer },
+      } = data;
+      data.request = modules.resolve(request, issuer) ?? (await modules.standIn(request, issuer)) ?? request;
     });
     hooks.resolveForScheme.for('virtual').tap(NAME, (data) => {
       if (!isVirtual(data.resource)) return undefined;

@@ -49,6 +49,7 @@ export function resourceSettingsOf(module: string | URL): {
   directory: string;
   resources: string;
   encoding: string | undefined;
+  valueField: string | undefined;
   rootLocale: Locale;
 } {
   const directory = packageRootOf(module);
@@ -57,7 +58,8 @@ export function resourceSettingsOf(module: string | URL): {
   const {
     resources = DEFAULT_RESOURCES,
     encoding,
+    valueField,
     rootLocale = DEFAULT_ROOT_LOCALE,
   } = declared as Record<string, string>;
-  return { directory, resources, encoding, rootLocale: Locale.parse(rootLocale) };
+  return { directory, resources, encoding, valueField: valueField || undefined, rootLocale: Locale.parse(rootLocale) };
 }

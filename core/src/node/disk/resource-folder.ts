@@ -1,6 +1,7 @@
 import type { Dirent, Stats } from 'node:fs';
 import { LocalepackError, located } from '../../portable/base/errors.js';
 import { remembered } from '../../portable/base/values.js';
+import { formatOfExtension } from '../../portable/formats/table.js';
 import type { Locale } from '../../portable/locale/locale.js';
 import { localeSuffix } from '../../portable/locale/suffixes.js';
 import { dottedStem, segmentsOf } from '../../portable/naming/base-names.js';
@@ -98,8 +99,13 @@ export class ResourceFolder {
         .filter(({ file }) => file.toLowerCase().endsWith(`.${extension.toLowerCase()}`))
         .map((each) => ({ ...each, extension })),
     );
+    // `app.yml` beside `app_en.arb` is more likely configuration than the root.
+    const isLikelyData = (extension: string): boolean =>
+      Boolean(formatOfExtension(extension).isMostlyData) && !formatOfExtension(matches[0]!.extension).isMostlyData;
     const winner =
-      matches.find(({ hasLocale }) => !hasLocale) ?? matches.find(({ standard }) => standard) ?? matches[0];
+      matches.find(({ hasLocale, extension }) => !hasLocale && !isLikelyData(extension)) ??
+      matches.find(({ standard }) => standard) ??
+      matches[0];
     if (!winner) return undefined;
     const rivals = matches.filter(({ stem, hasLocale }) => stem !== winner.stem && hasLocale === winner.hasLocale);
     return { file: winner.file, extension: winner.extension, rivals: rivals.map(({ file }) => file) };

@@ -27,6 +27,8 @@ export interface Manifest {
   empty: 'value' | 'missing' | undefined;
   /** By locale tag: the category of each position in `a | b | c`, or a rule of gettext's for plurals that are lists. */
   pluralForms: Map<string, string[] | string>;
+  /** The field that makes an object one message. With `false`, a pack has none though its consumer has one. */
+  valueField: string | false | undefined;
   encoding: string | undefined;
   rootLocale: Locale;
   parents: Parents;
@@ -61,6 +63,7 @@ export const MANIFEST_FIELDS = [
   'bundleName',
   'syntax',
   'empty',
+  'valueField',
   'pluralForms',
   'encoding',
   'rootLocale',
@@ -121,6 +124,7 @@ export function parseManifest(declared: unknown, lineOf: (at: FieldPath) => numb
     (value) =>
       value && !path.win32.isAbsolute(value) && !/^[a-z]:|\0/i.test(value) && !value.split(/[/\\]/).includes('..'),
   );
+  const fieldName = text('the name of a field, such as "defaultMessage", or false', Boolean);
   const locale: Read<Locale> = (value, at) =>
     (typeof value === 'string' && tryParseLocale(value)) || expected('a locale such as "fr-CA"', value, at);
   const template = text(
@@ -217,6 +221,7 @@ export function parseManifest(declared: unknown, lineOf: (at: FieldPath) => numb
     syntax: field('syntax', oneOf(syntaxNames())),
     empty: field('empty', oneOf(['value', 'missing'])),
     pluralForms: field('pluralForms', pluralForms) ?? new Map(),
+    valueField: field('valueField', (value, at) => value !== false && fieldName(value, at)),
     encoding: field('encoding', text('an encoding such as "shift_jis"', encodingName)),
     rootLocale: field('rootLocale', locale) ?? ENGLISH,
     parents: field('parents', parents) ?? new Map(),

@@ -22,7 +22,7 @@ import type { Control } from '../spi/control.js';
 import { checkFormats, type Reading, type Resource, toResource } from '../spi/resource.js';
 import type { Provision } from './manifest.js';
 import type { Package } from './package.js';
-import { isOwnText, type Owner } from './text-rules.js';
+import { isOwnText, type Owner, valueFieldOf } from './text-rules.js';
 
 /** The layout of a provision's files, or of the package's own. The root is always in the consumer's language. */
 export const layoutOf = ({ package: pack, provision, consumer }: Owner): Layout =>
@@ -59,8 +59,10 @@ export class PackageIndex implements Owner {
       extensions: allowed.flatMap(({ extensions }) => extensions),
       encoding: pack.manifest.encoding,
       rootLocale: this.layout.spellsLocale ? this.layout.rootLocale : pack.manifest.rootLocale,
+      valueField: valueFieldOf(owner),
       own: isOwnText(owner),
       newBundle: control.newBundle,
+      listedFormats: control.newBundle && formats !== FORMAT_NAMES ? formats : undefined,
     };
   }
 

@@ -48,6 +48,10 @@ export function declaredRules(owner: Owner, locale: Locale): TextRules | undefin
 export const mergedRules = (declared: TextRules | undefined, own: TextRules | undefined): TextRules | undefined =>
   declared && own ? { ...declared, ...own } : (own ?? declared);
 
+/** The field that makes an object one message, if there is one. */
+export const valueFieldOf = ({ package: pack, consumer }: Owner): string | undefined =>
+  (pack.manifest.valueField ?? consumer.manifest.valueField) || undefined;
+
 /** Whether an empty text means that it is not translated yet. */
 export const isEmptyMissing = ({ package: pack, consumer }: Owner): boolean =>
   (pack.manifest.empty ?? consumer.manifest.empty) === 'missing';

@@ -22,7 +22,7 @@ function isServed(answer: Found): boolean {
 const LOCATOR_FORMATS: readonly BundleFormat[] = ['properties', 'json', 'xml'];
 
 export interface ProviderOptions {
-  /** The formats to try, in order. Default: `module`, `properties`, `json`, `xml`, `arb`, `po`; with a locator, `properties`, `json`, `xml`. */
+  /** The formats to try, in order. Default: `module`, `properties`, `json`, `xml`, `arb`, `po`, `yaml`; with a locator, `properties`, `json`, `xml`. */
   formats?: readonly BundleFormat[];
   /** Where to read from instead of the package's resources folder. It cannot supply a `module`. */
   locator?: ResourceLocator;

@@ -27,7 +27,8 @@ export interface Resource {
   /** In epoch milliseconds. */
   modifiedAt?(): number | undefined;
   read(): Uint8Array | string;
-  parse(content: Uint8Array | string): Table;
+  /** A provider's file gets its `valueField` here, since only the loader knows the consumer. */
+  parse(content: Uint8Array | string, valueField?: string): Table;
 }
 
 /** A file of a custom format, for `Control.newBundle`. */
@@ -46,9 +47,19 @@ export interface Reading {
   extensions: readonly string[];
   encoding: string | undefined;
   rootLocale: Locale;
+  valueField?: string | undefined;
   /** The files are the consumer's own, so the source text is among them. */
   own?: boolean;
   newBundle?(file: CustomFile): BundleLike | undefined;
+  /** What the `getFormats` of the control with that `newBundle` gave. */
+  listedFormats?: readonly string[] | undefined;
+}
+
+/** The format that a package's files with some extension are read in. */
+export function formatIn({ listedFormats }: Reading, extension: string): Format {
+  const format = formatOfExtension(extension);
+  const name = extension.toLowerCase();
+  return format.yieldsToControl && listedFormats?.includes(name) ? { name, extensions: [name] } : format;
 }
 
 export function checkFormats(formats: readonly string[]): void {
@@ -69,12 +80,12 @@ export function findResource(
 }
 
 export function toResource({ file, extension, rivals }: FoundFile, locale: Locale, reading: Reading): Resource {
-  const format = formatOfExtension(extension);
+  const format = formatIn(reading, extension);
   return {
     file,
     format: format.name,
     rivals,
-    id: `${file}\0${reading.encoding}\0${reading.rootLocale}\0${isSourceText(locale, reading)}`,
+    id: `${file}\0${reading.encoding}\0${reading.rootLocale}\0${reading.valueField}\0${isSourceText(locale, reading)}`,
     stamp: () => fileStamp(file),
     modifiedAt: () => statOf(file)?.mtimeMs,
     read: () => readFile(file),
@@ -89,6 +100,7 @@ export const readOptionsOf = (locale: Locale, reading: Omit<Reading, 'extensions
   encoding: reading.encoding,
   locale: isRoot(locale) ? reading.rootLocale : locale,
   isSource: isSourceText(locale, reading),
+  valueField: reading.valueField,
 });
 
 export function parser(
@@ -98,8 +110,8 @@ export function parser(
   reading: Omit<Reading, 'extensions'>,
 ): Resource['parse'] {
   const decoding = readOptionsOf(locale, reading);
-  return (content) => {
-    if (isTextFormat(format)) return readTable(format, content, decoding);
+  return (content, valueField = reading.valueField) => {
+    if (isTextFormat(format)) return readTable(format, content, { ...decoding, valueField });
     const bytes = content as Uint8Array;
     if (format !== script)
       return copyEntries(
@@ -109,6 +121,16 @@ export function parser(
     return copyEntries(typeof exported === 'function' ? new (exported as new () => unknown)() : exported);
   };
 }
+
+/** The same file, in which an object that has `valueField` is one message. */
+export const withValueField = (resource: Resource, valueField: string | undefined): Resource =>
+  valueField === undefined
+    ? resource
+    : {
+        ...resource,
+        id: resource.id && `${resource.id}\0${valueField}`,
+        parse: (content) => resource.parse(content, valueField),
+      };
 
 /** The unparsed file behind a provider's reply, if there is one. */
 export const resourceIn = (reply: unknown): Resource | undefined =>

@@ -7,6 +7,9 @@ export const MAX_LIST_DEPTH = 200;
 export const MAX_STYLE_LENGTH = 1000;
 export const MAX_FIELD_WIDTH = 1000;
 export const MAX_JSON_PATH_LENGTH = 1000;
+export const MAX_YAML_CHARACTERS = 8_000_000;
+export const MAX_ALIASED_VALUES = 100_000;
+export const MAX_ALIASED_CHARACTERS = 8_000_000;
 
 /** The longest delay that `setTimeout` accepts, in milliseconds. With a longer one it fires at once. */
 export const LONGEST_TIMER = 2 ** 31 - 1;

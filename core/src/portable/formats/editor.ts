@@ -1,6 +1,6 @@
 import { applyEdits, type TextEdit } from '../base/edits.js';
 import type { Locale } from '../locale/locale.js';
-import type { Entry, Format, Span } from './format.js';
+import type { Entry, Format, ReadOptions, Span } from './format.js';
 
 /** What a file is written for. */
 export interface Target {
@@ -16,6 +16,8 @@ export interface Target {
   emptyIsMissing: boolean;
   /** The file's encoding cannot hold every character, so only ASCII may be added. */
   ascii: boolean;
+  /** An object that has this field is one message. */
+  valueField?: string | undefined;
 }
 
 /** An entry of the source for a new file. With `filled`, the entry is not left to do, but has that value. */
@@ -61,11 +63,11 @@ export interface Editor {
   /** The text of a new file with room for some entries of the source. */
   create(entries: NewEntry[], target: Target): string;
   /** The keys that a file has room for, translated or not. */
-  keysIn(text: string): Iterable<string>;
+  keysIn(text: string, options?: ReadOptions): Iterable<string>;
   /** The text of a file with room for more entries, each in the place that it has in the source. */
   extend(text: string, additions: Addition[], target: Target): string;
   /** The text of a file with some translations under other keys. The empty room for a new key, if any, is taken out. */
-  rename(text: string, renames: ReadonlyMap<string, Addition>): string;
+  rename(text: string, renames: ReadonlyMap<string, Addition>, options?: ReadOptions): string;
   /** An entry that is still to do shows its source text, so that is the text which the translator works from. */
   showsSource: boolean;
   /** What the tools of this format put between a language and a region in a file's name. Default: `-`. */

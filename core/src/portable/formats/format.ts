@@ -11,6 +11,10 @@ export interface Entry {
   path?: string[];
   /** The comments that the author left for translators. */
   notes?: string[];
+  /** For a message that is an object: its fields other than the `valueField`. */
+  otherFields?: Record<string, unknown>;
+  /** The file has all its keys under one that names its locale, which is not part of `path`. */
+  isUnderLocale?: boolean;
   /** The source text that the entry was translated from, if the file records it. */
   madeFrom?: string;
   /** What the file declares about the entry's arguments, by name. */
@@ -26,12 +30,14 @@ export interface Entry {
 export interface ReadOptions extends Decoding {
   /** The file is the consumer's own, in its source language. */
   isSource?: boolean;
+  /** An object that has this field is one message. */
+  valueField?: string | undefined;
 }
 
 /** All that localepack knows about one file format. Its `Editor` is `editor.ts` in the same folder. */
 export interface Format<Name extends string = string> {
   name: Name;
-  /** The extensions, without a dot, in the order that they are tried. New files get the first. */
+  /** The extensions, without a dot, in the order that they are tried. New files get their source's, or the first. */
   extensions: readonly string[];
   /** The extension of a file that has only source text. It serves if the source language has no file of its own. */
   templateExtension?: string;
@@ -47,6 +53,12 @@ export interface Format<Name extends string = string> {
   keepsNesting?: boolean;
   /** Files of this format are often other data, so one counts as text only if it has translations or a service. */
   isGeneralPurpose?: boolean;
+  /** Nearly all files of this format are other data, so the tools pass over one that has no sign of being text. */
+  isMostlyData?: boolean;
+  /** Its parser is the file of the same name in dist/vendor, which a bundled program has only if it needs it. */
+  hasOptionalParser?: boolean;
+  /** A control that lists this format and has a `newBundle` reads the files itself. */
+  yieldsToControl?: boolean;
   /** Java reads it, so its files may follow Java's names though they have no root file. */
   isJavas?: boolean;
   /** Every file lists the source texts, translated or not, so a file may exist and have no translation in it. */
@@ -76,7 +88,15 @@ export interface Reader {
   /** The locale that a file says it is in, as it is written there. */
   declaredLocale?(text: string): Entry | undefined;
   /** The names that a later line replaces, where `entries` shows no trace of the earlier one. */
-  replacements?(text: string): Replacement[];
+  replacements?(text: string, options?: ReadOptions): Replacement[];
+  /** What is valid in the format, but is probably not read as its author meant. */
+  doubts?(text: string, options?: ReadOptions): Doubt[];
+}
+
+export interface Doubt {
+  key: string;
+  line: number;
+  reason: string;
 }
 
 export type TextFormat<Name extends string = string> = Format<Name> & { reader: Reader };

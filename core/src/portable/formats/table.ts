@@ -5,9 +5,10 @@ import { script } from './module/format.js';
 import { po } from './po/format.js';
 import { properties } from './properties/format.js';
 import { xml } from './xml/format.js';
+import { yaml } from './yaml/format.js';
 
 /** The formats that are read as text, in the order that they are tried. */
-const TEXT_FORMATS = [properties, json, xml, arb, po] as const;
+const TEXT_FORMATS = [properties, json, xml, arb, po, yaml] as const;
 
 export type TextFormatName = (typeof TEXT_FORMATS)[number]['name'];
 

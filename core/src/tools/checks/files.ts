@@ -62,6 +62,7 @@ export function checkFile(file: BundleFile, sources: Sources, compat: 'jdk' | un
     ...checkObjects(file),
     ...checkLinks(file, source, linked),
     ...checkDeclaredLocale(file),
+    ...checkDoubts(file),
   ];
   if (syntax.forms) problems.push(...checkForms(file, syntax, originals ?? Originals.of(file)));
   const plurals = new PluralLists(file);
@@ -97,15 +98,21 @@ export function checkFile(file: BundleFile, sources: Sources, compat: 'jdk' | un
 }
 
 function checkObjects(file: BundleFile): Problem[] {
-  return (file.format.reader?.replacements?.(textOfFile(file)) ?? []).map(({ key, line, replacedLine }) =>
-    at(
-      warning('DUPLICATE_KEY', `This replaces all that is under the same name on line ${replacedLine}`),
-      file.file,
-      line,
-      key,
-    ),
+  return (file.format.reader?.replacements?.(textOfFile(file), decodingOf(file)) ?? []).map(
+    ({ key, line, replacedLine }) =>
+      at(
+        warning('DUPLICATE_KEY', `This replaces all that is under the same name on line ${replacedLine}`),
+        file.file,
+        line,
+        key,
+      ),
   );
 }
+
+const checkDoubts = (file: BundleFile): Problem[] =>
+  (file.format.reader?.doubts?.(textOfFile(file), decodingOf(file)) ?? []).map(({ key, line, reason }) =>
+    at(warning('SUSPECT_VALUE', reason), file.file, line, key),
+  );
 
 /** Checks the plurals that are several keys. A form that one lacks is reported on its first key. */
 function checkForms(file: BundleFile, syntax: Syntax, originals: Originals): Problem[] {

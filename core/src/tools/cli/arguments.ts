@@ -77,5 +77,7 @@ export function addDecisions(command: Command): Command {
         'missing',
       ]),
     )
+    .option('--value-field <name>', 'the field that has the text, if each message is an object')
+    .option('--no-value-field', 'read every object as nested keys')
     .option('--encoding <name>', 'the encoding of the files, if it is a legacy one', toEncoding);
 }

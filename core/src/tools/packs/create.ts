@@ -89,6 +89,7 @@ export function createPack(asked: Locale | undefined, options: CreateOptions): C
     options.format ? textFormatNamed(options.format) : formatFor(source);
   const needsEmptyTexts = sources.some(([, source]) => editorOf(formatOf(source)).needsEmptyTexts);
   const empty = needsEmptyTexts ? 'missing' : consumer.manifest.empty;
+  const valueField = consumer.manifest.valueField || undefined;
 
   let made = sources.map(([baseName, source]) => {
     const bundle = { name: baseName, locale };
@@ -105,6 +106,7 @@ export function createPack(asked: Locale | undefined, options: CreateOptions): C
       override: Boolean(options.override),
       emptyIsMissing: empty === 'missing',
       ascii: false,
+      valueField,
     };
     const all = Originals.of(source).wantedIn(language);
     const wanted =
@@ -130,7 +132,7 @@ export function createPack(asked: Locale | undefined, options: CreateOptions): C
       edit: {
         file,
         format,
-        decoding: { locale: language },
+        decoding: { locale: language, valueField },
         before: statOf(file)?.isFile() ? readFile(file) : undefined,
         after: text,
       },
@@ -158,6 +160,7 @@ export function createPack(asked: Locale | undefined, options: CreateOptions): C
       syntax: consumer.manifest.syntax,
       empty,
       pluralForms: rule && { [String(language)]: rule },
+      valueField,
       stale: options.override ? undefined : staleFieldFor(consumer),
     }),
   );

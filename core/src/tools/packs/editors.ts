@@ -28,7 +28,7 @@ export const describeSource = ({ format, index }: BundleFile): Pick<Target, 'sou
   project: [index.package.name, index.package.version].filter(Boolean).join(' '),
 });
 
-/** Where a new file belongs. Its locale is spelled as those beside the source file are. */
+/** Where a new file belongs. Its locale and its extension are spelled as those beside the source file are. */
 export function newFilePath(
   resources: string,
   layout: Layout,
@@ -37,5 +37,6 @@ export function newFilePath(
   source: BundleFile,
 ): string {
   const separator = source.index.folder.names.separatorIn(source.index.layout) ?? editorOf(format).separator;
-  return `${path.join(resources, layout.pathOf(bundle.name, bundle.locale, separator))}.${format.extensions[0]}`;
+  const extension = format.extensions.find((each) => source.file.endsWith(`.${each}`)) ?? format.extensions[0];
+  return `${path.join(resources, layout.pathOf(bundle.name, bundle.locale, separator))}.${extension}`;
 }

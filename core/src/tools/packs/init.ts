@@ -42,6 +42,7 @@ export interface InitOptions extends Pick<DetectOptions, keyof Decisions | 'pref
 export interface InitResult {
   syntax: SyntaxName;
   empty: NonNullable<Manifest['empty']>;
+  valueField: string | undefined;
   /** The package.json. */
   file: string;
   /** The first source file of a new project. */
@@ -61,7 +62,7 @@ const USUAL_PLACES = ['', 'src/', 'public/', 'lib/', 'app/'].flatMap((parent) =>
     (name) => parent + name,
   ),
 );
-const DECIDED_FIELDS = ['uses', 'resources', 'bundleName', 'rootLocale', 'syntax', 'empty', 'encoding'];
+const DECIDED_FIELDS = ['uses', 'resources', 'bundleName', 'rootLocale', 'syntax', 'empty', 'valueField', 'encoding'];
 
 /** Writes the manifest for the files in a folder. If there are none, it starts a project with one. */
 export async function initProject(given: string | undefined, options: InitOptions): Promise<InitResult> {
@@ -106,6 +107,7 @@ export async function initProject(given: string | undefined, options: InitOption
     rootLocale,
     syntax,
     empty,
+    valueField: manifest.valueField || undefined,
     notes,
   };
 }
@@ -175,6 +177,7 @@ function newProject(pack: Package, folder: string, prefix: string, options: Init
     rootLocale = Locale.of(DEFAULT_ROOT_LOCALE),
     syntax,
     empty = 'missing',
+    valueField,
     encoding,
   } = options;
   const baseName = `${prefix}.Messages`;
@@ -184,7 +187,7 @@ function newProject(pack: Package, folder: string, prefix: string, options: Init
   const greeting = literal('Hello, ') + placeholder('name') + literal('!');
   const file = path.join(folder, `${layout.pathOf(baseName, Locale.ROOT)}.json`);
   return {
-    manifest: { ...pack.manifest, uses, bundleName, rootLocale, syntax, empty, encoding },
+    manifest: { ...pack.manifest, uses, bundleName, rootLocale, syntax, empty, valueField, encoding },
     created: new Map([[file, packageJson({ greeting })]]),
     files: [],
     baseNames: [baseName],

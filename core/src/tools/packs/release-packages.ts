@@ -56,6 +56,8 @@ export function languagePack(release: Release, language: string, files: Released
     syntax: consumer.manifest.syntax ?? DEFAULT_SYNTAX,
     empty: 'value',
     pluralForms: pluralFormsOf(files.flatMap(({ texts }) => texts?.file ?? [])),
+    // The released files have bare texts, whatever the consumer's have.
+    valueField: consumer.manifest.valueField ? false : undefined,
     stale: staleFieldFor(consumer),
   };
   const coverage = locales.map((locale) =>

@@ -4,7 +4,7 @@ import { additionsTo } from '../../portable/formats/editor.js';
 import { tableOf, type TextFormat } from '../../portable/formats/format.js';
 import { messageKeyOf, sourceKeyOfForm } from '../../portable/message/syntax/messages.js';
 import { type BundleFile, syntaxOfFile } from '../project/bundle-file.js';
-import { entriesOf, languageOf } from '../project/contents.js';
+import { decodingOf, entriesOf, languageOf } from '../project/contents.js';
 import { Originals } from '../project/originals.js';
 import { editorOf } from './editors.js';
 
@@ -68,10 +68,10 @@ export function withRenames(
 ): string {
   if (!renames.size) return text;
   const editor = editorOf(file.format);
-  const staying = new Set([...editor.keysIn(text)].filter((key) => !renames.has(key)));
+  const staying = new Set([...editor.keysIn(text, decodingOf(file))].filter((key) => !renames.has(key)));
   for (const to of renames.values()) staying.delete(to);
   const places = new Map(
     additionsTo(staying, Originals.of(source).wantedIn(languageOf(file))).map((each) => [each.key, each]),
   );
-  return editor.rename(text, new Map(Array.from(renames, ([from, to]) => [from, places.get(to)!])));
+  return editor.rename(text, new Map(Array.from(renames, ([from, to]) => [from, places.get(to)!])), decodingOf(file));
 }

@@ -153,7 +153,7 @@ function isEarlierOutput(file: string, folder: string, out: string, name: string
 
 /** The consumer, then a pack for each language. */
 function plan(files: Placed[], name: string, manifest: Manifest): Planned[] {
-  const { syntax, empty, pluralForms, encoding } = fieldsOf(manifest);
+  const { syntax, empty, pluralForms, valueField, encoding } = fieldsOf(manifest);
   const baseNames = new Set(files.map((file) => file.name));
   const uses = manifest.uses.length && manifest.bundleName !== '{name}' ? manifest.uses : servicesFor(baseNames);
   const languages = [...new Set(files.map(({ locale }) => locale.language))].filter(Boolean).sort();
@@ -168,6 +168,7 @@ function plan(files: Placed[], name: string, manifest: Manifest): Planned[] {
         syntax,
         empty,
         pluralForms,
+        valueField,
         encoding,
       },
     };

@@ -1,6 +1,6 @@
 import { readFile } from '../../node/disk/files.js';
 import { idOfKey, meaningOf } from '../../node/packages/source-record.js';
-import { declaredRules, isEmptyMissing, type Owner } from '../../node/packages/text-rules.js';
+import { declaredRules, isEmptyMissing, type Owner, valueFieldOf } from '../../node/packages/text-rules.js';
 import { additionsTo, type Editor, type Target } from '../../portable/formats/editor.js';
 import { type Entry, type Format, tableOf, type TextFormat } from '../../portable/formats/format.js';
 import { json } from '../../portable/formats/json/format.js';
@@ -47,6 +47,7 @@ const targetOf = (language: Locale, source: BundleFile, owner: Owner, ascii: boo
   override: false,
   emptyIsMissing: isEmptyMissing(owner),
   ascii,
+  valueField: valueFieldOf(owner),
 });
 
 /** A new file with room for every text of a source file. */
@@ -107,14 +108,14 @@ export function updateFile(
     ? new Map(Array.from(editor!.record!.sourceTextsIn(before), ([key, text]) => [idOfKey(key), meaningOf(text)]))
     : record.bundle(file).meanings;
   const renames = editor
-    ? findRenames(file, source, new Set(editor.keysIn(before)), earlier)
+    ? findRenames(file, source, new Set(editor.keysIn(before, decodingOf(file))), earlier)
     : new Map<string, string>();
   const renamed = isTextFormat(format) ? withRenames(before, { ...file, format }, source, renames) : before;
   const entries = entriesOf(file).map((entry) =>
     renames.has(entry.key) ? { ...entry, key: renames.get(entry.key)! } : entry,
   );
   const translated = tableOf(entries);
-  const present = new Set(editor?.keysIn(renamed) ?? translated.keys());
+  const present = new Set(editor?.keysIn(renamed, decodingOf(file)) ?? translated.keys());
   for (const to of renames.values()) record.set(file, to, originals.entryFor(to)!.value);
 
   const retyped = [...present].flatMap((key) => {

@@ -16,12 +16,14 @@ import { detectTemplate } from '../../portable/naming/detect-layout.js';
 import type { BundleFile } from './bundle-file.js';
 import { entriesOf, entriesOrNone, faultOf } from './contents.js';
 import { localesOf } from './coverage.js';
+import { withoutDataPaths } from './data-files.js';
 import { UsageFailure } from './failure.js';
 import { isBundleFile } from './file-kinds.js';
 import { type Inventory, takeInventory } from './inventory.js';
 import { Originals } from './originals.js';
 import { isConsumer } from './project.js';
 import { sourceOf, type Sources, sourcesAmong } from './source-text.js';
+import { detectValueField } from './value-field.js';
 
 /** How a folder of files is to be read. Each field that the user leaves out is detected. */
 export interface Decisions {
@@ -30,6 +32,7 @@ export interface Decisions {
   syntax?: SyntaxName;
   empty?: Manifest['empty'];
   encoding?: string;
+  valueField?: Manifest['valueField'];
 }
 
 export interface DetectOptions extends Decisions {
@@ -66,8 +69,9 @@ export function readFolder(folder: string, options: DetectOptions): Detected {
     syntax = manifest.syntax,
     empty = manifest.empty,
     encoding = manifest.encoding,
+    valueField = manifest.valueField,
   } = options;
-  return asConsumer(folder, { ...manifest, provides: [], rootLocale, syntax, empty, encoding });
+  return asConsumer(folder, { ...manifest, provides: [], rootLocale, syntax, empty, encoding, valueField });
 }
 
 export function detect(folder: string, options: DetectOptions): Detected {
@@ -78,7 +82,10 @@ export function detect(folder: string, options: DetectOptions): Detected {
   const isJava = bundleName === '{name}';
   const uses =
     isJava || !prefix ? [] : [bundleName.includes('{simpleName}') ? `${prefix}.*` : serviceOf(`${prefix}.Messages`)];
-  const draft = { bundleName, uses, encoding };
+  const plain = { bundleName, uses, encoding };
+  const valueField =
+    options.valueField ?? detectValueField(asConsumer(folder, { ...plain, rootLocale: NO_FILE }).inventory.files);
+  const draft = { ...plain, valueField };
 
   // With a source language that no file has, every file is read as a translation.
   const rootLocale =
@@ -114,7 +121,10 @@ function asConsumer(folder: string, fields: Partial<Manifest>): Detected {
 const filesIn = (folder: string): string[] => new ResourceFolder(folder, '.', false).files().toSorted();
 
 const dataPaths = (folder: string): string[] =>
-  filesIn(folder).filter((file) => formatOfFile(file) !== script && isBundleFile(path.join(folder, file), false));
+  withoutDataPaths(
+    filesIn(folder).filter((file) => formatOfFile(file) !== script && isBundleFile(path.join(folder, file), false)),
+    () => filesIn(folder).some((file) => formatOfFile(file) === script),
+  );
 
 export function bundlePaths(folder: string): string[] {
   const data = dataPaths(folder);

@@ -7,6 +7,7 @@ import { PackageIndex } from '../../node/packages/package-index.js';
 import type { Package } from '../../node/packages/package.js';
 import { providesService, usesService } from '../../node/packages/providers.js';
 import type { Control } from '../../node/spi/control.js';
+import { formatIn } from '../../node/spi/resource.js';
 import { groupBy } from '../../portable/base/values.js';
 import { script } from '../../portable/formats/module/format.js';
 import { formatOfFile, isTemplateFile, isTextFormat } from '../../portable/formats/table.js';
@@ -27,6 +28,7 @@ import { type SplitName, splitNames } from '../../portable/naming/bundle-names.j
 import { coveredBaseName, localizedReading } from '../../portable/naming/read-paths.js';
 import type { BundleFile } from './bundle-file.js';
 import { entriesOrNone } from './contents.js';
+import { dataAmong } from './data-files.js';
 import { isBundleFile } from './file-kinds.js';
 import { sourceOf, sourcesAmong } from './source-text.js';
 import { unreadFiles } from './unread.js';
@@ -119,11 +121,30 @@ export function takeInventory(
         reason: outcomes.find((outcome) => typeof outcome === 'string') ?? whyUnfit(pack, file, absent),
       });
   }
-  const sorted = own ? withoutLookalikes(withTemplates(inventory, indexFor)) : inventory;
+  const data = dataAmong(
+    inventory.files,
+    inventory.strays.map(({ file }) => file),
+    [...knownNames, ...baseNamesOf([...pack.manifest.uses, ...pack.manifest.provides.map(({ service }) => service)])],
+    (file) => namesLocale(path.relative(folder.path, file).replaceAll(path.sep, '/'), indexes),
+  );
+  const texts = withoutData(inventory, data);
+  const sorted = own ? withoutLookalikes(withTemplates(texts, indexFor)) : texts;
   return hasProvider(pack)
     ? sorted
     : { ...sorted, unread: unreadFiles(sorted.others, sorted.files, indexes, knownNames) };
 }
+
+function namesLocale(relative: string, indexes: PackageIndex[]): boolean {
+  const stem = dottedStem(relative);
+  return !isRoot(splitNames([stem]).get(stem)!.locale) || indexes.some(({ layout }) => localizedReading(layout, stem));
+}
+
+const withoutData = (inventory: Inventory, data: ReadonlySet<string>): Inventory => ({
+  ...inventory,
+  files: inventory.files.filter(({ file }) => !data.has(file)),
+  strays: inventory.strays.filter(({ file }) => !data.has(file)),
+  others: [...inventory.others, ...data],
+});
 
 const hasProvider = (pack: Package): boolean => pack.manifest.provides.some((provision) => provision.with);
 
@@ -180,17 +201,19 @@ function withoutLookalikes(inventory: Inventory): Inventory {
     return !siblings.length || keys.filter((key) => known.has(key)).length * 2 < keys.length;
   });
   const excluded = new Set(lookalikes);
-  return {
+  const data = new Set(lookalikes.flatMap(({ file, format }) => (format.isMostlyData ? file : [])));
+  const sorted = {
     ...inventory,
     files: files.filter((file) => !excluded.has(file)),
     strays: [...strays, ...lookalikes.map(({ file, locale }) => ({ file, reason: `"${locale}" is no locale` }))],
   };
+  return withoutData(sorted, data);
 }
 
 const fileOf = (index: PackageIndex, file: string, name: string, locale: Locale): BundleFile => ({
   index,
   file,
-  format: formatOfFile(file),
+  format: formatIn(index.reading, path.extname(file).slice(1)),
   name,
   locale,
 });

@@ -43,6 +43,7 @@ export const fieldsOf = ({
   syntax,
   empty,
   pluralForms,
+  valueField,
   encoding,
   parents,
 }: Manifest): Record<string, unknown> => ({
@@ -51,6 +52,7 @@ export const fieldsOf = ({
   syntax: syntax === DEFAULT_SYNTAX ? undefined : syntax,
   empty: empty === 'value' ? undefined : empty,
   pluralForms: pluralForms.size ? Object.fromEntries(pluralForms) : undefined,
+  valueField,
   encoding,
   parents: parents.size ? Object.fromEntries(parents) : undefined,
 });

@@ -6,9 +6,10 @@ import { Locale } from '../../../portable/locale/locale.js';
 import type { BundleName } from '../../../portable/naming/base-names.js';
 import type { ProviderEntry } from '../../packages/providers.js';
 import type { TermSet } from '../../packages/terms.js';
+import { valueFieldOf } from '../../packages/text-rules.js';
 import type { Warnings } from '../../packages/warnings.js';
 import { type ProvidedBundle, REFRESH, type ResourceBundleProvider } from '../../spi/provider.js';
-import { resourceIn } from '../../spi/resource.js';
+import { resourceIn, withValueField } from '../../spi/resource.js';
 import { faultOfTerms } from '../../spi/terms.js';
 import type { Link, Links } from '../links.js';
 import { type Answer, type Ask, inLanguage, NO_ANSWER, type Supplier, warnOfRivals } from './supplier.js';
@@ -87,7 +88,7 @@ export class ProviderSupplier implements Supplier {
     const resource = resourceIn(reply);
     if (!resource) return { kind: 'entries', entries: copyEntries(reply) };
     warnOfRivals(resource, this.owner, this.#warnings);
-    return { kind: 'file', resource };
+    return { kind: 'file', resource: withValueField(resource, valueFieldOf(this.owner)) };
   }
 
   #list(name: string): Locale[] {

@@ -32,7 +32,7 @@ const reader: Reader = {
   },
   declaredLocale: (text) =>
     text.includes('"@@locale"') ? json.reader.entries(text).findLast(({ key }) => key === '@@locale') : undefined,
-  replacements: json.reader.replacements,
+  replacements: (text) => json.reader.replacements!(text),
 };
 
 /** Flutter's Application Resource Bundle: JSON in which `@key` describes `key`, and `@@name` the file. */

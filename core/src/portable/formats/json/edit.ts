@@ -13,13 +13,13 @@ export interface JsonAddition extends PathValue {
 const indentOf = (text: string): string => /^[ \t]+(?=")/m.exec(text)?.[0] ?? '  ';
 
 /** Adds values to a JSON object's text, in its own indentation and line ends. Every value that is there stays. */
-export function addToJson(written: string, additions: readonly JsonAddition[]): string {
-  const text = withRoomFor(written, additions);
+export function addToJson(written: string, additions: readonly JsonAddition[], valueField?: string): string {
+  const text = withRoomFor(written, additions, valueField);
   const root = jsonc().parseTree(text)!;
   const properties = propertiesByKey(root);
   const [unit, lineEnd] = [indentOf(text), lineEndOf(text)];
   const placed = additions
-    .map((addition) => ({ ...addition, ...locate(root, addition.path) }))
+    .map((addition) => ({ ...addition, ...locate(root, addition.path, valueField) }))
     .filter(({ object, path }) => !valueIn(object, path[0]!));
 
   // A value also comes after an object that is there already, and that an earlier addition has gone into.
@@ -64,12 +64,16 @@ export function addToJson(written: string, additions: readonly JsonAddition[]): 
 const endOf = (node: Node): number => node.offset + node.length;
 
 /** The object that a path leads to as far as it exists, its depth, and the path from there. */
-function locate(root: Node, path: readonly string[]): { object: Node; depth: number; path: readonly string[] } {
+function locate(
+  root: Node,
+  path: readonly string[],
+  valueField: string | undefined,
+): { object: Node; depth: number; path: readonly string[] } {
   let object = root;
   let depth = 0;
   for (; depth < path.length - 1; depth++) {
     const inner = valueIn(object, path[depth]!);
-    if (inner?.type !== 'object') break;
+    if (inner?.type !== 'object' || isMessage(inner, valueField)) break;
     object = inner;
   }
   // If `menu` is a text, `menu.open` cannot go inside it, and is written as one dotted name beside it.
@@ -86,13 +90,13 @@ const membersOf = (additions: JsonAddition[]): [name: string, value: unknown, fi
  * A name cannot hold both a text and an object. So where a new text needs the name of an object, that object's members
  * move out under dotted names: `{ "menu": { "open": "…" } }` becomes `{ "menu.open": "…" }`.
  */
-function withRoomFor(text: string, additions: readonly PathValue[]): string {
+function withRoomFor(text: string, additions: readonly PathValue[], valueField: string | undefined): string {
   const root = jsonc().parseTree(text)!;
   const inTheWay = new Set(
     additions.flatMap((addition) => {
-      const { object, path } = locate(root, addition.path);
+      const { object, path } = locate(root, addition.path, valueField);
       const node = path.length === 1 ? valueIn(object, path[0]!) : undefined;
-      return node?.type === 'object' ? node : [];
+      return node?.type === 'object' && !isMessage(node, valueField) ? node : [];
     }),
   );
   const isOutermost = (node: Node): boolean => !node.parent || (!inTheWay.has(node.parent) && isOutermost(node.parent));
@@ -112,16 +116,17 @@ function withRoomFor(text: string, additions: readonly PathValue[]): string {
       text: members.join(between) || `${JSON.stringify(name)}: null`,
     };
   });
-  return edits.length ? withRoomFor(applyEdits(text, edits), additions) : text;
+  return edits.length ? withRoomFor(applyEdits(text, edits), additions, valueField) : text;
 }
 
 /** Takes some dotted keys out of a JSON object's text, and with them each object that has nothing else. */
-export function removeFromJson(text: string, keys: ReadonlySet<string>): string {
+export function removeFromJson(text: string, keys: ReadonlySet<string>, valueField?: string): string {
   /** The edits within an object, or `undefined` if all of it goes. */
   function editsIn(object: Node, prefix: string): TextEdit[] | undefined {
     const members = object.children!.map((property) => {
       const [name, value] = property.children as [Node, Node];
-      if (value.type === 'object') return { property, edits: editsIn(value, `${prefix}${name.value}.`) };
+      if (value.type === 'object' && !isMessage(value, valueField))
+        return { property, edits: editsIn(value, `${prefix}${name.value}.`) };
       return { property, edits: keys.has(prefix + name.value) ? undefined : [] };
     });
     const lastKept = members.findLastIndex(({ edits }) => edits);
@@ -156,6 +161,11 @@ export function replaceInJson(text: string, path: string[], value: unknown): str
   const unit = indentOf(text);
   const written = JSON.stringify(value, null, unit).replaceAll('\n', lineEndOf(text) + unit.repeat(path.length));
   return text.slice(0, node.offset) + written + text.slice(node.offset + node.length);
+}
+
+function isMessage(object: Node, valueField: string | undefined): boolean {
+  const field = valueField === undefined ? undefined : valueIn(object, valueField);
+  return field !== undefined && field.type !== 'object';
 }
 
 const indexes = new WeakMap<Node, Map<string, Node>>();

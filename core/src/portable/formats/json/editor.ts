@@ -2,10 +2,10 @@ import { nest, type PathValue } from '../../base/nesting.js';
 import { isPlainObject } from '../../base/values.js';
 import type { Editor, NewEntry, Target } from '../editor.js';
 import type { Entry } from '../format.js';
+import { inShape, isMessageObject, type Shape, shapeOf } from '../value-field.js';
 import { addToJson, removeFromJson } from './edit.js';
-import { json } from './format.js';
 
-const isText = ({ value }: Entry): boolean => typeof value === 'string' || Array.isArray(value);
+export const isText = ({ value }: Entry): boolean => typeof value === 'string' || Array.isArray(value);
 
 /** JSON has no comments, so a key stands there with no text. */
 export const blankEntry = ({ key, path = [key], value, filled }: NewEntry, { emptyIsMissing }: Target): PathValue => ({
@@ -15,29 +15,46 @@ export const blankEntry = ({ key, path = [key], value, filled }: NewEntry, { emp
 
 export const toJsonFile = (values: PathValue[]): string => `${JSON.stringify(nest(values), null, 2)}\n`;
 
-function* keysBelow(object: Record<string, unknown>, prefix = ''): Generator<string> {
-  for (const [name, value] of Object.entries(object)) {
-    if (isPlainObject(value)) yield* keysBelow(value, `${prefix}${name}.`);
-    else yield prefix + name;
+function blankInShape(entry: NewEntry, target: Target, shape: Shape): PathValue {
+  const { path, value } = blankEntry(entry, target);
+  return { path, value: inShape(entry, value, target.valueField, shape) };
+}
+
+/** What a file has under each key. A message's object is one value. */
+function valuesIn(text: string, valueField: string | undefined): Map<string, unknown> {
+  const values = new Map<string, unknown>();
+  function add(object: Record<string, unknown>, prefix: string): void {
+    for (const [name, value] of Object.entries(object)) {
+      const isGroup = !isMessageObject(value, valueField);
+      if (isGroup && isPlainObject(value)) add(value, `${prefix}${name}.`);
+      else values.set(prefix + name, value ?? values.get(prefix + name) ?? null);
+    }
   }
+  add(JSON.parse(text) as Record<string, unknown>, '');
+  return values;
 }
 
 export const editor: Editor = {
   showsSource: false,
   holds: isText,
-  create: (entries, target) => toJsonFile(entries.map((entry) => blankEntry(entry, target))),
-  keysIn: (text) => keysBelow(JSON.parse(text) as Record<string, unknown>),
-  rename(text, renames) {
-    const table = json.reader.parse(text);
-    const rest = removeFromJson(text, new Set([...renames].flatMap(([from, { key }]) => [from, key])));
-    return addToJson(
-      rest,
-      Array.from(renames, ([from, to]) => ({ ...to, path: to.path ?? [to.key], value: table.get(from) })),
-    );
+  create: (entries, target) => toJsonFile(entries.map((entry) => blankInShape(entry, target, 'as the source'))),
+  keysIn: (text, { valueField } = {}) => valuesIn(text, valueField).keys(),
+  rename(text, renames, { valueField } = {}) {
+    const values = valuesIn(text, valueField);
+    const rest = removeFromJson(text, new Set([...renames].flatMap(([from, { key }]) => [from, key])), valueField);
+    const moved = Array.from(renames, ([from, to]) => {
+      const value = values.get(from);
+      return {
+        ...to,
+        path: to.path ?? [to.key],
+        value: isPlainObject(value) ? value : inShape(to, value, valueField, 'flat'),
+      };
+    });
+    return addToJson(rest, moved, valueField);
   },
-  extend: (text, additions, target) =>
-    addToJson(
-      text,
-      additions.map((each) => ({ ...each, ...blankEntry(each, target) })),
-    ),
+  extend(text, additions, target) {
+    const shape = shapeOf(Array.from(valuesIn(text, target.valueField).values(), isPlainObject));
+    const blanks = additions.map((each) => ({ ...each, ...blankInShape(each, target, shape) }));
+    return addToJson(text, blanks, target.valueField);
+  },
 };

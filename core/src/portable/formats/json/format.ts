@@ -4,11 +4,12 @@ import { LocalepackError } from '../../base/errors.js';
 import { MAX_JSON_PATH_LENGTH, MAX_LIST_DEPTH } from '../../base/limits.js';
 import { isPlainObject } from '../../base/values.js';
 import { lineAt, lineFinder } from '../decode.js';
-import type { Entry, Reader, Replacement, TextFormat } from '../format.js';
+import type { Entry, Reader, ReadOptions, Replacement, TextFormat } from '../format.js';
+import { isMessageObject, partsOfMessage } from '../value-field.js';
 import { parseJson } from './syntax.js';
 
 const reader: Reader = {
-  parse(text) {
+  parse(text, { valueField } = {}) {
     const root = parseJson(text, 'MALFORMED_FILE');
     if (!isPlainObject(root))
       throw new LocalepackError('MALFORMED_FILE', 'A JSON bundle must be an object', { line: 1 });
@@ -22,7 +23,8 @@ const reader: Reader = {
         );
       }
       for (const name of Object.keys(object)) {
-        const value = object[name];
+        const written = object[name];
+        const value = isMessageObject(written, valueField) ? written[valueField!] : written;
         if (isPlainObject(value)) add(value, [...path, name], `${prefix}${name}.`);
         else if (value === null) untranslated.push([...path, name]);
         else
@@ -36,8 +38,8 @@ const reader: Reader = {
     return Object.assign(table, { untranslated: () => untranslated });
   },
 
-  entries: (text) => readTree(text).entries,
-  replacements: (text) => readTree(text).replacements,
+  entries: (text, options) => readTree(text, options).entries,
+  replacements: (text, options) => readTree(text, options).replacements,
 };
 
 /** Refuses a list that is nested so deeply that reading it would overflow the stack. */
@@ -72,10 +74,17 @@ export const json: TextFormat<'json'> = {
   isGeneralPurpose: true,
 };
 
-const isEntry = ({ type }: Node): boolean => type !== 'object' && type !== 'null';
+/** The text of an object that is one message, or `undefined` for any other node. */
+function fieldIn(node: Node, valueField: string | undefined): Node | undefined {
+  if (valueField === undefined || node.type !== 'object') return undefined;
+  const field = node.children!.findLast(({ children }) => children![0]!.value === valueField)?.children![1];
+  return field?.type === 'object' ? undefined : field;
+}
 
-function readTree(text: string): { entries: Entry[]; replacements: Replacement[] } {
-  reader.parse(text);
+function readTree(text: string, options: ReadOptions = {}): { entries: Entry[]; replacements: Replacement[] } {
+  reader.parse(text, options);
+  const { valueField } = options;
+  const isEntry = (node: Node): boolean => !['object', 'null'].includes((fieldIn(node, valueField) ?? node).type);
   const lineOf = lineFinder(text);
   const replacements: Replacement[] = [];
   function read(object: Node, above: string[]): Entry[] {
@@ -89,6 +98,10 @@ function readTree(text: string): { entries: Entry[]; replacements: Replacement[]
       if (winner !== node && !(isEntry(node) && isEntry(winner))) {
         replacements.push({ key, line: lineOf(winnerName.offset), replacedLine: line });
         return [];
+      }
+      if (fieldIn(node, valueField)) {
+        const object = JSON.parse(text.slice(node.offset, node.offset + node.length)) as Record<string, unknown>;
+        return isEntry(node) ? { key, line, path, ...partsOfMessage(object, valueField!) } : [];
       }
       if (node.type === 'object') return read(node, path);
       return isEntry(node) ? { key, value: jsonc().getNodeValue(node), line, path } : [];

@@ -33,6 +33,7 @@ async function run(folder: string | undefined, options: Options): Promise<void> 
   row('Locales', locales.join(', '));
   row('Syntax', syntaxOf(syntax).title);
   row('Empty text', empty === 'missing' ? 'is not translated yet' : 'is a value');
+  if (result.valueField) row('Value field', result.valueField);
   if (unplaced.length)
     print(paint('yellow', 'Not placed:'), ...unplaced.map(({ file, reason }) => plain(`  ${file}: ${reason}`)));
   print(...notes.map((note) => `${paint('yellow', 'Note:')} ${plain(note)}`));

@@ -1,0 +1,61 @@
+import type { Document, ParsedNode, YAMLError } from 'yaml';
+import { yamlParser } from '../../base/dependencies.js';
+import { type ErrorCode, LocalepackError } from '../../base/errors.js';
+import { MAX_LIST_DEPTH, MAX_YAML_CHARACTERS } from '../../base/limits.js';
+import { lineAt } from '../decode.js';
+
+export const QUOTE_IT = 'If it is a text, put it in quotes';
+
+export const yamlError = (
+  reason: string,
+  text: string,
+  offset: number,
+  code: ErrorCode = 'MALFORMED_FILE',
+): LocalepackError => new LocalepackError(code, reason, { line: lineAt(text, offset) });
+
+export const tooDeep = (text: string, offset: number): LocalepackError =>
+  yamlError(`The file has more than ${MAX_LIST_DEPTH} levels of nesting`, text, offset, 'LIMIT_EXCEEDED');
+
+/** The content of a file's one document, and where it ends. Empty documents, as after a last `---`, do not count. */
+export function parseYaml(text: string): { contents: ParsedNode | undefined; end: number } {
+  if (text.length > MAX_YAML_CHARACTERS) {
+    const reason = `The YAML file has more than ${MAX_YAML_CHARACTERS} characters; split it into several bundles`;
+    throw new LocalepackError('LIMIT_EXCEEDED', reason);
+  }
+  const { Composer, Parser } = yamlParser();
+  // The package's test for repeated keys takes quadratic time, and a repeated key is only a warning here.
+  const composer = new Composer({ schema: 'failsafe', resolveKnownTags: false, merge: false, uniqueKeys: false });
+  // The package does not take a lone CR for a line end. Replacing it moves no offset.
+  const tokens = new Parser().parse(text.replace(/\r(?!\n)/g, '\n'));
+  let found: Document.Parsed | undefined;
+  try {
+    for (const document of composer.compose(tokens, true, text.length)) {
+      const [error] = document.errors;
+      if (error) throw explained(error, text);
+      if (isEmpty(document)) continue;
+      if (found)
+        throw yamlError('A second YAML document starts here, and a bundle is one document', text, document.range[0]);
+      found = document;
+    }
+  } catch (error) {
+    throw error instanceof RangeError ? tooDeep(text, 0) : error;
+  }
+  const marker = found ? null : /(?<=^|[\r\n])\.\.\.(?!\S)/.exec(text);
+  return { contents: found?.contents ?? undefined, end: found?.range[1] ?? marker?.index ?? text.length };
+}
+
+const isEmpty = ({ contents }: Document.Parsed): boolean => !contents || contents.range[0] === contents.range[1];
+
+/** Matches a line whose value has no quotes, and starts with a character that YAML gives a meaning. */
+const SPECIAL_START = /(?:: |^ *- ) *([{[%@`*&!|>])/;
+
+function explained({ code, message, pos: [offset] }: YAMLError, text: string): LocalepackError {
+  if (code === 'RESOURCE_EXHAUSTION') return tooDeep(text, offset);
+  const line = text.split(/\r\n?|\n/, lineAt(text, offset)).at(-1)!;
+  const special = SPECIAL_START.exec(line.slice(0, 1000))?.[1];
+  let advice = '';
+  if (code === 'BLOCK_AS_IMPLICIT_KEY') advice = '. Check the indentation, and put a text that has ": " in quotes';
+  if (special && code !== 'TAB_AS_INDENT') advice = `. A text that starts with "${special}" must be in quotes`;
+  const what = message.charAt(0).toLowerCase() + message.slice(1, 200);
+  return yamlError(`Not valid YAML: ${what}${advice}`, text, offset);
+}

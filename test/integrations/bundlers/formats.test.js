@@ -1,0 +1,69 @@
+import path from 'node:path';
+import { expect } from 'chai';
+import { build } from 'esbuild';
+import { localepack } from 'localepack/esbuild';
+import { folder, link, node, read, rejectionOf, shop, shopPack, write } from '../../support/fixtures.js';
+
+const MAIN = `import { BundleLoader } from 'localepack';
+const warnings = [];
+const loader = new BundleLoader({ module: import.meta.url, onWarning: (error) => warnings.push(error.code + ': ' + error.message) });
+console.log(JSON.stringify({ text: loader.getBundle('shop.Messages', 'de').getString('hi'), warnings }));`;
+
+/** Only the `yaml` package has this text. */
+const PARSER = 'BLOCK_IN_FLOW';
+const ENGLISH = { 'en.json': { hi: 'Hi' } };
+const GERMAN = shopPack('de', { 'de.yml': 'de:\n  hi: Hallo' });
+
+/** Bundles a project into one file, and runs that in another folder, beside the packs in `late`. */
+async function shipped(project, plugins, late = {}) {
+  const out = folder({ 'package.json': { name: 'shop', localepack: { plugins: ['plugins/*'] } }, ...late });
+  await build({
+    absWorkingDir: link(write(project, { 'main.js': MAIN }), 'localepack'),
+    entryPoints: ['main.js'],
+    outfile: path.join(out, 'main.mjs'),
+    bundle: true,
+    platform: 'node',
+    format: 'esm',
+    logLevel: 'silent',
+    plugins,
+  });
+  return { hasParser: read(out, 'main.mjs').includes(PARSER), ...JSON.parse(node(out, ['main.mjs'])) };
+}
+
+describe('the formats of a bundled program', () => {
+  it('lack YAML unless the project has bundles in it, and a late pack that needs it gets a warning', async () => {
+    const project = shop({ ...ENGLISH, 'settings.yml': 'port: 80' });
+    const { warnings, ...rest } = await shipped(project, [localepack()], GERMAN);
+    expect(rest).to.deep.equal({ hasParser: false, text: 'Hi' });
+    expect(warnings).to.have.length(1);
+    expect(warnings[0]).to.match(/^MISSING_FORMAT: .*de\.yml.*formats: \['yaml'\]/);
+  });
+
+  const WORKS = { hasParser: true, text: 'Hallo', warnings: [] };
+
+  it('have YAML if the build asks for it', async () => {
+    expect(await shipped(shop(ENGLISH), [localepack({ formats: ['yaml'] })], GERMAN)).to.deep.equal(WORKS);
+  });
+
+  it('have YAML if the project or an installed pack has it', async () => {
+    expect(await shipped(shop({ 'en.yml': 'hi: Hi' }), [localepack()], GERMAN)).to.deep.equal(WORKS);
+    expect(await shipped(shop(ENGLISH, {}, GERMAN), [localepack()])).to.deep.equal(WORKS);
+  });
+
+  it('are all there without the plugin', async () => {
+    const files = { 'package.json': read(shop({}), 'package.json'), 'locales/en.json': { hi: 'Hi' }, ...GERMAN };
+    expect(await shipped(shop(ENGLISH), [], files)).to.deep.equal(WORKS);
+  });
+
+  it('must be known ones', async () => {
+    const { message } = await rejectionOf(shipped(shop(ENGLISH), [localepack({ formats: ['yml'] })]));
+    expect(message).to.contain('Unknown format "yml"');
+  });
+
+  it("read a late pack with the consumer's valueField", async () => {
+    const project = shop({ 'en.json': { hi: { message: 'Hi' } } }, { valueField: 'message' });
+    expect((await shipped(project, [localepack()])).text).to.equal('Hi');
+    const late = shopPack('de', { 'de.json': { hi: { message: 'Hallo' } } });
+    expect((await shipped(project, [localepack()], late)).text).to.equal('Hallo');
+  });
+});
