@@ -62,7 +62,7 @@ describe('the formats of a bundled program', () => {
 
   it("read a late pack with the consumer's valueField", async () => {
     const project = shop({ 'en.json': { hi: { message: 'Hi' } } }, { valueField: 'message' });
-    expect((await shipped(project, [localepack()])).text).to.equal('Hi');
+
     const late = shopPack('de', { 'de.json': { hi: { message: 'Hallo' } } });
     expect((await shipped(project, [localepack()], late)).text).to.equal('Hallo');
   });

@@ -23,14 +23,9 @@ export interface EsbuildBuild {
       importer: string;
       namespace: string;
       resolveDir: string;
-    }) => Resolved | undefined | Promise<Resolved | undefined>,
+    }) => { path: string; namespace: string } | undefined | Promise<{ path: string } | undefined>,
   ): void;
   onLoad(options: { filter: RegExp; namespace: string }, callback: (args: { path: string }) => Promise<Loaded>): void;
-}
-
-interface Resolved {
-  path: string;
-  namespace?: string;
 }
 
 interface Loaded {
