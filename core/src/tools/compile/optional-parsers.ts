@@ -9,7 +9,7 @@ import type { Project } from '../project/project.js';
 export const VENDOR_SPECIFIER = /^\.\/vendor\/(\w+)\.cjs$/;
 
 /** The empty module that takes the place of a parser. */
-export const LEFT_OUT = './vendor/left-out.cjs';
+export const LEFT_OUT = './left-out.cjs';
 
 /** The format whose optional parser the library requires with a specifier, or `undefined` for any other import. */
 export function formatParsedBy(specifier: string, importer: string | undefined): Format | undefined {
