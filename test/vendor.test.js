@@ -14,6 +14,7 @@ const PACKAGES = {
   'jsonc-parser.cjs': 'jsonc-parser',
   'locale-matcher.cjs': '@formatjs/intl-localematcher',
   'npm-packlist.cjs': 'npm-packlist',
+  'yaml.cjs': 'yaml',
   'pofile.cjs': 'pofile-ts',
 };
 

@@ -48,6 +48,30 @@ describe('a build', function () {
   const oneFile = async (directory, options) =>
     read(await bundlers.esbuild(directory, options, { format: 'cjs' }), 'main.cjs');
 
+  const viteServer = async (directory, options) => {
+    const outDir = folder();
+    const build = { ssr: 'main.js', outDir, rollupOptions: { output: { entryFileNames: 'main.mjs' } } };
+    await vite.build(await viteConfig(directory, options, { build, ssr: { noExternal: true } }));
+    return outDir;
+  };
+  for (const [name, bundle] of Object.entries({ ...bundlers, vite: viteServer })) {
+    it(`by ${name} has the YAML parser only if it is asked for`, async () => {
+      const late = folder(pack('cli-locale-de', SERVICE, { 'de.yml': 'hi: Hallo' }));
+      async function outcome(options) {
+        const files = filesIn(await bundle(original, options));
+        const main = files.find((file) => /main\.[mc]js$/.test(file));
+        const { stdout, stderr } = run(process.execPath, [main, 'de'], {
+          cwd: folder(),
+          env: { LOCALEPACK_PATH: late },
+        });
+        const hasParser = files.some((file) => read(file).includes('BLOCK_IN_FLOW'));
+        return [hasParser, stdout.trim(), stderr.includes('without the YAML parser')];
+      }
+      expect(await outcome({})).to.deep.equal([false, 'Hi Close', true]);
+      expect(await outcome({ formats: ['yaml'] })).to.deep.equal([true, 'Hallo Close', false]);
+    });
+  }
+
   describe('of a CLI as one file', () => {
     let program;
     before(async () => (program = await oneFile(original)));

@@ -18,8 +18,9 @@ const BODY = `const lines = [];
   lines.push(String(loader.negotiate('${BASE}', 'fr-CH, de;q=0.5')));
   lines.push(loader.getBundle('${BASE}', 'it').getString('a'));
   lines.push(loader.getBundle('${BASE}', 'ja').getString('a'));
+  lines.push(loader.getBundle('${BASE}', 'nl').getString('a'));
   lines.push(typeof localize({ loader, baseName: '${BASE}' }));`;
-const EXPECTED = 'é 05|xml|fr|MALFORMED_FILE 2|root|code|function';
+const EXPECTED = 'é 05|xml|fr|MALFORMED_FILE 2|root|code|yaml|function';
 
 const IMPORTS = "import { BundleLoader } from 'localepack';\nimport { localize } from 'localepack/http';";
 const REQUIRES = "const { BundleLoader } = require('localepack');\nconst { localize } = require('localepack/http');";
@@ -29,7 +30,10 @@ const DENO_ENV = { DENO_NO_UPDATE_CHECK: '1' };
 
 const DATA = {
   ...resources({ '': 'a=root', '_de.xml': '<properties><entry key="a">xml</entry></properties>' }),
-  ...under('plugins/fr', pack('fr', { _fr: 'a=\\u00e9 {0,number,00}', '_it.json': '{\n,}' })),
+  ...under(
+    'plugins/fr',
+    pack('fr', { _fr: 'a=\\u00e9 {0,number,00}', '_it.json': '{\n,}', '_nl.yml': 'nl:\n  a: yaml' }),
+  ),
   ...under('plugins/ja', {
     ...pack('ja', {}, { with: './provider.cjs', locales: ['ja'] }),
     'provider.cjs': "module.exports = class { getBundle() { return { a: 'code' } } }",

@@ -20,6 +20,15 @@ async function started(directory, options) {
 }
 
 describe('the i18next backend', () => {
+  it('gives YAML files in their nested shape', async () => {
+    const files = {
+      'en.yml': 'en:\n  menu:\n    hi: Hi {{name}}\n    bye: Bye',
+      'de.yml': 'menu:\n  hi: Hallo {{name}}',
+    };
+    const { t } = await started(shop(files, { syntax: 'i18next' }), { lng: 'de' });
+    expect([t('menu.hi', { name: 'Ana' }), t('menu.bye')]).to.deep.equal(['Hallo Ana', 'Bye']);
+  });
+
   it('has its text at once with initAsync: false', () => {
     const instance = i18next.createInstance().use(Backend);
     instance.init({
