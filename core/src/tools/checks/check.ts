@@ -29,6 +29,8 @@ export interface CheckReport {
   /** How many were checked. */
   files: number;
   note: string | undefined;
+  /** Set for a folder whose syntax was detected. */
+  syntaxNotes: string[] | undefined;
 }
 
 /** Finds the faults in an application and its packs, in one pack, or in a folder of files. */
@@ -95,5 +97,5 @@ export async function checkFolder(folder: string, options: CheckOptions, progres
     ...measured.shortfalls,
   ];
   problems.sort((a, b) => (a.file === b.file ? a.line - b.line : a.file < b.file ? -1 : 1));
-  return { problems, coverage: measured.coverage, files: files.length, note };
+  return { problems, coverage: measured.coverage, files: files.length, note, syntaxNotes: subject.syntaxNotes };
 }

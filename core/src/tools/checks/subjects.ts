@@ -10,6 +10,7 @@ import { type Decisions, type Detected, readFolder } from '../project/detect.js'
 import { type Inventory, takeInventory } from '../project/inventory.js';
 import { isConsumer, Project } from '../project/project.js';
 import { type Sources, sourcesAmong } from '../project/source-text.js';
+import { syntaxNotes } from '../project/syntax-report.js';
 import { usesPack } from '../project/usage.js';
 import { checkManifest } from './manifests.js';
 import { fromError, type Problem } from './problem.js';
@@ -28,6 +29,8 @@ export interface Subject {
   project?: Project | undefined;
   /** Says why there is no source text to compare with. */
   note?: string;
+  /** For a folder whose syntax was detected: what it is read as, why, and what that leaves unfilled. */
+  syntaxNotes?: string[] | undefined;
 }
 
 export function subjectIn(folder: string, options: SubjectOptions): Subject {
@@ -50,9 +53,11 @@ export function subjectIn(folder: string, options: SubjectOptions): Subject {
   }
 }
 
-function plainFolder({ package: pack, inventory }: Detected): Subject {
+function plainFolder({ package: pack, inventory, choice }: Detected): Subject {
   const { files } = inventory;
+  const reason = choice?.evidence ? [`The syntax is "${choice.syntax}", going by ${choice.evidence}.`] : [];
   return {
+    syntaxNotes: choice && [...reason, ...choice.notes, ...syntaxNotes(pack, files)],
     packages: [],
     inventories: [inventory],
     groups: [{ sources: sourcesAmong(files, pack.manifest.rootLocale), files }],

@@ -23,6 +23,7 @@ import { DEFAULT_SYNTAX, syntaxOf } from '../../portable/message/syntax/table.js
 import { covers, serviceOf } from '../../portable/naming/base-names.js';
 import { localizedPaths } from '../../portable/naming/detect-layout.js';
 import { Layout } from '../../portable/naming/layout.js';
+import { type SyntaxChoice, syntaxOfDependencies } from '../project/choose-syntax.js';
 import { faultOf, isUntranslated } from '../project/contents.js';
 import { bundlePaths, type Decisions, detect, type DetectOptions, prefixOf } from '../project/detect.js';
 import { Failure, UsageFailure } from '../project/failure.js';
@@ -30,6 +31,8 @@ import type { Inventory } from '../project/inventory.js';
 import { fieldsOf, packageJson } from '../project/output.js';
 import { publishingNotes } from '../project/publishing.js';
 import { sourceOf, sourcesAmong } from '../project/source-text.js';
+import { dependenciesAround } from '../project/surroundings.js';
+import { syntaxNotes } from '../project/syntax-report.js';
 import { isInUnknownFormat, whyUnread } from '../project/unread.js';
 import { shown } from '../project/wording.js';
 import { reEncode } from './re-encode.js';
@@ -41,6 +44,8 @@ export interface InitOptions extends Pick<DetectOptions, keyof Decisions | 'pref
 
 export interface InitResult {
   syntax: SyntaxName;
+  /** What told the syntax, in words that follow "going by". It is `null` if nothing did. */
+  syntaxEvidence: string | null;
   empty: NonNullable<Manifest['empty']>;
   valueField: string | undefined;
   /** The package.json. */
@@ -79,15 +84,19 @@ export async function initProject(given: string | undefined, options: InitOption
   const prefix = options.prefix ?? prefixOf(pack.name);
 
   const isNew = !new ResourceFolder(folder, '.', false).files().length;
+  // A manifest that names a syntax keeps it, unless the flag names another.
+  const named = options.syntax ?? pack.manifest.syntax;
+  const settings = { ...options, syntax: named, pluralForms: pack.manifest.pluralForms };
   const plan = isNew
-    ? newProject(pack, folder, prefix, options)
-    : existingFiles(folder, prefix, !json.private, options);
-  const { manifest, created, files, ...found } = plan;
+    ? newProject(pack, folder, prefix, settings)
+    : existingFiles(folder, prefix, !json.private, settings);
+  const { manifest, created, files, choice, ...found } = plan;
   const resources = path.relative(root, folder).replaceAll(path.sep, '/') || '.';
   const fields = {
     uses: manifest.uses,
     resources: resources === DEFAULT_RESOURCES ? undefined : resources,
     ...fieldsOf(manifest),
+    ...(named && named === pack.manifest.syntax && { syntax: named }),
   };
   const edited = withManifest(text, json.localepack, fields, pack, options.force);
 
@@ -106,6 +115,7 @@ export async function initProject(given: string | undefined, options: InitOption
     bundleName,
     rootLocale,
     syntax,
+    syntaxEvidence: named ? (options.syntax ? '--syntax' : 'the manifest') : (choice?.evidence ?? null),
     empty,
     valueField: manifest.valueField || undefined,
     notes,
@@ -167,15 +177,17 @@ function packageFields(pack: Package, text: string): Record<string, unknown> {
 
 type Plan = Pick<InitResult, 'baseNames' | 'locales' | 'unplaced' | 'notes'> & {
   manifest: Manifest;
+  choice: SyntaxChoice | undefined;
   created: Files;
   files: string[];
 };
 
 function newProject(pack: Package, folder: string, prefix: string, options: InitOptions): Plan {
+  const choice = options.syntax ? undefined : syntaxOfDependencies(dependenciesAround(pack.directory));
   const {
     bundleName = '{locale}',
     rootLocale = Locale.of(DEFAULT_ROOT_LOCALE),
-    syntax,
+    syntax = choice?.syntax,
     empty = 'missing',
     valueField,
     encoding,
@@ -188,6 +200,7 @@ function newProject(pack: Package, folder: string, prefix: string, options: Init
   const file = path.join(folder, `${layout.pathOf(baseName, Locale.ROOT)}.json`);
   return {
     manifest: { ...pack.manifest, uses, bundleName, rootLocale, syntax, empty, valueField, encoding },
+    choice,
     created: new Map([[file, packageJson({ greeting })]]),
     files: [],
     baseNames: [baseName],
@@ -197,11 +210,12 @@ function newProject(pack: Package, folder: string, prefix: string, options: Init
   };
 }
 
-function existingFiles(folder: string, prefix: string, isPublishable: boolean, options: InitOptions): Plan {
+function existingFiles(folder: string, prefix: string, isPublishable: boolean, options: DetectOptions): Plan {
   // Code beside the translations, such as an index.js that imports them, is no reason to go on.
   if (bundlePaths(folder).every((file) => formatOfFile(file) === script) && !localizedPaths(bundlePaths(folder)).length)
     refuseUnreadFiles(folder);
   let detected = detect(folder, { ...options, prefix });
+  const { choice } = detected;
   // Java's base names come from the paths. If those have no folders, another template adds the package's prefix.
   const { files } = detected.inventory;
   const isFlatJava =
@@ -238,6 +252,8 @@ function existingFiles(folder: string, prefix: string, isPublishable: boolean, o
   const advice = inventory.files.find(({ format }) => format.adviceWithoutSource)?.format.adviceWithoutSource;
   const hint = advice ? ` ${advice}` : '';
   const notes = [
+    ...(choice?.notes ?? []),
+    ...syntaxNotes(detected.package, inventory.files),
     ...(rootless.length
       ? [`There is no file in the source language, ${manifest.rootLocale}, for ${rootless.join(', ')}.${hint}`]
       : []),
@@ -248,6 +264,7 @@ function existingFiles(folder: string, prefix: string, isPublishable: boolean, o
   ];
   return {
     manifest: { ...manifest, uses: isCovered ? manifest.uses : servicesFor(baseNames) },
+    choice,
     created: new Map(),
     files: inventory.files.map(({ file }) => file),
     baseNames,

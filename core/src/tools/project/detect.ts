@@ -8,12 +8,12 @@ import { script } from '../../portable/formats/module/format.js';
 import { formatOfFile } from '../../portable/formats/table.js';
 import { closestLocales } from '../../portable/locale/closeness.js';
 import { isRoot, Locale } from '../../portable/locale/locale.js';
-import { partsOf } from '../../portable/message/syntax/messages.js';
-import type { Sample, SyntaxName } from '../../portable/message/syntax/syntax.js';
-import { DEFAULT_SYNTAX, SYNTAXES, syntaxOf } from '../../portable/message/syntax/table.js';
+import type { SyntaxName } from '../../portable/message/syntax/syntax.js';
+import { DEFAULT_SYNTAX, SYNTAXES } from '../../portable/message/syntax/table.js';
 import { serviceOf } from '../../portable/naming/base-names.js';
 import { detectTemplate } from '../../portable/naming/detect-layout.js';
 import type { BundleFile } from './bundle-file.js';
+import type { SyntaxChoice } from './choose-syntax.js';
 import { entriesOf, entriesOrNone, faultOf } from './contents.js';
 import { localesOf } from './coverage.js';
 import { withoutDataPaths } from './data-files.js';
@@ -23,6 +23,7 @@ import { type Inventory, takeInventory } from './inventory.js';
 import { Originals } from './originals.js';
 import { isConsumer } from './project.js';
 import { sourceOf, type Sources, sourcesAmong } from './source-text.js';
+import { detectSyntax } from './syntax-report.js';
 import { detectValueField } from './value-field.js';
 
 /** How a folder of files is to be read. Each field that the user leaves out is detected. */
@@ -38,6 +39,8 @@ export interface Decisions {
 export interface DetectOptions extends Decisions {
   /** What base names start with, where the paths do not spell them whole. */
   prefix?: string;
+  /** What the package's manifest has already. */
+  pluralForms?: Manifest['pluralForms'] | undefined;
   /** Files for which this is false say nothing of the layout. */
   isInput?(file: string): boolean;
 }
@@ -46,6 +49,8 @@ export interface DetectOptions extends Decisions {
 export interface Detected {
   package: Package;
   inventory: Inventory;
+  /** How the syntax was told. It is `undefined` if a flag or a manifest named it. */
+  choice?: SyntaxChoice | undefined;
 }
 
 /** The start of a package's base names: `acme.ui` for `@acme/ui`. */
@@ -61,9 +66,10 @@ export function readFolder(folder: string, options: DetectOptions): Detected {
   const around = root ? readPackage(root) : undefined;
   const resources = around && path.join(around.directory, around.manifest.resources);
   const isDescribed = around && isConsumer(around) && resources && destinationOf(resources) === folder;
-  if (!isDescribed || (around.manifest.bundleName === '{name}' && !around.manifest.syntax) || options.bundleName)
-    return detect(folder, options);
+  if (!isDescribed) return detect(folder, options);
   const { manifest } = around;
+  if ((manifest.bundleName === '{name}' && !manifest.syntax) || options.bundleName)
+    return detect(folder, { ...options, syntax: options.syntax ?? manifest.syntax, pluralForms: manifest.pluralForms });
   const {
     rootLocale = manifest.rootLocale,
     syntax = manifest.syntax,
@@ -75,7 +81,7 @@ export function readFolder(folder: string, options: DetectOptions): Detected {
 }
 
 export function detect(folder: string, options: DetectOptions): Detected {
-  const { prefix, encoding } = options;
+  const { prefix, pluralForms, encoding } = options;
   const bundleName =
     options.bundleName ??
     templateOf(bundlePaths(folder).filter((file) => options.isInput?.(path.join(folder, file)) ?? true));
@@ -94,11 +100,12 @@ export function detect(folder: string, options: DetectOptions): Detected {
   const located = { ...draft, ...(rootLocale && { rootLocale }) };
   const { package: pack, inventory } = asConsumer(folder, located);
   const sources = sourcesAmong(inventory.files, pack.manifest.rootLocale);
-  const syntax = options.syntax ?? detectSyntax(sources.size ? [...sources.values()] : inventory.files, isJava);
+  const choice = options.syntax ? undefined : detectSyntax(pack, inventory.files);
+  const syntax = options.syntax ?? choice?.syntax;
   const empty = options.empty ?? (!isJava && hasUntranslated(inventory.files, sources) ? 'missing' : 'value');
   return syntax === DEFAULT_SYNTAX && empty === 'value'
-    ? { package: pack, inventory }
-    : asConsumer(folder, { ...located, syntax, empty });
+    ? { package: pack, inventory, choice }
+    : { ...asConsumer(folder, { ...located, syntax, empty, ...(pluralForms && { pluralForms }) }), choice };
 }
 
 function templateOf(paths: string[]): string {
@@ -162,19 +169,6 @@ function sourceLanguage(files: BundleFile[]): Locale | undefined {
   throw new UsageFailure(
     `The source language is ambiguous: ${largest.locale} and ${second!.locale} have as many keys. Name it with --root-locale.`,
   );
-}
-
-function detectSyntax(files: BundleFile[], hasJavaNames: boolean): SyntaxName {
-  const entries = files.flatMap(entriesOrNone);
-  const sample: Sample = {
-    keys: entries.map(({ key }) => key),
-    texts: entries.map(({ value }) => value).filter((value) => typeof value === 'string'),
-    formats: files.map(({ format }) => format.name),
-    hasJavaFormat: files.some(({ format }) => format.isJavas),
-    hasJavaNames,
-    partsIn: (name, text) => partsOf(text, syntaxOf(name)),
-  };
-  return Object.values(SYNTAXES).find((syntax) => syntax.detect(sample))!.name;
 }
 
 /** The syntax is not known yet, so a key counts as a form if it is one in any. */

@@ -1,4 +1,5 @@
 // ICU's syntax as FormatJS reads it, and with it react-intl, next-intl and Lingui.
+import { withTypedArguments } from './typed-arguments.js';
 import { FORMATJS_DEFAULT, formatJsDateStyle, formatJsNumberStyle } from './formatjs-styles.js';
 import { parseIcu } from './icu-parser.js';
 import type { IcuRules } from './icu-rules.js';
@@ -25,8 +26,9 @@ export const formatjs: Syntax = {
   parse: (text, context) => parseIcu(text, RULES, context?.styles),
   placeholder: (name) => `{${name}}`,
   literal: (text) => quoteSpecial(text, /[{}#<>](?:['{}#<>]*[{}#<>])?/g),
-  // It is the usual syntax of JavaScript projects, so it takes what no other claims.
-  detect: () => true,
+  libraries:
+    /^((react|next|use|ember|gatsby-plugin|vue)-intl|(intl-)?messageformat|i18next-icu|svelte-i18n|@(formatjs\/(intl|cli)|lingui\/\w+|messageformat\/core))$/,
+  detect: (sample) => ({ signs: withTypedArguments(sample, 'formatjs') }),
   quotes: 'before syntax',
   hasStrictTags: true,
   takesNumbersAsNames: true,

@@ -18,12 +18,16 @@ export const i18next: Syntax = {
   placeholder: (name) => `{{${name}}}`,
   // i18next has no escapes, so an invisible word joiner keeps two braces from starting an argument, and `$t(` a link.
   literal: (text) => text.replace(/\{(?=\{)|\$/g, '$&\u2060'),
-  detect({ keys, texts, formats, hasJavaNames, partsIn }) {
-    const inIcu = texts.filter((text) => partsIn('formatjs', text)?.some(({ type }) => type !== 'text')).length;
-    const doubled = texts.filter((text) => DOUBLE_BRACES.test(text) && !partsIn('formatjs', text)).length;
-    if (hasJavaNames) return doubled > 0 && !inIcu && formats.every((format) => format === 'json');
-    const hasPlural = (key: string): boolean => i18nextForms.generalKeysOf(messageKeyOf(i18next, key)).includes(key);
-    return doubled > inIcu || (!inIcu && keys.some(hasPlural));
+  libraries: /^((react-|next-|remix-|angular-|astro-)?i18next|i18next-vue)$/,
+  detect({ keys, texts, partsIn }) {
+    const signs = texts.filter(
+      (text) => text.includes('$t(') || (DOUBLE_BRACES.test(text) && !partsIn('formatjs', text)),
+    );
+    const isInIcu = (text: string): boolean => Boolean(partsIn('formatjs', text)?.some(({ type }) => type !== 'text'));
+    const isPlural = (key: string): boolean => i18nextForms.generalKeysOf(messageKeyOf(i18next, key)).includes(key);
+    // A key such as `step_other` may be just two words, so it counts only where no text points elsewhere.
+    const isUnclaimed = !signs.length && !texts.some((text) => isInIcu(text) || /%[(sd]/.test(text));
+    return { signs: isUnclaimed ? keys.filter(isPlural) : signs };
   },
   quotes: 'nowhere',
 };

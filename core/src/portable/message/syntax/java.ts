@@ -1,4 +1,5 @@
 // The default syntax, which covers Java's MessageFormat and ICU's in one.
+import { withTypedArguments } from './typed-arguments.js';
 import { parseDateStyle, parseNumberStyle } from '../styles/styles.js';
 import { parseIcu } from './icu-parser.js';
 import type { IcuRules } from './icu-rules.js';
@@ -28,8 +29,16 @@ export const java: Syntax = {
   parse: (text, context) => parseIcu(text, RULES, context?.styles),
   placeholder: (name) => `{${name}}`,
   literal: (text) => quoteSpecial(text, /[{}#|](?:['{}#|]*[{}#|])?/g),
-  detect: ({ hasJavaNames, hasJavaFormat, texts }) =>
-    hasJavaNames || hasJavaFormat || texts.some((text) => JAVA_ONLY.test(text)),
+  detect(sample) {
+    const { hasJavaNames, hasJavaFormat, texts } = sample;
+    const own = texts.filter((text) => JAVA_ONLY.test(text));
+    return {
+      // It reads ICU's arguments too, so one sign of its own is enough to claim those.
+      signs: own.length ? [...new Set([...own, ...withTypedArguments(sample, 'java')])] : [],
+      settledBy: hasJavaNames && hasJavaFormat ? "Java's file names and formats" : undefined,
+      suggestedBy: hasJavaNames || hasJavaFormat ? `Java's file ${hasJavaNames ? 'names' : 'formats'}` : undefined,
+    };
+  },
   quotes: 'before syntax',
 };
 

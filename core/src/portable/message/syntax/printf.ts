@@ -4,7 +4,9 @@ import type { Syntax } from './syntax.js';
 
 /** A conversion that neither a date format, such as `%d.%m.%Y`, nor a URL's `%2F` would pass for. */
 const SURELY_PRINTF = /%(\([^()%]+\)[-+#0\d.]*[a-z]|\d\$|s|[lz]+[diu]|\.\d+f|<PRI|[diu](?![-./ ]?%[a-zA-Z])|[1-9]\b)/;
-const BRACED_ARGUMENT = /(?<![$#])\{\{?\s*[\w.]+\s*[,}]/;
+
+/** Symfony's `%user%`, which only starts like a conversion. */
+const BETWEEN_PERCENT_SIGNS = /%[a-z_]\w{2,}%(?![\w%])/i;
 
 export const printf: Syntax = {
   name: 'printf',
@@ -13,10 +15,13 @@ export const printf: Syntax = {
   forms: printfForms,
   placeholder: (name) => (/^\d+$/.test(name) ? `%${Number(name) + 1}$s` : `%(${name})s`),
   literal: (text) => text.replaceAll('%', '%%'),
+  libraries: /^(y18n|sprintf-js|node-gettext|gettext\.js|jed|@wordpress\/i18n)$/,
   detect({ texts, partsIn }) {
     const hasConversion = (text: string): boolean =>
-      SURELY_PRINTF.test(text) && Boolean(partsIn('printf', text)?.some(({ type }) => type === 'printf'));
-    return texts.filter(hasConversion).length > texts.filter((text) => BRACED_ARGUMENT.test(text)).length;
+      SURELY_PRINTF.test(text) &&
+      !BETWEEN_PERCENT_SIGNS.test(text) &&
+      Boolean(partsIn('printf', text)?.some(({ type }) => type === 'printf'));
+    return { signs: texts.filter(hasConversion) };
   },
   special: '%',
   hasPluralLists: true,

@@ -63,8 +63,10 @@ export interface Syntax {
   placeholder(name: string): string;
   /** A text that shows exactly these characters. */
   literal(text: string): string;
-  /** Whether a project's source text is in this syntax. The syntaxes are asked in the order of their table. */
-  detect(sample: Sample): boolean;
+  /** Matches the names of the npm packages that read this syntax. */
+  libraries?: RegExp;
+  /** What speaks for this syntax in a project's source text. */
+  detect(sample: Sample): Evidence;
   /** The characters other than braces and apostrophes that can be syntax, such as `%`. Each must have a mask. */
   special?: string;
   /** A key may lead into a list, as `steps.1` does. */
@@ -75,6 +77,8 @@ export interface Syntax {
   readsPlaceholders?: boolean;
   /** Its projects use gettext, so a list in a pack is a plural even if the pack names no rule. */
   hasPluralLists?: boolean;
+  /** The manifest's `pluralForms` can say what the positions of its forms mean. */
+  readsPluralForms?: boolean;
   /** Where an apostrophe starts a quote, if it ever does. */
   quotes: 'nowhere' | 'before syntax' | 'everywhere';
   /** The library of this syntax takes all that looks like a tag for one, and lets an apostrophe quote it. */
@@ -117,6 +121,25 @@ export interface Sample {
   hasJavaFormat: boolean;
   /** The files are named as Java names them, such as `Messages_fr`. */
   hasJavaNames: boolean;
-  /** Every part of a text as another syntax reads it, or `undefined` if it does not parse there. */
+  /** Some file gives a placeholder a type, as ARB can. */
+  hasTypedPlaceholders: boolean;
+  flutterProject: FlutterProject | undefined;
+  /** Every part of a text as a syntax reads it, or `undefined` if it does not parse there. */
   partsIn(syntax: SyntaxName, text: string): Part[] | undefined;
+}
+
+export interface FlutterProject {
+  /** The name of the file that marks it as one. */
+  file: string;
+  usesEscaping: boolean;
+}
+
+/** What speaks for a syntax. Each reason is worded to follow "going by". */
+export interface Evidence {
+  /** The texts and keys that are typical of it. A plain `{name}` is not, since several syntaxes have it. */
+  signs: string[];
+  /** A reason to choose it unless the text says otherwise. */
+  suggestedBy?: string | undefined;
+  /** A reason to choose it whatever the text is. */
+  settledBy?: string | undefined;
 }

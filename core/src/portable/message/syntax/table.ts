@@ -6,7 +6,7 @@ import { printf } from './printf.js';
 import type { Syntax, SyntaxName } from './syntax.js';
 import { vueI18n } from './vue-i18n.js';
 
-/** Every syntax, in the order that `init` asks them to detect a project's. */
+/** Every syntax, in the order that `init` prefers them when the evidence is equal. */
 export const SYNTAXES: Readonly<Record<SyntaxName, Syntax>> = {
   'flutter-escaping': flutterEscaping,
   flutter,
@@ -19,6 +19,9 @@ export const SYNTAXES: Readonly<Record<SyntaxName, Syntax>> = {
 
 /** The syntax of a package that names none. */
 export const DEFAULT_SYNTAX: SyntaxName = 'java';
+
+/** What `init` assumes when nothing tells it the syntax. It is the usual one in JavaScript projects. */
+export const FALLBACK_SYNTAX: SyntaxName = 'formatjs';
 
 /** The names for a list of choices: the default, then the others by the alphabet. */
 export const syntaxNames = (): SyntaxName[] => [

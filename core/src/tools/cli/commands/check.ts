@@ -30,12 +30,12 @@ async function run(folder: string, options: Options): Promise<void> {
     key,
     message,
   }));
-  if (options.json) printJson({ problems, coverage: report.coverage });
+  if (options.json) printJson({ problems, coverage: report.coverage, notes: report.syntaxNotes });
   else printReport({ ...report, problems });
   if (problems.some(({ severity }) => options.strict || severity === 'error')) process.exitCode = PROBLEMS_FOUND;
 }
 
-function printReport({ problems, coverage, files, note }: CheckReport): void {
+function printReport({ problems, coverage, files, note, syntaxNotes = [] }: CheckReport): void {
   for (const { severity, code, file, line, key, message } of problems) {
     const label = paint(severity === 'error' ? 'red' : 'yellow', severity);
     print(
@@ -47,6 +47,7 @@ function printReport({ problems, coverage, files, note }: CheckReport): void {
   for (const { locale, percent, translated, total } of coverage)
     print(`${locale.padEnd(width)}  ${bar(percent)}  ${translated}/${total}`);
   if (note) print(plain(note));
+  for (const each of syntaxNotes) print(plain(each));
   const errors = problems.filter(({ severity }) => severity === 'error').length;
   print(`${count(files, 'file')}: ${count(errors, 'error')}, ${count(problems.length - errors, 'warning')}`);
 }

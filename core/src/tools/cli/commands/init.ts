@@ -32,6 +32,7 @@ async function run(folder: string | undefined, options: Options): Promise<void> 
   row('Source', String(rootLocale));
   row('Locales', locales.join(', '));
   row('Syntax', syntaxOf(syntax).title);
+  if (result.syntaxEvidence) row('Going by', result.syntaxEvidence);
   row('Empty text', empty === 'missing' ? 'is not translated yet' : 'is a value');
   if (result.valueField) row('Value field', result.valueField);
   if (unplaced.length)
