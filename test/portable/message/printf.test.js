@@ -36,6 +36,7 @@ describe('the syntax printf', () => {
       '5% a year',
       '10%ige',
       '50%-a',
+      '%-encoded',
       '%50 az',
       '9%',
     ];

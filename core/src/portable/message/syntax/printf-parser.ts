@@ -89,7 +89,7 @@ function conversionsIn(text: string): Found[] {
   });
 }
 
-/** Whether what C would read as a conversion is a percent sign and a word: `100% sure`, `% of all`, `50%-a`, `10%ige`. */
+/** Whether what C would read as a conversion is a percent sign and a word: `100% sure`, `% of all`, `50%-a`, `%-encoded`. */
 function isProse(groups: Partial<Record<string, string>>, before: string, after: string): boolean {
   const { position, key, flags = '', width, precision, length, letter } = groups;
   if (!letter || position) return false;
@@ -101,8 +101,10 @@ function isProse(groups: Partial<Record<string, string>>, before: string, after:
     const isShortWord = 'aeiou'.includes(letter) && (length !== undefined || /\s/.test(after));
     return isShortWord || WORD_GOES_ON.test(after) || 'scprj'.includes(letter);
   }
-  if (key || isSized || !/\d$/.test(before)) return false;
-  return /[-']/.test(flags) || precision === '' || (WORD_GOES_ON.test(after) && !'sd'.includes(letter));
+  if (key || isSized) return false;
+  const startsWord = WORD_GOES_ON.test(after) && !'sd'.includes(letter);
+  if (/\d$/.test(before)) return startsWord || /[-']/.test(flags) || precision === '';
+  return startsWord && flags === '-';
 }
 
 function numbersIn(text: string): Found[] {
