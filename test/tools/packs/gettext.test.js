@@ -94,6 +94,11 @@ describe('a .pot file', () => {
       expect(filesIn(path.join(directory, 'out/shop'), 'en', baseNames[0])).to.eql(IN_ENGLISH);
     });
 
+  it('shows init the conversions of its plurals', () => {
+    const directory = folder({ 'package.json': { name: 'shop' }, 'po/shop.pot': plural(['', '']) });
+    expect(cli(directory, 'init', '--json').json.syntax).to.equal('printf');
+  });
+
   it('gives way to a file in the source language', () => {
     expect(filesIn(project({ 'en.po': header() + plural(['a', 'b']) }), 'en')).to.eql(['a', 'b', 'b']);
   });

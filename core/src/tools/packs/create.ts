@@ -22,7 +22,7 @@ import { PackRecord } from '../project/pack-record.js';
 import { Project } from '../project/project.js';
 import { describeSource, editorOf, formatFor, newFilePath, textFormatNamed } from './editors.js';
 import { matching, presentFiles, presentTexts } from './matching.js';
-import { pluralRuleOf, withFormsOf } from './plural-rules.js';
+import { pluralRuleOf } from './plural-rules.js';
 import { newPackageJson, staleFieldFor, writePackages } from './write-packages.js';
 
 export interface CreateOptions {
@@ -121,10 +121,7 @@ export function createPack(asked: Locale | undefined, options: CreateOptions): C
       entries.map(({ key }) => key),
     );
     const file = newFilePath(path.join(directory, 'resources'), layout, bundle, format, source);
-    const text = editor.create(
-      entries.map((entry) => withFormsOf(pluralRule, entry)),
-      target,
-    );
+    const text = editor.create(entries, target);
     const needsRule = !format.hasRules && entries.some(({ plural }) => plural !== undefined);
     return {
       file,

@@ -1,7 +1,6 @@
 // The rules of gettext's plurals, for packs whose files cannot hold one.
-import { type LocalepackError } from '../../portable/base/errors.js';
+import type { LocalepackError } from '../../portable/base/errors.js';
 import { groupBy } from '../../portable/base/values.js';
-import type { NewEntry } from '../../portable/formats/editor.js';
 import { positionBy } from '../../portable/message/compile/form-lists.js';
 import { parsePluralRule } from '../../portable/message/syntax/plural-rule.js';
 import type { BundleFile } from '../project/bundle-file.js';
@@ -40,13 +39,4 @@ export function pluralFormsOf(files: BundleFile[]): Record<string, string | stri
     return forms ? [[tag, forms] as const] : [];
   });
   return entries.length ? Object.fromEntries(entries) : undefined;
-}
-
-/** An entry of the source for a language with this rule. A gettext plural gets an item for each of the language's forms. */
-export function withFormsOf<Kind extends NewEntry>(rule: string, entry: Kind): Kind {
-  if (entry.plural === undefined) return entry;
-  const source = entry.value as string[];
-  const { forms } = parsePluralRule(rule);
-  if (source.length === forms) return entry;
-  return { ...entry, value: Array.from({ length: forms }, (_, index) => source.at(index || forms === 1 ? -1 : 0)) };
 }

@@ -13,7 +13,6 @@ import { decodingOf, entriesOf, isTranslatable, kindOfValue, languageOf } from '
 import { Originals } from '../project/originals.js';
 import type { PackRecord } from '../project/pack-record.js';
 import { describeSource, editorOf } from './editors.js';
-import { withFormsOf } from './plural-rules.js';
 import { encodingOfFile, reEncode } from './re-encode.js';
 import type { TextFileEdit } from './read-back.js';
 import { findRenames, withRenames } from './renames.js';
@@ -67,12 +66,7 @@ export function startFile(
     source,
     entries.map(({ key }) => key),
   );
-  const after = entries.length
-    ? editor.create(
-        entries.map((entry) => withFormsOf(target.pluralRule, entry)),
-        target,
-      )
-    : undefined;
+  const after = entries.length ? editor.create(entries, target) : undefined;
   return {
     file: file.file,
     keys: entries.map(({ key }) => key),
@@ -134,8 +128,7 @@ export function updateFile(
   // A module cannot be edited, so its keys are only listed. It can hold all that JSON can.
   const holder = editor ?? editorOf(json);
   const missing = lacking.filter((entry) => holder.holds(entry, target));
-  const additions = missing.map((entry) => withFormsOf(target.pluralRule, entry));
-  let after = editor && missing.length ? editor.extend(renamed, additions, target) : renamed;
+  let after = editor && missing.length ? editor.extend(renamed, missing, target) : renamed;
   if (hasOwnRecord) after = editor!.record!.update(after, (key) => originals.entryFor(key)?.value, accepted);
   else {
     // If an untranslated line shows an older source text, the translation will be made from that, so its record stays.
