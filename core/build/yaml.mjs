@@ -1,2 +1,2 @@
 // The part of yaml that localepack uses.
-export { Composer, isAlias, isMap, isScalar, Parser } from 'yaml';
+export { Composer, isAlias, isMap, isScalar, Lexer, Parser } from 'yaml';

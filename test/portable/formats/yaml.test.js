@@ -149,6 +149,7 @@ describe('YAML', () => {
       ['a:\n\u00a0\u00a0b: x', 2, 'no-break space'],
       ['a: x\nb: "cut', 2, 'closing "quote'],
       ['a: &a\n  b: *a', 2, 'inside its own anchor'],
+      ['a:\u00a0x\nb: y', 1, 'space after the colon'],
       ['a:\n  <<: x', 2, 'merge key'],
       ['a: x\nb: !!binary aGk=', 2, '!!binary'],
     ];

@@ -19,7 +19,7 @@ export const pofile = (): Pick<typeof Pofile, 'createItem' | 'formatKeyword' | '
 export const propertiesFile = (): typeof PropertiesFile => require('properties-file');
 export const propertiesParser = (): typeof PropertiesParser => require('properties-file/parser');
 
-type YamlParser = Pick<typeof Yaml, 'Composer' | 'isAlias' | 'isMap' | 'isScalar' | 'Parser'>;
+type YamlParser = Pick<typeof Yaml, 'Composer' | 'isAlias' | 'isMap' | 'isScalar' | 'Lexer' | 'Parser'>;
 
 /** A bundler plugin puts an empty module in the place of this one, unless the project needs it. */
 export function yamlParser(): YamlParser {

@@ -8,6 +8,7 @@ export const MAX_STYLE_LENGTH = 1000;
 export const MAX_FIELD_WIDTH = 1000;
 export const MAX_JSON_PATH_LENGTH = 1000;
 export const MAX_YAML_CHARACTERS = 8_000_000;
+export const MAX_YAML_TOKENS = 2_000_000;
 export const MAX_ALIASED_VALUES = 100_000;
 export const MAX_ALIASED_CHARACTERS = 8_000_000;
 

@@ -97,13 +97,18 @@ export class YamlFile {
     if (!additions.length) return this.#text;
     if (!top) return this.#applied(this.#filling(localeKey?.value ?? root, localeKey, additions, end));
 
-    const placed = additions.map((addition) => ({ ...addition, ...this.#locate(top, addition.path) }));
-    const inTheWay = placed.flatMap(({ map, path }) => {
+    const keys = new Set(additions.map(({ path }) => path.join('.')));
+    const placed = additions.map((addition) => ({
+      ...addition,
+      ...this.#locate(top, besideTexts(addition.path, keys)),
+    }));
+    const inTheWay = placed.flatMap((addition): [Place, NewMember][] => {
+      const { map, path } = addition;
       const member = path.length === 1 ? this.#named(map, path[0]!) : undefined;
       const place = member && this.#placeOf.get(member);
-      return place?.map === map && this.#groupIn(place.member) ? place : [];
+      return place?.map === map && this.#groupIn(place.member) ? [[place, addition]] : [];
     });
-    if (inTheWay.length) return this.#edited(this.#spreading(new Set(inTheWay))).with(additions);
+    if (inTheWay.length) return this.#edited(this.#spreading(new Map(inTheWay))).with(additions);
 
     const free = placed.filter(({ map, path }) => !this.#named(map, path[0]!));
     // Where a map ends with another, the lines for the inner one must come first.
@@ -168,15 +173,15 @@ export class YamlFile {
    * A name cannot hold both a text and a map. So where a new text needs the name of a map, that map's members move out
    * under dotted names.
    */
-  #spreading(places: ReadonlySet<Place>): string {
+  #spreading(places: ReadonlyMap<Place, NewMember>): string {
     const isInside = ({ parent }: Place): boolean => parent !== undefined && (places.has(parent) || isInside(parent));
     const edits = [...places]
-      .filter((place) => !isInside(place))
-      .map(({ member, map }): TextEdit => {
+      .filter(([place]) => !isInside(place))
+      .map(([{ member, map }, addition]): TextEdit => {
         const inner = member.value as MapNode;
         const members = inner.members.map((each) => ({ ...this.copyOf(each), path: [`${member.name}.${each.name}`] }));
-        // An empty map has nothing to move, and itself becomes the room for the text.
-        const all = members.length ? members : [{ path: [member.name], value: null }];
+        // An empty map has nothing to move, so the new text takes its place.
+        const all = members.length ? members : [addition];
         if (map.isFlow) return { start: member.start, end: member.end, text: inlineCode(all, this.#style) };
         const text = blockCode(all, this.#indentOf(member), this.#style);
         return { start: lineStartOf(this.#text, member.key.start), end: this.#lineEndAfter(member.end), text };
@@ -242,6 +247,12 @@ export class YamlFile {
     const quote = /^["']/.exec(this.#text.charAt(key.start))?.[0] ?? '';
     return code === name ? quote + name + quote : code;
   }
+}
+
+/** A path that stops short of any step which is to be a text itself: with the key `a`, `a.b` is one name. */
+function besideTexts(path: readonly string[], keys: ReadonlySet<string>): string[] {
+  const depth = path.findIndex((_, index) => keys.has(path.slice(0, index + 1).join('.')));
+  return [...path.slice(0, depth), path.slice(depth).join('.')];
 }
 
 const insertion = (offset: number, text: string): TextEdit => ({ start: offset, end: offset, text });

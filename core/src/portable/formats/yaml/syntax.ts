@@ -1,7 +1,7 @@
-import type { Document, ParsedNode, YAMLError } from 'yaml';
+import type { CST, Document, ParsedNode, YAMLError } from 'yaml';
 import { yamlParser } from '../../base/dependencies.js';
 import { type ErrorCode, LocalepackError } from '../../base/errors.js';
-import { MAX_LIST_DEPTH, MAX_YAML_CHARACTERS } from '../../base/limits.js';
+import { MAX_LIST_DEPTH, MAX_YAML_CHARACTERS, MAX_YAML_TOKENS } from '../../base/limits.js';
 import { lineAt } from '../decode.js';
 
 export const QUOTE_IT = 'If it is a text, put it in quotes';
@@ -16,17 +16,29 @@ export const yamlError = (
 export const tooDeep = (text: string, offset: number): LocalepackError =>
   yamlError(`The file has more than ${MAX_LIST_DEPTH} levels of nesting`, text, offset, 'LIMIT_EXCEEDED');
 
+const tooLarge = (limit: string): LocalepackError =>
+  new LocalepackError('LIMIT_EXCEEDED', `The YAML file has more than ${limit}; split it into several bundles`);
+
+/** The parser keeps every token, so it is their number that decides how much memory it takes. */
+function* tokensOf(text: string): Generator<CST.Token> {
+  const { Lexer, Parser } = yamlParser();
+  const parser = new Parser();
+  let count = 0;
+  for (const lexeme of new Lexer().lex(text)) {
+    if (++count > MAX_YAML_TOKENS) throw tooLarge(`${MAX_YAML_TOKENS} tokens`);
+    yield* parser.next(lexeme);
+  }
+  yield* parser.end();
+}
+
 /** The content of a file's one document, and where it ends. Empty documents, as after a last `---`, do not count. */
 export function parseYaml(text: string): { contents: ParsedNode | undefined; end: number } {
-  if (text.length > MAX_YAML_CHARACTERS) {
-    const reason = `The YAML file has more than ${MAX_YAML_CHARACTERS} characters; split it into several bundles`;
-    throw new LocalepackError('LIMIT_EXCEEDED', reason);
-  }
-  const { Composer, Parser } = yamlParser();
+  if (text.length > MAX_YAML_CHARACTERS) throw tooLarge(`${MAX_YAML_CHARACTERS} characters`);
+  const { Composer } = yamlParser();
   // The package's test for repeated keys takes quadratic time, and a repeated key is only a warning here.
   const composer = new Composer({ schema: 'failsafe', resolveKnownTags: false, merge: false, uniqueKeys: false });
   // The package does not take a lone CR for a line end. Replacing it moves no offset.
-  const tokens = new Parser().parse(text.replace(/\r(?!\n)/g, '\n'));
+  const tokens = tokensOf(text.replace(/\r(?!\n)/g, '\n'));
   let found: Document.Parsed | undefined;
   try {
     for (const document of composer.compose(tokens, true, text.length)) {
@@ -55,6 +67,7 @@ function explained({ code, message, pos: [offset] }: YAMLError, text: string): L
   const special = SPECIAL_START.exec(line.slice(0, 1000))?.[1];
   let advice = '';
   if (code === 'BLOCK_AS_IMPLICIT_KEY') advice = '. Check the indentation, and put a text that has ": " in quotes';
+  if (/^\s*[^\s:]+:[^ \t]/.test(line.slice(0, 1000))) advice = '. Put a plain space after the colon';
   if (special && code !== 'TAB_AS_INDENT') advice = `. A text that starts with "${special}" must be in quotes`;
   const what = message.charAt(0).toLowerCase() + message.slice(1, 200);
   return yamlError(`Not valid YAML: ${what}${advice}`, text, offset);
