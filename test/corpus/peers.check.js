@@ -5,6 +5,7 @@ import i18next from 'i18next';
 import FsBackend from 'i18next-fs-backend';
 import { IntlMessageFormat } from 'intl-messageformat';
 import Backend from 'localepack/i18next';
+import { createI18n } from 'vue-i18n';
 import { cli, loaderOf, read, succeed, write } from '../support/fixtures.js';
 import { adopted, localesOf, ownTexts } from './shared.js';
 
@@ -87,6 +88,42 @@ describe("against i18next-fs-backend, on Actual's files", () => {
       }
     }
     expect(plurals.length).to.be.above(20);
+  });
+});
+
+describe("against vue-i18n, on Elk's files", () => {
+  it('format gives the same for every message, unless a dead link makes it give way', () => {
+    const { directory } = adopted('elk', '--syntax', 'vue-i18n');
+    const loader = loaderOf(directory);
+    let compared = 0;
+    for (const locale of loader.availableLocales('elk.Messages').map(String)) {
+      const bundle = loader.getBundle('elk.Messages', locale);
+      const messages = { [locale]: bundle.toObject({ nested: true }) };
+      const { t } = createI18n({ legacy: false, locale, messages, missingWarn: false, warnHtmlMessage: false }).global;
+      for (const [key, text] of ownTexts(bundle)) {
+        const names = Object.keys(valuesFor(text, 'x')).filter((name) => text.includes(`{${name}}`));
+        const isList = names.some((name) => /^\d$/.test(name));
+        for (const count of text.includes('|') ? [0, 1, 2, 5, 21] : [3]) {
+          const values = { ...Object.fromEntries(names.map((name) => [name, `<${name}>`])), count, n: count };
+          // vue-i18n takes a list or named values in one call, and so gets both through its options.
+          const expected = t(key, isList ? Array.from({ length: 10 }, (_, at) => `<${at}>`) : values, {
+            named: values,
+            plural: count,
+          });
+          const given = bundle.format(key, values);
+          if (
+            loader.warnings.some(
+              (each) => each.code === 'UNKNOWN_LINK' && each.key === key && each.file === bundle.explain(key)[0].file,
+            )
+          )
+            continue;
+          expect(given, `${locale} ${key}`).to.equal(expected);
+          compared++;
+        }
+      }
+    }
+    console.log(`      ${compared} calls are equal`);
+    expect(compared).to.be.above(15_000);
   });
 });
 

@@ -1,8 +1,11 @@
+import fs from 'node:fs';
+import path from 'node:path';
 import { expect } from 'chai';
 import fc from 'fast-check';
 import i18next from 'i18next';
 import olderI18next from 'i18next-23';
-import { app, loaderOf, shop, shopPack, thrownBy } from '../../support/fixtures.js';
+import { app, cli, link, loaderOf, read, shop, shopPack, thrownBy, write } from '../../support/fixtures.js';
+import { typeErrors } from '../../support/tsc.js';
 
 const NAME = 'shop.Messages';
 
@@ -268,5 +271,98 @@ describe("an item of a list in i18next's syntax", () => {
       'The {{x}} Ana',
       'A {{x}}',
     ]);
+  });
+});
+
+describe("the tools, in i18next's syntax", () => {
+  const en = {
+    brand: 'Shop',
+    hi: 'Hi, {{name}}',
+    welcome: '$t(hi), from $t(brand)',
+    left: 'Left',
+    day: 'a day',
+    day_plural: '{{count}} days',
+    floor_ordinal_one: '{{count}}st',
+    floor_ordinal_other: '{{count}}th',
+    pet_cat: 'Cat',
+    pet_dog: 'Dog {{name}}',
+    price: '{{sum, currency}}',
+    steps: ['One', 'Two {{n}}'],
+  };
+  const directoryOf = (languages) => link(shop(filesOf(languages), { syntax: 'i18next' }), 'localepack');
+  const codesIn = (directory) =>
+    cli(directory, 'check', '--json')
+      .json.problems.map(({ key, code }) => `${key} ${code}`)
+      .filter((each) => !each.startsWith('floor'));
+
+  it('pass numbered forms, a context that only one language has, and a link that is written out', () => {
+    const pl = {
+      day_0: 'dzień',
+      day_1: '{{count}} dni',
+      day_2: '{{count}} dni',
+      left_female: 'Wyszła',
+      welcome: 'Cześć, {{name}}',
+      hi: 'Hej, {{name}}',
+    };
+    const directory = directoryOf({ en, pl });
+    expect(codesIn(directory)).to.deep.equal([]);
+    cli(directory, 'release', '--out', 'packs');
+    fs.rmSync(path.join(directory, 'locales/pl.json'));
+    fs.renameSync(path.join(directory, 'packs'), path.join(directory, 'plugins'));
+    const installed = loaderOf(directory).getBundle(NAME, 'pl');
+    expect([installed.format('day', { count: 5 }), installed.format('left', { context: 'female' })]).to.deep.equal([
+      '5 dni',
+      'Wyszła',
+    ]);
+  });
+
+  it('report a missing form, a dead link and a cycle', () => {
+    const pl = {
+      day_0: 'dzień',
+      day_1: '{{count}} dni',
+      left: '$t(marka) $t(other:brand)',
+      brand: '$t(welcome, {"name": "x"})',
+    };
+    expect(codesIn(directoryOf({ en, pl }))).to.deep.equal([
+      'day_0 MISSING_PLURAL',
+      'left UNKNOWN_LINK',
+      'left UNKNOWN_LINK',
+      'brand LINK_CYCLE',
+    ]);
+  });
+
+  it('start a language with its own forms', () => {
+    const directory = directoryOf({ en });
+    cli(directory, 'create', 'pl');
+    const keys = Object.keys(JSON.parse(read(directory, 'shop-locale-pl/resources/pl.json')));
+    expect(keys.filter((key) => /^(day|floor)/.test(key))).to.deep.equal([
+      'day_0',
+      'day_1',
+      'day_2',
+      'floor_ordinal_other',
+    ]);
+  });
+
+  it('write types for all of it', () => {
+    const directory = write(directoryOf({ en }), {
+      'main.ts': `import { getBundle } from 'localepack';
+        const messages = getBundle('${NAME}');
+        messages.format('welcome', { name: 'Ana' });
+        messages.format('left');
+        messages.rich('left');
+        messages.format('left', { context: 'female' });
+        messages.format('floor', { count: 2, ordinal: true });
+        messages.format('pet', { context: 'dog', name: 'Rex' });
+        messages.format('price', { sum: 5, formatParams: { sum: { currency: 'EUR' } } });
+        messages.format('steps.1', { n: 2 });
+        // @ts-expect-error The linked message needs a name.
+        messages.format('welcome');
+        // @ts-expect-error There are only ordinal forms.
+        messages.format('floor', { count: 2 });
+        // @ts-expect-error There is no text without a context.
+        messages.format('pet');`,
+    });
+    cli(directory, 'types');
+    expect(typeErrors(directory, 'main.ts', 'localepack.d.ts')).to.equal('');
   });
 });

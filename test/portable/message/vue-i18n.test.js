@@ -1,7 +1,8 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { createI18n } from 'vue-i18n';
-import { loaderOf, shop, shopPack, thrownBy } from '../../support/fixtures.js';
+import { cli, link, loaderOf, shop, shopPack, thrownBy, write } from '../../support/fixtures.js';
+import { typeErrors } from '../../support/tsc.js';
 
 const NAME = 'shop.Messages';
 
@@ -172,5 +173,73 @@ describe('"syntax": "vue-i18n"', () => {
     };
     const bundle = project({ 'en.json': long }).getBundle(NAME, 'en');
     expect(Object.keys(long).map((key) => bundle.format(key).length)).to.deep.equal([300_002, 1, 150_000]);
+  });
+});
+
+describe("the tools, in vue-i18n's syntax", () => {
+  const en = {
+    brand: 'Shop',
+    hi: 'Hi, {name}',
+    both: '@:hi and @:brand',
+    cars: 'a car | {n} cars',
+    mail: "a{'@'}b.c",
+    or: "A {'|'} B",
+    posts: '{0} post | {0} posts',
+  };
+  const codesIn = (files, fields) =>
+    cli(shop({ 'en.json': en, ...files }, { syntax: 'vue-i18n', ...fields }), 'check', '--json').json.problems.map(
+      ({ key, code }) => `${key} ${code}`,
+    );
+
+  it('pass what vue-i18n reads rightly', () => {
+    const fr = { hi: "L'ami d'{name}", both: "{name} et @.upper:{'brand'}.", cars: "aucune | l'auto | {count} autos" };
+    expect(codesIn({ 'fr.json': fr, 'ja.json': { cars: '{count}台' } })).to.deep.equal([]);
+  });
+
+  it('report what vue-i18n refuses or shows wrongly', () => {
+    const fr = {
+      brand: '@.majuscule:mail',
+      hi: 'Salut, {nom}',
+      both: '@:hi et @:brand.',
+      mail: 'a@b.c',
+      or: 'A | B',
+      cars: '@:cars',
+    };
+    expect(codesIn({ 'fr.json': fr })).to.have.members([
+      'brand UNKNOWN_MODIFIER',
+      'hi UNKNOWN_ARGUMENT',
+      'hi DROPPED_ARGUMENT',
+      'both UNKNOWN_LINK',
+      'mail MESSAGE_SYNTAX',
+      'or MESSAGE_SYNTAX',
+      'cars LINK_CYCLE',
+      'cars DROPPED_ARGUMENT',
+    ]);
+  });
+
+  it("hold a plural against its language's pluralForms, and ask for them once", () => {
+    const files = { 'ru.json': { cars: 'a|b|c|{n}', posts: 'a|b|c|{0}' }, 'pl.json': { cars: 'a|{n}' } };
+    expect(codesIn(files)).to.deep.equal(['cars UNREACHED_FORM']);
+    const pluralForms = { ru: ['zero', 'one', 'few', 'many'], pl: ['one', 'few', 'many'] };
+    expect(codesIn(files, { pluralForms })).to.deep.equal(['cars MISSING_PLURAL']);
+  });
+
+  it('write types for the count and for linked arguments', () => {
+    const directory = write(link(shop({ 'en.json': en }, { syntax: 'vue-i18n' }), 'localepack'), {
+      'main.ts': `import { getBundle } from 'localepack';
+        const messages = getBundle('${NAME}');
+        messages.format('cars', 2);
+        messages.format('cars', { n: 2 });
+        messages.rich('cars', { count: 2 });
+        messages.format('posts', { 0: '1.2K', count: 1200 });
+        messages.format('both', { name: 'Ana' });
+        messages.format('mail');
+        // @ts-expect-error The linked message needs a name.
+        messages.format('both');
+        // @ts-expect-error The count is missing.
+        messages.format('cars');`,
+    });
+    cli(directory, 'types');
+    expect(typeErrors(directory, 'main.ts', 'localepack.d.ts')).to.equal('');
   });
 });

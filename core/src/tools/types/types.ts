@@ -6,11 +6,13 @@ import { syntaxOfFile } from '../project/bundle-file.js';
 import { entriesOf, textsOfFile } from '../project/contents.js';
 import { Failure } from '../project/failure.js';
 import { isGenerated } from '../project/generated.js';
+import { linkedBundles } from '../project/linked-texts.js';
 import { writeGenerated } from '../project/output.js';
 import { Project } from '../project/project.js';
 import { sourceOf } from '../project/source-text.js';
 import { shown } from '../project/wording.js';
-import { declarations, type TypedBundle } from './declarations.js';
+import { declarations } from './declarations.js';
+import type { TypedBundle } from './typed-bundle.js';
 
 export interface TypesOptions {
   out?: string;
@@ -49,6 +51,7 @@ const isDeclarations = (text: string): boolean => isGenerated(text) && /declare 
 
 function sourceValues(project: Project, compat: 'jdk' | undefined): Map<string, TypedBundle> {
   const bundles = new Map<string, TypedBundle>();
+  const linked = linkedBundles((name) => [bundles.get(name) ?? []].flat());
   // The application is last, so that its bundle wins over a library's of the same name.
   for (const consumer of project.consumers.toReversed()) {
     const sources = project.sourceFiles(consumer);
@@ -63,6 +66,7 @@ function sourceValues(project: Project, compat: 'jdk' | undefined): Map<string, 
         texts: { ...textsOfFile(own[0]!), get: (key) => values.get(key) },
         placeholders: new Map(entriesOf(own[0]!).map(({ key, placeholders }) => [key, placeholders])),
         syntax: syntaxOfFile(own[0]!, compat),
+        linked: () => linked(name)!,
       });
     }
   }

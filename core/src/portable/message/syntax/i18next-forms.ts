@@ -9,7 +9,7 @@ import type { Forms, Texts } from './syntax.js';
 const SUFFIXES = ['plural', ...[...PLURAL_CATEGORIES].reverse()];
 const FORM_KEY = new RegExp(`^(?<message>.+)_(?:${SUFFIXES.join('|')}|[0-5])$`, 's');
 
-const isOrdinal = (message: string): boolean => message.endsWith('_ordinal');
+export const isOrdinalKey = (message: string): boolean => message.endsWith('_ordinal');
 
 const numberedKeys = (message: string, { forms }: Numbering): string[] =>
   Array.from({ length: forms }, (_, position) => `${message}_${position}`);
@@ -35,7 +35,7 @@ export const i18nextForms: Forms = {
       const numbering = isInSource(`${message}_plural`) && numberingOf(language);
       return numbering ? numberedKeys(message, numbering) : undefined;
     }
-    const needed = pluralCategoriesOf(language, isOrdinal(message) ? 'ordinal' : 'cardinal');
+    const needed = pluralCategoriesOf(language, isOrdinalKey(message) ? 'ordinal' : 'cardinal');
     // i18next uses `_zero` for a count of 0 in every language.
     const isWanted = (form: string): boolean =>
       needed.includes(form) || (form === 'zero' && isInSource(`${message}_zero`));
@@ -69,7 +69,7 @@ function parseWithForms(texts: Texts, stem: string): Message | undefined {
   );
   if (!branches.length) return base;
 
-  const type = isOrdinal(stem) ? 'selectordinal' : 'plural';
+  const type = isOrdinalKey(stem) ? 'selectordinal' : 'plural';
   branches.push(...branchOf('=0', type === 'plural' && parse(`${stem}_zero`)), ...branchOf(NO_FORM, base));
   return [{ type, ...count, offset: 0, branches, partial: true }];
 }
