@@ -5,7 +5,9 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'rolldown';
 import { stubsOf } from './build/entry-files.mjs';
+import { loadOnFirstUse, plainExports } from './build/first-use.mjs';
 import { licences } from './build/licences.mjs';
+import { chunkOf, isMainEntry, isPart } from './build/parts.mjs';
 import {
   builtinsOnDemand,
   copyFolder,
@@ -53,9 +55,6 @@ const MINIFY = {
   codegen: { removeWhitespace: false, asciiOnly: true },
 };
 
-/** The main entry. Its chunk also takes all that it imports. */
-const LIBRARY = /src[\\/]index\.ts/;
-
 const CHUNKS = /catalog[\\/]\w+-chunks\.ts/;
 
 const isPackage = (id) => !/^(\.|src\/|\0)/.test(id) && !path.isAbsolute(id);
@@ -82,6 +81,7 @@ const library = {
     ...Object.fromEntries(editors),
   },
   platform: 'node',
+  preserveEntrySignatures: 'allow-extension',
   external: (id) => isPackage(id) && !Object.hasOwn(VENDORED, id),
   makeAbsoluteExternalsRelative: true,
   transform: {
@@ -91,6 +91,8 @@ const library = {
   },
   plugins: [
     externals(vendorPaths),
+    loadOnFirstUse(isPart),
+    plainExports(),
     esWrappers(nodeEntries),
     emitFiles(Object.assign({}, ...ENTRIES.map(stubsOf))),
     copyFolder(path.join(cwd, 'static')),
@@ -106,13 +108,14 @@ const library = {
     minify: MINIFY,
     comments: false,
     entryFileNames: '[name].cjs',
-    chunkFileNames: '[name].cjs',
-    // Each file costs start-up time, so all that a lookup needs is in one.
+    // With the hash, a process whose localepack was upgraded under it cannot load a part of the other version.
+    chunkFileNames: ({ name }) => (isPart(name) ? '[name].[hash].cjs' : '[name].cjs'),
     codeSplitting: {
+      includeDependenciesRecursively: false,
       groups: [
-        { name: 'library', test: LIBRARY, priority: 2 },
+        { name: chunkOf, debugName: 'library', priority: 2 },
         { name: 'chunks', test: CHUNKS, priority: 1 },
-        { name: 'tools', minShareCount: 2 },
+        { name: 'tools', test: (id) => !isMainEntry(id), minShareCount: 2 },
       ],
     },
     externalLiveBindings: false,

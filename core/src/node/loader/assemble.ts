@@ -2,7 +2,7 @@ import { LocalepackError } from '../../portable/base/errors.js';
 import { remembered } from '../../portable/base/values.js';
 import { reachableTexts } from '../../portable/bundle/reachable.js';
 import type { ResourceBundle } from '../../portable/bundle/resource-bundle.js';
-import type { Stack } from '../../portable/bundle/stack.js';
+import type { Stack, StackSettings } from '../../portable/bundle/stack.js';
 import type { Locale } from '../../portable/locale/locale.js';
 import { brandSuffixes } from '../../portable/locale/suffixes.js';
 import { formatOptionsOf } from '../../portable/message/intl/format-options.js';
@@ -46,11 +46,11 @@ export function assemble(
   const branding = options.branding ?? lookup.options.branding;
   const identity = `${layers} ${found.asked} ${linksOut ? branding : ''}`;
   const sibling = linksOut ? siblingFinder(findSibling, found.asked, branding) : undefined;
-  const settings = {
+  const settings: StackSettings = {
     ...formatOptionsOf(lookup.options),
     rootLocale,
     warn: lookup.warnings.warn,
-    winners: reachableTexts,
+    winners: (...args) => reachableTexts(...args),
   };
   // Tenants that replace the same words share a stack for all the other texts. It is kept apart from any tenant's own.
   const sharedLayers = `shared ${found.layers.map((layer) => layer.sharedId ?? layer.id)} ${rootLocale}`;

@@ -11,7 +11,6 @@ import { guarded } from './guard.js';
 import type { Lookup } from './lookup.js';
 import { joined, type Result } from './result.js';
 import type { Family } from './snapshot.js';
-import { ProviderSupplier } from './suppliers/provider.js';
 import type { Supplier } from './suppliers/supplier.js';
 
 /** The locales that one supplier has for the lookup's base name and a branding. */
@@ -63,7 +62,7 @@ export function firstLoadsOf(lookup: Lookup): Promise<unknown> | undefined {
   const { family } = lookup;
   if (family.isLoaded) return undefined;
   const loads = family.suppliers.flatMap((supplier) => {
-    if (!(supplier instanceof ProviderSupplier)) return [];
+    if (!supplier.isProvider) return [];
     // Asking for the locales loads such a provider.
     localesIn(lookup, supplier, '');
     return supplier.link?.firstLoad?.() ?? [];

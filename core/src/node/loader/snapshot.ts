@@ -10,7 +10,7 @@ import { dottedName, serviceOf } from '../../portable/naming/base-names.js';
 import { exists } from '../disk/files.js';
 import { path } from '../disk/node.js';
 import { ResourceFolder } from '../disk/resource-folder.js';
-import type { BuiltInPackages } from '../packages/built-in.js';
+import type { BuiltInPackages } from '../packages/built-in-packages.js';
 import { CONTROL_SERVICE, controlFor } from '../packages/control.js';
 import { type Installation, isConfined } from '../packages/discovery.js';
 import type { Provision } from '../packages/manifest.js';
@@ -138,7 +138,7 @@ export class Snapshot {
     const providesItself = entries.some(({ provision }) => consumer.manifest.provides.includes(provision));
     if (!providesItself) suppliers.push(textOf(ownerOfOwnFiles(consumer)));
     const ownSuppliers = suppliers.filter(
-      (each) => each.owner.package === consumer && !(each instanceof ProviderSupplier),
+      (each) => each.owner.package === consumer && !each.isProvider,
     );
     return { baseName, installation, control, suppliers, ownSuppliers, terms };
   }

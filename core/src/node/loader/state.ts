@@ -1,8 +1,9 @@
 import type { Locale } from '../../portable/locale/locale.js';
 import { type Clock, systemClock } from '../disk/clock.js';
 import { findRoots, type Roots } from '../packages/application.js';
+import { BuiltInPackages } from '../packages/built-in-packages.js';
 import type { BuiltIn } from '../packages/built-in-text.js';
-import { BuiltInPackages, builtInPlaces, builtInText } from '../packages/built-in.js';
+import { builtInPlaces, builtInText } from '../packages/built-in.js';
 import { discover } from '../packages/discovery.js';
 import type { ProviderContext } from '../packages/providers.js';
 import { Warnings } from '../packages/warnings.js';

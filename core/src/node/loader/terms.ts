@@ -17,7 +17,7 @@ import { ProviderSupplier } from './suppliers/provider.js';
 export function withTerms(lookup: Lookup, branding: string | undefined, layers: SuppliedLayer[]): SuppliedLayer[] {
   const { family, snapshot, options } = lookup;
   const live = family.suppliers.flatMap((supplier) =>
-    supplier instanceof ProviderSupplier && supplier.owner.provision.live
+    supplier.isProvider && supplier instanceof ProviderSupplier && supplier.owner.provision.live
       ? guarded(lookup, supplier, () => ({ value: supplier.termSets(family.baseName, branding) })).value
       : [],
   );

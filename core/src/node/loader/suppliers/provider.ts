@@ -16,6 +16,7 @@ import { type Answer, type Ask, inLanguage, NO_ANSWER, type Supplier, warnOfRiva
 
 /** A provider object, from a pack's module or from the container. */
 export class ProviderSupplier implements Supplier {
+  readonly isProvider = true;
   readonly id: string;
   readonly locales: Locale[] | undefined;
   /** Set once the provider has loaded. */

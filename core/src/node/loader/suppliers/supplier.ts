@@ -19,6 +19,8 @@ export interface Supplier {
   /** This stays the same from one snapshot to the next. */
   readonly id: string;
   readonly owner: Owner;
+  /** Set if it is a provider's object, whose code gives the bundles. */
+  readonly isProvider?: true;
   /** The only locales that it is asked for, if its manifest lists them. */
   readonly locales?: Locale[] | undefined;
   /** The loader's link to a provider, once that has loaded. */
