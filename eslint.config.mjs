@@ -74,6 +74,7 @@ export default defineConfig(
   {
     files: [
       'core/src/portable/base/dependencies.ts',
+      'core/src/portable/formats/po/editor.ts',
       'core/src/node/packages/container.ts',
       'core/src/tools/packs/editors.ts',
       'core/src/tools/project/publishing.ts',

@@ -1,6 +1,5 @@
 // Builds dist/, but for the types, which tsc adds. docs/architecture.md gives the reasons for its shape.
 import fs from 'node:fs';
-import { createRequire } from 'node:module';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'rolldown';
@@ -23,8 +22,6 @@ const cwd = fileURLToPath(new URL('.', import.meta.url));
 
 /** Dependencies that ship in dist/vendor, mostly because some tool cannot follow them as they are published. */
 const VENDORED = {
-  // An ES module with imports, which neither Jest nor Yarn PnP on Node 20 can `require`.
-  '@formatjs/intl-localematcher': 'locale-matcher',
   // It calls `require('fs')`, which fails in an ES bundle.
   glob: 'glob',
   // Its main file is UMD, whose `require` calls no bundler sees.
@@ -38,15 +35,10 @@ const VENDORED = {
 };
 
 /** Of these, only the exports that a file in build/ names are taken. */
-const IN_PART = ['pofile', 'yaml'];
+const IN_PART = ['jsonc-parser', 'pofile', 'yaml'];
 
 /** The main files of these packages have their dependencies built in, so the build takes the files that import them. */
 const UNBUNDLED = { glob: 'glob/raw', minimatch: 'minimatch/raw' };
-
-/** FormatJS builds in some of CLDR's data as a package that it does not publish. The data is under Unicode's licence. */
-const LICENCE_FOLDERS = {
-  '@formatjs_generated/cldr.core': path.dirname(createRequire(import.meta.url).resolve('cldr-core/package.json')),
-};
 
 /** Shorter source starts faster. Lines and the names of functions stay, for stack traces. */
 const MINIFY = {
@@ -130,7 +122,7 @@ const vendored = Object.entries(VENDORED).map(([id, name]) => ({
   resolve: { mainFields: ['module', 'main'] },
   // Without `--allow-env`, Deno would stop glob as it loads.
   transform: { define: { 'process.env.__MINIMATCH_TESTING_PLATFORM__': 'undefined' } },
-  plugins: [redirects(UNBUNDLED), builtinsOnDemand(), licences(LICENCE_FOLDERS)],
+  plugins: [redirects(UNBUNDLED), builtinsOnDemand(), licences()],
   output: {
     file: `dist/vendor/${name}.cjs`,
     format: 'cjs',

@@ -64,6 +64,26 @@ function localeTables() {
   ];
 }
 
+/** CLDR leads Kirundi to English and Kinyarwanda to French. FormatJS has it the other way, as Burundi and Rwanda do. */
+const CORRECTED_MATCHES = { rn: 'fr', rw: 'en' };
+
+function distanceTables() {
+  const { languageMatch } = supplemental('languageMatching').languageMatching['written-new'];
+  const rules = languageMatch
+    .filter(({ _desired }) => !_desired.includes('*'))
+    .flatMap(({ _desired: from, _supported: to, _distance: distance, _oneway: isOneWay }) => [
+      { from, to: CORRECTED_MATCHES[from] ?? to, distance },
+      ...(isOneWay ? [] : [{ from: to, to: from, distance }]),
+    ]);
+  const readersOf = (target) =>
+    Object.fromEntries(inverted(rules.filter(({ to }) => to === target).map(({ from, distance }) => [from, distance])));
+  const distances = Object.fromEntries(rules.map(({ to }) => [to, readersOf(to)]).sort());
+  return [
+    '\n/** For a language, or a language in a script: each distance, and those whose readers are that far from it. */\n',
+    `export const DISTANCES: Readonly<Record<string, Record<number, string>>> = ${JSON.stringify(distances)};\n`,
+  ];
+}
+
 function currencyTables() {
   const current = Object.entries(supplemental('currencyData').currencyData.region).flatMap(([region, history]) => {
     const found = history.flatMap(Object.entries).find(([, { _to, _tender }]) => !_to && _tender !== 'false');
@@ -87,7 +107,11 @@ function currencyTables() {
 
 /** The source of each generated file, by its path. */
 export async function cldrTables() {
-  const files = { 'portable/locale/cldr.ts': localeTables(), 'portable/message/intl/cldr.ts': currencyTables() };
+  const files = {
+    'portable/locale/cldr.ts': localeTables(),
+    'portable/locale/understood/cldr.ts': distanceTables(),
+    'portable/message/intl/cldr.ts': currencyTables(),
+  };
   const sources = Object.entries(files).map(async ([name, tables]) => {
     const filepath = fileURLToPath(new URL(`../core/src/${name}`, import.meta.url));
     return [filepath, await format(HEAD + tables.join(''), { ...(await resolveConfig(filepath)), filepath })];

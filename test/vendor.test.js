@@ -12,7 +12,6 @@ const MODULES = path.join(REPOSITORY, 'node_modules');
 const PACKAGES = {
   'glob.cjs': 'glob',
   'jsonc-parser.cjs': 'jsonc-parser',
-  'locale-matcher.cjs': '@formatjs/intl-localematcher',
   'npm-packlist.cjs': 'npm-packlist',
   'yaml.cjs': 'yaml',
   'pofile.cjs': 'pofile-ts',
@@ -45,9 +44,6 @@ describe('the vendored files', () => {
       }
     }
   });
-
-  it("have Unicode's licence where they hold CLDR's data", () =>
-    expect(read(VENDOR, 'locale-matcher.cjs').includes('UNICODE LICENSE')).to.equal(true));
 
   /** The message of the error from vendoring a package that has `files` beside its code. */
   async function failureOf(files) {

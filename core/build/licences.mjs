@@ -5,11 +5,8 @@ import path from 'node:path';
 /** Matches a path up to the innermost package that holds it. */
 const IN_PACKAGE = /^(?<folder>.*node_modules[\\/](?<name>(?:@[^\\/]+[\\/])?[^\\/]+))/;
 
-/**
- * A published file may have other packages built into it, at versions that nothing records. That fails the build.
- * @param {Record<string, string>} licenceFolders The exceptions: for the name of each, a folder that has its licence.
- */
-export const licences = (licenceFolders = {}) => ({
+/** A published file may have other packages built into it, at versions that nothing records. That fails the build. */
+export const licences = () => ({
   name: 'licences',
   banner({ moduleIds }) {
     const foldersByTitle = new Map();
@@ -18,12 +15,8 @@ export const licences = (licenceFolders = {}) => ({
       if (!folder) continue;
       const { name, version } = readJson(path.join(folder, 'package.json'));
       foldersByTitle.set(`${name} ${version}`, folder);
-      for (const inner of packagesBuiltInto(file)) {
-        if (!Object.hasOwn(licenceFolders, inner)) {
-          throw new Error(`${file} has ${inner} built in. Vendor an unbundled build of ${name}, or name the licence.`);
-        }
-        foldersByTitle.set(`${inner}, as built into ${name} ${version}`, licenceFolders[inner]);
-      }
+      const [inner] = packagesBuiltInto(file);
+      if (inner) throw new Error(`${file} has ${inner} built in. Vendor an unbundled build of ${name}.`);
     }
     return Array.from(foldersByTitle, ([title, folder]) => `/*! ${title}\n${licenceIn(folder)}\n*/`).join('\n');
   },

@@ -6,15 +6,16 @@
  * and `library.cjs` may use those only inside functions. test/parts.test.js says which parts a common program loads.
  */
 const PARTS = {
-  yaml: ['formats/yaml/reader', 'formats/yaml/bundle', 'formats/yaml/syntax', 'formats/yaml/tree', 'base/edits'],
-  formats: ['formats/po/syntax', 'formats/arb/placeholders'],
+  yaml: ['formats/yaml/reader', 'formats/yaml/bundle', 'formats/yaml/syntax', 'formats/yaml/tree'],
+  formats: ['formats/po/syntax', 'formats/arb/placeholders', 'base/edits'],
   messages: ['message/compile/', 'message/syntax/icu-parser', 'message/tree', 'bundle/pattern'],
   'built-in': ['packages/built-in-packages', 'loader/suppliers/built-in', 'catalog/catalog', 'base/nesting'],
   layouts: ['naming/bundle-names', 'naming/file-names', 'naming/read-paths', 'naming/templates', 'locale/languages'],
+  plugins: ['disk/globs', 'disk/plain-globs'],
   records: ['packages/source-record', 'base/fingerprint'],
   terms: ['message/terms/', 'bundle/rewritten'],
   providers: ['loader/suppliers/provider', 'loader/cache/backoff', 'disk/modules', 'bundle/entries'],
-  negotiation: ['locale/negotiate', 'locale/closeness'],
+  negotiation: ['locale/negotiate', 'locale/closeness', 'locale/understood/'],
   watching: ['loader/watcher', 'disk/watcher', 'packages/watched-paths'],
   faults: ['loader/missing', 'packages/spelling', 'packages/required-locales'],
   export: ['loader/namespace', 'bundle/reachable', 'bundle/serialized'],

@@ -1,2 +1,2 @@
-// A bundler plugin puts this empty module in the place of a parser that the project does not need.
+// A bundler plugin puts this empty module in the place of code that the project does not need.
 module.exports = {};

@@ -1,4 +1,4 @@
-import { VENDOR_SPECIFIER } from '../../tools/compile/optional-parsers.js';
+import { OPTIONAL_SPECIFIERS } from '../../tools/compile/optional-code.js';
 import { INTERNAL_ENTRY } from '../../tools/project/generated.js';
 import {
   type LocalepackOptions,
@@ -56,7 +56,7 @@ export function localepack(options: LocalepackOptions = {}): { name: string; set
       const id = modules.resolve(path, importer);
       return id ? { path: id, namespace: NAMESPACE } : undefined;
     });
-    build.onResolve({ filter: VENDOR_SPECIFIER }, async ({ path, importer, resolveDir: folder }) => {
+    build.onResolve({ filter: OPTIONAL_SPECIFIERS }, async ({ path, importer, resolveDir: folder }) => {
       const standIn = await modules.standIn(path, importer);
       return standIn ? build.resolve(standIn, { kind: 'import-statement', resolveDir: folder }) : undefined;
     });

@@ -1,14 +1,15 @@
 import { path } from '../../node/disk/node.js';
 import { packageRootOf } from '../../node/disk/package-root.js';
 import type { WatchedPaths } from '../../node/disk/watcher.js';
-import { layeredModules, mergedModules, type Modules } from '../../tools/compile/chunk-modules.js';
-import { type BuildTarget, collect, type Collected, type CompileOptions } from '../../tools/compile/collect.js';
-import { formatParsedBy, LEFT_OUT, usesFormat } from '../../tools/compile/optional-parsers.js';
-import { checkFormats } from '../../node/spi/resource.js';
-import type { BundleFormat } from '../../portable/formats/table.js';
-import { serverModule } from '../../tools/compile/server-module.js';
 import { discover } from '../../node/packages/discovery.js';
 import { watchedPaths } from '../../node/packages/watched-paths.js';
+import { checkFormats } from '../../node/spi/resource.js';
+import { LocalepackError } from '../../portable/base/errors.js';
+import type { BundleFormat } from '../../portable/formats/table.js';
+import { layeredModules, mergedModules, type Modules } from '../../tools/compile/chunk-modules.js';
+import { type BuildTarget, collect, type Collected, type CompileOptions } from '../../tools/compile/collect.js';
+import { LEFT_OUT, optionalCodeAt, TSYRINGE } from '../../tools/compile/optional-code.js';
+import { serverModule } from '../../tools/compile/server-module.js';
 import { INTERNAL_ENTRY } from '../../tools/project/generated.js';
 import { Project } from '../../tools/project/project.js';
 
@@ -53,6 +54,7 @@ export class VirtualModules {
   readonly root: string;
   readonly options: CompileOptions;
   readonly #formats: readonly string[];
+  readonly #tsyringe = new Set<'isImported' | 'isLeftOut'>();
   #collected = new Map<BuildTarget, Promise<Collected>>();
   #modules = new Map<string, Promise<Modules>>();
 
@@ -73,13 +75,23 @@ export class VirtualModules {
     return ENTRIES.has(specifier) && !importer?.includes(VIRTUAL) ? `${VIRTUAL}/entry/${specifier}` : undefined;
   }
 
-  /** Returns the specifier of an empty module if the library requires a parser that this build does not need. */
+  /** Returns the specifier of an empty module if the library requires code that this build does not need. */
   async standIn(specifier: string, importer: string | undefined): Promise<string | undefined> {
-    const format = formatParsedBy(specifier, importer);
-    if (!format || this.#formats.includes(format.name)) return undefined;
+    if (specifier === TSYRINGE && importer && !importer.includes('node_modules')) this.#noteTsyringe('isImported');
+    const code = optionalCodeAt(specifier, importer);
+    if (!code || this.#formats.includes(code.name)) return undefined;
     // If the text cannot be collected, `load` reports why.
     const collected = await this.#collect('node').catch(() => undefined);
-    return collected && !usesFormat(collected.project, format) ? LEFT_OUT : undefined;
+    if (!collected || code.isNeededBy(collected.project)) return undefined;
+    if (code.name === TSYRINGE) this.#noteTsyringe('isLeftOut');
+    return LEFT_OUT;
+  }
+
+  /** If both hold, the loader would not see the providers in the application's container. A bundler may tell either first. */
+  #noteTsyringe(fact: 'isImported' | 'isLeftOut'): void {
+    if (this.#tsyringe.add(fact).size < 2) return;
+    const reason = 'The program imports tsyringe, but its package.json does not list it; run "npm install tsyringe"';
+    throw new LocalepackError('INVALID_MANIFEST', reason, { file: path.join(this.root, 'package.json') });
   }
 
   async load(id: string, target: BuildTarget): Promise<string> {
@@ -99,6 +111,7 @@ export class VirtualModules {
   invalidate(): void {
     this.#collected = new Map();
     this.#modules = new Map();
+    this.#tsyringe.clear();
   }
 
   /** Returns the folders of the consumers, each of which may bring packs of its own. */

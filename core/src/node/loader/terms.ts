@@ -11,14 +11,13 @@ import { termsFor, winningTermsFirst } from '../packages/terms.js';
 import { guarded } from './guard.js';
 import type { SuppliedLayer } from './layer.js';
 import type { Lookup } from './lookup.js';
-import { ProviderSupplier } from './suppliers/provider.js';
 
 /** The same layers, with the terms for everyone and those of a branding. */
 export function withTerms(lookup: Lookup, branding: string | undefined, layers: SuppliedLayer[]): SuppliedLayer[] {
   const { family, snapshot, options } = lookup;
   const live = family.suppliers.flatMap((supplier) =>
-    supplier.isProvider && supplier instanceof ProviderSupplier && supplier.owner.provision.live
-      ? guarded(lookup, supplier, () => ({ value: supplier.termSets(family.baseName, branding) })).value
+    supplier.termSets && supplier.owner.provision?.live
+      ? guarded(lookup, supplier, () => ({ value: supplier.termSets!(family.baseName, branding) })).value
       : [],
   );
   if (!family.terms.size && !live.length) return layers;

@@ -11,11 +11,12 @@ export interface Container {
 /** Loads reflect-metadata. Decorators need it, and tsyringe refuses to load without it. */
 export const loadReflectMetadata = (): void => require('reflect-metadata');
 
-function globalContainer(): Container {
+/** It is `undefined` in a program that a plugin has bundled without tsyringe, because nothing in the project uses it. */
+function globalContainer(): Container | undefined {
   loadReflectMetadata();
   // The path is spelled out because, for plain `tsyringe`, Rollup would take the ES build and run it at once, before
   // reflect-metadata.
-  return (require('tsyringe/dist/cjs/index.js') as typeof Tsyringe).container;
+  return (require('tsyringe/dist/cjs/index.js') as Partial<typeof Tsyringe>).container;
 }
 
 /** tsyringe's global container, if one of these packages has loaded it. If none has, nothing can be registered. */

@@ -1,7 +1,7 @@
 import { environmentVariable } from '../../portable/base/environment.js';
 import { LocalepackError, located } from '../../portable/base/errors.js';
 import { exists, realPath } from '../disk/files.js';
-import { expandGlobs } from '../disk/globs.js';
+import { canExpand, expandGlobs } from '../disk/globs.js';
 import { path } from '../disk/node.js';
 import { readPackageText } from '../disk/package-root.js';
 import type { Roots } from './application.js';
@@ -80,20 +80,33 @@ export function discover(
     }
   }
   const visitFolder = (directory: string): void => visit(() => installedAt(directory));
+  function visitPlugins(pack: Package): void {
+    if (!pack.manifest.plugins.length) return;
+    const unread = pack.manifest.plugins.find((pattern) => !canExpand(pattern));
+    if (unread) problems.push(unreadPattern(unread, pack));
+    for (const folder of pluginFolders(pack)) visitFolder(folder);
+  }
 
   for (const folder of searchPath()) for (const each of packagesIn(folder)) visitFolder(each);
-  for (const folder of pluginFolders({ ...consumer, manifest: { ...consumer.manifest, plugins } })) visitFolder(folder);
+  visitPlugins({ ...consumer, manifest: { ...consumer.manifest, plugins } });
   // The list grows as it is read, which makes the search breadth first.
   for (const from of packages) {
     const find = dependencyFinder(from.directory);
     for (const name of followedDependencies(from, { consumer, application })) visit(() => find(name));
-    for (const folder of pluginFolders(from)) visitFolder(folder);
+    visitPlugins(from);
     const known = [...knownPacksOf(from), ...(from === consumer ? packs : [])].filter((name) => !seen.has(name));
     const findKnown = known.length ? knownPackFinder(from, application) : undefined;
     for (const name of known) visit(() => findKnown!(name));
   }
   return { consumer, application, packages, problems, foundAt };
 }
+
+const unreadPattern = (pattern: string, { name, file }: Package): LocalepackError =>
+  new LocalepackError(
+    'INVALID_MANIFEST',
+    `Its "plugins" are not used, because this program was bundled without the code that reads "${pattern}"; use no syntax but one "*" in each name`,
+    { package: name, file },
+  );
 
 /** Whether a package.json is worth parsing. One that is empty or cut short may belong to a pack, so it counts. */
 const mayBePack = (text: string): boolean => text.includes('"localepack"') || !text.trimEnd().endsWith('}');

@@ -36,8 +36,9 @@ export class PackageIndex implements Owner {
   readonly provision: Provision | undefined;
   readonly consumer: Package;
   readonly layout: Layout;
-  readonly reading: Reading;
   readonly #control: Control;
+  readonly #formats: readonly string[];
+  #reading?: Reading;
 
   /** @param formats The names of the formats, in the order that they are tried. */
   constructor(
@@ -46,24 +47,32 @@ export class PackageIndex implements Owner {
     control: Control = {},
     formats: readonly string[] = FORMAT_NAMES,
   ) {
-    if (!control.newBundle) checkFormats(formats);
+    if (formats !== FORMAT_NAMES && !control.newBundle) checkFormats(formats);
     const { package: pack, provision, consumer } = owner;
     this.package = pack;
     this.provision = provision;
     this.consumer = consumer;
     this.layout = layoutOf(owner);
     this.#control = control;
+    this.#formats = formats;
+  }
+
+  /** How the files are read. Most packs are for other locales than a lookup's, so it is worked out on first use. */
+  get reading(): Reading {
+    if (this.#reading) return this.#reading;
+    const { package: pack, provision } = this;
+    const [control, formats] = [this.#control, this.#formats];
     // A data-only pack never runs code.
     const allowed = formats.map(formatNamed).filter((format) => !provision || format !== script);
-    this.reading = {
+    return (this.#reading = {
       extensions: allowed.flatMap(({ extensions }) => extensions),
       encoding: pack.manifest.encoding,
       rootLocale: this.layout.spellsLocale ? this.layout.rootLocale : pack.manifest.rootLocale,
-      valueField: valueFieldOf(owner),
-      own: isOwnText(owner),
+      valueField: valueFieldOf(this),
+      own: isOwnText(this),
       newBundle: control.newBundle,
       listedFormats: control.newBundle && formats !== FORMAT_NAMES ? formats : undefined,
-    };
+    });
   }
 
   /** The same files as one base name sees them, whose control may change their names and their formats. */

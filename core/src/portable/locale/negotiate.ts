@@ -1,16 +1,16 @@
 import { BoundedMap } from '../base/bounded-map.js';
-import { localeMatcher, negotiator } from '../base/dependencies.js';
+import { negotiator } from '../base/dependencies.js';
 import { MAX_NAME_LENGTH } from '../base/limits.js';
 import { once } from '../base/values.js';
 import { jdkCandidates } from './candidates.js';
 import { closestLocales, likely } from './closeness.js';
 import { keywordsOf } from './keywords.js';
-import { intlTag, type Locale, type LocaleInput, tryParseLocale } from './locale.js';
+import { type Locale, type LocaleInput, tryParseLocale } from './locale.js';
 import { candidateLocales, type Parents } from './search-order.js';
+import { likelyUnderstood } from './understood/understood.js';
 
 const MAX_HEADER_LENGTH = 4096;
 const MAX_PREFERENCES = 32;
-const NO_MATCH = 'und';
 
 /**
  * One tag that a user asks for, and the installed locales that match it. The cache is by tag and not by header, because
@@ -140,19 +140,6 @@ function closestTo({ locale, readers, close, inLanguage }: Preference, all: Pref
       )[0]
     : best;
 }
-
-/**
- * Returns a locale that speakers of `wanted` are likely to understand, by CLDR's language matching: German for Swiss
- * German, Russian for Armenian.
- */
-function likelyUnderstood(wanted: Locale, allowed: readonly Locale[]): Locale | undefined {
-  const tags = allowed.map(canonicalTag);
-  const tag = localeMatcher().match([canonicalTag(wanted)], tags, NO_MATCH);
-  // The matcher ignores variants and reads `tl` as `fil`, so several locales can share one tag.
-  return allowed[tags.indexOf(tag)];
-}
-
-const canonicalTag = (locale: Locale): string => Intl.getCanonicalLocales(intlTag(locale))[0]!;
 
 const normalised = (header: string): string => header.slice(0, MAX_HEADER_LENGTH).replaceAll('_', '-');
 

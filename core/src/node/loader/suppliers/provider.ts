@@ -69,7 +69,6 @@ export class ProviderSupplier implements Supplier {
     return inLanguage(this.locales ?? this.#list(baseName + brand), language);
   }
 
-  /** The terms of a live provider, for everyone and for one branding. */
   termSets(baseName: string, branding: string | undefined): TermSet[] {
     const { package: pack, provision } = this.owner;
     return (provision.live ? [...(branding ? [branding] : []), undefined] : []).flatMap((each) => {

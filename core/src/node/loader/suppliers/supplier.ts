@@ -2,6 +2,7 @@ import { LocalepackError } from '../../../portable/base/errors.js';
 import { likely } from '../../../portable/locale/closeness.js';
 import type { Locale } from '../../../portable/locale/locale.js';
 import type { BundleName } from '../../../portable/naming/base-names.js';
+import type { TermSet } from '../../packages/terms.js';
 import type { Owner } from '../../packages/text-rules.js';
 import type { Warnings } from '../../packages/warnings.js';
 import type { Resource } from '../../spi/resource.js';
@@ -27,6 +28,8 @@ export interface Supplier {
   readonly link?: Link | undefined;
   /** The way to ask for a bundle, or `undefined` if a listing already shows that there is none. */
   open(name: BundleName): Ask<Answer> | undefined;
+  /** The terms that a live provider has now, for everyone and for one branding. */
+  termSets?(baseName: string, branding: string | undefined): TermSet[];
   localizedFile?(name: BundleName, extension: string): URL | undefined;
   /** The locales that it has for a base name and a branding. With `language`, only those in that language. */
   availableLocales(baseName: string, brand: string, language?: string): Locale[];

@@ -1,4 +1,4 @@
-import { pofile } from '../../base/dependencies.js';
+import type * as Pofile from 'pofile-ts';
 import { applyEdits, lineEndOf, linesIn, type TextEdit } from '../../base/edits.js';
 import { type Editor, LONE_SURROGATE, type NewEntry, offsetOf, renameInPlace, type Target } from '../editor.js';
 import {
@@ -12,6 +12,9 @@ import {
   readPo,
 } from './format.js';
 import { scanPo } from './syntax.js';
+
+// It is not in base/dependencies.ts, since a bundler would follow it from there into every application.
+const pofile = (): Pick<typeof Pofile, 'createItem' | 'formatKeyword' | 'stringifyItem'> => require('pofile-ts');
 
 /** The keys of a consumer in PO are its texts. Any other consumer's key goes in `msgctxt`, and its text in `msgid`. */
 const isKeyedFor = ({ sourceFormat }: Target): boolean => sourceFormat !== po;

@@ -1,4 +1,4 @@
-import { propertiesFile, propertiesParser } from '../../base/dependencies.js';
+import { propertiesParser } from '../../base/dependencies.js';
 import { LocalepackError } from '../../base/errors.js';
 import { type Entry, tableOf, type TextFormat } from '../format.js';
 import { indexProperties } from './key-index.js';
@@ -47,7 +47,7 @@ function explained<T>(text: string, read: () => T): T {
 
 function parses(text: string): boolean {
   try {
-    propertiesFile().getProperties(text);
+    new (propertiesParser().Properties)(text);
     return true;
   } catch {
     return false;
