@@ -6,7 +6,7 @@ import { defineConfig } from 'rolldown';
 import { stubsOf } from './build/entry-files.mjs';
 import { loadOnFirstUse, plainExports } from './build/first-use.mjs';
 import { licences } from './build/licences.mjs';
-import { chunkOf, isMainEntry, isPart } from './build/parts.mjs';
+import { chunkOf, isPart } from './build/parts.mjs';
 import {
   builtinsOnDemand,
   copyFolder,
@@ -65,13 +65,17 @@ const vendorPaths = Object.fromEntries(
   Object.entries(VENDORED).map(([id, name]) => [id, path.join(cwd, `src/vendor/${name}.cjs`)]),
 );
 
+const input = {
+  ...Object.fromEntries(nodeEntries.map(({ name, source }) => [name, `src/${source}`])),
+  cli: 'src/tools/cli/main.ts',
+  ...Object.fromEntries(editors),
+};
+
+const isEntry = (id) => Object.values(input).some((source) => path.join(cwd, source) === path.normalize(id));
+
 const library = {
   cwd,
-  input: {
-    ...Object.fromEntries(nodeEntries.map(({ name, source }) => [name, `src/${source}`])),
-    cli: 'src/tools/cli/main.ts',
-    ...Object.fromEntries(editors),
-  },
+  input,
   platform: 'node',
   preserveEntrySignatures: 'allow-extension',
   external: (id) => isPackage(id) && !Object.hasOwn(VENDORED, id),
@@ -107,7 +111,8 @@ const library = {
       groups: [
         { name: chunkOf, debugName: 'library', priority: 2 },
         { name: 'chunks', test: CHUNKS, priority: 1 },
-        { name: 'tools', test: (id) => !isMainEntry(id), minShareCount: 2 },
+        // A group that had an entry in it would be written to that entry's file.
+        { name: 'tools', test: (id) => !isEntry(id), minShareCount: 2 },
       ],
     },
     externalLiveBindings: false,

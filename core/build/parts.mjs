@@ -8,20 +8,18 @@
 const PARTS = {
   yaml: ['formats/yaml/reader', 'formats/yaml/bundle', 'formats/yaml/syntax', 'formats/yaml/tree'],
   formats: ['formats/po/syntax', 'formats/arb/placeholders', 'base/edits'],
-  messages: ['message/compile/', 'message/syntax/icu-parser', 'message/tree', 'bundle/pattern'],
   'built-in': ['packages/built-in-packages', 'loader/suppliers/built-in', 'catalog/catalog', 'base/nesting'],
   layouts: ['naming/bundle-names', 'naming/file-names', 'naming/read-paths', 'naming/templates', 'locale/languages'],
-  plugins: ['disk/globs', 'disk/plain-globs'],
   records: ['packages/source-record', 'base/fingerprint'],
   terms: ['message/terms/', 'bundle/rewritten'],
   providers: ['loader/suppliers/provider', 'loader/cache/backoff', 'disk/modules', 'bundle/entries'],
   negotiation: ['locale/negotiate', 'locale/closeness', 'locale/understood/'],
   watching: ['loader/watcher', 'disk/watcher', 'packages/watched-paths'],
   faults: ['loader/missing', 'packages/spelling', 'packages/required-locales'],
-  export: ['loader/namespace', 'bundle/reachable', 'bundle/serialized'],
+  export: ['loader/namespace', 'bundle/reachable'],
 };
 
-export const isMainEntry = (id) => /src[\\/]index\.ts$/.test(id);
+const isMainEntry = (id) => /src[\\/]index\.ts$/.test(id);
 
 /** Whether an application's import of localepack leads to a module. The others belong to the tools. */
 function isInLibrary(id, graph) {

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { expect } from 'chai';
 import { build } from 'esbuild';
 import { localepack } from 'localepack/esbuild';
-import { folder, link, node, read, rejectionOf, shop, shopPack, write } from '../../support/fixtures.js';
+import { folder, link, node, read, rejectionOf, REPOSITORY, shop, shopPack, write } from '../../support/fixtures.js';
 
 const MAIN = `import { BundleLoader } from 'localepack';
 const warnings = [];
@@ -15,10 +15,11 @@ const ENGLISH = { 'en.json': { hi: 'Hi' } };
 const GERMAN = shopPack('de', { 'de.yml': 'de:\n  hi: Hallo' });
 
 /** Bundles a project into one file, and runs that in another folder, beside the packs in `late`. */
-async function shipped(project, plugins, late = {}) {
+async function shipped(project, plugins, late = {}, main = MAIN) {
   const out = folder({ 'package.json': { name: 'shop', localepack: { plugins: ['plugins/*'] } }, ...late });
   await build({
-    absWorkingDir: link(write(project, { 'main.js': MAIN }), 'localepack'),
+    absWorkingDir: link(write(project, { 'main.js': main }), 'localepack'),
+    nodePaths: [path.join(REPOSITORY, 'node_modules')],
     entryPoints: ['main.js'],
     outfile: path.join(out, 'main.mjs'),
     bundle: true,
@@ -65,5 +66,43 @@ describe('the formats of a bundled program', () => {
 
     const late = shopPack('de', { 'de.json': { hi: { message: 'Hallo' } } });
     expect((await shipped(project, [localepack()], late)).text).to.equal('Hallo');
+  });
+});
+
+describe('the dependencies of a bundled program', () => {
+  const late = shopPack('de', { 'de.json': { hi: 'Hallo' } });
+  const withPlugins = (plugins) => ({ ...late, 'package.json': { name: 'shop', localepack: { plugins } } });
+
+  it('lack glob unless the project needs it, and a later pattern that does gets a warning', async () => {
+    const { text, warnings } = await shipped(shop(ENGLISH, { plugins: [] }), [localepack()], withPlugins(['plugins/{de,fr}']));
+    expect([text, warnings.length]).to.deep.equal(['Hi', 1]);
+    expect(warnings[0]).to.contain('bundled without the code that reads "plugins/{de,fr}"');
+    const project = shop(ENGLISH, { plugins: ['plugins/{de,fr}'] });
+    expect(await shipped(project, [localepack()], withPlugins([]))).to.deep.include({ text: 'Hallo', warnings: [] });
+  });
+
+  it('need no tsyringe for a provider that comes later', async () => {
+    const provider = {
+      'plugins/de/package.json': { name: 'de', localepack: { provides: [{ service: 'shop.*', with: 'p.cjs' }] } },
+      'plugins/de/p.cjs': 'module.exports = class { getBundle() { return { hi: typeof Reflect.getMetadata }; } };',
+    };
+    expect(await shipped(shop(ENGLISH), [localepack()], provider)).to.deep.include({ text: 'function', warnings: [] });
+  });
+
+  const INJECTED = `import 'reflect-metadata'; import { container } from 'tsyringe';
+    container.register('shop.spi.MessagesProvider', { useValue: { getBundle: () => ({ hi: 'Registered' }) } });
+    ${MAIN}`;
+
+  it('have tsyringe if the application lists it', async () => {
+    const project = shop(ENGLISH);
+    write(project, {
+      'package.json': { ...JSON.parse(read(project, 'package.json')), dependencies: { tsyringe: '*' } },
+    });
+    expect((await shipped(project, [localepack()], {}, INJECTED)).text).to.equal('Registered');
+  });
+
+  it('fail the build if the application imports tsyringe without listing it', async () => {
+    const { message } = await rejectionOf(shipped(shop(ENGLISH), [localepack()], {}, INJECTED));
+    expect(message).to.contain('npm install tsyringe');
   });
 });

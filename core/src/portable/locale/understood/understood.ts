@@ -14,12 +14,14 @@ function listedDistance(from: string, to: string): number {
   return Number(distances.find(([, readers]) => readers.split(' ').includes(from))?.[0] ?? TOO_FAR);
 }
 
+/** Intl does not know the script of every language. */
+const scriptOf = ({ script }: Likely): string => script || 'Latn';
+
 function distance(from: Likely, to: Likely): number {
-  const withScript = ({ language, script }: Likely): string => `${language}-${script}`;
+  const withScript = (locale: Likely): string => `${locale.language}-${scriptOf(locale)}`;
   return (
     (from.language === to.language ? 0 : listedDistance(from.language, to.language)) +
-    // Intl does not know the script of every language.
-    (!from.script || from.script === to.script ? 0 : listedDistance(withScript(from), withScript(to))) +
+    (scriptOf(from) === scriptOf(to) ? 0 : listedDistance(withScript(from), withScript(to))) +
     (from.region === to.region ? 0 : OTHER_REGION)
   );
 }
