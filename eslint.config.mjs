@@ -77,7 +77,7 @@ export default defineConfig(
       'core/src/portable/formats/po/editor.ts',
       'core/src/node/packages/container.ts',
       'core/src/tools/packs/editors.ts',
-      'core/src/tools/project/publishing.ts',
+      'core/src/tools/project/packlist.ts',
       'core/src/node/disk/{globs,modules}.ts',
       'providers/postgres/src/database.ts',
     ],

@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import packlist from 'npm-packlist';
 import { cli, folder } from '../../support/fixtures.js';
 
 /** What package.json and the ignore files say, and whether npm then leaves out some of the text. */
@@ -32,6 +33,33 @@ describe('UNPUBLISHED_TEXT', () => {
       });
       expect(cli(directory, 'check', '--json').json.problems.map(({ code }) => code)).to.eql(
         isLeftOut ? ['UNPUBLISHED_TEXT'] : [],
+      );
+    });
+  }
+
+  for (const rules of [
+    '*_fr.json',
+    'B*\n!B_de.*',
+    '**/b/*_d[e].json',
+    '*.json\n!/resources/a/A*',
+    '{A,C}_??.JSON',
+    'b/',
+  ]) {
+    it(`counts the files that npm leaves out for ${JSON.stringify(rules)}`, async () => {
+      const manifest = { name: 'shop', version: '1.0.0', localepack: { uses: ['a.*', 'b.*'] } };
+      const texts = ['a/A', 'a/B', 'b/B', 'b/C'].flatMap((name) =>
+        ['', '_de', '_fr'].map((suffix) => `resources/${name}${suffix}.json`),
+      );
+      const directory = folder({
+        'package.json': manifest,
+        '.npmignore': rules,
+        ...Object.fromEntries(texts.map((file) => [file, { a: 'A' }])),
+      });
+      const packed = await packlist({ path: directory, package: manifest, isProjectRoot: true, edgesOut: new Map() });
+      const [first, ...others] = texts.filter((file) => !packed.includes(file));
+      const [problem] = cli(directory, 'check', '--json').json.problems;
+      expect(problem.message).to.include(
+        `npm will not publish ${first}${others.length ? ` and ${others.length} other` : '.'}`,
       );
     });
   }

@@ -87,7 +87,7 @@ export interface Reader {
   declaredEncoding?(head: string): string | undefined;
   /** The locale that a file says it is in, as it is written there. */
   declaredLocale?(text: string): Entry | undefined;
-  /** The names that a later line replaces, where `entries` shows no trace of the earlier one. */
+  /** The names that a later line replaces, where `entries` shows no trace of the earlier one. The text must parse. */
   replacements?(text: string, options?: ReadOptions): Replacement[];
   /** What is valid in the format, but is probably not read as its author meant. */
   doubts?(text: string, options?: ReadOptions): Doubt[];

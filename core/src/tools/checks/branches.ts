@@ -1,3 +1,4 @@
+import { BoundedMap } from '../../portable/base/bounded-map.js';
 import { groupBy, remembered } from '../../portable/base/values.js';
 import type { Locale } from '../../portable/locale/locale.js';
 import { hasPluralRules, PLURAL_CATEGORIES, pluralSelector } from '../../portable/message/intl/plurals.js';
@@ -15,6 +16,7 @@ import { type Finding, warning } from './problem.js';
 
 /** Checks the branches of each plural and select, against the source's parts if there are any. */
 export function checkBranches(parts: Part[], original: Part[], language: Locale, pluralForms?: string[]): Finding[] {
+  if (!parts.some((part) => 'branches' in part)) return [];
   const branching = groupBy(
     original.filter((part) => 'branches' in part),
     ({ name }) => name,
@@ -31,7 +33,7 @@ export function checkBranches(parts: Part[], original: Part[], language: Locale,
         part,
         remembered(sourceKeys, part.name, () => selectKeysOf(given)),
       );
-    return hasPluralRules(language)
+    return countsByCategory(language, part.type)
       ? checkPlural(
           part,
           language,
@@ -58,18 +60,33 @@ function needsForms(original: Part[]): boolean {
 }
 
 /** Only the counts from 1 to 200 are tried, since few translators need the forms for fractions or exact millions. */
+const COUNTS = 200;
+
+const knownCounts = new BoundedMap<string, Map<string, number[]> | null>(200);
+
+/** The counts in each of a language's categories, or `null` if `Intl` has no rules for the language. */
+function countsByCategory(language: Locale, type: Plural['type']): Map<string, number[]> | null {
+  return remembered(knownCounts, `${language} ${type}`, () => {
+    if (!hasPluralRules(language)) return null;
+    const select = pluralSelector(language, type === 'plural' ? 'cardinal' : 'ordinal');
+    const counts = Array.from({ length: COUNTS }, (_, index) => index + 1);
+    return groupBy(counts, (count) => PLURAL_CATEGORIES[select(count)]!);
+  });
+}
+
 function checkPlural(
   { type, name, offset, branches, followsDart }: Plural,
   language: Locale,
   needsAll: boolean,
 ): Finding[] {
   const byKey = new Map(branches.map(({ key, message }) => [key, message]));
-  const select = pluralSelector(language, type === 'plural' ? 'cardinal' : 'ordinal');
-  const counts = Array.from({ length: 200 }, (_, index) => index + 1).filter(
-    (count) => !byKey.has(`=${count + offset}`) && !(followsDart && count <= 2 && byKey.has(PLURAL_CATEGORIES[count]!)),
-  );
-  const countsOf = (category: string): number[] =>
-    counts.filter((count) => PLURAL_CATEGORIES[select(count)] === category);
+  const hasOwnBranch = (count: number): boolean =>
+    byKey.has(`=${count + offset}`) || Boolean(followsDart && count <= 2 && byKey.has(PLURAL_CATEGORIES[count]!));
+  /** The least count above `floor` that a category's branch is chosen for. */
+  const firstCountOf = (category: string, floor = 0): number | undefined =>
+    countsByCategory(language, type)!
+      .get(category)
+      ?.find((count) => count > floor && !hasOwnBranch(count));
 
   const findings: Finding[] = [];
   const unknown = [...byKey.keys()].find(
@@ -79,9 +96,9 @@ function checkPlural(
     findings.push(
       warning('UNKNOWN_BRANCH', `"${unknown}" is never chosen; the categories, such as "one", are not translated`),
     );
-  const missing = PLURAL_CATEGORIES.filter((category) => !byKey.has(category) && countsOf(category).length);
+  const missing = PLURAL_CATEGORIES.filter((category) => !byKey.has(category) && firstCountOf(category));
   if (needsAll && missing.length && !byKey.has(NO_FORM)) {
-    const forms = missing.map((category) => `"${category}" (as for ${countsOf(category)[0]})`).join(' and ');
+    const forms = missing.map((category) => `"${category}" (as for ${firstCountOf(category)})`).join(' and ');
     findings.push(warning('MISSING_PLURAL', `{${name}} lacks ${forms}, which ${language.displayName('en')} needs`));
   }
   const shows = (message: Message): boolean =>
@@ -89,7 +106,7 @@ function checkPlural(
   // In Flutter, `=0`, `=1` and `=2` are only other names for the first three categories.
   for (const category of followsDart ? ['zero', 'one', 'two'] : ['one']) {
     const own = PLURAL_CATEGORIES.indexOf(category);
-    const another = countsOf(category).find((count) => count > own);
+    const another = firstCountOf(category, own);
     if (!another || !byKey.has(category) || shows(byKey.get(category)!) || !shows(byKey.get('other') ?? [])) continue;
     const [branch, advice] = followsDart
       ? [`"=${own}" or "${category}"`, `add {${name}} to it`]

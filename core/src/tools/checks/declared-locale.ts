@@ -1,12 +1,12 @@
 import { likely } from '../../portable/locale/closeness.js';
 import { type Locale, tryParseLocale } from '../../portable/locale/locale.js';
 import type { BundleFile } from '../project/bundle-file.js';
-import { languageOf, textOfFile } from '../project/contents.js';
+import { languageOf } from '../project/contents.js';
 import { at, error, type Problem, warning } from './problem.js';
 
 /** Reports a file that says it is in another locale than the one that it is read for. */
-export function checkDeclaredLocale(file: BundleFile): Problem[] {
-  const entry = file.format.reader?.declaredLocale?.(textOfFile(file));
+export function checkDeclaredLocale(file: BundleFile, text: string): Problem[] {
+  const entry = file.format.reader?.declaredLocale?.(text);
   if (!entry) return [];
   const actual = languageOf(file);
   const declared = typeof entry.value === 'string' ? tryParseLocale(entry.value) : undefined;

@@ -1,22 +1,14 @@
 import { isAscii, isUtf8 } from 'node:buffer';
-import { readFile } from '../../node/disk/files.js';
 import { declaredRules, isEmptyMissing } from '../../node/packages/text-rules.js';
-import { once } from '../../portable/base/values.js';
+import { groupBy, once, remembered } from '../../portable/base/values.js';
 import { isStringArray } from '../../portable/bundle/resource-bundle.js';
 import { encodingName, markedEncoding } from '../../portable/formats/decode.js';
+import type { Entry } from '../../portable/formats/format.js';
 import { decodingFor } from '../../portable/formats/read.js';
 import { messageKeyOf, tryParseMessage } from '../../portable/message/syntax/messages.js';
 import type { Syntax } from '../../portable/message/syntax/syntax.js';
 import { type BundleFile, syntaxOfFile } from '../project/bundle-file.js';
-import {
-  decodingOf,
-  entriesOf,
-  faultOf,
-  kindOfValue,
-  languageOf,
-  textOfFile,
-  textsOfFile,
-} from '../project/contents.js';
+import { decodingOf, entriesOf, faultOf, kindOfValue, languageOf, openFile, textsOfFile } from '../project/contents.js';
 import { isLink } from '../project/linked-texts.js';
 import { Originals } from '../project/originals.js';
 import { sourceOf, type Sources } from '../project/source-text.js';
@@ -26,91 +18,119 @@ import { isNoFormat, PluralLists } from './gettext.js';
 import { checkLinks, linkedTextsOf } from './links.js';
 import { checkMessage, hasNamedArgument, type MessageContext, takesArguments } from './messages.js';
 import { at, error, type Finding, fromError, type Problem, warning } from './problem.js';
+import { sourceParser } from './source-texts.js';
 import { checkTags } from './tags.js';
 
 /** Matches UTF-8 that was read as Windows-1252 and saved again, and the marks left where an encoding lacked a letter. */
 const GARBLED =
-  /[ÂÃ][\x80-\xbf€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ]|â€|(?:[ÐÑ][\x80-\xbf€‚ƒ]){2}|[ã-é][\x80-\xbf]{2}[ã-é]|\ufffd|(?<![\p{L}?])\?{4}/u;
+  /[ÂÃ][\x80-\xbf€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ]|â€|(?:[ÐÑ][\x80-\xbf€‚ƒ]){2}|[ã-é][\x80-\xbf]{2}[ã-é]|\ufffd|\?(?<![\p{L}?]\?)\?{3}/u;
 /** Portuguese capitals may end in Ã, with a closing mark after it. */
 const CAPITAL_ENDING = /(?<=[A-Z])Ã(?=[”’»…\xa0]($|\P{L}))/gu;
+
+const sourceParsers = new WeakMap<BundleFile, MessageContext['parseSource']>();
 
 /** Checks a file, against its source text if that is among its consumer's `sources`. */
 export function checkFile(file: BundleFile, sources: Sources, compat: 'jdk' | undefined): Problem[] {
   const source = sourceOf(file.name, sources);
-  const fault = faultOf(file);
-  if (fault) return [fromError(fault)];
-  const entries = entriesOf(file);
+  const opened = openFile(file);
+  if ('fault' in opened) return [fromError(opened.fault)];
+  const { bytes, text, entries } = opened;
   // A source that does not parse is reported itself, and its translations are checked alone.
   const originals = source && source !== file && !faultOf(source) ? Originals.of(source) : undefined;
-  const last = new Map(entries.map((entry) => [entry.key, entry]));
-  const first = new Map(entries.toReversed().map((entry) => [entry.key, entry]));
 
   const syntax = syntaxOfFile(file, compat);
-  const sourceValues = Array.from(originals?.entries.values() ?? [], ({ value }) => value);
+  const sourceSyntax = source ? syntaxOfFile(source, compat) : syntax;
+  const sourceEntries = (): Entry[] => [...(originals?.entries.values() ?? [])];
   const linked = once(() => linkedTextsOf(file, source, sources));
   const context: MessageContext = {
     pluralForms: declaredRules(file.index, file.locale)?.pluralForms,
     argumentsBehind: (parts) => (parts.some(isLink) ? linked().argumentsBehind(parts) : []),
     language: languageOf(file),
     syntax,
-    sourceSyntax: source ? syntaxOfFile(source, compat) : syntax,
-    named: sourceValues.some(hasNamedArgument),
-    formatted: [...sourceValues, ...entries.map(({ value }) => value)].some((value) => takesArguments(value, syntax)),
+    sourceSyntax,
+    parseSource: remembered(sourceParsers, source ?? file, () => sourceParser(sourceSyntax)),
+    named: once(() => sourceEntries().some(({ value }) => hasNamedArgument(value))),
+    formatted: once(() => [...sourceEntries(), ...entries].some(({ value }) => takesArguments(value, syntax))),
   };
   const problems = [
-    ...checkEncoding(file).map((finding) => at(finding, file.file)),
-    ...checkObjects(file),
+    ...checkEncoding(file, bytes).map((finding) => at(finding, file.file)),
+    ...checkObjects(file, text),
     ...checkLinks(file, source, linked),
-    ...checkDeclaredLocale(file),
-    ...checkDoubts(file),
+    ...checkDeclaredLocale(file, text),
+    ...checkDoubts(file, text),
   ];
   if (syntax.forms) problems.push(...checkForms(file, syntax, originals ?? Originals.of(file)));
   const plurals = new PluralLists(file);
   problems.push(...plurals.problems);
+
+  function checkEntry(entry: Entry): Finding[] {
+    const { key, value } = entry;
+    const original = originals?.entryFor(key);
+    if (originals && !original) return [warning('OBSOLETE_KEY', 'The source has no such key')];
+    if (value === '' && isEmptyMissing(file.index)) return [];
+    const own = contextOfEntry(entry, original, originals, context);
+    const findings = checkValue(value, original?.value, own);
+    return Array.isArray(value) ? [...findings, ...plurals.check(entry, original, own, checkValue)] : findings;
+  }
+
+  const repeated = repeatedKeys(entries);
   for (const entry of entries) {
-    const { key, value, line, placeholders } = entry;
-    const findings: Finding[] = [];
-    if (first.get(key) !== entry)
-      findings.push(warning('DUPLICATE_KEY', `Also on line ${first.get(key)!.line}; only the last one counts`));
-    if (last.get(key) === entry) {
-      const original = originals?.entryFor(key);
-      const forms = originals?.isPlural(key) ? originals.formsOf(key).map((form) => String(form.value)) : undefined;
-      if (originals && !original) findings.push(warning('OBSOLETE_KEY', 'The source has no such key'));
-      else if (value !== '' || !isEmptyMissing(file.index)) {
-        const needsCount = syntax.forms?.generalKeysOf(messageKeyOf(syntax, key)).includes(key);
-        const own = {
-          ...context,
-          forms,
-          placeholders,
-          sourcePlaceholders: original?.placeholders,
-          needsCount,
-          isNoFormat: isNoFormat(original) || isNoFormat(entry),
-        };
-        findings.push(...checkValue(value, original?.value, own), ...plurals.check(entry, original, own, checkValue));
-      }
-      if (!key) findings.push(warning('EMPTY_KEY', 'A value has no key'));
+    const { key, line } = entry;
+    const namesakes = repeated.get(key);
+    if (namesakes && namesakes[0] !== entry) {
+      const message = `Also on line ${namesakes[0]!.line}; only the last one counts`;
+      problems.push(at(warning('DUPLICATE_KEY', message), file.file, line, key));
     }
-    for (const finding of findings) problems.push(at(finding, file.file, line, key));
+    if (namesakes && namesakes.at(-1) !== entry) continue;
+    for (const finding of checkEntry(entry)) problems.push(at(finding, file.file, line, key));
+    if (!key) problems.push(at(warning('EMPTY_KEY', 'A value has no key'), file.file, line, key));
   }
   // A rule that the manifest lacks shows in every plural of the file, and is one thing to mend.
   const firstUnreached = problems.find(({ code }) => code === 'UNREACHED_FORM');
   return problems.filter((problem) => problem.code !== 'UNREACHED_FORM' || problem === firstUnreached);
 }
 
-function checkObjects(file: BundleFile): Problem[] {
-  return (file.format.reader?.replacements?.(textOfFile(file), decodingOf(file)) ?? []).map(
-    ({ key, line, replacedLine }) =>
-      at(
-        warning('DUPLICATE_KEY', `This replaces all that is under the same name on line ${replacedLine}`),
-        file.file,
-        line,
-        key,
-      ),
+/** The entries of each key that a file has more than once. */
+function repeatedKeys(entries: Entry[]): Map<string, Entry[]> {
+  if (new Set(entries.map(({ key }) => key)).size === entries.length) return new Map();
+  return new Map([...groupBy(entries, ({ key }) => key)].filter(([, some]) => some.length > 1));
+}
+
+/** Adds what an entry and its original say about themselves to their file's context. Most say nothing. */
+function contextOfEntry(
+  entry: Entry,
+  original: Entry | undefined,
+  originals: Originals | undefined,
+  context: MessageContext,
+): MessageContext {
+  const { key, placeholders } = entry;
+  const { syntax } = context;
+  const forms = originals?.isPlural(key) ? originals.formsOf(key).map((form) => String(form.value)) : undefined;
+  const hasNoFormat = isNoFormat(original) || isNoFormat(entry);
+  if (!forms && !placeholders && !original?.placeholders && !hasNoFormat) return context;
+  return {
+    ...context,
+    forms,
+    placeholders,
+    sourcePlaceholders: original?.placeholders,
+    needsCount: syntax.forms?.generalKeysOf(messageKeyOf(syntax, key)).includes(key),
+    isNoFormat: hasNoFormat,
+  };
+}
+
+function checkObjects(file: BundleFile, text: string): Problem[] {
+  return (file.format.reader?.replacements?.(text, decodingOf(file)) ?? []).map(({ key, line, replacedLine }) =>
+    at(
+      warning('DUPLICATE_KEY', `This replaces all that is under the same name on line ${replacedLine}`),
+      file.file,
+      line,
+      key,
+    ),
   );
 }
 
-const checkDoubts = (file: BundleFile): Problem[] =>
-  (file.format.reader?.doubts?.(textOfFile(file), decodingOf(file)) ?? []).map(({ key, line, reason }) =>
+const checkDoubts = (file: BundleFile, text: string): Problem[] =>
+  (file.format.reader?.doubts?.(text, decodingOf(file)) ?? []).map(({ key, line, reason }) =>
     at(warning('SUSPECT_VALUE', reason), file.file, line, key),
   );
 
@@ -130,6 +150,8 @@ function checkForms(file: BundleFile, syntax: Syntax, originals: Originals): Pro
 }
 
 export function checkValue(value: unknown, original: unknown, context: MessageContext): Finding[] {
+  if (typeof value === 'string' && (typeof original === 'string' || original === undefined))
+    return checkText(value, original, context);
   const kind = kindOfValue;
   if (original !== undefined && kind(original) !== kind(value))
     return [error('WRONG_TYPE', `The source is ${kind(original)}, and this is ${kind(value)}`)];
@@ -143,23 +165,23 @@ export function checkValue(value: unknown, original: unknown, context: MessageCo
         `The source is an array of texts, and item ${odd + 1} of this is ${kind((value as unknown[])[odd])}`,
       ),
     ];
-  if (typeof value !== 'string') return [];
-  if (!value)
-    return original === ''
-      ? []
-      : [warning('EMPTY_VALUE', `The text is empty${original ? ", and hides the source's" : ''}`)];
-  const garbled = GARBLED.exec(value.replace(CAPITAL_ENDING, ''))?.[0];
-  return [
-    ...(garbled && !String(original).includes(garbled)
-      ? [warning('SUSPECT_ENCODING', `"${garbled}" looks like text saved in the wrong encoding`)]
-      : []),
-    ...checkMessage(value, original as string | undefined, context),
-    ...checkTags(value, original as string | undefined, context),
-  ];
+  return [];
 }
 
-function checkEncoding(file: BundleFile): Finding[] {
-  const bytes = readFile(file.file);
+function checkText(text: string, source: string | undefined, context: MessageContext): Finding[] {
+  if (!text)
+    return source === ''
+      ? []
+      : [warning('EMPTY_VALUE', `The text is empty${source ? ", and hides the source's" : ''}`)];
+  const findings = checkMessage(text, source, context);
+  findings.push(...checkTags(text, source, context));
+  const garbled = GARBLED.exec(text.includes('Ã') ? text.replace(CAPITAL_ENDING, '') : text)?.[0];
+  if (garbled && !source?.includes(garbled))
+    findings.unshift(warning('SUSPECT_ENCODING', `"${garbled}" looks like text saved in the wrong encoding`));
+  return findings;
+}
+
+function checkEncoding(file: BundleFile, bytes: Uint8Array): Finding[] {
   if (markedEncoding(bytes) || isAscii(bytes)) return [];
   const { encoding } = decodingFor(file.format, bytes, decodingOf(file));
   if (!encoding && !isUtf8(bytes))

@@ -93,6 +93,7 @@ function checkForm(form: string, context: MessageContext, checkText: CheckText):
 
 /** Whether an entry's flags say that its `%` is no conversion, as `no-c-format` does. */
 export const isNoFormat = (entry: Entry | undefined): boolean => {
-  const flags = entry?.flags?.filter((flag) => flag.endsWith('-format')) ?? [];
+  if (!entry?.flags) return false;
+  const flags = entry.flags.filter((flag) => flag.endsWith('-format'));
   return flags.length > 0 && flags.every((flag) => flag.startsWith('no-'));
 };

@@ -9,6 +9,7 @@ import { allParts, type ArgumentPart, isArgument, type Part } from '../../portab
 import { checkBranches } from './branches.js';
 import { compareConversions } from './conversions.js';
 import { error, type Finding, warning } from './problem.js';
+import type { SourceText } from './source-texts.js';
 import { checkStyles } from './styles.js';
 
 /**
@@ -24,6 +25,7 @@ export interface MessageContext {
   language: Locale;
   syntax: Syntax;
   sourceSyntax: Syntax;
+  parseSource(text: string): SourceText;
   /** Set if the text is one form of a plural. It has all of the source's forms, since a call passes all their arguments. */
   forms?: string[] | undefined;
   /** What the text's own file declares about its arguments. */
@@ -37,10 +39,10 @@ export interface MessageContext {
   pluralForms?: string[] | undefined;
   /** Gives the arguments that some parts need through their links. */
   argumentsBehind?: ((parts: Part[]) => Part[]) | undefined;
-  /** The source file has arguments with names. */
-  named: boolean;
-  /** Some message of this file or of its source takes arguments. */
-  formatted: boolean;
+  /** Whether the source file has arguments with names. */
+  named(): boolean;
+  /** Whether some message of this file or of its source takes arguments. */
+  formatted(): boolean;
 }
 
 export const hasNamedArgument = (value: unknown): boolean =>
@@ -54,7 +56,7 @@ export function checkMessage(text: string, source: string | undefined, context: 
   const { language, syntax } = context;
   const isPlain = !syntax.parsesEveryText && !mayHaveSyntax(text, syntax);
   if (isPlain && !mayHaveSyntax(source ?? '', context.sourceSyntax)) return [];
-  const original = source === undefined ? undefined : partsOf(source, context.sourceSyntax);
+  const original = source === undefined ? undefined : context.parseSource(source).parts;
   let parts: Part[];
   try {
     parts = allParts(syntax.parse(text, { placeholders: () => context.placeholders ?? {} }));
@@ -65,13 +67,14 @@ export function checkMessage(text: string, source: string | undefined, context: 
     if (syntax.special) return [error(code, reason)];
     const examples = examplesIn(source ?? '', context);
     const formatted = original && [...argumentsOf(original)].some((name) => !examples.has(name));
-    const isForeign = context.formatted && FOREIGN_ARGUMENT.test(text);
+    const isForeign = context.formatted() && FOREIGN_ARGUMENT.test(text);
     if (isForeign) return [error(code, `${reason}. An argument is a plain name in single braces, such as {name}`)];
     return syntax.parsesEveryText || formatted || ARGUMENT.test(text)
       ? [error(code, reason + adviceFor(text, position))]
       : [];
   }
 
+  if (original && syntax.quotes !== 'everywhere' && haveSamePlainArguments(parts, original)) return [];
   if ([...parts, ...(original ?? [])].some(({ type }) => type === 'printf'))
     return original && !context.isNoFormat ? compareConversions(parts, original, context) : [];
 
@@ -91,6 +94,14 @@ export function checkMessage(text: string, source: string | undefined, context: 
     findings.push(warning('SWALLOWED_APOSTROPHE', "Java drops a single apostrophe; write it twice: ''"));
   }
   return findings;
+}
+
+/** Whether two messages have only text and plain arguments, and the same ones. Most translations are of this kind. */
+function haveSamePlainArguments(parts: Part[], original: Part[]): boolean {
+  const isPlain = ({ type }: Part): boolean => type === 'text' || type === 'argument';
+  if (!parts.every(isPlain) || !original.every(isPlain)) return false;
+  const [used, given] = [argumentsOf(parts), argumentsOf(original)];
+  return used.size === given.size && [...used].every((name) => given.has(name));
 }
 
 /** People write `'{name}'` to quote a value, but it prints the braces. That is meant only beside a real `{name}`. */
@@ -126,7 +137,7 @@ const apostrophes = (parts: Part[]): number => textOf(parts).split("'").length;
 
 /** The names in `${name}` and `#{name}`, which only show another program's syntax if the file has no named arguments. */
 const examplesIn = (text: string, { named }: MessageContext): Set<string> =>
-  new Set(named ? [] : Array.from(text.matchAll(/[$#]\{([^\d{}][^{}]*)\}/g), ([, name]) => name!));
+  new Set(named() ? [] : Array.from(text.matchAll(/[$#]\{([^\d{}][^{}]*)\}/g), ([, name]) => name!));
 
 /** The names that look like arguments in the plain text of a message, because an apostrophe has quoted them. */
 const quotedIn = (parts: Part[]): Set<string> =>
@@ -149,7 +160,7 @@ function compareArguments(
   const withLinked = (within: Part[]): Part[] => [...within, ...(context.argumentsBehind?.(within) ?? [])];
   // vue-i18n needs no count to choose a form, so such a plural asks nothing of the call.
   const used = argumentsOf(parts.filter((part) => !('withoutCount' in part)));
-  const inForms = context.forms?.flatMap((form) => partsOf(form, context.sourceSyntax) ?? []) ?? [];
+  const inForms = context.forms?.flatMap((form) => context.parseSource(form).parts ?? []) ?? [];
   const given = new Set([
     ...argumentsOf(withLinked([...original, ...inForms])),
     ...(context.forms ? ['count'] : []),

@@ -1,11 +1,8 @@
+import { once } from '../../portable/base/values.js';
 import { tryParseText } from '../../portable/message/syntax/messages.js';
-import type { Syntax } from '../../portable/message/syntax/syntax.js';
-import { type TagUse, tagUseOf } from '../../portable/message/tag-use.js';
+import { tagUseOf } from '../../portable/message/tag-use.js';
 import type { MessageContext } from './messages.js';
 import { error, type Finding, warning } from './problem.js';
-
-const useIn = (texts: string[], syntax: Syntax): TagUse =>
-  tagUseOf(texts.flatMap((text) => tryParseText(text, syntax) ?? []));
 
 const namesIn = (texts: string[], pattern: RegExp): Set<string> =>
   new Set(texts.flatMap((text) => Array.from(text.matchAll(pattern), ([, name]) => name!)));
@@ -17,27 +14,32 @@ const listed = (names: Iterable<string>): string => Array.from(names, (name) => 
  * a tag for one. Elsewhere `<file>` may be a word, and `<p>` or `<a href="…">` a page's own HTML.
  */
 export function checkTags(text: string, source: string | undefined, context: MessageContext): Finding[] {
+  if (!text.includes('<') && !source?.includes('<') && !context.forms) return [];
   const sources = source === undefined ? [] : [source, ...(context.forms ?? [])];
   const texts = [text, ...sources];
   // Swing shows a text that starts with `<html>` as HTML, and forgives what is not closed.
   if (!texts.some((each) => each.includes('<')) || texts.some((each) => /^\s*<html>/i.test(each))) return [];
-  if (!tryParseText(text, context.syntax)) return [];
+  const message = tryParseText(text, context.syntax);
+  if (!message) return [];
 
   const isStrict = context.syntax.hasStrictTags;
-  const own = useIn([text], context.syntax);
-  const original = useIn(sources, context.sourceSyntax);
+  const own = tagUseOf(message);
+  const ofSource = context.parseSource(source ?? '').tags();
+  const original = context.forms
+    ? tagUseOf(sources.flatMap((each) => context.parseSource(each).message ?? []))
+    : ofSource;
   const inSource = new Set(original.all.map(({ name }) => name));
-  const withAttributes = namesIn(texts, /<([^\s<>]+) /g);
-  const written = namesIn([text], /<([^\s<>]+)>/g);
+  const withAttributes = once(() => namesIn(texts, /<([^\s<>]+) /g));
+  const written = once(() => namesIn([text], /<([^\s<>]+)>/g));
   const looksLikeTag = (name: string): boolean =>
-    !withAttributes.has(name) && (isStrict || (written.has(name) && written.has(`/${name}`)));
+    !withAttributes().has(name) && (isStrict || (written().has(name) && written().has(`/${name}`)));
   const odd = own.unbalanced((name) => original.paired.has(name) || (!inSource.has(name) && looksLikeTag(name)));
   const report = isStrict || original.paired.size ? error : warning;
   if (source === undefined) return odd ? [report('UNBALANCED_TAG', `The tag ${odd.written} does not balance`)] : [];
 
-  const absent = [...useIn([source], context.sourceSyntax).paired].filter((name) => !own.paired.has(name));
-  const afterApostrophe = namesIn([text], /'<([^\s<>]+)>/g);
-  const quoted = isStrict ? absent.filter((name) => afterApostrophe.has(name)) : [];
+  const absent = [...ofSource.paired].filter((name) => !own.paired.has(name));
+  const afterApostrophe = once(() => namesIn([text], /'<([^\s<>]+)>/g));
+  const quoted = isStrict ? absent.filter((name) => afterApostrophe().has(name)) : [];
   const unknown = [...own.paired].filter((name) => !inSource.has(name));
   if (quoted.length)
     return [

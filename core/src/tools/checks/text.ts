@@ -11,6 +11,7 @@ import { Originals } from '../project/originals.js';
 import { Project } from '../project/project.js';
 import { checkValue } from './files.js';
 import { error, type Finding } from './problem.js';
+import { sourceParser } from './source-texts.js';
 
 import '../../styles.js';
 
@@ -67,10 +68,11 @@ export function textChecker(application = process.cwd()): (text: TextToCheck) =>
       language: isRoot(language) ? users[0]!.consumer.manifest.rootLocale : language,
       syntax,
       sourceSyntax: syntax,
+      parseSource: sourceParser(syntax),
       forms: originals.isPlural(key) ? originals.formsOf(key).map(({ value }) => String(value)) : undefined,
       sourcePlaceholders: originals.entryFor(key)!.placeholders,
-      named: true,
-      formatted: true,
+      named: () => true,
+      formatted: () => true,
     });
   };
 }

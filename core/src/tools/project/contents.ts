@@ -2,10 +2,10 @@ import { readFile } from '../../node/disk/files.js';
 import { declaredRules, dropsEmptyTexts, mayBeUntranslated, mergedRules } from '../../node/packages/text-rules.js';
 import { parser, readOptionsOf } from '../../node/spi/resource.js';
 import { type LocalepackError, located } from '../../portable/base/errors.js';
-import { once } from '../../portable/base/values.js';
+import { once, remembered } from '../../portable/base/values.js';
 import { withoutEmptyItems } from '../../portable/bundle/lists.js';
 import { type Entry, type ReadOptions, tableOf } from '../../portable/formats/format.js';
-import { decodeFile, readEntries } from '../../portable/formats/read.js';
+import { decodeFile } from '../../portable/formats/read.js';
 import { isTextFormat } from '../../portable/formats/table.js';
 import { isRoot, type Locale } from '../../portable/locale/locale.js';
 import type { TextRules, Texts } from '../../portable/message/syntax/syntax.js';
@@ -22,11 +22,34 @@ export const decodingOf = (file: BundleFile): ReadOptions => readOptionsOf(file.
 export const textOfFile = (file: BundleFile): string => decodeFile(file.format, readFile(file.file), decodingOf(file));
 
 /** The entries that a file serves, with their lines, duplicates included. A module's entries are all on line 1. */
-export function entriesOf(file: BundleFile): Entry[] {
+export const entriesOf = (file: BundleFile): Entry[] => read.get(file) ?? readWhole(file).entries;
+
+/** A file at each stage of its reading. */
+interface WholeFile {
+  bytes: Uint8Array;
+  /** It is empty for a format that has no reader. */
+  text: string;
+  entries: Entry[];
+}
+
+/** Reads a file once for a caller that needs more than its entries. */
+export function openFile(file: BundleFile): WholeFile | { fault: LocalepackError } {
   try {
-    if (!read.has(file))
-      read.set(file, dropsEmptyTexts(file.index, file.locale) ? withoutEmptyEntries(parse(file)) : parse(file));
-    return read.get(file)!;
+    return readWhole(file);
+  } catch (error) {
+    return { fault: error as LocalepackError };
+  }
+}
+
+function readWhole(file: BundleFile): WholeFile {
+  try {
+    const bytes = readFile(file.file);
+    const text = isTextFormat(file.format) ? decodeFile(file.format, bytes, decodingOf(file)) : '';
+    const entries = remembered(read, file, () => {
+      const all = parse(file, bytes, text);
+      return dropsEmptyTexts(file.index, file.locale) ? withoutEmptyEntries(all) : all;
+    });
+    return { bytes, text, entries };
   } catch (error) {
     throw located(error, 'MALFORMED_FILE', { package: file.index.package.name, file: file.file });
   }
@@ -83,16 +106,17 @@ export function entriesOrNone(file: BundleFile): Entry[] {
 export const isUntranslated = (file: BundleFile): boolean =>
   mayBeUntranslated(file.index, file.locale, file.format) && !faultOf(file) && !entriesOf(file).length;
 
-const withoutEmptyEntries = (entries: Entry[]): Entry[] =>
-  entries.flatMap((entry) => {
+function withoutEmptyEntries(entries: Entry[]): Entry[] {
+  const kept: Entry[] = [];
+  for (const entry of entries) {
     const value = withoutEmptyItems(entry.value);
-    if (value === undefined) return [];
-    return value === entry.value ? entry : { ...entry, value };
-  });
+    if (value !== undefined) kept.push(value === entry.value ? entry : { ...entry, value });
+  }
+  return kept;
+}
 
-function parse(file: BundleFile): Entry[] {
-  const bytes = readFile(file.file);
-  if (isTextFormat(file.format)) return readEntries(file.format, bytes, decodingOf(file));
+function parse(file: BundleFile, bytes: Uint8Array, text: string): Entry[] {
+  if (isTextFormat(file.format)) return file.format.reader.entries(text, decodingOf(file));
   const table = parser(file.file, file.format, file.locale, file.index.reading)(bytes);
   return Array.from(table.keys(), (key) => ({ key, value: table.get(key), line: 1 }));
 }

@@ -6,7 +6,7 @@ import { isSameLanguage, likely } from '../../portable/locale/closeness.js';
 import { isRoot, type Locale, sortedLocales } from '../../portable/locale/locale.js';
 import { candidateLocales } from '../../portable/locale/search-order.js';
 import type { BundleFile } from './bundle-file.js';
-import { entriesOrNone, faultOf, isTranslatable, languageOf } from './contents.js';
+import { entriesOrNone, faultOf, languageOf } from './contents.js';
 import { Originals } from './originals.js';
 import type { Sources } from './source-text.js';
 
@@ -38,19 +38,17 @@ export function lineageOf(locale: Locale): Locale[] {
 export const coverageOf = (locale: Locale, groups: Group[], override = false): Coverage =>
   countTexts(
     locale,
-    groups.flatMap(({ sources, files }) =>
-      familiesIn(
-        locale,
-        sources,
-        files.map((file) => ({ name: file.name, locale: file.locale, entries: () => entriesOrNone(file) })),
-      ),
-    ),
+    groups.flatMap(({ sources, files }) => familiesIn(locale, sources, files, entriesOrNone)),
     override,
   );
 
 /** Like `coverageOf`, for texts that are in no file yet. */
 export const coverageOfEntries = (locale: Locale, sources: Sources, bundles: Bundle[]): Coverage =>
-  countTexts(locale, familiesIn(locale, sources, bundles), false);
+  countTexts(
+    locale,
+    familiesIn(locale, sources, bundles, (bundle) => bundle.entries()),
+    false,
+  );
 
 interface Bundle {
   name: string;
@@ -58,8 +56,18 @@ interface Bundle {
   entries(): Entry[];
 }
 
-/** Each source file, with the entries that a locale and its lineage have for it. */
-function familiesIn(locale: Locale, sources: Sources, bundles: Bundle[]): { source: BundleFile; entries: Entry[] }[] {
+/** A source file, with the entries of each bundle that a locale and its lineage have for it. */
+interface Family {
+  source: BundleFile;
+  translations: Entry[][];
+}
+
+function familiesIn<Each extends Omit<Bundle, 'entries'>>(
+  locale: Locale,
+  sources: Sources,
+  bundles: Each[],
+  entriesOf: (bundle: Each) => Entry[],
+): Family[] {
   const lineage = new Set(lineageOf(locale).map(String));
   const reached = groupBy(
     bundles.filter((bundle) => lineage.has(String(bundle.locale))),
@@ -67,33 +75,20 @@ function familiesIn(locale: Locale, sources: Sources, bundles: Bundle[]): { sour
   );
   return Array.from(sources, ([name, source]) => ({
     source,
-    entries: (reached.get(name) ?? []).flatMap((bundle) => bundle.entries()),
+    translations: (reached.get(name) ?? []).map(entriesOf),
   }));
 }
 
-function countTexts(locale: Locale, families: { source: BundleFile; entries: Entry[] }[], override: boolean): Coverage {
+function countTexts(locale: Locale, families: Family[], override: boolean): Coverage {
   let translated = 0;
   let total = 0;
-  for (const { source, entries } of families) {
+  for (const { source, translations } of families) {
     if (faultOf(source)) continue;
     const originals = Originals.of(source);
-    const texts = [...originals.entries.values()].filter(({ value }) => isTranslatable(value));
-    const wanted = new Set(texts.map(({ key }) => originals.stemOf(key)));
-    const isDone = ({ key, value }: Entry): boolean => {
-      const original = originals.entryFor(key)?.value;
-      // A gap in a list is no loss where the source has no text either.
-      if (hasGaps(value)) return !lacksText(value, original);
-      return value !== '' || original === '';
-    };
-    const done = new Set(
-      entries
-        .filter(isDone)
-        .map(({ key }) => originals.stemOf(key))
-        .filter((key) => wanted.has(key)),
-    );
-    total += wanted.size;
     // British English needs only what differs from the source.
-    translated += !override && locale.language === languageOf(source).language ? wanted.size : done.size;
+    const isSourceLanguage = !override && locale.language === languageOf(source).language;
+    total += originals.messages.size;
+    translated += isSourceLanguage ? originals.messages.size : countMessages(translations, originals);
   }
   return {
     locale: String(locale),
@@ -101,6 +96,20 @@ function countTexts(locale: Locale, families: { source: BundleFile; entries: Ent
     total,
     percent: total ? Math.floor((translated / total) * 1000) / 10 : 100,
   };
+}
+
+/** How many of the source's messages some translations have between them. */
+function countMessages(translations: Entry[][], originals: Originals): number {
+  const missing = new Set(originals.messages);
+  for (const entries of translations)
+    for (const entry of entries) if (isDone(entry, originals)) missing.delete(originals.stemOf(entry.key));
+  return originals.messages.size - missing.size;
+}
+
+function isDone({ key, value }: Entry, originals: Originals): boolean {
+  // A gap in a list is no loss where the source has no text either.
+  if (hasGaps(value)) return !lacksText(value, originals.entryFor(key)?.value);
+  return value !== '' || originals.entryFor(key)?.value === '';
 }
 
 function lacksText(value: unknown, original: unknown): boolean {

@@ -36,6 +36,12 @@ const bigintAsText = (_key: string, value: unknown): unknown => (typeof value ==
 const sectionOf = ({ name, locale }: BundleFile): string => `${name} ${locale}`;
 const sourceSectionOf = ({ name }: BundleFile): string => `${name} source`;
 
+/** @param meanings The section of the entry's file. */
+function madeFromIn(meanings: ReadonlyMap<string, string>, entry: Entry): string | undefined {
+  if (entry.madeFrom !== undefined) return meaningOf(entry.madeFrom);
+  return meanings.size ? meanings.get(idOfTranslation(entry)) : undefined;
+}
+
 /** One of a consumer's own translations, with its source file. */
 export interface Translation {
   file: BundleFile;
@@ -84,16 +90,16 @@ export class LockFile implements Provenance {
 
   /** The meaning of the source text that a translation was made from, or `undefined` if the translation is new. */
   madeFrom(file: BundleFile, entry: Entry): string | undefined {
-    return entry.madeFrom === undefined
-      ? this.#meaningsIn(sectionOf(file)).get(idOfTranslation(entry))
-      : meaningOf(entry.madeFrom);
+    return madeFromIn(this.#meaningsIn(sectionOf(file)), entry);
   }
 
   staleIn(file: BundleFile, source: BundleFile): Entry[] {
     if (faultOf(source)) return [];
+    const [meanings, originals] = [this.#meaningsIn(sectionOf(file)), Originals.of(source)];
     return entriesOrNone(file).filter((entry) => {
-      const [then, now] = [this.madeFrom(file, entry), Originals.of(source).entryFor(entry.key)];
-      return then !== undefined && now !== undefined && then !== meaningOf(now.value);
+      const then = madeFromIn(meanings, entry);
+      const now = then === undefined ? undefined : originals.entryFor(entry.key);
+      return now !== undefined && then !== originals.meaningOf(now);
     });
   }
 

@@ -1,12 +1,12 @@
 import { readFile } from '../../node/disk/files.js';
-import { fingerprintOfBytes } from '../../node/packages/source-record.js';
-import { groupBy } from '../../portable/base/values.js';
+import { fingerprintOfBytes, meaningOf } from '../../node/packages/source-record.js';
+import { groupBy, remembered } from '../../portable/base/values.js';
 import type { Entry } from '../../portable/formats/format.js';
 import type { Locale } from '../../portable/locale/locale.js';
 import { sourceKeyOf } from '../../portable/message/syntax/messages.js';
-import type { Forms } from '../../portable/message/syntax/syntax.js';
+import type { Forms, Syntax } from '../../portable/message/syntax/syntax.js';
 import { type BundleFile, syntaxOfFile } from './bundle-file.js';
-import { entriesOf } from './contents.js';
+import { entriesOf, isTranslatable } from './contents.js';
 
 /** A source file, as its translations are held against it. Where a plural is several keys, each language has its own. */
 export class Originals {
@@ -15,11 +15,15 @@ export class Originals {
   readonly #plurals = new Map<string, Entry[]>();
 
   #fingerprint?: string;
+  #messages?: Set<string>;
+  readonly #meanings = new Map<Entry, string>();
+  readonly #syntax: Syntax;
   readonly #forms: Forms | undefined;
 
   private constructor(readonly file: BundleFile) {
     this.entries = new Map(entriesOf(file).map((entry) => [entry.key, entry]));
-    const forms = (this.#forms = syntaxOfFile(file).forms);
+    this.#syntax = syntaxOfFile(file);
+    const forms = (this.#forms = this.#syntax.forms);
     if (!forms) return;
     for (const [stem, entries] of groupBy(this.entries.values(), ({ key }) => forms.messageOf(key))) {
       if (stem && forms.generalKeysOf(stem).some((key) => this.entries.has(key))) this.#plurals.set(stem, entries);
@@ -39,6 +43,18 @@ export class Originals {
     return (this.#fingerprint ??= fingerprintOfBytes(readFile(this.file.file)));
   }
 
+  /** The keys of the messages that there are to translate. A plural that is several keys is one message. */
+  get messages(): ReadonlySet<string> {
+    return (this.#messages ??= new Set(
+      [...this.entries.values()].filter(({ value }) => isTranslatable(value)).map(({ key }) => this.stemOf(key)),
+    ));
+  }
+
+  /** The fingerprint of what one of the entries says, which is the same for each of its translations. */
+  meaningOf(entry: Entry): string {
+    return remembered(this.#meanings, entry, () => meaningOf(entry.value));
+  }
+
   /** The message that a key belongs to: `files` for `files_few`. A translation may give forms to a text that has none. */
   stemOf(key: string): string {
     const stem = this.#forms?.messageOf(key);
@@ -47,6 +63,7 @@ export class Originals {
   }
 
   isPlural(key: string): boolean {
+    if (!this.#forms) return false;
     return this.#plurals.has(key) || this.stemOf(key) !== key;
   }
 
@@ -58,7 +75,9 @@ export class Originals {
 
   /** What a key is a translation of. */
   entryFor(key: string): Entry | undefined {
-    const sourceKey = sourceKeyOf(syntaxOfFile(this.file), (each) => this.entries.has(each), key);
+    const same = this.entries.get(key);
+    if (same) return same;
+    const sourceKey = sourceKeyOf(this.#syntax, (each) => this.entries.has(each), key);
     return sourceKey === undefined ? undefined : this.entries.get(sourceKey);
   }
 

@@ -1,17 +1,8 @@
 import { path } from '../../node/disk/node.js';
 import { readPackageText } from '../../node/disk/package-root.js';
 import type { Package } from '../../node/packages/package.js';
+import { packedAmong } from './packlist.js';
 import { count } from './wording.js';
-
-/** The part of npm-packlist that is used. npm itself packs by that library, and gives it a tree such as this. */
-type Packlist = (tree: {
-  path: string;
-  package: object;
-  isProjectRoot: boolean;
-  edgesOut: Map<never, never>;
-}) => Promise<string[]>;
-
-const packlist = (): Packlist => require('npm-packlist');
 
 /** Those of some files that `npm publish` would put in a package's tarball. A private package has none. */
 export async function publishedAmong(pack: Package, files: string[]): Promise<string[]> {
@@ -23,14 +14,7 @@ export async function publishedAmong(pack: Package, files: string[]): Promise<st
     bundleDependencies: [],
     files: Array.isArray(json.files) ? json.files.map(String) : undefined,
   };
-  const listed = await packlist()({
-    path: pack.directory,
-    package: manifest,
-    isProjectRoot: true,
-    edgesOut: new Map<never, never>(),
-  });
-  const published = new Set(listed.map((relative) => path.join(pack.directory, relative)));
-  return files.filter((file) => published.has(file));
+  return packedAmong(pack.directory, manifest, files);
 }
 
 /** Returns a note for the user if npm would leave some of a package's texts out of its tarball. */

@@ -1,11 +1,10 @@
-import type { Node } from 'jsonc-parser';
-import { jsonc } from '../../base/dependencies.js';
 import { LocalepackError } from '../../base/errors.js';
 import { MAX_JSON_PATH_LENGTH, MAX_LIST_DEPTH } from '../../base/limits.js';
 import { isPlainObject } from '../../base/values.js';
-import { lineAt, lineFinder } from '../decode.js';
+import { lineAt } from '../decode.js';
 import type { Entry, Reader, ReadOptions, Replacement, TextFormat } from '../format.js';
 import { isMessageObject, partsOfMessage } from '../value-field.js';
+import { type Member, membersOf, valueAt } from './members.js';
 import { parseJson } from './syntax.js';
 
 const reader: Reader = {
@@ -38,8 +37,13 @@ const reader: Reader = {
     return Object.assign(table, { untranslated: () => untranslated });
   },
 
-  entries: (text, options) => readTree(text, options).entries,
-  replacements: (text, options) => readTree(text, options).replacements,
+  entries(text, options) {
+    // This throws for a text that is no bundle.
+    reader.parse(text, options);
+    return readMembers(text, options).entries;
+  },
+
+  replacements: (text, options) => readMembers(text, options).replacements,
 };
 
 /** Refuses a list that is nested so deeply that reading it would overflow the stack. */
@@ -74,38 +78,42 @@ export const json: TextFormat<'json'> = {
   isGeneralPurpose: true,
 };
 
-/** The text of an object that is one message, or `undefined` for any other node. */
-function fieldIn(node: Node, valueField: string | undefined): Node | undefined {
-  if (valueField === undefined || node.type !== 'object') return undefined;
-  const field = node.children!.findLast(({ children }) => children![0]!.value === valueField)?.children![1];
-  return field?.type === 'object' ? undefined : field;
+/** The member that has the text, if a value is an object that is one message. */
+function fieldIn({ members }: Member, valueField: string | undefined): Member | undefined {
+  const field = valueField === undefined ? undefined : members?.findLast(({ name }) => name === valueField);
+  return field?.members ? undefined : field;
 }
 
-function readTree(text: string, options: ReadOptions = {}): { entries: Entry[]; replacements: Replacement[] } {
-  reader.parse(text, options);
-  const { valueField } = options;
-  const isEntry = (node: Node): boolean => !['object', 'null'].includes((fieldIn(node, valueField) ?? node).type);
-  const lineOf = lineFinder(text);
+function readMembers(
+  text: string,
+  { valueField }: ReadOptions = {},
+): { entries: Entry[]; replacements: Replacement[] } {
+  const entries: Entry[] = [];
   const replacements: Replacement[] = [];
-  function read(object: Node, above: string[]): Entry[] {
-    const properties = object.children!.map((property) => property.children as [name: Node, value: Node]);
-    const last = new Map(properties.map((property) => [property[0].value, property]));
-    return properties.flatMap(([name, node]) => {
-      const path = [...above, name.value as string];
-      const key = path.join('.');
-      const line = lineOf(name.offset);
-      const [winnerName, winner] = last.get(name.value)!;
-      if (winner !== node && !(isEntry(node) && isEntry(winner))) {
-        replacements.push({ key, line: lineOf(winnerName.offset), replacedLine: line });
-        return [];
-      }
-      if (fieldIn(node, valueField)) {
-        const object = JSON.parse(text.slice(node.offset, node.offset + node.length)) as Record<string, unknown>;
-        return isEntry(node) ? { key, line, path, ...partsOfMessage(object, valueField!) } : [];
-      }
-      if (node.type === 'object') return read(node, path);
-      return isEntry(node) ? { key, value: jsonc().getNodeValue(node), line, path } : [];
-    });
+  function isEntry(member: Member): boolean {
+    const { members, start } = fieldIn(member, valueField) ?? member;
+    return !members && !text.startsWith('null', start);
   }
-  return { entries: read(jsonc().parseTree(text)!, []), replacements };
+  function read(members: Member[], above: string[], prefix: string): void {
+    // Where all the members are entries, a name that is there twice is two entries, and replaces nothing.
+    const last = members.every(isEntry) ? undefined : new Map(members.map((member) => [member.name, member]));
+    for (const member of members) {
+      const { name, line } = member;
+      const key = prefix + name;
+      const path = above.length ? [...above, name] : [name];
+      const winner = last?.get(name) ?? member;
+      if (winner !== member && !(isEntry(member) && isEntry(winner)))
+        replacements.push({ key, line: winner.line, replacedLine: line });
+      else if (member.members && !fieldIn(member, valueField)) read(member.members, path, `${key}.`);
+      else if (isEntry(member)) {
+        const value = valueAt(text, member);
+        const isObject = isMessageObject(value, valueField);
+        entries.push(
+          isObject ? { key, line, path, ...partsOfMessage(value, valueField!) } : { key, value, line, path },
+        );
+      }
+    }
+  }
+  read(membersOf(text), [], '');
+  return { entries, replacements };
 }

@@ -15,15 +15,17 @@ const LONGEST_NOTE = 5;
 
 function entries(text: string): Entry[] {
   const { nodes } = explained(text, () => new (propertiesParser().Properties)(text));
+  const found: Entry[] = [];
   let comments: string[] = [];
-  return nodes.flatMap((node) => {
-    const above = comments;
-    comments = [];
-    if (node.type === 'comment') comments = above.length > LONGEST_NOTE ? above : [...above, node.body.trim()];
-    if (node.type !== 'property') return [];
-    const notes = above.length && above.length <= LONGEST_NOTE ? above : undefined;
-    return { key: node.key, value: node.value, line: node.startingLineNumber, notes };
-  });
+  for (const node of nodes) {
+    if (node.type === 'property') {
+      const notes = comments.length && comments.length <= LONGEST_NOTE ? comments : undefined;
+      found.push({ key: node.key, value: node.value, line: node.startingLineNumber, notes });
+    }
+    if (node.type === 'comment') comments.push(node.body.trim());
+    else if (comments.length) comments = [];
+  }
+  return found;
 }
 
 /** A bad `\u` escape is the only thing that the grammar rejects, and the parser does not say where it is. */
