@@ -52,8 +52,20 @@ function rewritten(
 ): SuppliedLayer {
   const find = (text: string, textSyntax: Syntax | undefined): TermMatch[] =>
     finder.find(layer.content, text, textSyntax);
+  // A build's layers are instances of a class, so spreading one would not copy all of it.
+  const { name, supplierId, content, rank, file, locale } = layer;
   return {
-    ...layer,
+    name,
+    supplierId,
+    content,
+    rank,
+    file,
+    locale,
+    package: layer.package,
+    syntax: layer.syntax,
+    rules: () => layer.rules?.(),
+    isUsable: () => layer.isUsable(),
+    forgetTable: () => layer.forgetTable(),
     id: `${layer.id}:${fingerprint(JSON.stringify([...terms.values()]), 10)}`,
     sharedId: `${layer.id}:${words}`,
     table() {

@@ -26,6 +26,7 @@ import type { BundleFile } from '../project/bundle-file.js';
 import { localesOf } from '../project/coverage.js';
 import { Project } from '../project/project.js';
 import { unreadNotice } from '../project/unread.js';
+import { fileLayers } from './file-layers.js';
 import { forgetTranslations, notCompilable, textsCode } from './layer-code.js';
 
 export interface CompileOptions extends Pick<
@@ -59,8 +60,21 @@ export interface CollectedFamily {
   pageLayers: SuppliedLayer[];
 }
 
+export interface Collecting {
+  /**
+   * Keep each file's bytes, so that the result stays as it is whatever happens on the disk. A caller that writes
+   * everything at once can turn that off, and each translation is then read again when it is needed.
+   */
+  holdsBytes?: boolean;
+}
+
 /** Reads everything that a project has installed, as a loader would. */
-export async function collect(folder: string, options: CompileOptions, target: BuildTarget): Promise<Collected> {
+export async function collect(
+  folder: string,
+  options: CompileOptions,
+  target: BuildTarget,
+  { holdsBytes = true }: Collecting = {},
+): Promise<Collected> {
   checkOptions(options);
   options.brandings?.forEach(checkBranding);
   const project = new Project(folder, options.libraries);
@@ -83,7 +97,7 @@ export async function collect(folder: string, options: CompileOptions, target: B
       application: project.application.directory,
     });
     for (const baseName of shippedNames(project, consumer)) {
-      const family = await collectFamily(loader, baseName, target, collected, options);
+      const family = await collectFamily(loader, baseName, target, collected, { ...options, holdsBytes });
       if (!family) continue;
       if (owners.has(baseName)) throw notCompilable(`Two packages have the base name ${baseName}`, consumer.name);
       owners.add(baseName);
@@ -125,7 +139,7 @@ async function collectFamily(
   baseName: string,
   target: BuildTarget,
   { leftToRunTime }: Collected,
-  options: CompileOptions,
+  options: CompileOptions & Required<Collecting>,
 ): Promise<Omit<CollectedFamily, 'consumer'> | undefined> {
   const lookup = loader.lookupIn(loader.snapshot(), baseName);
   const { control, suppliers, installation } = lookup.family;
@@ -136,18 +150,30 @@ async function collectFamily(
       undefined,
     );
 
-  const brands = [options.branding, ...(target === 'node' ? (options.brandings ?? []) : [])].flatMap(brandSuffixes);
+  const brandings = [options.branding, ...(target === 'node' ? (options.brandings ?? []) : [])];
+  const brands = [...new Set(brandings.flatMap(brandSuffixes))];
   const layers: SuppliedLayer[] = [];
   const compiled: Supplier[] = [];
+  const standIns = new Map<Supplier, Supplier>();
   for (const supplier of suppliers) {
     if (isLive(supplier)) {
       leftToRunTime.add(supplier.id);
       continue;
     }
-    try {
-      layers.push(
-        ...(await layersOfSupplier(narrowed(lookup, [supplier]), loader.slots, supplier, [...new Set(brands)])),
+    if (supplier instanceof FileSupplier) {
+      const found = new Map(
+        brands.map((brand) => [brand, fileLayers(lookup, loader.slots, supplier, brand, options.holdsBytes)]),
       );
+      for (const each of found.values()) layers.push(...each.layers);
+      compiled.push(supplier);
+      standIns.set(
+        supplier,
+        withKnownLocales(supplier, (brand) => found.get(brand)!.available),
+      );
+      continue;
+    }
+    try {
+      layers.push(...(await layersOfSupplier(narrowed(lookup, [supplier]), loader.slots, supplier, brands)));
       compiled.push(supplier);
     } catch (error) {
       if (target === 'browser' || !(supplier instanceof ProviderSupplier) || !(error instanceof LocalepackError))
@@ -172,7 +198,12 @@ async function collectFamily(
     baseName,
     rootLocale: String(rootLocale),
     parents: Object.fromEntries(Array.from(parents, ([tag, parent]) => [tag, String(parent)])),
-    available: availableIn(narrowed(lookup, compiled)).map(String),
+    available: availableIn(
+      narrowed(
+        lookup,
+        compiled.map((each) => standIns.get(each) ?? each),
+      ),
+    ).map(String),
     layers: Object.fromEntries(Array.from(byBrand, ([brand, some]) => [brand, localesOf(some).map(String)])),
   };
   return { index, layers, pageLayers: withTerms(narrowed(lookup, compiled), options.branding, layers) };
@@ -184,9 +215,18 @@ const narrowed = (lookup: Lookup, suppliers: Supplier[]): Lookup => ({
   family: { ...lookup.family, suppliers },
 });
 
+/** Stands in for a supplier whose files have been read, so that listing its locales reads none of them again. */
+const withKnownLocales = (supplier: Supplier, localesOfBrand: (brand: string) => Locale[]): Supplier => ({
+  id: supplier.id,
+  owner: supplier.owner,
+  locales: supplier.locales,
+  open: (name) => supplier.open(name),
+  availableLocales: (_baseName, brand) => localesOfBrand(brand),
+});
+
 const isLive = (supplier: Supplier): boolean => supplier instanceof ProviderSupplier && supplier.owner.provision.live;
 
-/** Every layer that one supplier has for some brandings. */
+/** Every layer that a provider, or text that is built in already, has for some brandings. */
 async function layersOfSupplier(
   lookup: Lookup,
   slots: Slots,
@@ -201,11 +241,7 @@ async function layersOfSupplier(
     supplier.provider();
   }
   const listed = joined(brands.map((brand) => localesIn(lookup, supplier, brand)));
-  const doubtful =
-    supplier instanceof FileSupplier
-      ? supplier.owner.folder.names.doubtfulLocales(supplier.owner.layout, baseName)
-      : [];
-  const locales = distinctLocales([Locale.ROOT, ...listed.value, ...doubtful]);
+  const locales = distinctLocales([Locale.ROOT, ...listed.value]);
   const found = await awaited(() =>
     joined(brands.flatMap((brand) => locales.map((locale) => layersAt(lookup, slots, { baseName, brand, locale })))),
   );

@@ -8,7 +8,7 @@ import { UsageFailure } from '../project/failure.js';
 import { GENERATED, INTERNAL_ENTRY, isGenerated } from '../project/generated.js';
 import { shown } from '../project/wording.js';
 import { layeredModules, mergedModules, type Specifiers } from './chunk-modules.js';
-import { type BuildTarget, collect, type CompileOptions } from './collect.js';
+import { type BuildTarget, collect, type Collecting, type CompileOptions } from './collect.js';
 import { changedAmong, packageJson, writeChanged } from '../project/output.js';
 import { serverModule } from './server-module.js';
 
@@ -53,13 +53,17 @@ const REGISTERED = 'registered';
 /** These files are copied, so that the output needs nothing installed and works the same under any later release. */
 const RUNTIME_FILES = ['runtime.js', 'styles.js', 'index.d.ts'];
 
+const READ_AGAIN: Collecting = { holdsBytes: false };
+
 /** Writes `index.js` for `loadBundle`, and `register.js` for `getBundle`. */
 export async function compileToFolder(folder: string, options: FolderOptions): Promise<CompiledFolder> {
   const { target } = options;
-  const collected = await collect(folder, options, target ?? 'browser');
+  const collected = await collect(folder, options, target ?? 'browser', READ_AGAIN);
   // Only a server takes more than one branding.
   const forServer =
-    !target && options.brandings?.length ? await collect(folder, { ...options, onWarning() {} }, 'node') : collected;
+    !target && options.brandings?.length
+      ? await collect(folder, { ...options, onWarning() {} }, 'node', READ_AGAIN)
+      : collected;
   const directory = path.resolve(options.out);
   const files: Files = new Map();
   const put = (name: string, content: FileContent): void => void files.set(path.join(directory, name), content);

@@ -8,7 +8,6 @@ import type { PackageIndex } from '../../packages/package-index.js';
 import { provisionId } from '../../packages/providers.js';
 import { isOwnText, mayBeUntranslated, servedEntries } from '../../packages/text-rules.js';
 import type { Warnings } from '../../packages/warnings.js';
-import type { Resource } from '../../spi/resource.js';
 import { Content } from '../cache/content.js';
 import { type Answer, type Ask, inLanguage, type Supplier, warnOfRivals } from './supplier.js';
 
@@ -44,17 +43,19 @@ export class FileSupplier implements Supplier {
   availableLocales(baseName: string, brand: string, language?: string): Locale[] {
     return inLanguage(this.owner.possibleLocales(language), language).filter((locale) => {
       const resource = this.owner.resource({ baseName, brand, locale });
-      return resource && this.#countsAsLocale(resource, locale);
+      if (!resource || !mayBeUntranslated(this.owner, locale, formatNamed(resource.format))) return Boolean(resource);
+      return remembered(this.#hasText, resource.file, () =>
+        this.countsAsLocale(Content.read(resource, this.owner.package.name, 0), locale),
+      );
     });
   }
 
-  #countsAsLocale(resource: Resource, locale: Locale): boolean {
-    if (!mayBeUntranslated(this.owner, locale, formatNamed(resource.format))) return true;
-    return remembered(this.#hasText, resource.file, () => {
-      const table = Content.read(resource, this.owner.package.name, 0).table();
-      // A broken file counts, so that the lookup which needs it says what is wrong.
-      return !table || hasKeys(servedEntries(table, this.owner, locale));
-    });
+  /** Whether a file makes its locale an installed one. */
+  countsAsLocale(content: Content, locale: Locale): boolean {
+    if (!mayBeUntranslated(this.owner, locale, formatNamed(content.resource!.format))) return true;
+    const table = content.table();
+    // A broken file counts, so that the lookup which needs it says what is wrong.
+    return !table || hasKeys(servedEntries(table, this.owner, locale));
   }
 }
 
