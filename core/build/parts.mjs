@@ -8,7 +8,13 @@
 const PARTS = {
   yaml: ['formats/yaml/reader', 'formats/yaml/bundle', 'formats/yaml/syntax', 'formats/yaml/tree'],
   formats: ['formats/po/syntax', 'formats/arb/placeholders', 'base/edits'],
-  'built-in': ['packages/built-in-packages', 'loader/suppliers/built-in', 'catalog/catalog', 'base/nesting'],
+  'built-in': [
+    'packages/built-in-packages',
+    'packages/packed-texts',
+    'loader/suppliers/built-in',
+    'catalog/catalog',
+    'base/nesting',
+  ],
   layouts: ['naming/bundle-names', 'naming/file-names', 'naming/read-paths', 'naming/templates', 'locale/languages'],
   records: ['packages/source-record', 'base/fingerprint'],
   terms: ['message/terms/', 'bundle/rewritten'],

@@ -1,4 +1,4 @@
-// npm run bench [-- folder] [--only throughput,requests,start-up,memory,scaling,growth,tools,size,postgres]
+// npm run bench [-- folder] [--only throughput,requests,start-up,one-file,memory,scaling,growth,tools,size,postgres]
 import { cpus } from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
@@ -6,6 +6,7 @@ import { removeTemporaryFolders } from '../support/fixtures.js';
 import { generatedText, textOfFolder } from './data.js';
 import { growth } from './growth.js';
 import { memory, scaling } from './memory.js';
+import { oneFile } from './one-file.js';
 import { postgres } from './postgres.js';
 import { requests } from './requests.js';
 import { size } from './size.js';
@@ -13,7 +14,7 @@ import { startUp } from './start-up.js';
 import { throughput } from './throughput.js';
 import { tools } from './tools.js';
 
-const PARTS = { throughput, requests, 'start-up': startUp, memory, scaling, growth, tools, size, postgres };
+const PARTS = { throughput, requests, 'start-up': startUp, 'one-file': oneFile, memory, scaling, growth, tools, size, postgres };
 
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { only: { type: 'string' } } });
 const parts = values.only?.split(',') ?? Object.keys(PARTS);

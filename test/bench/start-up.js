@@ -1,18 +1,17 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { buildSync } from 'esbuild';
 import { BASE, CLI, folder, node, pack, REPOSITORY, resources, SERVICE, under, write } from '../support/fixtures.js';
 import { REGIONAL_TAGS, toEscapedProperties } from './data.js';
 import { median, ratio, table } from './report.js';
 
-const ROUNDS = 31;
+export const ROUNDS = 31;
 const [KEYS, SHOWN] = [2900, 50];
 
 const timed = (body) =>
   `const start = performance.now();\n${body}\nconsole.log(JSON.stringify([performance.now() - start, text]));`;
 
 /** 50 of a list, from all over it. */
-const shownOf = (all) => Array.from({ length: SHOWN }, (_, index) => all[(index * 7919) % all.length]);
+export const shownOf = (all) => Array.from({ length: SHOWN }, (_, index) => all[(index * 7919) % all.length]);
 
 /** An application with 70 other dependencies and `packs` packs, and with the same text as JSON for i18next. */
 export function applicationWith(text, packs, extension = 'properties') {
@@ -28,6 +27,9 @@ export function applicationWith(text, packs, extension = 'properties') {
     ),
   ];
   const names = ['localepack', ...installed.map((files) => files['package.json'].name)];
+  const calling = (method) => timed(
+      `const { getBundle } = await import('localepack');\nconst bundle = getBundle('${BASE}', 'de', import.meta.url);\nconst text = ${keys}.map((key) => bundle.${method}(key));`,
+    );
   const directory = folder({
     'package.json': {
       name: 'app',
@@ -39,9 +41,8 @@ export function applicationWith(text, packs, extension = 'properties') {
     ...Object.assign({}, ...installed.map((files) => under(`node_modules/${files['package.json'].name}`, files))),
     'locales/de.json': text,
     'locales/en.json': text,
-    'localepack.js': timed(
-      `const { getBundle } = await import('localepack');\nconst bundle = getBundle('${BASE}', 'de', import.meta.url);\nconst text = ${keys}.map((key) => bundle.getString(key));`,
-    ),
+    'localepack.js': calling('getString'),
+    'format.js': calling('format'),
     'i18next.js':
       timed(`const [{ default: i18next }, { default: Backend }] = await Promise.all([import('i18next'), import('i18next-fs-backend')]);
       await i18next.use(Backend).init({ lng: 'de', fallbackLng: 'en', initAsync: false, keySeparator: false, nsSeparator: false, backend: { loadPath: 'locales/{{lng}}.json' } });
@@ -68,45 +69,28 @@ function released(text, hasRecords) {
   return directory;
 }
 
-/** The same application as one file, in an empty folder. */
-function bundled(directory) {
-  node(directory, [CLI, 'compile', '--out', 'built', '--target', 'node']);
-  const [outdir, main] = [folder(), fs.readFileSync(path.join(directory, 'localepack.js'), 'utf8')];
-  const contents = main.replace("await import('localepack')", "await import('./program.mjs')");
-  const stdin = {
-    contents: "import './built/register.js'; export { getBundle } from 'localepack'",
-    resolveDir: directory,
-  };
-  buildSync({
-    stdin,
-    bundle: true,
-    minify: true,
-    platform: 'node',
-    format: 'esm',
-    outfile: path.join(outdir, 'program.mjs'),
-    nodePaths: [path.join(REPOSITORY, 'node_modules')],
-  });
-  return write(outdir, { 'package.json': { type: 'module' }, 'localepack.js': contents });
-}
-
-export function startUp(given) {
-  // The text is repeated as far as it takes. Every tenth key has a space, which needs an escape.
+/** The text is repeated as far as it takes. Every tenth key has a space, which needs an escape. */
+export function startUpText(given) {
   const entries = Object.entries(given);
-  const text = Object.fromEntries(
+  return Object.fromEntries(
     Array.from({ length: KEYS }, (_, index) => [
       `${entries[index % entries.length][0]}${index % 10 ? '.' : ' '}${index}`,
       entries[index % entries.length][1],
     ]),
   );
+}
+
+export function startUp(given) {
+  const text = startUpText(given);
   const [few, many, json] = [[25], [250], [25, 'json']].map((args) => applicationWith(text, ...args).directory);
   const runs = [
     ['i18next with its fs backend', few, 'i18next.js'],
     ['localepack, 25 `.properties` packs', few],
     ['localepack, 250 `.properties` packs', many],
     ['localepack, 25 JSON packs', json],
+    ['localepack, 25 JSON packs, with `format`', json, 'format.js'],
     ['localepack, released packs without their records', released(text, false)],
     ['localepack, released packs with their records', released(text, true)],
-    ['localepack, one file with 26 locales', bundled(json)],
   ].map(([name, directory, script = 'localepack.js']) => ({ name, directory, script, times: [] }));
   for (let round = 0; round < ROUNDS; round++) {
     for (const { name, directory, script, times } of runs) {

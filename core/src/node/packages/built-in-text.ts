@@ -1,4 +1,5 @@
 import type { BuildSettings, CompiledTexts, LayerPlace } from '../../portable/catalog/catalog.js';
+import type { PackedTexts } from './packed-texts.js';
 
 /**
  * The text and settings that a server build embeds in its output. Like `Catalog`, this type may gain fields but must
@@ -28,5 +29,5 @@ export interface BuiltInLayer extends LayerPlace {
   nested?: boolean;
   /** The paths of the nested keys that the file has with no text yet. */
   untranslated?: (readonly string[])[];
-  texts(): CompiledTexts;
+  texts(): CompiledTexts | PackedTexts;
 }

@@ -9,7 +9,8 @@ import { GENERATED } from '../project/generated.js';
 import { jsonCode, quote } from '../project/literal.js';
 import { fieldsOf } from '../project/output.js';
 import type { Collected } from './collect.js';
-import { compiledKeys, forgetTranslations, keysOfLayer, placeOfLayer, textsCode } from './layer-code.js';
+import { forgetTranslations, keysOfLayer, placeOfLayer, textsCode } from './layer-code.js';
+import { TextPacker } from './text-packer.js';
 
 /** The module for `getBundle` on a server, in pieces. It registers every layer, with the manifests that order them. */
 export function* serverModule(collected: Collected, runtime: string): Generator<string> {
@@ -19,15 +20,18 @@ export function* serverModule(collected: Collected, runtime: string): Generator<
     (layer) => layer.package,
   );
   yield `${GENERATED}\nimport { registerBuiltIn } from ${quote(runtime)};\nregisterBuiltIn({ settings: ${jsonCode(settings)}, packages: [\n`;
+  const packer = new TextPacker();
   for (const pack of new Set([project.application, ...project.packages]))
-    yield* packageCode(pack, layers.get(pack.name) ?? [], collected);
+    yield* packageCode(pack, layers.get(pack.name) ?? [], collected, packer);
   yield '] });\n';
+  yield* packer.keyListsCode();
 }
 
 function* packageCode(
   pack: Package,
   layers: SuppliedLayer[],
   { project, families, leftToRunTime }: Collected,
+  packer: TextPacker,
 ): Generator<string> {
   const { name, manifest } = pack;
   const baseNames = families.filter(({ consumer }) => consumer === pack).map(({ index }) => index.baseName);
@@ -72,7 +76,7 @@ function* packageCode(
 
       untranslated: untranslated?.length ? untranslated : undefined,
     };
-    yield `    { ${jsonCode(place).slice(1, -1)}, texts: () => ${lazyTexts(layer)} },\n`;
+    yield `    { ${jsonCode(place).slice(1, -1)}, texts: () => ${lazyTexts(layer, packer)} },\n`;
     forgetTranslations([layer]);
   }
   yield '  ] },\n';
@@ -82,12 +86,10 @@ function* packageCode(
 const isNested = (layer: SuppliedLayer): boolean =>
   keysOfLayer(layer).some((key) => (layer.table()!.path?.(key)?.length ?? 1) > 1);
 
-/** The code that gives a layer's texts. They are one JSON string if possible, which costs little until it is parsed. */
-function lazyTexts(layer: SuppliedLayer): string {
+/** The code that gives a layer's texts. They are packed into one string if possible, which costs little until it is parsed. */
+function lazyTexts(layer: SuppliedLayer, packer: TextPacker): string {
   const keys = keysOfLayer(layer);
   const values = keys.map((key) => layer.table()!.get(key));
   const isJson = values.every((value) => typeof value === 'string' || isStringArray(value));
-  return isJson
-    ? `JSON.parse(${quote(JSON.stringify({ keys: compiledKeys(keys), values }))})`
-    : `({ ${textsCode(layer)} })`;
+  return isJson ? packer.textsCode(layer.name, keys, values) : `({ ${textsCode(layer)} })`;
 }

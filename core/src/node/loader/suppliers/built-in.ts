@@ -6,6 +6,7 @@ import { Locale } from '../../../portable/locale/locale.js';
 import { parentKey } from '../../../portable/locale/search-order.js';
 import type { BundleName } from '../../../portable/naming/base-names.js';
 import type { BuiltInLayer, BuiltInPackage } from '../../packages/built-in-text.js';
+import { unpackTexts } from '../../packages/packed-texts.js';
 import type { Owner } from '../../packages/text-rules.js';
 import type { Resource } from '../../spi/resource.js';
 import { type Answer, type Ask, inLanguage, type Supplier } from './supplier.js';
@@ -53,7 +54,8 @@ let layersSeen = 0;
 
 function resourceOf(layer: BuiltInLayer): Resource {
   function parse(): Table {
-    const table = tableOfTexts(layer.texts());
+    const texts = layer.texts();
+    const table = 'packed' in texts ? unpackTexts(texts) : tableOfTexts(texts);
     return {
       get: (key) => table.get(key),
       keys: () => table.keys(),

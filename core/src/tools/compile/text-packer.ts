@@ -1,0 +1,43 @@
+import type { PackedLayer } from '../../node/packages/packed-texts.js';
+import { remembered } from '../../portable/base/values.js';
+import { quote } from '../project/literal.js';
+
+/** Shorter JSON is never written as base64, since it saves no time and cannot be read. */
+const LONG_JSON = 4096;
+
+/** Writes the code for the `PackedTexts` of each layer, and at the end the lists of keys that those share. */
+export class TextPacker {
+  /** For each bundle's name: the variable that will hold its keys, and the position of each key. */
+  readonly #lists = new Map<string, { variable: string; positions: Map<string, number> }>();
+
+  textsCode(name: string, keys: string[], values: unknown[]): string {
+    const { variable, positions } = remembered(this.#lists, name, () => ({
+      variable: `keys${this.#lists.size}`,
+      positions: new Map(),
+    }));
+    const runs: PackedLayer['runs'] = [];
+    let next: number | undefined;
+    for (const key of keys) {
+      const position = remembered(positions, key, () => positions.size);
+      if (position === next) runs.at(-1)![1]++;
+      else runs.push([position, 1]);
+      next = position + 1;
+    }
+    return `({ allKeys: ${variable}, packed: ${stringCode({ runs, values })} })`;
+  }
+
+  *keyListsCode(): Generator<string> {
+    for (const { variable, positions } of this.#lists.values())
+      yield `const ${variable} = ${stringCode([...positions.keys()])};\n`;
+  }
+}
+
+/** A string literal with some data, as JSON or as its base64, whichever is shorter once a bundler has made it ASCII. */
+function stringCode(data: object): string {
+  const json = JSON.stringify(data);
+  if (json.length < LONG_JSON) return quote(json);
+  const beyondAscii = json.length - json.replace(/[\u0080-\uffff]+/g, '').length;
+  const escapedLength = json.length + beyondAscii * 'uXXXX'.length;
+  const isBase64Shorter = (Buffer.byteLength(json) * 4) / 3 < escapedLength;
+  return quote(isBase64Shorter ? Buffer.from(json).toString('base64') : json);
+}
