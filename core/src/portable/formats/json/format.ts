@@ -1,6 +1,7 @@
 import { LocalepackError } from '../../base/errors.js';
 import { MAX_JSON_PATH_LENGTH, MAX_LIST_DEPTH } from '../../base/limits.js';
 import { isPlainObject } from '../../base/values.js';
+import type { Table } from '../../bundle/layer.js';
 import { lineAt } from '../decode.js';
 import type { Entry, Reader, ReadOptions, Replacement, TextFormat } from '../format.js';
 import { isMessageObject, partsOfMessage } from '../value-field.js';
@@ -12,6 +13,7 @@ const reader: Reader = {
     const root = parseJson(text, 'MALFORMED_FILE');
     if (!isPlainObject(root))
       throw new LocalepackError('MALFORMED_FILE', 'A JSON bundle must be an object', { line: 1 });
+    if (Object.values(root).every((value) => typeof value === 'string')) return flatTable(root);
     const table = new Map<string, unknown>();
     const untranslated: string[][] = [];
     const add = (object: Record<string, unknown>, path: string[], prefix: string): void => {
@@ -45,6 +47,12 @@ const reader: Reader = {
 
   replacements: (text, options) => readMembers(text, options).replacements,
 };
+
+/** An object of strings is a table as it is, which saves copying thousands of entries to show a few. */
+function flatTable(object: Record<string, unknown>): Table {
+  Object.setPrototypeOf(object, null);
+  return { get: (key) => object[key], keys: () => Object.keys(object) };
+}
 
 /** Refuses a list that is nested so deeply that reading it would overflow the stack. */
 function withinDepth(list: object, key: string, text: string): object {
