@@ -110,6 +110,7 @@ export async function collect(
     for (const { file, reason } of pack.declared ? project.inventory(pack).unread : [])
       warnings.warn(notCompilable(`Left out: ${unreadNotice(reason)}`, pack.name, file));
   }
+  if (!holdsBytes) project.forgetFiles();
   if (!collected.families.length)
     throw notCompilable("No bundles were found; run this in the application's folder", project.application.name);
   return collected;

@@ -28,6 +28,8 @@ interface Origin {
   supplier: FileSupplier;
   baseName: string;
   brand: string;
+  /** The base name with the branding's suffix. */
+  name: string;
   warnings: Warnings;
   holdsBytes: boolean;
 }
@@ -43,7 +45,7 @@ export function fileLayers(
   const { family, warnings } = lookup;
   const { baseName } = family;
   const { owner } = supplier;
-  const origin: Origin = { supplier, baseName, brand, warnings, holdsBytes };
+  const origin: Origin = { supplier, baseName, brand, name: baseName + brand, warnings, holdsBytes };
   function unlessFailed<Item>(find: () => Item[]): Item[] {
     const { value, failure } = guarded(lookup, supplier, () => ({ value: find() }));
     if (failure) throw failure;
@@ -100,7 +102,7 @@ class ClosedLayer implements SuppliedLayer {
   }
 
   get name(): string {
-    return this.#origin.baseName + this.#origin.brand;
+    return this.#origin.name;
   }
 
   get package(): string {

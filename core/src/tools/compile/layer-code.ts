@@ -59,8 +59,15 @@ export function placeOfLayer(layer: SuppliedLayer, project: Project): LayerPlace
 function publicPath({ file, package: owner }: SuppliedLayer, project: Project): string | undefined {
   if (!file || !path.isAbsolute(file)) return file;
   const directory = project.packages.find((pack) => pack.name === owner)?.directory;
-  const relative = directory && isInside(directory, file) ? path.relative(directory, file) : path.basename(file);
+  const relative = directory ? pathWithin(directory, file) : path.basename(file);
   return relative.replaceAll(path.sep, '/');
+}
+
+/** A file that is outside the folder gives only its name. */
+function pathWithin(directory: string, file: string): string {
+  // `path.relative` is slow enough to count in a build of many files.
+  if (file.startsWith(directory + path.sep)) return file.slice(directory.length + 1);
+  return isInside(directory, file) ? path.relative(directory, file) : path.basename(file);
 }
 
 /** Keeps one locale at a time in memory, beside the source text. */

@@ -82,6 +82,11 @@ export class Project {
     });
   }
 
+  /** Frees the inventories and the entries of their files. They are taken again if they are needed. */
+  forgetFiles(): void {
+    this.#inventories.clear();
+  }
+
   /** Every file that can serve a consumer: its own, then those of the packs. */
   filesFor(consumer: Package): BundleFile[] {
     const isUsed = ({ index, name }: BundleFile): boolean =>

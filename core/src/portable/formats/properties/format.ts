@@ -1,14 +1,23 @@
 import { propertiesParser } from '../../base/dependencies.js';
 import { LocalepackError } from '../../base/errors.js';
+import { once } from '../../base/values.js';
+import type { Table } from '../../bundle/layer.js';
 import { type Entry, tableOf, type TextFormat } from '../format.js';
-import { indexProperties } from './key-index.js';
+import { indexProperties, mayBeMalformed } from './key-index.js';
 
 export const properties: TextFormat<'properties'> = {
   name: 'properties',
   extensions: ['properties'],
-  reader: { parse: (text) => indexProperties(text) ?? tableOf(entries(text)), entries },
+  reader: { parse, entries },
   isJavas: true,
 };
+
+/** The keys are indexed on first use, since a build first asks only whether a file parses. */
+function parse(text: string): Table {
+  if (mayBeMalformed(text)) return tableOf(entries(text));
+  const table = once(() => indexProperties(text) ?? tableOf(entries(text)));
+  return { get: (key) => table().get(key), keys: () => table().keys() };
+}
 
 /** A comment of more lines than this is taken for the file's licence, and not for a note to translators. */
 const LONGEST_NOTE = 5;

@@ -3,35 +3,40 @@
 import type { Table } from '../../bundle/layer.js';
 
 const BAD_ESCAPE = /\\u(?![\da-fA-F]{4})/;
-/** Matches a comment, or else captures a key and the rest of its line. */
-const LINE = /[ \t\f\r\n]*(?:[#!][^\r\n]*|([^\\ \t\f\r\n=:]*(?:\\[^\r\n][^\\ \t\f\r\n=:]*){0,1000})([^\r\n]*))/y;
+/** Matches a comment, or else captures a key, its separator and the rest of its line. */
+const LINE =
+  /[ \t\f\r\n]*(?:[#!][^\r\n]*|([^\\ \t\f\r\n=:]*(?:\\[^\r\n][^\\ \t\f\r\n=:]*){0,1000})([ \t\f]*[=:]?[ \t\f]*)([^\r\n]*))/y;
 const NEXT_LINE = /(?:\r\n?|\n)[ \t\f]*([^\r\n]*)/y;
 const SEPARATOR = /^[ \t\f]*[=:]?[ \t\f]*/;
 const ESCAPE = /\\(u.{4}|[^])/g;
 const CONTROLS: Readonly<Record<string, string>> = { t: '\t', n: '\n', r: '\r', f: '\f' };
 
-/**
- * Indexes a file's keys. Returns `undefined` for the rare file that needs the full parser: one that may be malformed,
- * or that has a line break within a key.
- */
+/** A bad escape is the only thing that the grammar rejects. */
+export const mayBeMalformed = (text: string): boolean => BAD_ESCAPE.test(text);
+
+/** Indexes the keys of a well-formed file. Returns `undefined` for the rare one that has a line break within a key. */
 export function indexProperties(text: string): Table | undefined {
-  if (BAD_ESCAPE.test(text)) return undefined;
   const written = new Map<string, string>();
   for (let at = 0; at < text.length;) {
     LINE.lastIndex = at;
     const line = LINE.exec(text)!;
     at = LINE.lastIndex;
     const key = line[1];
-    let rest = line[2]!;
-    if (key === undefined || (!key && !rest)) continue;
-    if (rest[0] === '\\') return undefined;
-    if (continues(rest)) [rest, at] = joined(text, rest, at);
+    const separator = line[2]!;
+    let rest = line[3]!;
+    if (key === undefined || (!key && !separator && !rest)) continue;
+    if (!separator && rest[0] === '\\') return undefined;
+    if (continues(rest)) {
+      // The separator may go on in the next line.
+      [rest, at] = joined(text, separator + rest, at);
+      rest = rest.replace(SEPARATOR, '');
+    }
     written.set(unescaped(key), rest);
   }
   return {
     get(key) {
       const rest = written.get(key);
-      return rest && unescaped(rest.replace(SEPARATOR, ''));
+      return rest && unescaped(rest);
     },
     keys: () => written.keys(),
   };
