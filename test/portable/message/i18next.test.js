@@ -306,7 +306,8 @@ describe("the tools, in i18next's syntax", () => {
     };
     const directory = directoryOf({ en, pl });
     expect(codesIn(directory)).to.deep.equal([]);
-    cli(directory, 'release', '--out', 'packs');
+    write(directory, { 'package.json': { ...JSON.parse(read(directory, 'package.json')), version: '1.0.0' } });
+    expect(cli(directory, 'release', '--out', 'packs').status).to.equal(0);
     fs.rmSync(path.join(directory, 'locales/pl.json'));
     fs.renameSync(path.join(directory, 'packs'), path.join(directory, 'plugins'));
     const installed = loaderOf(directory).getBundle(NAME, 'pl');
