@@ -8,7 +8,7 @@ const WINGS = {
   integrations: ['bundlers', 'http', 'i18next', 'react'],
   tools: ['cli', 'checks', 'packs', 'compile', 'types', 'project'],
   node: ['loader', 'packages', 'spi', 'disk'],
-  portable: ['catalog', 'search', 'naming', 'formats', 'bundle', 'message', 'locale', 'base'],
+  portable: ['catalog', 'features', 'search', 'naming', 'formats', 'bundle', 'message', 'locale', 'base'],
 };
 const FOLDERS = Object.entries(WINGS).flatMap(([wing, folders]) => folders.map((folder) => `${wing}/${folder}`));
 

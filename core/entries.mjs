@@ -1,6 +1,8 @@
 // The package's entry points. The build and the manifests are derived from this table.
 // After a change, run `npm run manifests`.
 
+import fs from 'node:fs';
+
 /**
  * @typedef {object} Entry
  * @property {string} name `http` is `localepack/http`, and `index` is `localepack` itself.
@@ -18,7 +20,7 @@
 
 /**
  * An ES module for some platforms. Several conditions or entries may share one.
- * Except for `RUNTIME` and `STYLES`, which are the library, a variant is built as a binding is.
+ * The variants of a binding are built as it is. Any other is a file of the browser build.
  * @typedef {object} Variant
  * @property {string} file The file to write, in dist/. It ends in `.mjs`, or else lies in browser/.
  * @property {string} [source] Its module, in src/. The default is the entry's.
@@ -26,7 +28,13 @@
  */
 
 export const RUNTIME = { file: 'browser/runtime.js', source: 'browser.ts' };
-export const STYLES = { file: 'browser/styles.js', source: 'styles.ts' };
+const STYLES = { file: 'browser/features.styles.js' };
+
+/** The modules of src/portable/features/ that generated code and the bindings import, each as `localepack/internal/<name>`. */
+const FEATURE_NAMES = fs
+  .readdirSync(new URL('src/portable/features', import.meta.url))
+  .map((file) => file.replace(/\.ts$/, ''))
+  .filter((name) => name !== 'server' && name !== 'subclasses');
 
 /** @type {Entry[]} */
 export const ENTRIES = [
@@ -54,5 +62,10 @@ export const ENTRIES = [
   { name: 'check', kind: 'node', source: 'tools/checks/text.ts' },
   { name: 'styles', kind: 'effect', conditions: { browser: STYLES } },
   { name: 'internal', kind: 'internal', source: 'internal.ts', conditions: { browser: RUNTIME } },
+  ...FEATURE_NAMES.map((name) => ({
+    name: `internal/${name}`,
+    kind: 'effect',
+    conditions: { browser: { file: `browser/features.${name}.js` } },
+  })),
   { name: 'client', kind: 'types' },
 ];

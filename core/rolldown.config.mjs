@@ -16,7 +16,8 @@ import {
   externals,
   redirects,
 } from './build/plugins.mjs';
-import { ENTRIES, RUNTIME, STYLES } from './entries.mjs';
+import { browserBuild } from './build/browser.mjs';
+import { ENTRIES, RUNTIME } from './entries.mjs';
 
 const cwd = fileURLToPath(new URL('.', import.meta.url));
 
@@ -47,7 +48,8 @@ const MINIFY = {
   codegen: { removeWhitespace: false, asciiOnly: true },
 };
 
-const CHUNKS = /catalog[\\/]\w+-chunks\.ts/;
+/** The reader of a page's chunks, which a server needs only for `loadBundle`. */
+const CHUNKS = /catalog[\\/](\w+-chunks|page-format|routes)\.ts/;
 
 const isPackage = (id) => !/^(\.|src\/|\0)/.test(id) && !path.isAbsolute(id);
 
@@ -136,30 +138,11 @@ const vendored = Object.entries(VENDORED).map(([id, name]) => ({
   },
 }));
 
-// The styles register themselves with the runtime, which is where a browser has that module.
-const REGISTRY = './portable/message/styles/styles.js';
-const browser = [RUNTIME, STYLES].map(({ source, file }) => ({
-  cwd,
-  input: `src/${source}`,
-  platform: 'browser',
-  external: file === STYLES.file ? [REGISTRY] : [],
-  makeAbsoluteExternalsRelative: false,
-  transform: { target: 'es2022' },
-  output: {
-    file: `dist/${file}`,
-    format: 'esm',
-    sourcemap: true,
-    comments: false,
-    paths: { [REGISTRY]: './runtime.js' },
-    postBanner: '/*! localepack, MIT licence */',
-  },
-}));
-
 // A binding reaches the library as an application does, so that a plugin or an alias leads it to the same copy.
 const LIBRARY_IMPORTS = {
   '../../index.js': 'localepack',
   '../../internal.js': 'localepack/internal',
-  '../../styles.js': 'localepack/styles',
+  '../../styles.js': 'localepack/internal/all',
 };
 const builtApart = ({ source, file, imports }, format, plugins = []) => ({
   cwd,
@@ -185,12 +168,12 @@ const bindings = ENTRIES.filter(({ kind }) => kind === 'binding').map((entry) =>
 
 /** The other files that conditions lead to. Each is built once, however many conditions share it. */
 const variantsByFile = new Map(
-  ENTRIES.flatMap(({ source, conditions = {} }) =>
+  ENTRIES.filter(({ kind }) => kind === 'binding').flatMap(({ source, conditions = {} }) =>
     Object.values(conditions)
-      .filter((variant) => variant !== RUNTIME && variant !== STYLES)
+
       .map((variant) => [variant.file, { source, ...variant }]),
   ),
 );
 const variants = Array.from(variantsByFile.values(), (variant) => builtApart(variant, 'esm'));
 
-export default defineConfig([library, ...vendored, ...browser, ...bindings, ...variants]);
+export default defineConfig([library, ...vendored, browserBuild(cwd, RUNTIME), ...bindings, ...variants]);

@@ -2,6 +2,8 @@
 
 /** The declarations of the entries that have no types to offer. */
 const NO_TYPES = 'styles.d.cts';
+/** What Node gets for the entries that do nothing there. */
+const NO_CODE = 'styles.cjs';
 const EMPTY_MODULE = 'export {};\n';
 
 export const hasDeclarations = ({ kind }) => kind === 'node' || kind === 'binding';
@@ -29,7 +31,7 @@ export function exportOf(entry) {
     case 'internal':
       return { import: imported, types, default: commonJs };
     case 'effect':
-      return { types, import: { ...variants, default: commonJs }, default: commonJs };
+      return { types, import: { ...variants, default: `./dist/${NO_CODE}` }, default: `./dist/${NO_CODE}` };
     case 'types':
       return { types };
     default:
@@ -41,7 +43,7 @@ export function exportOf(entry) {
 export function stubsOf(entry) {
   const { name, kind, defaultExport } = entry;
   if (kind === 'types') return {};
-  if (kind === 'effect') return { [`${name}.cjs`]: '// On Node, this is always on.\n', [NO_TYPES]: EMPTY_MODULE };
+  if (kind === 'effect') return { [NO_CODE]: '// On Node, this is always on.\n', [NO_TYPES]: EMPTY_MODULE };
   if (kind === 'internal') return { [`${name}.d.mts`]: EMPTY_MODULE, [NO_TYPES]: EMPTY_MODULE };
   const module = `./${declarationsOf(entry).replace(/\.d\.(c?)ts$/, '.$1js')}`;
   const defaultLine = defaultExport ? `export { ${defaultExport} as default } from '${module}';\n` : '';

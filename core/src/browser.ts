@@ -1,6 +1,5 @@
-export { type ErrorCode, LocalepackError, MessageSyntaxError, MissingResourceError } from './portable/base/errors.js';
-export { ListResourceBundle } from './portable/bundle/list-resource-bundle.js';
-export { ResourceBundle } from './portable/bundle/resource-bundle.js';
+// `localepack` in a browser. It only re-exports, so that a bundler leaves out each module that the page does not use.
+export { LocalepackError, MessageSyntaxError, MissingResourceError } from './portable/base/errors.js';
 export {
   availableLocales,
   clearCache,
@@ -9,13 +8,13 @@ export {
   loadLocale,
   suggestedPack,
 } from './portable/catalog/browser-api.js';
-export { Locale, type LocaleInput } from './portable/locale/locale.js';
+export { ListResourceBundle, MessageFormat, ResourceBundle } from './portable/catalog/own-texts.js';
+export { Locale } from './portable/locale/locale.js';
 export { localeSuffixes, lookupLocalized } from './portable/locale/suffixes.js';
-export { MessageFormat } from './portable/message/message-format.js';
 
 // The rest is `localepack/internal`.
-export { lacksStyles, reviveBundle } from './portable/bundle/revive.js';
+export { hasCustomStyles, lacksStyles, reviveBundle, useCustomStyles } from './portable/bundle/revive.js';
+export { portableBundle, portableBundleAsync, registerPage } from './portable/catalog/browser-api.js';
+export { registerChunks } from './portable/catalog/earlier/merged-chunks.js';
+export { openCatalog } from './portable/catalog/whole-chunks.js';
 export { hasChosenDefault, tryParseLocale } from './portable/locale/locale.js';
-export { portableBundle, portableBundleAsync, registerChunks } from './portable/catalog/browser-api.js';
-export { openCatalog } from './portable/catalog/layered-chunks.js';
-export { hasCustomStyles, useCustomStyles } from './portable/message/styles/styles.js';

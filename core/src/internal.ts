@@ -2,10 +2,9 @@
 import './styles.js';
 
 export * from './index.js';
-export { lacksStyles, reviveBundle } from './portable/bundle/revive.js';
+export { hasCustomStyles, lacksStyles, reviveBundle } from './portable/bundle/revive.js';
 export { portableBundle, portableBundleAsync } from './node/loader/shared.js';
 export { hasChosenDefault, tryParseLocale } from './portable/locale/locale.js';
-export { openCatalog } from './portable/catalog/layered-chunks.js';
+export { openCatalog } from './portable/catalog/whole-chunks.js';
 
-export { hasCustomStyles } from './portable/message/styles/styles.js';
 export { registerBuiltIn } from './node/packages/built-in.js';

@@ -345,7 +345,7 @@ describe("the tools, in i18next's syntax", () => {
   });
 
   it('write types for all of it', () => {
-    const directory = write(directoryOf({ en }), {
+    const directory = write(directoryOf({ en, pl: { left_female: 'Wyszła' } }), {
       'main.ts': `import { getBundle } from 'localepack';
         const messages = getBundle('${NAME}');
         messages.format('welcome', { name: 'Ana' });

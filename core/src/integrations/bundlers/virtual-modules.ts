@@ -6,7 +6,7 @@ import { watchedPaths } from '../../node/packages/watched-paths.js';
 import { checkFormats } from '../../node/spi/resource.js';
 import { LocalepackError } from '../../portable/base/errors.js';
 import type { BundleFormat } from '../../portable/formats/table.js';
-import { layeredModules, mergedModules, type Modules } from '../../tools/compile/chunk-modules.js';
+import { INSTALLED, PageModules } from '../../tools/compile/chunk-modules.js';
 import { type BuildTarget, collect, type Collected, type CompileOptions } from '../../tools/compile/collect.js';
 import { LEFT_OUT, optionalCodeAt, TSYRINGE } from '../../tools/compile/optional-code.js';
 import { serverModule } from '../../tools/compile/server-module.js';
@@ -56,7 +56,7 @@ export class VirtualModules {
   readonly #formats: readonly string[];
   readonly #tsyringe = new Set<'isImported' | 'isLeftOut'>();
   #collected = new Map<BuildTarget, Promise<Collected>>();
-  #modules = new Map<string, Promise<Modules>>();
+  #page: Promise<PageModules> | undefined;
 
   constructor(root: string, options: LocalepackOptions, warn: (message: string) => void) {
     this.#formats = [options.formats ?? []].flat();
@@ -103,14 +103,18 @@ export class VirtualModules {
     if (kind === 'register' && target === 'node')
       return [...serverModule(await this.#collect(target), INTERNAL_ENTRY)].join('');
 
-    const { index, chunks } = await this.#chunked(kind === 'register' || kind === 'text' ? 'text' : 'layers');
-    return rest ? (chunks.get(rest)?.() ?? 'export default [];') : index;
+    const page = await (this.#page ??= this.#collect('browser').then(
+      (collected) => new PageModules(collected, this.options.separate),
+    ));
+    if (kind === 'text') return page.chunk(rest);
+    const specifiers = { ...INSTALLED, chunk: (chunk: string) => `${VIRTUAL}/text/${chunk}` };
+    return kind === 'register' ? page.register(specifiers) : page.index(specifiers);
   }
 
   /** Makes the next build read everything again. */
   invalidate(): void {
     this.#collected = new Map();
-    this.#modules = new Map();
+    this.#page = undefined;
     this.#tsyringe.clear();
   }
 
@@ -148,20 +152,5 @@ export class VirtualModules {
   #collect(target: BuildTarget): Promise<Collected> {
     if (!this.#collected.has(target)) this.#collected.set(target, collect(this.root, this.options, target));
     return this.#collected.get(target)!;
-  }
-
-  #chunked(kind: 'text' | 'layers'): Promise<Modules> {
-    const specifiers = {
-      runtime: INTERNAL_ENTRY,
-      styles: 'localepack/styles',
-      chunk: (tag: string) => `${VIRTUAL}/${kind}/${tag}`,
-    };
-    const make = kind === 'text' ? mergedModules : layeredModules;
-    if (!this.#modules.has(kind))
-      this.#modules.set(
-        kind,
-        this.#collect('browser').then((collected) => make(collected, specifiers)),
-      );
-    return this.#modules.get(kind)!;
   }
 }

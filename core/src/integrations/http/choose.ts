@@ -1,14 +1,14 @@
 import type { IncomingHttpHeaders } from 'node:http';
+import type { BundleLoader } from '../../node/loader/bundle-loader.js';
+import { runInScope } from '../../node/loader/with-locale.js';
 import { LocalepackError } from '../../portable/base/errors.js';
 import type { ResourceBundle } from '../../portable/bundle/resource-bundle.js';
 import type { BaseName } from '../../portable/bundle/types.js';
-import type { BundleLoader } from '../../node/loader/bundle-loader.js';
-import { runInScope } from '../../node/loader/with-locale.js';
 import { namesLocale } from '../../portable/locale/languages.js';
-import { type Locale, tryParseLocale } from '../../portable/locale/locale.js';
+import { isPseudoLocale, type Locale, tryParseLocale } from '../../portable/locale/locale.js';
 import type { Match } from '../../portable/locale/negotiate.js';
 import { isBranding } from '../../portable/locale/suffixes.js';
-import { pseudoTranslator } from '../../portable/message/pseudo.js';
+import { inRegion } from '../../portable/message/intl/conventions.js';
 
 export interface LocalizeOptions<Incoming, Name extends BaseName = BaseName> {
   loader: BundleLoader;
@@ -60,7 +60,7 @@ function chooseLocale(options: LocalizeOptions<never>, request: RequestParts): L
   const named = (value: string | false | null | undefined): Match | undefined => {
     if (!value) return undefined;
     const pseudo = pseudoLocales ? tryParseLocale(value) : undefined;
-    return pseudo && pseudoTranslator(pseudo) ? { locale: pseudo, wanted: undefined } : matcher.match([value]);
+    return pseudo && isPseudoLocale(pseudo) ? { locale: pseudo, wanted: undefined } : matcher.match([value]);
   };
   const header = request.acceptLanguage ?? '';
   const chosen = named(query && queryValue(request.url, query)) ?? named(cookie && cookieValue(request.cookie, cookie));
@@ -69,7 +69,7 @@ function chooseLocale(options: LocalizeOptions<never>, request: RequestParts): L
   // If the query or cookie names only a language, such as `en`, the region for numbers and dates comes from
   // Accept-Language.
   const formats =
-    chosen && !wanted?.isSpecific && !pseudoTranslator(locale) ? matcher.preferenceFor(locale, header) : wanted;
+    chosen && !wanted?.isSpecific && !isPseudoLocale(locale) ? matcher.preferenceFor(locale, header) : wanted;
   return { locale, formats: formats?.isSpecific ? formats.written : undefined };
 }
 
@@ -101,7 +101,7 @@ export function choose<Incoming>(
     locale,
     formats,
     branding,
-    messages: formats ? bundle.inRegion(formats) : bundle,
+    messages: formats ? bundle.restyled((conventions) => inRegion(conventions, formats)) : bundle,
   });
   try {
     return choiceOf(options.loader.getBundle(baseName, locale, lookup));

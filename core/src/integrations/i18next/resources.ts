@@ -1,6 +1,6 @@
 import { nest, type PathValue } from '../../portable/base/nesting.js';
 import { isPlainObject } from '../../portable/base/values.js';
-import { asPattern, type Layer } from '../../portable/bundle/layer.js';
+import { asWritten, type Layer } from '../../portable/bundle/layer.js';
 import { withGapsFilled } from '../../portable/bundle/lists.js';
 
 export type Resources = Record<string, unknown>;
@@ -14,7 +14,7 @@ export function resourcesOf(layers: Layer[]): Resources {
     if (!table) continue;
     for (const key of table.keys()) {
       const below = values.get(key);
-      const value = withGapsFilled(asPattern(table.get(key), layer), below?.value);
+      const value = withGapsFilled(asWritten(table.get(key), layer, true), below?.value);
       values.set(key, {
         path: below?.path ?? table.path?.(key) ?? [key],
         value: Array.isArray(value) ? [...value] : value,

@@ -2,7 +2,8 @@ import { LocalepackError } from '../../portable/base/errors.js';
 import { remembered } from '../../portable/base/values.js';
 import { reachableTexts } from '../../portable/bundle/reachable.js';
 import type { ResourceBundle } from '../../portable/bundle/resource-bundle.js';
-import type { Stack, StackSettings } from '../../portable/bundle/stack.js';
+import { Stack, type StackSettings } from '../../portable/bundle/stack.js';
+import { TenantStack } from '../../portable/bundle/tenant-stack.js';
 import type { Locale } from '../../portable/locale/locale.js';
 import { brandSuffixes } from '../../portable/locale/suffixes.js';
 import { formatOptionsOf } from '../../portable/message/intl/format-options.js';
@@ -55,9 +56,10 @@ export function assemble(
   // Tenants that replace the same words share a stack for all the other texts. It is kept apart from any tenant's own.
   const sharedLayers = `shared ${found.layers.map((layer) => layer.sharedId ?? layer.id)} ${rootLocale}`;
   const hasTerms = found.layers.some((layer) => layer.sharedId);
-  const share = (create: (shared?: Stack) => Stack): Stack =>
+  const shared = (): Stack => remembered(snapshot.stacks, sharedLayers, () => new Stack(found.layers, settings));
+  const share = (create: () => Stack): Stack =>
     remembered(snapshot.stacks, layers, () =>
-      create(hasTerms ? remembered(snapshot.stacks, sharedLayers, create) : undefined),
+      hasTerms ? new TenantStack(found.layers, settings, shared()) : create(),
     );
   const build = (): ResourceBundle =>
     remembered(snapshot.bundles, `${baseName} ${identity} ${found.locales} ${JSON.stringify(keywords)}`, () =>

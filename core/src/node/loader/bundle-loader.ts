@@ -4,7 +4,8 @@ import type { BaseName, MessagesOf } from '../../portable/bundle/types.js';
 import { Locale, type LocaleInput } from '../../portable/locale/locale.js';
 import type { LocaleMatcher } from '../../portable/locale/negotiate.js';
 import { type Scope, scopes } from '../../portable/locale/scope.js';
-import { localesFor } from '../../portable/search/search.js';
+import { inRegion } from '../../portable/message/intl/conventions.js';
+import { localesFor } from '../../portable/search/found.js';
 import { assemble } from './assemble.js';
 import { BundleCache, type Cached } from './cache/bundle-cache.js';
 import { findFiles, findLayers, type Searched } from './find.js';
@@ -177,7 +178,8 @@ export class BundleLoader {
       const { timeZone = values.timeZone, currency = values.currency, isolate = values.isolate } = this.#state.options;
       bundle = bundle.with({ timeZone, currency, isolate });
     }
-    if (scope?.formats && (locale === undefined || locale === null)) bundle = bundle.inRegion(scope.formats);
+    const formats = locale === undefined || locale === null ? scope?.formats : undefined;
+    if (formats) bundle = bundle.restyled((conventions) => inRegion(conventions, formats));
     return options ? bundle.with(options) : bundle;
   }
 

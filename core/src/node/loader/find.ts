@@ -1,7 +1,8 @@
 // Runs the search on a family's suppliers.
 import { Locale, type Preferences } from '../../portable/locale/locale.js';
 import { type BundleName, toBundleName } from '../../portable/naming/base-names.js';
-import { fallbackTo, type Found, type Query, search } from '../../portable/search/search.js';
+import type { Found } from '../../portable/search/found.js';
+import { fallbackTo, type Query, search } from '../../portable/search/search.js';
 import { serves } from '../packages/data-provider.js';
 import type { Slots } from './cache/slots.js';
 import { guarded } from './guard.js';

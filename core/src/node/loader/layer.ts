@@ -1,4 +1,5 @@
-import { hasKeys, type Layer, type Table, withoutEmptyTexts } from '../../portable/bundle/layer.js';
+import type { Layer, Table } from '../../portable/bundle/layer.js';
+import { hasKeys, withoutEmptyTexts } from '../../portable/bundle/views.js';
 import { formatNamed } from '../../portable/formats/table.js';
 import type { BundleName } from '../../portable/naming/base-names.js';
 import { termRankOf } from '../packages/terms.js';

@@ -7,7 +7,7 @@ import { brandSuffixes } from '../../portable/locale/suffixes.js';
 import { conventionsOf } from '../../portable/message/intl/conventions.js';
 import type { FormatOptions, ValueOptions } from '../../portable/message/intl/format-options.js';
 import { dottedName } from '../../portable/naming/base-names.js';
-import { localesFor } from '../../portable/search/search.js';
+import { localesFor } from '../../portable/search/found.js';
 import type { Clock } from '../disk/clock.js';
 import type { ServiceLoaderOptions } from '../packages/service-loader.js';
 import type { Control } from '../spi/control.js';

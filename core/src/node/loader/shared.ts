@@ -1,9 +1,9 @@
 import { BoundedMap } from '../../portable/base/bounded-map.js';
 import type { ResourceBundle } from '../../portable/bundle/resource-bundle.js';
 import type { BaseName, MessagesOf } from '../../portable/bundle/types.js';
-import { hrefOf } from '../disk/files.js';
 import type { Locale, LocaleInput } from '../../portable/locale/locale.js';
-import { localesFor } from '../../portable/search/search.js';
+import { localesFor } from '../../portable/search/found.js';
+import { hrefOf } from '../disk/files.js';
 import { findConsumer } from '../packages/application.js';
 import { BundleLoader } from './bundle-loader.js';
 
@@ -56,7 +56,9 @@ export async function getBundleAsync<Name extends BaseName>(
 /**
  * In a browser, fetches a locale's text for every bundle, after which `getBundle` has it. Elsewhere there is nothing to do.
  * @param locale Default: the user's languages.
+ * @param baseNames The bundles to fetch. Default: all but those that the plugin's `separate` option names.
  */
+export async function loadLocale(locale?: LocaleInput, baseNames?: readonly BaseName[]): Promise<void>;
 export async function loadLocale(locale?: LocaleInput): Promise<void> {
   localesFor(locale, undefined);
 }

@@ -1,8 +1,8 @@
 // With `"stale": "skip"`, a pack's text that was made from another source text gives way to the next layer.
 import { LocalepackError, located } from '../../portable/base/errors.js';
-
 import { remembered } from '../../portable/base/values.js';
-import { type Table, viewOf } from '../../portable/bundle/layer.js';
+import type { Table } from '../../portable/bundle/layer.js';
+import { viewOf } from '../../portable/bundle/views.js';
 import { Locale } from '../../portable/locale/locale.js';
 import { sourceKeyOf } from '../../portable/message/syntax/messages.js';
 import type { Syntax } from '../../portable/message/syntax/syntax.js';

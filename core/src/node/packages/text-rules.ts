@@ -1,5 +1,6 @@
 // How a package's texts are understood. A pack follows its consumer, except in what it sets itself.
-import { type Table, withoutEmptyTexts } from '../../portable/bundle/layer.js';
+import type { Table } from '../../portable/bundle/layer.js';
+import { withoutEmptyTexts } from '../../portable/bundle/views.js';
 import type { Format } from '../../portable/formats/format.js';
 import { isRoot, type Locale } from '../../portable/locale/locale.js';
 import { candidateLocales } from '../../portable/locale/search-order.js';

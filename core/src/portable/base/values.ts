@@ -55,3 +55,6 @@ export const andThen = <Value, Next>(
   next: (value: Value) => Next,
 ): Next | Promise<Next> =>
   isPromise(value) ? Promise.resolve(value as PromiseLike<Value>).then(next) : next(value as Value);
+
+export const isStringArray = (value: unknown): value is string[] =>
+  Array.isArray(value) && value.every((item) => typeof item === 'string');

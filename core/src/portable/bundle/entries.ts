@@ -1,7 +1,7 @@
 import { LocalepackError } from '../base/errors.js';
-import { isPlainObject } from '../base/values.js';
+import { isPlainObject, isStringArray } from '../base/values.js';
 import { type BundleContents, toMap } from './list-resource-bundle.js';
-import { isStringArray, type ResourceBundle } from './resource-bundle.js';
+import type { ResourceBundle } from './resource-bundle.js';
 
 /** What a provider, a module or a custom format may give as a bundle. */
 export type BundleLike = ResourceBundle | BundleContents;

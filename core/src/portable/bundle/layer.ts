@@ -1,10 +1,8 @@
 import type { Place } from '../base/errors.js';
 import { isRoot, type Locale } from '../locale/locale.js';
-import { hasMasks, unmasked } from '../message/masks.js';
-import { mayHaveSyntax } from '../message/syntax/messages.js';
+import { features } from '../message/features.js';
+import { grammarOf } from '../message/syntax/parse.js';
 import type { SyntaxName, TextRules, Texts } from '../message/syntax/syntax.js';
-import { syntaxOf } from '../message/syntax/table.js';
-import { withItemsChanged, withoutEmptyItems } from './lists.js';
 
 /** The entries of one file or bundle. A `Map` will do as a table. */
 export interface Table {
@@ -42,7 +40,7 @@ export function textsOf(layer: Layer, rootLocale: Locale, layers: readonly Layer
     get: (key) => table?.get(key),
     language: isRoot(layer.locale) ? rootLocale : layer.locale,
     rules: layer.rules?.(),
-    sourcePlaceholders: () => layers.findLast((each) => each.rules?.()?.placeholders)?.rules!()!.placeholders,
+    rulesBelow: () => layers.map((each) => each.rules?.()),
   };
 }
 
@@ -76,41 +74,9 @@ export const placeOf = (layer: Layer, key: string): Place => ({
   key,
 });
 
-/** A view of a table without its empty texts, which stand for those that are not translated yet. */
-export const withoutEmptyTexts = (table: Table): Table => viewOf(table, (key) => withoutEmptyItems(table.get(key)));
-
-/** A table with other values for the same keys. A key for which `get` gives `undefined` counts as not translated. */
-export function viewOf(table: Table, get: (key: string) => unknown): Table {
-  return {
-    get,
-    *keys() {
-      for (const key of table.keys()) if (get(key) !== undefined) yield key;
-    },
-    line: (key) => table.line?.(key),
-    path: (key) => table.path?.(key),
-    madeFrom: table.madeFrom,
-    rules: table.rules,
-    untranslated: () => [
-      ...(table.untranslated?.() ?? []),
-      ...[...table.keys()].filter((key) => get(key) === undefined).map((key) => table.path?.(key) ?? [key]),
-    ],
-  };
-}
-
-export const hasKeys = (table: Table): boolean => !table.keys()[Symbol.iterator]().next().done;
-
-/** A layer's value for another library to format, so that a term's replacement is escaped in the layer's syntax. */
-export const asPattern = (value: unknown, layer: Layer): unknown =>
-  withoutMasks(value, (text) => unmasked(text, syntaxOf(layer.syntax).literal));
-
-/** A layer's value for a program. A text with no syntax of its own is shown as it is, so nothing in it is escaped. */
-export const asWritten = (value: unknown, layer: Layer): unknown =>
-  withoutMasks(value, (text) => {
-    const syntax = syntaxOf(layer.syntax);
-    return unmasked(text, mayHaveSyntax(text, syntax) ? syntax.literal : undefined);
-  });
-
-function withoutMasks(value: unknown, unmask: (text: string) => string): unknown {
-  if (hasMasks(value)) return unmask(value);
-  return Array.isArray(value) ? withItemsChanged(value, hasMasks, unmask) : value;
-}
+/**
+ * A layer's value for a program. With `isPattern` it is for another library to format, so a term's replacement is escaped
+ * in the layer's syntax.
+ */
+export const asWritten = (value: unknown, layer: Layer, isPattern = false): unknown =>
+  features.masks ? features.masks.offValue(value, grammarOf(layer.syntax), isPattern) : value;

@@ -38,7 +38,7 @@ export function withGapsFilled(value: unknown, below: unknown): unknown {
 }
 
 /** A translated list of texts without the gaps that no layer could fill, which are beyond the end of the source's list. */
-export function withoutGaps(list: unknown[]): unknown[] {
+function withoutGaps(list: unknown[]): unknown[] {
   const isOfTexts = list.every((item) => item === null || typeof item === 'string');
   return isOfTexts ? list.filter((item) => item !== null) : list;
 }
@@ -51,4 +51,11 @@ export function withItemsChanged<Item>(
 ): unknown {
   if (!isContainer(value)) return isWanted(value) ? change(value) : value;
   return hasItem(value, isWanted) ? mapItems(value, (item) => withItemsChanged(item, isWanted, change)) : value;
+}
+
+/** A value as it is, unless it is a list that is translated in part. Then the rest comes from the next list below it. */
+export function completed(value: unknown, below: () => Iterable<unknown>): unknown {
+  if (!hasGaps(value)) return value;
+  for (const next of below()) if (Array.isArray(next)) return withoutGaps(withGapsFilled(value, next) as unknown[]);
+  return value;
 }

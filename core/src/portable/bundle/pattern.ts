@@ -3,12 +3,11 @@ import type { Locale } from '../locale/locale.js';
 import { placeholder } from '../message/compile/compiler.js';
 import type { Compiler, Compiling } from '../message/compile/compiling.js';
 import type { Formatter, Trail, Values } from '../message/compile/formatter.js';
+import { features } from '../message/features.js';
 import type { Conventions } from '../message/intl/conventions.js';
-import { hasMasks, unmaskedTree } from '../message/masks.js';
-import { parseMessage } from '../message/syntax/messages.js';
+import { grammarOf, parseMessage } from '../message/syntax/parse.js';
 import type { Texts } from '../message/syntax/syntax.js';
-import { syntaxOf } from '../message/syntax/table.js';
-import { allParts, type Message } from '../message/tree.js';
+import type { Message } from '../message/tree.js';
 import { type Layer, placeOf } from './layer.js';
 
 /**
@@ -17,26 +16,18 @@ import { type Layer, placeOf } from './layer.js';
  */
 export class Misfit {
   constructor(
-    readonly code: ErrorCode,
+    /** A text that only lacks a plural form has no code. That is no fault: an override has only the forms it changes. */
+    readonly code: ErrorCode | undefined,
     readonly reason: string,
   ) {}
 }
-
-/** Thrown when a text lacks the plural form for a count. That is no fault: an override has only the forms it changes. */
-export class MissingForm {}
 
 const GIVING_WAY: Omit<Compiling, 'language'> = {
   missing({ name }) {
     throw new Misfit('MESSAGE_ARGUMENT', `It needs {${name}}, which was not passed, so the next layer's text is used`);
   },
-  lacksForm() {
-    throw new MissingForm();
-  },
-  unbalanced({ written }) {
-    throw new Misfit('MESSAGE_SYNTAX', `The tag ${written} does not balance`);
-  },
-  unknownLink(key) {
-    throw new Misfit('UNKNOWN_LINK', `It links to "${key}", which the bundle does not have`);
+  giveWay(code, reason = '') {
+    throw new Misfit(code, reason);
   },
 };
 
@@ -49,8 +40,6 @@ export class Pattern {
   /** The text as it is written. Of a gettext plural, it is the first form. */
   readonly text: string;
 
-  /** Set if the text links to another message, so that its formatter needs a trail. */
-  readonly hasLinks: boolean;
   readonly #language: Locale;
   readonly #message: Message = [];
 
@@ -73,19 +62,12 @@ export class Pattern {
 
     this.#compat = compat;
     try {
-      let isMasked = hasMasks(String(value));
-      const get = (each: string): unknown => {
-        const form = texts.get(each);
-        isMasked ||= hasMasks(form);
-        return form;
-      };
-      const message = parseMessage(syntaxOf(layer.syntax, compat), { ...texts, get }, key, value);
-      this.#message = isMasked ? unmaskedTree(message) : message;
+      const message = parseMessage(grammarOf(layer.syntax, compat), texts, key, value);
+      this.#message = features.masks?.offTree(message) ?? message;
     } catch (thrown) {
       if (!(thrown instanceof LocalepackError)) throw thrown;
       this.error = this.explain(thrown);
     }
-    this.hasLinks = allParts(this.#message).some(({ type }) => type === 'link');
   }
 
   /** The formatter throws a `Misfit`, so that another layer can serve. With `compat` it prints the placeholder instead. */
@@ -107,7 +89,7 @@ export class Pattern {
     const prefix = `Message "${this.#key}": `;
     if (thrown instanceof LocalepackError) return located(thrown, thrown.code, placeOf(this.layer, this.#key), prefix);
     // An old pack may misfit in every call, so the error is made once and kept.
-    const { code, reason } = thrown;
+    const { code = 'MESSAGE_ARGUMENT', reason } = thrown;
     if (this.#lastMisfit?.reason !== reason)
       this.#lastMisfit = { reason, error: new LocalepackError(code, prefix + reason, placeOf(this.layer, this.#key)) };
     return this.#lastMisfit.error;

@@ -1,15 +1,15 @@
-import { groupBy } from '../base/values.js';
+import { groupBy, isStringArray } from '../base/values.js';
 import type { Locale } from '../locale/locale.js';
 import { positionBy } from '../message/compile/form-lists.js';
 import { pluralCategoriesOf } from '../message/intl/plurals.js';
-import { isMessage, mayHaveSyntax, messageKeyAmong, tryParseMessage } from '../message/syntax/messages.js';
+import { mayHaveSyntax, messageKeyAmong, tryParseMessage } from '../message/syntax/messages.js';
+import { isMessage } from '../message/syntax/parse.js';
 import type { Syntax, Texts } from '../message/syntax/syntax.js';
 import { syntaxOf } from '../message/syntax/table.js';
 import { tagUseOf } from '../message/tag-use.js';
 import { allParts, isArgument, NO_FORM, type Part } from '../message/tree.js';
 import { type Excerpt, type Layer, type Table, textsOf } from './layer.js';
 import { hasGaps } from './lists.js';
-import { isStringArray } from './resource-bundle.js';
 
 /** The texts in some layers that a call can ever show: each key's winner, and each text that it may give way to. */
 export function reachableTexts<Kind extends Layer>(

@@ -1,13 +1,12 @@
-import { warnOnConsole } from '../base/console-warnings.js';
-import { type LocalepackError, MissingResourceError } from '../base/errors.js';
-import { nest, siblingName, stepsOf } from '../base/nesting.js';
-import { isPlainObject } from '../base/values.js';
+import { MissingResourceError } from '../base/errors.js';
+import { nest, stepsOf } from '../base/nesting.js';
+import { isPlainObject, isStringArray } from '../base/values.js';
 import { Locale, type LocaleInput } from '../locale/locale.js';
-import { type LinkTarget, type Values, valuesOf } from '../message/compile/formatter.js';
-import { piecesOf, type Token } from '../message/compile/rich.js';
-import { type Conventions, conventionsOf } from '../message/intl/conventions.js';
-import { type FormatOptions, formatOptionsOf, type ValueOptions } from '../message/intl/format-options.js';
-import { asPattern, asWritten, type Definition, type Layer } from './layer.js';
+import { type LinkTarget, type Token, type Values, valuesOf } from '../message/compile/formatter.js';
+import { piecesOf } from '../message/compile/rich.js';
+import type { Conventions } from '../message/intl/conventions.js';
+import type { FormatOptions, ValueOptions } from '../message/intl/format-options.js';
+import { asWritten, type Definition, type Table } from './layer.js';
 import { serialize, type SerializedBundle } from './serialized.js';
 import { type KeptFormatter, type Results, Stack } from './stack.js';
 import type { AnyMessages, ArgumentsOf, KeyOf, Piece, RichArgumentsOf } from './types.js';
@@ -33,9 +32,10 @@ export interface LayeredOptions {
   finish?(pieces: unknown[]): unknown[];
 }
 
-/** @internal */
-export const isStringArray = (value: unknown): value is string[] =>
-  Array.isArray(value) && value.every((item) => typeof item === 'string');
+/** @internal Makes the layers of a program's own bundle. Every entry point that exports this class sets it. */
+export const subclasses: {
+  layersOf?(options: BundleOptions, table: Table, inherited: Stack | undefined): LayeredOptions;
+} = {};
 
 /** Keys and their values for one locale. A subclass implements `handleGetObject` and `handleKeySet`. */
 export abstract class ResourceBundle<Messages = AnyMessages> {
@@ -54,7 +54,13 @@ export abstract class ResourceBundle<Messages = AnyMessages> {
   constructor(options: BundleOptions = {}, layered?: LayeredOptions) {
     this.locale = Locale.parse(options.locale ?? Locale.ROOT);
     this.baseName = options.baseName ?? '';
-    this.#layered = layered ?? this.#ownLayers(options);
+    this.#layered =
+      layered ??
+      subclasses.layersOf!(
+        options,
+        { get: (key) => this.handleGetObject(key), keys: () => this.handleKeySet() },
+        options.parent && options.parent.#layered.stack,
+      );
     this.#strings = this.#layered.stack.strings;
     this.#formatters = this.#layered.stack.outputs.plain.formatters;
     this.#conventions = this.#layered.conventions;
@@ -154,12 +160,18 @@ export abstract class ResourceBundle<Messages = AnyMessages> {
    * @example messages.with({ timeZone: 'Asia/Tokyo', currency: 'EUR' }).format('total', 12.5)
    */
   with(options: ValueOptions): ResourceBundle<Messages> {
-    return this.#withConventions(this.#conventions.with(options));
+    return this.restyled((conventions) => conventions.with(options));
   }
 
-  /** @internal The same texts, with numbers and dates written as a visitor's own tag asks. */
-  inRegion(tag: string): ResourceBundle<Messages> {
-    return this.#withConventions(this.#conventions.inRegion(tag));
+  /** @internal The same texts, with the conventions that `change` makes of this bundle's. */
+  restyled(change: (conventions: Conventions) => Conventions): ResourceBundle<Messages> {
+    const conventions = change(this.#conventions);
+    if (conventions === this.#conventions) return this;
+    return new LayeredBundle(this, {
+      ...this.#layered,
+      conventions,
+      parent: () => this.parent?.restyled(() => conventions),
+    });
   }
 
   /** @internal The same bundle for a framework. `timeZone` applies only if the bundle has none of its own. */
@@ -206,15 +218,9 @@ export abstract class ResourceBundle<Messages = AnyMessages> {
   toObject({ nested = false } = {}): Record<string, unknown> {
     const values = Array.from(this.keySet(), (key) => {
       const [found] = this.#layered.stack.definitions(key);
-      return { path: nested ? stepsOf(key) : [key], value: found && asPattern(...found) };
+      return { path: nested ? stepsOf(key) : [key], value: found && asWritten(...found, true) };
     });
     return nest(values);
-  }
-
-  #withConventions(conventions: Conventions): ResourceBundle<Messages> {
-    if (conventions === this.#conventions) return this;
-    const parent = (): ResourceBundle | undefined => this.parent && this.parent.#withConventions(conventions);
-    return new LayeredBundle(this, { ...this.#layered, conventions, parent });
   }
 
   #formatList(key: string, ...args: unknown[]): string {
@@ -242,11 +248,8 @@ export abstract class ResourceBundle<Messages = AnyMessages> {
     return {
       baseName,
       format: (...call) => stack.format(kind, ...call),
-      sibling: (simpleName) => {
-        const name = siblingName(baseName, simpleName);
-        const bundle = name === baseName ? this : unlessMissing(() => sibling?.(name));
-        // Where each language is one file, i18next calls that file's namespace `translation`.
-        const found = bundle ?? (simpleName === 'translation' ? this : undefined);
+      sibling(other) {
+        const found = sibling?.(other);
         return found && found.#asLinkTarget(kind);
       },
     };
@@ -262,29 +265,6 @@ export abstract class ResourceBundle<Messages = AnyMessages> {
       `No key "${key}" in ${baseName || 'the bundle'} for locale ${locale}. Check its spelling, or add it to ${files.at(-1) ?? 'the bundle'}`,
       { key, baseName },
     );
-  }
-
-  /** The entries of a subclass are one layer, above those of its parent. */
-  #ownLayers(options: BundleOptions): LayeredOptions {
-    const { locale = Locale.ROOT, parent, compat } = options;
-    const table = { get: (key: string) => this.handleGetObject(key), keys: () => this.handleKeySet() };
-    const inherited = parent && parent.#layered.stack;
-    const layers: Layer[] = [{ locale: this.locale, table: () => table }, ...(inherited?.layers ?? [])];
-    const rootLocale = inherited?.settings.rootLocale ?? Locale.of('en');
-    return {
-      stack: new Stack(layers, { compat, rootLocale, warn: warnOnConsole, live: true }),
-      conventions: conventionsOf(locale, formatOptionsOf(options), rootLocale),
-      parent: () => parent,
-    };
-  }
-}
-
-function unlessMissing(find: () => ResourceBundle | undefined): ResourceBundle | undefined {
-  try {
-    return find();
-  } catch (error) {
-    if (['MISSING_BUNDLE', 'INVALID_ARGUMENT'].includes((error as LocalepackError).code)) return undefined;
-    throw error;
   }
 }
 

@@ -1,21 +1,23 @@
 import { warnOnConsole } from '../base/console-warnings.js';
 import { Locale } from '../locale/locale.js';
+import { features } from '../message/features.js';
 import { Conventions } from '../message/intl/conventions.js';
-import { hasCustomStyles } from '../message/styles/styles.js';
-import { needsStyles } from '../message/syntax/messages.js';
-import { syntaxOf } from '../message/syntax/table.js';
+import type { CustomStyles } from '../message/styles/styles.js';
 import { LayeredBundle, type ResourceBundle } from './resource-bundle.js';
 import type { SerializedBundle } from './serialized.js';
 import { Stack } from './stack.js';
 
-/** Whether serialized text has a number pattern, a date pattern or a skeleton, and those have not been loaded. */
-export function lacksStyles(data: SerializedBundle): boolean {
-  if (hasCustomStyles()) return false;
-  const stack = stackOf(data);
-  return stack.layers.some((layer) => {
-    const [syntax, texts] = [syntaxOf(layer.syntax, data.conventions.compat), stack.textsOf(layer)];
-    return [...layer.table()!.keys()].some((key) => needsStyles(syntax, texts, key));
-  });
+/** Whether serialized text needs a feature that is not installed. Older data does not say, and may need any. */
+export function lacksStyles({
+  features: needed = ['styles', 'tags', 'masks', 'gaps', 'java', 'formatjs', 'i18next', 'i18next-formats'],
+}: SerializedBundle): boolean {
+  return needed.some((name) => name !== 'shortcuts' && !features[name]);
+}
+
+export const hasCustomStyles = (): boolean => features.styles !== undefined;
+
+export function useCustomStyles(styles: CustomStyles): void {
+  features.styles = styles;
 }
 
 /** Rebuilds the bundle that `serialize` was called on. The new one has no `parent`. */

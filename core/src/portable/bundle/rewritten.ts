@@ -2,7 +2,8 @@ import { MAX_LIST_DEPTH } from '../base/limits.js';
 import { isPlainObject, remembered } from '../base/values.js';
 import type { Syntax, TextRules } from '../message/syntax/syntax.js';
 import { TermFinder, type TermMatch, withReplacements } from '../message/terms/finder.js';
-import { type AppliedTerm, type Table, viewOf } from './layer.js';
+import type { AppliedTerm, Table } from './layer.js';
+import { viewOf } from './views.js';
 
 /** What is found of some words in the values of tables. Each text is searched once, whichever tenant reads it first. */
 export class SharedFinder {

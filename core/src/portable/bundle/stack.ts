@@ -3,17 +3,15 @@ import { LocalepackError } from '../base/errors.js';
 import type { Locale } from '../locale/locale.js';
 import { compileMessage } from '../message/compile/compiler.js';
 import type { Compiler } from '../message/compile/compiling.js';
-import type { Formatter, Trail, Values } from '../message/compile/formatter.js';
-import { compileRich, type Token } from '../message/compile/rich.js';
+import type { Formatter, Token, Trail, Values } from '../message/compile/formatter.js';
+import { compileRich } from '../message/compile/rich.js';
+import { features } from '../message/features.js';
 import type { Conventions } from '../message/intl/conventions.js';
 import type { FormatOptions } from '../message/intl/format-options.js';
-import { unmasked } from '../message/masks.js';
-import { isMessage, listKeyOf, valueOfMessage } from '../message/syntax/messages.js';
+import { grammarOf, isMessage, valueOfMessage } from '../message/syntax/parse.js';
 import type { Texts, Variants } from '../message/syntax/syntax.js';
-import { syntaxOf } from '../message/syntax/table.js';
 import { asWritten, type Excerpt, type Layer, placeOf, textsOf } from './layer.js';
-import { hasGaps, withGapsFilled, withoutGaps } from './lists.js';
-import { Misfit, MissingForm, Pattern } from './pattern.js';
+import { Misfit, Pattern } from './pattern.js';
 
 export interface StackSettings extends FormatOptions {
   rootLocale: Locale;
@@ -44,44 +42,25 @@ export class Stack {
   readonly strings: Record<string, string>;
   readonly outputs: { [Kind in keyof Results]: Output<Results[Kind]> };
   readonly #parsed = new BoundedMap<string, Pattern[]>(100);
-  readonly #shared: Stack | undefined;
-  readonly #variants: Variants | undefined;
+
+  protected readonly variants: Variants | undefined;
   #keys?: Set<string>;
 
-  /**
-   * @param shared For a tenant with terms: a stack that keeps what is read of the keys that the terms leave alone. Tenants
-   * that replace the same words have the same one, so each of them keeps only its own texts.
-   */
+  /** @param inherited A stack whose kept strings and formatters this one may use too. */
   constructor(
     readonly layers: readonly Layer[],
     readonly settings: StackSettings,
-    shared?: Stack,
+    inherited?: Stack,
   ) {
-    this.#shared = shared;
-    this.#variants = layers.map((layer) => syntaxOf(layer.syntax).variants).find(Boolean);
-    this.strings = Object.create(shared?.strings ?? null);
+    this.variants = layers.map((layer) => grammarOf(layer.syntax).variants).find(Boolean);
+    this.strings = Object.create(inherited?.strings ?? null);
     this.outputs = {
-      plain: { compile: compileMessage, formatters: Object.create(shared?.outputs.plain.formatters ?? null) },
-      rich: { compile: compileRich, formatters: Object.create(shared?.outputs.rich.formatters ?? null) },
+      plain: { compile: compileMessage, formatters: Object.create(inherited?.outputs.plain.formatters ?? null) },
+      rich: { compile: compileRich, formatters: Object.create(inherited?.outputs.rich.formatters ?? null) },
     };
   }
 
-  /** The stack that keeps what is read of a key. */
-  #keeperOf(key: string): Stack {
-    if (!this.#shared) return this;
-    const isRewritten = this.layers.some((layer) => {
-      const { forms, readsListItems } = syntaxOf(layer.syntax);
-      const texts = this.textsOf(layer);
-      const list = readsListItems ? listKeyOf(texts, key) : undefined;
-      return [list ?? key, key, ...(forms?.keysOf(key, texts) ?? [])].some(
-        (each) => layer.table()?.terms?.(each).length,
-      );
-    });
-    return isRewritten ? this : this.#shared;
-  }
-
   keys(): ReadonlySet<string> {
-    if (this.#shared) return this.#shared.keys();
     if (this.settings.live) this.#keys = undefined;
     return (this.#keys ??= new Set(this.layers.flatMap((layer) => [...(layer.table()?.keys() ?? [])])));
   }
@@ -94,17 +73,11 @@ export class Stack {
   *definitions(key: string, from = 0): Generator<[value: unknown, layer: Layer], undefined> {
     for (let index = from; index < this.layers.length; index++) {
       const layer = this.layers[index]!;
-      const value = valueOfMessage(syntaxOf(layer.syntax), this.textsOf(layer), key);
-      if (value !== undefined) yield [hasGaps(value) ? this.#completed(value, key, index) : value, layer];
+      const value = valueOfMessage(grammarOf(layer.syntax), this.textsOf(layer), key);
+      if (value === undefined) continue;
+      const below = (): unknown[] => Array.from(this.definitions(key, index + 1), ([each]) => each);
+      yield [features.gaps ? features.gaps(value, below) : value, layer];
     }
-  }
-
-  /** A list that is translated in part, with the rest from the layers after the one at `index`. */
-  #completed(list: unknown, key: string, index: number): unknown {
-    for (const [below] of this.definitions(key, index + 1)) {
-      if (Array.isArray(below)) return withoutGaps(withGapsFilled(list, below) as unknown[]);
-    }
-    return list;
   }
 
   /** The layers that have `key` with a value of one type. A pack's value of another type gives way to the next package's. */
@@ -132,7 +105,7 @@ export class Stack {
   string(key: string): string | undefined {
     const [found] = this.typed(key, isString, 'a string');
     const text = found && (asWritten(...found) as string);
-    if (text !== undefined && !this.settings.live) this.#keeperOf(key).strings[key] = text;
+    if (text !== undefined && !this.settings.live) this.strings[key] = text;
     return text;
   }
 
@@ -144,16 +117,19 @@ export class Stack {
     conventions: Conventions,
     trail: Trail,
   ): Results[Kind] | string | undefined {
-    const variants = this.#variants?.areAsked(values) ? this.#variants.keysFor(key, values) : undefined;
-    const keeper = variants ? this : this.#keeperOf(key);
-    if (keeper !== this) return keeper.format(kind, key, values, conventions, trail);
+    const variants = this.variants?.areAsked(values) && this.variants;
+    const patterns = variants
+      ? variants.choose(key, values, (each) => this.#patterns(each), this)
+      : this.#patterns(key);
     const { compile, formatters } = this.outputs[kind];
     const { compat, warn } = this.settings;
-    const mayKeep = !variants && !this.settings.live;
+    const keep = (formatter: KeptFormatter<Results[Kind]>): void => {
+      if (!variants && !this.settings.live) formatters[key] = this.variants?.unlessAsked(formatter) ?? formatter;
+    };
     let first: Pattern | undefined;
     let incomplete: Pattern | undefined;
     let fault: { pattern: Pattern; thrown: LocalepackError | Misfit } | undefined;
-    for (const pattern of variants ? this.#patternsOfAll(variants) : this.#patterns(key)) {
+    for (const pattern of patterns) {
       first ??= pattern;
       if (pattern.error) {
         if (compat) throw pattern.error;
@@ -161,19 +137,15 @@ export class Stack {
         continue;
       }
       const formatter = pattern.formatter(compile);
-      if (!fault && !incomplete && mayKeep && !pattern.hasLinks) formatters[key] = this.#withoutVariants(formatter);
+      if (!fault && !incomplete) keep(formatter);
       let result: Results[Kind];
       try {
         result = formatter(values, conventions, trail);
       } catch (thrown) {
-        if (thrown instanceof MissingForm) {
-          incomplete ??= pattern;
-          continue;
-        }
         if (!(thrown instanceof LocalepackError || thrown instanceof Misfit)) throw thrown;
         if (compat) throw pattern.explain(thrown);
         if (thrown instanceof Misfit) incomplete ??= pattern;
-        fault ??= { pattern, thrown };
+        if (thrown.code) fault ??= { pattern, thrown };
         continue;
       }
       // Only now is it known that the translation was at fault, and not the caller.
@@ -185,28 +157,9 @@ export class Stack {
       warn(fault.pattern.explain(fault.thrown));
     if (incomplete) return incomplete.asItIs(compile, values, conventions, trail);
     if (fault) throw fault.pattern.explain(fault.thrown);
-    const text = first && unmasked(first.text);
-    if (text !== undefined && mayKeep) formatters[key] = this.#withoutVariants<Results[Kind]>(() => text);
+    const text = first && (features.masks?.offText(first.text) ?? first.text);
+    if (text !== undefined) keep(() => text);
     return text;
-  }
-
-  /** A formatter that leaves a call to `format` if the call may want a variant of the key. */
-  #withoutVariants<Result>(formatter: KeptFormatter<Result>): KeptFormatter<Result> {
-    const variants = this.#variants;
-    if (!variants) return formatter;
-    return (values, conventions) => (variants.areAsked(values) ? undefined : formatter(values, conventions));
-  }
-
-  /** The texts of some variants, winner first. Any text in a nearer language wins over a better variant in another. */
-  #patternsOfAll(keys: string[]): Pattern[] {
-    const languages = this.layers.map((layer) => this.textsOf(layer).language);
-    const ranks = new Map<Layer, number>();
-    let rank = 0;
-    for (const [index, layer] of this.layers.entries()) {
-      if (index && !languages[index]!.equals(languages[index - 1])) rank++;
-      ranks.set(layer, rank);
-    }
-    return keys.flatMap((key) => [...this.#patterns(key)]).sort((a, b) => ranks.get(a.layer)! - ranks.get(b.layer)!);
   }
 
   /** A key's texts, winner first. Each is parsed once, when a call first gets that far. */

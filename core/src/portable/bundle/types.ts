@@ -1,4 +1,4 @@
-import type { DateLike } from '../message/compile/arguments.js';
+import type { DateLike } from '../message/compile/dates.js';
 
 /** Base names, their keys and each key's arguments. `localepack types` writes a file that fills it in. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type

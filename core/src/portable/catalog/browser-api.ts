@@ -4,18 +4,20 @@ import { MissingResourceError } from '../base/errors.js';
 import { beginGeneration } from '../base/generation.js';
 import type { ResourceBundle } from '../bundle/resource-bundle.js';
 import { Locale, type LocaleInput } from '../locale/locale.js';
-import { type Catalog, familyIn } from './catalog.js';
-import { MergedChunks } from './merged-chunks.js';
+import { importedChunks } from './page-chunks.js';
+import type { PageText } from './page-text.js';
 
-let registered: MergedChunks | undefined;
+let registered: PageText | undefined;
 
-/** Registers the text of a build. Only the code that localepack generates calls this. */
-export function registerChunks(catalog: Catalog): void {
-  registered = new MergedChunks(catalog);
+export function register(text: PageText): void {
+  registered = text;
   beginGeneration();
 }
 
-function chunks(baseName: string): MergedChunks {
+/** Registers the text of a build. Only the code that localepack generates calls this. */
+export const registerPage = (...build: Parameters<typeof importedChunks>): void => register(importedChunks(...build));
+
+function chunks(baseName: string): PageText {
   if (registered) return registered;
   const reason =
     "No text was built in. Add localepack's plugin to the bundler, or first load the register.js that `localepack compile` writes";
@@ -26,16 +28,16 @@ export const getBundle = (baseName: string, locale?: LocaleInput): ResourceBundl
   chunks(baseName).getBundle(baseName, locale);
 
 export async function getBundleAsync(baseName: string, locale?: LocaleInput): Promise<ResourceBundle> {
-  await chunks(baseName).load(locale);
+  await chunks(baseName).load(locale, [baseName]);
   return getBundle(baseName, locale);
 }
 
-export async function loadLocale(locale?: LocaleInput): Promise<void> {
-  await chunks('').load(locale);
+export async function loadLocale(locale?: LocaleInput, baseNames?: readonly string[]): Promise<void> {
+  // `tags.map(loadLocale)` passes an index too.
+  await chunks('').load(locale, Array.isArray(baseNames) ? baseNames : undefined);
 }
 
-export const availableLocales = (baseName: string): Locale[] =>
-  familyIn(chunks(baseName).catalog, baseName).available.map(Locale.parse);
+export const availableLocales = (baseName: string): Locale[] => chunks(baseName).available(baseName).map(Locale.parse);
 
 /** Does nothing, because a page's text changes only with a new build. */
 export function clearCache(): void {}
@@ -44,7 +46,7 @@ export const portableBundle = (baseName: string, locale: string): ResourceBundle
   chunks(baseName).getBundle(baseName, locale, true);
 
 export async function portableBundleAsync(baseName: string, locale: string): Promise<ResourceBundle> {
-  await chunks(baseName).load(locale, true);
+  await chunks(baseName).load(locale, [baseName], true);
   return portableBundle(baseName, locale);
 }
 

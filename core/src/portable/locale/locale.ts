@@ -1,4 +1,3 @@
-import { environmentVariable } from '../base/environment.js';
 import { LocalepackError } from '../base/errors.js';
 import { beginGeneration } from '../base/generation.js';
 import { MAX_NAME_LENGTH } from '../base/limits.js';
@@ -101,7 +100,7 @@ export class Locale {
 }
 
 /** Codes that translation platforms use in a sense of their own, each with the tag that it stands for. */
-const PLATFORM_CODES: Readonly<Record<string, string>> = {
+export const PLATFORM_CODES: Readonly<Record<string, string>> = {
   'sr-CS': 'sr-Latn-RS',
   'sr-SP': 'sr-Cyrl-RS',
   'es-LA': 'es-419',
@@ -115,6 +114,8 @@ export function intlTag({ language, script, country }: Locale): string {
 }
 
 export const isRoot = (locale: Locale): boolean => String(locale) === 'und';
+
+export const isPseudoLocale = (locale: Locale): boolean => /^(en-XA|ar-XB)$/.test(String(locale));
 
 /** Each locale once, in the order given. */
 export const distinctLocales = (locales: Locale[]): Locale[] => [
@@ -148,31 +149,32 @@ export function defaultLocales(compat?: 'jdk'): Preferences {
   const scope = scopes?.getStore();
   if (scope) return [Locale.parse(scope.tag)];
   if (chosenDefault) return [chosenDefault];
-  const locales = fromEnvironment();
+  const { locales, inJdk } = user.languages();
   if (environmentDefaults?.join() !== locales.join()) {
     if (environmentDefaults) beginGeneration();
     environmentDefaults = locales;
   }
-  return compat ? [posixLocale() ?? environmentDefaults[0]] : environmentDefaults;
+  return compat ? [inJdk ?? environmentDefaults[0]] : environmentDefaults;
 }
 
-const parseEach = (texts: readonly (string | undefined)[]): Locale[] =>
+export const parseEach = (texts: readonly (string | undefined)[]): Locale[] =>
   texts.flatMap((text) => (text && tryParseLocale(text)) || []);
 
-const posixLocale = (): Locale | undefined => parseEach(['LC_ALL', 'LC_MESSAGES', 'LANG'].map(environmentVariable))[0];
-
-function fromEnvironment(): Preferences {
-  const posix = posixLocale();
-  // As in gettext, LANGUAGE counts only if LC_ALL, LC_MESSAGES or LANG names a locale other than C.
-  if (posix && isRoot(posix)) return [posix];
-  const { navigator } = globalThis as { navigator?: { languages?: readonly string[] } };
-  const listed = parseEach((posix ? environmentVariable('LANGUAGE')?.split(':') : navigator?.languages) ?? []);
-  // `LANGUAGE=de LANG=de_CH` still means Swiss numbers.
-  const completed = listed.map((each) => (posix && String(each) === posix.language ? posix : each));
-  const [first, ...rest] = distinctLocales(posix ? [...completed, posix] : completed);
-  // Of the Intl services that know the system's locale, this one starts fastest.
-  return [first ?? tryParseLocale(new Intl.Collator().resolvedOptions().locale) ?? Locale.ROOT, ...rest];
+export interface UserLanguages {
+  locales: Preferences;
+  /** The locale that the JDK would take, if it may not be the first. */
+  inJdk?: Locale;
 }
+
+export function languagesOfBrowser(): UserLanguages {
+  const { navigator } = globalThis as { navigator?: { languages?: readonly string[] } };
+  const [first, ...rest] = distinctLocales(parseEach(navigator?.languages ?? []));
+  // Of the Intl services that know the system's locale, this one starts fastest.
+  return { locales: [first ?? tryParseLocale(new Intl.Collator().resolvedOptions().locale) ?? Locale.ROOT, ...rest] };
+}
+
+/** Where the user's languages come from. A server replaces this with a function that reads the environment first. */
+export const user = { languages: languagesOfBrowser };
 
 function withinLimit(text: string): string {
   if (text.length <= MAX_NAME_LENGTH) return text;

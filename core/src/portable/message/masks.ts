@@ -21,7 +21,7 @@ export const unmasked = (text: string, write = (run: string): string => run): st
 export const unmaskedTree = (message: Message): Message =>
   message.flatMap((part): Message => {
     if ('branches' in part) for (const branch of part.branches) branch.message = unmaskedTree(branch.message);
-    if (part.type !== 'text') return [part];
+    if (part.type !== 'text' || !hasMasks(part.value)) return [part];
     return part.value
       .split(/([\ufdd0-\ufdda]+)/)
       .map((piece, index) => ({ ...part, value: unmasked(piece), quoted: part.quoted || index % 2 === 1 }));

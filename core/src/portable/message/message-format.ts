@@ -4,7 +4,7 @@ import { compileMessage, placeholder } from './compile/compiler.js';
 import { type Formatter, valuesOf } from './compile/formatter.js';
 import { type Conventions, conventionsOf } from './intl/conventions.js';
 import type { FormatOptions } from './intl/format-options.js';
-import { DEFAULT_SYNTAX, syntaxOf } from './syntax/table.js';
+import { grammarOf } from './syntax/parse.js';
 
 /**
  * One message in Java's or ICU's syntax. A pattern that does not parse throws a `MessageSyntaxError`.
@@ -17,7 +17,7 @@ export class MessageFormat {
   constructor(pattern: string, locale: LocaleInput = Locale.getDefault(), options: FormatOptions = {}) {
     if (typeof pattern !== 'string') throw new LocalepackError('INVALID_ARGUMENT', 'A pattern must be a string');
     this.#conventions = conventionsOf(locale, options);
-    this.#formatter = compileMessage(syntaxOf(DEFAULT_SYNTAX, options.compat).parse(pattern), {
+    this.#formatter = compileMessage(grammarOf('java', options.compat).parse(pattern), {
       language: Locale.parse(locale),
       missing: placeholder,
     });

@@ -78,8 +78,8 @@ export interface NumberPart extends Styled {
   /** The style as it was written. */
   written?: string;
   offset?: number;
-  /** The style for a value that is not a whole number. It applies only if there is no `style`. */
-  fractionStyle?: NumberStyle;
+  /** With no `style`, a fraction is rounded half up, as `Intl` does by default. */
+  roundsHalfUp?: boolean | undefined;
 }
 
 export interface DatePart extends Styled {
@@ -126,8 +126,8 @@ export interface Plural extends Named {
   partial?: boolean;
   /** If set, the form is chosen by the count's value, whatever style shows it: 1 is `one` even if shown as `1.0`. */
   byValue?: boolean;
-  /** If set, `zero`, `one` and `two` also serve exactly 0, 1 and 2 in any language, and `few` stands in for `two`. */
-  followsDart?: boolean;
+  /** For each key that has no branch, the key of the branch that serves for it. */
+  standIns?: Readonly<Record<string, string>>;
 }
 
 export const NO_FORM = '';

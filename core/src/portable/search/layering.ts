@@ -3,15 +3,16 @@ import type { Layer } from '../bundle/layer.js';
 import { LayeredBundle, type LayeredOptions, type ResourceBundle } from '../bundle/resource-bundle.js';
 import { Stack, type StackSettings } from '../bundle/stack.js';
 import type { Keywords } from '../locale/keywords.js';
+import { isPseudoLocale } from '../locale/locale.js';
+import { feature } from '../message/features.js';
 import { conventionsOf } from '../message/intl/conventions.js';
-import { pseudoTranslator, type PseudoTranslator } from '../message/pseudo.js';
-import { syntaxOf } from '../message/syntax/table.js';
-import { type Found, type Layers, narrow } from './search.js';
+import { grammarOf } from '../message/syntax/parse.js';
+import { type Found, type Layers, narrow } from './found.js';
 
 /** What a bundle may have in common with others. */
 export interface Surroundings extends Pick<LayeredOptions, 'sibling'> {
   /** May return an equal stack that exists already, in place of calling `create`. */
-  share?(create: (shared?: Stack) => Stack): Stack;
+  share?(create: () => Stack): Stack;
 }
 
 /** Makes a bundle of what a search found. `keywords` are those of the tag that was asked for. */
@@ -35,28 +36,11 @@ export function toBundle(
   }
 
   const locale = found.asked;
-  const translate = pseudoTranslator(locale);
-  if (translate) {
+  if (isPseudoLocale(locale)) {
     // A pseudo-locale is one more candidate, before those of the source text that it is made from.
-    const layers = found.layers.map((layer) => translated(layer, translate));
+    const layers = found.layers.map((layer) => feature('pseudo')(layer, locale, grammarOf(layer.syntax)));
     return chain({ layers: found.layers, locales: [locale, ...found.locales] }, new Stack(layers, settings));
   }
-  const stack = share((shared) => new Stack(found.layers, settings, shared));
+  const stack = share(() => new Stack(found.layers, settings));
   return chain(found, stack);
-}
-
-function translated(layer: Layer, translate: PseudoTranslator): Layer {
-  const convert = (value: unknown): unknown =>
-    typeof value === 'string'
-      ? translate(value, syntaxOf(layer.syntax))
-      : Array.isArray(value)
-        ? value.map(convert)
-        : value;
-  return {
-    ...layer,
-    table() {
-      const table = layer.table();
-      return table && { get: (key) => convert(table.get(key)), keys: () => table.keys() };
-    },
-  };
 }

@@ -1,9 +1,9 @@
 import { jdkCandidates } from '../locale/candidates.js';
 import { closestLocales, isSameLanguage, likely } from '../locale/closeness.js';
-import { defaultLocales, isRoot, Locale, type LocaleInput, type Preferences } from '../locale/locale.js';
+import { isPseudoLocale, isRoot, type Locale, type LocaleInput, type Preferences } from '../locale/locale.js';
 import { candidateLocales, parentKey, type Parents } from '../locale/search-order.js';
 import { brandSuffixes } from '../locale/suffixes.js';
-import { pseudoTranslator } from '../message/pseudo.js';
+import { type Found, type Layers, localesFor, narrow } from './found.js';
 
 export interface Query {
   /** The locale that was asked for. If the call named none, these are all the locales that the user accepts. */
@@ -24,18 +24,6 @@ export interface Query {
   isWaiting?(): boolean;
 }
 
-export interface Layers<T> {
-  /** The layers that were found, with the winning one first. */
-  layers: T[];
-  /** The most specific candidate found, then the candidates after it. */
-  locales: Locale[];
-}
-
-export interface Found<T> extends Layers<T> {
-  /** The entry of the query's `locales` that is being served. Numbers and dates are formatted for it. */
-  asked: Locale;
-}
-
 type LayersAt<T> = (brand: string, locale: Locale) => T[];
 
 /**
@@ -50,7 +38,7 @@ export function search<T extends { locale: Locale }>(
 ): Found<T> | undefined {
   const { rootLocale, locales: preferred } = query;
   const [first] = preferred;
-  const isPseudo = pseudoTranslator(first) !== undefined;
+  const isPseudo = isPseudoLocale(first);
   const queue = isPseudo ? [rootLocale] : [...preferred];
   const askedFor = queue.length;
 
@@ -76,7 +64,7 @@ export function search<T extends { locale: Locale }>(
  * Searches one locale's candidates. If they have no layer in its language, it searches the candidates of the closest
  * installed locale instead.
  */
-function searchLocale<T extends { locale: Locale }>(
+export function searchLocale<T extends { locale: Locale }>(
   query: Query,
   locale: Locale,
   at: LayersAt<T>,
@@ -122,20 +110,6 @@ function searchLocale<T extends { locale: Locale }>(
   }
   return { found, rootSuffices };
 }
-
-/** Drops the leading candidates that have no usable layer. */
-export function narrow<T extends { locale: Locale }>(
-  layers: T[],
-  locales: Locale[],
-  usable: (layer: T) => unknown,
-): Layers<T> | undefined {
-  const first = locales.findIndex((locale) => layers.some((layer) => layer.locale.equals(locale) && usable(layer)));
-  return first < 0 ? undefined : { layers, locales: locales.slice(first) };
-}
-
-/** The locales to search for a call: the one that it names, or else the default locales. */
-export const localesFor = (input: LocaleInput | undefined, compat: 'jdk' | undefined): Preferences =>
-  input === undefined || input === null ? defaultLocales(compat) : [Locale.parse(input)];
 
 /** Turns the `fallbackLocale` option into a query's `fallback`. The default locale is read only if it is needed. */
 export const fallbackTo =

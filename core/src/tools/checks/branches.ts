@@ -75,13 +75,13 @@ function countsByCategory(language: Locale, type: Plural['type']): Map<string, n
 }
 
 function checkPlural(
-  { type, name, offset, branches, followsDart }: Plural,
+  { type, name, offset, branches, standIns }: Plural,
   language: Locale,
   needsAll: boolean,
 ): Finding[] {
   const byKey = new Map(branches.map(({ key, message }) => [key, message]));
   const hasOwnBranch = (count: number): boolean =>
-    byKey.has(`=${count + offset}`) || Boolean(followsDart && count <= 2 && byKey.has(PLURAL_CATEGORIES[count]!));
+    byKey.has(`=${count + offset}`) || Boolean(standIns && count <= 2 && byKey.has(PLURAL_CATEGORIES[count]!));
   /** The least count above `floor` that a category's branch is chosen for. */
   const firstCountOf = (category: string, floor = 0): number | undefined =>
     countsByCategory(language, type)!
@@ -104,11 +104,11 @@ function checkPlural(
   const shows = (message: Message): boolean =>
     allParts(message).some((part) => !('branches' in part) && isArgument(part) && part.name === name);
   // In Flutter, `=0`, `=1` and `=2` are only other names for the first three categories.
-  for (const category of followsDart ? ['zero', 'one', 'two'] : ['one']) {
+  for (const category of standIns ? ['zero', 'one', 'two'] : ['one']) {
     const own = PLURAL_CATEGORIES.indexOf(category);
     const another = firstCountOf(category, own);
     if (!another || !byKey.has(category) || shows(byKey.get(category)!) || !shows(byKey.get('other') ?? [])) continue;
-    const [branch, advice] = followsDart
+    const [branch, advice] = standIns
       ? [`"=${own}" or "${category}"`, `add {${name}} to it`]
       : ['"one"', 'add # to it, or use "=1"'];
     findings.push(

@@ -1,7 +1,6 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { declaredRules, isEmptyMissing } from '../../node/packages/text-rules.js';
-import { groupBy, once, remembered } from '../../portable/base/values.js';
-import { isStringArray } from '../../portable/bundle/resource-bundle.js';
+import { groupBy, isStringArray, once, remembered } from '../../portable/base/values.js';
 import { encodingName, markedEncoding } from '../../portable/formats/decode.js';
 import type { Entry } from '../../portable/formats/format.js';
 import { decodingFor } from '../../portable/formats/read.js';

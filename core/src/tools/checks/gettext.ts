@@ -1,6 +1,6 @@
 // Checks the plurals that are lists of forms, and the rule that chooses among them.
 import type { LocalepackError } from '../../portable/base/errors.js';
-import { isStringArray } from '../../portable/bundle/resource-bundle.js';
+import { isStringArray } from '../../portable/base/values.js';
 import type { Entry } from '../../portable/formats/format.js';
 import { positionBy } from '../../portable/message/compile/form-lists.js';
 import { partsOf } from '../../portable/message/syntax/messages.js';

@@ -3,7 +3,7 @@ import { remembered } from '../../portable/base/values.js';
 import type { Locale } from '../../portable/locale/locale.js';
 import { mayHaveSyntax, partsOf } from '../../portable/message/syntax/messages.js';
 import { kindOfPlaceholder } from '../../portable/message/syntax/placeholders.js';
-import type { Placeholder, Syntax } from '../../portable/message/syntax/syntax.js';
+import type { ParseContext, Placeholder, Syntax } from '../../portable/message/syntax/syntax.js';
 import { DEFAULT_SYNTAX, syntaxOf } from '../../portable/message/syntax/table.js';
 import { allParts, type ArgumentPart, isArgument, type Part } from '../../portable/message/tree.js';
 import { checkBranches } from './branches.js';
@@ -59,7 +59,7 @@ export function checkMessage(text: string, source: string | undefined, context: 
   const original = source === undefined ? undefined : context.parseSource(source).parts;
   let parts: Part[];
   try {
-    parts = allParts(syntax.parse(text, { placeholders: () => context.placeholders ?? {} }));
+    parts = allParts(syntax.parse(text, context.placeholders && withPlaceholders(context.placeholders, language)));
   } catch (thrown) {
     const { code, reason, position } = thrown as MessageSyntaxError;
     if (code === 'LIMIT_EXCEEDED') return [error(code, reason)];
@@ -103,6 +103,12 @@ function haveSamePlainArguments(parts: Part[], original: Part[]): boolean {
   const [used, given] = [argumentsOf(parts), argumentsOf(original)];
   return used.size === given.size && [...used].every((name) => given.has(name));
 }
+
+/** The context of a text that stands alone, but for what is declared about its arguments. */
+const withPlaceholders = (placeholders: Record<string, Placeholder>, language: Locale): ParseContext => ({
+  key: '',
+  texts: { get: () => undefined, language, rules: { placeholders: { '': placeholders } } },
+});
 
 /** People write `'{name}'` to quote a value, but it prints the braces. That is meant only beside a real `{name}`. */
 function quotedInSource(parts: Part[], text: string, syntax: Syntax): Finding[] {

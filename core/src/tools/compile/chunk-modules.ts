@@ -1,103 +1,114 @@
+// Writes a page's index and chunks as modules.
 import type { SuppliedLayer } from '../../node/loader/layer.js';
-import { groupBy } from '../../portable/base/values.js';
-import { type Excerpt, textsOf } from '../../portable/bundle/layer.js';
-import { isRoot, Locale } from '../../portable/locale/locale.js';
-import { needsStyles } from '../../portable/message/syntax/messages.js';
-import { syntaxOf } from '../../portable/message/syntax/table.js';
-import { GENERATED } from '../project/generated.js';
+import { once, remembered } from '../../portable/base/values.js';
+import type { Excerpt } from '../../portable/bundle/layer.js';
+import { GENERATED, INTERNAL_ENTRY } from '../project/generated.js';
 import { jsonCode, quote } from '../project/literal.js';
+import type { Project } from '../project/project.js';
 import type { Collected } from './collect.js';
-import { forgetTranslations, keysOfLayer, namespaceOf, placeOfLayer, textsCode } from './layer-code.js';
-import { chunkTags, winnersOf } from './winners.js';
+import { forgetTranslations, placeOfLayer, textsCode } from './layer-code.js';
+import { chunkLayerOf, linesCode } from './lines.js';
+import { type PagePlan, planPage } from './page-plan.js';
 
-type Texts = Excerpt<SuppliedLayer>;
-
-/** How the generated modules name each other. */
+/** How the generated modules name what they import. */
 export interface Specifiers {
+  /** The module that exports a function of the library. */
   runtime: string;
-  styles: string;
-  chunk(tag: string): string;
+  /** @param file Such as `dates.js`. */
+  feature(file: string): string;
+  chunk(id: string): string;
 }
 
-/** An entry module, and the modules that it loads on demand. */
-export interface Modules {
-  index: string;
-  /** By tag. The code of each chunk is generated when it is asked for. */
-  chunks: Map<string, () => string>;
-}
+/** Where an application finds the library. */
+export const INSTALLED: Omit<Specifiers, 'chunk'> = {
+  runtime: INTERNAL_ENTRY,
+  feature: (file) => `${INTERNAL_ENTRY}/${file.replace(/\.js$/, '')}`,
+};
 
-/** The modules for `loadBundle`: a chunk for each candidate, with all of its layers. */
-export function layeredModules(collected: Collected, specifiers: Specifiers): Modules {
-  const byTag = groupBy(
-    collected.families.flatMap(({ pageLayers }) => pageLayers),
-    ({ locale }) => String(locale),
-  );
-  const tags = [...byTag.keys()].sort();
-  const excerptsOf = (tag: string): Texts[] => byTag.get(tag)!.map((layer) => ({ layer, keys: keysOfLayer(layer) }));
-  const index = [
-    GENERATED,
-    `import { openCatalog } from ${quote(specifiers.runtime)};`,
-    `export { Locale, LocalepackError, MissingResourceError } from ${quote(specifiers.runtime)};`,
-    `export const { loadBundle, availableLocales } = openCatalog(${catalogCode(collected, tags, specifiers)});\n`,
-  ];
-  return {
-    index: index.join('\n'),
-    chunks: new Map(tags.map((tag) => [tag, () => chunkCode(excerptsOf(tag), collected, specifiers)])),
-  };
-}
+/** The modules of one build. */
+export class PageModules {
+  readonly #collected: Collected;
+  readonly #plan: PagePlan;
+  readonly #whole = once(() => this.#plan.wholeChunks());
+  readonly #common = once(() => this.#plan.commonFeatures());
+  /** The code of each chunk, with the features that it needs. */
+  readonly #written = new Map<string, { code: string; features: string[] }>();
 
-/** The modules for `getBundle` in a browser: a chunk for each locale, with the texts that win. */
-export function mergedModules(collected: Collected, specifiers: Specifiers): Modules {
-  const tags = chunkTags(collected);
-  const excerptsOf = (tag: string): Texts[] =>
-    collected.families.flatMap((family) => winnersOf(family, tag, collected.settings)).map(byPrefix);
-  const index = [
-    GENERATED,
-    `import { registerChunks } from ${quote(specifiers.runtime)};`,
-    `registerChunks(${catalogCode(collected, tags, specifiers)});\n`,
-  ];
-  return {
-    index: index.join('\n'),
-    chunks: new Map(tags.map((tag) => [tag, () => chunkCode(excerptsOf(tag), collected, specifiers)])),
-  };
-}
+  constructor(collected: Collected, separate?: readonly string[]) {
+    this.#collected = collected;
+    this.#plan = planPage(collected.families, collected.settings, separate);
+  }
 
-/** Puts keys with the same prefix together, so that the prefix is written once. That saves a tenth of a real chunk. */
-const byPrefix = ({ layer, keys }: Texts): Texts => ({
-  layer,
-  keys: [...groupBy(keys, namespaceOf).values()].flat(),
-});
+  /** With `whole`, the list also has the chunks that only `loadBundle` reads. */
+  ids(whole: boolean): string[] {
+    return [...this.#plan.chunks.keys(), ...(whole ? this.#whole().keys() : [])];
+  }
 
-function catalogCode({ settings, families }: Collected, tags: string[], specifiers: Specifiers): string {
-  return [
-    '{',
-    `  ...${jsonCode({ ...settings, families: families.map(({ index }) => index) })},`,
-    '  chunks: {',
-    ...tags.map((tag) => `    ${quote(tag)}: () => import(${quote(specifiers.chunk(tag))}),`),
-    '  },',
-    '}',
-  ].join('\n');
-}
+  /** The features that a page may load. */
+  features(whole: boolean): string[] {
+    return [...new Set([...this.#common(), ...this.ids(whole).flatMap((id) => this.#chunk(id).features), 'pseudo.js'])];
+  }
 
-function chunkCode(excerpts: Texts[], { project, settings, families }: Collected, specifiers: Specifiers): string {
-  const importsStyles = excerpts.some(({ layer, keys }) => {
-    const { index, layers } = families.find(({ pageLayers }) => pageLayers.includes(layer))!;
-    const texts = textsOf(
-      layer,
-      Locale.parse(index.rootLocale),
-      layers.filter(({ locale }) => isRoot(locale)),
+  /** The module that gives `getBundle` its text. */
+  register(specifiers: Specifiers): string {
+    return this.#entry('registerPage', (call) => `${call};`, specifiers, false);
+  }
+
+  /** The module that exports `loadBundle`. */
+  index(specifiers: Specifiers): string {
+    const errors = `export { Locale, LocalepackError, MissingResourceError } from ${quote(specifiers.runtime)};`;
+    return this.#entry(
+      'openCatalog',
+      (call) => `${errors}\nexport const { loadBundle, availableLocales } = ${call};`,
+      specifiers,
+      true,
     );
-    return keys.some((key) => needsStyles(syntaxOf(layer.syntax, settings.compat), texts, key));
-  });
-  const code = [
-    GENERATED,
-    ...(importsStyles ? [`import ${quote(specifiers.styles)};`] : []),
-    'export default [',
-    ...excerpts.map(
-      ({ layer, keys }) => `  { ${jsonCode(placeOfLayer(layer, project)).slice(1, -1)}, ${textsCode(layer, keys)} },`,
-    ),
-    '];\n',
-  ].join('\n');
-  for (const { layers } of families) forgetTranslations(layers);
-  return code;
+  }
+
+  /** The code of a chunk. One that an edit has just removed is empty. */
+  chunk(id: string): string {
+    return this.#chunk(id).code;
+  }
+
+  #entry(name: string, statement: (call: string) => string, specifiers: Specifiers, whole: boolean): string {
+    const common = this.#common();
+    const lazy = this.features(whole).filter((file) => !common.includes(file));
+    const imports = (names: string[], specifierOf: (name: string) => string): string =>
+      `{\n${names.map((each) => `  ${quote(each)}: () => import(${quote(specifierOf(each))}),\n`).join('')}}`;
+    return [
+      GENERATED,
+      `import { ${name} } from ${quote(specifiers.runtime)};`,
+      ...common.map((file) => `import ${quote(specifiers.feature(file))};`),
+      statement(
+        `${name}(${jsonCode(this.#plan.index)}, ${imports(this.ids(whole), specifiers.chunk)}, ${imports(lazy, specifiers.feature)})`,
+      ),
+      '',
+    ].join('\n');
+  }
+
+  #chunk(id: string): { code: string; features: string[] } {
+    return remembered(this.#written, id, () => {
+      const { project, families } = this.#collected;
+      const { features = [], bundles = [] } = (this.#plan.chunks.get(id) ?? this.#whole().get(id))?.() ?? {};
+      const lines = bundles.flatMap(({ baseName, locales, excerpts }) => [
+        `{ ${jsonCode({ baseName, locales }).slice(1, -1)}, layers: [`,
+        ...excerpts.map((excerpt) => layerCode(excerpt, project)),
+        '] },',
+      ]);
+      for (const { layers } of families) forgetTranslations(layers);
+      return {
+        features,
+        code: [GENERATED, `export default { features: ${jsonCode(features)}, bundles: [`, ...lines, '] };\n'].join(
+          '\n',
+        ),
+      };
+    });
+  }
+}
+
+function layerCode(excerpt: Excerpt<SuppliedLayer>, project: Project): string {
+  const { keys, values, ...place } = chunkLayerOf(excerpt, placeOfLayer(excerpt.layer, project));
+  // This throws the error that names the key.
+  const refuse = (): never => textsCode(excerpt.layer, excerpt.keys) as never;
+  return `{ ${jsonCode(place).slice(1, -1)},\nkeys: ${linesCode(keys, refuse)},\nvalues: ${linesCode(values, refuse)} },`;
 }

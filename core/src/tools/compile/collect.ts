@@ -21,7 +21,7 @@ import type { BuildSettings, CompiledFamily } from '../../portable/catalog/catal
 import { distinctLocales, isRoot, Locale } from '../../portable/locale/locale.js';
 import { brandSuffixes } from '../../portable/locale/suffixes.js';
 import { type FormatOptions, formatOptionsOf } from '../../portable/message/intl/format-options.js';
-import { serviceOf, withoutBrandings } from '../../portable/naming/base-names.js';
+import { covers, serviceOf, withoutBrandings } from '../../portable/naming/base-names.js';
 import type { BundleFile } from '../project/bundle-file.js';
 import { localesOf } from '../project/coverage.js';
 import { Project } from '../project/project.js';
@@ -37,6 +37,8 @@ export interface CompileOptions extends Pick<
   brandings?: readonly string[];
   /** Folders of libraries with bundles that the application does not depend on directly. */
   libraries?: readonly string[];
+  /** Base names that get chunks of their own in a page, which `loadLocale` fetches only if it is told to. Each may end in `*`. */
+  separate?: readonly string[];
 }
 
 /** `node` is any runtime with a disk, where a pack can also be found when the program runs. */
@@ -110,6 +112,11 @@ export async function collect(
     for (const { file, reason } of pack.declared ? project.inventory(pack).unread : [])
       warnings.warn(notCompilable(`Left out: ${unreadNotice(reason)}`, pack.name, file));
   }
+  const idle = options.separate?.find(
+    (pattern) => !collected.families.some(({ index }) => covers(pattern, index.baseName)),
+  );
+  if (idle !== undefined)
+    throw notCompilable(`"separate" names ${idle}, which is no bundle of this build`, project.application.name);
   if (!holdsBytes) project.forgetFiles();
   if (!collected.families.length)
     throw notCompilable("No bundles were found; run this in the application's folder", project.application.name);

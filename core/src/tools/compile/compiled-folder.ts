@@ -6,10 +6,11 @@ import { parseJson } from '../../portable/formats/json/syntax.js';
 import { localesOf } from '../project/coverage.js';
 import { UsageFailure } from '../project/failure.js';
 import { GENERATED, INTERNAL_ENTRY, isGenerated } from '../project/generated.js';
-import { shown } from '../project/wording.js';
-import { layeredModules, mergedModules, type Specifiers } from './chunk-modules.js';
-import { type BuildTarget, collect, type Collecting, type CompileOptions } from './collect.js';
 import { changedAmong, packageJson, writeChanged } from '../project/output.js';
+import { shown } from '../project/wording.js';
+import { INSTALLED, PageModules } from './chunk-modules.js';
+import { type BuildTarget, collect, type Collecting, type CompileOptions } from './collect.js';
+import { BROWSER_BUILD, builtName, runtimeFiles } from './runtime-copy.js';
 import { serverModule } from './server-module.js';
 
 export interface FolderOptions extends CompileOptions {
@@ -29,29 +30,39 @@ export interface CompiledFolder {
   outOfDate: string[];
 }
 
-/** The folder of the browser build, which is beside the library. */
-const BROWSER_BUILD = path.join(__dirname, 'browser');
-
-const LAYERED: Specifiers = {
-  runtime: './runtime.js',
-  styles: '../styles.js',
-  chunk: (tag) => `./locales/${tag}.js`,
-};
-
-const MERGED: Specifiers = {
-  runtime: INTERNAL_ENTRY,
-  styles: 'localepack/styles',
-  chunk: (tag) => `./locales/${tag}.js`,
-};
-
 /**
  * The folder of the modules that `register.js` imports. It has its own package.json, whose `imports` conditions choose
  * between the browser's module and Node's.
  */
 const REGISTERED = 'registered';
 
-/** These files are copied, so that the output needs nothing installed and works the same under any later release. */
-const RUNTIME_FILES = ['runtime.js', 'styles.js', 'index.d.ts'];
+/** The folder of the copy of the runtime, which `index.js` imports. */
+const RUNTIME = 'runtime';
+
+const featureFile = (file: string): string => builtName(`features/${file}`);
+
+/** The modules of the runtime that `index.js` imports, each with what it takes from there. */
+const RUNTIME_EXPORTS = {
+  'base/errors.js': 'LocalepackError, MissingResourceError',
+  'catalog/whole-chunks.js': 'openCatalog',
+  'locale/locale.js': 'Locale',
+};
+
+function putRuntime(features: string[], put: (name: string, content: string) => void): void {
+  const exported = Object.entries(RUNTIME_EXPORTS).map(([source, names]) => ({ file: builtName(source), names }));
+  for (const [name, code] of runtimeFiles([...exported.map(({ file }) => file), ...features.map(featureFile)]))
+    put(`${RUNTIME}/${name}`, code);
+  put(
+    'runtime.js',
+    [GENERATED, ...exported.map(({ file, names }) => `export { ${names} } from './${RUNTIME}/${file}';`), ''].join(
+      '\n',
+    ),
+  );
+  put('index.d.ts', fs.readFileSync(path.join(BROWSER_BUILD, 'index.d.ts'), 'utf8'));
+}
+
+/** `index.js` and `register.js` import the same chunks. An id such as `whole/fr` names its own folder. */
+const chunkFile = (id: string): string => (id.includes('/') ? `${id}.js` : `locales/${id}.js`);
 
 const READ_AGAIN: Collecting = { holdsBytes: false };
 
@@ -68,16 +79,16 @@ export async function compileToFolder(folder: string, options: FolderOptions): P
   const files: Files = new Map();
   const put = (name: string, content: FileContent): void => void files.set(path.join(directory, name), content);
 
-  if (target !== 'node' && !options.registerOnly) {
-    const layered = layeredModules(collected, LAYERED);
-    put('index.js', layered.index);
-    for (const name of RUNTIME_FILES) put(name, runtimeFile(name));
-    for (const [tag, code] of layered.chunks) put(`locales/${tag}.js`, () => [code()]);
-  }
   if (target !== 'node') {
-    const merged = mergedModules(collected, MERGED);
-    put(`${REGISTERED}/browser.js`, merged.index);
-    for (const [tag, code] of merged.chunks) put(`${REGISTERED}/locales/${tag}.js`, () => [code()]);
+    const modules = new PageModules(collected, options.separate);
+    const hasIndex = !options.registerOnly;
+    for (const id of modules.ids(hasIndex)) put(chunkFile(id), () => [modules.chunk(id)]);
+    put(`${REGISTERED}/browser.js`, modules.register({ ...INSTALLED, chunk: (id) => `../${chunkFile(id)}` }));
+    if (hasIndex) {
+      const feature = (file: string): string => `./${RUNTIME}/${featureFile(file)}`;
+      put('index.js', modules.index({ runtime: './runtime.js', feature, chunk: (id) => `./${chunkFile(id)}` }));
+      putRuntime(modules.features(true), put);
+    }
   }
   if (target !== 'browser') put(`${REGISTERED}/node.js`, () => serverModule(forServer, INTERNAL_ENTRY));
   const conditions = target ? `./${target}.js` : { browser: './browser.js', default: './node.js' };
@@ -86,7 +97,9 @@ export async function compileToFolder(folder: string, options: FolderOptions): P
   put('register.js', `${GENERATED}\nimport './${REGISTERED}/index.js';\n`);
   put('register.d.ts', `${GENERATED}\nexport {};\n`);
 
-  const below = ['locales', REGISTERED, `${REGISTERED}/locales`].map((name) => path.join(directory, name));
+  const below = ['locales', 'whole', RUNTIME, REGISTERED, `${REGISTERED}/locales`].map((name) =>
+    path.join(directory, name),
+  );
   const resources = collected.project.packages.map((pack) => path.join(pack.directory, pack.manifest.resources));
   refuseResources([directory, ...below], resources);
 
@@ -153,7 +166,3 @@ function moduleTypeIn(directory: string): unknown {
   if (text !== undefined) return (parseJson(text, 'INVALID_MANIFEST') as { type?: unknown } | null)?.type;
   return directory === path.dirname(directory) ? undefined : moduleTypeIn(path.dirname(directory));
 }
-
-/** Reads a runtime file without its `sourceMappingURL` comment, since the source map is not copied with it. */
-const runtimeFile = (name: string): string =>
-  fs.readFileSync(path.join(BROWSER_BUILD, name), 'utf8').replace(/^\/\/# sourceMappingURL=.*/m, '');

@@ -3,7 +3,7 @@ import { destinationOf, type Files } from '../../node/disk/atomic-write.js';
 import { isInside, readFile, statOf } from '../../node/disk/files.js';
 import { fs, path } from '../../node/disk/node.js';
 import { located } from '../../portable/base/errors.js';
-import { isStringArray } from '../../portable/bundle/resource-bundle.js';
+import { isStringArray } from '../../portable/base/values.js';
 import { decode } from '../../portable/formats/decode.js';
 import { parseJson } from '../../portable/formats/json/syntax.js';
 import { packageJson, refusal } from '../project/output.js';

@@ -70,7 +70,7 @@ export function textsOfFile(file: BundleFile, source?: BundleFile): Texts {
     get: (key) => values.get(key),
     language: languageOf(file),
     rules: rulesOf(file),
-    sourcePlaceholders: once(() => source && rulesOf(source)?.placeholders),
+    rulesBelow: once(() => (source ? [rulesOf(source)] : [])),
   };
 }
 

@@ -7,8 +7,8 @@ import { closest } from '../../node/packages/spelling.js';
 import type { Definition } from '../../portable/bundle/layer.js';
 import type { Locale } from '../../portable/locale/locale.js';
 import { dottedName, toBundleName } from '../../portable/naming/base-names.js';
+import { localesFor } from '../../portable/search/found.js';
 import { toBundle } from '../../portable/search/layering.js';
-import { localesFor } from '../../portable/search/search.js';
 import { consumerFolder } from './consumers.js';
 import { Project } from './project.js';
 

@@ -1,5 +1,6 @@
 // Finds the placeholders of other libraries, which the chosen syntax would print as they are.
-import { partsOf, textSpansOf } from '../../portable/message/syntax/messages.js';
+import { partsOf } from '../../portable/message/syntax/messages.js';
+import { textSpansOf } from '../../portable/message/syntax/spans.js';
 import type { Syntax } from '../../portable/message/syntax/syntax.js';
 import { count, excerpt } from './wording.js';
 

@@ -2,7 +2,7 @@
 import { nest } from '../../portable/base/nesting.js';
 import { isPlainObject } from '../../portable/base/values.js';
 import { isOrdinalKey } from '../../portable/message/syntax/i18next-forms.js';
-import { isMessage, valueOfMessage } from '../../portable/message/syntax/messages.js';
+import { isMessage, valueOfMessage } from '../../portable/message/syntax/parse.js';
 import { kindOfPlaceholder } from '../../portable/message/syntax/placeholders.js';
 import { takesNumber } from '../../portable/message/syntax/printf-parser.js';
 import { allParts, isArgument, type Message, type Part } from '../../portable/message/tree.js';
@@ -52,7 +52,7 @@ export function argumentTypes({ key, variants }: TypedKey, bundle: TypedBundle):
     return parts.some(isLink) ? [...message, ...bundle.linked().argumentsBehind(parts)] : message;
   };
   const message = partsFor(key);
-  if (bundle.syntax.variants) {
+  if (variants.length || allParts(message).some((part) => 'chain' in part)) {
     const hasOwnText = value !== undefined;
     return parametersWithVariants(
       hasOwnText ? message : undefined,
@@ -74,14 +74,15 @@ export function argumentTypes({ key, variants }: TypedKey, bundle: TypedBundle):
 }
 
 /**
- * In i18next's syntax any call may pass a context, since a translation can have a variant that the source lacks.
+ * In i18next's syntax, a call may also pass what chooses a variant, and the options of formats.
  * @param own The key's own message, if it has more than variants.
  */
 function parametersWithVariants(own: Message | undefined, variants: { key: string; message: Message }[]): string {
   const all = [...(own ?? []), ...variants.flatMap(({ message }) => message)];
   const required = typesIn(own ?? []);
   const hasOrdinal = variants.some(({ key }) => isOrdinalKey(key));
-  const optional = new Map([['context', 'string | number'], ...typesIn(all)]);
+  const optional = typesIn(all);
+  if (variants.some(({ key }) => !isOrdinalKey(key))) optional.set('context', 'string | number');
   if (hasOrdinal) optional.set('ordinal', 'boolean').set('count', 'number | bigint');
   if (allParts(all).some((part) => 'chain' in part)) optional.set('formatParams', 'Record<string, object>');
   if (!own) {

@@ -1,6 +1,6 @@
 import { groupBy, isPlainObject } from '../../portable/base/values.js';
 import { isOrdinalKey } from '../../portable/message/syntax/i18next-forms.js';
-import { messageKeyAmong, tryParseMessage } from '../../portable/message/syntax/messages.js';
+import { messageKeyAmong, messageKeyOf, tryParseMessage } from '../../portable/message/syntax/messages.js';
 import type { Placeholder, Syntax, Texts } from '../../portable/message/syntax/syntax.js';
 import type { Message } from '../../portable/message/tree.js';
 import type { LinkedTexts } from '../project/linked-texts.js';
@@ -9,6 +9,8 @@ import type { LinkedTexts } from '../project/linked-texts.js';
 export interface TypedBundle {
   keys: string[];
   texts: Texts;
+  /** The keys of the installed translations. */
+  translatedKeys(): string[];
   /** What the source file declares about each key's arguments. */
   placeholders: Map<string, Record<string, Placeholder> | undefined>;
   syntax: Syntax;
@@ -29,12 +31,19 @@ export interface TypedKey {
 }
 
 /** The keys of the file, and those that they imply: `files` for `files_one`, `pet` for `pet_cat` and `steps.0` for a list. */
-export function typedKeysOf({ keys, syntax, texts }: TypedBundle): TypedKey[] {
+export function typedKeysOf({ keys, syntax, texts, translatedKeys }: TypedBundle): TypedKey[] {
   const messages = new Set(keys.map((key) => messageKeyAmong(syntax, texts, key)));
   const items = syntax.readsListItems ? keys.flatMap((key) => itemKeysOf(key, texts.get(key))) : [];
   const own = new Set([...keys, ...messages, ...items]);
   const ordinals = [...messages].filter(isOrdinalKey).flatMap((key) => syntax.variants?.baseOf(key) ?? []);
-  const variants = groupBy(new Set([...messages, ...ordinals]), (key) => syntax.variants?.baseOf(key));
+  const baseOf = (key: string): string | undefined => syntax.variants?.baseOf(key);
+  // A call must be able to pass a context that only some language has.
+  const elsewhere = syntax.variants
+    ? translatedKeys()
+        .map((key) => messageKeyOf(syntax, key))
+        .filter((key) => own.has(baseOf(key) ?? ''))
+    : [];
+  const variants = groupBy(new Set([...messages, ...ordinals, ...elsewhere]), baseOf);
   // One key such as `first_name` is no sign of a message `first`.
   const implied = [...variants].flatMap(([base, some]) => (base && some.length > 1 ? base : []));
   return [...new Set([...own, ...ordinals, ...implied])]

@@ -1,9 +1,9 @@
 import { isUpToDate } from '../../node/disk/files.js';
 import { fs, path } from '../../node/disk/node.js';
-import { groupBy } from '../../portable/base/values.js';
+import { groupBy, once } from '../../portable/base/values.js';
 import { tableOf } from '../../portable/formats/format.js';
 import { syntaxOfFile } from '../project/bundle-file.js';
-import { entriesOf, textsOfFile } from '../project/contents.js';
+import { entriesOf, entriesOrNone, textsOfFile } from '../project/contents.js';
 import { Failure } from '../project/failure.js';
 import { isGenerated } from '../project/generated.js';
 import { linkedBundles } from '../project/linked-texts.js';
@@ -58,6 +58,7 @@ function sourceValues(project: Project, compat: 'jdk' | undefined): Map<string, 
     // With no source file, the keys are those that any translation has.
     const rootless = project.filesFor(consumer).filter(({ name }) => !sourceOf(name, sources));
     const files = groupBy([...sources.values(), ...rootless], ({ name }) => name);
+    const translations = groupBy(project.filesFor(consumer), ({ name }) => name);
     for (const name of [...files.keys()].sort()) {
       const own = files.get(name)!;
       const values = tableOf(own.flatMap(entriesOf));
@@ -66,6 +67,9 @@ function sourceValues(project: Project, compat: 'jdk' | undefined): Map<string, 
         texts: { ...textsOfFile(own[0]!), get: (key) => values.get(key) },
         placeholders: new Map(entriesOf(own[0]!).map(({ key, placeholders }) => [key, placeholders])),
         syntax: syntaxOfFile(own[0]!, compat),
+        translatedKeys: once(() =>
+          (translations.get(name) ?? []).flatMap((file) => entriesOrNone(file).map(({ key }) => key)),
+        ),
         linked: () => linked(name)!,
       });
     }

@@ -1,5 +1,5 @@
 import { remembered } from '../../../portable/base/values.js';
-import { hasKeys } from '../../../portable/bundle/layer.js';
+import { hasKeys } from '../../../portable/bundle/views.js';
 import { formatNamed } from '../../../portable/formats/table.js';
 import type { Locale } from '../../../portable/locale/locale.js';
 import type { BundleName } from '../../../portable/naming/base-names.js';

@@ -1,10 +1,14 @@
 // Writes an argument as i18next's formats do: with options from the call, and through one format after another.
 import { LocalepackError } from '../../base/errors.js';
 import { Locale } from '../../locale/locale.js';
-import type { Conventions } from '../intl/conventions.js';
+import { inRegion } from '../intl/conventions.js';
 import type { IntlNumberStyle, StyledPart } from '../tree.js';
-import type { Compiling, Writer } from './compiling.js';
+import { writeVerbatim } from './arguments.js';
+import { type Compiling, formatterOf, type PartCompiler, type Writer } from './compiling.js';
+import { dateWriter } from './dates.js';
 import type { Values } from './formatter.js';
+import { listWriter, relativeWriter } from './lists.js';
+import { numberWriter } from './numbers.js';
 
 /** The names among a call's values that i18next passes to each kind of format, and that `Intl` has a use for. */
 const OPTIONS: Readonly<Record<StyledPart['type'], RegExp>> = {
@@ -16,16 +20,16 @@ const OPTIONS: Readonly<Record<StyledPart['type'], RegExp>> = {
 
 type Options = Record<string, unknown>;
 
-/**
- * @param writerOf Gives the writer of a part with the options that it has.
- * @param writeAsItIs Writes a value when `Intl` refuses the options.
- */
-export function chainWriter(
-  first: StyledPart,
-  compiling: Compiling,
-  writerOf: (part: StyledPart, compiling: Compiling) => Writer<string>,
-  writeAsItIs: (value: unknown, name: string, conventions: Conventions) => string,
-): Writer<string> {
+export const compileChain: PartCompiler<StyledPart> = (part, compiling) =>
+  formatterOf(part, compiling, chainWriter(part, compiling));
+
+function writerOf(part: StyledPart, compiling: Compiling): Writer<string> {
+  if (part.type === 'number') return numberWriter(part);
+  if (part.type === 'date') return dateWriter(part);
+  return part.type === 'list' ? listWriter(part, compiling) : relativeWriter(part, compiling);
+}
+
+function chainWriter(first: StyledPart, compiling: Compiling): Writer<string> {
   /** Gives `undefined` if `Intl` refuses the options, or a later format cannot take the text of the one before it. */
   function stepOf(part: StyledPart): Writer<string | undefined> {
     const write = writerOf(part, compiling);
@@ -43,7 +47,7 @@ export function chainWriter(
         const { locale = options!.lng, ...rest } = options!;
         if (typeof locale !== 'string') return writerOf(restyled(part, rest), compiling)(value, conventions, values);
         const language = Locale.parse(locale);
-        return writerOf(restyled(part, rest), { ...compiling, language })(value, conventions.inRegion(locale), values);
+        return writerOf(restyled(part, rest), { ...compiling, language })(value, inRegion(conventions, locale), values);
       };
       // A value such as `unit: 'kg'` may be only an argument of the message, so the text's own options are tried next.
       return (options && tried(withOptions)) ?? tried(() => write(value, conventions, values));
@@ -53,7 +57,7 @@ export function chainWriter(
   return (value, conventions, values) => {
     const result =
       value === null ? value : steps.reduce((each, step) => step(each, conventions, values) ?? each, value);
-    return typeof result === 'string' && result !== value ? result : writeAsItIs(result, first.name, conventions);
+    return typeof result === 'string' && result !== value ? result : writeVerbatim(result, first.name, conventions);
   };
 }
 

@@ -1,5 +1,7 @@
-import type { CountRule } from '../tree.js';
+import type { Argument, ArgumentPart, CountRule } from '../tree.js';
 import { argumentReader } from './arguments.js';
+import { basicWriter } from './compiler.js';
+import { formatterOf, type PartCompiler } from './compiling.js';
 import type { Values } from './formatter.js';
 
 const isNumber = (value: unknown): boolean => typeof value === 'number' || typeof value === 'bigint';
@@ -19,3 +21,12 @@ export function countReader(rule: CountRule): (values: Values) => unknown {
     return [n, alone].find(isNumber) ?? [count, n].find((each) => typeof each === 'string' && /^-?\d+$/.test(each));
   };
 }
+
+/** Reads an argument for which the call's count serves, if the call has no argument of its name. */
+export function countedReader({ name, countRule }: ArgumentPart): (values: Values) => unknown {
+  const [readNamed, readCount] = [argumentReader(name), countReader(countRule!)];
+  return (values) => readNamed(values) ?? readCount(values);
+}
+
+export const compileCounted: PartCompiler<Argument> = (part, compiling, compile) =>
+  formatterOf(part, compiling, basicWriter(part, compiling, compile), countedReader(part));

@@ -3,7 +3,8 @@ import type { Locale } from '../../locale/locale.js';
 import { PLURAL_CATEGORIES, pluralSelector } from '../intl/plurals.js';
 import { type FormList, NO_FORM, type PluralExpression } from '../tree.js';
 import { toNumeric } from './arguments.js';
-import type { Compiler, Compiling, Writer } from './compiling.js';
+import { type Compiler, type Compiling, formatterOf, type PartCompiler, type Writer } from './compiling.js';
+import { countReader } from './counts.js';
 
 /** Gives the position of the form for a count, which is not negative. */
 export type Position = (count: number) => number;
@@ -43,7 +44,16 @@ export function positionBy(rule: FormList['rule'], language: Locale): Position {
       .find((position) => position >= 0) ?? categories.length - 1;
 }
 
-export function formListWriter<Result>(
+export const compileFormList: PartCompiler<FormList> = (part, compiling, compile) =>
+  formatterOf(
+    part,
+    compiling,
+    formListWriter(part, compiling, compile),
+    part.countRule && countReader(part.countRule),
+    part.withoutCount !== undefined || part.branches.some(({ key }) => key === NO_FORM),
+  );
+
+function formListWriter<Result>(
   { name, rule, branches, withoutCount = NO_FORM }: FormList,
   compiling: Compiling,
   compile: Compiler<Result>,
@@ -55,7 +65,7 @@ export function formListWriter<Result>(
     const key =
       value === undefined ? withoutCount : String(positionOf(Math.abs(Number(toNumeric(value, name, conventions)))));
     const form = forms.get(key) ?? forms.get(NO_FORM);
-    if (!form) compiling.lacksForm?.();
+    if (!form) compiling.giveWay?.();
     return (form ?? nearest)(values, conventions, trail);
   };
 }

@@ -1,5 +1,6 @@
 import { isPlainObject } from '../../base/values.js';
 import type { Conventions } from '../intl/conventions.js';
+import type { Tag } from '../tags.js';
 
 /** The arguments of one call: a list, or an object of named values. */
 export type Values = Readonly<Record<string | number, unknown>>;
@@ -27,8 +28,8 @@ export interface LinkTarget {
   baseName: string;
   /** Formats a message in the same way as the call that began the trail. A missing key gives `undefined`. */
   format(key: string, values: Values, conventions: Conventions, trail: Trail): unknown;
-  /** The bundle whose base name ends in another simple name, for the same locale. */
-  sibling(simpleName: string): LinkTarget | undefined;
+  /** The bundle with another base name, for the same locale. It throws as `getBundle` does. */
+  sibling(baseName: string): LinkTarget | undefined;
 }
 
 /**
@@ -37,3 +38,6 @@ export interface LinkTarget {
  */
 export const keyOf = (name: string): string | number =>
   /^\d+$/.test(name) ? Number(name) : Object.keys({ [name]: 0 })[0]!;
+
+/** Text, a tag that the call has a function for, or a value that stays as it is. */
+export type Token = string | Tag | { value: unknown };

@@ -4,6 +4,7 @@ import { MAX_FIELD_WIDTH } from '../../base/limits.js';
 import type { Conventions } from '../intl/conventions.js';
 import type { Amount, Conversion } from '../tree.js';
 import { argumentReader, textOfArgument, toNumeric } from './arguments.js';
+import { formatterOf, type PartCompiler } from './compiling.js';
 import type { Values } from './formatter.js';
 import { fixed, general, hexadecimal, scientific } from './printf-digits.js';
 
@@ -19,10 +20,13 @@ interface Field {
 const RADIXES: Readonly<Record<string, number>> = { d: 10, i: 10, u: 10, o: 8, x: 16, p: 16 };
 const DEFAULT_PRECISION = 6;
 
+export const compileConversion: PartCompiler<Conversion> = (part, compiling) =>
+  formatterOf(part, compiling, conversionWriter(part), conversionReader(part));
+
 const isNumber = (value: unknown): boolean => typeof value === 'number' || typeof value === 'bigint';
 
 /** Returns a function that finds a conversion's value among a call's. */
-export function conversionReader({ name, countNeeds, skipsCountAbove }: Conversion): (values: Values) => unknown {
+function conversionReader({ name, countNeeds, skipsCountAbove }: Conversion): (values: Values) => unknown {
   const read = argumentReader(name);
   const readCount = argumentReader('count');
   return (values) => {
@@ -36,9 +40,7 @@ export function conversionReader({ name, countNeeds, skipsCountAbove }: Conversi
   };
 }
 
-export function conversionWriter(
-  part: Conversion,
-): (value: unknown, conventions: Conventions, values: Values) => string {
+function conversionWriter(part: Conversion): (value: unknown, conventions: Conventions, values: Values) => string {
   const { name, letter } = part;
   return (value, conventions, values) => {
     const width = amountIn(part.width, values, conventions) ?? 0;

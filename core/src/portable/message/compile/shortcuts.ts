@@ -30,7 +30,7 @@ export function withShortcut(message: Message, texts: string[], general: Formatt
   const takesText = form === 'argument';
   const [only] = parts;
   const isVerbatim = only?.type === 'argument' && only.verbatim;
-  const takesFractions = !(only?.type === 'number' && only.fractionStyle);
+  const takesFractions = !(only?.type === 'number' && only.roundsHalfUp);
   return (values, conventions) => {
     const value = values[first];
     let text: string;

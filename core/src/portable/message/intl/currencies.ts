@@ -1,7 +1,5 @@
 import { CURRENCY_REGIONS, OWN_CURRENCIES } from './cldr.js';
-
-/** ISO 4217's code for no currency, which prints as `¤`. */
-export const NO_CURRENCY = 'XXX';
+import { NO_CURRENCY } from './format-options.js';
 
 /** The JDK's currency for each region on which JDK 25 and CLDR disagree. */
 const JDK_CURRENCIES: Readonly<Record<string, string>> = {

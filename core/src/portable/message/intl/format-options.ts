@@ -39,3 +39,6 @@ export function checkFormatOptions({ compat, timeZone, currency }: FormatOptions
 const knownZones = new BoundedMap<string, boolean>(1000);
 
 export const isCurrencyCode = (code: unknown): code is string => typeof code === 'string' && /^[a-z]{3}$/i.test(code);
+
+/** ISO 4217's code for no currency, which prints as `¤`. */
+export const NO_CURRENCY = 'XXX';

@@ -1,14 +1,11 @@
 import { BoundedMap } from '../../base/bounded-map.js';
 import { intlTag, type Locale } from '../../locale/locale.js';
-import { fastPlurals } from './integers.js';
-import { type DecimalText, type Numeric, round, toText } from './rounding.js';
+import { features } from '../features.js';
+import type { Numeric } from './rounding.js';
 
 export const PLURAL_CATEGORIES: readonly string[] = ['zero', 'one', 'two', 'few', 'many', 'other'];
 
-/**
- * Returns the index of a count's category in `PLURAL_CATEGORIES`. A string is taken exactly as it is shown, so `'1.0'`
- * may have another category than `1`.
- */
+/** Returns the index of a count's category in `PLURAL_CATEGORIES`. */
 export type PluralSelector = (count: Numeric) => number;
 
 const selectors = new BoundedMap<string, PluralSelector>(200);
@@ -17,32 +14,19 @@ const selectors = new BoundedMap<string, PluralSelector>(200);
 export const hasPluralRules = (language: Locale): boolean =>
   Intl.PluralRules.supportedLocalesOf(intlTag(language)).length > 0;
 
-/** A count rounded as `#` shows it, to three fraction digits, so that the plural form agrees with the number. */
-export const shownByDefault = (count: Numeric): DecimalText => toText(round(count, 3)) as DecimalText;
-
 export function pluralSelector(language: Locale, type: Intl.PluralRuleType): PluralSelector {
   const tag = intlTag(language);
   return selectors.get(tag + type) ?? selectors.set(tag + type, createSelector(tag, type));
 }
 
-/** No rule looks further than the millions, so a long number can lose its upper digits. */
-const WHOLE_DIGITS = 7;
-const FRACTION_DIGITS = 8;
+/** No rule looks further than the millions, so a long number can lose the upper digits that a float could not hold. */
+export const withFewDigits = (count: string): string => count.replace(/^-?\d{2,}(?=\d{6}(\.|$))/, '1');
 
 function createSelector(tag: string, type: Intl.PluralRuleType): PluralSelector {
-  const byPlaces: Intl.PluralRules[] = [];
-  function select(value: number, places: number): number {
-    const options = { type, minimumFractionDigits: places, maximumFractionDigits: places };
-    return PLURAL_CATEGORIES.indexOf((byPlaces[places] ??= new Intl.PluralRules([tag, 'en'], options)).select(value));
-  }
-  function selectShown(text: string): number {
-    const [whole = '', fraction = ''] = text.split('.');
-    const reduced = whole.length > WHOLE_DIGITS ? `1${whole.slice(1 - WHOLE_DIGITS)}` : whole;
-    const kept = fraction.slice(0, FRACTION_DIGITS);
-    return select(Number(`0${reduced}.${kept}`), kept.length);
-  }
-  const selectFloat = fastPlurals((value) => (value % 1 ? selectShown(shownByDefault(value)) : select(value, 0)));
-  return (count) => (typeof count === 'number' ? selectFloat(count) : selectShown(String(count).replace('-', '')));
+  const rules = new Intl.PluralRules([tag, 'en'], { type });
+  const selectSlowly = (count: number): number => PLURAL_CATEGORIES.indexOf(rules.select(count));
+  const select = features.shortcuts?.plurals(selectSlowly) ?? selectSlowly;
+  return (count) => select(typeof count === 'number' ? count : Number(withFewDigits(String(count))));
 }
 
 /** The categories that a language has, such as `one` and `other`. */

@@ -15,31 +15,15 @@ export const isNegative = (value: Numeric): boolean =>
 export const isFiniteNumeric = (value: Numeric): boolean => typeof value !== 'number' || Number.isFinite(value);
 
 /** Converts a decimal to a whole number of units of 10^-`places`: `'1.25'` is 125 units with 2 places. */
-function toUnits(text: string): { units: bigint; places: number } {
+export function toUnits(text: string): { units: bigint; places: number } {
   const [whole = '', fraction = ''] = text.split('.');
   return { units: BigInt(whole + fraction), places: fraction.length };
 }
 
-function fromUnits(units: bigint, places: number, negative = units < 0): DecimalText {
+export function fromUnits(units: bigint, places: number, negative = units < 0): DecimalText {
   const digits = String(units < 0 ? -units : units).padStart(places + 1, '0');
   const split = digits.length - places;
   return `${negative ? '-' : ''}${digits.slice(0, split)}.${digits.slice(split) || '0'}` as DecimalText;
-}
-
-/** Multiplies a value. A float is multiplied in binary, as Java does it; any other value is multiplied exactly. */
-export function times(value: Numeric, factor: number): Numeric {
-  if (typeof value === 'string') return timesExactly(value, `${factor}`);
-  return typeof value === 'bigint' ? value * BigInt(factor) : value * factor;
-}
-
-/** Multiplies a value exactly, in decimal, as ICU does it. `value` must be finite. */
-export function timesExactly(value: Numeric, factor: DecimalText): DecimalText {
-  const [a, b] = [toUnits(toText(round(value, Infinity))), toUnits(factor)];
-  return fromUnits(
-    a.units * b.units,
-    a.places + b.places,
-    isNegative(value) !== (isNegative(factor) && a.units !== 0n),
-  );
 }
 
 export function minus(value: Numeric, offset: number): Numeric {
@@ -90,4 +74,11 @@ export function round(value: Numeric, places: number, significant = false): Deci
   }
   digits = withoutTrailingZeros(digits);
   return { digits, point: digits ? point : 0 };
+}
+
+/** A value rounded by `round` and multiplied by 10^`shift`, in a form that `Intl` prints without rounding it again. */
+export function roundedForIntl(value: Numeric, places: number, shift = 0): Numeric {
+  if (!isFiniteNumeric(value) || (!shift && Number.isSafeInteger(value))) return value;
+  const { digits, point } = round(value, places);
+  return `${isNegative(value) ? '-' : ''}0.${digits}0e${point + shift}` as DecimalText;
 }

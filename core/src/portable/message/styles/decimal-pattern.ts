@@ -1,7 +1,8 @@
 import { unicodePattern } from '../../base/values.js';
-import { isFiniteNumeric, isNegative, type Numeric, round, times } from '../intl/rounding.js';
-import { digitWriter, splitStyle } from './style-text.js';
+import { isFiniteNumeric, isNegative, type Numeric, round } from '../intl/rounding.js';
+import { times } from '../intl/scaling.js';
 import type { Affix, DecimalPattern, Fail } from '../tree.js';
+import { digitWriter, splitStyle } from './style-text.js';
 
 const DIGITS_AND_SPACE = unicodePattern('[\\p{N}\\s]', 'g');
 

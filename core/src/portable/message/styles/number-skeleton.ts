@@ -1,4 +1,5 @@
-import { type DecimalText, round, timesExactly, toText } from '../intl/rounding.js';
+import { type DecimalText, round, toText } from '../intl/rounding.js';
+import { timesExactly } from '../intl/scaling.js';
 import type { Fail, IntlNumberStyle } from '../tree.js';
 
 type Options = Record<string, string | number | boolean | undefined>;

@@ -1,7 +1,7 @@
 // ICU's grammar as Flutter's gen-l10n reads it, with the formats that an ARB file gives its placeholders.
 import { MessageSyntaxError } from '../../base/errors.js';
 import { MAX_STYLE_LENGTH } from '../../base/limits.js';
-import { installedStyles, type StyleAccess } from '../styles/styles.js';
+import { feature } from '../features.js';
 import { allParts, type Argument, type Branch, type DatePart, type Fail, type Message, type Part } from '../tree.js';
 import { parseIcu } from './icu-parser.js';
 import type { IcuRules } from './icu-rules.js';
@@ -10,19 +10,22 @@ import type { ParseContext, Placeholder } from './syntax.js';
 
 const CATEGORY_OF: Readonly<Record<string, string>> = { '=0': 'zero', '=1': 'one', '=2': 'two' };
 
+/** Dart's `Intl.pluralLogic` also serves these keys with a plural's forms. */
+const DART_STAND_INS = { '=0': 'zero', '=1': 'one', '=2': 'two', two: 'few' };
+
+const TYPES = ['plural', 'select', 'date', 'time'];
+
 const RULES: IcuRules = {
   readApostrophe: (_pattern, at) => ["'", at + 1],
   verbatim: true,
-  types: ['plural', 'select', 'date', 'time'],
-  number: (_style, fail) => fail('A number is formatted by its placeholder'),
-  date(_type, { bare }, fail, styles) {
-    const [, name] = /^::\s*(\w+)$/.exec(bare) ?? fail('Expected a format such as ::yMd');
-    return { written: bare, style: styles(fail).parseDartDateFormat(name!, false, fail)[0]! };
+  checkType(type, { fail }, position) {
+    if (!TYPES.includes(type)) fail(`Unsupported argument type "${type}" (use ${TYPES.join(', ')})`, position);
   },
+  styleNames: 'dart',
   pluralKeys: /^(zero|one|two|few|many|other|=[012])$/,
   pluralsGoByValue: true,
   hasPlainCounts: true,
-  refusesLoneBrace: true,
+  onLoneBrace: (fail) => fail('A "}" closes nothing'),
 };
 
 /** With `use-escaping`, every apostrophe opens a quote, and two stand for one. */
@@ -36,10 +39,9 @@ const ESCAPING_RULES: IcuRules = {
   },
 };
 
-export function parseFlutter(text: string, usesEscaping: boolean, context: ParseContext = {}): Message {
-  const { styles = installedStyles } = context;
-  const placeholders = context.placeholders?.() ?? {};
-  const parsed = parseIcu(text, usesEscaping ? ESCAPING_RULES : RULES, styles);
+export function parseFlutter(text: string, usesEscaping: boolean, context?: ParseContext): Message {
+  const placeholders = context ? placeholdersOf(context) : {};
+  const parsed = parseIcu(text, usesEscaping ? ESCAPING_RULES : RULES);
   const counts = new Set(allParts(parsed).flatMap((part) => (part.type === 'plural' ? part.name : [])));
 
   function convert(message: Message): Message {
@@ -48,12 +50,12 @@ export function parseFlutter(text: string, usesEscaping: boolean, context: Parse
         if (!Object.hasOwn(placeholders, part.name)) return part;
         // A plural's count is a number even if its placeholder has no type.
         const { type = counts.has(part.name) ? 'num' : undefined, ...rest } = placeholders[part.name]!;
-        return formatted(part, { ...rest, type }, styles);
+        return formatted(part, { ...rest, type });
       }
       if (part.type === 'select') return { ...part, branches: lastOfEach(part.branches) };
       if (part.type !== 'plural') return part;
       const named = part.branches.map((branch) => ({ ...branch, key: CATEGORY_OF[branch.key] ?? branch.key }));
-      return { ...part, branches: lastOfEach(named), followsDart: true };
+      return { ...part, branches: lastOfEach(named), standIns: DART_STAND_INS };
     });
   }
 
@@ -68,8 +70,14 @@ export function parseFlutter(text: string, usesEscaping: boolean, context: Parse
   return convert(parsed);
 }
 
+/** The placeholders that the source declares for a message, and over them those that its own file does. */
+function placeholdersOf({ texts, key }: ParseContext): Record<string, Placeholder> {
+  const source = texts.rulesBelow?.().findLast((rules) => rules?.placeholders);
+  return { ...source?.placeholders?.[key], ...texts.rules?.placeholders?.[key] };
+}
+
 /** The parts that write an argument as its placeholder asks. */
-function formatted(argument: Argument, placeholder: Placeholder, styles: StyleAccess): Part[] {
+function formatted(argument: Argument, placeholder: Placeholder): Part[] {
   const { name } = argument;
   const kind = kindOfPlaceholder(placeholder);
   const { format, optionalParameters = {}, isCustomDateFormat = false } = placeholder;
@@ -81,9 +89,9 @@ function formatted(argument: Argument, placeholder: Placeholder, styles: StyleAc
     fail(`A style of over ${MAX_STYLE_LENGTH} characters`);
 
   if (kind === 'date' && format !== undefined) {
-    const pieces = styles(fail).parseDartDateFormat(format, isCustomDateFormat, fail);
+    const pieces = feature('styles').parseDartDateFormat(format, isCustomDateFormat, fail);
     return pieces.map((style): DatePart => ({ type: 'date', name, style, written: '' }));
   }
   if (kind !== 'number' || format === undefined) return [argument];
-  return [{ type: 'number', name, style: styles(fail).parseDartNumberFormat(format, optionalParameters, fail) }];
+  return [{ type: 'number', name, style: feature('styles').parseDartNumberFormat(format, optionalParameters, fail) }];
 }

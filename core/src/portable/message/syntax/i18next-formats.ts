@@ -25,7 +25,8 @@ function partFor(name: string, format: string, given: string, written: string): 
   });
   switch (format) {
     case 'number':
-      return numberWith(readOptions(given));
+      // Unlike `currency`, this format does not take the bundle's currency. Intl refuses the empty one.
+      return numberWith({ ...(/style\W+currency/.test(given) && { currency: '' }), ...readOptions(given) });
     case 'currency':
       return numberWith({ ...optionsOr('currency'), style: 'currency' });
     case 'datetime':

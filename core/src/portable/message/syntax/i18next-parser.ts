@@ -1,8 +1,8 @@
 // Parses one text in i18next's syntax, which is `{{name}}`, `{{name, format}}` and `$t(key)`.
 import { MessageSyntaxError } from '../../base/errors.js';
 import { MAX_NESTING, MAX_STYLE_LENGTH } from '../../base/limits.js';
-import type { Message } from '../tree.js';
-import { argumentFor } from './i18next-formats.js';
+import { feature } from '../features.js';
+import type { Argument, Message, StyledPart } from '../tree.js';
 import { linksIn } from './i18next-links.js';
 
 const LINE_BREAK = /[\n\r\u2028\u2029]/;
@@ -33,7 +33,10 @@ function parseArguments(text: string, base: number): Message {
     if (!name.trim()) continue;
     checkLimits(name, format.join(), base + index);
     addText(index);
-    parts.push({ ...argumentFor(name.trim(), format.join().trim()), placeholder: written });
+    const argument: Argument | StyledPart = format.length
+      ? feature('i18next-formats')(name.trim(), format.join().trim())
+      : { type: 'argument', name: name.trim(), verbatim: true };
+    parts.push({ ...argument, placeholder: written });
     done = index + written.length;
   }
   addText(text.length);

@@ -1,6 +1,7 @@
 import { i18nextForms } from './i18next-forms.js';
 import { parseI18next } from './i18next-parser.js';
 import { i18nextVariants } from './i18next-variants.js';
+import { generalForm, listItem } from './implied.js';
 import { messageKeyOf } from './messages.js';
 import type { Syntax } from './syntax.js';
 
@@ -13,6 +14,7 @@ export const i18next: Syntax = {
   forms: i18nextForms,
   variants: i18nextVariants,
   readsListItems: true,
+  implied: (texts, key) => generalForm(i18nextForms, texts, key) ?? listItem(texts, key),
   hasNamespaces: true,
   linkMark: '$t(',
   placeholder: (name) => `{{${name}}}`,

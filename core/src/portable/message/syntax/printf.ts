@@ -1,3 +1,4 @@
+import { generalForm } from './implied.js';
 import { printfForms } from './printf-forms.js';
 import { parsePrintf } from './printf-parser.js';
 import type { Syntax } from './syntax.js';
@@ -13,6 +14,7 @@ export const printf: Syntax = {
   title: "printf's",
   parse: parsePrintf,
   forms: printfForms,
+  implied: (texts, key) => generalForm(printfForms, texts, key),
   placeholder: (name) => (/^\d+$/.test(name) ? `%${Number(name) + 1}$s` : `%(${name})s`),
   literal: (text) => text.replaceAll('%', '%%'),
   libraries: /^(y18n|sprintf-js|node-gettext|gettext\.js|jed|@wordpress\/i18n)$/,

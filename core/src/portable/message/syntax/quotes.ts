@@ -1,42 +1,27 @@
-import { unicodePattern } from '../../base/values.js';
-
-const LETTER = unicodePattern('[\\p{L}\\p{N}]');
-
-/**
- * Reads the apostrophe at `start`, and the quoted text if it opens a quote. Returns the text that it stands for and the
- * offset after it. `syntax` lists the characters before which a quote can open; with `jdk`, one opens anywhere.
- */
-export function readApostrophe(pattern: string, start: number, syntax: string, jdk: boolean): [string, number] {
-  const next = pattern.charAt(start + 1);
-  if (next === "'") return [next, start + 2];
-  if (jdk || (next && syntax.includes(next))) {
-    let end = pattern.indexOf("'", start + 1);
-    while (end > 0 && pattern[end + 1] === "'") end = pattern.indexOf("'", end + 2);
-    const quoted = pattern.slice(start + 1, end < 0 ? undefined : end);
-    if (jdk || (end > 0 && isQuote(pattern.charAt(start - 1), quoted, pattern.charAt(end + 1)))) {
-      return [quoted.replaceAll("''", "'"), end < 0 ? pattern.length : end + 1];
-    }
-  }
-  return ["'", start + 1];
-}
-
-/** Tells `'{0}'` from two apostrophes that belong to words, as in `d'{0} et d'{1}`. */
-function isQuote(before: string, quoted: string, after: string): boolean {
-  const isLetter = (character: string): boolean => LETTER().test(character);
-  const last = quoted.slice(-1);
-  if (isLetter(before)) return /[{}#|]/.test(last) && !/\s/.test(quoted);
-  return !(isLetter(last) && (isLetter(after) || after === '{'));
+/** Where the quote that opens at `start` is closed, or -1. Within it, two apostrophes stand for one. */
+export function endOfQuote(pattern: string, start: number): number {
+  let end = pattern.indexOf("'", start + 1);
+  while (end > 0 && pattern[end + 1] === "'") end = pattern.indexOf("'", end + 2);
+  return end;
 }
 
 /**
- * Like `readApostrophe`, but by ICU's own rule: an apostrophe before a character in `syntax` always opens a quote. If
- * the quote is never closed, it runs to the end of the pattern.
+ * Reads the apostrophe at `start` as the JDK does: unless it is doubled, it opens a quote, which may run to the end of the
+ * pattern. Returns the text that it stands for and the offset after it.
  */
+export function readQuote(pattern: string, start: number): [string, number] {
+  if (pattern[start + 1] === "'") return ["'", start + 2];
+  const end = endOfQuote(pattern, start);
+  return [
+    pattern.slice(start + 1, end < 0 ? undefined : end).replaceAll("''", "'"),
+    end < 0 ? pattern.length : end + 1,
+  ];
+}
+
+/** Like `readQuote`, but by ICU's own rule: an apostrophe opens a quote only before a character in `syntax`. */
 export function readIcuApostrophe(pattern: string, start: number, syntax: string): [string, number] {
   const next = pattern.charAt(start + 1);
-  return next && syntax.includes(next)
-    ? readApostrophe(pattern, start, syntax, true)
-    : ["'", start + (next === "'" ? 2 : 1)];
+  return next && `${syntax}'`.includes(next) ? readQuote(pattern, start) : ["'", start + 1];
 }
 
 /**

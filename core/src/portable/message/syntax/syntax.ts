@@ -1,6 +1,5 @@
 import type { Locale } from '../../locale/locale.js';
-import type { Values } from '../compile/formatter.js';
-import type { StyleAccess } from '../styles/styles.js';
+import type { Formatter, Values } from '../compile/formatter.js';
 import type { Message, Part } from '../tree.js';
 
 /** A manifest's `syntax`. */
@@ -12,8 +11,8 @@ export interface Texts {
   get(key: string): unknown;
   language: Locale;
   rules?: TextRules | undefined;
-  /** The placeholders that the source file declares. The texts' own win over them. */
-  sourcePlaceholders?(): TextRules['placeholders'];
+  /** The rules of the layers that may be the source text, which is the last. Its placeholders apply to these texts too. */
+  rulesBelow?(): (TextRules | undefined)[];
 }
 
 /** What a file, or the manifest of its package, says about its texts. It is plain data, which builds carry with them. */
@@ -36,51 +35,57 @@ export interface Placeholder {
   isCustomDateFormat?: boolean;
 }
 
-/** What a parser may need beside the text. */
+/** Where a text stands. A parser may need the rules of its file. */
 export interface ParseContext {
-  styles?: StyleAccess | undefined;
-  pluralForms?: string[] | undefined;
-  /** The placeholders of this message, by name. They are looked up only if this is called. */
-  placeholders?(): Record<string, Placeholder>;
+  texts: Texts;
+  key: string;
 }
 
-/** All that localepack knows about one way of writing messages. No other code asks which syntax a text has. */
-export interface Syntax {
-  name: SyntaxName;
-  /** What `init` calls it. */
-  title: string;
+/** What it takes to show the messages of one syntax. A page gets only this much of a `Syntax`. */
+export interface Grammar {
   /** Parses one text to the tree that all syntaxes share. It throws a `MessageSyntaxError`. */
   parse(text: string, context?: ParseContext): Message;
+  /** A text that shows exactly these characters. */
+  literal(text: string): string;
+  /** Where an apostrophe starts a quote, if it ever does. */
+  quotes: 'nowhere' | 'before syntax' | 'everywhere';
+  /** The characters other than braces and apostrophes that can be syntax, such as `%`. Each must have a mask. */
+  special?: string;
   /** Set if one message can be spread over several keys. */
   forms?: Forms;
   /** Set if a call's values can choose another key than the one that it names. */
   variants?: Variants;
+  /** Gives the text of a key that a file only implies, such as `files` beside `files_other`, or `steps.1` in a list. */
+  implied?(texts: Texts, key: string): unknown;
+  /** A key may lead into a list, as `steps.1` does. */
+  readsListItems?: boolean;
   /** What starts a link to another message, if the syntax has links. */
   linkMark?: string;
   /** A link may lead to another bundle, as `$t(common:brand)` does. */
   hasNamespaces?: boolean;
+  /** Its projects use gettext, so a list in a pack is a plural even if the pack names no rule. */
+  hasPluralLists?: boolean;
+  /** The grammar to use with `compat: 'jdk'`, if that is another. */
+  inJdk?: Grammar;
+}
+
+/** All that localepack knows about one way of writing messages. No other code asks which syntax a text has. */
+export interface Syntax extends Grammar {
+  name: SyntaxName;
+  /** What `init` calls it. */
+  title: string;
   /** How a text names an argument: `{name}` or `{{name}}`. */
   placeholder(name: string): string;
-  /** A text that shows exactly these characters. */
-  literal(text: string): string;
   /** Matches the names of the npm packages that read this syntax. */
   libraries?: RegExp;
   /** What speaks for this syntax in a project's source text. */
   detect(sample: Sample): Evidence;
-  /** The characters other than braces and apostrophes that can be syntax, such as `%`. Each must have a mask. */
-  special?: string;
-  /** A key may lead into a list, as `steps.1` does. */
-  readsListItems?: boolean;
   /** Its library parses every text, so one that does not parse is a fault even if it takes no arguments. */
   parsesEveryText?: boolean;
   /** A message takes the arguments that its source file declares, whether or not the source text shows them. */
   readsPlaceholders?: boolean;
-  /** Its projects use gettext, so a list in a pack is a plural even if the pack names no rule. */
-  hasPluralLists?: boolean;
   /** The manifest's `pluralForms` can say what the positions of its forms mean. */
   readsPluralForms?: boolean;
-  /** Where an apostrophe starts a quote, if it ever does. */
-  quotes: 'nowhere' | 'before syntax' | 'everywhere';
   /** The library of this syntax takes all that looks like a tag for one, and lets an apostrophe quote it. */
   hasStrictTags?: boolean;
   /** Programs pass numbered arguments in an object, as in `{ 0: 'Ana' }`, as well as in a list. */
@@ -105,8 +110,19 @@ export interface Forms {
 export interface Variants {
   /** A quick test of whether a call may want a variant. */
   areAsked(values: Values): boolean;
-  /** The keys that can serve a call, the best first. */
-  keysFor(key: string, values: Values): string[];
+  /** A formatter that gives `undefined` for a call which may want a variant of the key. */
+  unlessAsked<Result>(formatter: Formatter<Result>): Formatter<Result | undefined>;
+  /**
+   * The texts that can serve a call, the best first.
+   * @param textsOf Gives the texts of one key, winner first.
+   * @param stack The layers, winner first.
+   */
+  choose<Layer, Found extends { layer: Layer }>(
+    key: string,
+    values: Values,
+    textsOf: (key: string) => Iterable<Found>,
+    stack: { layers: readonly Layer[]; textsOf(layer: Layer): Texts },
+  ): Found[];
   /** The key that another would be a variant of: `left` for `left_female`. */
   baseOf(key: string): string | undefined;
 }

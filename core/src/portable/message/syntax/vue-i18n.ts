@@ -1,3 +1,4 @@
+import { listItem } from './implied.js';
 import type { Syntax } from './syntax.js';
 import { parseVue } from './vue-i18n-parser.js';
 
@@ -23,7 +24,7 @@ function looksLikePlural(text: string): boolean {
 export const vueI18n: Syntax = {
   name: 'vue-i18n',
   title: "vue-i18n's",
-  parse: (text, context) => parseVue(text, context?.pluralForms),
+  parse: (text, context) => parseVue(text, context?.texts.rules?.pluralForms),
   placeholder: (name) => `{${name}}`,
   literal: (text) => text.replace(/[{}@|\\]/g, (character) => `{'${character === '\\' ? '\\\\' : character}'}`),
   libraries: /^((petite-)?vue-i18n|nuxt-i18n(-micro)?|@nuxtjs\/i18n|@intlify\/(core|(unplugin|vite-plugin)-vue-i18n))$/,
@@ -34,6 +35,7 @@ export const vueI18n: Syntax = {
   special: '}@|\\',
   linkMark: '@',
   readsListItems: true,
+  implied: listItem,
   quotes: 'nowhere',
   takesNumbersAsNames: true,
 };

@@ -1,6 +1,6 @@
 // Which parts of a text are words that a reader sees, and where such a word ends.
 import { unicodePattern } from '../../base/values.js';
-import { textSpansOf } from '../syntax/messages.js';
+import { textSpansOf } from '../syntax/spans.js';
 import type { Syntax } from '../syntax/syntax.js';
 import type { Part } from '../tree.js';
 

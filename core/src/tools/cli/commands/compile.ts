@@ -29,6 +29,7 @@ interface Options {
   check?: boolean;
   target?: BuildTarget;
   brandings?: string[];
+  separate?: string[];
   json?: boolean;
 }
 
@@ -41,6 +42,7 @@ export const compile = new Command('compile')
   )
   .addOption(brandingOption())
   .option('--brandings <name...>', 'more brandings to build into a server')
+  .option('--separate <baseName...>', 'bundles that get chunks of their own in a page')
   .option('--fallback-locale <tag>', "searched when a locale finds only the root (default: the runtime's)", toLocale)
   .option('--no-fallback-locale', 'search no other locale')
   .option('--time-zone <zone>', "for dates and times (default: the runtime's)")

@@ -1,29 +1,49 @@
-import { BoundedMap } from '../base/bounded-map.js';
-import { LocalepackError } from '../base/errors.js';
-import { generation } from '../base/generation.js';
-import type { ResourceBundle } from '../bundle/resource-bundle.js';
-import type { Stack } from '../bundle/stack.js';
-import { keywordsOf } from '../locale/keywords.js';
-import { Locale, type LocaleInput } from '../locale/locale.js';
+// Reads the `register.js` of formats 2 and 3, whose index lists layers and leaves the search to the page.
+import '../../features/all.js';
+import { BoundedMap } from '../../base/bounded-map.js';
+import { LocalepackError, located } from '../../base/errors.js';
+import { generation } from '../../base/generation.js';
+import type { ResourceBundle } from '../../bundle/resource-bundle.js';
+import type { Stack } from '../../bundle/stack.js';
+import { keywordsOf } from '../../locale/keywords.js';
+import { Locale, type LocaleInput } from '../../locale/locale.js';
+import { type Found, localesFor } from '../../search/found.js';
+import { toBundle } from '../../search/layering.js';
+import { register } from '../browser-api.js';
 import {
   type BuildSettings,
-  type Catalog,
   type CompiledFamily,
   type CompiledLayer,
-  familyIn,
-  type IndexPlace,
-  loadChunk,
   notCompiled,
-  searchIndex,
   settingsOf,
+  tableOfTexts,
   toLayer,
-} from './catalog.js';
-import { toBundle } from '../search/layering.js';
-import { type Found, localesFor } from '../search/search.js';
+} from '../catalog.js';
+import { type IndexPlace, outcomeOf, searchIndex } from '../index-search.js';
+import type { PageText } from '../page-text.js';
 
-/** Describes the layers that a search found as one string, so that two searches can be compared. */
-export const outcomeOf = (found: Found<IndexPlace> | undefined): string =>
-  found?.layers.map(({ name, tag }) => `${name} ${tag}`).join() ?? '';
+/** The index of a build whose text is in modules that load on demand. */
+export interface Catalog extends BuildSettings {
+  families: CompiledFamily[];
+  /** The function that imports each chunk, by locale tag. */
+  chunks: Record<string, () => Promise<{ default: CompiledLayer[] }>>;
+}
+
+function familyIn({ families }: Pick<Catalog, 'families'>, name: string): CompiledFamily {
+  const dotted = String(name).replaceAll('/', '.');
+  const family = families.find(({ baseName }) => baseName === dotted);
+  if (!family) throw notCompiled(name, 'any locale');
+  return family;
+}
+
+/** Imports a locale's chunk. A failure is not cached, so the next call tries again. */
+async function loadChunk({ chunks }: Catalog, tag: string): Promise<CompiledLayer[]> {
+  try {
+    return (await chunks[tag]!()).default;
+  } catch (cause) {
+    throw located(cause, 'LOAD_FAILED', {}, `The text for ${tag} did not load: `);
+  }
+}
 
 /**
  * Turns off the fallback to the user's own languages, which a build or a server cannot know. A search with these
@@ -35,14 +55,13 @@ const portable = (settings: BuildSettings): BuildSettings => ({
 });
 
 /** Runs the search that decides a chunk's content: the chunk for `tag` holds the winning texts of these layers. */
-export const searchForChunk = (
-  catalog: BuildSettings,
-  family: CompiledFamily,
-  tag: string,
-): Found<IndexPlace> | undefined => searchIndex(portable(catalog), family, [Locale.parse(tag)]);
+const searchForChunk = (catalog: BuildSettings, family: CompiledFamily, tag: string): Found<IndexPlace> | undefined =>
+  searchIndex(portable(catalog), family, [Locale.parse(tag)]);
 
-/** Implements `getBundle` for a browser. Each chunk holds the winning texts of every bundle for one locale. */
-export class MergedChunks {
+export const registerChunks = (catalog: Catalog): void => register(new MergedChunks(catalog));
+
+/** Each chunk holds the winning texts of every bundle for one locale. */
+class MergedChunks implements PageText {
   readonly catalog: Catalog;
   readonly #loaded = new Map<string, CompiledLayer[]>();
   readonly #loading = new Map<string, Promise<void>>();
@@ -60,7 +79,11 @@ export class MergedChunks {
   }
 
   /** Fetches a locale for every bundle. That is one chunk, unless some bundle falls back to another language. */
-  async load(asked?: LocaleInput, isPortable = false): Promise<void> {
+  available(baseName: string): string[] {
+    return familyIn(this.catalog, baseName).available;
+  }
+
+  async load(asked?: LocaleInput, _baseNames?: readonly string[], isPortable = false): Promise<void> {
     const locales = localesFor(asked, this.catalog.compat);
     const searches = this.catalog.families.flatMap((family) => {
       const found = searchIndex(isPortable ? portable(this.catalog) : this.catalog, family, locales);
@@ -104,7 +127,11 @@ export class MergedChunks {
     const layers = chunk
       .filter((layer) => [baseName, `${baseName}_${this.catalog.branding}`].includes(layer.name))
       .map((layer) =>
-        toLayer(layer, found.layers.find((each) => each.tag === layer.locale)?.locale ?? Locale.parse(layer.locale)),
+        toLayer(
+          layer,
+          found.layers.find((each) => each.tag === layer.locale)?.locale ?? Locale.parse(layer.locale),
+          tableOfTexts,
+        ),
       );
     const share = (create: () => Stack): Stack => {
       const key = `${tag} ${baseName}`;

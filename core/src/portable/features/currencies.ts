@@ -1,0 +1,7 @@
+// The currency of each region.
+import { features } from '../message/features.js';
+import { currencyOf } from '../message/intl/currencies.js';
+
+features.currencies = currencyOf;
+
+export {};

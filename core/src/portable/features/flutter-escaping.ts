@@ -1,0 +1,10 @@
+// Flutter's syntax, with `use-escaping`.
+import { PART_COMPILERS } from '../message/compile/compiler.js';
+import { compileLoosePlural } from '../message/compile/loose-plurals.js';
+import { features } from '../message/features.js';
+import { flutterEscaping } from '../message/syntax/flutter.js';
+
+features['flutter-escaping'] = flutterEscaping;
+PART_COMPILERS.loosePlural = compileLoosePlural;
+
+export {};

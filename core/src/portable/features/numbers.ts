@@ -1,0 +1,12 @@
+// Numbers with a style, such as `{n, number, percent}`.
+import { PART_COMPILERS } from '../message/compile/compiler.js';
+import { compileNumber, countAsShown } from '../message/compile/numbers.js';
+import { pluralHooks } from '../message/compile/shown-counts.js';
+import { features } from '../message/features.js';
+import { parseNumberArgument } from '../message/syntax/icu-numbers.js';
+
+features.numbers = parseNumberArgument;
+PART_COMPILERS.styledNumber = compileNumber;
+pluralHooks.countAsShown = countAsShown;
+
+export {};

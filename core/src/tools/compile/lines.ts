@@ -1,0 +1,40 @@
+// Writes a layer's keys and values as the `Lines` of a chunk.
+import type { SuppliedLayer } from '../../node/loader/layer.js';
+import type { Excerpt } from '../../portable/bundle/layer.js';
+import type { LayerPlace } from '../../portable/catalog/catalog.js';
+import type { ChunkLayer, Lines } from '../../portable/catalog/page-format.js';
+import { literal, quote } from '../project/literal.js';
+import { compiledKeys } from './layer-code.js';
+
+export function linesOf(items: unknown[]): Lines {
+  const lines: Lines = [];
+  let run: string[] = [];
+  const endRun = (): void => {
+    if (run.length) lines.push(run.join('\n'));
+    run = [];
+  };
+  for (const item of items) {
+    if (typeof item === 'string' && !item.includes('\n')) run.push(item);
+    else {
+      endRun();
+      lines.push([item]);
+    }
+  }
+  endRun();
+  return lines;
+}
+
+export function chunkLayerOf({ layer, keys }: Excerpt<SuppliedLayer>, place: LayerPlace): ChunkLayer {
+  const table = layer.table()!;
+  const runs = compiledKeys(keys).map((run) => (run.some((part) => /[ \n]/.test(part)) ? run : run.join(' ')));
+  return { ...place, keys: linesOf(runs), values: linesOf(keys.map((key) => table.get(key))) };
+}
+
+/** The code for some lines. A template keeps each text on a line of its own, for whoever reads the file or its diff. */
+export function linesCode(lines: Lines, refuse: (what: string) => never): string {
+  const template = (text: string): string =>
+    `\`${quote(text)
+      .slice(1, -1)
+      .replace(/\\.|`|\$\{/g, (found) => (found === '\\n' ? '\n' : found[0] === '\\' ? found : `\\${found}`))}\``;
+  return `[${lines.map((run) => (typeof run === 'string' ? template(run) : literal(run, refuse))).join(',\n')}]`;
+}

@@ -1,0 +1,187 @@
+// Decides what a page's index and chunks hold. Generated modules and the JSON of a served page are both written from this.
+import type { SuppliedLayer } from '../../node/loader/layer.js';
+import { groupBy, remembered } from '../../portable/base/values.js';
+import type { Excerpt } from '../../portable/bundle/layer.js';
+import { featuresOf } from '../../portable/bundle/needs.js';
+import { reachableTexts } from '../../portable/bundle/reachable.js';
+import type { BuildSettings } from '../../portable/catalog/catalog.js';
+import type { IndexPlace } from '../../portable/catalog/index-search.js';
+import { type ChunkGroup, PAGE_FORMAT, type PageIndex } from '../../portable/catalog/page-format.js';
+import { wholeChunkId } from '../../portable/catalog/whole-chunks.js';
+import { isRoot, Locale } from '../../portable/locale/locale.js';
+import { brandSuffixes } from '../../portable/locale/suffixes.js';
+import { covers } from '../../portable/naming/base-names.js';
+import type { Layers } from '../../portable/search/found.js';
+import type { CollectedFamily } from './collect.js';
+import { keysOfLayer, namespaceOf } from './layer-code.js';
+import { routingOf, type Row } from './routing.js';
+
+export interface PlannedBundle {
+  baseName: string;
+  locales: string[];
+  excerpts: Excerpt<SuppliedLayer>[];
+}
+
+export interface PlannedChunk {
+  features: string[];
+  bundles: PlannedBundle[];
+}
+
+export interface PagePlan {
+  index: PageIndex;
+  /** By id. The texts of a chunk are read when it is asked for, so that one language at a time is in memory. */
+  chunks: Map<string, () => PlannedChunk>;
+  /** For each locale with texts that can never win, all of its layers in the bundles that have such texts. */
+  wholeChunks(): Map<string, () => PlannedChunk>;
+  /** The features of the source text. Nearly every chunk has some of that text, so they go into the page's own code. */
+  commonFeatures(): string[];
+}
+
+type Family = Pick<CollectedFamily, 'index' | 'pageLayers'>;
+
+/** @param separate Base names that get chunks of their own. Each may end in `*`. */
+export function planPage(families: Family[], settings: BuildSettings, separate: readonly string[] = []): PagePlan {
+  const byName = new Map(families.map((family) => [family.index.baseName, family]));
+  const { alike, rows, routes, usualScripts } = routingOf(
+    families.map(({ index }) => index),
+    settings,
+  );
+  const chunks: PagePlan['chunks'] = new Map();
+  const groupOf = (baseName: string): number => separate.findIndex((pattern) => covers(pattern, baseName));
+
+  function group(number: number): ChunkGroup {
+    const members = alike.flatMap((some, at) => {
+      const own = some.filter(({ baseName }) => groupOf(baseName) === number);
+      return own.length ? { own, at } : [];
+    });
+    const prefix = number < 0 ? '' : `${separate[number]!.replace(/\*$/, 'all').replace(/[^\w.-]/g, '_')}.`;
+    const ids = new Map<string, string>();
+    const idOf = ({ tag, outcomes }: Row): string => {
+      const numbers = members.map(({ at }) => Math.abs(outcomes[at]!.number));
+      if (!numbers.some(Boolean)) return '';
+      return remembered(ids, numbers.join(), () => {
+        const searches = members.flatMap(({ own, at }) =>
+          own.map(({ baseName }) => ({ family: byName.get(baseName)!, found: outcomes[at]!.found })),
+        );
+        const id = unusedId(prefix + tag, chunks);
+        chunks.set(id, () => chunkOf(searches, settings));
+        return id;
+      });
+    };
+    return {
+      chunks: rows.map(idOf),
+      families: members.map(({ own, at }) => ({
+        baseNames: own.map(({ baseName }) => baseName),
+        rootLocale: own[0]!.rootLocale,
+        available: own[0]!.available,
+        outcomes: rows.map(({ outcomes }) => outcomes[at]!.number),
+      })),
+    };
+  }
+
+  const groups = [-1, ...separate.keys()].map(group);
+  return {
+    index: { format: PAGE_FORMAT, ...settings, routes, usualScripts, groups },
+    chunks,
+    wholeChunks: () => wholeChunksOf(families, settings),
+    commonFeatures: () =>
+      featuresIn(
+        families
+          .filter(({ index }) => groupOf(index.baseName) < 0)
+          .map((family) => ({ family, excerpts: family.pageLayers.filter(({ locale }) => isRoot(locale)).map(whole) })),
+        settings,
+      ),
+  };
+}
+
+/** With a `fallbackLocale`, the root's own chunk and that of an unknown language would both be `und`. */
+const unusedId = (id: string, taken: Map<string, unknown>): string => (taken.has(id) ? unusedId(`${id}_`, taken) : id);
+
+const whole = (layer: SuppliedLayer): Excerpt<SuppliedLayer> => ({ layer, keys: keysOfLayer(layer) });
+
+const readingOf = (
+  { index }: Family,
+  { compat }: BuildSettings,
+): { compat: 'jdk' | undefined; rootLocale: Locale } => ({
+  compat,
+  rootLocale: Locale.parse(index.rootLocale),
+});
+
+/** A family's layers in the places that a search found, which may have been a search of another family like it. */
+function layersAtPlaces(
+  { index, pageLayers }: Family,
+  places: Pick<IndexPlace, 'brand' | 'tag'>[],
+  { compat }: BuildSettings,
+): SuppliedLayer[] {
+  return places.flatMap(({ brand, tag }) => {
+    const there = pageLayers.filter(({ name, locale }) => name === index.baseName + brand && String(locale) === tag);
+    return compat ? there.slice(0, 1) : there;
+  });
+}
+
+function chunkOf(
+  searches: { family: Family; found: Layers<IndexPlace> | undefined }[],
+  settings: BuildSettings,
+): PlannedChunk {
+  const bundles = searches.flatMap(({ family, found }) => {
+    if (!found) return [];
+    const excerpts = reachableTexts(layersAtPlaces(family, found.layers, settings), readingOf(family, settings)).map(
+      byPrefix,
+    );
+    const locales = found.locales.flatMap(
+      (candidate) => found.layers.find(({ locale }) => locale.equals(candidate))?.tag ?? [],
+    );
+    return { family, baseName: family.index.baseName, locales, excerpts };
+  });
+  return { features: featuresIn(bundles, settings), bundles };
+}
+
+/** Puts keys with the same prefix together, so that the prefix is written once. That saves a tenth of a real chunk. */
+const byPrefix = ({ layer, keys }: Excerpt<SuppliedLayer>): Excerpt<SuppliedLayer> => ({
+  layer,
+  keys: [...groupBy(keys, namespaceOf).values()].flat(),
+});
+
+function featuresIn(bundles: { family: Family; excerpts: Excerpt[] }[], settings: BuildSettings): string[] {
+  const names = bundles.flatMap(({ family, excerpts }) =>
+    featuresOf(
+      excerpts,
+      family.pageLayers.filter(({ locale }) => isRoot(locale)),
+      readingOf(family, settings),
+    ),
+  );
+  return [...new Set(names)].sort().map((name) => `${name}.js`);
+}
+
+function wholeChunksOf(families: Family[], settings: BuildSettings): Map<string, () => PlannedChunk> {
+  const places = families.flatMap((family) =>
+    Array.from(
+      groupBy(family.pageLayers, ({ locale }) => String(locale)),
+      ([tag, layers]) => ({ family, tag, layers }),
+    ),
+  );
+  // A locale's only layer is first in its own chunk, and so is whole there, unless a branding's come before it.
+  const hidden = places.filter(
+    ({ family, layers }) => layers.length > 1 || family.pageLayers.some(({ name }) => name !== family.index.baseName),
+  );
+  return new Map(
+    Array.from(
+      groupBy(hidden, ({ tag }) => tag),
+      ([tag, some]) => {
+        const plan = (): PlannedChunk => {
+          const bundles = some.map(({ family }) => {
+            const own = brandSuffixes(settings.branding).map((brand) => ({ brand, tag }));
+            return {
+              family,
+              baseName: family.index.baseName,
+              locales: [tag],
+              excerpts: layersAtPlaces(family, own, settings).map(whole),
+            };
+          });
+          return { features: featuresIn(bundles, settings), bundles };
+        };
+        return [wholeChunkId(tag), plan];
+      },
+    ),
+  );
+}

@@ -1,0 +1,109 @@
+// A page does not search: the build has done that for every locale. There are too many locales to try, but nearly all
+// behave alike, so this file picks the ones that can differ. A property test holds the result equal to the search.
+import { once } from '../../portable/base/values.js';
+import type { RouteParts } from '../../portable/catalog/routes.js';
+import { CHILDREN, LANGUAGE_ALIASES, REGION_ALIASES, REGION_GROUPS } from '../../portable/locale/cldr.js';
+import { likely } from '../../portable/locale/closeness.js';
+import { distinctLocales, isRoot, Locale, PLATFORM_CODES } from '../../portable/locale/locale.js';
+import { candidateLocales, type Parents } from '../../portable/locale/search-order.js';
+import { CURRENCY_REGIONS, OWN_CURRENCIES } from '../../portable/message/intl/cldr.js';
+
+/** A locale to search for, and the route that it stands for. */
+export interface Probe {
+  parts: RouteParts;
+  locale: Locale;
+}
+
+/** What is tried for `*`. These codes are for private use, so no rule knows them. */
+const ANY = { script: 'Qaaa', country: 'QM', variant: 'other' };
+
+/** The root, and a region with no language, which is not the root. */
+const WITHOUT_LANGUAGE: Probe[] = [
+  { parts: ['und', '', '', ''], locale: Locale.ROOT },
+  { parts: ['und', '', '*', ''], locale: Locale.of('', ANY.country) },
+];
+
+/** The locales that the order of the search has a rule for. */
+const notableLocales = once(() =>
+  [
+    ...Object.entries(CHILDREN).flatMap(([parent, children]) => [parent, ...children.split(' ')]),
+    ...Object.entries(LANGUAGE_ALIASES).flat(),
+    ...Object.entries(PLATFORM_CODES).flat(),
+    ...['no-NO-NY', 'ca-valencia', 'zh-Hans-CN', 'zh-SG', 'zh-Hant-TW'],
+  ].map(Locale.parse),
+);
+
+const allRegions = once(() => [
+  ...OWN_CURRENCIES.split(' ').map((code) => code.slice(0, 2)),
+  ...Object.values(CURRENCY_REGIONS).flatMap((regions) => regions.split(' ')),
+]);
+
+/**
+ * The probes for some families, with the less specific ones of each language first.
+ * @param known Every locale that has a layer, is a root's language, or is in a manifest's `parents`.
+ */
+export function probesFor(known: Locale[], parents: Parents[]): Probe[] {
+  const languages = new Set(
+    [...known, ...notableLocales()].flatMap((locale) => [locale.language, likely(locale).language]),
+  );
+  const probes = [...languages].filter(Boolean).flatMap((language) => {
+    const reach = languagesReachedFrom(language, known, parents);
+    const isKin = (locale: Locale): boolean => reach.has(locale.language) || reach.has(likely(locale).language);
+    const kin = known.filter((locale) => !isRoot(locale) && isKin(locale));
+    return kin.length ? probesIn(language, kin, notableLocales().filter(isKin)) : [];
+  });
+  return [...WITHOUT_LANGUAGE, ...probes];
+}
+
+/** The languages that a search in one language can come to. */
+function languagesReachedFrom(language: string, known: Locale[], parents: Parents[]): Set<string> {
+  const starts = [
+    Locale.of(language),
+    ...[...known, ...notableLocales()].filter((locale) => locale.language === language),
+  ];
+  const candidates = distinctLocales(starts).flatMap((start) =>
+    [undefined, ...parents].flatMap((each) => candidateLocales(start, each)),
+  );
+  return new Set(
+    candidates.filter((locale) => !isRoot(locale)).flatMap((locale) => [locale.language, likely(locale).language]),
+  );
+}
+
+function probesIn(language: string, kin: Locale[], notable: Locale[]): Probe[] {
+  const bare = Locale.of(language);
+  // With only a bare language installed, every locale of that language finds the same.
+  const isPlain = kin.every((locale) => locale.equals(bare));
+  const named = isPlain ? [] : [bare, ...kin, ...notable];
+  const choices = (parts: string[]): string[] => [...new Set(['', ...(named.length ? ['*', ...parts] : [])])];
+  const scripts = choices(named.flatMap((locale) => [locale.script, likely(locale).script]));
+  const countries = choices(isPlain ? [] : regionsFor(bare, named, scripts));
+  const variants = named.some(({ variant }) => variant) ? choices(named.map(({ variant }) => variant)) : [''];
+  const tried = (part: string, any: string): string => (part === '*' ? any : part);
+  return scripts.flatMap((script) =>
+    countries.flatMap((country) =>
+      variants.map((variant) => ({
+        parts: [language, script, country, variant] satisfies RouteParts,
+        locale: Locale.of(
+          language,
+          tried(country, ANY.country),
+          tried(variant, ANY.variant),
+          tried(script, ANY.script),
+        ),
+      })),
+    ),
+  );
+}
+
+function regionsFor(bare: Locale, named: Locale[], scripts: string[]): string[] {
+  const { language, script: usual } = likely(bare);
+  const regions = new Set([
+    ...named.flatMap((locale) => [locale.country, likely(locale).region]),
+    ...scripts
+      .filter((script) => script !== '*')
+      .map((script) => likely(Locale.of(bare.language, '', '', script)).region),
+    ...(REGION_GROUPS[language]?.split(' ') ?? []),
+    // In some regions a language has another script, as Serbian has in Montenegro.
+    ...allRegions().filter((region) => new Intl.Locale(`${bare.language}-${region}`).maximize().script !== usual),
+  ]);
+  return [...regions, ...Object.keys(REGION_ALIASES).filter((old) => regions.has(REGION_ALIASES[old]!))];
+}
