@@ -3,7 +3,9 @@ import { mayHaveTags } from '../message/compile/rich.js';
 import { type FeatureName, survey } from '../message/features.js';
 import { hasMasks } from '../message/masks.js';
 import { grammarOf, isMessage } from '../message/syntax/parse.js';
+import { plainArgumentsOf } from '../message/syntax/plain-arguments.js';
 import { unlessMalformed } from '../message/syntax/spans.js';
+import { syntaxOf } from '../message/syntax/table.js';
 import { type Excerpt, type Layer, textsOf } from './layer.js';
 import { hasGaps } from './lists.js';
 import { textsIn } from './rewritten.js';
@@ -23,6 +25,7 @@ export function featuresOf(
     for (const { layer, keys } of excerpts) {
       const grammar = grammarOf(layer.syntax, compat);
       const texts = textsOf(layer, rootLocale, layers);
+      const tried = new Set<string | undefined>();
       for (const key of keys) {
         const value = texts.get(key);
         if (hasGaps(value)) asked.add('gaps');
@@ -31,7 +34,10 @@ export function featuresOf(
           if (mayHaveTags(text)) asked.add('tags');
           if (hasMasks(text)) asked.add('masks');
           // Only an argument can have a type or a style.
-          if (text.includes('{')) unlessMalformed(() => grammar.parse(text, { texts, key }));
+          if (!text.includes('{')) continue;
+          const plain = plainArgumentsOf(text, syntaxOf(layer.syntax, compat));
+          if (plain === undefined || !tried.has(plain)) unlessMalformed(() => grammar.parse(text, { texts, key }));
+          tried.add(plain);
         }
       }
     }

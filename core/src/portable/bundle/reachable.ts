@@ -1,9 +1,11 @@
-import { groupBy, isStringArray } from '../base/values.js';
+import { BoundedMap } from '../base/bounded-map.js';
+import { groupBy, remembered, isStringArray } from '../base/values.js';
 import type { Locale } from '../locale/locale.js';
 import { positionBy } from '../message/compile/form-lists.js';
 import { pluralCategoriesOf } from '../message/intl/plurals.js';
-import { mayHaveSyntax, messageKeyAmong, tryParseMessage } from '../message/syntax/messages.js';
+import { mayHaveSyntax, messageKeyAmong, partsOf, tryParseMessage } from '../message/syntax/messages.js';
 import { isMessage } from '../message/syntax/parse.js';
+import { plainArgumentsOf } from '../message/syntax/plain-arguments.js';
 import type { Syntax, Texts } from '../message/syntax/syntax.js';
 import { syntaxOf } from '../message/syntax/table.js';
 import { tagUseOf } from '../message/tag-use.js';
@@ -11,34 +13,73 @@ import { allParts, isArgument, NO_FORM, type Part } from '../message/tree.js';
 import { type Excerpt, type Layer, type Table, textsOf } from './layer.js';
 import { hasGaps } from './lists.js';
 
+interface Reading {
+  compat?: 'jdk' | undefined;
+  rootLocale: Locale;
+}
+
 /** The texts in some layers that a call can ever show: each key's winner, and each text that it may give way to. */
-export function reachableTexts<Kind extends Layer>(
-  layers: readonly Kind[],
-  { compat, rootLocale }: { compat?: 'jdk' | undefined; rootLocale: Locale },
-): Excerpt<Kind>[] {
-  const above = new Map<string, Demands[]>();
+export function reachableTexts<Kind extends Layer>(layers: readonly Kind[], reading: Reading): Excerpt<Kind>[] {
+  const above: Messages[] = [];
   return layers.flatMap((layer) => {
     const table = layer.table();
     if (!table) return [];
-    const syntax = syntaxOf(layer.syntax, compat);
-    const texts = textsOf(layer, rootLocale, layers);
-    const keys: string[] = [];
-    for (const [message, own] of messagesIn(table, texts, syntax)) {
-      const demands = demandsOf(texts, message, own, syntax);
-      const earlier = above.get(message);
-      if (earlier?.some((each) => hides(each, demands))) continue;
-      above.set(message, earlier ? [...earlier, demands] : [demands]);
-      keys.push(...own);
-    }
+    const texts = textsOf(layer, reading.rootLocale, layers);
+    const messages = new Messages(table, texts, syntaxOf(layer.syntax, reading.compat));
+    const keys = above.length ? messages.keysNotHiddenBy(above) : messages.keys();
+    above.push(messages);
     // The placeholders that the source file declares apply to the other layers' texts too.
     return keys.length || texts.rules?.placeholders ? { layer, keys } : [];
   });
 }
 
-/** Each message with its keys, of which a plural may have several. */
-function* messagesIn(table: Table, texts: Texts, syntax: Syntax): Generator<[message: string, keys: string[]]> {
-  if (syntax.forms) yield* groupBy(table.keys(), (key) => messageKeyAmong(syntax, texts, key));
-  else for (const key of table.keys()) yield [key, [key]];
+/** The messages of one layer. A text is parsed only if another layer has the same message. */
+class Messages {
+  readonly #table: Table;
+  readonly #texts: Texts;
+  readonly #syntax: Syntax;
+  /** The keys of each message, in a syntax where a plural may have several. */
+  readonly #forms: Map<string, string[]> | undefined;
+  /** The demands that took parsing, which each layer below may ask for. */
+  readonly #parsed = new Map<string, Demands>();
+
+  constructor(table: Table, texts: Texts, syntax: Syntax) {
+    this.#table = table;
+    this.#texts = texts;
+    this.#syntax = syntax;
+    this.#forms = syntax.forms && groupBy(table.keys(), (key) => messageKeyAmong(syntax, texts, key));
+  }
+
+  keys(): string[] {
+    return this.#forms ? [...this.#forms.values()].flat() : [...this.#table.keys()];
+  }
+
+  keysNotHiddenBy(above: Messages[]): string[] {
+    const keys: string[] = [];
+    for (const message of this.#forms?.keys() ?? this.#table.keys())
+      if (!this.#isHidden(message, above)) keys.push(...(this.#forms?.get(message) ?? [message]));
+    return keys;
+  }
+
+  #isHidden(message: string, above: Messages[]): boolean {
+    let own: Demands | undefined;
+    for (const layer of above) {
+      const upper = layer.#demandsOf(message);
+      if (upper && hides(upper, (own ??= this.#demandsOf(message)!))) return true;
+    }
+    return false;
+  }
+
+  /** It is `undefined` if the layer has no such message. */
+  #demandsOf(message: string): Demands | undefined {
+    const keys = this.#forms ? this.#forms.get(message) : [message];
+    const value = keys && this.#table.get(keys[0]!);
+    if (!keys || value === undefined) return undefined;
+    const isOneText = typeof value === 'string' && keys[0] === message && keys.length === 1;
+    const needs = isOneText ? needsOfSimpleText(value, this.#syntax) : undefined;
+    if (needs) return { kind: 'string', keys, needs };
+    return remembered(this.#parsed, message, () => demandsOf(this.#texts, message, keys, this.#syntax));
+  }
 }
 
 const NOTHING: ReadonlySet<string> = new Set();
@@ -56,7 +97,7 @@ const hides = (upper: Demands, lower: Demands): boolean =>
   upper.kind === lower.kind &&
   lower.keys.every((key) => upper.keys.includes(key)) &&
   upper.needs !== undefined &&
-  (upper.needs === NOTHING || [...upper.needs].every((need) => lower.needs?.has(need)));
+  (upper.needs === NOTHING || upper.needs === lower.needs || [...upper.needs].every((need) => lower.needs?.has(need)));
 
 function demandsOf(texts: Texts, message: string, keys: string[], syntax: Syntax): Demands {
   const { language, rules } = texts;
@@ -65,25 +106,44 @@ function demandsOf(texts: Texts, message: string, keys: string[], syntax: Syntax
   if (hasGaps(value)) return { kind: 'list with gaps', keys, needs: undefined };
   // Each item of such a list is a message that may give way.
   if (Array.isArray(value) && syntax.readsListItems && !rules?.pluralRule) return { kind, keys, needs: undefined };
-  const isPlain = typeof value === 'string' && !value.includes('<') && !mayHaveSyntax(value, syntax);
-  if (!isMessage(value, rules) || (isPlain && keys[0] === message && keys.length === 1))
-    return { kind, keys, needs: NOTHING };
+  if (!isMessage(value, rules)) return { kind, keys, needs: NOTHING };
 
   const tree = tryParseMessage(syntax, texts, message);
   const parts = allParts(tree ?? []);
   if (
     !tree ||
     parts.some((part) => part.type === 'link' || lacksForms(part, language)) ||
-    tagUseOf(tree).unbalanced(() => true)
+    (parts.some((part) => part.type === 'text' && part.value.includes('<')) && tagUseOf(tree).unbalanced(() => true))
   )
     return { kind, keys, needs: undefined };
-  const needs = parts.flatMap((part) => {
-    if (!isArgument(part) || part.type === 'select') return [];
-    if (part.type === 'printf') return [part.name, `${part.name} ${JSON.stringify(part)}`];
-    const type = 'branches' in part ? 'number' : part.type;
-    return type === 'argument' ? part.name : [part.name, `${part.name} ${type}`];
-  });
-  return { kind, keys, needs: new Set(needs) };
+  return { kind, keys, needs: needsOf(parts) };
+}
+
+const needsOf = (parts: Part[]): Set<string> =>
+  new Set(
+    parts.flatMap((part) => {
+      if (!isArgument(part) || part.type === 'select') return [];
+      if (part.type === 'printf') return [part.name, `${part.name} ${JSON.stringify(part)}`];
+      const type = 'branches' in part ? 'number' : part.type;
+      return type === 'argument' ? part.name : [part.name, `${part.name} ${type}`];
+    }),
+  );
+
+/** The needs of some plain arguments, or `null` if they do not parse. */
+const knownNeeds = new Map<Syntax, BoundedMap<string, ReadonlySet<string> | null>>();
+
+/** The needs of a text that has no syntax, or only plain arguments. For any other text it is `undefined`. */
+function needsOfSimpleText(text: string, syntax: Syntax): ReadonlySet<string> | undefined {
+  if (!text.includes('<') && !mayHaveSyntax(text, syntax)) return NOTHING;
+  const written = plainArgumentsOf(text, syntax);
+  if (written === undefined) return undefined;
+  const known = remembered(knownNeeds, syntax, () => new BoundedMap(2000));
+  return (
+    remembered(known, written, () => {
+      const parts = partsOf(written, syntax);
+      return parts ? needsOf(parts) : null;
+    }) ?? undefined
+  );
 }
 
 const COUNTS = [...Array(200).keys(), 1000, 1_000_000, 0.5];

@@ -227,11 +227,14 @@ export type DateStyle = Intl.DateTimeFormatOptions | string[];
 export type Fail = (reason: string) => never;
 
 /** Every part of a message, in the order written. That includes the parts in branches, and the arguments in links. */
-export const allParts = (message: Message): Part[] =>
-  message.flatMap((part) => {
-    if (part.type === 'link') return [part, ...argumentsInLink(part)];
-    return 'branches' in part ? [part, ...part.branches.flatMap((branch) => allParts(branch.message))] : part;
-  });
+export function allParts(message: Message, parts: Part[] = []): Part[] {
+  for (const part of message) {
+    parts.push(part);
+    if (part.type === 'link') for (const argument of argumentsInLink(part)) parts.push(argument);
+    else if ('branches' in part) for (const branch of part.branches) allParts(branch.message, parts);
+  }
+  return parts;
+}
 
 const argumentsInLink = ({ key, values = [] }: Link): Part[] =>
   [

@@ -19,10 +19,11 @@ export const namespaceOf = (key: string): string => key.slice(0, key.lastIndexOf
 
 export function compiledKeys(keys: string[]): CompiledTexts['keys'] {
   const runs: CompiledTexts['keys'] = [];
+  let run: CompiledTexts['keys'][number] | undefined;
   for (const key of keys) {
     const prefix = namespaceOf(key);
-    if (runs.at(-1)?.[0] !== prefix) runs.push([prefix]);
-    runs.at(-1)!.push(key.slice(prefix.length));
+    if (run?.[0] !== prefix) runs.push((run = [prefix]));
+    run.push(key.slice(prefix.length));
   }
   return runs;
 }

@@ -30,11 +30,15 @@ export function chunkLayerOf({ layer, keys }: Excerpt<SuppliedLayer>, place: Lay
   return { ...place, keys: linesOf(runs), values: linesOf(keys.map((key) => table.get(key))) };
 }
 
+/** Matches what a template cannot hold as it is, and what is not safe inside an HTML script element. */
+// eslint-disable-next-line no-control-regex -- A control character would be invisible, and a carriage return be lost.
+const NEEDS_ESCAPE = /[\0-\t\v-\x1f\\`<\u2028\u2029]|[\ud800-\udfff]+|\$\{/g;
+
+const escaped = (found: string): string => (found === '`' || found === '${' ? `\\${found}` : quote(found).slice(1, -1));
+
+const template = (text: string): string => `\`${text.replace(NEEDS_ESCAPE, escaped)}\``;
+
 /** The code for some lines. A template keeps each text on a line of its own, for whoever reads the file or its diff. */
 export function linesCode(lines: Lines, refuse: (what: string) => never): string {
-  const template = (text: string): string =>
-    `\`${quote(text)
-      .slice(1, -1)
-      .replace(/\\.|`|\$\{/g, (found) => (found === '\\n' ? '\n' : found[0] === '\\' ? found : `\\${found}`))}\``;
   return `[${lines.map((run) => (typeof run === 'string' ? template(run) : literal(run, refuse))).join(',\n')}]`;
 }

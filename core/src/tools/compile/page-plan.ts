@@ -114,7 +114,7 @@ function layersAtPlaces(
   { compat }: BuildSettings,
 ): SuppliedLayer[] {
   return places.flatMap(({ brand, tag }) => {
-    const there = pageLayers.filter(({ name, locale }) => name === index.baseName + brand && String(locale) === tag);
+    const there = pageLayers.filter(({ name, locale }) => locale.toString() === tag && name === index.baseName + brand);
     return compat ? there.slice(0, 1) : there;
   });
 }
@@ -139,8 +139,15 @@ function chunkOf(
 /** Puts keys with the same prefix together, so that the prefix is written once. That saves a tenth of a real chunk. */
 const byPrefix = ({ layer, keys }: Excerpt<SuppliedLayer>): Excerpt<SuppliedLayer> => ({
   layer,
-  keys: [...groupBy(keys, namespaceOf).values()].flat(),
+  keys: concatenated(groupBy(keys, namespaceOf).values()),
 });
+
+/** Like `flat`, which takes several times as long. */
+function concatenated(lists: Iterable<string[]>): string[] {
+  const all: string[] = [];
+  for (const list of lists) for (const item of list) all.push(item);
+  return all;
+}
 
 function featuresIn(bundles: { family: Family; excerpts: Excerpt[] }[], settings: BuildSettings): string[] {
   const names = bundles.flatMap(({ family, excerpts }) =>

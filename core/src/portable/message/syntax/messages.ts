@@ -20,8 +20,10 @@ export function tryParseMessage(syntax: Grammar, texts: Texts, key: string): Mes
 }
 
 /** Whether a text has a character that can begin an argument or a link. One that has none needs no parsing to be checked. */
-export const mayHaveSyntax = (text: string, { special = '', linkMark = '{' }: Grammar): boolean =>
-  ['{', linkMark, ...special].some((mark) => text.includes(mark));
+export const mayHaveSyntax = (text: string, { special, linkMark }: Grammar): boolean =>
+  text.includes('{') ||
+  (linkMark !== undefined && text.includes(linkMark)) ||
+  (special !== undefined && [...special].some((mark) => text.includes(mark)));
 
 /** The tree of one text, or `undefined` if it does not parse. */
 export const tryParseText = (text: string, syntax: Grammar): Message | undefined =>
