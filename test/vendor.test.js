@@ -13,6 +13,8 @@ const PACKAGES = {
   'glob.cjs': 'glob',
   'jsonc-parser.cjs': 'jsonc-parser',
   'npm-packlist.cjs': 'npm-packlist',
+  'negotiator.cjs': 'negotiator',
+  'parse-xml.cjs': '@rgrove/parse-xml',
   'yaml.cjs': 'yaml',
   'pofile.cjs': 'pofile-ts',
 };

@@ -1,28 +1,43 @@
 // How the library is divided for Node. `library.cjs` has what every first lookup needs, and each part loads on first use.
 
 /**
- * The modules of each part, as paths in src/ without the wing. A path that ends in `/` is a folder. The first match wins.
- * A module that is not listed is in `library.cjs`. No listed module may do anything as it loads but define its exports,
- * and `library.cjs` may use those only inside functions. test/parts.test.js says which parts a common program loads.
+ * The modules of each part, as patterns for their paths in src/, without the wing and the extension. The first match wins.
+ * Any other module is in `library.cjs`, which must use a part's exports only inside functions. A part runs only when one
+ * of its exports is read, so it has no effects but to install features. test/parts.test.js checks what a lookup loads.
  */
 const PARTS = {
-  yaml: ['formats/yaml/reader', 'formats/yaml/bundle', 'formats/yaml/syntax', 'formats/yaml/tree'],
-  formats: ['formats/po/syntax', 'formats/arb/placeholders', 'base/edits'],
-  'built-in': [
-    'packages/built-in-packages',
-    'packages/packed-texts',
-    'loader/suppliers/built-in',
-    'catalog/catalog',
-    'base/nesting',
+  // A bundler plugin may leave these four out, so nothing else may need their modules.
+  yaml: ['formats/yaml/(reader|bundle|syntax|tree)'],
+  printf: ['features/printf', 'message/(syntax|compile)/printf.*', 'message/syntax/usual-plural-rules'],
+  'vue-i18n': ['features/vue-i18n', 'message/syntax/vue-i18n.*'],
+  flutter: ['features/flutter.*', 'message/syntax/(flutter.*|placeholders)', 'message/styles/dart-formats'],
+
+  styles: [
+    'features/(styles|choice|currencies|dates|lists|numbers|i18next-formats)',
+    'message/styles/.*',
+    'message/syntax/(icu-(choice|dates|lists|numbers|styles)|i18next-formats)',
+    'message/compile/(chains|choice|dates|lists|numbers)',
+    'message/intl/(calendars|cldr|currencies|dates|numbers|scaling|writers)',
   ],
-  layouts: ['naming/bundle-names', 'naming/file-names', 'naming/read-paths', 'naming/templates', 'locale/languages'],
-  records: ['packages/source-record', 'base/fingerprint'],
-  terms: ['message/terms/', 'bundle/rewritten'],
-  providers: ['loader/suppliers/provider', 'loader/cache/backoff', 'disk/modules', 'bundle/entries'],
-  negotiation: ['locale/negotiate', 'locale/closeness', 'locale/understood/'],
-  watching: ['loader/watcher', 'disk/watcher', 'packages/watched-paths'],
-  faults: ['loader/missing', 'packages/spelling', 'packages/required-locales'],
-  export: ['loader/namespace', 'bundle/reachable'],
+  i18next: ['features/i18next', 'message/syntax/i18next.*'],
+  forms: [
+    'features/plural-lists',
+    'message/compile/(counts|form-lists|links|loose-plurals|paths)',
+    'message/syntax/(implied|plural-list|plural-rule)',
+  ],
+  formats: [
+    'formats/(po/(reader|syntax)|arb/(reader|placeholders)|xml/reader|json/members)',
+    'base/edits',
+  ],
+  'built-in': ['packages/(built-in-packages|packed-texts)', 'loader/suppliers/built-in', 'catalog/catalog'],
+  layouts: ['naming/(bundle-names|file-names|read-paths|templates)', 'locale/languages'],
+  records: ['loader/stale', 'packages/source-record', 'base/fingerprint'],
+  terms: ['loader/terms', 'message/terms/.*', 'bundle/(rewritten|tenant-stack)', 'spi/terms'],
+  providers: ['loader/(suppliers/provider|cache/backoff)', 'disk/modules', 'bundle/entries'],
+  negotiation: ['loader/locales', 'locale/(negotiate|closeness|understood/.*)'],
+  watching: ['(loader|disk)/watcher', 'packages/watched-paths'],
+  faults: ['loader/missing', 'packages/(spelling|required-locales)'],
+  export: ['loader/namespace', 'bundle/reachable', 'message/tag-use'],
 };
 
 const isMainEntry = (id) => /src[\\/]index\.ts$/.test(id);
@@ -38,7 +53,7 @@ function isInLibrary(id, graph) {
 export function chunkOf(id, graph) {
   if (isMainEntry(id) || !isInLibrary(id, graph)) return null;
   const module = /src\/(?:node|portable)\/(.*)\.ts$/.exec(id.replaceAll('\\', '/'))?.[1] ?? '';
-  const covers = (listed) => (listed.endsWith('/') ? module.startsWith(listed) : module === listed);
+  const covers = (pattern) => new RegExp(`^${pattern}$`).test(module);
   const part = Object.keys(PARTS).find((name) => PARTS[name].some(covers));
   return part ? `part-${part}` : 'library';
 }

@@ -10,7 +10,7 @@ import { tool } from '../support/tools.js';
 
 const require = createRequire(import.meta.url);
 
-// Each line needs another dependency: glob, the XML parser, negotiator and the matcher, the JSON line finder, tsyringe.
+// Each line needs another dependency: glob, the XML parser, negotiator, the JSON line finder, tsyringe.
 const BODY = `const lines = [];
   const loader = new BundleLoader({ onWarning: (error) => lines.push(error.code + ' ' + error.line) });
   lines.push(loader.getBundle('${BASE}', 'fr').format('a', 5));

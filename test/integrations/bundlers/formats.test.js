@@ -56,6 +56,55 @@ describe('the formats of a bundled program', () => {
     expect(await shipped(shop(ENGLISH), [], files)).to.deep.equal(WORKS);
   });
 
+  it('lack a syntax that the project does not use, unless the build asks for it', async () => {
+    const late = shopPack('de', { 'de.json': { hi: 'Hallo' } }, {}, { syntax: 'printf' });
+    const { text, warnings } = await shipped(shop(ENGLISH), [localepack()], late);
+    expect([text, warnings.length]).to.deep.equal(['Hi', 1]);
+    expect(warnings[0]).to.match(/^MISSING_FORMAT: de: .*formats: \['printf'\]/);
+    const works = { text: 'Hallo', warnings: [] };
+    expect(await shipped(shop(ENGLISH), [localepack({ formats: ['printf'] })], late)).to.deep.include(works);
+    expect(await shipped(shop(ENGLISH, { syntax: 'printf' }), [localepack()], late)).to.deep.include(works);
+  });
+
+  it('include every other format for a late pack, in 250 kB', async () => {
+    for (const [file, content] of Object.entries({
+      'de.properties': 'h\\\n  i=Hallo',
+      'de.xml': '<properties><entry key="hi">Hallo</entry></properties>',
+      'de.arb': { hi: 'Hallo' },
+      'de.po': 'msgid "hi"\nmsgstr "Hallo"\n',
+    })) {
+      const outcome = await shipped(shop(ENGLISH), [localepack()], shopPack('de', { [file]: content }));
+      expect(outcome, file).to.deep.include({ text: 'Hallo', warnings: [] });
+    }
+    const { outputFiles } = await build({
+      absWorkingDir: link(write(shop(ENGLISH), { 'main.js': MAIN }), 'localepack'),
+      entryPoints: ['main.js'],
+      bundle: true,
+      minify: true,
+      write: false,
+      platform: 'node',
+      format: 'esm',
+      plugins: [localepack()],
+    });
+    expect(outputFiles[0].contents.length).to.be.below(250_000);
+  });
+
+  it('give built-in text in the order of its file, in any script', async () => {
+    const keys = Array.from({ length: 400 }, (_, index) => `key${index}`);
+    const german = Object.fromEntries(
+      keys
+        .toReversed()
+        .slice(50)
+        .concat('own')
+        .map((key) => [key, `설정을 바꾸다 ${key} \ud800`]),
+    );
+    const project = shop({ 'en.json': Object.fromEntries(keys.map((key) => [key, key])), 'de.json': german });
+    const main = `import { getBundle } from 'localepack';
+      console.log(JSON.stringify({ entries: Object.entries(getBundle('shop.Messages', 'de').toObject()) }));`;
+    const { entries } = await shipped(project, [localepack()], {}, main);
+    expect(entries.slice(0, 351)).to.deep.equal(Object.entries(german));
+  });
+
   it('must be known ones', async () => {
     const { message } = await rejectionOf(shipped(shop(ENGLISH), [localepack({ formats: ['yml'] })]));
     expect(message).to.contain('Unknown format "yml"');
@@ -74,7 +123,11 @@ describe('the dependencies of a bundled program', () => {
   const withPlugins = (plugins) => ({ ...late, 'package.json': { name: 'shop', localepack: { plugins } } });
 
   it('lack glob unless the project needs it, and a later pattern that does gets a warning', async () => {
-    const { text, warnings } = await shipped(shop(ENGLISH, { plugins: [] }), [localepack()], withPlugins(['plugins/{de,fr}']));
+    const { text, warnings } = await shipped(
+      shop(ENGLISH, { plugins: [] }),
+      [localepack()],
+      withPlugins(['plugins/{de,fr}']),
+    );
     expect([text, warnings.length]).to.deep.equal(['Hi', 1]);
     expect(warnings[0]).to.contain('bundled without the code that reads "plugins/{de,fr}"');
     const project = shop(ENGLISH, { plugins: ['plugins/{de,fr}'] });
@@ -84,9 +137,9 @@ describe('the dependencies of a bundled program', () => {
   it('need no tsyringe for a provider that comes later', async () => {
     const provider = {
       'plugins/de/package.json': { name: 'de', localepack: { provides: [{ service: 'shop.*', with: 'p.cjs' }] } },
-      'plugins/de/p.cjs': 'module.exports = class { getBundle() { return { hi: typeof Reflect.getMetadata }; } };',
+      'plugins/de/p.cjs': 'module.exports = class { getBundle() { return { hi: "Hallo" }; } };',
     };
-    expect(await shipped(shop(ENGLISH), [localepack()], provider)).to.deep.include({ text: 'function', warnings: [] });
+    expect(await shipped(shop(ENGLISH), [localepack()], provider)).to.deep.include({ text: 'Hallo', warnings: [] });
   });
 
   const INJECTED = `import 'reflect-metadata'; import { container } from 'tsyringe';

@@ -6,6 +6,7 @@ import { watchedPaths } from '../../node/packages/watched-paths.js';
 import { checkFormats } from '../../node/spi/resource.js';
 import { LocalepackError } from '../../portable/base/errors.js';
 import type { BundleFormat } from '../../portable/formats/table.js';
+import { type OPTIONAL_SYNTAXES, optionalSyntaxOf } from '../../portable/message/syntax/table.js';
 import { INSTALLED, PageModules } from '../../tools/compile/chunk-modules.js';
 import { type BuildTarget, collect, type Collected, type CompileOptions } from '../../tools/compile/collect.js';
 import { LEFT_OUT, optionalCodeAt, TSYRINGE } from '../../tools/compile/optional-code.js';
@@ -18,8 +19,8 @@ import '../../styles.js';
 export interface LocalepackOptions extends CompileOptions {
   /** Any path inside the application. Default: the bundler's root. */
   application?: string;
-  /** Formats that a bundled program must read in packs that are installed later. Only `yaml` has to be asked for. */
-  formats?: readonly BundleFormat[];
+  /** Formats that a bundled program must read in packs that are installed later. Only `yaml` and three syntaxes have to be asked for. */
+  formats?: readonly (BundleFormat | (typeof OPTIONAL_SYNTAXES)[number])[];
 }
 
 /** The prefix of every virtual module's id. On its own, it is the id of the module that exports `loadBundle`. */
@@ -60,7 +61,8 @@ export class VirtualModules {
 
   constructor(root: string, options: LocalepackOptions, warn: (message: string) => void) {
     this.#formats = [options.formats ?? []].flat();
-    if (this.#formats.length) checkFormats(this.#formats);
+    const ofFiles = this.#formats.filter((name) => optionalSyntaxOf(name) !== name);
+    if (ofFiles.length) checkFormats(ofFiles);
     this.root = path.resolve(root, options.application ?? '');
     this.options = {
       ...options,

@@ -37,18 +37,23 @@ const kindOf = (entry: Dirent | Stats): Item['kind'] =>
  * into a path. So a miss costs no I/O and no memory, no name can lead outside, and case counts on every file system.
  */
 export class ResourceFolder {
-  readonly path: string;
   readonly #package: string;
+  readonly #resources: string;
   readonly #confined: boolean;
   readonly #listings = new Map<string, Listing>();
+  #path?: string;
   #files?: string[];
   #names?: FileNames;
 
   /** @param confined Refuse a symbolic link that leads out of the folder. */
   constructor(packageDirectory: string, resources: string, confined: boolean) {
-    this.path = path.resolve(packageDirectory, resources);
+    this.#resources = resources;
     this.#package = packageDirectory;
     this.#confined = confined;
+  }
+
+  get path(): string {
+    return (this.#path ??= path.resolve(this.#package, this.#resources));
   }
 
   /** The file for a bundle name, with the first of `extensions` that exists. The locale's standard spelling wins. */

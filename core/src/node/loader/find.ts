@@ -4,6 +4,7 @@ import { type BundleName, toBundleName } from '../../portable/naming/base-names.
 import type { Found } from '../../portable/search/found.js';
 import { fallbackTo, type Query, search } from '../../portable/search/search.js';
 import { serves } from '../packages/data-provider.js';
+import { skipsStaleTexts } from '../packages/text-rules.js';
 import type { Slots } from './cache/slots.js';
 import { guarded } from './guard.js';
 import { layerOf, type SuppliedLayer } from './layer.js';
@@ -34,7 +35,9 @@ export function findLayers(
   );
   // Strict mode is for finding faults, so it does not leave them to whichever key reaches them first.
   if (lookup.options.strict) for (const layer of searched.value?.layers ?? []) layer.table();
-  if (!searched.value) return searched;
+  const { terms, suppliers } = lookup.family;
+  const mayHaveTerms = terms.size > 0 || suppliers.some(({ owner }) => owner.provision?.live);
+  if (!searched.value || !mayHaveTerms) return searched;
   const layers = withTerms(lookup, options.branding ?? lookup.options.branding, searched.value.layers);
   return layers === searched.value.layers ? searched : { ...searched, value: { ...searched.value, layers } };
 }
@@ -44,7 +47,9 @@ export const layersAt = (lookup: Lookup, slots: Slots, name: BundleName): Result
   fromSuppliers(lookup, name.locale, (supplier) => {
     const result = slots.read(lookup, supplier, name);
     if (!result.value) return combined([], [result]);
-    const filter = staleFilterFor(lookup, slots, supplier, name, result.value);
+    // A build has already left out the stale texts of a pack that it has built in.
+    const skips = skipsStaleTexts(supplier.owner) && !supplier.owner.package.builtIn;
+    const filter = skips ? staleFilterFor(lookup, slots, supplier, name, result.value) : undefined;
     return combined([layerOf(result.value, supplier, name, lookup.warnings, filter)], [result]);
   });
 

@@ -18,7 +18,7 @@ import {
   recordFileOf,
   type SourceRecord,
 } from '../packages/source-record.js';
-import { type Owner, skipsStaleTexts } from '../packages/text-rules.js';
+import type { Owner } from '../packages/text-rules.js';
 import type { Warnings } from '../packages/warnings.js';
 import type { Content } from './cache/content.js';
 import type { Slots } from './cache/slots.js';
@@ -37,16 +37,14 @@ const records = new WeakMap<Package, { id: string; record: SourceRecord | undefi
 const filters = new WeakMap<Content, StaleFilter>();
 const fileFingerprints = new WeakMap<Content, string>();
 
-/** The filter for what a supplier has under a name, or `undefined` if all of its texts serve. */
+/** The filter for what a supplier has under a name, if its stale texts are to be skipped. */
 export function staleFilterFor(
   lookup: Lookup,
   slots: Slots,
   { owner }: Supplier,
   name: BundleName,
   content: Content,
-): StaleFilter | undefined {
-  // A build has already left out the stale texts of a pack that it has built in.
-  if (!skipsStaleTexts(owner) || owner.package.builtIn) return undefined;
+): StaleFilter {
   const { warnings, family } = lookup;
   const { id, record } = remembered(records, owner.package, () => readOrWarn(owner.package, warnings));
   const sources = family.ownSuppliers.flatMap((supplier) =>

@@ -61,7 +61,8 @@ export class LoaderState {
     const family = current.family(baseName);
     const ttl = family.control.getTimeToLive?.(family.baseName, locale) ?? this.#options.ttl ?? Infinity;
     const lookup = this.lookupIn(current === last ? this.snapshot(ttl) : current, baseName, ttl, canWait);
-    for (const error of missingRequiredLocales(lookup)) this.warnings.warn(error);
+    if (lookup.family.installation.consumer.manifest.requiredLocales.length)
+      for (const error of missingRequiredLocales(lookup)) this.warnings.warn(error);
     return lookup;
   }
 

@@ -8,8 +8,19 @@ export interface Container {
   isRegistered(token: never, recursive?: boolean): boolean;
 }
 
-/** Loads reflect-metadata. Decorators need it, and tsyringe refuses to load without it. */
-export const loadReflectMetadata = (): void => require('reflect-metadata');
+/**
+ * Loads reflect-metadata. Decorators need it, and tsyringe refuses to load without it. If a plugin has bundled the
+ * program without it, a copy that is installed beside `pack` serves.
+ */
+export function loadReflectMetadata(pack?: string): void {
+  require('reflect-metadata');
+  if (!pack || 'getMetadata' in Reflect) return;
+  try {
+    Module.createRequire(path.join(pack, 'package.json'))('reflect-metadata');
+  } catch {
+    // Most providers have no decorators. One that has them fails with tsyringe's own advice.
+  }
+}
 
 /** It is `undefined` in a program that a plugin has bundled without tsyringe, because nothing in the project uses it. */
 function globalContainer(): Container | undefined {

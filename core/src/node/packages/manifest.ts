@@ -8,7 +8,7 @@ import { isBranding } from '../../portable/locale/suffixes.js';
 import { PLURAL_CATEGORIES } from '../../portable/message/intl/plurals.js';
 import { parsePluralRule } from '../../portable/message/syntax/plural-rule.js';
 import type { SyntaxName } from '../../portable/message/syntax/syntax.js';
-import { syntaxNames } from '../../portable/message/syntax/table.js';
+import { syntaxNames, syntaxOf } from '../../portable/message/syntax/table.js';
 import { isTemplate } from '../../portable/naming/layout.js';
 import { path } from '../disk/node.js';
 import { DEFAULT_RESOURCES, DEFAULT_ROOT_LOCALE } from '../disk/package-root.js';
@@ -136,6 +136,8 @@ export function parseManifest(declared: unknown, lineOf: (at: FieldPath) => numb
     (value, at) =>
       choices.find((each) => each === value) ??
       expected(`one of ${choices.map((each) => `"${each}"`).join(', ')}`, value, at);
+  // `syntaxOf` throws in a program that was bundled without the syntax, which keeps the pack from serving.
+  const syntax: Read<SyntaxName> = (value, at) => syntaxOf(oneOf(syntaxNames())(value, at)).name;
   const number: Read<number> = (value, at) =>
     Number.isFinite(value) ? (value as number) : expected('a number', value, at);
 
@@ -218,7 +220,7 @@ export function parseManifest(declared: unknown, lineOf: (at: FieldPath) => numb
     provides: field('provides', list('{ "service": … } objects', provision)) ?? [],
     resources: field('resources', inPackage) ?? DEFAULT_RESOURCES,
     bundleName,
-    syntax: field('syntax', oneOf(syntaxNames())),
+    syntax: field('syntax', syntax),
     empty: field('empty', oneOf(['value', 'missing'])),
     pluralForms: field('pluralForms', pluralForms) ?? new Map(),
     valueField: field('valueField', (value, at) => value !== false && fieldName(value, at)),

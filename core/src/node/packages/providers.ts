@@ -107,7 +107,7 @@ function build(
       );
     if (statOf(file)?.size === 0) throw new Error('The provider module is empty');
     // Decorators in the provider's module need this as soon as it runs.
-    loadReflectMetadata();
+    loadReflectMetadata(pack.directory);
     const exported = loadModule(file);
     if (last && last.exported === exported) return last.provider;
     const provider = typeof exported === 'function' ? construct(exported as new () => unknown, container()) : exported;

@@ -3,7 +3,6 @@
 // The build copies some of them into dist/vendor; rolldown.config.mjs says which, and why.
 import type * as ParseXml from '@rgrove/parse-xml';
 import type * as Jsonc from 'jsonc-parser';
-import type Negotiator from 'negotiator';
 import type * as PropertiesParser from 'properties-file/parser';
 import type * as Yaml from 'yaml';
 
@@ -13,8 +12,8 @@ type JsoncParser = Pick<
 >;
 
 export const jsonc = (): JsoncParser => require('jsonc-parser');
-export const negotiator = (): typeof Negotiator => require('negotiator');
-export const parseXml = (): typeof ParseXml => require('@rgrove/parse-xml');
+export const negotiator = (): { preferredLanguages(header: string): string[] } => require('negotiator');
+export const parseXml = (): Pick<typeof ParseXml, 'parseXml'> => require('@rgrove/parse-xml');
 export const propertiesParser = (): typeof PropertiesParser => require('properties-file/parser');
 
 type YamlParser = Pick<typeof Yaml, 'Composer' | 'isAlias' | 'isMap' | 'isScalar' | 'Lexer' | 'Parser'>;

@@ -43,7 +43,7 @@ export interface Format<Name extends string = string> {
   templateExtension?: string;
   /** Tells a bundle from the data and configuration that share its extension. By default every such file is one. */
   recognise?(file: Glimpse): boolean;
-  /** Only the format `module` has no reader, because its files are run. */
+  /** Only the format `module` has no reader, because its files are run. As a getter, it loads on first use. */
   reader?: Reader;
   /** A file whose end is missing does not parse, so one that parses has been written to its end. */
   isSelfClosing?: boolean;

@@ -144,8 +144,7 @@ function closestTo({ locale, readers, close, inLanguage }: Preference, all: Pref
 const normalised = (header: string): string => header.slice(0, MAX_HEADER_LENGTH).replaceAll('_', '-');
 
 /** The tags of a header, most wanted first. */
-const accepted = (text: string): string[] =>
-  text.trim() ? new (negotiator())({ headers: { 'accept-language': text } }).languages() : [];
+const accepted = (text: string): string[] => (text.trim() ? negotiator().preferredLanguages(text) : []);
 
 /**
  * Whether a header allows a locale. The most specific range that covers the locale decides: `en, en-GB;q=0` allows

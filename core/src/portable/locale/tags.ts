@@ -65,6 +65,9 @@ export const areValidParts = ({ language, script, country, variant }: LocalePart
 
 /** Splits a written locale into its parts, without changing their case. Returns `undefined` if it is not a locale. */
 export function readTag(text: string): LocaleParts | undefined {
+  // Most tags are this plain, and a program starts sooner if the full syntax is never compiled.
+  const plain = /^([a-z]{2})(?:-([A-Z]{2}))?$/.exec(text);
+  if (plain) return { language: plain[1]!, script: '', country: plain[2] ?? '', variant: '' };
   if (ROOT_NAME.test(text)) return { language: '', script: '', country: '', variant: '' };
   const groups = WRITTEN.exec(withoutAndroidMarks(text).replaceAll('-', '_'))?.groups;
   if (!groups) return undefined;

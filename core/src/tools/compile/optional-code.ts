@@ -5,10 +5,11 @@ import { isPlainGlob } from '../../node/disk/plain-globs.js';
 import type { Package } from '../../node/packages/package.js';
 import type { Format } from '../../portable/formats/format.js';
 import { formatNamed, formatOfFile } from '../../portable/formats/table.js';
+import { OPTIONAL_SYNTAXES, optionalSyntaxOf } from '../../portable/message/syntax/table.js';
 import type { Project } from '../project/project.js';
 
 /** Matches every specifier that may lead to optional code. */
-export const OPTIONAL_SPECIFIERS = /^(\.\/(vendor\/|part-)|tsyringe(\/|$))/;
+export const OPTIONAL_SPECIFIERS = /^(\.\/(vendor\/|part-)|(tsyringe|reflect-metadata)(\/|$))/;
 
 /** The empty module that takes the place of optional code. */
 export const LEFT_OUT = './left-out.cjs';
@@ -22,6 +23,11 @@ export interface OptionalCode {
 export const TSYRINGE = 'tsyringe';
 
 const OTHER_CODE: OptionalCode[] = [
+  ...OPTIONAL_SYNTAXES.map((name) => ({
+    name,
+    isNeededBy: ({ packages }: Project) => packages.some(({ manifest }) => optionalSyntaxOf(manifest.syntax) === name),
+  })),
+  { name: 'reflect-metadata', isNeededBy: ({ packages }) => packages.some(mayUseContainer) },
   { name: 'glob', isNeededBy: ({ packages }) => packages.some(({ manifest }) => !manifest.plugins.every(isPlainGlob)) },
   { name: TSYRINGE, isNeededBy: ({ packages }) => packages.some(mayUseContainer) },
 ];

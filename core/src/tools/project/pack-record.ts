@@ -14,7 +14,7 @@ import {
 } from '../../node/packages/source-record.js';
 import { remembered } from '../../portable/base/values.js';
 import type { Entry } from '../../portable/formats/format.js';
-import { CONTEXT_SEPARATOR } from '../../portable/formats/po/format.js';
+import { CONTEXT_SEPARATOR } from '../../portable/formats/po/reader.js';
 import { toBundleName } from '../../portable/naming/base-names.js';
 import type { BundleFile } from './bundle-file.js';
 import { entriesOf, entriesOrNone, faultOf } from './contents.js';

@@ -1,41 +1,13 @@
-import { type Reader, tableOf, type TextFormat } from '../format.js';
-import { json } from '../json/format.js';
-import { parseJson } from '../json/syntax.js';
-import { type Placeholders, placeholdersIn, withEffect } from './placeholders.js';
-
-/** Call this only on a text that the JSON reader has accepted. */
-const placeholdersOf = (text: string): Map<string, Placeholders> =>
-  text.includes('"placeholders"')
-    ? placeholdersIn(parseJson(text, 'MALFORMED_FILE') as Record<string, unknown>)
-    : new Map();
-
-const reader: Reader = {
-  parse(text, { isSource = false } = {}) {
-    const table = json.reader.parse(text);
-    const texts = new Map([...table.keys()].flatMap((key) => (isMetadata(key) ? [] : [[key, table.get(key)]])));
-    const placeholders = withEffect(placeholdersOf(text), isSource);
-    // The source's are set even if there are none, so that no translation's are taken for them.
-    return isSource || Object.keys(placeholders).length ? Object.assign(texts, { rules: { placeholders } }) : texts;
-  },
-
-  entries(text) {
-    const all = json.reader.entries(text);
-    const values = tableOf(all);
-    const placeholders = placeholdersOf(text);
-    return all
-      .filter(({ key }) => !isMetadata(key))
-      .map((entry) => (placeholders.has(entry.key) ? { ...entry, placeholders: placeholders.get(entry.key) } : entry))
-      .map((entry) => {
-        const description = values.get(`@${entry.key}.description`);
-        return typeof description === 'string' ? { ...entry, notes: description.split('\n') } : entry;
-      });
-  },
-  declaredLocale: (text) =>
-    text.includes('"@@locale"') ? json.reader.entries(text).findLast(({ key }) => key === '@@locale') : undefined,
-  replacements: (text) => json.reader.replacements!(text),
-};
+import type { TextFormat } from '../format.js';
+import { arbReader } from './reader.js';
 
 /** Flutter's Application Resource Bundle: JSON in which `@key` describes `key`, and `@@name` the file. */
-export const arb: TextFormat<'arb'> = { name: 'arb', extensions: ['arb'], reader, isSelfClosing: true, hasRules: true };
-
-const isMetadata = (key: string): boolean => key.startsWith('@');
+export const arb: TextFormat<'arb'> = {
+  name: 'arb',
+  extensions: ['arb'],
+  get reader() {
+    return arbReader;
+  },
+  isSelfClosing: true,
+  hasRules: true,
+};

@@ -1,16 +1,16 @@
 import type * as Pofile from 'pofile-ts';
 import { applyEdits, lineEndOf, linesIn, type TextEdit } from '../../base/edits.js';
 import { type Editor, LONE_SURROGATE, type NewEntry, offsetOf, renameInPlace, type Target } from '../editor.js';
+import { po } from './format.js';
 import {
   CONTEXT_SEPARATOR,
   KEYED_HEADER,
   pluralRuleIn,
-  po,
   type PoEntry,
   poEntryOf,
   type PoFile,
   readPo,
-} from './format.js';
+} from './reader.js';
 import { scanPo } from './syntax.js';
 
 // It is not in base/dependencies.ts, since a bundler would follow it from there into every application.

@@ -19,7 +19,7 @@ export const yaml: TextFormat<'yaml'> = {
   name: 'yaml',
   extensions: ['yaml', 'yml'],
   recognise: ({ name, isExpected }) => isExpected || !(TOOL_FILE.test(name) || CONFIGURATION.test(name)),
-  // As a getter, it leaves the reader unloaded until a file needs it. A bundler plugin may have left it out.
+  // A bundler plugin may have left it out.
   get reader() {
     return yamlReader ?? { parse: refuse, entries: refuse };
   },

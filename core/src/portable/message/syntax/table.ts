@@ -1,3 +1,4 @@
+import { LocalepackError } from '../../base/errors.js';
 import { flutter, flutterEscaping } from './flutter.js';
 import { formatjs } from './formatjs.js';
 import { i18next } from './i18next.js';
@@ -6,13 +7,13 @@ import { printf } from './printf.js';
 import type { Syntax, SyntaxName } from './syntax.js';
 import { vueI18n } from './vue-i18n.js';
 
-/** Every syntax, in the order that `init` prefers them when the evidence is equal. */
+/** Every syntax, in the order that `init` prefers them when the evidence is equal. A getter leaves one unloaded. */
 export const SYNTAXES: Readonly<Record<SyntaxName, Syntax>> = {
-  'flutter-escaping': flutterEscaping,
-  flutter,
-  i18next,
-  'vue-i18n': vueI18n,
-  printf,
+  get 'flutter-escaping'() { return flutterEscaping; },
+  get flutter() { return flutter; },
+  get i18next() { return i18next; },
+  get 'vue-i18n'() { return vueI18n; },
+  get printf() { return printf; },
   java,
   formatjs,
 };
@@ -30,4 +31,18 @@ export const syntaxNames = (): SyntaxName[] => [
 
 /** The syntax with a name. With `compat: 'jdk'`, the default syntax is read as the JDK reads it. */
 export const syntaxOf = (name: SyntaxName = DEFAULT_SYNTAX, compat?: 'jdk'): Syntax =>
-  compat && name === DEFAULT_SYNTAX ? jdk : SYNTAXES[name];
+  compat && name === DEFAULT_SYNTAX ? jdk : (SYNTAXES[name] ?? refuseLeftOut(name));
+
+/** The syntaxes that a bundler plugin leaves out unless the project uses them. */
+export const OPTIONAL_SYNTAXES = ['flutter', 'printf', 'vue-i18n'] as const satisfies SyntaxName[];
+
+/** The optional syntax whose code a syntax needs, if any. */
+export const optionalSyntaxOf = (name: string | undefined): string | undefined =>
+  OPTIONAL_SYNTAXES.find((each) => name?.startsWith(each));
+
+function refuseLeftOut(name: SyntaxName): never {
+  throw new LocalepackError(
+    'MISSING_FORMAT',
+    `This program was bundled without the syntax "${name}". Bundle it with formats: ['${optionalSyntaxOf(name)}'] among the options of localepack's plugin`,
+  );
+}

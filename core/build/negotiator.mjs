@@ -1,0 +1,2 @@
+// The part of negotiator that localepack uses.
+export { preferredLanguages } from 'negotiator/lib/language.js';
