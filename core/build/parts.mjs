@@ -17,7 +17,7 @@ const PARTS = {
     'message/styles/.*',
     'message/syntax/(icu-(choice|dates|lists|numbers|styles)|i18next-formats)',
     'message/compile/(chains|choice|dates|lists|numbers)',
-    'message/intl/(calendars|cldr|currencies|dates|numbers|scaling|writers)',
+    'message/intl/(cldr|currencies|dates|numbers|scaling|writers)',
   ],
   i18next: ['features/i18next', 'message/syntax/i18next.*'],
   forms: [
