@@ -10,7 +10,7 @@ const KIN = [
   'en en-GB en-US en-001 en-IN en-AU hi hi-Latn',
   'es es-MX es-419 es-ES es-LA es-AR',
   'pt pt-BR pt-PT pt-AO',
-  'zh zh-TW zh-HK zh-CN zh-Hans zh-Hant zh-Hant-HK',
+  'zh zh-TW zh-HK zh-CN zh-Hans zh-Hant zh-Hant-HK yue-Hant',
   'sr sr-Latn sr-Cyrl sr-CS sr-SP sr-ME sr-Latn-RS sh',
   'no nb nn nb-NO nn-NO no-NO',
   'ca ca-ES ca-valencia val-ES',

@@ -259,10 +259,10 @@ export abstract class ResourceBundle<Messages = AnyMessages> {
     const { stack, missing } = this.#layered;
     if (missing) return missing(key);
     const { baseName, locale } = this;
-    const files = stack.layers.flatMap((layer) => layer.file ?? []);
+    const file = stack.layers.findLast((layer) => layer.file)?.file;
     throw new MissingResourceError(
       'MISSING_KEY',
-      `No key "${key}" in ${baseName || 'the bundle'} for locale ${locale}. Check its spelling, or add it to ${files.at(-1) ?? 'the bundle'}`,
+      `No key "${key}" in ${baseName || 'the bundle'} for locale ${locale}. Check its spelling, or add it to ${file ?? 'the bundle'}`,
       { key, baseName },
     );
   }

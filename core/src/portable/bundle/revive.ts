@@ -7,12 +7,12 @@ import { LayeredBundle, type ResourceBundle } from './resource-bundle.js';
 import type { SerializedBundle } from './serialized.js';
 import { Stack } from './stack.js';
 
-/** Whether serialized text needs a feature that is not installed. Older data does not say, and may need any. */
-export function lacksStyles({
-  features: needed = ['styles', 'tags', 'masks', 'gaps', 'java', 'formatjs', 'i18next', 'i18next-formats'],
-}: SerializedBundle): boolean {
-  return needed.some((name) => name !== 'shortcuts' && !features[name]);
-}
+/** A page is very unlikely to have these unless it has every feature. */
+const OF_ALL = ['flutter-escaping', 'printf', 'styles'] as const;
+
+/** Whether serialized text needs a feature that is not installed. Data that does not say may need any. */
+export const lacksStyles = (data: SerializedBundle): boolean =>
+  (data.features ?? OF_ALL).some((name) => !features[name]);
 
 export const hasCustomStyles = (): boolean => features.styles !== undefined;
 

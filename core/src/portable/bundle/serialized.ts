@@ -1,6 +1,6 @@
 import { LocalepackError } from '../base/errors.js';
 import { isPlainObject } from '../base/values.js';
-import { type FeatureName, features } from '../message/features.js';
+import type { FeatureName } from '../message/features.js';
 import type { Conventions, ConventionSettings } from '../message/intl/conventions.js';
 import type { SyntaxName, TextRules } from '../message/syntax/syntax.js';
 import { type Layer, placeOf } from './layer.js';
@@ -15,13 +15,13 @@ export interface SerializedBundle {
   rootLocale: string;
   /** @internal */
   conventions: ConventionSettings;
-  /** @internal The features that the texts need. Data from before format 4 does not say. */
+  /** @internal The features that the texts need. Data that a page has made, or a release before format 4, does not say. */
   features?: FeatureName[];
   /** @internal A layer keeps its locale, which decides its plurals. The path of its file is not sent to the page. */
   layers: { locale: string; package?: string; syntax?: SyntaxName; rules?: TextRules; entries: [string, unknown][] }[];
 }
 
-/** @internal Only a server can tell which features some texts need. A page names all that it has. */
+/** @internal Only a server can tell which features some texts need. */
 export const serializing: { featuresOf?: typeof featuresOf } = {};
 
 /** @internal */
@@ -38,13 +38,13 @@ export function serialize(baseName: string, locale: string, stack: Stack, conven
     entries: keys.map((key) => [key, dataAt(layer, key)]),
   }));
   // The round trip through JSON also drops the fields that are `undefined`, which Next.js refuses.
-  const needed = serializing.featuresOf?.(excerpts, stack.layers, settings) ?? Object.keys(features);
+
   const all = {
     baseName,
     locale,
     rootLocale: settings.rootLocale,
     conventions: conventions.pinned(),
-    features: needed,
+    features: serializing.featuresOf?.(excerpts, stack.layers, settings),
     layers,
   };
   return JSON.parse(JSON.stringify(all)) as SerializedBundle;

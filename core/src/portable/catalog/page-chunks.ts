@@ -107,10 +107,8 @@ export class PageChunks implements PageText {
     const chunk = this.#loaded.get(this.#chunkIn(this.#loaded, family, row)!);
     if (chunk && (features.pseudo || !isPseudoLocale(asked)))
       return { family, asked, bundle: chunk.bundles.find((each) => each.baseName === family.baseName)! };
-    const call = `loadLocale(${input === undefined ? input : `"${input}"`}, ["${baseName}"])`;
-    throw new LocalepackError('ASYNC_REQUIRED', `The text has not loaded yet; await ${call} before calling getBundle`, {
-      baseName,
-    });
+    const reason = `The text has not loaded yet; await loadLocale(${JSON.stringify(input)}, ["${baseName}"]) before calling getBundle`;
+    throw new LocalepackError('ASYNC_REQUIRED', reason, { baseName });
   }
 
   toBundle(

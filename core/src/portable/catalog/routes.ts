@@ -18,7 +18,7 @@ export function findRoute(
       lessAndLess(variant).map((inVariant) => routeKey([language, inScript, inCountry, inVariant])),
     ),
   );
-  return routes.get(keys.find((key) => routes.has(key)) ?? '?');
+  return keys.map((key) => routes.get(key)).find((row) => row !== undefined);
 }
 
 /** Returns the function that gives a locale's row. Row 0 is for a language that has no route. */

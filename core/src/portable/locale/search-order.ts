@@ -40,7 +40,7 @@ function cldrCandidates(locale: Locale): Locale[] {
     ...(spellings.length ? [...specific.filter((each) => each.variant), ...spellings] : []),
     ...specific,
     ...specific.flatMap(ancestorsOf).filter((each) => !bare.some((other) => other.equals(each))),
-    ...(specific.some(({ script }) => script === 'Hant') ? TRADITIONAL : []),
+    ...(CHINESE.includes(current.language) && specific.some(({ script }) => script === 'Hant') ? TRADITIONAL : []),
     ...specific.flatMap(
       (each) => FILED_BY_CROWDIN[[each.language, each.script || each.variant.toLowerCase()].join('-')] ?? [],
     ),
@@ -56,6 +56,9 @@ function cldrCandidates(locale: Locale): Locale[] {
   );
   return distinctLocales([...first, ...all, ...asWritten, Locale.ROOT]);
 }
+
+/** The languages whose readers read written Chinese: Mandarin, Cantonese, Min Nan and Hakka. */
+export const CHINESE = ['zh', 'yue', 'nan', 'hak'];
 
 /** Most Traditional Chinese is filed under Taiwan, and plain `zh` is Simplified. */
 const TRADITIONAL = [Locale.of('zh', 'TW', '', 'Hant'), Locale.of('zh', 'TW')];

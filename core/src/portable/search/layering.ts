@@ -41,6 +41,8 @@ export function toBundle(
     const layers = found.layers.map((layer) => feature('pseudo')(layer, locale, grammarOf(layer.syntax)));
     return chain({ layers: found.layers, locales: [locale, ...found.locales] }, new Stack(layers, settings));
   }
-  const stack = share(() => new Stack(found.layers, settings));
-  return chain(found, stack);
+  return chain(
+    found,
+    share(() => new Stack(found.layers, settings)),
+  );
 }

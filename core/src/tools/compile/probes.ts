@@ -5,7 +5,7 @@ import type { RouteParts } from '../../portable/catalog/routes.js';
 import { CHILDREN, LANGUAGE_ALIASES, REGION_ALIASES, REGION_GROUPS } from '../../portable/locale/cldr.js';
 import { likely } from '../../portable/locale/closeness.js';
 import { distinctLocales, isRoot, Locale, PLATFORM_CODES } from '../../portable/locale/locale.js';
-import { candidateLocales, type Parents } from '../../portable/locale/search-order.js';
+import { candidateLocales, CHINESE, type Parents } from '../../portable/locale/search-order.js';
 import { CURRENCY_REGIONS, OWN_CURRENCIES } from '../../portable/message/intl/cldr.js';
 
 /** A locale to search for, and the route that it stands for. */
@@ -29,6 +29,7 @@ const notableLocales = once(() =>
     ...Object.entries(CHILDREN).flatMap(([parent, children]) => [parent, ...children.split(' ')]),
     ...Object.entries(LANGUAGE_ALIASES).flat(),
     ...Object.entries(PLATFORM_CODES).flat(),
+    ...CHINESE.map((language) => `${language}-Hant`),
     ...['no-NO-NY', 'ca-valencia', 'zh-Hans-CN', 'zh-SG', 'zh-Hant-TW'],
   ].map(Locale.parse),
 );
