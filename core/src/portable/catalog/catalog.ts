@@ -56,9 +56,9 @@ export const notCompiled = (baseName: string, locale: string): MissingResourceEr
   new MissingResourceError('MISSING_BUNDLE', `No bundle ${baseName} was compiled for ${locale}`, { baseName });
 
 /** Each layer's table is built once, whichever locales go on to share it. */
-const tables = new WeakMap<LayerPlace, Table>();
+const tables = new WeakMap<object, Table>();
 
-export function toLayer<Texts extends LayerPlace>(
+export function toLayer<Texts extends Omit<LayerPlace, 'name'>>(
   compiled: Texts,
   locale: Locale,
   read: (texts: Texts) => Table,

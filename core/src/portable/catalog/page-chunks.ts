@@ -62,8 +62,7 @@ export class PageChunks implements PageText {
 
   /** Fetches one chunk for each group, unless some bundle falls back to another of the user's languages. */
   async load(asked?: LocaleInput, baseNames?: readonly string[], isPortable?: boolean): Promise<void> {
-    const { groups } = this.#index;
-    const names = baseNames ?? groups[0]!.families.flatMap((alike) => alike.baseNames.slice(0, 1));
+    const names = baseNames ?? this.#index.groups[0]!.families.map((alike) => alike.baseNames[0]!);
     const wanted = names.map((name) => {
       const family = this.#family(name);
       return { family, row: this.#search(family, asked, isPortable).row };
@@ -74,12 +73,10 @@ export class PageChunks implements PageText {
       ({ family, row }) =>
         family.outcomes[row] && this.request(this.#chunkIn(this.#requests, family, row) ?? family.chunks[row]!),
     );
-    const isPseudo = isPseudoLocale(localesFor(asked)[0]);
-    await Promise.all([...ids, isPseudo && this.#fetch(String(asked), () => this.#loadPseudo())]);
-  }
-
-  async #loadPseudo(): Promise<void> {
-    features.pseudo ??= ((await this.#loaders.features['pseudo.js']!()) as { default: Features['pseudo'] }).default;
+    const loadPseudo = async (): Promise<void> => {
+      features.pseudo ??= ((await this.#loaders.features['pseudo.js']!()) as { default: Features['pseudo'] }).default;
+    };
+    await Promise.all([...ids, isPseudoLocale(localesFor(asked)[0]) && this.#fetch(`${asked}`, loadPseudo)]);
   }
 
   request(id: string): Promise<Chunk> {

@@ -59,7 +59,9 @@ export interface ChunkBundle {
  */
 export type Lines = (string | [unknown])[];
 
-export interface ChunkLayer extends LayerPlace {
+export interface ChunkLayer extends Omit<LayerPlace, 'name'> {
+  /** Set for a layer of the build's branding. */
+  isBranded?: true | undefined;
   /** Each item is a prefix and its endings: `menu. open close`, or `['menu.', 'open', 'close']` if one has a space. */
   keys: Lines;
   values: Lines;

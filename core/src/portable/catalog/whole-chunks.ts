@@ -36,10 +36,7 @@ export function openCatalog(
     const { baseName, locales } = served.bundle;
     const found = (await Promise.all(locales.map((tag) => ownLayers(baseName, tag)))).flat();
     // A branding's layers come before all the others.
-    const layers = [
-      ...found.filter((layer) => layer.name !== baseName),
-      ...found.filter((layer) => layer.name === baseName),
-    ];
+    const layers = [...found.filter((layer) => layer.isBranded), ...found.filter((layer) => !layer.isBranded)];
     return page.toBundle({ ...served, bundle: { baseName, locales, layers } }, asked);
   }
 

@@ -92,7 +92,7 @@ export class PageModules {
       const { features = [], bundles = [] } = (this.#plan.chunks.get(id) ?? this.#whole().get(id))?.() ?? {};
       const lines = bundles.flatMap(({ baseName, locales, excerpts }) => [
         `{ ${jsonCode({ baseName, locales }).slice(1, -1)}, layers: [`,
-        ...excerpts.map((excerpt) => layerCode(excerpt, project)),
+        ...excerpts.map((excerpt) => layerCode(excerpt, baseName, project)),
         '] },',
       ]);
       for (const { layers } of families) forgetTranslations(layers);
@@ -106,8 +106,8 @@ export class PageModules {
   }
 }
 
-function layerCode(excerpt: Excerpt<SuppliedLayer>, project: Project): string {
-  const { keys, values, ...place } = chunkLayerOf(excerpt, placeOfLayer(excerpt.layer, project));
+function layerCode(excerpt: Excerpt<SuppliedLayer>, baseName: string, project: Project): string {
+  const { keys, values, ...place } = chunkLayerOf(excerpt, placeOfLayer(excerpt.layer, project), baseName);
   // This throws the error that names the key.
   const refuse = (): never => textsCode(excerpt.layer, excerpt.keys) as never;
   return `{ ${jsonCode(place).slice(1, -1)},\nkeys: ${linesCode(keys, refuse)},\nvalues: ${linesCode(values, refuse)} },`;

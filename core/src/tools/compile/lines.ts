@@ -24,10 +24,19 @@ export function linesOf(items: unknown[]): Lines {
   return lines;
 }
 
-export function chunkLayerOf({ layer, keys }: Excerpt<SuppliedLayer>, place: LayerPlace): ChunkLayer {
+export function chunkLayerOf(
+  { layer, keys }: Excerpt<SuppliedLayer>,
+  { name, ...place }: LayerPlace,
+  baseName: string,
+): ChunkLayer {
   const table = layer.table()!;
   const runs = compiledKeys(keys).map((run) => (run.some((part) => /[ \n]/.test(part)) ? run : run.join(' ')));
-  return { ...place, keys: linesOf(runs), values: linesOf(keys.map((key) => table.get(key))) };
+  return {
+    ...place,
+    isBranded: name !== baseName || undefined,
+    keys: linesOf(runs),
+    values: linesOf(keys.map((key) => table.get(key))),
+  };
 }
 
 /** Matches what a template cannot hold as it is, and what is not safe inside an HTML script element. */

@@ -1,4 +1,5 @@
 import { BoundedMap } from '../../base/bounded-map.js';
+import { remembered } from '../../base/values.js';
 import { type Keywords, keywordsOf } from '../../locale/keywords.js';
 import { intlTag, isRoot, Locale, type LocaleInput } from '../../locale/locale.js';
 import { feature, features } from '../features.js';
@@ -62,7 +63,7 @@ export class Conventions {
     const { tag, keywords, region, compat, timeZone, currency, isolate } = settings;
     const { ca, nu, hc, cu } = keywords;
     const key = `${tag} ${region} ${ca} ${nu} ${hc} ${cu} ${compat} ${isolate} ${currency} ${timeZone}`;
-    return shared.get(key) ?? shared.set(key, new Conventions({ tag, keywords, region, ...formatOptionsOf(settings) }));
+    return remembered(shared, key, () => new Conventions({ tag, keywords, region, ...formatOptionsOf(settings) }));
   }
 
   /** Returns these conventions with some options changed. An option that is `undefined` keeps its current value. */

@@ -1,4 +1,5 @@
 import { BoundedMap } from '../../base/bounded-map.js';
+import { remembered } from '../../base/values.js';
 import { intlTag, type Locale } from '../../locale/locale.js';
 import { features } from '../features.js';
 import type { Numeric } from './rounding.js';
@@ -16,7 +17,7 @@ export const hasPluralRules = (language: Locale): boolean =>
 
 export function pluralSelector(language: Locale, type: Intl.PluralRuleType): PluralSelector {
   const tag = intlTag(language);
-  return selectors.get(tag + type) ?? selectors.set(tag + type, createSelector(tag, type));
+  return remembered(selectors, tag + type, () => createSelector(tag, type));
 }
 
 /** No rule looks further than the millions, so a long number can lose the upper digits that a float could not hold. */
