@@ -27,9 +27,10 @@ const VENDORED = {
   glob: 'glob',
   // Its main file is UMD, whose `require` calls no bundler sees.
   'jsonc-parser': 'jsonc-parser',
-  // These two are smaller in a bundled program this way, and negotiator has only its code for languages.
+  // These three are smaller in a bundled program this way, and negotiator has only its code for languages.
   negotiator: 'negotiator',
   '@rgrove/parse-xml': 'parse-xml',
+  'properties-file/parser': 'properties-parser',
   // It calls `require('crypto')`, and most of it is a message compiler that is not needed.
   'pofile-ts': 'pofile',
   // Only the command uses it, and as a dependency it would add five packages to every install.
@@ -39,7 +40,7 @@ const VENDORED = {
 };
 
 /** Of these, only the exports that a file in build/ names are taken. */
-const IN_PART = ['jsonc-parser', 'negotiator', 'parse-xml', 'pofile', 'yaml'];
+const IN_PART = ['jsonc-parser', 'negotiator', 'parse-xml', 'pofile', 'properties-parser', 'yaml'];
 
 /** The main files of these packages have their dependencies built in, so the build takes the files that import them. */
 const UNBUNDLED = { glob: 'glob/raw', minimatch: 'minimatch/raw' };

@@ -15,6 +15,7 @@ const PACKAGES = {
   'npm-packlist.cjs': 'npm-packlist',
   'negotiator.cjs': 'negotiator',
   'parse-xml.cjs': '@rgrove/parse-xml',
+  'properties-parser.cjs': 'properties-file',
   'yaml.cjs': 'yaml',
   'pofile.cjs': 'pofile-ts',
 };

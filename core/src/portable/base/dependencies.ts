@@ -14,7 +14,7 @@ type JsoncParser = Pick<
 export const jsonc = (): JsoncParser => require('jsonc-parser');
 export const negotiator = (): { preferredLanguages(header: string): string[] } => require('negotiator');
 export const parseXml = (): Pick<typeof ParseXml, 'parseXml'> => require('@rgrove/parse-xml');
-export const propertiesParser = (): typeof PropertiesParser => require('properties-file/parser');
+export const propertiesParser = (): Pick<typeof PropertiesParser, 'Properties'> => require('properties-file/parser');
 
 type YamlParser = Pick<typeof Yaml, 'Composer' | 'isAlias' | 'isMap' | 'isScalar' | 'Lexer' | 'Parser'>;
 

@@ -1,0 +1,2 @@
+// The part of properties-file that a lookup uses.
+export { Properties } from 'properties-file/parser';
