@@ -6,7 +6,7 @@ import typescript from 'typescript-eslint';
 /** The wings of core/src, each with its folders. A file may import only from its own folder and from later ones. */
 const WINGS = {
   integrations: ['bundlers', 'http', 'i18next', 'react'],
-  tools: ['cli', 'checks', 'packs', 'compile', 'types', 'project'],
+  tools: ['cli', 'checks', 'packs', 'served', 'compile', 'types', 'project'],
   node: ['loader', 'packages', 'spi', 'disk'],
   portable: ['catalog', 'features', 'search', 'naming', 'formats', 'bundle', 'message', 'locale', 'base'],
 };

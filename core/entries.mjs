@@ -28,6 +28,7 @@ import fs from 'node:fs';
  */
 
 export const RUNTIME = { file: 'browser/runtime.js', source: 'browser.ts' };
+export const I18NEXT = { file: 'browser/i18next.js', source: 'integrations/i18next/page.ts' };
 const STYLES = { file: 'browser/features.styles.js' };
 
 /** The modules of src/portable/features/ that generated code and the bindings import, each as `localepack/internal/<name>`. */
@@ -41,7 +42,13 @@ export const ENTRIES = [
   { name: 'index', kind: 'node', source: 'index.ts', conditions: { browser: RUNTIME } },
   { name: 'http', kind: 'node', source: 'integrations/http/index.ts', types: 'http.d.cts' },
   { name: 'vite', kind: 'node', source: 'integrations/bundlers/vite.ts', defaultExport: 'localepack' },
-  { name: 'i18next', kind: 'node', source: 'integrations/i18next/index.ts', defaultExport: 'Backend' },
+  {
+    name: 'i18next',
+    kind: 'node',
+    source: 'integrations/i18next/index.ts',
+    defaultExport: 'Backend',
+    conditions: { browser: I18NEXT },
+  },
   { name: 'esbuild', kind: 'node', source: 'integrations/bundlers/esbuild.ts', defaultExport: 'localepack' },
   { name: 'rollup', kind: 'node', source: 'integrations/bundlers/rollup.ts', defaultExport: 'localepack' },
   { name: 'webpack', kind: 'node', source: 'integrations/bundlers/webpack.ts', defaultExport: 'localepack' },

@@ -17,7 +17,7 @@ import {
   redirects,
 } from './build/plugins.mjs';
 import { browserBuild } from './build/browser.mjs';
-import { ENTRIES, RUNTIME } from './entries.mjs';
+import { ENTRIES, I18NEXT, RUNTIME } from './entries.mjs';
 
 const cwd = fileURLToPath(new URL('.', import.meta.url));
 
@@ -51,6 +51,10 @@ const MINIFY = {
   compress: { keepNames: { function: true, class: true } },
   codegen: { removeWhitespace: false, asciiOnly: true },
 };
+
+/** What `servePacks` shares with the tools. A server loads it on first use, and none of the other tools. */
+const PAGES =
+  /(compile[\\/](page-plan|routing|probes|lines|layer-code)|served[\\/](answers|build-file|installed-text)|project[\\/]literal|catalog[\\/]index-search)\.ts/;
 
 /** The reader of a page's chunks, which a server needs only for `loadBundle`. */
 const CHUNKS = /catalog[\\/](\w+-chunks|page-format|routes)\.ts/;
@@ -116,6 +120,7 @@ const library = {
       includeDependenciesRecursively: false,
       groups: [
         { name: chunkOf, debugName: 'library', priority: 2 },
+        { name: 'part-pages', test: PAGES, priority: 1 },
         { name: 'chunks', test: CHUNKS, priority: 1 },
         // A group that had an entry in it would be written to that entry's file.
         { name: 'tools', test: (id) => !isEntry(id), minShareCount: 2 },
@@ -180,4 +185,4 @@ const variantsByFile = new Map(
 );
 const variants = Array.from(variantsByFile.values(), (variant) => builtApart(variant, 'esm'));
 
-export default defineConfig([library, ...vendored, browserBuild(cwd, RUNTIME), ...bindings, ...variants]);
+export default defineConfig([library, ...vendored, browserBuild(cwd, [RUNTIME, I18NEXT]), ...bindings, ...variants]);

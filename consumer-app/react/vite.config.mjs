@@ -8,5 +8,5 @@ container.register('com.example.app.company', { useValue: 'Acme' });
 export default {
   publicDir: '../public',
   server: { host: '127.0.0.1' },
-  plugins: [localepack({ application: '..', container })],
+  plugins: [localepack({ application: '..', container, served: true })],
 };

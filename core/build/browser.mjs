@@ -19,12 +19,14 @@ const onlyReExports = (name) => ({
   },
 });
 
-export function browserBuild(cwd, runtime) {
-  const entry = path.join(cwd, 'src', runtime.source);
+/** @param entries The variants that export conditions lead to. The first is the library's own. */
+export function browserBuild(cwd, entries) {
+  const [runtime] = entries;
+  const names = new Map(entries.map(({ source, file }) => [path.join(cwd, 'src', source), path.basename(file)]));
   const features = fs.readdirSync(path.join(cwd, PORTABLE, 'features')).filter((name) => name !== 'server.ts');
   return {
     cwd,
-    input: [entry, ...features.map((name) => path.join(cwd, PORTABLE, 'features', name))],
+    input: [...names.keys(), ...features.map((name) => path.join(cwd, PORTABLE, 'features', name))],
     platform: 'browser',
     transform: { target: 'es2022' },
     // Otherwise an import whose constant has been inlined would stay, and bundlers would warn that it does nothing.
@@ -34,8 +36,7 @@ export function browserBuild(cwd, runtime) {
       dir: path.join(cwd, 'dist', path.dirname(runtime.file)),
       format: 'esm',
       preserveModules: true,
-      entryFileNames: ({ facadeModuleId: file }) =>
-        file === entry ? path.basename(runtime.file) : builtName(cwd, file),
+      entryFileNames: ({ facadeModuleId: file }) => names.get(path.normalize(file)) ?? builtName(cwd, file),
       sourcemap: true,
       comments: false,
       postBanner: '/*! localepack, MIT licence */',

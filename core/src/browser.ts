@@ -16,5 +16,6 @@ export { localeSuffixes, lookupLocalized } from './portable/locale/suffixes.js';
 export { hasCustomStyles, lacksStyles, reviveBundle, useCustomStyles } from './portable/bundle/revive.js';
 export { portableBundle, portableBundleAsync, registerPage } from './portable/catalog/browser-api.js';
 export { registerChunks } from './portable/catalog/earlier/merged-chunks.js';
+export { registerServed } from './portable/catalog/served-chunks.js';
 export { openCatalog } from './portable/catalog/whole-chunks.js';
 export { hasChosenDefault, tryParseLocale } from './portable/locale/locale.js';

@@ -1,4 +1,4 @@
-// npm run bench [-- folder] [--only throughput,requests,start-up,one-file,memory,scaling,growth,tools,size,postgres]
+// npm run bench [-- folder] [--only throughput,requests,start-up,one-file,memory,scaling,growth,tools,size,served,postgres]
 import { cpus } from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
@@ -9,12 +9,25 @@ import { memory, scaling } from './memory.js';
 import { oneFile } from './one-file.js';
 import { postgres } from './postgres.js';
 import { requests } from './requests.js';
+import { served } from './served.js';
 import { size } from './size.js';
 import { startUp } from './start-up.js';
 import { throughput } from './throughput.js';
 import { tools } from './tools.js';
 
-const PARTS = { throughput, requests, 'start-up': startUp, 'one-file': oneFile, memory, scaling, growth, tools, size, postgres };
+const PARTS = {
+  throughput,
+  requests,
+  'start-up': startUp,
+  'one-file': oneFile,
+  memory,
+  scaling,
+  growth,
+  tools,
+  size,
+  served,
+  postgres,
+};
 
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { only: { type: 'string' } } });
 const parts = values.only?.split(',') ?? Object.keys(PARTS);

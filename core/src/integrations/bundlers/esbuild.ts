@@ -1,5 +1,8 @@
 import { OPTIONAL_SPECIFIERS } from '../../tools/compile/optional-code.js';
 import { INTERNAL_ENTRY } from '../../tools/project/generated.js';
+import type { ServedBuild } from '../../tools/served/served-build.js';
+import type { EsbuildBuild } from './esbuild-api.js';
+import { ANCHOR, ANCHOR_FILE, emitServed, servedModule } from './esbuild-served.js';
 import {
   type LocalepackOptions,
   OUR_SPECIFIERS,
@@ -9,33 +12,8 @@ import {
   VirtualModules,
 } from './virtual-modules.js';
 
+export type { EsbuildBuild } from './esbuild-api.js';
 export type { LocalepackOptions } from './virtual-modules.js';
-
-/** The part of esbuild's plugin interface that is used, so that its types need not be installed. */
-export interface EsbuildBuild {
-  initialOptions: { absWorkingDir?: string | undefined };
-  resolve(specifier: string, options: { kind: 'import-statement'; resolveDir: string }): Promise<{ path: string }>;
-  onStart(callback: () => void): void;
-  onResolve(
-    options: { filter: RegExp },
-    callback: (args: {
-      path: string;
-      importer: string;
-      namespace: string;
-      resolveDir: string;
-    }) => { path: string; namespace: string } | undefined | Promise<{ path: string } | undefined>,
-  ): void;
-  onLoad(options: { filter: RegExp; namespace: string }, callback: (args: { path: string }) => Promise<Loaded>): void;
-}
-
-interface Loaded {
-  contents?: string;
-  resolveDir?: string;
-  errors?: { text: string }[];
-  warnings?: { text: string }[];
-  watchFiles?: string[];
-  watchDirs?: string[];
-}
 
 const NAMESPACE = 'localepack';
 
@@ -51,7 +29,9 @@ export function localepack(options: LocalepackOptions = {}): { name: string; set
     );
     const resolveDir = modules.root;
 
+    let served: ServedBuild | undefined;
     build.onStart(() => modules.invalidate());
+    if (options.served) emitServed(build, () => served);
     build.onResolve({ filter: OUR_SPECIFIERS }, ({ path, importer }) => {
       const id = modules.resolve(path, importer);
       return id ? { path: id, namespace: NAMESPACE } : undefined;
@@ -61,11 +41,15 @@ export function localepack(options: LocalepackOptions = {}): { name: string; set
       return standIn ? build.resolve(standIn, { kind: 'import-statement', resolveDir: folder }) : undefined;
     });
     build.onLoad({ filter: /^/, namespace: NAMESPACE }, async ({ path: id }) => {
+      if (id === ANCHOR) return ANCHOR_FILE;
       const { files = [], folders = [] } = id === REGISTER || id === VIRTUAL ? modules.watched() : {};
       const watched = { watchFiles: files, watchDirs: folders };
       try {
         const entry = await build.resolve(INTERNAL_ENTRY, { kind: 'import-statement', resolveDir });
-        const contents = await modules.load(id, targetByFile(entry.path));
+        const target = targetByFile(entry.path);
+        const own = await modules.servedFor(id, target);
+        served = own ?? served;
+        const contents = own ? servedModule(own, build.initialOptions) : await modules.load(id, target);
         return { contents, resolveDir, warnings: warnings.splice(0), ...watched };
       } catch (error) {
         // The error is returned because throwing it would lose the watched paths, and a fix would then start no

@@ -1,6 +1,7 @@
 import { path } from '../../node/disk/node.js';
 import { packageRootOf } from '../../node/disk/package-root.js';
 import { watchPaths } from '../../node/disk/watcher.js';
+import { LocalepackError } from '../../portable/base/errors.js';
 import { compileToFolder } from '../../tools/compile/compiled-folder.js';
 import { GENERATED, INTERNAL_ENTRY } from '../../tools/project/generated.js';
 import { quote } from '../../tools/project/literal.js';
@@ -49,6 +50,11 @@ export function withLocalepack<Config extends object>(
   nextConfig: Config | Configure<Config> = {} as Config,
   options: LocalepackOptions = {},
 ): (phase: string, context?: unknown) => Promise<Config> {
+  if (options.served)
+    throw new LocalepackError(
+      'INVALID_ARGUMENT',
+      'Next.js has no `served`. Pass a bundle from the server to LocaleProvider, which has the packs that are installed',
+    );
   return async (phase, context) => {
     const config = await (typeof nextConfig === 'function' ? nextConfig(phase, context as never) : nextConfig);
     // A production server may have neither the project's files nor a disk to write to.

@@ -6,6 +6,7 @@ import { isVirtual, OUR_SPECIFIERS, targetByFile, VIRTUAL, type VirtualModules }
 export interface RollupContext {
   resolve(source: string, importer?: string, options?: { skipSelf?: boolean }): Promise<{ id: string } | null>;
   addWatchFile(id: string): void;
+  emitFile(file: { type: 'asset'; fileName: string; source: string }): string;
   warn(message: string): void;
   meta: { watchMode: boolean };
 }
@@ -44,7 +45,17 @@ export function rollupHooks(current: () => VirtualModules): RollupHooks {
     async load(id) {
       if (!id.startsWith(PREFIX) || !isVirtual(id.slice(PREFIX.length)) || id.includes('?')) return null;
       const entry = await this.resolve(INTERNAL_ENTRY, fromRoot(), { skipSelf: true });
-      return current().load(id.slice(PREFIX.length), targetByFile(entry?.id));
+      const [name, target] = [id.slice(PREFIX.length), targetByFile(entry?.id)];
+      const served = await current().servedFor(name, target);
+      if (!served) return current().load(name, target);
+      const references = new Map(
+        Array.from(served.files, ([fileName, source]) => [
+          fileName,
+          this.emitFile({ type: 'asset', fileName, source }),
+        ]),
+      );
+      // The bundler makes this a URL from that of the page's code, so it is right under any path and on a CDN.
+      return served.register(`import.meta.ROLLUP_FILE_URL_${references.get(served.indexFile)}`);
     },
   };
 }

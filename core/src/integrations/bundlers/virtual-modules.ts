@@ -13,12 +13,15 @@ import { LEFT_OUT, optionalCodeAt, TSYRINGE } from '../../tools/compile/optional
 import { serverModule } from '../../tools/compile/server-module.js';
 import { INTERNAL_ENTRY } from '../../tools/project/generated.js';
 import { Project } from '../../tools/project/project.js';
+import { type ServedBuild, servedBuild } from '../../tools/served/served-build.js';
 
 import '../../styles.js';
 
 export interface LocalepackOptions extends CompileOptions {
   /** Any path inside the application. Default: the bundler's root. */
   application?: string;
+  /** For a page: write its text as data in `<output>/localepack/`, so that `servePacks` or `refresh` can add packs later. */
+  served?: boolean;
   /** Formats that a bundled program must read in packs that are installed later. Only `yaml` and three syntaxes have to be asked for. */
   formats?: readonly (BundleFormat | (typeof OPTIONAL_SYNTAXES)[number])[];
 }
@@ -58,11 +61,14 @@ export class VirtualModules {
   readonly #tsyringe = new Set<'isImported' | 'isLeftOut'>();
   #collected = new Map<BuildTarget, Promise<Collected>>();
   #page: Promise<PageModules> | undefined;
+  #served: Promise<ServedBuild> | undefined;
+  readonly #isServed: boolean;
 
   constructor(root: string, options: LocalepackOptions, warn: (message: string) => void) {
     this.#formats = [options.formats ?? []].flat();
     const ofFiles = this.#formats.filter((name) => optionalSyntaxOf(name) !== name);
     if (ofFiles.length) checkFormats(ofFiles);
+    this.#isServed = Boolean(options.served);
     this.root = path.resolve(root, options.application ?? '');
     this.options = {
       ...options,
@@ -113,8 +119,15 @@ export class VirtualModules {
     return kind === 'register' ? page.register(specifiers) : page.index(specifiers);
   }
 
+  /** With `served`, what takes the place of a page's module `REGISTER`. The plugin writes its files into the output. */
+  servedFor(id: string, target: BuildTarget): Promise<ServedBuild> | undefined {
+    if (!this.#isServed || id !== REGISTER || target !== 'browser') return undefined;
+    return (this.#served ??= servedBuild(this.root, this.options));
+  }
+
   /** Makes the next build read everything again. */
   invalidate(): void {
+    this.#served = undefined;
     this.#collected = new Map();
     this.#page = undefined;
     this.#tsyringe.clear();

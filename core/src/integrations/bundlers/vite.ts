@@ -41,8 +41,11 @@ export function localepack(options: LocalepackOptions = {}): Plugin {
         ? { resolve: { external: ['localepack'] } }
         : null;
     },
-    configResolved({ root, logger }) {
-      modules = new VirtualModules(root, options, (message) => logger.warn(`[localepack] ${message}`));
+    configResolved({ root, logger, command }) {
+      // The dev server follows the installed packs by itself.
+      modules = new VirtualModules(root, { ...options, served: options.served && command === 'build' }, (message) =>
+        logger.warn(`[localepack] ${message}`),
+      );
     },
     // Vite's own watcher leaves out node_modules, which is where packs are.
     configureServer(devServer) {

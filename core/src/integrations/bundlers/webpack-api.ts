@@ -37,6 +37,7 @@ interface Factory {
 
 interface Compilation {
   warnings: Error[];
+  emitAsset(name: string, source: unknown): void;
 }
 
 export interface Compiler {
@@ -44,6 +45,7 @@ export interface Compiler {
   options: { resolve: { conditionNames?: string[] } };
   hooks: { thisCompilation: Hook<[Compilation]>; compilation: Hook<[Compilation, { normalModuleFactory: Factory }]> };
   webpack: {
+    sources: { RawSource: new (text: string) => unknown };
     WebpackError: new (message: string) => Error;
     dependencies: { ConstDependency: new (code: string, range: [number, number]) => unknown };
     NormalModule: {

@@ -1,5 +1,6 @@
 import { exists } from '../../node/disk/files.js';
 import type { WatchedPaths } from '../../node/disk/watcher.js';
+import { quote } from '../../tools/project/literal.js';
 import { dropBuildPaths } from './build-paths.js';
 import { isVirtual, type LocalepackOptions, REGISTER, VIRTUAL, VirtualModules } from './virtual-modules.js';
 import type { Compiler, LoaderContext } from './webpack-api.js';
@@ -45,7 +46,11 @@ function apply(compiler: Compiler, options: LocalepackOptions): void {
         if (!isVirtual(context.resource)) return undefined;
         context.cacheable(false);
         if (context.resource === REGISTER || context.resource === VIRTUAL) addDependencies(context, modules.watched());
-        return modules.load(context.resource, target);
+        const served = await modules.servedFor(context.resource, target);
+        if (!served) return modules.load(context.resource, target);
+        for (const [name, text] of served.files)
+          compilation.emitAsset(name, new compiler.webpack.sources.RawSource(text));
+        return served.register(`__webpack_public_path__ + ${quote(served.indexFile)}`);
       });
   });
   dropBuildPaths(compiler);

@@ -92,10 +92,8 @@ export function choose<Incoming>(
   if (loading) return loading.then(() => choose(options, request, parts));
   const { locale, formats } = chooseLocale(options, parts);
   const baseName: string = options.baseName;
-  const named = options.branding?.(request) ?? undefined;
-  // A branding that no file could have is an unknown tenant and not an error, so it gets the unbranded text.
+  const branding = tenantOf(options.branding?.(request));
   // `fallbackLocale` is `null` because a visitor should not fall back to the server's own language.
-  const branding = named === undefined || (isBranding(named) && !namesLocale(named)) ? named : '';
   const lookup = { branding, fallbackLocale: null };
   const choiceOf = (bundle: ResourceBundle): Choice => ({
     locale,
@@ -109,6 +107,12 @@ export function choose<Incoming>(
     if ((error as LocalepackError).code !== 'ASYNC_REQUIRED') throw error;
     return options.loader.getBundleAsync(baseName, locale, lookup).then(choiceOf);
   }
+}
+
+/** A branding that no file could have is an unknown tenant and not an error, so it gets the unbranded text. */
+export function tenantOf(named: string | null | undefined): string | undefined {
+  if (named === undefined || named === null) return undefined;
+  return isBranding(named) && !namesLocale(named) ? named : '';
 }
 
 export const partsOfRequest = ({ url = '', headers }: NodeRequest): RequestParts => ({

@@ -5,3 +5,6 @@ export { localizeFastify } from './fastify.js';
 export { type Localized, localizeRequest } from './fetch.js';
 export { localizeKoa } from './koa.js';
 export { localize } from './middleware.js';
+
+export { packsResponse, servePacks } from './packs.js';
+export type { PacksOptions } from './packs-server.js';

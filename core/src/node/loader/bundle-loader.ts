@@ -6,6 +6,7 @@ import type { LocaleMatcher } from '../../portable/locale/negotiate.js';
 import { type Scope, scopes } from '../../portable/locale/scope.js';
 import { inRegion } from '../../portable/message/intl/conventions.js';
 import { localesFor } from '../../portable/search/found.js';
+import { builtInText } from '../packages/built-in.js';
 import { assemble } from './assemble.js';
 import { BundleCache, type Cached } from './cache/bundle-cache.js';
 import { findFiles, findLayers, type Searched } from './find.js';
@@ -36,7 +37,7 @@ export class BundleLoader {
 
   constructor(options: BundleLoaderOptions = {}) {
     checkOptions(options);
-    this.#state = new LoaderState({ ...options }, true);
+    this.#state = new LoaderState({ ...options }, builtInText);
     this.#cache = new BundleCache(this.#state.links, options.maxBrandings ?? DEFAULT_MAX_BRANDINGS, this.#state.clock);
   }
 

@@ -3,7 +3,7 @@ import { type Clock, systemClock } from '../disk/clock.js';
 import { findRoots, type Roots } from '../packages/application.js';
 import { BuiltInPackages } from '../packages/built-in-packages.js';
 import type { BuiltIn } from '../packages/built-in-text.js';
-import { builtInPlaces, builtInText } from '../packages/built-in.js';
+import { builtInPlaces } from '../packages/built-in.js';
 import { discover } from '../packages/discovery.js';
 import type { ProviderContext } from '../packages/providers.js';
 import { Warnings } from '../packages/warnings.js';
@@ -29,17 +29,17 @@ export class LoaderState {
   /** These are called when a watcher has cleared the cache, before its own listeners. */
   readonly onWatchedChange = new Set<() => void>();
   readonly #given: BundleLoaderOptions;
-  readonly #usesBuiltIn: boolean;
+  readonly #currentBuiltIn: () => BuiltIn | undefined;
   readonly #context: ProviderContext;
   #builtIn: BuiltIn | undefined;
   #options: BundleLoaderOptions;
   #snapshot?: Snapshot;
 
-  /** @param usesBuiltIn False for a tool, which must see the disk even if its own process has text built in. */
-  constructor(options: BundleLoaderOptions, usesBuiltIn = false) {
+  /** @param currentBuiltIn Gives the text of a build. A tool passes none, since it must see the disk whatever its own process has built in. */
+  constructor(options: BundleLoaderOptions, currentBuiltIn = (): BuiltIn | undefined => undefined) {
     const { timeout = DEFAULT_TIMEOUT_MS, maxBrandings = DEFAULT_MAX_BRANDINGS, clock = systemClock } = options;
     this.#given = this.#options = options;
-    this.#usesBuiltIn = usesBuiltIn;
+    this.#currentBuiltIn = currentBuiltIn;
     this.roots = findRoots(options.module, options.application);
     this.clock = clock;
     this.warnings = new Warnings(options);
@@ -78,7 +78,7 @@ export class LoaderState {
     this.#followBuiltIn();
     const last = this.#snapshot;
     if (last && this.#isRecent(last.round, ttl)) return last;
-    const installation = discover(this.roots, last?.installation, this.#builtIn && builtInPlaces());
+    const installation = discover(this.roots, last?.installation, this.#builtIn && builtInPlaces(this.#builtIn));
     for (const problem of installation.problems) this.warnings.warn(problem);
     const builtIn = this.#builtIn && new BuiltInPackages(this.#builtIn, installation);
     const services = {
@@ -108,7 +108,7 @@ export class LoaderState {
   }
 
   #followBuiltIn(): void {
-    const builtIn = this.#usesBuiltIn ? builtInText() : undefined;
+    const builtIn = this.#currentBuiltIn();
     if (builtIn === this.#builtIn) return;
     const own = Object.entries(this.#given).filter(([, value]) => value !== undefined);
     this.#options = { ...builtIn?.settings, ...Object.fromEntries(own) };

@@ -2,8 +2,7 @@ import { LocalepackError } from '../../portable/base/errors.js';
 import { covers, serviceOf } from '../../portable/naming/base-names.js';
 import { exists } from '../disk/files.js';
 import { path } from '../disk/node.js';
-import type { BuiltIn } from './built-in-text.js';
-import { builtInText } from './built-in.js';
+import type { BuiltIn, BuiltInPackage } from './built-in-text.js';
 import type { Installation } from './discovery.js';
 import type { Provision } from './manifest.js';
 import { type Package, readPackage } from './package.js';
@@ -30,7 +29,7 @@ export class BuiltInPackages {
     // A pack on the disk replaces its built-in copy. A consumer on the disk does not, because the bundled code was
     // written for the text that was built in with it.
     const consumers = new Set([this.application, ...this.#owners.values()].map(({ name }) => name));
-    const installed = disk.packages.filter((pack) => !consumers.has(pack.name) && canProvide(pack));
+    const installed = disk.packages.filter((pack) => !consumers.has(pack.name) && canProvide(pack, packages));
     const replaced = new Set(installed.map(({ name }) => name));
     this.#packages = [...installed, ...this.#builtIn.filter(({ name }) => !replaced.has(name))];
   }
@@ -80,12 +79,12 @@ const hasResources = ({ directory, manifest }: Package): boolean => exists(path.
  * Whether a pack on the disk has the files that it needs. A file tracer copies a package.json without the resources
  * beside it.
  */
-const canProvide = (pack: Package): boolean =>
+const canProvide = (pack: Package, builtIn: BuiltInPackage[]): boolean =>
   pack.manifest.provides.length > 0 &&
   pack.manifest.provides.every((each) =>
-    each.with ? findProviderModule(pack, each.with) : hasResources(pack) || hasOnlyTerms(pack, each),
+    each.with ? findProviderModule(pack, each.with) : hasResources(pack) || hasOnlyTerms(pack, each, builtIn),
   );
 
 /** A pack of terms has no resources. If its built-in copy has texts too, those have only been left behind. */
-const hasOnlyTerms = (pack: Package, provision: Provision): boolean =>
-  provision.terms !== undefined && !builtInText()?.packages.find(({ name }) => name === pack.name)?.layers.length;
+const hasOnlyTerms = (pack: Package, provision: Provision, builtIn: BuiltInPackage[]): boolean =>
+  provision.terms !== undefined && !builtIn.find(({ name }) => name === pack.name)?.layers.length;

@@ -16,8 +16,8 @@ export function registerBuiltIn(builtIn: BuiltIn): void {
 
 export const builtInText = (): BuiltIn | undefined => registered;
 
-export function builtInPlaces(): MorePlaces {
-  const manifests = (registered?.packages ?? []).map(({ name, localepack }) => ({
+export function builtInPlaces(builtIn = registered): MorePlaces {
+  const manifests = (builtIn?.packages ?? []).map(({ name, localepack }) => ({
     name,
     ...(localepack as { plugins?: string[]; packs?: object }),
   }));

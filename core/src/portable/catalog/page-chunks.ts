@@ -37,7 +37,7 @@ export interface Served {
 
 /** The one reader of format 4. `getBundle` in a page, `loadBundle` and a served page all rest on it. */
 export class PageChunks implements PageText {
-  readonly #index: PageIndex;
+  readonly index: PageIndex;
   readonly #loaders: PageLoaders;
   readonly #rowOf: (locale: Locale) => number;
   readonly #families = new Map<string, Family>();
@@ -48,7 +48,7 @@ export class PageChunks implements PageText {
   readonly #bundles = new BoundedMap<string, ResourceBundle>(500);
 
   constructor(index: PageIndex, loaders: PageLoaders) {
-    this.#index = index;
+    this.index = index;
     this.#loaders = loaders;
     this.#rowOf = rowFinder(index);
     for (const { chunks, families } of index.groups)
@@ -62,7 +62,7 @@ export class PageChunks implements PageText {
 
   /** Fetches one chunk for each group, unless some bundle falls back to another of the user's languages. */
   async load(asked?: LocaleInput, baseNames?: readonly string[], isPortable?: boolean): Promise<void> {
-    const names = baseNames ?? this.#index.groups[0]!.families.map((alike) => alike.baseNames[0]!);
+    const names = baseNames ?? this.index.groups[0]!.families.map((alike) => alike.baseNames[0]!);
     const wanted = names.map((name) => {
       const family = this.#family(name);
       return { family, row: this.#search(family, asked, isPortable).row };
@@ -104,8 +104,7 @@ export class PageChunks implements PageText {
     const chunk = this.#loaded.get(this.#chunkIn(this.#loaded, family, row)!);
     if (chunk && (features.pseudo || !isPseudoLocale(asked)))
       return { family, asked, bundle: chunk.bundles.find((each) => each.baseName === family.baseName)! };
-    const reason = `The text has not loaded yet; await loadLocale(${JSON.stringify(input)}, ["${baseName}"]) before calling getBundle`;
-    throw new LocalepackError('ASYNC_REQUIRED', reason, { baseName });
+    throw notLoaded(baseName, input);
   }
 
   toBundle(
@@ -116,7 +115,7 @@ export class PageChunks implements PageText {
     const layers = bundle.layers.map((layer) => toLayer(layer, Locale.parse(layer.locale), tableOfLines));
     const found = { layers, asked, locales: bundle.locales.map(Locale.parse) };
     const sibling = (other: string): ResourceBundle => this.getBundle(other, input);
-    return toBundle(family.baseName, keywordsOf(input), found, settingsOf(this.#index, family), { share, sibling });
+    return toBundle(family.baseName, keywordsOf(input), found, settingsOf(this.index, family), { share, sibling });
   }
 
   #family(baseName: string): Family {
@@ -134,7 +133,7 @@ export class PageChunks implements PageText {
     input: LocaleInput | undefined,
     isPortable?: boolean,
   ): { row: number; asked: Locale } {
-    const { compat, fallbackLocale } = this.#index;
+    const { compat, fallbackLocale } = this.index;
     const preferred = localesFor(input, compat);
     const [first] = preferred;
 
@@ -168,3 +167,10 @@ export type ChunkImports = Record<string, () => Promise<{ default: Chunk }>>;
 /** A reader of chunks that are modules. */
 export const importedChunks = (index: PageIndex, chunks: ChunkImports, lazy: PageLoaders['features']): PageChunks =>
   new PageChunks(index, { chunk: async (id) => (await chunks[id]!()).default, features: lazy });
+
+export const notLoaded = (baseName: string, input: LocaleInput | undefined): LocalepackError =>
+  new LocalepackError(
+    'ASYNC_REQUIRED',
+    `The text has not loaded yet; await loadLocale(${JSON.stringify(input)}, ["${baseName}"]) before calling getBundle`,
+    { baseName },
+  );

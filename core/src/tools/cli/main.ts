@@ -10,6 +10,7 @@ import { create } from './commands/create.js';
 import { explain } from './commands/explain.js';
 import { init } from './commands/init.js';
 import { list } from './commands/list.js';
+import { refresh } from './commands/refresh.js';
 import { release } from './commands/release.js';
 import { split } from './commands/split.js';
 import { sync } from './commands/sync.js';
@@ -22,7 +23,7 @@ const program = new Command('localepack')
   .showHelpAfterError('Add --help for the usage.')
   .exitOverride();
 
-for (const command of [init, release, split, create, sync, list, explain, check, types, compile]) {
+for (const command of [init, release, split, create, sync, list, explain, check, types, compile, refresh]) {
   program.addCommand(command.copyInheritedSettings(program));
 }
 

@@ -25,6 +25,10 @@ export const INSTALLED: Omit<Specifiers, 'chunk'> = {
   feature: (file) => `${INTERNAL_ENTRY}/${file.replace(/\.js$/, '')}`,
 };
 
+/** The code for an object with a function that imports each of some modules. */
+export const importsCode = (names: string[], specifierOf: (name: string) => string): string =>
+  `{\n${names.map((each) => `  ${quote(each)}: () => import(${quote(specifierOf(each))}),\n`).join('')}}`;
+
 /** The modules of one build. */
 export class PageModules {
   readonly #collected: Collected;
@@ -73,14 +77,13 @@ export class PageModules {
   #entry(name: string, statement: (call: string) => string, specifiers: Specifiers, whole: boolean): string {
     const common = this.#common();
     const lazy = this.features(whole).filter((file) => !common.includes(file));
-    const imports = (names: string[], specifierOf: (name: string) => string): string =>
-      `{\n${names.map((each) => `  ${quote(each)}: () => import(${quote(specifierOf(each))}),\n`).join('')}}`;
+
     return [
       GENERATED,
       `import { ${name} } from ${quote(specifiers.runtime)};`,
       ...common.map((file) => `import ${quote(specifiers.feature(file))};`),
       statement(
-        `${name}(${jsonCode(this.#plan.index)}, ${imports(this.ids(whole), specifiers.chunk)}, ${imports(lazy, specifiers.feature)})`,
+        `${name}(${jsonCode(this.#plan.index)}, ${importsCode(this.ids(whole), specifiers.chunk)}, ${importsCode(lazy, specifiers.feature)})`,
       ),
       '',
     ].join('\n');

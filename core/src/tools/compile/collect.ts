@@ -20,14 +20,14 @@ import { groupBy } from '../../portable/base/values.js';
 import type { BuildSettings, CompiledFamily } from '../../portable/catalog/catalog.js';
 import { distinctLocales, isRoot, Locale } from '../../portable/locale/locale.js';
 import { brandSuffixes } from '../../portable/locale/suffixes.js';
-import { type FormatOptions, formatOptionsOf } from '../../portable/message/intl/format-options.js';
+import type { FormatOptions } from '../../portable/message/intl/format-options.js';
 import { covers, serviceOf, withoutBrandings } from '../../portable/naming/base-names.js';
 import type { BundleFile } from '../project/bundle-file.js';
 import { localesOf } from '../project/coverage.js';
 import { Project } from '../project/project.js';
 import { unreadNotice } from '../project/unread.js';
 import { fileLayers } from './file-layers.js';
-import { forgetTranslations, notCompilable, textsCode } from './layer-code.js';
+import { buildSettingsOf, forgetTranslations, notCompilable, textsCode } from './layer-code.js';
 
 export interface CompileOptions extends Pick<
   BundleLoaderOptions,
@@ -83,14 +83,7 @@ export async function collect(
   const [missing] = project.missingLocales();
   if (missing) throw missing;
 
-  const { branding, fallbackLocale } = options;
-  const settings = {
-    branding,
-    ...formatOptionsOf(options),
-    fallbackLocale:
-      fallbackLocale === undefined || fallbackLocale === null ? fallbackLocale : `${Locale.parse(fallbackLocale)}`,
-  };
-  const collected: Collected = { project, settings, families: [], leftToRunTime: new Set() };
+  const collected: Collected = { project, settings: buildSettingsOf(options), families: [], leftToRunTime: new Set() };
   const owners = new Set<string>();
   for (const consumer of project.consumers) {
     const loader = new LoaderState({

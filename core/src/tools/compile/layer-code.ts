@@ -2,12 +2,14 @@
 import { isInside } from '../../node/disk/files.js';
 import { path } from '../../node/disk/node.js';
 import type { SuppliedLayer } from '../../node/loader/layer.js';
+import type { BundleLoaderOptions } from '../../node/loader/options.js';
+import type { Installation } from '../../node/packages/discovery.js';
 import { LocalepackError } from '../../portable/base/errors.js';
-import type { CompiledTexts, LayerPlace } from '../../portable/catalog/catalog.js';
-import { isRoot } from '../../portable/locale/locale.js';
+import type { BuildSettings, CompiledTexts, LayerPlace } from '../../portable/catalog/catalog.js';
+import { isRoot, Locale } from '../../portable/locale/locale.js';
+import { formatOptionsOf } from '../../portable/message/intl/format-options.js';
 import { DEFAULT_SYNTAX } from '../../portable/message/syntax/table.js';
 import { jsonCode, literal } from '../project/literal.js';
-import type { Project } from '../project/project.js';
 
 export const notCompilable = (reason: string, owner: string | undefined, file?: string): LocalepackError =>
   new LocalepackError('NOT_COMPILABLE', reason, { package: owner, file });
@@ -44,7 +46,7 @@ export function textsCode(layer: SuppliedLayer, keys = keysOfLayer(layer)): stri
   return `keys: [${lines(compiledKeys(keys).map(jsonCode))}\n  ], values: [${lines(values)}\n  ]`;
 }
 
-export function placeOfLayer(layer: SuppliedLayer, project: Project): LayerPlace {
+export function placeOfLayer(layer: SuppliedLayer, project: Pick<Installation, 'packages'>): LayerPlace {
   const { name, locale, syntax } = layer;
   return {
     name,
@@ -57,7 +59,10 @@ export function placeOfLayer(layer: SuppliedLayer, project: Project): LayerPlace
 }
 
 /** A file's path within its package, so that the output does not reveal the folders of the build machine. */
-function publicPath({ file, package: owner }: SuppliedLayer, project: Project): string | undefined {
+function publicPath(
+  { file, package: owner }: SuppliedLayer,
+  project: Pick<Installation, 'packages'>,
+): string | undefined {
   if (!file || !path.isAbsolute(file)) return file;
   const directory = project.packages.find((pack) => pack.name === owner)?.directory;
   const relative = directory ? pathWithin(directory, file) : path.basename(file);
@@ -74,4 +79,15 @@ function pathWithin(directory: string, file: string): string {
 /** Keeps one locale at a time in memory, beside the source text. */
 export function forgetTranslations(layers: SuppliedLayer[]): void {
   for (const layer of layers) if (!isRoot(layer.locale)) layer.forgetTable();
+}
+
+/** Those of a loader's options that a page or a bundled program still needs when it runs. */
+export function buildSettingsOf(options: BundleLoaderOptions): BuildSettings {
+  const { branding, fallbackLocale } = options;
+  const isNamed = fallbackLocale !== undefined && fallbackLocale !== null;
+  return {
+    branding,
+    ...formatOptionsOf(options),
+    fallbackLocale: isNamed ? String(Locale.parse(fallbackLocale)) : fallbackLocale,
+  };
 }

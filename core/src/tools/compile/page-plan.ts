@@ -4,7 +4,7 @@ import { groupBy, remembered } from '../../portable/base/values.js';
 import type { Excerpt } from '../../portable/bundle/layer.js';
 import { featuresOf } from '../../portable/bundle/needs.js';
 import { reachableTexts } from '../../portable/bundle/reachable.js';
-import type { BuildSettings } from '../../portable/catalog/catalog.js';
+import type { BuildSettings, CompiledFamily } from '../../portable/catalog/catalog.js';
 import type { IndexPlace } from '../../portable/catalog/index-search.js';
 import { type ChunkGroup, PAGE_FORMAT, type PageIndex } from '../../portable/catalog/page-format.js';
 import { wholeChunkId } from '../../portable/catalog/whole-chunks.js';
@@ -12,7 +12,6 @@ import { isRoot, Locale } from '../../portable/locale/locale.js';
 import { brandSuffixes } from '../../portable/locale/suffixes.js';
 import { covers } from '../../portable/naming/base-names.js';
 import type { Layers } from '../../portable/search/found.js';
-import type { CollectedFamily } from './collect.js';
 import { keysOfLayer, namespaceOf } from './layer-code.js';
 import { routingOf, type Row } from './routing.js';
 
@@ -37,14 +36,26 @@ export interface PagePlan {
   commonFeatures(): string[];
 }
 
-type Family = Pick<CollectedFamily, 'index' | 'pageLayers'>;
+export interface PageFamily {
+  index: CompiledFamily;
+  /** With their terms applied. Within each name and locale, winner first. */
+  pageLayers: SuppliedLayer[];
+}
 
-/** @param separate Base names that get chunks of their own. Each may end in `*`. */
-export function planPage(families: Family[], settings: BuildSettings, separate: readonly string[] = []): PagePlan {
+/**
+ * @param separate Base names that get chunks of their own. Each may end in `*`.
+ * @param route A server passes one that remembers its results.
+ */
+export function planPage(
+  families: PageFamily[],
+  settings: BuildSettings,
+  separate: readonly string[] = [],
+  route = routingOf,
+): PagePlan {
   const byName = new Map(families.map((family) => [family.index.baseName, family]));
-  const { alike, rows, routes, usualScripts } = routingOf(
-    families.map(({ index }) => index),
-    settings,
+  const { alike, rows, routes, usualScripts } = route(
+    families.map(({ index }) => withoutBranding(index, settings.branding)),
+    { ...settings, branding: undefined },
   );
   const chunks: PagePlan['chunks'] = new Map();
   const groupOf = (baseName: string): number => separate.findIndex((pattern) => covers(pattern, baseName));
@@ -81,7 +92,7 @@ export function planPage(families: Family[], settings: BuildSettings, separate: 
 
   const groups = [-1, ...separate.keys()].map(group);
   return {
-    index: { format: PAGE_FORMAT, ...settings, routes, usualScripts, groups },
+    index: { format: PAGE_FORMAT, ...settings, branding: undefined, routes, usualScripts, groups },
     chunks,
     wholeChunks: () => wholeChunksOf(families, settings),
     commonFeatures: () =>
@@ -94,43 +105,49 @@ export function planPage(families: Family[], settings: BuildSettings, separate: 
   };
 }
 
+/** Which candidates a search finds does not depend on whose layers they have, so most tenants share their routes. */
+const withoutBranding = (index: CompiledFamily, branding: string | undefined): CompiledFamily => ({
+  ...index,
+  layers: { '': [...new Set(brandSuffixes(branding).flatMap((brand) => index.layers[brand] ?? []))].sort() },
+});
+
 /** With a `fallbackLocale`, the root's own chunk and that of an unknown language would both be `und`. */
 const unusedId = (id: string, taken: Map<string, unknown>): string => (taken.has(id) ? unusedId(`${id}_`, taken) : id);
 
 const whole = (layer: SuppliedLayer): Excerpt<SuppliedLayer> => ({ layer, keys: keysOfLayer(layer) });
 
 const readingOf = (
-  { index }: Family,
+  { index }: PageFamily,
   { compat }: BuildSettings,
 ): { compat: 'jdk' | undefined; rootLocale: Locale } => ({
   compat,
   rootLocale: Locale.parse(index.rootLocale),
 });
 
-/** A family's layers in the places that a search found, which may have been a search of another family like it. */
-function layersAtPlaces(
-  { index, pageLayers }: Family,
-  places: Pick<IndexPlace, 'brand' | 'tag'>[],
-  { compat }: BuildSettings,
+/** A family's layers for some candidates, winner first. */
+function layersFor(
+  { index, pageLayers }: PageFamily,
+  tags: string[],
+  { compat, branding }: BuildSettings,
 ): SuppliedLayer[] {
-  return places.flatMap(({ brand, tag }) => {
-    const there = pageLayers.filter(({ name, locale }) => locale.toString() === tag && name === index.baseName + brand);
-    return compat ? there.slice(0, 1) : there;
-  });
+  return brandSuffixes(branding).flatMap((brand) =>
+    tags.flatMap((tag) => {
+      const there = pageLayers.filter(
+        ({ name, locale }) => locale.toString() === tag && name === index.baseName + brand,
+      );
+      return compat ? there.slice(0, 1) : there;
+    }),
+  );
 }
 
 function chunkOf(
-  searches: { family: Family; found: Layers<IndexPlace> | undefined }[],
+  searches: { family: PageFamily; found: Layers<IndexPlace> | undefined }[],
   settings: BuildSettings,
 ): PlannedChunk {
   const bundles = searches.flatMap(({ family, found }) => {
     if (!found) return [];
-    const excerpts = reachableTexts(layersAtPlaces(family, found.layers, settings), readingOf(family, settings)).map(
-      byPrefix,
-    );
-    const locales = found.locales.flatMap(
-      (candidate) => found.layers.find(({ locale }) => locale.equals(candidate))?.tag ?? [],
-    );
+    const locales = found.layers.map(({ tag }) => tag);
+    const excerpts = reachableTexts(layersFor(family, locales, settings), readingOf(family, settings)).map(byPrefix);
     return { family, baseName: family.index.baseName, locales, excerpts };
   });
   return { features: featuresIn(bundles, settings), bundles };
@@ -149,7 +166,7 @@ function concatenated(lists: Iterable<string[]>): string[] {
   return all;
 }
 
-function featuresIn(bundles: { family: Family; excerpts: Excerpt[] }[], settings: BuildSettings): string[] {
+function featuresIn(bundles: { family: PageFamily; excerpts: Excerpt[] }[], settings: BuildSettings): string[] {
   const names = bundles.flatMap(({ family, excerpts }) =>
     featuresOf(
       excerpts,
@@ -160,7 +177,7 @@ function featuresIn(bundles: { family: Family; excerpts: Excerpt[] }[], settings
   return [...new Set(names)].sort().map((name) => `${name}.js`);
 }
 
-function wholeChunksOf(families: Family[], settings: BuildSettings): Map<string, () => PlannedChunk> {
+function wholeChunksOf(families: PageFamily[], settings: BuildSettings): Map<string, () => PlannedChunk> {
   const places = families.flatMap((family) =>
     Array.from(
       groupBy(family.pageLayers, ({ locale }) => String(locale)),
@@ -177,12 +194,11 @@ function wholeChunksOf(families: Family[], settings: BuildSettings): Map<string,
       ([tag, some]) => {
         const plan = (): PlannedChunk => {
           const bundles = some.map(({ family }) => {
-            const own = brandSuffixes(settings.branding).map((brand) => ({ brand, tag }));
             return {
               family,
               baseName: family.index.baseName,
               locales: [tag],
-              excerpts: layersAtPlaces(family, own, settings).map(whole),
+              excerpts: layersFor(family, [tag], settings).map(whole),
             };
           });
           return { features: featuresIn(bundles, settings), bundles };

@@ -79,6 +79,10 @@ class MergedChunks implements PageText {
   }
 
   /** Fetches a locale for every bundle. That is one chunk, unless some bundle falls back to another language. */
+  baseNames(): string[] {
+    return this.catalog.families.map(({ baseName }) => baseName);
+  }
+
   available(baseName: string): string[] {
     return familyIn(this.catalog, baseName).available;
   }

@@ -1,0 +1,170 @@
+// Answers a served page's requests, in terms that neither Node's HTTP nor Fetch owns.
+import { fileStamp } from '../../node/disk/files.js';
+import { path } from '../../node/disk/node.js';
+import type { BundleLoaderOptions } from '../../node/loader/options.js';
+import { BoundedMap } from '../../portable/base/bounded-map.js';
+import { LocalepackError } from '../../portable/base/errors.js';
+import { remembered } from '../../portable/base/values.js';
+import { BUILD_FILE, buildFileIn, readBuild, servedName } from '../../tools/served/build-file.js';
+import { InstalledText } from '../../tools/served/installed-text.js';
+import { tenantOf } from './choose.js';
+
+export interface PacksOptions<Incoming> extends Omit<BundleLoaderOptions, 'branding'> {
+  /** The folder that the page was built into, which has `localepack/` in it. */
+  build: string | URL;
+  /** A branding, or a function that gives the request's, such as its tenant. `undefined` means the build's. */
+  branding?: string | ((request: Incoming) => string | null | undefined);
+  /** The request headers that `branding` reads, for `Vary`. */
+  vary?: readonly string[];
+}
+
+export interface PacksRequest {
+  method: string | undefined;
+  url: string;
+  header(name: 'accept-encoding' | 'if-none-match'): string | null | undefined;
+}
+
+export interface PacksAnswer {
+  status: number;
+  headers: Record<string, string>;
+  body?: Uint8Array<ArrayBuffer> | undefined;
+}
+
+/** One file, with each encoding of it that has been asked for. */
+interface Body {
+  etag: string;
+  encodings: Map<Encoding, Uint8Array<ArrayBuffer>>;
+}
+
+type Encoding = 'br' | 'gzip' | 'identity';
+
+/** The name of a file in a served page's folder, under any path. No file is ever opened by this name. */
+const OURS = /\/localepack\/([^/]+)$/i;
+
+const NOT_FOUND: PacksAnswer = { status: 404, headers: { 'Cache-Control': 'no-store' } };
+
+/** Whether a request is for a file in a served page's folder, and if so for which. */
+export function servedFileOf({ method, url }: Pick<PacksRequest, 'method' | 'url'>): string | undefined {
+  if (method !== 'GET' && method !== 'HEAD') return undefined;
+  const written = url.replace(/[?#].*/s, '');
+  try {
+    // A static server would also take `//` and `%62`, so the build's file must be known under those spellings too.
+    return OURS.exec(path.posix.normalize(decodeURIComponent(written).replaceAll('\\', '/')))?.[1];
+  } catch {
+    return undefined;
+  }
+}
+
+export class PacksServer {
+  readonly #file: string;
+  readonly #options: BundleLoaderOptions;
+  #stamp: string | undefined;
+  #text: InstalledText;
+  #bodies = new BoundedMap<string, Body>(100);
+
+  /** This throws if the folder has no served page. */
+  constructor({ build, branding, vary: _vary, ...options }: PacksOptions<never>) {
+    this.#file = buildFileIn(outputOf(build));
+    this.#options = { ...options, branding: typeof branding === 'string' ? branding : undefined };
+    this.#stamp = fileStamp(this.#file);
+    this.#text = new InstalledText(readBuild(this.#file), this.#options, true);
+  }
+
+  /** The answer for a file, or `undefined` if it is no file of this build. */
+  async answer<Incoming>(
+    name: string,
+    request: PacksRequest,
+    options: PacksOptions<Incoming>,
+    incoming: Incoming,
+  ): Promise<PacksAnswer | undefined> {
+    // It has the texts of every branding that was built in.
+    if (name.toLowerCase() === BUILD_FILE) return NOT_FOUND;
+    const text = this.#current();
+    if (!name.endsWith(servedName('', text.build.id))) return undefined;
+
+    const { branding, vary = [] } = options;
+    const hasTenants = typeof branding === 'function';
+    const view = await text.view(hasTenants ? tenantOf(branding(incoming)) : undefined);
+    const key = `${view.identity} ${name}`;
+    let body = this.#bodies.get(key);
+    if (!body) {
+      const make = view.answers().get(name);
+      if (!make) return NOT_FOUND;
+      body = this.#bodies.set(key, bodyOf(make()));
+    }
+
+    const headers = {
+      'Content-Type': 'application/json; charset=utf-8',
+      'X-Content-Type-Options': 'nosniff',
+      ETag: body.etag,
+      Vary: ['Accept-Encoding', ...vary].join(', '),
+      // Whatever tells tenants apart, a shared cache must not keep one's text. Without tenants, the text is public.
+      ...(hasTenants
+        ? { 'Cache-Control': 'private, no-cache' }
+        : { 'Cache-Control': 'no-cache', 'Access-Control-Allow-Origin': '*' }),
+    };
+    if (request.header('if-none-match')?.includes(body.etag.slice(2))) return { status: 304, headers };
+    const encoding = encodingFor(request.header('accept-encoding') ?? '');
+    const { encodings } = body;
+    const bytes = remembered(encodings, encoding, () => compressed(encodings.get('identity')!, encoding));
+    return {
+      status: 200,
+      headers: {
+        ...headers,
+        'Content-Length': String(bytes.length),
+        ...(encoding !== 'identity' && { 'Content-Encoding': encoding }),
+      },
+      body: request.method === 'HEAD' ? undefined : bytes,
+    };
+  }
+
+  close(): Promise<void> {
+    return this.#text.close();
+  }
+
+  /** Follows a new deployment into the same folder. While that is being written, the last build goes on serving. */
+  #current(): InstalledText {
+    const stamp = fileStamp(this.#file);
+    if (stamp === this.#stamp) return this.#text;
+    this.#stamp = stamp;
+    try {
+      const build = readBuild(this.#file);
+      if (build.id === this.#text.build.id) return this.#text;
+      void this.#text.close();
+      this.#text = new InstalledText(build, this.#options, true);
+      this.#bodies = new BoundedMap(100);
+    } catch (error) {
+      if (stamp !== undefined) this.#text.warn(error);
+    }
+    return this.#text;
+  }
+}
+
+export function outputOf(build: unknown): string {
+  if (build instanceof URL) return process.getBuiltinModule('node:url').fileURLToPath(build);
+  if (typeof build === 'string' && build) return path.resolve(build);
+  throw new LocalepackError('INVALID_ARGUMENT', "Expected { build }, with the page's output folder as the build");
+}
+
+function bodyOf(text: string): Body {
+  const bytes = Buffer.from(text);
+  const hash = process.getBuiltinModule('node:crypto').createHash('sha256').update(bytes).digest('base64url');
+  // The tag is weak because every encoding has the same one.
+  return { etag: `W/"${hash.slice(0, 22)}"`, encodings: new Map([['identity', bytes]]) };
+}
+
+function encodingFor(accepted: string): Encoding {
+  const names = accepted
+    .split(',')
+    .flatMap((entry) => (/;\s*q=0(\.0*)?\s*$/.test(entry) ? [] : entry.split(';')[0]!.trim().toLowerCase()));
+  return (['br', 'gzip'] as const).find((each) => names.includes(each)) ?? 'identity';
+}
+
+/** Brotli's default quality would block the server for a quarter of a second on a large chunk. */
+const BROTLI_QUALITY = 6;
+
+function compressed(bytes: Uint8Array, encoding: Encoding): Uint8Array<ArrayBuffer> {
+  const zlib = process.getBuiltinModule('node:zlib');
+  if (encoding === 'gzip') return zlib.gzipSync(bytes);
+  return zlib.brotliCompressSync(bytes, { params: { [zlib.constants.BROTLI_PARAM_QUALITY]: BROTLI_QUALITY } });
+}

@@ -1,0 +1,53 @@
+// Writes a page's index and chunks as JSON. A build, a server and `refresh` all give these same answers.
+import type { SuppliedLayer } from '../../node/loader/layer.js';
+import type { Installation } from '../../node/packages/discovery.js';
+import type { LocalepackError } from '../../portable/base/errors.js';
+import { MAX_LIST_DEPTH } from '../../portable/base/limits.js';
+import { isPlainObject } from '../../portable/base/values.js';
+import type { Chunk } from '../../portable/catalog/page-format.js';
+import { keysOfLayer, notCompilable, placeOfLayer } from '../compile/layer-code.js';
+import { chunkLayerOf } from '../compile/lines.js';
+import type { PagePlan, PlannedChunk } from '../compile/page-plan.js';
+import { INDEX, servedName } from './build-file.js';
+
+/** The text of each file that the page may fetch, by its name. A chunk is made when it is asked for. */
+export function answersOf(
+  plan: PagePlan,
+  build: string,
+  packages: Pick<Installation, 'packages'>,
+): Map<string, () => string> {
+  function chunkJson({ features, bundles }: PlannedChunk): string {
+    const chunk: Chunk = {
+      features,
+      bundles: bundles.map(({ baseName, locales, excerpts }) => ({
+        baseName,
+        locales,
+        layers: excerpts.map((excerpt) => chunkLayerOf(excerpt, placeOfLayer(excerpt.layer, packages), baseName)),
+      })),
+    };
+    return JSON.stringify(chunk);
+  }
+  // The index is last, so that whoever writes these in order writes it after all that it names.
+  return new Map([
+    ...Array.from(plan.chunks, ([id, chunk]) => [servedName(id, build), () => chunkJson(chunk())] as const),
+    [servedName(INDEX, build), () => JSON.stringify(plan.index)],
+  ]);
+}
+
+function isJson(value: unknown, depth = MAX_LIST_DEPTH): boolean {
+  if (Array.isArray(value) || isPlainObject(value))
+    return depth > 0 && Object.values(value).every((item) => isJson(item, depth - 1));
+  return value === null || typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);
+}
+
+/** The error for a layer with a value that JSON cannot carry, or `undefined` if it has none. */
+export function jsonFaultOf(layer: SuppliedLayer): LocalepackError | undefined {
+  const table = layer.table()!;
+  const key = keysOfLayer(layer).find((each) => !isJson(table.get(each)));
+  if (key === undefined) return undefined;
+  return notCompilable(
+    `The value of "${key}" is not JSON, so it cannot be served to a page`,
+    layer.package,
+    layer.file,
+  );
+}
