@@ -45,7 +45,8 @@ export const plainExports = () =>
     if (members.length) code.append(`\nObject.assign(exports, { ${members.join(', ')} });\n`);
   });
 
-const GETTER = /^Object\.defineProperty\(exports, (?<name>['"][\w$]+['"]), \{[^]*return (?<local>[\w$]+);\s*\}\s*\}\);$/;
+const GETTER =
+  /^Object\.defineProperty\(exports, (?<name>['"][\w$]+['"]), \{[^]*return (?<local>[\w$]+);\s*\}\s*\}\);$/;
 
 /** What a `require` call names, or an empty string for any other node. */
 const specifierOf = (node) => (node?.callee?.name === 'require' && node.arguments[0].value) || '';

@@ -25,10 +25,7 @@ const PARTS = {
     'message/compile/(counts|form-lists|links|loose-plurals|paths)',
     'message/syntax/(implied|plural-list|plural-rule)',
   ],
-  formats: [
-    'formats/(po/(reader|syntax)|arb/(reader|placeholders)|xml/reader|json/members)',
-    'base/edits',
-  ],
+  formats: ['formats/(po/(reader|syntax)|arb/(reader|placeholders)|xml/reader|json/members)', 'base/edits'],
   'built-in': ['packages/(built-in-packages|packed-texts)', 'loader/suppliers/built-in', 'catalog/catalog'],
   layouts: ['naming/(bundle-names|file-names|read-paths|templates)', 'locale/languages'],
   records: ['loader/stale', 'packages/source-record', 'base/fingerprint'],

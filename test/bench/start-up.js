@@ -27,7 +27,8 @@ export function applicationWith(text, packs, extension = 'properties') {
     ),
   ];
   const names = ['localepack', ...installed.map((files) => files['package.json'].name)];
-  const calling = (method) => timed(
+  const calling = (method) =>
+    timed(
       `const { getBundle } = await import('localepack');\nconst bundle = getBundle('${BASE}', 'de', import.meta.url);\nconst text = ${keys}.map((key) => bundle.${method}(key));`,
     );
   const directory = folder({

@@ -63,7 +63,7 @@ export class PacksServer {
   #bodies = new BoundedMap<string, Body>(100);
 
   /** This throws if the folder has no served page. */
-  constructor({ build, branding, vary: _vary, ...options }: PacksOptions<never>) {
+  constructor({ build, branding, ...options }: PacksOptions<never>) {
     this.#file = buildFileIn(outputOf(build));
     this.#options = { ...options, branding: typeof branding === 'string' ? branding : undefined };
     this.#stamp = fileStamp(this.#file);

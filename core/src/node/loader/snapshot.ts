@@ -137,9 +137,7 @@ export class Snapshot {
       .map((entry) => (entry.create ? new ProviderSupplier(entry, links, warnings) : textOf(entry)));
     const providesItself = entries.some(({ provision }) => consumer.manifest.provides.includes(provision));
     if (!providesItself) suppliers.push(textOf(ownerOfOwnFiles(consumer)));
-    const ownSuppliers = suppliers.filter(
-      (each) => each.owner.package === consumer && !each.isProvider,
-    );
+    const ownSuppliers = suppliers.filter((each) => each.owner.package === consumer && !each.isProvider);
     return { baseName, installation, control, suppliers, ownSuppliers, terms };
   }
 }

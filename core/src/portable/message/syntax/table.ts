@@ -9,11 +9,21 @@ import { vueI18n } from './vue-i18n.js';
 
 /** Every syntax, in the order that `init` prefers them when the evidence is equal. A getter leaves one unloaded. */
 export const SYNTAXES: Readonly<Record<SyntaxName, Syntax>> = {
-  get 'flutter-escaping'() { return flutterEscaping; },
-  get flutter() { return flutter; },
-  get i18next() { return i18next; },
-  get 'vue-i18n'() { return vueI18n; },
-  get printf() { return printf; },
+  get 'flutter-escaping'() {
+    return flutterEscaping;
+  },
+  get flutter() {
+    return flutter;
+  },
+  get i18next() {
+    return i18next;
+  },
+  get 'vue-i18n'() {
+    return vueI18n;
+  },
+  get printf() {
+    return printf;
+  },
   java,
   formatjs,
 };
