@@ -154,8 +154,7 @@ describe('the dependencies of a bundled program', () => {
     expect((await shipped(project, [localepack()], {}, INJECTED)).text).to.equal('Registered');
   });
 
-  it('fail the build if the application imports tsyringe without listing it', async () => {
-    const { message } = await rejectionOf(shipped(shop(ENGLISH), [localepack()], {}, INJECTED));
-    expect(message).to.contain('npm install tsyringe');
+  it('see the container of an application that imports tsyringe without listing it', async () => {
+    expect((await shipped(shop(ENGLISH), [localepack()], {}, INJECTED)).text).to.equal('Registered');
   });
 });

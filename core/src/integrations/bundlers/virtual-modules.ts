@@ -4,12 +4,11 @@ import type { WatchedPaths } from '../../node/disk/watcher.js';
 import { discover } from '../../node/packages/discovery.js';
 import { watchedPaths } from '../../node/packages/watched-paths.js';
 import { checkFormats } from '../../node/spi/resource.js';
-import { LocalepackError } from '../../portable/base/errors.js';
 import type { BundleFormat } from '../../portable/formats/table.js';
 import { type OPTIONAL_SYNTAXES, optionalSyntaxOf } from '../../portable/message/syntax/table.js';
 import { INSTALLED, PageModules } from '../../tools/compile/chunk-modules.js';
 import { type BuildTarget, collect, type Collected, type CompileOptions } from '../../tools/compile/collect.js';
-import { LEFT_OUT, optionalCodeAt, TSYRINGE } from '../../tools/compile/optional-code.js';
+import { LEFT_OUT, optionalCodeAt } from '../../tools/compile/optional-code.js';
 import { serverModule } from '../../tools/compile/server-module.js';
 import { INTERNAL_ENTRY } from '../../tools/project/generated.js';
 import { Project } from '../../tools/project/project.js';
@@ -58,7 +57,7 @@ export class VirtualModules {
   readonly root: string;
   readonly options: CompileOptions;
   readonly #formats: readonly string[];
-  readonly #tsyringe = new Set<'isImported' | 'isLeftOut'>();
+
   #collected = new Map<BuildTarget, Promise<Collected>>();
   #page: Promise<PageModules> | undefined;
   #served: Promise<ServedBuild> | undefined;
@@ -83,23 +82,13 @@ export class VirtualModules {
     return ENTRIES.has(specifier) && !importer?.includes(VIRTUAL) ? `${VIRTUAL}/entry/${specifier}` : undefined;
   }
 
-  /** Returns the specifier of an empty module if the library requires code that this build does not need. */
+  /** Returns the specifier of a stand-in if the library requires code that this build does not need. */
   async standIn(specifier: string, importer: string | undefined): Promise<string | undefined> {
-    if (specifier === TSYRINGE && importer && !importer.includes('node_modules')) this.#noteTsyringe('isImported');
     const code = optionalCodeAt(specifier, importer);
     if (!code || this.#formats.includes(code.name)) return undefined;
     // If the text cannot be collected, `load` reports why.
     const collected = await this.#collect('node').catch(() => undefined);
-    if (!collected || code.isNeededBy(collected.project)) return undefined;
-    if (code.name === TSYRINGE) this.#noteTsyringe('isLeftOut');
-    return LEFT_OUT;
-  }
-
-  /** If both hold, the loader would not see the providers in the application's container. A bundler may tell either first. */
-  #noteTsyringe(fact: 'isImported' | 'isLeftOut'): void {
-    if (this.#tsyringe.add(fact).size < 2) return;
-    const reason = 'The program imports tsyringe, but its package.json does not list it; run "npm install tsyringe"';
-    throw new LocalepackError('INVALID_MANIFEST', reason, { file: path.join(this.root, 'package.json') });
+    return collected && !code.isNeededBy(collected.project) ? (code.standIn ?? LEFT_OUT) : undefined;
   }
 
   async load(id: string, target: BuildTarget): Promise<string> {
@@ -130,7 +119,6 @@ export class VirtualModules {
     this.#served = undefined;
     this.#collected = new Map();
     this.#page = undefined;
-    this.#tsyringe.clear();
   }
 
   /** Returns the folders of the consumers, each of which may bring packs of its own. */

@@ -27,7 +27,9 @@ function globalContainer(): Container | undefined {
   loadReflectMetadata();
   // The path is spelled out because, for plain `tsyringe`, Rollup would take the ES build and run it at once, before
   // reflect-metadata.
-  return (require('tsyringe/dist/cjs/index.js') as Partial<typeof Tsyringe>).container;
+  const own = (require('tsyringe/dist/cjs/index.js') as Partial<typeof Tsyringe>).container;
+  // static/shows-container.mjs sets this, if the bundled program imports tsyringe itself.
+  return own ?? (Reflect.get(globalThis, Symbol.for('localepack.container')) as Container | undefined);
 }
 
 /** tsyringe's global container, if one of these packages has loaded it. If none has, nothing can be registered. */

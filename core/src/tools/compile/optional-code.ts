@@ -18,9 +18,14 @@ export interface OptionalCode {
   /** The name of a file in dist/vendor, of a part of the library, or of a package. */
   name: string;
   isNeededBy(project: Project): boolean;
+  /** What takes its place, if that is not the empty module. */
+  standIn?: string;
 }
 
-export const TSYRINGE = 'tsyringe';
+const TSYRINGE = 'tsyringe';
+
+/** This module is tsyringe, and also shows the library its container. */
+const SHOWS_CONTAINER = 'shows-container.mjs';
 
 const OTHER_CODE: OptionalCode[] = [
   ...OPTIONAL_SYNTAXES.map((name) => ({
@@ -35,8 +40,13 @@ const OTHER_CODE: OptionalCode[] = [
 /** The optional code that the library requires with a specifier, or `undefined` for any other import. */
 export function optionalCodeAt(specifier: string, importer: string | undefined): OptionalCode | undefined {
   if (!importer || !OPTIONAL_SPECIFIERS.test(specifier)) return undefined;
+  if (path.basename(importer) === SHOWS_CONTAINER) return undefined;
   // The importer is a file of localepack if the empty module is beside it.
-  if (!exists(path.join(path.dirname(importer), LEFT_OUT))) return undefined;
+  if (!exists(path.join(path.dirname(importer), LEFT_OUT))) {
+    // A program can import the copy of tsyringe that came with localepack, though no package.json lists it.
+    if (specifier !== TSYRINGE || importer.includes('node_modules')) return undefined;
+    return { ...OTHER_CODE.find(({ name }) => name === TSYRINGE)!, standIn: path.join(__dirname, SHOWS_CONTAINER) };
+  }
   const name = /^(?:\.\/vendor\/|\.\/part-)?([\w-]*)/.exec(specifier)![1]!;
   const format = formatNamed(name);
   if (format.hasOptionalParser) return { name, isNeededBy: (project) => usesFormat(project, format) };
