@@ -56,7 +56,7 @@ export class Pattern {
     texts: Texts,
     compat: 'jdk' | undefined,
   ) {
-    this.text = typeof value === 'string' ? value : value[0]!;
+    this.text = [value].flat()[0]!;
     this.#language = texts.language;
     this.#key = key;
 

@@ -153,7 +153,7 @@ export class Stack {
       return result;
     }
     // No layer fits. That is usually the caller's fault, but a tag that does not balance or a dead link never is.
-    if (fault?.thrown.code === 'MESSAGE_SYNTAX' || fault?.thrown.code === 'UNKNOWN_LINK')
+    if (fault?.thrown instanceof Misfit && fault.thrown.code !== 'MESSAGE_ARGUMENT')
       warn(fault.pattern.explain(fault.thrown));
     if (incomplete) return incomplete.asItIs(compile, values, conventions, trail);
     if (fault) throw fault.pattern.explain(fault.thrown);

@@ -40,12 +40,7 @@ export async function loadLocale(locale?: LocaleInput, baseNames?: readonly stri
 export const availableLocales = (baseName: string): Locale[] => chunks(baseName).available(baseName).map(Locale.parse);
 
 /** The page's base names, with the application's first. */
-export function baseNamesOfPage(): string[] {
-  const text = chunks('');
-  return (
-    text.baseNames?.() ?? text.index!.groups.flatMap(({ families }) => families.flatMap(({ baseNames }) => baseNames))
-  );
-}
+export const baseNamesOfPage = (): string[] => [...chunks('').baseNames()];
 
 /** Does nothing, because a page keeps its text until it is loaded again. */
 export function clearCache(): void {}

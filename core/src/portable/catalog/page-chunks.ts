@@ -37,7 +37,7 @@ export interface Served {
 
 /** The one reader of format 4. `getBundle` in a page, `loadBundle` and a served page all rest on it. */
 export class PageChunks implements PageText {
-  readonly index: PageIndex;
+  readonly #index: PageIndex;
   readonly #loaders: PageLoaders;
   readonly #rowOf: (locale: Locale) => number;
   readonly #families = new Map<string, Family>();
@@ -48,12 +48,16 @@ export class PageChunks implements PageText {
   readonly #bundles = new BoundedMap<string, ResourceBundle>(500);
 
   constructor(index: PageIndex, loaders: PageLoaders) {
-    this.index = index;
+    this.#index = index;
     this.#loaders = loaders;
     this.#rowOf = rowFinder(index);
     for (const { chunks, families } of index.groups)
       for (const alike of families)
         for (const baseName of alike.baseNames) this.#families.set(baseName, { ...alike, baseName, chunks });
+  }
+
+  baseNames(): Iterable<string> {
+    return this.#families.keys();
   }
 
   available(baseName: string): string[] {
@@ -62,7 +66,7 @@ export class PageChunks implements PageText {
 
   /** Fetches one chunk for each group, unless some bundle falls back to another of the user's languages. */
   async load(asked?: LocaleInput, baseNames?: readonly string[], isPortable?: boolean): Promise<void> {
-    const names = baseNames ?? this.index.groups[0]!.families.map((alike) => alike.baseNames[0]!);
+    const names = baseNames ?? this.#index.groups[0]!.families.map((alike) => alike.baseNames[0]!);
     const wanted = names.map((name) => {
       const family = this.#family(name);
       return { family, row: this.#search(family, asked, isPortable).row };
@@ -100,7 +104,7 @@ export class PageChunks implements PageText {
   served(baseName: string, input: LocaleInput | undefined, isPortable?: boolean): Served {
     const family = this.#family(baseName);
     const { row, asked } = this.#search(family, input, isPortable);
-    if (!family.outcomes[row]) throw notCompiled(family.baseName, String(asked));
+    if (!family.outcomes[row]) throw notCompiled(baseName, `${asked}`);
     const chunk = this.#loaded.get(this.#chunkIn(this.#loaded, family, row)!);
     if (chunk && (features.pseudo || !isPseudoLocale(asked)))
       return { family, asked, bundle: chunk.bundles.find((each) => each.baseName === family.baseName)! };
@@ -115,11 +119,11 @@ export class PageChunks implements PageText {
     const layers = bundle.layers.map((layer) => toLayer(layer, Locale.parse(layer.locale), tableOfLines));
     const found = { layers, asked, locales: bundle.locales.map(Locale.parse) };
     const sibling = (other: string): ResourceBundle => this.getBundle(other, input);
-    return toBundle(family.baseName, keywordsOf(input), found, settingsOf(this.index, family), { share, sibling });
+    return toBundle(family.baseName, keywordsOf(input), found, settingsOf(this.#index, family), { share, sibling });
   }
 
   #family(baseName: string): Family {
-    const family = this.#families.get(String(baseName).replaceAll('/', '.'));
+    const family = this.#families.get(`${baseName}`.replaceAll('/', '.'));
     if (!family) throw notCompiled(baseName, 'any locale');
     return family;
   }
@@ -133,7 +137,7 @@ export class PageChunks implements PageText {
     input: LocaleInput | undefined,
     isPortable?: boolean,
   ): { row: number; asked: Locale } {
-    const { compat, fallbackLocale } = this.index;
+    const { compat, fallbackLocale } = this.#index;
     const preferred = localesFor(input, compat);
     const [first] = preferred;
 

@@ -1,6 +1,5 @@
 import type { ResourceBundle } from '../bundle/resource-bundle.js';
 import type { LocaleInput } from '../locale/locale.js';
-import type { PageIndex } from './page-format.js';
 
 /** The text that a build has given a page. */
 export interface PageText {
@@ -9,7 +8,6 @@ export interface PageText {
   /** Fetches what `getBundle` needs for some base names. Default: all that have no chunks of their own. */
   load(locale?: LocaleInput, baseNames?: readonly string[], isPortable?: boolean): Promise<void>;
   available(baseName: string): string[];
-  /** The base names, with the application's first. A reader that has an `index` leaves them to that. */
-  baseNames?(): string[];
-  index?: PageIndex;
+  /** The base names, with the application's first.  */
+  baseNames(): Iterable<string>;
 }

@@ -21,16 +21,15 @@ export function pluralWriter<Result>(
   const byKey = compileBranches(branches, compiling, compile);
   const otherwise = lacking ?? byKey.get('other')!;
   const byCategory = PLURAL_CATEGORIES.map((category) => byKey.get(category) ?? otherwise);
-  const exact = [...byKey]
-    .filter(([key]) => key[0] === '=')
-    .map(([key, format]) => ({ is: Number(key.slice(1)), format }));
+  const exact = new Map(
+    [...byKey].flatMap(([key, format]) => (key[0] === '=' ? [[Number(key.slice(1)), format]] : [])),
+  );
   const select: (count: Numeric, conventions: Conventions) => number = plural.byValue
     ? pluralSelector(compiling.language, type === 'plural' ? 'cardinal' : 'ordinal')
     : feature('exact').selectorFor(plural, compiling.language);
   return (value, conventions, values, trail) => {
     const number = toNumeric(value, name, conventions);
-    for (let index = exact.length; index--;)
-      if (exact[index]!.is === Number(number)) return exact[index]!.format(values, conventions, trail);
-    return byCategory[select(lessOffset(number, offset), conventions)]!(values, conventions, trail);
+    const form = exact.get(Number(number)) ?? byCategory[select(lessOffset(number, offset), conventions)]!;
+    return form(values, conventions, trail);
   };
 }

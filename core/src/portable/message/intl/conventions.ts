@@ -21,7 +21,7 @@ const shared = new BoundedMap<string, Conventions>(1000);
 
 /** How one locale writes numbers and dates. Every `Intl` formatter is built on first use, and kept. */
 export class Conventions {
-  readonly isolate: boolean;
+  readonly isolate: boolean | undefined;
   readonly compat: 'jdk' | undefined;
   readonly settings: ConventionSettings;
   /** What to pass to `Intl` for the locale. */
@@ -46,13 +46,13 @@ export class Conventions {
 
   private constructor(settings: ConventionSettings) {
     checkFormatOptions(settings);
-    const { tag, keywords, compat, isolate = false } = settings;
+    const { tag, keywords, compat, isolate } = settings;
     this.settings = settings;
     this.isolate = isolate;
     this.compat = compat;
     const honoured = { ca: keywords.ca, nu: keywords.nu, hc: compat ? undefined : keywords.hc };
     const extension = Object.entries(honoured)
-      .flatMap(([key, value]) => (value ? `-${key}-${value}` : []))
+      .map(([key, value]) => (value ? `-${key}-${value}` : ''))
       .join('');
     // English comes second because Intl would otherwise use the system's language when it lacks the one asked for.
     this.tags = [tag, 'en'].map((each) => (extension ? `${each}-u${extension}` : each));
@@ -115,7 +115,7 @@ export function conventionsOf(
   rootLocale?: Locale,
 ): Conventions {
   const asked = Locale.parse(input);
-  const locale = isRoot(asked) ? (rootLocale ?? asked) : asked;
+  const locale = (isRoot(asked) && rootLocale) || asked;
   const { keywords = keywordsOf(input) } = options;
-  return Conventions.of({ ...formatOptionsOf(options), tag: intlTag(locale), keywords, region: locale.country });
+  return Conventions.of({ ...options, tag: intlTag(locale), keywords, region: locale.country });
 }
