@@ -10,8 +10,9 @@ import express from 'express';
 import { Hono } from 'hono';
 import * as vite from 'vite';
 import { useBrowser } from '../support/browser.js';
-import { folder, link, listen, node, read, REPOSITORY, stop, write } from '../support/fixtures.js';
+import { folder, link, listen, node, read, REPOSITORY, shop, shopPack, stop, write } from '../support/fixtures.js';
 import { coreTarball, npm, tarballs } from '../support/npm.js';
+import { servedPage } from '../support/served.js';
 import { tool } from '../support/tools.js';
 import { installed, pack } from './builds/differential.js';
 import { pluginOf, viteConfig } from './builds/targets.js';
@@ -200,5 +201,34 @@ describe('a served page', function () {
     await page.getByRole('button', { name: 'polski' }).click();
     await page.getByText('3 paczki').waitFor();
     expect(page.seen.errors).to.deep.equal([]);
+  });
+});
+
+describe('packsResponse', function () {
+  this.timeout(120_000);
+
+  it('keeps no more for three times as many tenants and unknown files', async () => {
+    const texts = Object.fromEntries(Array.from({ length: 500 }, (_, index) => [`key${index}`, `Text ${index}`]));
+    const build = await servedPage(shop({ 'en.json': texts, 'fr.json': texts }));
+    const file = fs.readdirSync(path.join(build, 'localepack')).find((name) => name.startsWith('fr.'));
+    const host = folder({
+      'package.json': { name: 'host', type: 'module', localepack: { plugins: ['plugins/*'] } },
+      ...shopPack('tenants', {}, { with: 'index.mjs', live: true }),
+      'plugins/tenants/index.mjs': 'export default { getBundle: (name) => ({ key1: name }) };',
+      'main.js': `import { packsResponse } from 'localepack/http';
+        const options = { build: process.argv[2], maxBrandings: 200, branding: (request) => request.headers.get('tenant') };
+        let count = 0;
+        async function bytesAfter(requests) {
+          for (; count < requests; count++) {
+            const name = (count % 2 ? 'x' + count : '') + '${file}';
+            await packsResponse(new Request('http://shop.test/localepack/' + name, { headers: { tenant: 'tenant' + count } }), options);
+          }
+          gc();
+          gc();
+          return process.memoryUsage().heapUsed + process.memoryUsage().arrayBuffers;
+        }
+        console.log(-(await bytesAfter(2000)) + (await bytesAfter(6000)));`,
+    });
+    expect(Number(node(link(host, 'localepack'), ['--expose-gc', 'main.js', build]))).to.be.below(5e6);
   });
 });
