@@ -1,6 +1,6 @@
 // Writes a page's index and chunks as modules.
 import type { SuppliedLayer } from '../../node/loader/layer.js';
-import { once, remembered } from '../../portable/base/values.js';
+import { groupBy, once, remembered } from '../../portable/base/values.js';
 import type { Excerpt } from '../../portable/bundle/layer.js';
 import { GENERATED, INTERNAL_ENTRY } from '../project/generated.js';
 import { jsonCode, quote } from '../project/literal.js';
@@ -37,10 +37,17 @@ export class PageModules {
   readonly #common = once(() => this.#plan.commonFeatures());
   /** The code of each chunk, with the features that it needs. */
   readonly #written = new Map<string, { code: string; features: string[] }>();
+  readonly #layersByLocale: Map<string, SuppliedLayer[]>;
+  /** The locales whose layers the last chunk has read. */
+  #open = new Set<string>();
 
   constructor(collected: Collected, separate?: readonly string[]) {
     this.#collected = collected;
     this.#plan = planPage(collected.families, collected.settings, separate);
+    this.#layersByLocale = groupBy(
+      collected.families.flatMap(({ layers }) => layers),
+      ({ locale }) => String(locale),
+    );
   }
 
   /** With `whole`, the list also has the chunks that only `loadBundle` reads. */
@@ -91,14 +98,14 @@ export class PageModules {
 
   #chunk(id: string): { code: string; features: string[] } {
     return remembered(this.#written, id, () => {
-      const { project, families } = this.#collected;
+      const { project } = this.#collected;
       const { features = [], bundles = [] } = (this.#plan.chunks.get(id) ?? this.#whole().get(id))?.() ?? {};
+      this.#keepOpenOnly(new Set(bundles.flatMap(({ locales }) => locales)));
       const lines = bundles.flatMap(({ baseName, locales, excerpts }) => [
         `{ ${jsonCode({ baseName, locales }).slice(1, -1)}, layers: [`,
         ...excerpts.map((excerpt) => layerCode(excerpt, baseName, project)),
         '] },',
       ]);
-      for (const { layers } of families) forgetTranslations(layers);
       return {
         features,
         code: [GENERATED, `export default { features: ${jsonCode(features)}, bundles: [`, ...lines, '] };\n'].join(
@@ -106,6 +113,12 @@ export class PageModules {
         ),
       };
     });
+  }
+
+  /** Chunks are in the order of their tags, so `de-AT` finds the layers of `de` still open, and need not read them again. */
+  #keepOpenOnly(tags: Set<string>): void {
+    for (const tag of this.#open) if (!tags.has(tag)) forgetTranslations(this.#layersByLocale.get(tag) ?? []);
+    this.#open = tags;
   }
 }
 

@@ -99,7 +99,7 @@ export function planPage(
       featuresIn(
         families
           .filter(({ index }) => groupOf(index.baseName) < 0)
-          .map((family) => ({ family, excerpts: family.pageLayers.filter(({ locale }) => isRoot(locale)).map(whole) })),
+          .map((family) => ({ family, excerpts: sourceLayersOf(family).map(whole) })),
         settings,
       ),
   };
@@ -115,6 +115,11 @@ const withoutBranding = (index: CompiledFamily, branding: string | undefined): C
 const unusedId = (id: string, taken: Map<string, unknown>): string => (taken.has(id) ? unusedId(`${id}_`, taken) : id);
 
 const whole = (layer: SuppliedLayer): Excerpt<SuppliedLayer> => ({ layer, keys: keysOfLayer(layer) });
+
+const sourceLayers = new WeakMap<PageFamily, SuppliedLayer[]>();
+
+const sourceLayersOf = (family: PageFamily): SuppliedLayer[] =>
+  remembered(sourceLayers, family, () => family.pageLayers.filter(({ locale }) => isRoot(locale)));
 
 const readingOf = (
   { index }: PageFamily,
@@ -168,11 +173,7 @@ function concatenated(lists: Iterable<string[]>): string[] {
 
 function featuresIn(bundles: { family: PageFamily; excerpts: Excerpt[] }[], settings: BuildSettings): string[] {
   const names = bundles.flatMap(({ family, excerpts }) =>
-    featuresOf(
-      excerpts,
-      family.pageLayers.filter(({ locale }) => isRoot(locale)),
-      readingOf(family, settings),
-    ),
+    featuresOf(excerpts, sourceLayersOf(family), readingOf(family, settings)),
   );
   return [...new Set(names)].sort().map((name) => `${name}.js`);
 }
