@@ -1,6 +1,6 @@
 // The command on a large project, against an earlier commit of itself.
 import { spawnSync } from 'node:child_process';
-import { rmSync, symlinkSync } from 'node:fs';
+import { existsSync, rmSync, symlinkSync } from 'node:fs';
 import path from 'node:path';
 import { app, CLI, folder, node, REPOSITORY, write } from '../support/fixtures.js';
 import { generatedText, REGIONAL_TAGS, toProperties } from './data.js';
@@ -41,8 +41,11 @@ function buildBaseline() {
   if (spawnSync('git', ['archive', '--output', archive, BASELINE], { cwd: REPOSITORY }).status !== 0) return undefined;
   spawnSync('tar', ['-xf', 'source.tar'], { cwd: directory, stdio: 'inherit' });
   symlinkSync(path.join(REPOSITORY, 'node_modules'), path.join(directory, 'node_modules'), 'junction');
-  node(directory, ['core/build.mjs']);
-  return path.join(directory, 'core/dist/cli.cjs');
+  // The build's last step, the types, fails with today's dependencies. The command is complete before that.
+  const { stderr } = spawnSync(process.execPath, ['core/build.mjs'], { cwd: directory });
+  const cli = path.join(directory, 'core/dist/cli.cjs');
+  if (!existsSync(cli)) throw new Error(`${BASELINE} does not build:\n${stderr}`);
+  return cli;
 }
 
 /** The processor time of one run, which other work on the machine disturbs less than the clock's, and its peak memory. */
