@@ -5,6 +5,7 @@ import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'chai';
 import { app, BASE, folder, link, listen, stop, write } from '../support/fixtures.js';
+import { listeningHandler, postLate } from '../support/late-body.js';
 import { coreTarball, npm } from '../support/npm.js';
 import { tool } from '../support/tools.js';
 import { typeErrors } from '../support/tsc.js';
@@ -55,6 +56,23 @@ const SERVERS = {
     ),
 };
 
+/** Each makes a server that passes the request and the response of `node:http` to `handler`, with the body unread. */
+const RAW_SERVERS = {
+  async Fastify({ localizeFastify }, options, handler) {
+    const fastify = require(tool('fastify'))().register(localizeFastify(options));
+    fastify.addContentTypeParser('*', (_request, _body, done) => done(null));
+    fastify.post('/', (request, reply) => handler(request.raw, reply.hijack().raw));
+    return (await fastify.ready()).server;
+  },
+  Koa({ localizeKoa }, options, handler) {
+    const koa = new (require(tool('koa')))().use(localizeKoa(options)).use((context) => {
+      context.respond = false;
+      handler(context.req, context.res);
+    });
+    return createServer(koa.callback());
+  },
+};
+
 describe('server frameworks', function () {
   this.timeout(120_000);
   let installed;
@@ -93,6 +111,20 @@ describe('server frameworks', function () {
         ]).to.deep.equal([expected, expected.slice(0, 2), 'Accept-Language, Cookie, Tenant']);
       });
       await Promise.all(requests).finally(close);
+    });
+  }
+
+  for (const [name, serverOf] of Object.entries(RAW_SERVERS)) {
+    it(`${name} keeps the scope in the listeners of a request`, async () => {
+      const from = createRequire(path.join(installed, 'main.js'));
+      const { BundleLoader, getBundle } = from('localepack');
+      const module = app({ '': 'hi=Hi', _fr: 'hi=Salut', _de: 'hi=Hallo' });
+      const options = { loader: new BundleLoader({ module }), baseName: BASE, scope: true };
+      const handler = listeningHandler(() => getBundle(BASE, undefined, module).getString('hi'));
+      const server = await serverOf(from('localepack/http'), options, handler);
+      const url = await listen(server);
+      const answers = await Promise.all(['fr', 'de'].map((tag) => postLate(url, tag))).finally(() => stop(server));
+      expect(answers).to.deep.equal(['Salut Salut', 'Hallo Hallo']);
     });
   }
 

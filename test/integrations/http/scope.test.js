@@ -5,6 +5,7 @@ import express from 'express';
 import { getBundle, getBundleAsync, Locale, withLocale } from 'localepack';
 import { localize, localizeRequest } from 'localepack/http';
 import { app, BASE, listen, loaderOf, node, rejectionOf, stop } from '../../support/fixtures.js';
+import { listeningHandler, postLate } from '../../support/late-body.js';
 
 describe('a locale for a scope', () => {
   let directory;
@@ -70,6 +71,21 @@ describe('a locale for a scope', () => {
       expect(await response.text()).to.equal(expected);
     });
     await Promise.all(requests).finally(() => stop(server));
+  });
+
+  it('holds in the listeners of a request and its response, as the later of two middlewares has set it', async () => {
+    const options = { loader: loaderOf(directory), baseName: BASE, scope: true };
+    const closed = [];
+    const watch = (_request, response, next) => {
+      closed.push(new Promise((resolve) => response.on('close', () => resolve(hi()))));
+      next();
+    };
+    const branded = localize({ ...options, branding: () => 'acme' });
+    const server = createServer(express().use(branded, localize(options), watch, listeningHandler(hi)));
+    const url = await listen(server);
+    const answers = await Promise.all(['fr', 'de'].map((tag) => postLate(url, tag))).finally(() => stop(server));
+    expect(answers).to.deep.equal(['Salut Salut', 'Hallo Hallo']);
+    expect(await Promise.all(closed)).to.have.members(['Salut', 'Hallo']);
   });
 
   it('is refused where it could not hold', async () => {

@@ -1,6 +1,5 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import type { BundleLoader } from '../../node/loader/bundle-loader.js';
-import { runInScope } from '../../node/loader/with-locale.js';
 import { LocalepackError } from '../../portable/base/errors.js';
 import type { ResourceBundle } from '../../portable/bundle/resource-bundle.js';
 import type { BaseName } from '../../portable/bundle/types.js';
@@ -120,13 +119,6 @@ export const partsOfRequest = ({ url = '', headers }: NodeRequest): RequestParts
   cookie: headers.cookie,
   acceptLanguage: headers['accept-language'],
 });
-
-/** Runs the rest of a request, in its scope if the options ask for one. */
-export function proceed<Result>({ loader, scope }: LocalizeOptions<never>, choice: Choice, next: () => Result): Result {
-  if (!scope) return next();
-  const { locale, formats, branding = loader.options.branding } = choice;
-  return runInScope({ tag: String(locale), formats, branding, values: loader.options }, next);
-}
 
 /** Returns the value for `Vary`: the existing value, plus the headers that the choice depends on. */
 export function varyHeader({ cookie = 'lang', vary = [] }: LocalizeOptions<never>, existing: string): string {

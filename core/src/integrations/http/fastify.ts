@@ -4,6 +4,7 @@ import { handle } from './middleware.js';
 // The part of Fastify's interface that is used, so that its types need not be installed.
 
 interface Reply {
+  raw: unknown;
   getHeader(name: string): unknown;
   header(name: string, value: string): unknown;
 }
@@ -11,7 +12,10 @@ interface Reply {
 interface Instance<Incoming> {
   hasRequestDecorator(name: string): boolean;
   decorateRequest(name: string, value: null): void;
-  addHook(name: 'onRequest', hook: (request: Incoming, reply: Reply, done: (error?: unknown) => void) => void): void;
+  addHook(
+    name: 'onRequest',
+    hook: (request: Incoming & { raw: unknown }, reply: Reply, done: (error?: unknown) => void) => void,
+  ): void;
 }
 
 /**
@@ -30,6 +34,7 @@ export function localizeFastify<Incoming extends NodeRequest = NodeRequest>(
         options,
         request,
         { getHeader: (name) => reply.getHeader(name), setHeader: (name, value) => reply.header(name, value) },
+        [request.raw, reply.raw],
         done,
       ),
     );

@@ -1,12 +1,6 @@
-import {
-  checkLocalizeOptions,
-  choose,
-  type LocalizeOptions,
-  type NodeRequest,
-  partsOfRequest,
-  proceed,
-} from './choose.js';
+import { checkLocalizeOptions, choose, type LocalizeOptions, type NodeRequest, partsOfRequest } from './choose.js';
 import { applyChoice, type Outgoing } from './middleware.js';
+import { proceed } from './scope.js';
 
 /** The part of Koa's context that is used, so that its types need not be installed. */
 interface Context extends NodeRequest {
@@ -25,6 +19,6 @@ export function localizeKoa<Incoming extends Context = Context>(
   return async (context, next) => {
     const choice = await choose(options, context, partsOfRequest(context));
     applyChoice(options, choice, context.state, context.res);
-    await proceed(options, choice, next);
+    await proceed(options, choice, [(context as { req?: unknown }).req, context.res], next);
   };
 }

@@ -8,9 +8,9 @@ import {
   type LocalizeOptions,
   type NodeRequest,
   partsOfRequest,
-  proceed,
   varyHeader,
 } from './choose.js';
+import { proceed } from './scope.js';
 
 declare module 'http' {
   interface IncomingMessage {
@@ -29,7 +29,7 @@ export function localize<Incoming extends IncomingMessage = IncomingMessage>(
   options: LocalizeOptions<Incoming>,
 ): (request: Incoming, response: ServerResponse, next: (error?: unknown) => void) => void {
   checkLocalizeOptions(options);
-  return (request, response, next) => handle(options, request, response, next);
+  return (request, response, next) => handle(options, request, response, [request, response], next);
 }
 
 /** The part of a response that is used. */
@@ -58,6 +58,7 @@ export function handle<Incoming extends NodeRequest>(
   options: LocalizeOptions<Incoming>,
   request: Incoming,
   response: Outgoing,
+  streams: unknown[],
   next: (error?: unknown) => void,
 ): void {
   const apply = (choice: Choice): Choice => applyChoice(options, choice, request, response);
@@ -68,6 +69,6 @@ export function handle<Incoming extends NodeRequest>(
   } catch (error) {
     return next(error);
   }
-  if (applied instanceof Promise) applied.then((choice) => proceed(options, choice, next), next);
-  else proceed(options, applied, next);
+  if (applied instanceof Promise) applied.then((choice) => proceed(options, choice, streams, next), next);
+  else proceed(options, applied, streams, next);
 }
