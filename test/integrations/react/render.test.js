@@ -28,6 +28,28 @@ describe('React, on a server', () => {
   it('makes only the elements that the caller passed', () =>
     expect(render(within({ locale: 'fr' }, hi))).to.equal('&lt;img src=x&gt; Salut <b>&lt;i&gt;</b>'));
 
+  describe('an element that stands for a tag', () => {
+    const link = h('a', { href: '/terms' }, 'own');
+    const [A, br] = ['<a href="/terms">', h('br')];
+    const cases = [
+      ['gets the content', 'Read <link>the <b>terms</b></link>', { link, b: h('b') }, `Read ${A}the <b>terms</b></a>`],
+      ['may be used twice', '<link>1</link><link>2</link>', { link }, `${A}1</a>${A}2</a>`],
+      ['is also an argument', '<link>1</link> {link}', { link }, `${A}1</a> ${A}own</a>`],
+      ['keeps its children in an empty tag', '<link/>', { link }, `${A}own</a>`],
+      ['is followed by the content if it can have none', 'a<br/>b<br>c</br>', { br }, 'a<br/>b<br/>c'],
+      ['may be named as a tag', '<0>{0}</0>', { 0: 'Ana', '<0>': link }, `${A}Ana</a>`],
+      ['gives way to a function', '<0>{0}</0>', { 0: link, '<0>': (all) => h('i', null, all) }, `<i>${A}own</a></i>`],
+      ['leaves a lone tag as text', 'Type <link>: {link}', { link }, `Type &lt;link&gt;: ${A}own</a>`],
+      ['makes no other tag', '<link>1</link><i>2</i>', { link }, `${A}1</a>&lt;i&gt;2&lt;/i&gt;`],
+    ];
+    for (const [name, text, values, expected] of cases) {
+      it(name, () => {
+        const bundle = loaderOf(shop({ 'en.json': { text } })).getBundle(NAME, 'en');
+        expect(render(h(Message, { bundle, id: 'text', values }))).to.equal(expected);
+      });
+    }
+  });
+
   it('takes the default locale with no provider, but never as the fallback of one', () => {
     const Tag = () => String(useLocale());
     expect(

@@ -150,6 +150,7 @@ describe('rich text', () => {
         {messages.rich('first', { '<0>': (children) => children, 0: 'a' })}
         {getBundle('other').rich('any', { b: (children) => <b>{children}</b>, n: 1 })}
         <Message bundle={messages} id="bold" values={{ b: (children) => <b>{children}</b> }} />
+        <Message bundle={messages} id="terms" values={{ link: <a />, name: <b />, n: 1 }} />
         <Message bundle={messages} id="plain" />
         <Message bundle={getBundle('other')} id="any" values={{ b: (children) => <b>{children}</b> }} />
       </p>;
@@ -164,6 +165,10 @@ describe('rich text', () => {
       messages.rich('bold', { b: 'a' });
       // @ts-expect-error
       <Message bundle={messages} id="bold" />;
+      // @ts-expect-error
+      <Message bundle={messages} id="bold" values={{ b: 'a' }} />;
+      // @ts-expect-error
+      <Message bundle={messages} id="terms" values={{ link: <a />, name: 'a', n: <b /> }} />;
       // @ts-expect-error
       <Message bundle={messages} id="gone" />;`,
     });
