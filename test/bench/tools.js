@@ -1,8 +1,8 @@
 // The command on a large project, against an earlier commit of itself.
 import { spawnSync } from 'node:child_process';
-import { existsSync, rmSync, symlinkSync } from 'node:fs';
+import { rmSync, symlinkSync } from 'node:fs';
 import path from 'node:path';
-import { app, CLI, folder, node, REPOSITORY, write } from '../support/fixtures.js';
+import { app, CLI, folder, node, read, REPOSITORY, write } from '../support/fixtures.js';
 import { generatedText, REGIONAL_TAGS, toProperties } from './data.js';
 import { ratio, table } from './report.js';
 
@@ -41,11 +41,11 @@ function buildBaseline() {
   if (spawnSync('git', ['archive', '--output', archive, BASELINE], { cwd: REPOSITORY }).status !== 0) return undefined;
   spawnSync('tar', ['-xf', 'source.tar'], { cwd: directory, stdio: 'inherit' });
   symlinkSync(path.join(REPOSITORY, 'node_modules'), path.join(directory, 'node_modules'), 'junction');
-  // The build's last step, the types, fails with today's dependencies. The command is complete before that.
-  const { stderr } = spawnSync(process.execPath, ['core/build.mjs'], { cwd: directory });
-  const cli = path.join(directory, 'core/dist/cli.cjs');
-  if (!existsSync(cli)) throw new Error(`${BASELINE} does not build:\n${stderr}`);
-  return cli;
+  // Its types would need packages that are no longer installed.
+  const settings = read(path.join(directory, 'core/tsconfig.json'));
+  write(directory, { 'core/tsconfig.json': settings.replace('"compilerOptions": {', '$& "noCheck": true,') });
+  node(directory, ['core/build.mjs']);
+  return path.join(directory, 'core/dist/cli.cjs');
 }
 
 /** The processor time of one run, which other work on the machine disturbs less than the clock's, and its peak memory. */
