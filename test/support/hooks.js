@@ -7,7 +7,8 @@ export const mochaHooks = {
   // No result may depend on the language of the machine.
   beforeEach: () => Locale.setDefault('en-US'),
   afterAll() {
-    this.timeout(120_000);
+    // Removing the installs of the end-to-end tests can take minutes on a busy disk, which is no failure.
+    this.timeout(0);
     removeTemporaryFolders();
   },
 };
