@@ -35,6 +35,11 @@ function withDependencies(place) {
 }
 const words = (text) => text.trim().replace(/\s+/g, ' ');
 
+describe("CLDR's data", () => {
+  it("ships with Unicode's licence", () =>
+    expect(read(VENDOR, '../UNICODE-LICENSE.txt').includes('UNICODE LICENSE')).to.equal(true));
+});
+
 describe('the vendored files', () => {
   it('each name every package in them, with its version and its licence', () => {
     expect(fs.readdirSync(VENDOR)).to.have.members(Object.keys(PACKAGES));
