@@ -23,11 +23,10 @@ import { brandSuffixes } from '../../portable/locale/suffixes.js';
 import type { FormatOptions } from '../../portable/message/intl/format-options.js';
 import { covers, serviceOf, withoutBrandings } from '../../portable/naming/base-names.js';
 import type { BundleFile } from '../project/bundle-file.js';
-import { localesOf } from '../project/coverage.js';
 import { Project } from '../project/project.js';
 import { unreadNotice } from '../project/unread.js';
 import { fileLayers } from './file-layers.js';
-import { buildSettingsOf, forgetTranslations, notCompilable, textsCode } from './layer-code.js';
+import { buildSettingsOf, familyIndexOf, forgetTranslations, notCompilable, textsCode } from './layer-code.js';
 
 export interface CompileOptions extends Pick<
   BundleLoaderOptions,
@@ -144,7 +143,7 @@ async function collectFamily(
 ): Promise<Omit<CollectedFamily, 'consumer'> | undefined> {
   const lookup = loader.lookupIn(loader.snapshot(), baseName);
   const { control, suppliers, installation } = lookup.family;
-  const { uses, rootLocale, parents } = installation.consumer.manifest;
+  const { uses, rootLocale } = installation.consumer.manifest;
   if (target === 'browser' && (control.getCandidateLocales ?? control.getFallbackLocale))
     throw notCompilable(
       `A control changes the order of the search for ${baseName}, and cannot run in a browser`,
@@ -194,19 +193,8 @@ async function collectFamily(
       throw missingResource(narrowed(lookup, compiled), { tried: [baseName] }, rootLocale);
     return undefined;
   }
-  const byBrand = groupBy(layers, ({ name }) => name.slice(baseName.length));
-  const index = {
-    baseName,
-    rootLocale: String(rootLocale),
-    parents: Object.fromEntries(Array.from(parents, ([tag, parent]) => [tag, String(parent)])),
-    available: availableIn(
-      narrowed(
-        lookup,
-        compiled.map((each) => standIns.get(each) ?? each),
-      ),
-    ).map(String),
-    layers: Object.fromEntries(Array.from(byBrand, ([brand, some]) => [brand, localesOf(some).map(String)])),
-  };
+  const listing = compiled.map((each) => standIns.get(each) ?? each);
+  const index = familyIndexOf(baseName, installation.consumer.manifest, layers, availableIn(narrowed(lookup, listing)));
   return { index, layers, pageLayers: withTerms(narrowed(lookup, compiled), options.branding, layers) };
 }
 

@@ -4,9 +4,11 @@ import { path } from '../../node/disk/node.js';
 import type { SuppliedLayer } from '../../node/loader/layer.js';
 import type { BundleLoaderOptions } from '../../node/loader/options.js';
 import type { Installation } from '../../node/packages/discovery.js';
+import type { Manifest } from '../../node/packages/manifest.js';
 import { LocalepackError } from '../../portable/base/errors.js';
-import type { BuildSettings, CompiledTexts, LayerPlace } from '../../portable/catalog/catalog.js';
-import { isRoot, Locale } from '../../portable/locale/locale.js';
+import { groupBy } from '../../portable/base/values.js';
+import type { BuildSettings, CompiledFamily, CompiledTexts, LayerPlace } from '../../portable/catalog/catalog.js';
+import { isRoot, Locale, sortedLocales } from '../../portable/locale/locale.js';
 import { formatOptionsOf } from '../../portable/message/intl/format-options.js';
 import { DEFAULT_SYNTAX } from '../../portable/message/syntax/table.js';
 import { jsonCode, literal } from '../project/literal.js';
@@ -74,6 +76,24 @@ function pathWithin(directory: string, file: string): string {
   // `path.relative` is slow enough to count in a build of many files.
   if (file.startsWith(directory + path.sep)) return file.slice(directory.length + 1);
   return isInside(directory, file) ? path.relative(directory, file) : path.basename(file);
+}
+
+/** What the search needs to know of a family, without its texts. */
+export function familyIndexOf(
+  baseName: string,
+  { rootLocale, parents }: Pick<Manifest, 'rootLocale' | 'parents'>,
+  layers: SuppliedLayer[],
+  available: Locale[],
+): CompiledFamily {
+  const byBrand = groupBy(layers, ({ name }) => name.slice(baseName.length));
+  const tagsOf = (some: SuppliedLayer[]): string[] => sortedLocales(some.map(({ locale }) => locale)).map(String);
+  return {
+    baseName,
+    rootLocale: String(rootLocale),
+    parents: Object.fromEntries(Array.from(parents, ([tag, parent]) => [tag, String(parent)])),
+    available: available.map(String),
+    layers: Object.fromEntries(Array.from(byBrand, ([brand, some]) => [brand, tagsOf(some)])),
+  };
 }
 
 /** Keeps one locale at a time in memory, beside the source text. */

@@ -12,12 +12,11 @@ import { withTerms } from '../../node/loader/terms.js';
 import type { Package } from '../../node/packages/package.js';
 import { BoundedMap } from '../../portable/base/bounded-map.js';
 import { type LocalepackError, located } from '../../portable/base/errors.js';
-import { groupBy, once, remembered } from '../../portable/base/values.js';
+import { once, remembered } from '../../portable/base/values.js';
 import { featuresOf } from '../../portable/bundle/needs.js';
-import type { CompiledFamily } from '../../portable/catalog/catalog.js';
 import { distinctLocales, isRoot, Locale, sortedLocales } from '../../portable/locale/locale.js';
 import { brandSuffixes } from '../../portable/locale/suffixes.js';
-import { buildSettingsOf, keysOfLayer, notCompilable } from '../compile/layer-code.js';
+import { buildSettingsOf, familyIndexOf, keysOfLayer, notCompilable } from '../compile/layer-code.js';
 import { type PageFamily, planPage } from '../compile/page-plan.js';
 import { type Routing, routingOf } from '../compile/routing.js';
 import { answersOf, jsonFaultOf } from './answers.js';
@@ -119,25 +118,17 @@ export class InstalledText {
 
   async #read(lookup: Lookup, branding: string | undefined): Promise<Result<PageFamily[]>> {
     const { baseName, installation } = lookup.family;
-    const { rootLocale, parents } = installation.consumer.manifest;
+    const { manifest } = installation.consumer;
+    const { rootLocale } = manifest;
     const installed = installedLocales(lookup, branding).value;
     // An override in the source language has files of that locale, and a provider need not list it.
     const locales = distinctLocales([Locale.ROOT, rootLocale, ...installed]);
     const names = brandSuffixes(branding).flatMap((brand) => locales.map((locale) => ({ baseName, brand, locale })));
     const found = await awaited(() => joined(names.map((name) => layersAt(lookup, this.#state.slots, name))));
     const layers = found.value.filter((layer) => this.#canServe(layer, lookup));
-    const byBrand = groupBy(layers, ({ name }) => name.slice(baseName.length));
-    const tagsOf = (some: Locale[]): string[] => sortedLocales(some).map(String);
-    const index: CompiledFamily = {
-      baseName,
-      rootLocale: String(rootLocale),
-      parents: Object.fromEntries(Array.from(parents, ([tag, parent]) => [tag, String(parent)])),
-      // A language whose only pack is broken is not one to offer.
-      available: tagsOf([rootLocale, ...layers.map(({ locale }) => locale).filter((locale) => !isRoot(locale))]),
-      layers: Object.fromEntries(
-        Array.from(byBrand, ([brand, some]) => [brand, tagsOf(some.map(({ locale }) => locale))]),
-      ),
-    };
+    // A language whose only pack is broken is not one to offer.
+    const translated = layers.map(({ locale }) => locale).filter((locale) => !isRoot(locale));
+    const index = familyIndexOf(baseName, manifest, layers, sortedLocales([rootLocale, ...translated]));
     return { ...found, value: [{ index, pageLayers: withTerms(lookup, branding, layers) }] };
   }
 
