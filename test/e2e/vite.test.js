@@ -19,9 +19,7 @@ const site = () =>
 const config = (root) => ({ root, configFile: false, logLevel: 'silent', plugins: [localepack()] });
 const shows = (page, text) => page.getByText(text, { exact: true }).waitFor({ timeout: 15_000 });
 
-describe('the Vite plugin', function () {
-  this.timeout(60_000);
-
+describe('the Vite plugin', () => {
   it('has types for its virtual module', () => {
     const directory = write(site(), {
       'wrong.ts':
