@@ -11,9 +11,6 @@ export function isPromise(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';
 }
 
-/** An object in which any key, `__proto__` included, is an ordinary one. */
-export const dictionary = <T>(): Record<string, T> => Object.create(null);
-
 /** Returns a function that calls `create` on first use, and gives the same result from then on. */
 export function once<T>(create: () => T): () => T {
   let made: { value: T } | undefined;

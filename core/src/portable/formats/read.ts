@@ -20,7 +20,7 @@ export function decodingFor<T extends Decoding>(format: Format, content: Uint8Ar
 export const decodeFile = (format: Format, content: Uint8Array | string, decoding: Decoding): string =>
   decode(content, decodingFor(format, content, decoding));
 
-export const readEntries = (format: TextFormat, content: Uint8Array | string, options: ReadOptions): Entry[] =>
+const readEntries = (format: TextFormat, content: Uint8Array | string, options: ReadOptions): Entry[] =>
   format.reader.entries(decodeFile(format, content, options), options);
 
 /** Parses a file the quick way. The file is parsed again in full only if the line or the path of a key is asked for. */

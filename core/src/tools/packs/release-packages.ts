@@ -38,7 +38,7 @@ export interface Release {
 
 const LEGAL = /^(licen[cs]e|notice|copying)([.-].*)?$/i;
 
-export const legalFilesOf = ({ directory }: Package): string[] =>
+const legalFilesOf = ({ directory }: Package): string[] =>
   fs
     .readdirSync(directory)
     .filter((name) => LEGAL.test(name) && statOf(path.join(directory, name))?.isFile())

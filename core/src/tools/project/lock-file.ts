@@ -20,7 +20,7 @@ import type { Project } from './project.js';
 import type { Provenance } from './provenance.js';
 import { sourceOf } from './source-text.js';
 
-export const LOCK_FILE = 'localepack.lock';
+const LOCK_FILE = 'localepack.lock';
 
 const HEAD = `# localepack lock file, version 1. Commit it. "localepack sync" and "localepack release" keep it up to date.
 # It says which source text each translation was made from. After a merge conflict, keep both sides and run sync.`;

@@ -50,7 +50,7 @@ export function keyCode(name: string, style: Style): string {
 }
 
 /** A value on one line. JSON is YAML too. */
-export const flowCode = (value: unknown, style: Style): string => escaped(JSON.stringify(value ?? null), style);
+const flowCode = (value: unknown, style: Style): string => escaped(JSON.stringify(value ?? null), style);
 
 /**
  * The members that have the same first step, by that step. If `a` has a value of its own, `a.b` stays one dotted key
