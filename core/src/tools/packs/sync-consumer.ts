@@ -1,5 +1,6 @@
 import type { Files } from '../../node/disk/atomic-write.js';
 import { readFile } from '../../node/disk/files.js';
+import { meaningOf } from '../../node/packages/source-record.js';
 import { decodeFile } from '../../portable/formats/read.js';
 import { isTextFormat } from '../../portable/formats/table.js';
 import { decodingOf, entriesOf, requireReadable } from '../project/contents.js';
@@ -48,11 +49,18 @@ function changeOf(translation: Translation, lock: LockFile, isAccepted: (key: st
   const stale = lock.staleIn(file, source).map(({ key }) => key);
   const accepted = stale.filter(isAccepted);
   const renames = renamesSinceLock(translation, lock);
+  // A translation that was stale under its old key is still stale under the new one.
+  const staleRenamed = entriesOf(file).filter((entry) => {
+    const now = renames.get(entry.key);
+    if (now === undefined || isAccepted(now)) return false;
+    const then = lock.madeFrom(file, entry);
+    return then !== undefined && then !== meaningOf(Originals.of(source).entryFor(now)!.value);
+  });
   const change = {
     file: file.file,
     keys: [],
     accepted,
-    stale: stale.length - accepted.length,
+    stale: stale.length - accepted.length + staleRenamed.length,
     renames: new Map(),
     unfit: [],
   };

@@ -30,8 +30,15 @@ const LINE = /^[\w-]{11}$/;
 /** The section with the names of the packs that `release` has listed in package.json. */
 const PACKS = '* packs';
 
-const idOfTranslation = ({ key, value }: Pick<Entry, 'key' | 'value'>): string =>
-  idOfKey(`${key}\0${typeof value === 'string' ? value : JSON.stringify(value, bigintAsText)}`);
+/** A translator's pass over the spacing, as French often gets, is no new translation. */
+const withPlainSpacing = (text: string): string =>
+  text
+    .trim()
+    .replace(/\s+(?=[?!:;»])|(?<=«)\s+/g, '')
+    .replace(/\s+/g, ' ');
+
+const idOfTranslation = ({ key, value }: Pick<Entry, 'key' | 'value'>, spacing = withPlainSpacing): string =>
+  idOfKey(`${key}\0${typeof value === 'string' ? spacing(value) : JSON.stringify(value, bigintAsText)}`);
 const bigintAsText = (_key: string, value: unknown): unknown => (typeof value === 'bigint' ? String(value) : value);
 const sectionOf = ({ name, locale }: BundleFile): string => `${name} ${locale}`;
 const sourceSectionOf = ({ name }: BundleFile): string => `${name} source`;
@@ -39,7 +46,9 @@ const sourceSectionOf = ({ name }: BundleFile): string => `${name} source`;
 /** @param meanings The section of the entry's file. */
 function madeFromIn(meanings: ReadonlyMap<string, string>, entry: Entry): string | undefined {
   if (entry.madeFrom !== undefined) return meaningOf(entry.madeFrom);
-  return meanings.size ? meanings.get(idOfTranslation(entry)) : undefined;
+  if (!meanings.size) return undefined;
+  // Format version 4 and earlier have the fingerprint of the text exactly as it is written.
+  return meanings.get(idOfTranslation(entry)) ?? meanings.get(idOfTranslation(entry, String));
 }
 
 /** One of a consumer's own translations, with its source file. */
