@@ -268,6 +268,25 @@ describe('a pack of another release', () => {
     expect(thrownBy(() => textFor([undefined, 'never'])).code).to.equal('INVALID_MANIFEST');
   });
 
+  it('is said by check to be kept from users exactly where the loader skips it', () => {
+    const po = 'msgid ""\nmsgstr "X-Localepack-Key: msgctxt\\n"\n\nmsgctxt "a"\nmsgid "Old"\nmsgstr "Vieux"\n';
+    for (const [own, consumers, priority] of [
+      [],
+      ['skip'],
+      [undefined, 'skip'],
+      ['serve', 'skip'],
+      [undefined, 'skip', 10],
+    ]) {
+      const pack = shopPack('fr', { 'fr.po': po }, { priority }, { stale: own });
+      const directory = shop({ 'en.json': { a: 'New' } }, { stale: consumers }, pack);
+      const { message } = cli(directory, 'check', '--json').json.problems.find(
+        ({ code }) => code === 'STALE_TRANSLATION',
+      );
+      const isSkipped = loaderOf(directory).getBundle(NAME, 'fr').getString('a') === 'New';
+      expect(message.includes('users do not get'), `${own} ${consumers} ${priority}`).to.equal(isSkipped);
+    }
+  });
+
   it('is skipped if create made it, in each plural form, and if its record is of version 1', () => {
     const directory = shop({ 'en.json': { n_one: 'a file', n_other: 'files' } }, { syntax: 'i18next' });
     cli(directory, 'create', 'pl', '--out', 'plugins/pl');

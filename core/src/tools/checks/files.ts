@@ -65,7 +65,10 @@ export function checkFile(file: BundleFile, sources: Sources, compat: 'jdk' | un
   function checkEntry(entry: Entry): Finding[] {
     const { key, value } = entry;
     const original = originals?.entryFor(key);
-    if (originals && !original) return [warning('OBSOLETE_KEY', 'The source has no such key')];
+    if (originals && !original)
+      return [
+        warning('OBSOLETE_KEY', 'The source has no such key. If it was renamed, localepack sync moves this text'),
+      ];
     if (value === '' && isEmptyMissing(file.index)) return [];
     const own = contextOfEntry(entry, original, originals, context);
     const findings = checkValue(value, original?.value, own);

@@ -1,10 +1,13 @@
+import { path } from '../../node/disk/node.js';
 import type { Package } from '../../node/packages/package.js';
+import { skipsStaleTexts } from '../../node/packages/text-rules.js';
 import type { LocalepackError } from '../../portable/base/errors.js';
 import type { BundleFile } from '../project/bundle-file.js';
 import { LockFile } from '../project/lock-file.js';
 import { Originals } from '../project/originals.js';
 import { PackRecord } from '../project/pack-record.js';
 import type { Provenance } from '../project/provenance.js';
+import { shown } from '../project/wording.js';
 import { at, fromError, type Problem, warning } from './problem.js';
 
 /** A pack is released apart from its consumer, so "Delete file" can become "Delete all files" under it. */
@@ -26,15 +29,30 @@ export class StalenessCheck {
   check(file: BundleFile, source: BundleFile | undefined): Problem[] {
     const record = this.#records.get(file.index.package);
     if (!record || !source || source === file) return [];
-    return record.staleIn(file, source).map(({ key, line }) => {
+    const { package: pack } = file.index;
+    const folder = shown(pack.directory);
+    const sync = folder === '.' ? 'localepack sync' : `localepack sync ${folder}`;
+    // A pack from a registry is somebody else's, and an edit of it would be lost at the next install.
+    const isInstalled = pack.directory.split(path.sep).includes('node_modules');
+    const effect = skipsStaleTexts(file.index) ? ', so users do not get this translation' : '';
+    const stale = record.staleIn(file, source).map(({ key, line }) => {
       const now = JSON.stringify(Originals.of(source).entryFor(key)!.value);
-      const message = `The source text has changed, to ${now}. If the translation is right for that, say so with: localepack sync --accept`;
+      const advice = isInstalled
+        ? `Install a release of ${pack.name} that was made for it`
+        : `If the translation is right for that, say so with: ${sync} --accept ${/^[\w.-]+$/.test(key) ? key : '<key>'}`;
       return at(
-        warning('STALE_TRANSLATION', `${message} ${/^[\w.-]+$/.test(key) ? key : '<key>'}`),
+        warning('STALE_TRANSLATION', `The source text has changed, to ${now}${effect}. ${advice}`),
         file.file,
         line,
         key,
       );
     });
+    const isOverride = (file.index.provision?.priority ?? 0) > 0;
+    const [first, ...others] =
+      isOverride && !isInstalled && record instanceof PackRecord ? record.unrecordedIn(file, source) : [];
+    if (!first) return stale;
+    const which = others.length ? `this key and ${others.length} more` : 'this key';
+    const message = `The source text of ${which} is not recorded, so a change of it would go unnoticed. Run: ${sync}`;
+    return [...stale, at(warning('UNRECORDED_SOURCE', message), file.file, first.line, first.key)];
   }
 }

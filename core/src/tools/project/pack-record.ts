@@ -24,6 +24,9 @@ import type { Provenance } from './provenance.js';
 
 type Bundle = Pick<BundleFile, 'name' | 'locale'>;
 
+/** Where the text is its own key, a change of the text makes another key, so there is nothing to record. */
+const isOwnKey = (key: string, source: unknown): boolean => key.split(CONTEXT_SEPARATOR).at(-1) === source;
+
 /** A pack's source record as the tools read and change it. */
 export class PackRecord implements Provenance {
   readonly #record: SourceRecord;
@@ -60,9 +63,7 @@ export class PackRecord implements Provenance {
 
   /** Notes that a key's translation goes with the source text as it is now. */
   set(bundle: Bundle, key: string, source: unknown): void {
-    // Where the text is its own key, a change of the text makes another key, so there is nothing to record.
-    const isOwnKey = typeof source === 'string' && key.split(CONTEXT_SEPARATOR).at(-1) === source;
-    if (isOwnKey && !this.has(bundle, key)) return;
+    if (isOwnKey(key, source) && !this.has(bundle, key)) return;
     const { meanings, exact } = this.bundle(bundle);
     meanings.set(idOfKey(key), meaningOf(source));
     exact.delete(key);
@@ -113,6 +114,17 @@ export class PackRecord implements Provenance {
     if (faultOf(source)) return [];
     const [record, originals] = [this.bundle(file), Originals.of(source)];
     return entries.filter(({ key, madeFrom }) => isStale(record, key, madeFrom, originals.entryFor(key)?.value));
+  }
+
+  /** The entries that were added by hand since the last `sync`. A pack that keeps no record has none. */
+  unrecordedIn(file: BundleFile, source: BundleFile): Entry[] {
+    if (!this.bytes || faultOf(source)) return [];
+    return entriesOrNone(file).filter(({ key, value, madeFrom }) => {
+      const original = Originals.of(source).entryFor(key);
+      return (
+        original && value !== '' && madeFrom === undefined && !this.has(file, key) && !isOwnKey(key, original.value)
+      );
+    });
   }
 
   /** The file and its content, unless there is nothing to record and no file. */
