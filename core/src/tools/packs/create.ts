@@ -1,10 +1,11 @@
 import type { Files } from '../../node/disk/atomic-write.js';
 import { readFile, statOf } from '../../node/disk/files.js';
 import { path } from '../../node/disk/node.js';
+import { readPackageText } from '../../node/disk/package-root.js';
 import { checkBranding } from '../../node/loader/options.js';
 import { CONTROL_SERVICE } from '../../node/packages/control.js';
 import { layoutOf, ownerOfOwnFiles } from '../../node/packages/package-index.js';
-import type { Package } from '../../node/packages/package.js';
+import { type Package, readPackage } from '../../node/packages/package.js';
 import { usesService } from '../../node/packages/providers.js';
 import type { TextFormat } from '../../portable/formats/format.js';
 import type { TextFormatName } from '../../portable/formats/table.js';
@@ -12,7 +13,7 @@ import { isSameLanguage } from '../../portable/locale/closeness.js';
 import { isRoot, Locale } from '../../portable/locale/locale.js';
 import { usualPluralRule } from '../../portable/message/syntax/usual-plural-rules.js';
 import { covers, serviceOf } from '../../portable/naming/base-names.js';
-import type { BundleFile } from '../project/bundle-file.js';
+import { type BundleFile, syntaxOfFile } from '../project/bundle-file.js';
 import { consumerFolder } from '../project/consumers.js';
 import { faultOf, requireReadable } from '../project/contents.js';
 import { Failure, UsageFailure } from '../project/failure.js';
@@ -21,7 +22,7 @@ import { unlessDefault } from '../project/output.js';
 import { PackRecord } from '../project/pack-record.js';
 import { Project } from '../project/project.js';
 import { describeSource, editorOf, formatFor, newFilePath, textFormatNamed } from './editors.js';
-import { matching, presentFiles, presentTexts } from './matching.js';
+import { matching, presentFiles, presentTexts, withTermsApplied } from './matching.js';
 import { pluralRuleOf } from './plural-rules.js';
 import { newPackageJson, staleFieldFor, writePackages } from './write-packages.js';
 
@@ -33,8 +34,8 @@ export interface CreateOptions {
   /** Default: the consumer's own. */
   format?: TextFormatName;
   override?: boolean;
-  /** For an override: only the keys whose text has this, each with its present text. */
-  match?: string;
+  /** For an override: only the keys whose text has one of these, each with its present text. */
+  match?: string[];
   /** For an override: each word and its replacement. */
   term?: [from: string, to: string][];
   /** The only branding that the terms are for. */
@@ -52,6 +53,13 @@ export interface CreatedPack {
   skipped: string[];
   /** The source files, if the new ones cannot show their text. */
   sources: string[];
+}
+
+/** An entry of `provides`, as far as `create` looks into it. */
+interface WrittenProvision {
+  locales?: (Locale | string)[];
+  terms?: object;
+  branding?: string | undefined;
 }
 
 const OVERRIDE_PRIORITY = 10;
@@ -84,7 +92,10 @@ export function createPack(asked: Locale | undefined, options: CreateOptions): C
 
   const layout = layoutOf(ownerOfOwnFiles(consumer));
   const language = isRoot(asked) ? rootLocale : asked;
-  const record = PackRecord.empty(path.join(directory, 'resources'));
+  const earlier = readPackage(directory);
+  const record =
+    earlier.declared && !earlier.error ? PackRecord.of(earlier) : PackRecord.empty(path.join(directory, 'resources'));
+  const terms = new Map(options.branding ? [] : options.term);
   const formatOf = (source: BundleFile): TextFormat =>
     options.format ? textFormatNamed(options.format) : formatFor(source);
   const needsEmptyTexts = sources.some(([, source]) => editorOf(formatOf(source)).needsEmptyTexts);
@@ -112,7 +123,11 @@ export function createPack(asked: Locale | undefined, options: CreateOptions): C
     const wanted =
       options.match === undefined
         ? all
-        : matching(all, options.match, presentTexts(present), isSameLanguage(language, rootLocale));
+        : withTermsApplied(
+            matching(all, options.match, presentTexts(present), isSameLanguage(language, rootLocale)),
+            terms,
+            syntaxOfFile(source),
+          );
     const entries = wanted.filter((entry) => editor.holds(entry, target));
     if (!editor.record?.isInNewFile(target)) for (const { key, value } of entries) record.set(bundle, key, value);
     record.finish(
@@ -141,7 +156,9 @@ export function createPack(asked: Locale | undefined, options: CreateOptions): C
   });
   if (options.match !== undefined) made = made.filter(({ keys, skipped }) => keys || skipped.length);
   if (!made.length)
-    throw new Failure(`No text of ${consumer.name} in ${language} has ${JSON.stringify(options.match)}.`);
+    throw new Failure(
+      `No text of ${consumer.name} in ${language} has ${options.match!.map((each) => JSON.stringify(each)).join(' or ')}. --match reads the texts before any term changes them.`,
+    );
   const files: Files = new Map([...made.map(({ file, text }) => [file, text] as const), ...record.toFiles()]);
 
   const rule = made.find(({ pluralRule }) => pluralRule)?.pluralRule;
@@ -152,7 +169,7 @@ export function createPack(asked: Locale | undefined, options: CreateOptions): C
   const description = `${language.displayName('en')} ${options.override ? 'wording for' : 'translation of'} ${consumer.name}`;
   files.set(
     path.join(directory, 'package.json'),
-    newPackageJson(name, description, {
+    manifestOver(directory, name, description, {
       provides: [...provides, ...termProvisions(consumer, options, OVERRIDE_PRIORITY)],
       syntax: consumer.manifest.syntax,
       empty,
@@ -184,11 +201,39 @@ function checkCombination(asked: Locale | undefined, { override, match, term, br
   checkBranding(branding);
 }
 
+/** The package.json of a new pack. If the folder has an earlier one, that keeps its other languages and its other terms. */
+function manifestOver(
+  directory: string,
+  name: string,
+  description: string,
+  fields: Record<string, unknown> & { provides: WrittenProvision[] },
+): string {
+  const pack = readPackage(directory);
+  if (!pack.declared || pack.error) return newPackageJson(name, description, fields);
+  const { localepack: earlier } = JSON.parse(readPackageText(directory)!) as { localepack: Partial<typeof fields> };
+  const locales = fields.provides.flatMap(({ locales = [] }) => locales.map(String));
+  const kept = (earlier.provides ?? []).flatMap((provision) => {
+    if (provision.terms)
+      return fields.provides.some(({ terms, branding }) => terms && branding === provision.branding) ? [] : provision;
+    const others = provision.locales?.filter((each) => !locales.includes(String(each)));
+    return others?.length ? { ...provision, locales: others } : [];
+  });
+  return newPackageJson(name, description, {
+    ...(kept.length && earlier),
+    ...fields,
+    provides: [...kept, ...fields.provides],
+  });
+}
+
 const readmeOf = (name: string, description: string): string =>
   `# ${name}\n\n${description}. To turn it on, install it in the application:\n\n    npm install ${name}\n`;
 
 /** The entries of `provides` for the terms. With a priority no higher than the pack's own texts, they leave those alone. */
-const termProvisions = ({ manifest }: Package, { term, branding }: CreateOptions, priority: number): object[] =>
+const termProvisions = (
+  { manifest }: Package,
+  { term, branding }: CreateOptions,
+  priority: number,
+): WrittenProvision[] =>
   term
     ? manifest.uses
         .filter((service) => service !== CONTROL_SERVICE)
@@ -202,7 +247,7 @@ function createTermsPack(consumer: Package, options: CreateOptions): CreatedPack
   const manifest = path.join(directory, 'package.json');
   const provides = termProvisions(consumer, options, TERMS_PRIORITY);
   const files: Files = new Map([
-    [manifest, newPackageJson(name, description, { provides })],
+    [manifest, manifestOver(directory, name, description, { provides })],
     [path.join(directory, 'README.md'), readmeOf(name, description)],
   ]);
   writePackages([{ name, directory, files }], [consumer.file], options.force);

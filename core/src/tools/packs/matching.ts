@@ -1,9 +1,12 @@
 import type { Package } from '../../node/packages/package.js';
+import { applyEdits } from '../../portable/base/edits.js';
 import { textsIn } from '../../portable/bundle/rewritten.js';
 import type { NewEntry } from '../../portable/formats/editor.js';
 import { type Entry, tableOf } from '../../portable/formats/format.js';
 import { closestLocales } from '../../portable/locale/closeness.js';
 import type { Locale } from '../../portable/locale/locale.js';
+import type { Syntax } from '../../portable/message/syntax/syntax.js';
+import { TermFinder } from '../../portable/message/terms/finder.js';
 import type { BundleFile } from '../project/bundle-file.js';
 import { entriesOrNone } from '../project/contents.js';
 import { lineageOf, localesOf } from '../project/coverage.js';
@@ -24,14 +27,29 @@ export function presentFiles(project: Project, consumer: Package, baseName: stri
   return locales.toReversed().flatMap((locale) => files.filter((file) => file.locale.equals(locale)));
 }
 
-/** The entries whose present text has `wanted` in it, filled in with that text. One that is not translated stays empty. */
+/** The entries whose present text has one of `wanted` in it, filled in with that text. One that is not translated stays empty. */
 export const matching = (
   entries: Entry[],
-  wanted: string,
+  wanted: string[],
   present: Map<string, unknown>,
   isSourceLanguage: boolean,
 ): NewEntry[] =>
   entries.flatMap((entry) => {
     const filled = (isSourceLanguage ? entry.value : undefined) ?? present.get(entry.key);
-    return textsIn(filled ?? entry.value).some((text) => text.includes(wanted)) ? { ...entry, filled } : [];
+    return textsIn(filled ?? entry.value).some((text) => wanted.some((each) => text.includes(each)))
+      ? { ...entry, filled }
+      : [];
   });
+
+/** A pack's terms leave its own texts alone, so a text that is filled in must have them applied already. */
+export function withTermsApplied(entries: NewEntry[], terms: ReadonlyMap<string, string>, syntax: Syntax): NewEntry[] {
+  const finder = new TermFinder(terms.keys());
+  const applied = (text: string): string =>
+    applyEdits(
+      text,
+      finder.find(text, syntax).map(({ start, end, word }) => ({ start, end, text: syntax.literal(terms.get(word)!) })),
+    );
+  return entries.map((entry) =>
+    typeof entry.filled === 'string' ? { ...entry, filled: applied(entry.filled) } : entry,
+  );
+}

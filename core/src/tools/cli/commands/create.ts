@@ -19,7 +19,11 @@ export const create = new Command('create')
   .option('--out <dir>', "the pack's folder (default: its name)")
   .addOption(new Option('--format <format>', "the files' format (default: the consumer's)").choices(TEXT_FORMAT_NAMES))
   .option('--override', 'make a sparse pack that wins over the others')
-  .option('--match <text>', 'with --override: only the keys whose text has this, filled in and ready to edit')
+  .option(
+    '--match <text>',
+    'with --override: only the keys whose text has this, filled in and ready to edit; may repeat',
+    (value: string, earlier: string[] = []) => [...earlier, value],
+  )
   .option('--term <from=to>', 'with --override: replace a word in every language; may repeat', addTerm)
   .option('--branding <name>', 'with --term: only for lookups with this branding')
   .addOption(forceOption())
