@@ -276,6 +276,12 @@ describe('a page that was built with "served"', () => {
     );
   });
 
+  it('is not refreshed in silence from a folder that is no project', async () => {
+    const build = await servedPage(shop({ 'en.json': { a: 'A' } }));
+    expect(cli(folder(), 'refresh', build).stderr).to.include('is in no project');
+    expect(cli(folder(), 'refresh', build, '--strict').status).to.equal(1);
+  });
+
   it('is refreshed for a file server, again and again, with no live text', async () => {
     const build = folder();
     fs.cpSync(output, build, { recursive: true });

@@ -1,4 +1,7 @@
 import { Command } from 'commander';
+import { findPackageRoot } from '../../../node/disk/package-root.js';
+import { searchPath } from '../../../node/packages/discovery.js';
+import { Failure } from '../../project/failure.js';
 import { count, shown } from '../../project/wording.js';
 import { refreshFolder } from '../../served/refresh.js';
 import { brandingOption, examples, jsonOption, toFolder } from '../arguments.js';
@@ -22,6 +25,11 @@ export const refresh = new Command('refresh')
   .action(run);
 
 async function run(output: string, { application = process.cwd(), branding, strict, json }: Options): Promise<void> {
+  if (!findPackageRoot(application) && !searchPath().length) {
+    const message = `${application} is in no project, so no installed pack is found. Run this where the packs are installed, or pass --application.`;
+    if (strict) throw new Failure(message);
+    printWarning({ message });
+  }
   const options = { module: application, application, branding, strict, onWarning: printWarning };
   const { folder, locales, written, removed } = await refreshFolder(output, options);
   if (json) return printJson({ directory: shown(folder), locales, written, removed });
