@@ -7,6 +7,7 @@ import { localesOf } from '../project/coverage.js';
 import { UsageFailure } from '../project/failure.js';
 import { GENERATED, INTERNAL_ENTRY, isGenerated } from '../project/generated.js';
 import { changedAmong, packageJson, writeChanged } from '../project/output.js';
+import { silently } from '../project/progress.js';
 import { shown } from '../project/wording.js';
 import { INSTALLED, PageModules } from './chunk-modules.js';
 import { type BuildTarget, collect, type Collecting, type CompileOptions } from './collect.js';
@@ -67,7 +68,11 @@ const chunkFile = (id: string): string => (id.includes('/') ? `${id}.js` : `loca
 const READ_AGAIN: Collecting = { holdsBytes: false };
 
 /** Writes `index.js` for `loadBundle`, and `register.js` for `getBundle`. */
-export async function compileToFolder(folder: string, options: FolderOptions): Promise<CompiledFolder> {
+export async function compileToFolder(
+  folder: string,
+  options: FolderOptions,
+  progress = silently,
+): Promise<CompiledFolder> {
   const { target } = options;
   const collected = await collect(folder, options, target ?? 'browser', READ_AGAIN);
   // Only a server takes more than one branding.
@@ -110,7 +115,7 @@ export async function compileToFolder(folder: string, options: FolderOptions): P
 
   const changed = changedAmong(files);
   if (!options.check) {
-    writeChanged(changed, isEarlierOutput);
+    writeChanged(changed, isEarlierOutput, progress);
     for (const file of leftOver) fs.rmSync(file);
   }
   return {

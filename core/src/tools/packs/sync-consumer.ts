@@ -33,7 +33,9 @@ export function syncConsumer(project: Project, options: SyncOptions, progress: P
     consumer.name,
     options.accept,
   );
-  const changes = new Map(translations.map((each) => [each.file, changeOf(each, lock, isAccepted)]));
+  const changes = new Map(
+    Array.from(progress('Reading', translations), (each) => [each.file, changeOf(each, lock, isAccepted)]),
+  );
   const text = lock.toText(translations, { renamesIn: (file) => changes.get(file)!.renames, isAccepted });
   const lockFiles: Files = new Map([[lock.file, text]]);
   return applyChanges(consumer.name, [...changes.values()], lock, lockFiles, progress);

@@ -44,13 +44,13 @@ function syncPack(pack: Package, options: SyncOptions, progress: Progress): Sync
 
   const full = new Map(pack.manifest.provides.map((provision) => [provision, fullLocales(provision, files)]));
 
-  const updated = files.flatMap((file) => {
+  const updated = Array.from(progress('Reading', files), (file) => {
     const source = sourceOf(file.name, sources);
     if (!source || source.file === file.file) return [];
     const wantsAll =
       sources.has(file.name) && full.get(file.index.provision!)!.some((locale) => locale.equals(file.locale));
     return updateFile(file, source, { record, wantsAll, isAccepted });
-  });
+  }).flat();
   const started = [...full].flatMap(([provision, locales]) =>
     startFiles(indexes.get(provision)!, locales, files, sources, record),
   );

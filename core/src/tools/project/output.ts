@@ -5,6 +5,7 @@ import { DEFAULT_ROOT_LOCALE } from '../../node/disk/package-root.js';
 import type { Manifest } from '../../node/packages/manifest.js';
 import { DEFAULT_SYNTAX } from '../../portable/message/syntax/table.js';
 import { Failure } from './failure.js';
+import { silently } from './progress.js';
 import { shown } from './wording.js';
 
 // What a command may replace. `--force` never reaches an input, or a file that is not the command's kind of output.
@@ -22,13 +23,17 @@ export const writeGenerated = (files: Files, isEarlierOutput: IsEarlierOutput): 
   writeChanged(changedAmong(files), isEarlierOutput);
 
 /** Like `writeGenerated`, for files that are known to have changed. It saves generating them again for the comparison. */
-export function writeChanged(changed: [string, FileContent][], isEarlierOutput: IsEarlierOutput): void {
+export function writeChanged(
+  changed: [string, FileContent][],
+  isEarlierOutput: IsEarlierOutput,
+  progress = silently,
+): void {
   for (const [file] of changed.filter(([each]) => fs.existsSync(each))) {
     const text = statOf(file)?.isFile() ? fs.readFileSync(file, 'utf8') : undefined;
     if (text === undefined || (text && !isEarlierOutput(text, file)))
       throw refusal(file, 'exists, and this command did not generate it');
   }
-  writeAtomically(changed);
+  writeAtomically(progress('Writing', changed));
 }
 
 export const packageJson = (fields: Record<string, unknown>): string => `${JSON.stringify(fields, null, 2)}\n`;

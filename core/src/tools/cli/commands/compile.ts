@@ -1,8 +1,8 @@
 import { Command, Option } from 'commander';
 import { path } from '../../../node/disk/node.js';
+import type { Locale } from '../../../portable/locale/locale.js';
 import type { BuildTarget } from '../../compile/collect.js';
 import { compileToFolder } from '../../compile/compiled-folder.js';
-import type { Locale } from '../../../portable/locale/locale.js';
 import { consumerFolder } from '../../project/consumers.js';
 import { count, shown } from '../../project/wording.js';
 import {
@@ -14,7 +14,7 @@ import {
   toFolder,
   toLocale,
 } from '../arguments.js';
-import { print, printJson, printWarning, PROBLEMS_FOUND } from '../terminal.js';
+import { print, printJson, printWarning, PROBLEMS_FOUND, withProgress } from '../terminal.js';
 
 interface Options {
   out: string;
@@ -58,12 +58,13 @@ export const compile = new Command('compile')
   .action((folder: string | undefined, options: Options) => run(folder ?? process.cwd(), options));
 
 async function run(folder: string, options: Options): Promise<void> {
-  const { directory, locales, outOfDate } = await compileToFolder(folder, {
+  const settings = {
     ...options,
     fallbackLocale: options.fallbackLocale === false ? null : options.fallbackLocale,
     libraries: options.library?.map(consumerFolder),
     onWarning: printWarning,
-  });
+  };
+  const { directory, locales, outOfDate } = await compileToFolder(folder, settings, withProgress);
   const upToDate = !options.check || !outOfDate.length;
   if (!upToDate) process.exitCode = PROBLEMS_FOUND;
   if (options.json) return printJson({ directory: shown(directory), locales, upToDate });
