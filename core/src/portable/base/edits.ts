@@ -21,3 +21,10 @@ export const lineEndOf = (text: string): string => /\r\n?|\n/.exec(text)?.[0] ??
 
 /** The lines of a text, split at everything that some editor or parser takes for a line break. */
 export const linesIn = (text: string): string[] => text.split(/\r\n|[\r\n\x85\u2028\u2029]/);
+
+/** The edit that takes out a part of a text, with the white space before it. */
+export function removalOf(text: string, { start, end }: Omit<TextEdit, 'text'>): TextEdit {
+  let from = start;
+  while (from > 0 && /\s/.test(text[from - 1]!)) from--;
+  return { start: from, end, text: '' };
+}

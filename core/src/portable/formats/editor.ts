@@ -68,6 +68,8 @@ export interface Editor {
   extend(text: string, additions: Addition[], target: Target): string;
   /** The text of a file with some translations under other keys. The empty room for a new key, if any, is taken out. */
   rename(text: string, renames: ReadonlyMap<string, Addition>, options?: ReadOptions): string;
+  /** The text of a file without some entries. One that other entries depend on may stay, and so does a comment. */
+  remove(text: string, keys: ReadonlySet<string>, options?: ReadOptions): string;
   /** An entry that is still to do shows its source text, so that is the text which the translator works from. */
   showsSource: boolean;
   /** What the tools of this format put between a language and a region in a file's name. Default: `-`. */

@@ -10,6 +10,10 @@ const described = (entry: NewEntry, target: Target): PathValue[] => [
   { path: [`@${entry.key}`], value: { description: entry.notes?.join('\n'), source_text: entry.value } },
 ];
 
+/** The dotted keys in the descriptions of some entries. Flutter refuses a description that is left without its entry. */
+const descriptionsOf = (entries: { has(key: string): boolean }, text: string): string[] =>
+  [...jsonEditor.keysIn(text)].filter((key) => key.startsWith('@') && entries.has(key.slice(1).split('.')[0]!));
+
 export const editor: Editor = {
   ...jsonEditor,
   showsSource: true,
@@ -21,10 +25,9 @@ export const editor: Editor = {
       ...entries.flatMap((entry) => described(entry, target)),
     ]),
   holds: (entry, target) => !entry.key.startsWith('@') && jsonEditor.holds(entry, target),
+  remove: (text, keys) => removeFromJson(text, new Set([...keys, ...descriptionsOf(keys, text)])),
   rename(text, renames) {
-    const keys = [...jsonEditor.keysIn(text)];
-    // A description would be left without its key, which Flutter refuses.
-    const descriptions = keys.filter((key) => key.startsWith('@') && renames.has(key.slice(1).split('.')[0]!));
+    const descriptions = descriptionsOf(renames, text);
     const flat = new Map(Array.from(renames, ([from, to]) => [from, { ...to, path: [to.key] }]));
     const renamed = jsonEditor.rename(removeFromJson(text, new Set(descriptions)), flat);
     // A translation's own formats go with it.

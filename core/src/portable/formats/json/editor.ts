@@ -39,6 +39,7 @@ export const editor: Editor = {
   holds: isText,
   create: (entries, target) => toJsonFile(entries.map((entry) => blankInShape(entry, target, 'as the source'))),
   keysIn: (text, { valueField } = {}) => valuesIn(text, valueField).keys(),
+  remove: (text, keys, { valueField } = {}) => removeFromJson(text, keys, valueField),
   rename(text, renames, { valueField } = {}) {
     const values = valuesIn(text, valueField);
     const rest = removeFromJson(text, new Set([...renames].flatMap(([from, { key }]) => [from, key])), valueField);

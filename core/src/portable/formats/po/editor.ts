@@ -1,5 +1,5 @@
 import type * as Pofile from 'pofile-ts';
-import { applyEdits, lineEndOf, linesIn, type TextEdit } from '../../base/edits.js';
+import { applyEdits, lineEndOf, linesIn, removalOf, type TextEdit } from '../../base/edits.js';
 import { type Editor, LONE_SURROGATE, type NewEntry, offsetOf, renameInPlace, type Target } from '../editor.js';
 import { po } from './format.js';
 import {
@@ -58,6 +58,14 @@ export const editor: Editor = {
   },
 
   keysIn: (text) => readPo(text).all.map(({ key }) => key),
+
+  remove(text, keys) {
+    const blocks = readPo(text).all.flatMap(({ key, block }) => (keys.has(key) ? block : []));
+    return applyEdits(
+      text,
+      blocks.map(({ start, end }) => removalOf(text, { start, end: endOfLine(text, end) })),
+    );
+  },
 
   rename(text, renames) {
     const { all, isKeyed } = readPo(text);
@@ -135,14 +143,12 @@ function endOfLine(text: string, offset: number): number {
 /** The obsolete entries by key, each with the edit that takes it out. `msgfmt` refuses a key that is also obsolete. */
 function obsoleteEntries(text: string, file: PoFile): Map<string, { entry: PoEntry; removal: TextEdit }> {
   const found = file.obsolete.flatMap(({ comments, start, end }) => {
-    let from = start;
-    while (from > 0 && /\s/.test(text[from - 1]!)) from--;
     try {
       const [block] = scanPo(
         comments.map((line) => line.replace(/^#~(\|?)/, (_, bar) => (bar ? '#|' : ''))).join('\n'),
       ).blocks;
       const entry = block && poEntryOf(block, file);
-      return entry ? [[entry.key, { entry, removal: { start: from, end, text: '' } }] as const] : [];
+      return entry ? [[entry.key, { entry, removal: removalOf(text, { start, end }) }] as const] : [];
     } catch {
       // Anything may follow `#~`, since it starts a comment.
       return [];

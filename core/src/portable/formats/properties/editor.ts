@@ -27,6 +27,14 @@ export const editor: Editor = {
     [...(target.override ? OVERRIDE_INSTRUCTIONS : INSTRUCTIONS), '', ...linesOf(entries, target), ''].join('\n'),
 
   keysIn: (text) => spansIn(text).keys(),
+  remove(text, keys) {
+    const lines = text.split(/(?<=\n|\r(?!\n))/);
+    for (const { key, startingLineNumber, endingLineNumber } of new (propertiesParser().Properties)(
+      text,
+    ).getProperties())
+      if (keys.has(key)) lines.fill('', startingLineNumber - 1, endingLineNumber);
+    return lines.join('');
+  },
   rename(text, renames) {
     const spans = spansIn(text);
     return renameInPlace(text, renames, spans, (from, to) => {

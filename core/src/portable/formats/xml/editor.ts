@@ -1,4 +1,4 @@
-import { applyEdits, lineEndOf, type TextEdit } from '../../base/edits.js';
+import { applyEdits, lineEndOf, removalOf, type TextEdit } from '../../base/edits.js';
 import { type Editor, LONE_SURROGATE, type NewEntry, offsetOf, renameInPlace, type Target } from '../editor.js';
 import type { Span } from '../format.js';
 import { xml } from './format.js';
@@ -65,6 +65,19 @@ export const editor: Editor = {
     ].join('\n'),
 
   keysIn: (text) => spansIn(text).keys(),
+  remove(text, keys) {
+    const spans = [...spansIn(text)].filter(([key, { start }]) => keys.has(key) && !text.startsWith('<!--', start));
+    // A key may be written twice, and then has the span of its last entry.
+    return spans.length
+      ? editor.remove(
+          applyEdits(
+            text,
+            spans.map(([, span]) => removalOf(text, span)),
+          ),
+          keys,
+        )
+      : text;
+  },
   rename(text, renames) {
     const spans = spansIn(text);
     return renameInPlace(text, renames, spans, (from, to) => {

@@ -55,6 +55,15 @@ export const editor: Editor = {
     );
   },
 
+  remove(text, keys, options = {}) {
+    const file = new YamlFile(text, options, false);
+    const members = leavesOf(file.bundle.top, options.valueField).flatMap(({ path, member }) => {
+      const place = keys.has(path.join('.')) ? file.places.get(path.join('.')) : undefined;
+      return place?.member === member && !place.isShared && !hasLinks(member.value) ? member : [];
+    });
+    return file.changed(new Map(), new Set(), new Set(members)).with([]);
+  },
+
   rename(text, renames, options = {}) {
     const file = new YamlFile(text, options, options.encoding !== undefined && !/^utf/i.test(options.encoding));
     const leaves = new Map(leavesOf(file.bundle.top, options.valueField).map((leaf) => [leaf.path.join('.'), leaf]));
