@@ -6,7 +6,7 @@ import typescript from 'typescript-eslint';
 /** The wings of core/src, each with its folders. A file may import only from its own folder and from later ones. */
 const WINGS = {
   integrations: ['bundlers', 'http', 'i18next', 'react'],
-  tools: ['cli', 'checks', 'packs', 'served', 'compile', 'types', 'project'],
+  tools: ['cli', 'checks', 'packs', 'code', 'served', 'compile', 'types', 'project'],
   node: ['loader', 'packages', 'spi', 'disk'],
   portable: ['catalog', 'features', 'search', 'naming', 'formats', 'bundle', 'message', 'locale', 'base'],
 };
@@ -76,6 +76,7 @@ export default defineConfig(
       'core/src/portable/base/dependencies.ts',
       'core/src/portable/formats/po/editor.ts',
       'core/src/node/packages/container.ts',
+      'core/src/tools/code/parse.ts',
       'core/src/tools/packs/editors.ts',
       'core/src/tools/project/packlist.ts',
       'core/src/node/disk/{globs,modules}.ts',

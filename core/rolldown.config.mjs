@@ -39,6 +39,9 @@ const VENDORED = {
   yaml: 'yaml',
 };
 
+/** The parser of `check --code`. As a dependency it would add 4 MB of types and source maps to every install. */
+const CODE_PARSER = { id: '@babel/parser', file: 'code/parser.cjs' };
+
 /** Of these, only the exports that a file in build/ names are taken. */
 const IN_PART = ['jsonc-parser', 'negotiator', 'parse-xml', 'pofile', 'properties-parser', 'yaml'];
 
@@ -71,9 +74,10 @@ const editors = fs
   .filter(([, source]) => fs.existsSync(path.join(cwd, source)));
 
 // Rolldown takes src/ to stand for dist/, and makes these paths relative to each file, such as one in dist/editors.
-const vendorPaths = Object.fromEntries(
-  Object.entries(VENDORED).map(([id, name]) => [id, path.join(cwd, `src/vendor/${name}.cjs`)]),
-);
+const vendorPaths = Object.fromEntries([
+  ...Object.entries(VENDORED).map(([id, name]) => [id, path.join(cwd, `src/vendor/${name}.cjs`)]),
+  [CODE_PARSER.id, path.join(cwd, 'src', CODE_PARSER.file)],
+]);
 
 const input = {
   ...Object.fromEntries(nodeEntries.map(({ name, source }) => [name, `src/${source}`])),
@@ -88,7 +92,7 @@ const library = {
   input,
   platform: 'node',
   preserveEntrySignatures: 'allow-extension',
-  external: (id) => isPackage(id) && !Object.hasOwn(VENDORED, id),
+  external: (id) => isPackage(id) && !Object.hasOwn(vendorPaths, id),
   makeAbsoluteExternalsRelative: true,
   transform: {
     target: 'node20.19',
@@ -147,6 +151,13 @@ const vendored = Object.entries(VENDORED).map(([id, name]) => ({
   },
 }));
 
+const codeParser = {
+  cwd,
+  input: CODE_PARSER.id,
+  plugins: [licences()],
+  output: { ...vendored[0].output, file: `dist/${CODE_PARSER.file}`, minify: true },
+};
+
 // A binding reaches the library as an application does, so that a plugin or an alias leads it to the same copy.
 const LIBRARY_IMPORTS = {
   '../../index.js': 'localepack',
@@ -185,4 +196,11 @@ const variantsByFile = new Map(
 );
 const variants = Array.from(variantsByFile.values(), (variant) => builtApart(variant, 'esm'));
 
-export default defineConfig([library, ...vendored, browserBuild(cwd, [RUNTIME, I18NEXT]), ...bindings, ...variants]);
+export default defineConfig([
+  library,
+  ...vendored,
+  codeParser,
+  browserBuild(cwd, [RUNTIME, I18NEXT]),
+  ...bindings,
+  ...variants,
+]);

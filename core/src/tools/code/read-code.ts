@@ -1,0 +1,106 @@
+// Lists and reads the files of `check --code`.
+import { exists, realPath, statOf } from '../../node/disk/files.js';
+import { fs, path } from '../../node/disk/node.js';
+import type { LocalepackError } from '../../portable/base/errors.js';
+import { decode } from '../../portable/formats/decode.js';
+import { isGenerated } from '../project/generated.js';
+import { addScript, type CodeFile, emptyCodeFile } from './code-file.js';
+import { type Framework, readComponent } from './components.js';
+import type { Dialect, ParseFault } from './parse.js';
+
+const DIALECTS: Record<string, Dialect> = {
+  js: 'js',
+  jsx: 'js',
+  mjs: 'js',
+  cjs: 'js',
+  ts: 'ts',
+  mts: 'ts',
+  cts: 'ts',
+  tsx: 'tsx',
+};
+const FRAMEWORKS = ['vue', 'svelte', 'astro'];
+
+/** Templates and data, which are only searched for quoted words. A key that one of them names must not be called unused. */
+const OTHER_TEXT =
+  /^(html?|mdx|hbs|handlebars|mustache|ejs|erb|pug|jade|njk|liquid|twig|eta|marko|gjs|gts|coffee|json[c5]?|ya?ml)$/;
+
+/** Most hidden folders are a tool's cache. These have the project's own code. */
+const HIDDEN_CODE = ['.client', '.server', '.storybook', '.vitepress', '.vuepress'];
+/** Beside a package.json, these hold what a tool has written. */
+const OUTPUT = ['build', 'coverage', 'dist', 'out'];
+const NO_CODE = /\.d\.[mc]?ts$|^package(-lock)?\.json$|^pnpm-lock\.yaml$/;
+
+/** A larger file with no extension is taken for a binary. */
+const LONGEST_SCRIPT = 2 ** 20;
+const SCRIPT_LINE = /^#!.*\b(?<runner>node|bun|deno|tsx|ts-node)\b/;
+
+/** A command's file often has no extension, and names its runner on its first line instead. */
+function extensionOf(file: string): string {
+  if (path.extname(file)) return path.extname(file).slice(1).toLowerCase();
+  const isSmall = (statOf(file)?.size ?? Infinity) < LONGEST_SCRIPT;
+  const runner = isSmall ? SCRIPT_LINE.exec(fs.readFileSync(file, 'latin1'))?.groups!.runner : undefined;
+  return runner === undefined ? '' : runner === 'node' ? 'js' : 'ts';
+}
+
+export const isCode = (file: string): boolean =>
+  Object.hasOwn(DIALECTS, extensionOf(file)) || FRAMEWORKS.includes(extensionOf(file));
+
+/** The real paths of the files at or below some paths that may name a key. */
+export function listCode(roots: readonly string[]): string[] {
+  const files: string[] = [];
+  const places = new Set(roots.map(realPath));
+  // The set grows as it is read. It has real paths, so a circle of links ends.
+  for (const place of places) {
+    if (!statOf(place)?.isDirectory()) {
+      if (!NO_CODE.test(path.basename(place)) && (isCode(place) || OTHER_TEXT.test(extensionOf(place))))
+        files.push(place);
+      continue;
+    }
+    const names = fs.readdirSync(place);
+    const isSkipped = (name: string): boolean =>
+      name === 'node_modules' ||
+      (name.startsWith('.') && !HIDDEN_CODE.includes(name)) ||
+      (OUTPUT.includes(name) && names.includes('package.json'));
+    for (const name of names)
+      if (!isSkipped(name) && exists(path.join(place, name))) places.add(realPath(path.join(place, name)));
+  }
+  return files.sort();
+}
+
+export interface CodeText {
+  file: string;
+  text: string;
+  /** Why the text may not be what the file's author meant. */
+  fault?: ParseFault;
+}
+
+/** The text of a file, or `undefined` if localepack wrote it, since such a file has every key. */
+export function textOfCode(file: string): CodeText | undefined {
+  const { text, fault } = decoded(fs.readFileSync(file));
+  if (isGenerated(text) || text.startsWith('/*! localepack')) return undefined;
+  return { file, text: text.replace(/\r\n?/g, '\n'), fault };
+}
+
+/** One odd file among the code must not stop the check. Its ASCII can still be searched for keys. */
+function decoded(bytes: Buffer): Omit<CodeText, 'file'> {
+  try {
+    return { text: decode(bytes) };
+  } catch (error) {
+    const { code, line } = error as LocalepackError;
+    const reason = code === 'LIMIT_EXCEEDED' ? 'The file is too large to parse' : "The file's encoding is not UTF-8";
+    return { text: bytes.toString(), fault: { reason, line: line ?? 1 } };
+  }
+}
+
+export function readCode({ file, text, fault }: CodeText): CodeFile {
+  if (fault) return { ...emptyCodeFile(file), unparsed: [text], faults: [fault] };
+  const extension = extensionOf(file);
+  if (FRAMEWORKS.includes(extension)) return readComponent(file, text, extension as Framework);
+  const found = emptyCodeFile(file);
+  if (isCode(file)) addScript(found, text, DIALECTS[extension]!);
+  // In data, only a value can name a key. Its own names may be those of a copy of the translations.
+  else if (extension.startsWith('json'))
+    found.unparsed.push(text.replace(/"(?:[^"\\\n]|\\.)*"(\s*:)?/g, (whole, colon) => (colon ? '' : whole)));
+  else found.unparsed.push(text);
+  return found;
+}
