@@ -1,10 +1,9 @@
 import { MAX_NESTING } from '../../portable/base/limits.js';
 import { once } from '../../portable/base/values.js';
-import { textsIn } from '../../portable/bundle/rewritten.js';
-import { partsOf } from '../../portable/message/syntax/messages.js';
 import type { Link } from '../../portable/message/tree.js';
 import { type BundleFile, syntaxOfFile } from '../project/bundle-file.js';
 import { entriesOf, faultOf, textsOfFile } from '../project/contents.js';
+import { linksIn } from '../project/file-links.js';
 import {
   isLink,
   type KeyedTexts,
@@ -66,16 +65,6 @@ export function checkLinks(file: BundleFile, source: BundleFile | undefined, lin
   return linksIn(file).flatMap(({ key, line, links }) =>
     links.flatMap((link) => findingsFor(link, key)).map((finding) => at(finding, file.file, line, key)),
   );
-}
-
-function linksIn(file: BundleFile): { key: string; line: number; links: Link[] }[] {
-  const syntax = syntaxOfFile(file);
-  return entriesOf(file).flatMap(({ key, line, value }) => {
-    const texts = textsIn(value).filter((text) => syntax.linkMark && text.includes(syntax.linkMark));
-    return texts.length
-      ? { key, line, links: texts.flatMap((text) => partsOf(text, syntax) ?? []).filter(isLink) }
-      : [];
-  });
 }
 
 function deadLink(key: string, linked: LinkedTexts): Finding {

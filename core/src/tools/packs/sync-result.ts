@@ -12,6 +12,8 @@ export interface SyncOptions {
   consumer?: string;
   /** Keys whose translations are right for the source text as it is now. `true` is all of them. */
   accept?: string[] | true;
+  /** Also remove the translations of keys that the source lacks. */
+  prune?: boolean;
 }
 
 export interface SyncResult {
@@ -25,6 +27,8 @@ export interface SyncResult {
   stale: number;
   /** Keys that need a person, since a file cannot have them as the source now has them. */
   unfit: { file: string; key: string; reason: string }[];
+  /** With `prune`: the keys whose translations were removed. */
+  removed?: { file: string; keys: string[] }[];
 }
 
 /** The test of whether a key is accepted. It fails if `--accept` names a key that none of some files translates. */

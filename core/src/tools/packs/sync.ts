@@ -11,18 +11,45 @@ import { projectAround, sourcesFor } from '../project/consumers.js';
 import { requireReadable } from '../project/contents.js';
 import { lineageOf, localesOf } from '../project/coverage.js';
 import { UsageFailure } from '../project/failure.js';
+import { type Translation, translationsOf } from '../project/lock-file.js';
 import { PackRecord } from '../project/pack-record.js';
 import { type Progress, silently } from '../project/progress.js';
 import { isConsumer, Project } from '../project/project.js';
 import { sourceOf, type Sources } from '../project/source-text.js';
 import { shown } from '../project/wording.js';
 import { editorOf, formatFor, newFilePath } from './editors.js';
+import { prune } from './prune.js';
 import { syncConsumer } from './sync-consumer.js';
 import { type FileChange, startFile, updateFile } from './sync-file.js';
 import { acceptedAmong, applyChanges, type SyncOptions, type SyncResult } from './sync-result.js';
 
 /** Brings a pack, or a consumer's own translations, up to date with the source text. */
 export function syncFolder(folder: string, options: SyncOptions, progress = silently): SyncResult {
+  // The translation of a renamed key must move before anything is taken for obsolete.
+  const result = syncOnce(folder, options, progress);
+  if (!options.prune) return result;
+  const { removed, unfit } = prune(translationsIn(folder, options), progress);
+  // This takes the removed translations out of the record too.
+  if (removed.length) syncOnce(folder, { consumer: options.consumer }, progress);
+  return { ...result, removed, unfit: [...result.unfit, ...unfit] };
+}
+
+/** The files of a pack or a consumer that `syncOnce` has accepted, as they are now. */
+function translationsIn(folder: string, { consumer }: SyncOptions): Translation[] {
+  const pack = readPackage(folder);
+  if (!pack.manifest.provides.length) {
+    const project = new Project(folder);
+    return translationsOf(project, project.application);
+  }
+  const project = projectAround(pack, consumer)!;
+  const sources = sourcesFor(pack, project);
+  return project.inventory(pack, sources.keys()).files.flatMap((file) => {
+    const source = sourceOf(file.name, sources);
+    return source && source.file !== file.file ? { file, source } : [];
+  });
+}
+
+function syncOnce(folder: string, options: SyncOptions, progress: Progress): SyncResult {
   const pack = readPackage(folder);
   if (pack.error) throw pack.error;
   if (pack.manifest.provides.length) return syncPack(pack, options, progress);

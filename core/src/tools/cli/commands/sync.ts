@@ -14,6 +14,7 @@ export const sync = new Command('sync')
   .argument('[pack]', 'the folder of a pack or of a consumer (default: this folder)', toFolder)
   .addOption(consumerOption())
   .option('--accept [key...]', 'say that these stale translations are right (default: all of them)')
+  .option('--prune', 'remove the translations of keys that the source lacks')
   .addOption(jsonOption())
   .addHelpText(
     'after',
@@ -25,6 +26,7 @@ function run(folder: string, options: Options): void {
   const { name, files, accepted, stale, ...result } = syncFolder(folder, options, withProgress);
   const moved = result.moved.map((each) => ({ ...each, file: shown(each.file) }));
   const unfit = result.unfit.map((each) => ({ ...each, file: shown(each.file) }));
+  const removed = result.removed?.map((each) => ({ ...each, file: shown(each.file) }));
   const report = files.map((each) => ({ ...each, file: shown(each.file) }));
   if (options.json)
     return printJson({
@@ -33,6 +35,7 @@ function run(folder: string, options: Options): void {
       stale,
       ...(moved.length > 0 && { moved }),
       ...(unfit.length > 0 && { unfit }),
+      removed,
     });
   for (const { file, keys, added } of report) {
     const outcome = added
@@ -42,6 +45,8 @@ function run(folder: string, options: Options): void {
   }
   for (const { file, from, to } of moved) print(plain(`${file}: moved ${from} to ${to}`));
   for (const { file, key, reason } of unfit) print(plain(`${file}: ${key} needs your attention: ${reason}`));
+  for (const { file, keys } of removed ?? []) print(plain(`${file}: removed ${keys.join(', ')}`));
+  if (removed) print(`Removed ${count(removed.flatMap(({ keys }) => keys).length, 'translation')}.`);
   if (accepted) print(`Accepted ${count(accepted, 'translation')}.`);
   if (stale) print(`The source text of ${count(stale, 'translation')} has changed. localepack check names them.`);
   else if (!report.length && !unfit.length) print(`${plain(name)} is up to date.`);
