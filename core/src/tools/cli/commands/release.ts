@@ -3,6 +3,7 @@ import { isInside } from '../../../node/disk/files.js';
 import { path } from '../../../node/disk/node.js';
 import { packageRootOf } from '../../../node/disk/package-root.js';
 import { readPackage } from '../../../node/packages/package.js';
+import { Baseline } from '../../checks/baseline.js';
 import { checkFolder } from '../../checks/check.js';
 import { publishPack } from '../../packs/publish.js';
 import { type ReleaseOptions, releasePacks, type ReleaseResult } from '../../packs/release.js';
@@ -15,6 +16,7 @@ import { paint, plain, print, printJson, printWarning, withProgress } from '../t
 interface Options extends ReleaseOptions {
   publish?: boolean;
   strict?: boolean;
+  baseline?: string;
   json?: boolean;
 }
 
@@ -32,6 +34,7 @@ export const release = new Command('release')
   .option('--pack-version <version>', "the packs' version (default: this package's)", toVersion)
   .option('--publish', 'run npm publish for each pack whose version the registry lacks')
   .option('--strict', 'write nothing if check finds an error')
+  .option('--baseline <file>', 'count only the errors that this baseline of check lacks')
   .addOption(jsonOption())
   .addHelpText('after', examples('release --out packs', 'release --out packs --publish -- --tag next'))
   .action(run);
@@ -40,7 +43,7 @@ async function run(npmArguments: string[], options: Options): Promise<void> {
   if (npmArguments.length && !(options.publish && process.argv.includes('--')))
     throw new UsageFailure('release runs in the folder of the package. Arguments for npm go after --publish --.');
   const folder = packageRootOf(process.cwd());
-  const errors = await errorsIn(folder);
+  const errors = await errorsIn(folder, options.baseline);
   if (errors && options.strict)
     throw new Failure(`Nothing was written, because localepack check finds ${count(errors, 'error')}.`);
 
@@ -61,10 +64,12 @@ async function run(npmArguments: string[], options: Options): Promise<void> {
 }
 
 /** How many errors `check` finds in the package's own text. Those of installed packs are not part of the release. */
-async function errorsIn(folder: string): Promise<number> {
+async function errorsIn(folder: string, baseline: string | undefined): Promise<number> {
   if (!isConsumer(readPackage(folder))) return 0;
   const resources = path.join(folder, readPackage(folder).manifest.resources);
-  const { problems } = await checkFolder(folder, {}, withProgress);
+  const compare = baseline === undefined ? undefined : new Baseline(baseline, () => true).comparer();
+  const report = await checkFolder(folder, {}, withProgress);
+  const { problems } = compare?.(report.problems) ?? report;
   return problems.filter(({ severity, file }) => severity === 'error' && isInside(resources, file)).length;
 }
 
