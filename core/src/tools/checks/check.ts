@@ -1,13 +1,18 @@
+import { destinationOf } from '../../node/disk/atomic-write.js';
+import { path } from '../../node/disk/node.js';
 import { readPackage } from '../../node/packages/package.js';
 import { groupBy } from '../../portable/base/values.js';
+import { ANY } from '../code/shapes.js';
 import type { BundleFile } from '../project/bundle-file.js';
-import { forgetEntries, isUntranslated } from '../project/contents.js';
+import { forgetEntries, isUntranslated, languageOf } from '../project/contents.js';
 import type { Coverage } from '../project/coverage.js';
 import { UsageFailure } from '../project/failure.js';
+import { keysLinkedFrom } from '../project/file-links.js';
 import { silently } from '../project/progress.js';
 import { sourceOf } from '../project/source-text.js';
 import { unreadNotice } from '../project/unread.js';
 import { shown } from '../project/wording.js';
+import { checkCode } from './code.js';
 import { CoverageCheck } from './coverage.js';
 import { checkFile } from './files.js';
 import { checkPublishing } from './manifests.js';
@@ -20,6 +25,10 @@ import { checkTerms } from './terms.js';
 export interface CheckOptions extends SubjectOptions {
   compat?: 'jdk';
   minCoverage?: number;
+  /** The files and folders of the code that uses the text. */
+  code?: string[];
+  /** A file that lists keys without using them. */
+  baseline?: string;
 }
 
 export interface CheckReport {
@@ -29,8 +38,10 @@ export interface CheckReport {
   /** How many were checked. */
   files: number;
   note: string | undefined;
-  /** Set for a folder whose syntax was detected. */
-  syntaxNotes: string[] | undefined;
+  /** How a folder's syntax was detected, and what limits the check of the code. */
+  notes: string[] | undefined;
+  /** The tag of each file of texts, by its path. */
+  locales: Map<string, string>;
 }
 
 /** Finds the faults in an application and its packs, in one pack, or in a folder of files. */
@@ -48,7 +59,7 @@ export async function checkFolder(folder: string, options: CheckOptions, progres
   if (!files.length && !subject.problems.length && !strays.length && !unread.length && !readPackage(folder).declared) {
     throw new UsageFailure(`No bundles were found in ${shown(folder)}. Name the folder that holds the files.`);
   }
-  if (note && options.minCoverage) throw new UsageFailure(note);
+  if (note && (options.minCoverage || options.code)) throw new UsageFailure(note);
 
   const groupOf = new Map(groups.toReversed().flatMap((group) => group.files.map((file) => [file, group] as const)));
   const sources = new Map(Array.from(groupOf, ([file, group]) => [file, sourceOf(file.name, group.sources)]));
@@ -57,6 +68,7 @@ export async function checkFolder(folder: string, options: CheckOptions, progres
   const coverage = new CoverageCheck(subject, options.minCoverage ?? 0);
   const found: Problem[][] = [];
   const untranslated = new Set<BundleFile>();
+  const linked = new Set<string>();
   // One language at a time is in memory, beside the source text. A region's coverage counts its language's files too.
   for (const own of progress('Checking', [...groupBy(files, ({ locale }) => locale.language).values()])) {
     for (const file of own)
@@ -65,6 +77,7 @@ export async function checkFolder(folder: string, options: CheckOptions, progres
         staleness.check(file, sources.get(file)),
       );
     coverage.measure(own[0]!.locale.language);
+    if (options.code) for (const key of own.flatMap((file) => keysLinkedFrom(file, ANY))) linked.add(key);
     for (const file of own.filter(isUntranslated)) untranslated.add(file);
     forgetEntries(own.filter((file) => !sourceFiles.has(file)));
   }
@@ -87,6 +100,10 @@ export async function checkFolder(folder: string, options: CheckOptions, progres
       checkOverrides(subject.project, subject.packages),
     );
   const measured = coverage.finish();
+  const ignored = options.baseline ? [destinationOf(path.resolve(options.baseline))] : [];
+  // With no files, there is only the fault of a manifest to report.
+  const code =
+    options.code && files.length ? checkCode(subject, { paths: options.code, ignored, linked }, progress) : undefined;
 
   const problems = [
     ...subject.problems,
@@ -95,7 +112,10 @@ export async function checkFolder(folder: string, options: CheckOptions, progres
     ...staleness.problems,
     ...found.flat(),
     ...measured.shortfalls,
+    ...(code?.problems ?? []),
   ];
   problems.sort((a, b) => (a.file === b.file ? a.line - b.line : a.file < b.file ? -1 : 1));
-  return { problems, coverage: measured.coverage, files: files.length, note, syntaxNotes: subject.syntaxNotes };
+  const notes = code?.notes.length ? [...(subject.syntaxNotes ?? []), ...code.notes] : subject.syntaxNotes;
+  const locales = new Map(files.map((file) => [file.file, String(languageOf(file))]));
+  return { problems, coverage: measured.coverage, files: files.length, note, notes, locales };
 }

@@ -18,6 +18,10 @@ export const toFolder = (value: string): string =>
     ? realPath(value)
     : refuse(fs.existsSync(value) ? 'Name a folder, not a file.' : 'There is no such folder.');
 
+/** For an option that may be repeated. */
+export const addPath = (value: string, earlier: string[] = []): string[] =>
+  fs.existsSync(value) ? [...earlier, value] : refuse('There is no such file or folder.');
+
 export const toLocale = (value: string): Locale => tryParseLocale(value) ?? refuse('Use a locale such as fr or pt-BR.');
 
 /** For a new pack, where a wrong code would go unnoticed until nobody gets the translation. */

@@ -1,53 +1,76 @@
 import { Command } from 'commander';
-import { checkFolder, type CheckOptions, type CheckReport } from '../../checks/check.js';
-import { count, shown } from '../../project/wording.js';
-import { addDecisions, compatOption, consumerOption, examples, jsonOption, toFolder, toPercent } from '../arguments.js';
-import { bar, paint, plain, print, printJson, PROBLEMS_FOUND, withProgress } from '../terminal.js';
+import { Baseline } from '../../checks/baseline.js';
+import { checkFolder, type CheckOptions } from '../../checks/check.js';
+import { CODE_PROBLEMS } from '../../checks/code.js';
+import { UsageFailure } from '../../project/failure.js';
+import { shown } from '../../project/wording.js';
+import {
+  addDecisions,
+  addPath,
+  compatOption,
+  consumerOption,
+  examples,
+  jsonOption,
+  toFolder,
+  toPercent,
+} from '../arguments.js';
+import { printCheckReport } from '../check-report.js';
+import { printJson, PROBLEMS_FOUND, withProgress } from '../terminal.js';
 
 interface Options extends CheckOptions {
   json?: boolean;
   strict?: boolean;
+  updateBaseline?: boolean;
 }
 
 export const check = addDecisions(new Command('check'))
   .description('find faults in an application and its packs, in one pack, or in a folder of files')
   .argument('[folder]', 'what to check (default: this folder)', toFolder)
+  .option('--code <path>', 'also find unknown and unused keys in this code; may be repeated', addPath)
+  .option('--baseline <file>', 'fail only on problems that this file lacks')
+  .option('--update-baseline', "write today's problems to that file")
   .option('--min-coverage <percent>', 'fail for a locale that has fewer of the keys', toPercent)
   .option('--strict', 'fail on warnings too')
   .addOption(compatOption())
   .addOption(consumerOption())
   .addOption(jsonOption())
-  .addHelpText('after', examples('check --min-coverage 90', 'check src/main/resources --compat jdk'))
+  .addHelpText(
+    'after',
+    examples(
+      'check --code src --baseline known.json',
+      'check --min-coverage 90',
+      'check src/main/resources --compat jdk',
+    ),
+  )
   .action((folder: string | undefined, options: Options) => run(folder ?? process.cwd(), options));
 
 async function run(folder: string, options: Options): Promise<void> {
-  const report = await checkFolder(folder, options, withProgress);
-  const problems = report.problems.map(({ severity, code, file, line, key, message }) => ({
-    severity,
-    code,
-    file: shown(file),
-    line,
-    key,
-    message,
-  }));
-  if (options.json) printJson({ problems, coverage: report.coverage, notes: report.syntaxNotes });
-  else printReport({ ...report, problems });
-  if (problems.some(({ severity }) => options.strict || severity === 'error')) process.exitCode = PROBLEMS_FOUND;
-}
+  if (options.updateBaseline && !options.baseline) throw new UsageFailure('Name the file to write with --baseline.');
+  const looksFor = (code: string): boolean => Boolean(options.code) || !CODE_PROBLEMS.includes(code);
+  const baseline = options.baseline === undefined ? undefined : new Baseline(options.baseline, looksFor);
+  const compare = options.updateBaseline ? undefined : baseline?.comparer();
 
-function printReport({ problems, coverage, files, note, syntaxNotes = [] }: CheckReport): void {
-  for (const { severity, code, file, line, key, message } of problems) {
-    const label = paint(severity === 'error' ? 'red' : 'yellow', severity);
-    print(
-      `${plain(file)}:${line}: ${label} ${key ? `${paint('bold', plain(key))}: ` : ''}${plain(message)} ${paint('dim', code)}`,
-    );
-  }
-  if (problems.length) print('');
-  const width = Math.max(...coverage.map(({ locale }) => locale.length));
-  for (const { locale, percent, translated, total } of coverage)
-    print(`${locale.padEnd(width)}  ${bar(percent)}  ${translated}/${total}`);
-  if (note) print(plain(note));
-  for (const each of syntaxNotes) print(plain(each));
-  const errors = problems.filter(({ severity }) => severity === 'error').length;
-  print(`${count(files, 'file')}: ${count(errors, 'error')}, ${count(problems.length - errors, 'warning')}`);
+  const report = await checkFolder(folder, options, withProgress);
+  if (options.updateBaseline) baseline!.write(report.problems);
+  const comparison = options.updateBaseline
+    ? { problems: [], known: report.problems.length, fixed: [] }
+    : compare?.(report.problems);
+  const { problems } = comparison ?? report;
+
+  if (options.json)
+    printJson({
+      problems: problems.map(({ severity, code, file, line, key, message }) => ({
+        severity,
+        code,
+        file: shown(file),
+        line,
+        key,
+        message,
+      })),
+      coverage: report.coverage,
+      notes: report.notes,
+      baseline: comparison && { known: comparison.known, fixed: comparison.fixed },
+    });
+  else printCheckReport({ ...report, problems }, comparison && { ...comparison, file: baseline!.file });
+  if (problems.some(({ severity }) => options.strict || severity === 'error')) process.exitCode = PROBLEMS_FOUND;
 }
