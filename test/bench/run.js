@@ -1,8 +1,9 @@
-// npm run bench [-- folder] [--only throughput,requests,start-up,one-file,memory,scaling,growth,tools,size,served,postgres]
+// npm run bench [-- folder] [--only throughput,requests,start-up,one-file,memory,scaling,growth,tools,code,size,served,postgres]
 import { cpus } from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { removeTemporaryFolders } from '../support/fixtures.js';
+import { code } from './code.js';
 import { generatedText, textOfFolder } from './data.js';
 import { growth } from './growth.js';
 import { memory, scaling } from './memory.js';
@@ -24,6 +25,7 @@ const PARTS = {
   scaling,
   growth,
   tools,
+  code,
   size,
   served,
   postgres,
