@@ -3,7 +3,7 @@ import { spawn } from 'node:child_process';
 import path from 'node:path';
 import { expect } from 'chai';
 import { CLI, folder, read, REPOSITORY, run, succeed, until, write } from '../support/fixtures.js';
-import { freePort } from '../support/postgres.js';
+import { freePort } from '../support/servers.js';
 import { rootTool, tool } from '../support/tools.js';
 
 describe('release, with a registry', function () {

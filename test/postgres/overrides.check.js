@@ -21,7 +21,8 @@ import {
 } from '../support/fixtures.js';
 import { follow } from '../support/manual.js';
 import { coreTarball, npm, tarballs } from '../support/npm.js';
-import { freePort, PASSWORD, POSTGRES_BIN, sql, startPostgres } from '../support/postgres.js';
+import { PASSWORD, POSTGRES_BIN, sql, startPostgres } from '../support/postgres.js';
+import { freePort } from '../support/servers.js';
 
 const NAME = 'shop.Messages';
 const SOURCE = { hi: 'Hi {name}', a: 'a', b: 'b' };

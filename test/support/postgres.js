@@ -1,11 +1,11 @@
 // A PostgreSQL of the tests' own, on a free loopback port.
 import { spawn } from 'node:child_process';
 import fs from 'node:fs';
-import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import pg from 'pg';
-import { listen, stop, succeed, until, write } from './fixtures.js';
+import { succeed, until, write } from './fixtures.js';
+import { freePort } from './servers.js';
 
 export const PASSWORD = 'hush-hush';
 
@@ -13,13 +13,6 @@ const VERSIONS = '/usr/lib/postgresql';
 export const POSTGRES_BIN =
   process.env.POSTGRES_BIN ??
   (fs.existsSync(VERSIONS) ? path.join(VERSIONS, fs.readdirSync(VERSIONS).at(-1), 'bin') : undefined);
-
-export async function freePort() {
-  const server = createServer();
-  const { port } = new URL(await listen(server));
-  stop(server);
-  return port;
-}
 
 export async function sql(url, text, values) {
   const client = new pg.Client(url).on('error', () => {});
