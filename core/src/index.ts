@@ -11,7 +11,7 @@ export { BundleLoader } from './node/loader/bundle-loader.js';
 export type { Control, ControlProvider } from './node/spi/control.js';
 export { injectableBundle, LOCALE_TOKEN } from './node/loader/injection.js';
 export type { BundleLoaderOptions, LookupOptions } from './node/loader/options.js';
-export { withLocale } from './node/loader/with-locale.js';
+export { withLocale } from './portable/locale/scope.js';
 export {
   availableLocales,
   clearCache,

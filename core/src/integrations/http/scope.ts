@@ -1,7 +1,7 @@
 // Makes a request's locale the default for all the code that handles it.
 import type { EventEmitter } from 'node:events';
-import { runInScope } from '../../node/loader/with-locale.js';
-import type { Scope } from '../../portable/locale/scope.js';
+import type { Scope } from '../../portable/locale/program.js';
+import { runInScope } from '../../portable/locale/scope.js';
 import type { Choice, LocalizeOptions } from './choose.js';
 
 /** The scope of each request and response. If a request passes two middlewares, the later one's holds. */
@@ -19,7 +19,8 @@ export function proceed<Result>(
 ): Result {
   if (!hasScope) return next();
   const { locale, formats, branding = loader.options.branding } = choice;
-  const scope = { tag: String(locale), formats, branding, values: loader.options };
+  const { timeZone, currency, isolate } = loader.options;
+  const scope = { tag: String(locale), formats, branding, values: { timeZone, currency, isolate } };
   for (const stream of streams.filter(isEmitter)) {
     if (!scopes.has(stream)) emitInScope(stream);
     scopes.set(stream, scope);

@@ -3,7 +3,7 @@ import type { ResourceBundle } from '../../portable/bundle/resource-bundle.js';
 import type { BaseName, MessagesOf } from '../../portable/bundle/types.js';
 import { Locale, type LocaleInput } from '../../portable/locale/locale.js';
 import type { LocaleMatcher } from '../../portable/locale/negotiate.js';
-import { type Scope, scopes } from '../../portable/locale/scope.js';
+import { program, type Scope } from '../../portable/locale/program.js';
 import { inRegion } from '../../portable/message/intl/conventions.js';
 import { localesFor } from '../../portable/search/found.js';
 import { builtInText } from '../packages/built-in.js';
@@ -47,7 +47,7 @@ export class BundleLoader {
     locale?: LocaleInput,
     options?: LookupOptions,
   ): ResourceBundle<MessagesOf<Name>> {
-    const scope = scopes?.getStore();
+    const scope = program.scopes?.getStore();
     // Within a scope, its locale is the default locale, which every other locale falls back to.
     const fallback = options?.fallbackLocale === undefined ? scope?.key : options.fallbackLocale;
     const branding = options?.branding ?? scope?.branding;
@@ -75,7 +75,9 @@ export class BundleLoader {
       const searched = await awaited(() => findLayers(lookup, this.#state.slots, args.locales, args.options));
       cached = this.#keep(lookup, args, searched);
     }
-    return this.#adjusted(cached.bundle, locale, options, scopes?.getStore()) as ResourceBundle<MessagesOf<Name>>;
+    return this.#adjusted(cached.bundle, locale, options, program.scopes?.getStore()) as ResourceBundle<
+      MessagesOf<Name>
+    >;
   }
 
   /** The locales that are installed, the consumer's `rootLocale` included, in the order of their tags. */

@@ -2,7 +2,7 @@ import { LocalepackError } from '../../portable/base/errors.js';
 import { type Keywords, keywordsOf } from '../../portable/locale/keywords.js';
 import { namesLocale } from '../../portable/locale/languages.js';
 import { Locale, type LocaleInput, type Preferences } from '../../portable/locale/locale.js';
-import { scopes } from '../../portable/locale/scope.js';
+import { program } from '../../portable/locale/program.js';
 import { brandSuffixes } from '../../portable/locale/suffixes.js';
 import { conventionsOf } from '../../portable/message/intl/conventions.js';
 import type { FormatOptions, ValueOptions } from '../../portable/message/intl/format-options.js';
@@ -79,7 +79,7 @@ export function checkArguments(
 ): Arguments {
   const baseName = dottedName(name);
   const locales = localesFor(input, compat);
-  const scope = scopes?.getStore();
+  const scope = program.scopes?.getStore();
   const keywords = keywordsOf(input ?? scope?.tag);
   const { branding = scope?.branding, fallbackLocale } = options;
   checkBranding(branding);

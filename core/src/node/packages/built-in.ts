@@ -1,4 +1,4 @@
-import { beginGeneration } from '../../portable/base/generation.js';
+import { program } from '../../portable/locale/program.js';
 import type { BuiltIn } from './built-in-text.js';
 import type { MorePlaces } from './discovery.js';
 import { allPacksNameOf } from './known-packs.js';
@@ -11,7 +11,7 @@ let registered: BuiltIn | undefined;
  */
 export function registerBuiltIn(builtIn: BuiltIn): void {
   registered = builtIn;
-  beginGeneration();
+  program.version++;
 }
 
 export const builtInText = (): BuiltIn | undefined => registered;

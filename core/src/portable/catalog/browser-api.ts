@@ -1,9 +1,9 @@
 // These are the browser's versions of the top-level functions. Their types and documentation are in
 // node/loader/shared.ts.
 import { MissingResourceError } from '../base/errors.js';
-import { beginGeneration } from '../base/generation.js';
 import type { ResourceBundle } from '../bundle/resource-bundle.js';
 import { Locale, type LocaleInput } from '../locale/locale.js';
+import { program } from '../locale/program.js';
 import { importedChunks } from './page-chunks.js';
 import type { PageText } from './page-text.js';
 
@@ -11,7 +11,7 @@ let registered: PageText | undefined;
 
 export function register(text: PageText): void {
   registered = text;
-  beginGeneration();
+  program.version++;
 }
 
 /** Registers the text of a build. Only the code that localepack generates calls this. */

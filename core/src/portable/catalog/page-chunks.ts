@@ -1,11 +1,11 @@
 import { BoundedMap } from '../base/bounded-map.js';
 import { LocalepackError, located } from '../base/errors.js';
-import { generation } from '../base/generation.js';
 import { remembered } from '../base/values.js';
 import type { ResourceBundle } from '../bundle/resource-bundle.js';
 import type { Stack } from '../bundle/stack.js';
 import { keywordsOf } from '../locale/keywords.js';
 import { defaultLocales, isPseudoLocale, Locale, type LocaleInput } from '../locale/locale.js';
+import { program } from '../locale/program.js';
 import { features, type Features } from '../message/features.js';
 import { localesFor } from '../search/found.js';
 import { type Surroundings, toBundle } from '../search/layering.js';
@@ -94,7 +94,7 @@ export class PageChunks implements PageText {
   }
 
   getBundle(baseName: string, asked?: LocaleInput, isPortable?: boolean): ResourceBundle {
-    return remembered(this.#bundles, `${generation} ${baseName} ${asked} ${isPortable}`, () => {
+    return remembered(this.#bundles, `${program.version} ${baseName} ${asked} ${isPortable}`, () => {
       const served = this.served(baseName, asked, isPortable);
       return this.toBundle(served, asked, (create) => remembered(this.#stacks, served.bundle, create));
     });

@@ -1,7 +1,6 @@
 import { LocalepackError } from '../base/errors.js';
-import { beginGeneration } from '../base/generation.js';
 import { MAX_NAME_LENGTH } from '../base/limits.js';
-import { scopes } from './scope.js';
+import { program } from './program.js';
 import { areValidParts, type LocaleParts, readTag, writeTag } from './tags.js';
 
 /** A `Locale`, an `Intl.Locale`, or a string such as `fr-CA`, `fr_ca` or `fr_CA.UTF-8`. */
@@ -12,7 +11,6 @@ export const RENAMED_LANGUAGES: Readonly<Record<string, string>> = { iw: 'he', i
 
 const RIGHT_TO_LEFT_SCRIPTS = 'Adlm Arab Aran Hebr Mand Mend Nkoo Rohg Samr Syrc Thaa Yezi'.split(' ');
 
-let chosenDefault: Locale | undefined;
 let environmentDefaults: Preferences | undefined;
 
 /** An immutable language, script, country and variant. `String(locale)` is its BCP 47 tag. */
@@ -70,8 +68,8 @@ export class Locale {
 
   /** Sets the default locale of the whole process. `undefined` goes back to the environment's. */
   static setDefault(locale: LocaleInput | undefined): void {
-    chosenDefault = locale === undefined ? locale : Locale.parse(locale);
-    beginGeneration();
+    program.locale = locale === undefined ? locale : String(Locale.parse(locale));
+    program.version++;
   }
 
   /** The direction of the locale's script, for HTML's `dir`. */
@@ -139,19 +137,21 @@ export function tryParseLocale(input: LocaleInput): Locale | undefined {
 export type Preferences = readonly [Locale, ...Locale[]];
 
 /** Whether the program has named its default locale, so that it does not depend on the machine. */
-export const hasChosenDefault = (): boolean => chosenDefault !== undefined;
+export const hasChosenDefault = (): boolean => program.locale !== undefined;
+
+/** The tag that `withLocale` or `setDefault` has chosen for the running code. */
+export const chosenTag = (): string | undefined => program.scopes?.getStore()?.tag ?? program.locale;
 
 /**
  * Returns the default locale, then the others that the user accepts. The JDK ignores `LANGUAGE`, so with `compat` the
  * list has only one locale.
  */
 export function defaultLocales(compat?: 'jdk'): Preferences {
-  const scope = scopes?.getStore();
-  if (scope) return [Locale.parse(scope.tag)];
-  if (chosenDefault) return [chosenDefault];
+  const chosen = chosenTag();
+  if (chosen) return [Locale.parse(chosen)];
   const { locales, inJdk } = user.languages();
   if (environmentDefaults?.join() !== locales.join()) {
-    if (environmentDefaults) beginGeneration();
+    if (environmentDefaults) program.version++;
     environmentDefaults = locales;
   }
   return compat ? [inJdk ?? environmentDefaults[0]] : environmentDefaults;

@@ -1,19 +1,40 @@
-/** The settings that apply to one callback and to all that it awaits, such as the handling of a request. */
-export interface Scope {
-  /** The locale as it was written, with its extensions. */
-  tag: string;
-  /** The cache key for this scope's locale when it is a lookup's fallback. It never equals a real locale's tag. */
-  key: string;
-  branding?: string | undefined;
-  /** The visitor's own tag, for numbers and dates. */
-  formats?: string | undefined;
-  /** Defaults for `timeZone`, `currency` and `isolate`. A loader's own options win over them. */
-  values?: { timeZone?: string; currency?: string; isolate?: boolean };
+import { LocalepackError } from '../base/errors.js';
+import { Locale, type LocaleInput } from './locale.js';
+import { program, type Scope, type ScopeStorage } from './program.js';
+
+interface Platform {
+  /** Node, Bun and Deno have this, and so does workerd with its `nodejs_compat` flag. */
+  process?: { getBuiltinModule?(name: string): Platform | undefined };
+  /** The edge runtime of Next.js has it as a global. */
+  AsyncLocalStorage?: new () => ScopeStorage;
 }
 
-/** This is `undefined` until the first scope begins, so that a program without scopes does not pay for them. */
-export let scopes: { getStore(): Scope | undefined } | undefined;
+function createStorage(): ScopeStorage {
+  const platform = globalThis as Platform;
+  const Storage =
+    platform.AsyncLocalStorage ?? platform.process?.getBuiltinModule?.('node:async_hooks')?.AsyncLocalStorage;
+  if (Storage) return new Storage();
+  throw new LocalepackError(
+    'UNSUPPORTED_RUNTIME',
+    'withLocale needs AsyncLocalStorage. On Cloudflare Workers, turn on nodejs_compat. In a page or an app, call Locale.setDefault instead',
+  );
+}
 
-export function useScopes(storage: NonNullable<typeof scopes>): void {
-  scopes = storage;
+/** @internal */
+export function runInScope<Result>(
+  { tag, branding, formats, values }: Omit<Scope, 'key'>,
+  callback: () => Result,
+): Result {
+  return (program.scopes ??= createStorage()).run({ tag, key: `in ${tag}`, branding, formats, values }, callback);
+}
+
+/**
+ * Makes `locale` the default for all that `callback` runs or awaits, in every library. Within a request of the
+ * middleware, its branding still holds.
+ * @example await withLocale(user.locale, () => sendReceipt(order))
+ */
+export function withLocale<Result>(locale: LocaleInput, callback: () => Result): Result {
+  Locale.parse(locale);
+  const { branding, values } = program.scopes?.getStore() ?? {};
+  return runInScope({ tag: String(locale), branding, values }, callback);
 }

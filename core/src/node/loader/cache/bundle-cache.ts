@@ -1,7 +1,7 @@
 import { BoundedMap } from '../../../portable/base/bounded-map.js';
-import { generation } from '../../../portable/base/generation.js';
 import { remembered } from '../../../portable/base/values.js';
 import type { ResourceBundle } from '../../../portable/bundle/resource-bundle.js';
+import { program } from '../../../portable/locale/program.js';
 import type { Clock } from '../../disk/clock.js';
 import type { Changes } from './changes.js';
 
@@ -50,7 +50,7 @@ export class BundleCache {
   #load = 0;
   #lastName?: string;
   #last?: ByArguments;
-  #version = generation;
+  #version = program.version;
 
   constructor(providers: { revision: number; changes: Changes }, maxBrandings: number, clock: Clock) {
     this.#clock = clock;
@@ -61,7 +61,7 @@ export class BundleCache {
 
   /** The bundle of an earlier call with the same arguments, if it is still good. */
   recall(baseName: string, locale: unknown, fallback: unknown, branding: string | undefined): Cached | undefined {
-    if (this.#version !== generation) return undefined;
+    if (this.#version !== program.version) return undefined;
     if (baseName !== this.#lastName) {
       this.#lastName = baseName;
       this.#last = this.#byArguments.get(baseName);
@@ -91,7 +91,7 @@ export class BundleCache {
 
   get(key: string): Cached | undefined {
     // Any bundle may have come from the default locale, by way of the fallback.
-    if (this.#version !== generation) this.clear();
+    if (this.#version !== program.version) this.clear();
     return this.#usual.get(key) ?? this.#unusual.get(key);
   }
 
@@ -105,7 +105,7 @@ export class BundleCache {
   }
 
   clear(): void {
-    this.#version = generation;
+    this.#version = program.version;
     this.#unusual = new BoundedMap(SIZE);
     this.#usual = new BoundedMap(this.#usualSize);
     this.#usualLocales.clear();

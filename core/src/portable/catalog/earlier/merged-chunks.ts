@@ -2,11 +2,11 @@
 import '../../features/all.js';
 import { BoundedMap } from '../../base/bounded-map.js';
 import { LocalepackError, located } from '../../base/errors.js';
-import { generation } from '../../base/generation.js';
 import type { ResourceBundle } from '../../bundle/resource-bundle.js';
 import type { Stack } from '../../bundle/stack.js';
 import { keywordsOf } from '../../locale/keywords.js';
 import { Locale, type LocaleInput } from '../../locale/locale.js';
+import { program } from '../../locale/program.js';
 import { type Found, localesFor } from '../../search/found.js';
 import { toBundle } from '../../search/layering.js';
 import { register } from '../browser-api.js';
@@ -74,7 +74,7 @@ class MergedChunks implements PageText {
   }
 
   getBundle(baseName: string, asked?: LocaleInput, isPortable = false): ResourceBundle {
-    const key = `${generation} ${baseName} ${asked} ${isPortable}`;
+    const key = `${program.version} ${baseName} ${asked} ${isPortable}`;
     return this.#bundles.get(key) ?? this.#bundles.set(key, this.#build(baseName, asked, isPortable));
   }
 
