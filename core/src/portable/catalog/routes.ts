@@ -32,7 +32,6 @@ export function rowFinder({ routes: keysByRow, usualScripts }: PageIndex): (loca
       variant,
     ]);
   // Intl knows the hundreds of three-letter aliases, such as `deu` and `cmn`.
-  const unaliased = (locale: Locale): Locale =>
-    locale.language.length === 3 ? Locale.parse(new Intl.Locale(intlTag(locale))) : locale;
+  const unaliased = (locale: Locale): Locale => Locale.parse(Intl.getCanonicalLocales(intlTag(locale))[0]!);
   return (locale) => find(locale) ?? find(unaliased(locale)) ?? 0;
 }

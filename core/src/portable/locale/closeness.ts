@@ -1,4 +1,5 @@
 import { BoundedMap } from '../base/bounded-map.js';
+import { intl } from '../base/intl.js';
 import { PARADIGMS, REGION_GROUPS } from './cldr.js';
 import { intlTag, Locale, sortedLocales } from './locale.js';
 
@@ -15,7 +16,7 @@ export function likely(locale: Locale): Likely {
   const tag = intlTag(locale);
   const found = known.get(tag);
   if (found) return found;
-  const { language, script = '', region = '' } = new Intl.Locale(tag).maximize();
+  const { language, script = '', region = '' } = new intl.Locale(tag).maximize();
   // Written Norwegian (`no`) means Bokmål (`nb`). The root keeps its empty language, though Intl takes it for English.
   const meant = language === 'no' ? 'nb' : language;
   return known.set(tag, { language: locale.language && meant, script, region });

@@ -1,3 +1,4 @@
+import { intl } from '../base/intl.js';
 import { once } from '../base/values.js';
 
 let languageNames: Intl.DisplayNames | undefined;
@@ -7,7 +8,7 @@ const known = new Map<string, boolean>();
 export function isLanguage(code: string): boolean {
   if (!/^[a-z]{2,3}$/.test(code)) return false;
   if (!known.has(code)) {
-    languageNames ??= new Intl.DisplayNames('en', { type: 'language', fallback: 'none' });
+    languageNames ??= new intl.DisplayNames('en', { type: 'language', fallback: 'none' });
     known.set(code, languageNames.of(code) !== undefined || /^q[a-t][a-z]$/.test(code));
   }
   return known.get(code)!;
@@ -19,8 +20,8 @@ export const namesLocale = (branding: string): boolean =>
 
 /** Whether a code is one of the thousands in ISO 639 that CLDR has no name for. Most three letters are, such as `app`. */
 export const isRareLanguage = (code: string): boolean =>
-  code !== '' && !isLanguage(code) && new Intl.Locale(code).maximize().script !== undefined;
+  code !== '' && !isLanguage(code) && new intl.Locale(code).maximize().script !== undefined;
 
-const scriptNames = once(() => new Intl.DisplayNames('en', { type: 'script', fallback: 'none' }));
+const scriptNames = once(() => new intl.DisplayNames('en', { type: 'script', fallback: 'none' }));
 
 export const isScript = (code: string): boolean => scriptNames().of(code) !== undefined;

@@ -1,4 +1,5 @@
 import { LocalepackError } from '../base/errors.js';
+import { intl } from '../base/intl.js';
 import { MAX_NAME_LENGTH } from '../base/limits.js';
 import { program } from './program.js';
 import { areValidParts, type LocaleParts, readTag, writeTag } from './tags.js';
@@ -74,14 +75,14 @@ export class Locale {
 
   /** The direction of the locale's script, for HTML's `dir`. */
   get direction(): 'ltr' | 'rtl' {
-    const { script = '' } = new Intl.Locale(intlTag(this)).maximize();
+    const { script = '' } = new intl.Locale(intlTag(this)).maximize();
     return RIGHT_TO_LEFT_SCRIPTS.includes(script) ? 'rtl' : 'ltr';
   }
 
   /** The locale's name, by default in its own language: `français canadien`. The root's is empty. */
   displayName(inLocale: LocaleInput = this): string {
     if (!this.language) return '';
-    return new Intl.DisplayNames([intlTag(Locale.parse(inLocale)), 'en'], { type: 'language' }).of(intlTag(this))!;
+    return new intl.DisplayNames([intlTag(Locale.parse(inLocale)), 'en'], { type: 'language' }).of(intlTag(this))!;
   }
 
   equals(other: unknown): boolean {

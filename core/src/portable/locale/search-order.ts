@@ -73,7 +73,7 @@ const FILED_BY_CROWDIN: Readonly<Record<string, Locale>> = {
 function withCurrentCodes(locale: Locale): Locale {
   const { language, script, country, variant } = locale;
   // Intl knows the hundreds of three-letter aliases, such as `deu` and `cmn`.
-  const alias = language.length === 3 ? new Intl.Locale(language).baseName : LANGUAGE_ALIASES[language];
+  const alias = language.length === 3 ? Intl.getCanonicalLocales(language)[0] : LANGUAGE_ALIASES[language];
   const region = REGION_ALIASES[country];
   if ((!alias || alias === language) && !region) return locale;
   const meant = Locale.parse(alias ?? language);

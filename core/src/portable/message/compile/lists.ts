@@ -1,5 +1,6 @@
 // Writes lists and relative times. Their "and" and "ago" are words of the message, so they are in the message's language.
 import { LocalepackError } from '../../base/errors.js';
+import { intl } from '../../base/intl.js';
 import { isSameLanguage } from '../../locale/closeness.js';
 import { intlTag, isRoot, Locale } from '../../locale/locale.js';
 import type { Conventions, Write } from '../intl/conventions.js';
@@ -12,7 +13,7 @@ export const listWriter =
   ({ name, style }: ListPart, { language }: Compiling): Writer<string> =>
   (value, conventions) => {
     const create = (): Write<string[]> => {
-      const format = new Intl.ListFormat(tagsForWords(conventions, language), style);
+      const format = new intl.ListFormat(tagsForWords(conventions, language), style);
       return (items) => format.format(items);
     };
     const write = (item: unknown): string =>
@@ -24,7 +25,7 @@ export const relativeWriter =
   ({ name, style }: RelativePart, { language }: Compiling): Writer<string> =>
   (value, conventions) => {
     const create = (): Write<number> => {
-      const format = new Intl.RelativeTimeFormat(tagsForWords(conventions, language), style);
+      const format = new intl.RelativeTimeFormat(tagsForWords(conventions, language), style);
       return (amount) => format.format(amount, style.range);
     };
     return keptWriter(conventions, style, create, String(language))(toFinite(value, name, conventions));

@@ -1,5 +1,6 @@
 // In Java's and ICU's syntax, a plural's form agrees with the count as it is shown: `1 mile`, but `1.0 miles`.
 import { BoundedMap } from '../../base/bounded-map.js';
+import { intl } from '../../base/intl.js';
 import { remembered } from '../../base/values.js';
 import { intlTag, type Locale } from '../../locale/locale.js';
 import type { Conventions } from '../intl/conventions.js';
@@ -40,7 +41,7 @@ export function selectorByDigits(
     const rules = remembered(
       rulesByPlaces,
       `${tag} ${type} ${kept.length}`,
-      () => new Intl.PluralRules([tag, 'en'], options),
+      () => new intl.PluralRules([tag, 'en'], options),
     );
     return PLURAL_CATEGORIES.indexOf(rules.select(Number(`${whole || 0}.${kept}`)));
   };

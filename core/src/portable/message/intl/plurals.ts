@@ -1,4 +1,5 @@
 import { BoundedMap } from '../../base/bounded-map.js';
+import { intl } from '../../base/intl.js';
 import { remembered } from '../../base/values.js';
 import { intlTag, type Locale } from '../../locale/locale.js';
 import { features } from '../features.js';
@@ -13,7 +14,7 @@ const selectors = new BoundedMap<string, PluralSelector>(200);
 
 /** Whether `Intl` has plural rules for a language. A language without them gets the English rules. */
 export const hasPluralRules = (language: Locale): boolean =>
-  Intl.PluralRules.supportedLocalesOf(intlTag(language)).length > 0;
+  intl.PluralRules.supportedLocalesOf(intlTag(language)).length > 0;
 
 export function pluralSelector(language: Locale, type: Intl.PluralRuleType): PluralSelector {
   const tag = intlTag(language);
@@ -24,7 +25,7 @@ export function pluralSelector(language: Locale, type: Intl.PluralRuleType): Plu
 export const withFewDigits = (count: string): string => count.replace(/^-?\d{2,}(?=\d{6}(\.|$))/, '1');
 
 function createSelector(tag: string, type: Intl.PluralRuleType): PluralSelector {
-  const rules = new Intl.PluralRules([tag, 'en'], { type });
+  const rules = new intl.PluralRules([tag, 'en'], { type });
   const selectSlowly = (count: number): number => PLURAL_CATEGORIES.indexOf(rules.select(count));
   const select = features.shortcuts?.plurals(selectSlowly) ?? selectSlowly;
   return (count) => select(typeof count === 'number' ? count : Number(withFewDigits(String(count))));
@@ -32,4 +33,4 @@ function createSelector(tag: string, type: Intl.PluralRuleType): PluralSelector 
 
 /** The categories that a language has, such as `one` and `other`. */
 export const pluralCategoriesOf = (language: Locale, type: Intl.PluralRuleType): string[] =>
-  new Intl.PluralRules([intlTag(language), 'en'], { type }).resolvedOptions().pluralCategories;
+  new intl.PluralRules([intlTag(language), 'en'], { type }).resolvedOptions().pluralCategories;

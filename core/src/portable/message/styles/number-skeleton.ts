@@ -1,3 +1,4 @@
+import { intl } from '../../base/intl.js';
 import { type DecimalText, round, toText } from '../intl/rounding.js';
 import { timesExactly } from '../intl/scaling.js';
 import type { Fail, IntlNumberStyle } from '../tree.js';
@@ -71,7 +72,7 @@ const STEMS: [RegExp, (first: string, second: string) => Options | undefined][] 
   [
     /^numbering-system\/([a-z]{3,8})$/,
     (numberingSystem) =>
-      Intl.supportedValuesOf('numberingSystem').includes(numberingSystem) ? { numberingSystem } : undefined,
+      intl.supportedValuesOf('numberingSystem').includes(numberingSystem) ? { numberingSystem } : undefined,
   ],
   [/^sign-(auto|always|never|except-zero|negative)$/, (mode) => ({ signDisplay: camelCase(mode) })],
   [
@@ -162,5 +163,5 @@ export function parseNumberSkeleton(skeleton: string, fail: Fail, syntax?: 'form
 
 function isUnit(unit: string): boolean {
   const parts = unit.split('-per-');
-  return parts.length <= 2 && parts.every((each) => Intl.supportedValuesOf('unit').includes(each));
+  return parts.length <= 2 && parts.every((each) => intl.supportedValuesOf('unit').includes(each));
 }
