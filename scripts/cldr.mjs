@@ -105,10 +105,22 @@ function currencyTables() {
   ];
 }
 
+/** Only the languages that have locales are listed, and a script or a region only where it changes the outcome. */
+function likelyTables() {
+  const { likelySubtags } = supplemental('likelySubtags');
+  const languageOf = (tag) => tag.split('-')[0];
+  const languages = new Set(require('cldr-core/availableLocales.json').availableLocales.full.map(languageOf));
+  const pairs = Object.entries(likelySubtags)
+    .filter(([tag]) => languages.has(languageOf(tag)) && languageOf(tag) !== 'und')
+    .map(([tag, likely]) => [tag, likely.slice(likely.indexOf('-') + 1)]);
+  return [table('Each script and region, and the tags that most likely mean them.', 'LIKELY', inverted(pairs))];
+}
+
 /** The source of each generated file, by its path. */
 export async function cldrTables() {
   const files = {
     'portable/locale/cldr.ts': localeTables(),
+    'portable/locale/likely/cldr.ts': likelyTables(),
     'portable/locale/understood/cldr.ts': distanceTables(),
     'portable/message/intl/cldr.ts': currencyTables(),
   };

@@ -22,8 +22,8 @@ export interface ServedBuild {
   register(indexUrl: string): string;
 }
 
-/** These only gather other features, or come with the classes that need them. */
-const NOT_FOR_TEXT = ['all.js', 'subclasses.js'];
+/** These only gather other features, or come with the classes or the runtime that need them. */
+const NOT_FOR_TEXT = ['all.js', 'bare-intl.js', 'subclasses.js'];
 
 const everyFeature = (): string[] =>
   fs
