@@ -5,7 +5,7 @@ import type { ResourceBundle } from '../../portable/bundle/resource-bundle.js';
 import type { BaseName } from '../../portable/bundle/types.js';
 import { namesLocale } from '../../portable/locale/languages.js';
 import { isPseudoLocale, type Locale, tryParseLocale } from '../../portable/locale/locale.js';
-import type { Match } from '../../portable/locale/negotiate.js';
+import type { LocaleMatcher, Match } from '../../portable/locale/negotiate.js';
 import { isBranding } from '../../portable/locale/suffixes.js';
 import { inRegion } from '../../portable/message/intl/conventions.js';
 
@@ -53,9 +53,8 @@ interface LocaleChoice {
 }
 
 /** Tries the query, then the cookie, then Accept-Language. A value that matches no installed locale is skipped. */
-function chooseLocale(options: LocalizeOptions<never>, request: RequestParts): LocaleChoice {
-  const { loader, baseName, query = 'lang', cookie = 'lang', pseudoLocales } = options;
-  const matcher = loader.matcher(baseName);
+function chooseLocale(options: LocalizeOptions<never>, matcher: LocaleMatcher, request: RequestParts): LocaleChoice {
+  const { query = 'lang', cookie = 'lang', pseudoLocales } = options;
   const named = (value: string | false | null | undefined): Match | undefined => {
     if (!value) return undefined;
     const pseudo = pseudoLocales ? tryParseLocale(value) : undefined;
@@ -87,9 +86,9 @@ export function choose<Incoming>(
   request: Incoming,
   parts: RequestParts,
 ): Choice | Promise<Choice> {
-  const loading = options.loader.firstLoads(options.baseName);
-  if (loading) return loading.then(() => choose(options, request, parts));
-  const { locale, formats } = chooseLocale(options, parts);
+  const matcher = options.loader.matcher(options.baseName);
+  if (matcher instanceof Promise) return matcher.then(() => choose(options, request, parts));
+  const { locale, formats } = chooseLocale(options, matcher, parts);
   const baseName: string = options.baseName;
   const branding = tenantOf(options.branding?.(request));
   // `fallbackLocale` is `null` because a visitor should not fall back to the server's own language.

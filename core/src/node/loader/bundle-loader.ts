@@ -90,7 +90,7 @@ export class BundleLoader {
    * @example loader.negotiate('com.example.Messages', 'zh-HK, en;q=0.5') // zh-TW, if that is installed
    */
   negotiate(baseName: BaseName, preferred: string | readonly LocaleInput[] | null | undefined): Locale {
-    const matcher = this.matcher(baseName);
+    const matcher = matcherFor(this.#state.begin(baseName, Locale.ROOT));
     return matcher.match(preferred ?? [])?.locale ?? matcher.rootLocale;
   }
 
@@ -102,14 +102,10 @@ export class BundleLoader {
     return suggestPack(this.#state.begin(baseName, Locale.ROOT), localesFor(locale, undefined));
   }
 
-  /** @internal */
-  matcher(baseName: string): LocaleMatcher {
-    return matcherFor(this.#state.begin(baseName, Locale.ROOT));
-  }
-
   /** @internal Gives a promise only while a provider's first load could still change the outcome of negotiation. */
-  firstLoads(baseName: string): Promise<unknown> | undefined {
-    return firstLoadsOf(this.#state.begin(baseName, Locale.ROOT));
+  matcher(baseName: string): LocaleMatcher | Promise<LocaleMatcher> {
+    const lookup = this.#state.begin(baseName, Locale.ROOT);
+    return firstLoadsOf(lookup)?.then(() => this.matcher(baseName)) ?? matcherFor(lookup);
   }
 
   /**
