@@ -1,7 +1,8 @@
-// `localepack/i18next` in a browser. Its text is the page's, whether that is built in or served.
+// `localepack/i18next` in a program that has no disk. Its text is the build's, or that of a served page.
 import { warnOnConsole } from '../../portable/base/console-warnings.js';
 import { located } from '../../portable/base/errors.js';
-import { baseNamesOfPage, portableBundleAsync } from '../../portable/catalog/browser-api.js';
+import { andThen } from '../../portable/base/values.js';
+import { portableBundle, portableBundleAsync, registeredText } from '../../portable/catalog/browser-api.js';
 import { isRoot, type Locale, tryParseLocale } from '../../portable/locale/locale.js';
 
 type Resources = Record<string, unknown>;
@@ -15,38 +16,48 @@ export class Backend {
     this.#nestsKeys = keySeparator === undefined || keySeparator === '.';
   }
 
+  /** It answers at once where it can, which `initAsync: false` relies on. */
   read(
     language: string,
     namespace: string,
     callback: (error: Error | null, resources: Resources | null) => void,
   ): void {
-    this.#resources(language, namespace).then(
-      (resources) => callback(null, resources),
-      (thrown: unknown) => {
-        // i18next tells only its debug log, and goes on in the fallback language.
-        const error = located(thrown, 'LOAD_FAILED', {});
-        warnOnConsole(error);
-        callback(error, null);
-      },
-    );
+    const fail = (thrown: unknown): void => {
+      // i18next tells only its debug log, and goes on in the fallback language.
+      const error = located(thrown, 'LOAD_FAILED', {});
+      warnOnConsole(error);
+      callback(error, null);
+    };
+    let result: Resources | Promise<Resources>;
+    try {
+      result = this.#resources(language, namespace);
+    } catch (thrown) {
+      return fail(thrown);
+    }
+    if (result instanceof Promise) result.then((resources) => callback(null, resources), fail);
+    else callback(null, result);
   }
 
   /** The texts of exactly one locale, since i18next does its own fallback. */
-  async #resources(language: string, namespace: string): Promise<Resources> {
+  #resources(language: string, namespace: string): Resources | Promise<Resources> {
     const locale = tryParseLocale(language);
     if (!locale || isRoot(locale)) return {};
-    const bundle = await portableBundleAsync(baseNameOf(namespace), language);
-    const { rootLocale } = bundle.serialize();
+    const baseName = baseNameOf(namespace);
+    const text = registeredText(baseName);
+    const { rootLocale } = text.family(baseName);
     const isOwn = (each: Locale): boolean => (isRoot(each) ? String(locale) === rootLocale : each.equals(locale));
-    return bundle
-      .map((value, key) => (isOwn(bundle.explain(key)[0]!.locale) ? value : undefined))
-      .toObject({ nested: this.#nestsKeys });
+    const found = text.isWhole ? portableBundle(baseName, language) : portableBundleAsync(baseName, language);
+    return andThen(found, (bundle) =>
+      bundle
+        .map((value, key) => (isOwn(bundle.explain(key)[0]!.locale) ? value : undefined))
+        .toObject({ nested: this.#nestsKeys }),
+    );
   }
 }
 
 /** A namespace is a base name or its last part. i18next's default one is the application's first bundle. */
 function baseNameOf(namespace: string): string {
-  const names = baseNamesOfPage();
+  const names = [...registeredText().baseNames()];
   const dotted = namespace.replaceAll('/', '.');
   const named = names.find((name) => name === dotted) ?? names.find((name) => name.endsWith(`.${dotted}`));
   // With one file for each language, the application's only bundle is `Messages`, whatever i18next calls it.

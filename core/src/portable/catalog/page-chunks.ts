@@ -4,14 +4,14 @@ import { remembered } from '../base/values.js';
 import type { ResourceBundle } from '../bundle/resource-bundle.js';
 import type { Stack } from '../bundle/stack.js';
 import { keywordsOf } from '../locale/keywords.js';
-import { defaultLocales, isPseudoLocale, Locale, type LocaleInput } from '../locale/locale.js';
+import { chosenTag, isPseudoLocale, Locale, type LocaleInput } from '../locale/locale.js';
 import { program } from '../locale/program.js';
 import { features, type Features } from '../message/features.js';
 import { localesFor } from '../search/found.js';
 import { type Surroundings, toBundle } from '../search/layering.js';
 import { notCompiled, settingsOf, toLayer } from './catalog.js';
 import { type Chunk, type ChunkBundle, type PageIndex, type RoutedFamilies, tableOfLines } from './page-format.js';
-import type { PageText } from './page-text.js';
+import type { Fallback, PageText } from './page-text.js';
 import { rowFinder } from './routes.js';
 
 /** How a page gets its chunks and its features. */
@@ -43,11 +43,13 @@ export class PageChunks implements PageText {
   readonly #families = new Map<string, Family>();
   /** A request stays here once it has succeeded. One that fails goes, so that the next call tries again. */
   readonly #requests = new Map<string, Promise<Chunk>>();
-  readonly #loaded = new Map<string, Chunk>();
+  readonly #loaded: Map<string, Chunk>;
   readonly #stacks = new WeakMap<ChunkBundle, Stack>();
   readonly #bundles = new BoundedMap<string, ResourceBundle>(500);
 
-  constructor(index: PageIndex, loaders: PageLoaders) {
+  /** @param loaded The chunks that are there from the start. */
+  constructor(index: PageIndex, loaders: PageLoaders, loaded = new Map<string, Chunk>()) {
+    this.#loaded = loaded;
     this.#index = index;
     this.#loaders = loaders;
     this.#rowOf = rowFinder(index);
@@ -60,16 +62,18 @@ export class PageChunks implements PageText {
     return this.#families.keys();
   }
 
-  available(baseName: string): string[] {
-    return this.#family(baseName).available;
+  family(baseName: string): Family {
+    const family = this.#families.get(`${baseName}`.replaceAll('/', '.'));
+    if (!family) throw notCompiled(baseName, 'any locale');
+    return family;
   }
 
   /** Fetches one chunk for each group, unless some bundle falls back to another of the user's languages. */
-  async load(asked?: LocaleInput, baseNames?: readonly string[], isPortable?: boolean): Promise<void> {
+  async load(asked?: LocaleInput, baseNames?: readonly string[], fallback?: Fallback): Promise<void> {
     const names = baseNames ?? this.#index.groups[0]!.families.map((alike) => alike.baseNames[0]!);
     const wanted = names.map((name) => {
-      const family = this.#family(name);
-      return { family, row: this.#search(family, asked, isPortable).row };
+      const family = this.family(name);
+      return { family, row: this.#search(family, asked, fallback).row };
     });
     // The root has the lowest number. It goes last, because a translation's chunk usually has what it needs too.
     wanted.sort((a, b) => b.family.outcomes[b.row]! - a.family.outcomes[a.row]!);
@@ -93,17 +97,17 @@ export class PageChunks implements PageText {
     return remembered(this.#requests, id, () => this.#fetch(id, fetchAll));
   }
 
-  getBundle(baseName: string, asked?: LocaleInput, isPortable?: boolean): ResourceBundle {
-    return remembered(this.#bundles, `${program.version} ${baseName} ${asked} ${isPortable}`, () => {
-      const served = this.served(baseName, asked, isPortable);
+  getBundle(baseName: string, asked?: LocaleInput, fallback?: Fallback): ResourceBundle {
+    return remembered(this.#bundles, `${program.version} ${baseName} ${asked} ${fallback} ${chosenTag()}`, () => {
+      const served = this.served(baseName, asked, fallback);
       return this.toBundle(served, asked, (create) => remembered(this.#stacks, served.bundle, create));
     });
   }
 
   /** What a search finds among the chunks that have loaded. */
-  served(baseName: string, input: LocaleInput | undefined, isPortable?: boolean): Served {
-    const family = this.#family(baseName);
-    const { row, asked } = this.#search(family, input, isPortable);
+  served(baseName: string, input: LocaleInput | undefined, fallback?: Fallback): Served {
+    const family = this.family(baseName);
+    const { row, asked } = this.#search(family, input, fallback);
     if (!family.outcomes[row]) throw notCompiled(baseName, `${asked}`);
     const chunk = this.#loaded.get(this.#chunkIn(this.#loaded, family, row)!);
     if (chunk && (features.pseudo || !isPseudoLocale(asked)))
@@ -122,20 +126,11 @@ export class PageChunks implements PageText {
     return toBundle(family.baseName, keywordsOf(input), found, settingsOf(this.#index, family), { share, sibling });
   }
 
-  #family(baseName: string): Family {
-    const family = this.#families.get(`${baseName}`.replaceAll('/', '.'));
-    if (!family) throw notCompiled(baseName, 'any locale');
-    return family;
-  }
-
-  /**
-   * The row of the first locale that has text. With `isPortable`, the search does not go on to the user's own languages,
-   * which a server cannot know. A `fallbackLocale` is already in the rows.
-   */
+  /** The row of the first locale that has text. The build's `fallbackLocale` is already in the rows. */
   #search(
     { outcomes, rootLocale }: Family,
     input: LocaleInput | undefined,
-    isPortable?: boolean,
+    fallback?: Fallback,
   ): { row: number; asked: Locale } {
     const { compat, fallbackLocale } = this.#index;
     const preferred = localesFor(input, compat);
@@ -145,9 +140,9 @@ export class PageChunks implements PageText {
     if (isPseudoLocale(first))
       return { row: this.#rowOf([Locale.parse(rootLocale)].find(hasText) ?? Locale.ROOT), asked: first };
     const own = preferred.find(hasText);
-    const fallback =
-      own || isPortable || fallbackLocale !== undefined ? undefined : defaultLocales(compat).find(hasText);
-    return { row: this.#rowOf(own ?? fallback ?? first), asked: own ?? first };
+    const goesOn = fallback === undefined ? fallbackLocale === undefined : fallback;
+    const served = own ?? (goesOn && localesFor(fallback, compat).find(hasText));
+    return { row: this.#rowOf(served || first), asked: own ?? first };
   }
 
   /** The id of a chunk among `known` that has what a row finds. */

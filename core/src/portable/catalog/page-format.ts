@@ -31,6 +31,8 @@ export interface RoutedFamilies {
   baseNames: string[];
   rootLocale: string;
   available: string[];
+  /** The manifest's `parents`, if it has any. Only negotiation reads them, since the routes already follow them. */
+  parents?: Record<string, string> | undefined;
   /**
    * For each row, a number for the layers that it finds, or 0 for none. Rows with the same absolute number can use each
    * other's chunks. A negative number means that the row's own language is missing, so the user's next one is tried.

@@ -1,14 +1,14 @@
 import { type LocalepackError, located } from '../base/errors.js';
+import type { ResourceBundle } from '../bundle/resource-bundle.js';
 import type { LocaleInput } from '../locale/locale.js';
 import { register } from './browser-api.js';
 import { notCompiled } from './catalog.js';
-import type { ResourceBundle } from '../bundle/resource-bundle.js';
 import { notLoaded, PageChunks, type PageLoaders } from './page-chunks.js';
 import type { Chunk, PageIndex, RoutedFamilies } from './page-format.js';
-import type { PageText } from './page-text.js';
+import type { Fallback, FamilyLocales, PageText } from './page-text.js';
 
 /** The locales that some bundles had when the page was built. */
-type Built = Pick<RoutedFamilies, 'baseNames' | 'available'>[];
+type Built = Omit<RoutedFamilies, 'outcomes'>[];
 
 /** A page whose index and chunks are JSON beside it, which a server or `refresh` may change after the build. */
 class ServedChunks implements PageText {
@@ -31,10 +31,10 @@ class ServedChunks implements PageText {
     return this.#built.flatMap(({ baseNames }) => baseNames);
   }
 
-  available(baseName: string): string[] {
+  family(baseName: string): FamilyLocales {
     const built = this.#built.find(({ baseNames }) => baseNames.includes(String(baseName).replaceAll('/', '.')));
     if (!built) throw notCompiled(baseName, 'any locale');
-    return this.#readers[0]?.chunks.available(baseName) ?? built.available;
+    return this.#readers[0]?.chunks.family(baseName) ?? built;
   }
 
   async load(...call: Parameters<PageText['load']>): Promise<void> {
@@ -47,11 +47,11 @@ class ServedChunks implements PageText {
     }
   }
 
-  getBundle(baseName: string, locale?: LocaleInput, isPortable?: boolean): ResourceBundle {
-    this.available(baseName);
+  getBundle(baseName: string, locale?: LocaleInput, fallback?: Fallback): ResourceBundle {
+    this.family(baseName);
     for (const { chunks } of this.#readers) {
       try {
-        return chunks.getBundle(baseName, locale, isPortable);
+        return chunks.getBundle(baseName, locale, fallback);
       } catch (error) {
         if ((error as LocalepackError).code !== 'ASYNC_REQUIRED') throw error;
       }

@@ -26,8 +26,8 @@ export function openCatalog(
     const whole = Object.hasOwn(chunks, wholeChunkId(tag)) ? await page.request(wholeChunkId(tag)) : undefined;
     const bundle = whole?.bundles.find((each) => each.baseName === baseName);
     if (bundle) return bundle.layers;
-    await page.load(tag, [baseName], true);
-    return page.served(baseName, tag, true).bundle.layers.filter(({ locale }) => locale === tag);
+    await page.load(tag, [baseName], null);
+    return page.served(baseName, tag, null).bundle.layers.filter(({ locale }) => locale === tag);
   }
 
   async function loadBundle(name: string, asked?: LocaleInput): Promise<ResourceBundle> {
@@ -40,5 +40,5 @@ export function openCatalog(
     return page.toBundle({ ...served, bundle: { baseName, locales, layers } }, asked);
   }
 
-  return { loadBundle, availableLocales: (baseName) => page.available(baseName).map(Locale.parse) };
+  return { loadBundle, availableLocales: (baseName) => page.family(baseName).available.map(Locale.parse) };
 }

@@ -24,5 +24,5 @@ export function narrow<T extends { locale: Locale }>(
 }
 
 /** The locales to search for a call: the one that it names, or else the default locales. */
-export const localesFor = (input: LocaleInput | undefined, compat?: 'jdk'): Preferences =>
+export const localesFor = (input: LocaleInput | null | undefined, compat?: 'jdk'): Preferences =>
   input === undefined || input === null ? defaultLocales(compat) : [Locale.parse(input)];

@@ -21,6 +21,13 @@ export interface PlannedBundle {
   excerpts: Excerpt<SuppliedLayer>[];
 }
 
+/** The layers that a search finds for a family. */
+export interface FoundBundle {
+  family: PageFamily;
+  locales: string[];
+  layers: SuppliedLayer[];
+}
+
 export interface PlannedChunk {
   features: string[];
   bundles: PlannedBundle[];
@@ -30,6 +37,8 @@ export interface PagePlan {
   index: PageIndex;
   /** By id. The texts of a chunk are read when it is asked for, so that one language at a time is in memory. */
   chunks: Map<string, () => PlannedChunk>;
+  /** By the same ids, all the layers that each chunk takes its texts from, winner first. */
+  layers: Map<string, () => FoundBundle[]>;
   /** For each locale with texts that can never win, all of its layers in the bundles that have such texts. */
   wholeChunks(): Map<string, () => PlannedChunk>;
   /** The features of the source text. Nearly every chunk has some of that text, so they go into the page's own code. */
@@ -57,7 +66,7 @@ export function planPage(
     families.map(({ index }) => withoutBranding(index, settings.branding)),
     { ...settings, branding: undefined },
   );
-  const chunks: PagePlan['chunks'] = new Map();
+  const layers: PagePlan['layers'] = new Map();
   const groupOf = (baseName: string): number => separate.findIndex((pattern) => covers(pattern, baseName));
 
   function group(number: number): ChunkGroup {
@@ -74,8 +83,8 @@ export function planPage(
         const searches = members.flatMap(({ own, at }) =>
           own.map(({ baseName }) => ({ family: byName.get(baseName)!, found: outcomes[at]!.found })),
         );
-        const id = unusedId(prefix + tag, chunks);
-        chunks.set(id, () => chunkOf(searches, settings));
+        const id = unusedId(prefix + tag, layers);
+        layers.set(id, () => bundlesFound(searches, settings));
         return id;
       });
     };
@@ -85,6 +94,7 @@ export function planPage(
         baseNames: own.map(({ baseName }) => baseName),
         rootLocale: own[0]!.rootLocale,
         available: own[0]!.available,
+        parents: Object.keys(own[0]!.parents).length ? own[0]!.parents : undefined,
         outcomes: rows.map(({ outcomes }) => outcomes[at]!.number),
       })),
     };
@@ -93,7 +103,8 @@ export function planPage(
   const groups = [-1, ...separate.keys()].map(group);
   return {
     index: { format: PAGE_FORMAT, ...settings, branding: undefined, routes, usualScripts, groups },
-    chunks,
+    layers,
+    chunks: new Map(Array.from(layers, ([id, found]) => [id, () => chunkOf(found(), settings)])),
     wholeChunks: () => wholeChunksOf(families, settings),
     commonFeatures: () =>
       featuresIn(
@@ -145,14 +156,18 @@ function layersFor(
   );
 }
 
-function chunkOf(
+const bundlesFound = (
   searches: { family: PageFamily; found: Layers<IndexPlace> | undefined }[],
   settings: BuildSettings,
-): PlannedChunk {
-  const bundles = searches.flatMap(({ family, found }) => {
-    if (!found) return [];
-    const locales = found.layers.map(({ tag }) => tag);
-    const excerpts = reachableTexts(layersFor(family, locales, settings), readingOf(family, settings)).map(byPrefix);
+): FoundBundle[] =>
+  searches.flatMap(({ family, found }) => {
+    const locales = found?.layers.map(({ tag }) => tag);
+    return locales ? { family, locales, layers: layersFor(family, locales, settings) } : [];
+  });
+
+function chunkOf(found: FoundBundle[], settings: BuildSettings): PlannedChunk {
+  const bundles = found.map(({ family, locales, layers }) => {
+    const excerpts = reachableTexts(layers, readingOf(family, settings)).map(byPrefix);
     return { family, baseName: family.index.baseName, locales, excerpts };
   });
   return { features: featuresIn(bundles, settings), bundles };

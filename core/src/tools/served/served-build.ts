@@ -53,7 +53,7 @@ export async function servedBuild(folder: string, options: CompileOptions): Prom
   // What the built text needs is in the page's own code, so that a first text takes only the index and a chunk.
   const used = new Set([...plan.chunks.values()].flatMap((chunk) => chunk().features));
   const available = plan.index.groups.flatMap(({ families }) =>
-    families.map(({ baseNames, available }) => ({ baseNames, available })),
+    families.map((alike) => ({ ...alike, outcomes: undefined })),
   );
   const lazy = importsCode(
     features.filter((file) => !used.has(file)),

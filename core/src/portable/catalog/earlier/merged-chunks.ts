@@ -5,7 +5,7 @@ import { LocalepackError, located } from '../../base/errors.js';
 import type { ResourceBundle } from '../../bundle/resource-bundle.js';
 import type { Stack } from '../../bundle/stack.js';
 import { keywordsOf } from '../../locale/keywords.js';
-import { Locale, type LocaleInput } from '../../locale/locale.js';
+import { chosenTag, Locale, type LocaleInput } from '../../locale/locale.js';
 import { program } from '../../locale/program.js';
 import { type Found, localesFor } from '../../search/found.js';
 import { toBundle } from '../../search/layering.js';
@@ -20,7 +20,7 @@ import {
   toLayer,
 } from '../catalog.js';
 import { type IndexPlace, outcomeOf, searchIndex } from '../index-search.js';
-import type { PageText } from '../page-text.js';
+import type { Fallback, FamilyLocales, PageText } from '../page-text.js';
 
 /** The index of a build whose text is in modules that load on demand. */
 export interface Catalog extends BuildSettings {
@@ -45,18 +45,14 @@ async function loadChunk({ chunks }: Catalog, tag: string): Promise<CompiledLaye
   }
 }
 
-/**
- * Turns off the fallback to the user's own languages, which a build or a server cannot know. A search with these
- * settings has the same result on every machine.
- */
-const portable = (settings: BuildSettings): BuildSettings => ({
-  ...settings,
-  fallbackLocale: settings.fallbackLocale ?? null,
-});
+const withFallback = (settings: BuildSettings, fallback: Fallback): BuildSettings =>
+  fallback === undefined
+    ? settings
+    : { ...settings, fallbackLocale: fallback?.toString() ?? settings.fallbackLocale ?? null };
 
 /** Runs the search that decides a chunk's content: the chunk for `tag` holds the winning texts of these layers. */
 const searchForChunk = (catalog: BuildSettings, family: CompiledFamily, tag: string): Found<IndexPlace> | undefined =>
-  searchIndex(portable(catalog), family, [Locale.parse(tag)]);
+  searchIndex(withFallback(catalog, null), family, [Locale.parse(tag)]);
 
 export const registerChunks = (catalog: Catalog): void => register(new MergedChunks(catalog));
 
@@ -73,24 +69,24 @@ class MergedChunks implements PageText {
     this.catalog = catalog;
   }
 
-  getBundle(baseName: string, asked?: LocaleInput, isPortable = false): ResourceBundle {
-    const key = `${program.version} ${baseName} ${asked} ${isPortable}`;
-    return this.#bundles.get(key) ?? this.#bundles.set(key, this.#build(baseName, asked, isPortable));
+  getBundle(baseName: string, asked?: LocaleInput, fallback?: Fallback): ResourceBundle {
+    const key = `${program.version} ${baseName} ${asked} ${fallback} ${chosenTag()}`;
+    return this.#bundles.get(key) ?? this.#bundles.set(key, this.#build(baseName, asked, fallback));
   }
 
-  /** Fetches a locale for every bundle. That is one chunk, unless some bundle falls back to another language. */
   baseNames(): string[] {
     return this.catalog.families.map(({ baseName }) => baseName);
   }
 
-  available(baseName: string): string[] {
-    return familyIn(this.catalog, baseName).available;
+  family(baseName: string): FamilyLocales {
+    return familyIn(this.catalog, baseName);
   }
 
-  async load(asked?: LocaleInput, _baseNames?: readonly string[], isPortable = false): Promise<void> {
+  /** Fetches a locale for every bundle. That is one chunk, unless some bundle falls back to another language. */
+  async load(asked?: LocaleInput, _baseNames?: readonly string[], fallback?: Fallback): Promise<void> {
     const locales = localesFor(asked, this.catalog.compat);
     const searches = this.catalog.families.flatMap((family) => {
-      const found = searchIndex(isPortable ? portable(this.catalog) : this.catalog, family, locales);
+      const found = searchIndex(withFallback(this.catalog, fallback), family, locales);
       return found ? { family, found } : [];
     });
     // The search with the most layers goes first, because its chunk usually has what the others need too.
@@ -111,11 +107,11 @@ class MergedChunks implements PageText {
     return this.#loading.get(tag);
   }
 
-  #build(name: string, asked: LocaleInput | undefined, isPortable: boolean): ResourceBundle {
+  #build(name: string, asked: LocaleInput | undefined, fallback: Fallback): ResourceBundle {
     const family = familyIn(this.catalog, name);
     const { baseName } = family;
     const locales = localesFor(asked, this.catalog.compat);
-    const found = searchIndex(isPortable ? portable(this.catalog) : this.catalog, family, locales);
+    const found = searchIndex(withFallback(this.catalog, fallback), family, locales);
     if (!found) throw notCompiled(baseName, String(locales[0]));
 
     const tag = this.#chunkFor(family, found);
@@ -142,7 +138,7 @@ class MergedChunks implements PageText {
       if (!this.#stacks.has(key)) this.#stacks.set(key, create());
       return this.#stacks.get(key)!;
     };
-    const sibling = (other: string): ResourceBundle => this.getBundle(other, String(found.asked), isPortable);
+    const sibling = (other: string): ResourceBundle => this.getBundle(other, String(found.asked), fallback);
     return toBundle(baseName, keywordsOf(asked), { ...found, layers }, settingsOf(this.catalog, family), {
       share,
       sibling,
