@@ -23,7 +23,8 @@ function importRules(folder, depth) {
   const upward = [
     ...siblings.map((each) => `${up(1)}${each}/`),
     ...earlier.map((each) => `${up(2)}${each}/`),
-    `${up(2)}(index|browser|internal)\\.js`,
+    // Of the entries at the top of src, only styles.ts may be imported. It installs the features, and exports nothing.
+    `${up(2)}(?!styles\\.js)[\\w-]+\\.js`,
   ];
   const patterns = [{ regex: upward.join('|'), message: 'Imports only run down the table in docs/architecture.md.' }];
   // These never end up in an application's bundle, so they may import Node's modules.

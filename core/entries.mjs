@@ -13,6 +13,7 @@ import fs from 'node:fs';
  *   - `effect` exports nothing, and does nothing on Node. Only its conditions lead to code.
  *   - `types` is a declaration file beside package.json, with no code.
  * @property {string} [source] The entry's module, in src/.
+ * @property {string} [sameAs] The entry whose files this one exports, if it has none of its own.
  * @property {string} [defaultExport] The named export that is also the default one.
  * @property {string} [types] A `.d.cts` file in static/, to publish in place of the types that tsc writes.
  * @property {Record<string, Variant>} [conditions] What `import` gets under each export condition. The first match wins.
@@ -28,8 +29,21 @@ import fs from 'node:fs';
  */
 
 export const RUNTIME = { file: 'browser/runtime.js', source: 'browser.ts' };
+export const PORTABLE = { file: 'browser/portable.js', source: 'portable.ts' };
+export const INTERNAL = { file: 'browser/internal.js', source: 'browser-internal.ts' };
+export const PORTABLE_INTERNAL = { file: 'browser/portable-internal.js', source: 'portable-internal.ts' };
+export const HTTP = { file: 'browser/http.js', source: 'integrations/http/portable.ts' };
 export const I18NEXT = { file: 'browser/i18next.js', source: 'integrations/i18next/page.ts' };
 const STYLES = { file: 'browser/features.styles.js' };
+
+/** The conditions of the runtimes that get the portable build. Unlike `browser`, they apply to `require` too. */
+export const PORTABLE_CONDITIONS = ['react-native', 'workerd', 'edge-light'];
+
+/** The conditions of every runtime that has no disk. */
+const withNoDisk = (inBrowser, elsewhere = inBrowser) => ({
+  ...Object.fromEntries(PORTABLE_CONDITIONS.map((condition) => [condition, elsewhere])),
+  browser: inBrowser,
+});
 
 /** The modules of src/portable/features/ that generated code and the bindings import, each as `localepack/internal/<name>`. */
 const FEATURE_NAMES = fs
@@ -39,15 +53,21 @@ const FEATURE_NAMES = fs
 
 /** @type {Entry[]} */
 export const ENTRIES = [
-  { name: 'index', kind: 'node', source: 'index.ts', conditions: { browser: RUNTIME } },
-  { name: 'http', kind: 'node', source: 'integrations/http/index.ts', types: 'http.d.cts' },
+  { name: 'index', kind: 'node', source: 'index.ts', conditions: withNoDisk(RUNTIME, PORTABLE) },
+  {
+    name: 'http',
+    kind: 'node',
+    source: 'integrations/http/index.ts',
+    types: 'http.d.cts',
+    conditions: withNoDisk(HTTP),
+  },
   { name: 'vite', kind: 'node', source: 'integrations/bundlers/vite.ts', defaultExport: 'localepack' },
   {
     name: 'i18next',
     kind: 'node',
     source: 'integrations/i18next/index.ts',
     defaultExport: 'Backend',
-    conditions: { browser: I18NEXT },
+    conditions: withNoDisk(I18NEXT),
   },
   { name: 'esbuild', kind: 'node', source: 'integrations/bundlers/esbuild.ts', defaultExport: 'localepack' },
   { name: 'rollup', kind: 'node', source: 'integrations/bundlers/rollup.ts', defaultExport: 'localepack' },
@@ -67,12 +87,16 @@ export const ENTRIES = [
     },
   },
   { name: 'check', kind: 'node', source: 'tools/checks/text.ts' },
-  { name: 'styles', kind: 'effect', conditions: { browser: STYLES } },
-  { name: 'internal', kind: 'internal', source: 'internal.ts', conditions: { browser: RUNTIME } },
+  { name: 'styles', kind: 'effect', conditions: withNoDisk(STYLES) },
+  { name: 'internal', kind: 'internal', source: 'internal.ts', conditions: withNoDisk(INTERNAL, PORTABLE_INTERNAL) },
+  { name: 'internal/catalog', kind: 'internal', source: 'internal-catalog.ts', conditions: withNoDisk(RUNTIME) },
+  // Next.js can only redirect an entry by an alias, so the module that takes its place needs another name for it.
+  { name: 'internal/entry/http', kind: 'internal', sameAs: 'http', conditions: withNoDisk(HTTP) },
+  { name: 'internal/entry/i18next', kind: 'internal', sameAs: 'i18next', conditions: withNoDisk(I18NEXT) },
   ...FEATURE_NAMES.map((name) => ({
     name: `internal/${name}`,
     kind: 'effect',
-    conditions: { browser: { file: `browser/features.${name}.js` } },
+    conditions: withNoDisk({ file: `browser/features.${name}.js` }),
   })),
   { name: 'client', kind: 'types' },
 ];

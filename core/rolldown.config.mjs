@@ -16,8 +16,8 @@ import {
   externals,
   redirects,
 } from './build/plugins.mjs';
-import { browserBuild } from './build/browser.mjs';
-import { ENTRIES, I18NEXT, RUNTIME } from './entries.mjs';
+import { browserBuilds } from './build/browser.mjs';
+import { ENTRIES, HTTP, I18NEXT, INTERNAL, PORTABLE, PORTABLE_INTERNAL, RUNTIME } from './entries.mjs';
 
 const cwd = fileURLToPath(new URL('.', import.meta.url));
 
@@ -64,7 +64,7 @@ const CHUNKS = /catalog[\\/](\w+-chunks|page-format|routes)\.ts/;
 
 const isPackage = (id) => !/^(\.|src\/|\0)/.test(id) && !path.isAbsolute(id);
 
-const nodeEntries = ENTRIES.filter(({ kind }) => kind === 'node' || kind === 'internal');
+const nodeEntries = ENTRIES.filter(({ kind, sameAs }) => (kind === 'node' || kind === 'internal') && !sameAs);
 
 /** A format's editor is a file of its own, so that only the tools that edit that format load it. */
 const FORMATS = 'src/portable/formats';
@@ -200,7 +200,7 @@ export default defineConfig([
   library,
   ...vendored,
   codeParser,
-  browserBuild(cwd, [RUNTIME, I18NEXT]),
+  ...browserBuilds(cwd, [RUNTIME, PORTABLE, INTERNAL, PORTABLE_INTERNAL], [HTTP, I18NEXT]),
   ...bindings,
   ...variants,
 ]);

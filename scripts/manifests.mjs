@@ -3,13 +3,13 @@ import fs from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { applyEdits, modify } from 'jsonc-parser';
 import * as prettier from 'prettier';
-import { exportOf, hasDeclarations, typesOf } from '../core/build/entry-files.mjs';
+import { browserPathsOf, exportOf, hasDeclarations, typesOf } from '../core/build/entry-files.mjs';
 import { ENTRIES } from '../core/entries.mjs';
 
 /** A git URL installs the repository's root, so the root's package.json repeats these fields of core's. */
 const COPIED = ['name', 'version', 'type', 'engines', 'dependencies', 'peerDependencies', 'peerDependenciesMeta'];
 /** The root repeats these too, with each path leading into core/. */
-const COPIED_PATHS = ['main', 'types', 'bin', 'exports', 'typesVersions', 'files'];
+const COPIED_PATHS = ['main', 'types', 'bin', 'browser', 'sideEffects', 'exports', 'typesVersions', 'files'];
 
 const pathOf = (file) => fileURLToPath(new URL(`../${file}`, import.meta.url));
 const read = (file) => fs.readFileSync(pathOf(file), 'utf8');
@@ -18,6 +18,7 @@ function entryFields() {
   const subpathOf = ({ name }) => (name === 'index' ? '.' : `./${name}`);
   const subpaths = ENTRIES.filter(({ name }) => name !== 'index');
   return {
+    browser: Object.assign({}, ...ENTRIES.map(browserPathsOf)),
     exports: {
       ...Object.fromEntries(ENTRIES.map((entry) => [subpathOf(entry), exportOf(entry)])),
       './package.json': './package.json',
@@ -29,9 +30,9 @@ function entryFields() {
 /** Turns `./dist/a.js` into `./core/dist/a.js`, at any depth. The root exports its own package.json. */
 function fromRoot(paths) {
   const isMoved = (value) => typeof value === 'string' && value !== './package.json';
-  return JSON.parse(JSON.stringify(paths), (_, value) =>
-    isMoved(value) ? value.replace(/^(\.\/)?/, '$1core/') : value,
-  );
+  // The `browser` field has a file's path as a key.
+  const text = JSON.stringify(paths).replace(/"\.\/(dist\/[^"]+":)/g, '"./core/$1');
+  return JSON.parse(text, (_, value) => (isMoved(value) ? value.replace(/^(\.\/)?/, '$1core/') : value));
 }
 
 /** A JSON file's text with some fields replaced. Its other fields and its comments stay. */

@@ -11,7 +11,7 @@ export const esWrappers = (entries) => ({
       const { exports } = bundle[`${name}.cjs`];
       // Node takes all of `module.exports` for the default, so an entry's own default goes by its name.
       const members = exports.map((each) => (each === 'default' ? `${defaultExport} as default` : each));
-      const source = `export { ${members.join(', ')} } from './${name}.cjs';\n`;
+      const source = `export { ${members.join(', ')} } from './${path.basename(name)}.cjs';\n`;
       this.emitFile({ type: 'asset', fileName: `${name}.mjs`, source });
     }
   },

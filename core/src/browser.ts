@@ -8,11 +8,12 @@ export {
   loadLocale,
   suggestedPack,
 } from './portable/catalog/browser-api.js';
+export { BundleLoader } from './portable/catalog/built-in-loader.js';
 export { ListResourceBundle, MessageFormat, ResourceBundle } from './portable/catalog/own-texts.js';
 export { Locale } from './portable/locale/locale.js';
 export { localeSuffixes, lookupLocalized } from './portable/locale/suffixes.js';
 
-// The rest is `localepack/internal`.
+// The rest belongs to `localepack/internal`, and is here only because a release had it. Add to browser-internal.ts instead.
 export { hasCustomStyles, lacksStyles, reviveBundle, useCustomStyles } from './portable/bundle/revive.js';
 export { portableBundle, portableBundleAsync, registerPage } from './portable/catalog/browser-api.js';
 export { registerChunks } from './portable/catalog/earlier/merged-chunks.js';

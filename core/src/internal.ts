@@ -5,6 +5,5 @@ export * from './index.js';
 export { hasCustomStyles, lacksStyles, reviveBundle } from './portable/bundle/revive.js';
 export { portableBundle, portableBundleAsync } from './node/loader/shared.js';
 export { hasChosenDefault, tryParseLocale } from './portable/locale/locale.js';
-export { openCatalog } from './portable/catalog/whole-chunks.js';
 
 export { registerBuiltIn } from './node/packages/built-in.js';

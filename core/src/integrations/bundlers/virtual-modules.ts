@@ -47,7 +47,7 @@ export const isVirtual = (id: string): boolean => id === VIRTUAL || id.startsWit
  * bundler's export conditions.
  */
 export const targetByFile = (file: string | undefined): BuildTarget =>
-  /[\\/]browser[\\/]runtime\.js/.test(file ?? '') ? 'browser' : 'node';
+  /[\\/]browser[\\/](portable-)?internal\.js/.test(file ?? '') ? 'browser' : 'node';
 
 /**
  * The logic that all the bundler plugins share. Every import of localepack is redirected through a module that first
@@ -105,7 +105,9 @@ export class VirtualModules {
     ));
     if (kind === 'text') return page.chunk(rest);
     const specifiers = { ...INSTALLED, chunk: (chunk: string) => `${VIRTUAL}/text/${chunk}` };
-    return kind === 'register' ? page.register(specifiers) : page.index(specifiers);
+    return kind === 'register'
+      ? page.register(specifiers)
+      : page.index({ ...specifiers, runtime: `${INTERNAL_ENTRY}/catalog` });
   }
 
   /** With `served`, what takes the place of a page's module `REGISTER`. The plugin writes its files into the output. */
