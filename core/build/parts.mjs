@@ -33,7 +33,7 @@ const PARTS = {
   providers: ['loader/(suppliers/provider|cache/backoff)', 'disk/modules', 'bundle/entries'],
   negotiation: ['loader/locales', 'locale/(negotiate|closeness|understood/.*)'],
   watching: ['(loader|disk)/watcher', 'packages/watched-paths'],
-  faults: ['loader/missing', 'packages/(spelling|required-locales)'],
+  faults: ['loader/missing', 'packages/(spelling|required-locales|dependencies)'],
   export: ['loader/namespace', 'bundle/reachable', 'message/tag-use'],
 };
 

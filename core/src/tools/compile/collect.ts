@@ -67,6 +67,8 @@ export interface Collecting {
    * everything at once can turn that off, and each translation is then read again when it is needed.
    */
   holdsBytes?: boolean;
+  /** The name of the one consumer whose bundles are wanted. */
+  only?: string;
 }
 
 /** Reads everything that a project has installed, as a loader would. */
@@ -74,32 +76,32 @@ export async function collect(
   folder: string,
   options: CompileOptions,
   target: BuildTarget,
-  { holdsBytes = true }: Collecting = {},
+  { holdsBytes = true, only }: Collecting = {},
 ): Promise<Collected> {
   checkOptions(options);
   options.brandings?.forEach(checkBranding);
-  const project = new Project(folder, options.libraries);
+  const project = new Project(folder, options.libraries, 'all');
   const [missing] = project.missingLocales();
   if (missing) throw missing;
 
   const collected: Collected = { project, settings: buildSettingsOf(options), families: [], leftToRunTime: new Set() };
   const owners = new Set<string>();
-  for (const consumer of project.consumers) {
-    const loader = new LoaderState({
-      ...options,
-      module: consumer.directory,
-      application: project.application.directory,
-    });
-    for (const baseName of shippedNames(project, consumer)) {
-      const family = await collectFamily(loader, baseName, target, collected, { ...options, holdsBytes });
-      if (!family) continue;
-      if (owners.has(baseName)) throw notCompilable(`Two packages have the base name ${baseName}`, consumer.name);
-      owners.add(baseName);
-      collected.families.push({ ...family, consumer });
+  const warnings = new Warnings(options);
+  for (const consumer of project.consumers.filter(({ name }) => only === undefined || name === only)) {
+    try {
+      const families = await collectConsumer(consumer, target, collected, { ...options, holdsBytes });
+      const taken = families.find(({ index }) => owners.has(index.baseName));
+      if (taken) throw notCompilable(`Two packages have the base name ${taken.index.baseName}`, consumer.name);
+      for (const { index } of families) owners.add(index.baseName);
+      collected.families.push(...families);
+    } catch (error) {
+      // The code of an indirect library may not be in the bundle at all, so its faults do not stop the build.
+      if (!project.isIndirect(consumer)) throw error;
+      warnings.warn(located(error, 'NOT_COMPILABLE', { package: consumer.name }, 'Its text is left out. '));
     }
   }
+  if (only) return collected;
   // A build must not leave a language out in silence.
-  const warnings = new Warnings(options);
   for (const pack of project.packages) {
     for (const { file, reason } of pack.declared ? project.inventory(pack).unread : [])
       warnings.warn(notCompilable(`Left out: ${unreadNotice(reason)}`, pack.name, file));
@@ -111,8 +113,31 @@ export async function collect(
     throw notCompilable(`"separate" names ${idle}, which is no bundle of this build`, project.application.name);
   if (!holdsBytes) project.forgetFiles();
   if (!collected.families.length)
-    throw notCompilable("No bundles were found; run this in the application's folder", project.application.name);
+    throw notCompilable(
+      'No bundles were found; run this in the application\'s folder, or name a library that it does not depend on in "libraries"',
+      project.application.name,
+    );
   return collected;
+}
+
+async function collectConsumer(
+  consumer: Package,
+  target: BuildTarget,
+  collected: Collected,
+  options: CompileOptions & { holdsBytes: boolean },
+): Promise<CollectedFamily[]> {
+  const { project } = collected;
+  const loader = new LoaderState({
+    ...options,
+    module: consumer.directory,
+    application: project.application.directory,
+  });
+  const families: CollectedFamily[] = [];
+  for (const baseName of shippedNames(project, consumer)) {
+    const family = await collectFamily(loader, baseName, target, collected, options);
+    if (family) families.push({ ...family, consumer });
+  }
+  return families;
 }
 
 /** The base names to build in. That leaves out brandings, and data files that merely share the folder. */
@@ -139,7 +164,7 @@ async function collectFamily(
   baseName: string,
   target: BuildTarget,
   { leftToRunTime }: Collected,
-  options: CompileOptions & Required<Collecting>,
+  options: CompileOptions & { holdsBytes: boolean },
 ): Promise<Omit<CollectedFamily, 'consumer'> | undefined> {
   const lookup = loader.lookupIn(loader.snapshot(), baseName);
   const { control, suppliers, installation } = lookup.family;

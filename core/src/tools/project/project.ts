@@ -5,6 +5,7 @@ import { LoaderState } from '../../node/loader/state.js';
 import { ProviderSupplier } from '../../node/loader/suppliers/provider.js';
 import type { Supplier } from '../../node/loader/suppliers/supplier.js';
 import { CONTROL_SERVICE } from '../../node/packages/control.js';
+import { withDependencies } from '../../node/packages/dependencies.js';
 import { discover, type Installation } from '../../node/packages/discovery.js';
 import type { Package } from '../../node/packages/package.js';
 import { usesService } from '../../node/packages/providers.js';
@@ -16,10 +17,26 @@ import { baseNamesOf, isBaseName, serviceOf, soleName, withoutBrandings } from '
 import type { BundleFile } from './bundle-file.js';
 import { type Inventory, takeInventory } from './inventory.js';
 import { sizeOf, type Sources, sourcesAmong } from './source-text.js';
+import { usersOf } from './usage.js';
 
 /** A package that has bundles of its own, or lets packs provide some. */
 export const isConsumer = ({ declared, manifest }: Package): boolean =>
   declared && (manifest.uses.length > 0 || !manifest.provides.length);
+
+function indirectConsumers(application: Package, known: Package[], which: 'all' | 'with packs'): Package[] {
+  const unused = known
+    .flatMap(({ manifest }) => manifest.provides)
+    .filter((provision) => !usersOf(provision, known).length);
+  if (which === 'with packs' && !unused.length) return [];
+  const isWanted = (pack: Package): boolean =>
+    which === 'all' || unused.some((provision) => usersOf(provision, [pack]).length);
+  const below = withDependencies(known, application).filter(
+    (pack) => !known.includes(pack) && !pack.error && isConsumer(pack) && isWanted(pack),
+  );
+  // As in discovery, the first of two versions counts.
+  const all = [...known, ...below];
+  return below.filter((pack) => all.find(({ name }) => name === pack.name) === pack);
+}
 
 /** An application with its libraries and packs, as tools see it: every file, and not only those that a search needs. */
 export class Project {
@@ -31,27 +48,45 @@ export class Project {
   readonly #inventories = new Map<Package, Inventory>();
   readonly #loaders = new Map<Package, LoaderState>();
 
-  /** @param libraries Consumers that the application does not depend on directly. */
-  constructor(folder: string, libraries: readonly string[] = []) {
+  readonly #indirect = new Set<string>();
+
+  /**
+   * @param libraries Consumers that the application does not depend on directly.
+   * @param indirect Which of the libraries of its libraries count. By default, only those that an installed pack is for.
+   */
+  constructor(folder: string, libraries: readonly string[] = [], indirect: 'all' | 'with packs' = 'with packs') {
     const application = packageRootOf(folder);
     const found = new Map<string, Package>();
     const problems = new Map<string, Installation['problems'][number]>();
-    const consumers = new Set([application, ...libraries.map(packageRootOf)]);
+    const consumers = new Set<string>();
     // A library's own dependencies can supply its text too, so discovery starts anew from each consumer.
-    for (const consumer of consumers) {
-      const installation = discover({ application, consumer });
-      for (const problem of installation.problems) problems.set(problem.message, problem);
-      for (const pack of installation.packages) {
-        if (!found.has(pack.directory)) found.set(pack.directory, pack);
-        if (isConsumer(pack)) consumers.add(pack.directory);
+    const discoverFrom = (folders: string[]): void => {
+      const queue = new Set(folders);
+      for (const consumer of queue) {
+        consumers.add(consumer);
+        const installation = discover({ application, consumer });
+        for (const problem of installation.problems) problems.set(problem.message, problem);
+        for (const pack of installation.packages) {
+          if (!found.has(pack.directory)) found.set(pack.directory, pack);
+          if (isConsumer(pack) && !consumers.has(pack.directory)) queue.add(pack.directory);
+        }
       }
-    }
+    };
+    discoverFrom([application, ...libraries.map(packageRootOf)]);
     this.application = found.get(application)!;
+    for (const { directory } of indirectConsumers(this.application, [...found.values()], indirect))
+      this.#indirect.add(directory);
+    discoverFrom([...this.#indirect]);
     this.packages = [...found.values()];
     this.consumers = this.packages.filter(
       (pack) => consumers.has(pack.directory) && (isConsumer(pack) || !pack.declared),
     );
     this.problems = [...problems.values()];
+  }
+
+  /** Whether the application depends on a consumer only through a package that has no manifest. */
+  isIndirect({ directory }: Package): boolean {
+    return this.#indirect.has(directory);
   }
 
   /** Makes a pack part of the project, in place of any installed copy of it. */
