@@ -97,8 +97,7 @@ export class VirtualModules {
       const withDefault = ENTRIES.get(rest) ? `export { default } from '${rest}';\n` : '';
       return `import '${REGISTER}';\nexport * from '${rest}';\n${withDefault}`;
     }
-    if (kind === 'register' && target === 'node')
-      return [...serverModule(await this.#collect(target), INTERNAL_ENTRY)].join('');
+    if (kind === 'register' && target === 'node') return [...serverModule(await this.#collect(target))].join('');
 
     const page = await (this.#page ??= this.#collect('browser').then(
       (collected) => new PageModules(collected, this.options.separate),

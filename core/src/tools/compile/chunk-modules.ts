@@ -103,7 +103,7 @@ export class PageModules {
       this.#keepOpenOnly(new Set(bundles.flatMap(({ locales }) => locales)));
       const lines = bundles.flatMap(({ baseName, locales, excerpts }) => [
         `{ ${jsonCode({ baseName, locales }).slice(1, -1)}, layers: [`,
-        ...excerpts.map((excerpt) => layerCode(excerpt, baseName, project)),
+        ...excerpts.map((excerpt) => chunkLayerCode(excerpt, baseName, project)),
         '] },',
       ]);
       return {
@@ -122,7 +122,8 @@ export class PageModules {
   }
 }
 
-function layerCode(excerpt: Excerpt<SuppliedLayer>, baseName: string, project: Project): string {
+/** The code for a `ChunkLayer`, with a comma after it. */
+export function chunkLayerCode(excerpt: Excerpt<SuppliedLayer>, baseName: string, project: Project): string {
   const { keys, values, ...place } = chunkLayerOf(excerpt, placeOfLayer(excerpt.layer, project), baseName);
   // This throws the error that names the key.
   const refuse = (): never => textsCode(excerpt.layer, excerpt.keys) as never;

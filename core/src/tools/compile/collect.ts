@@ -40,8 +40,14 @@ export interface CompileOptions extends Pick<
   separate?: readonly string[];
 }
 
-/** `node` is any runtime with a disk, where a pack can also be found when the program runs. */
-export type BuildTarget = 'node' | 'browser';
+/**
+ * `node` is any runtime with a disk, where a pack can also be found when the program runs. `browser` is a page, which
+ * loads one locale at a time. `portable` is any other runtime with no disk, and has every locale from the start.
+ */
+export type BuildTarget = 'node' | 'browser' | 'portable';
+
+/** The export conditions of the runtimes that get the portable build. core/entries.mjs has the same list. */
+export const PORTABLE_CONDITIONS = ['react-native', 'workerd', 'edge-light'];
 
 /** All the text that a build ships. */
 export interface Collected {
@@ -59,6 +65,8 @@ export interface CollectedFamily {
   layers: SuppliedLayer[];
   /** The same layers with their terms applied, for a page. A server gets the terms themselves, for late packs too. */
   pageLayers: SuppliedLayer[];
+  /** As `pageLayers`, for one of the `brandings`. */
+  layersWithTerms(branding: string): SuppliedLayer[];
 }
 
 export interface Collecting {
@@ -169,13 +177,13 @@ async function collectFamily(
   const lookup = loader.lookupIn(loader.snapshot(), baseName);
   const { control, suppliers, installation } = lookup.family;
   const { uses, rootLocale } = installation.consumer.manifest;
-  if (target === 'browser' && (control.getCandidateLocales ?? control.getFallbackLocale))
+  if (target !== 'node' && (control.getCandidateLocales ?? control.getFallbackLocale))
     throw notCompilable(
-      `A control changes the order of the search for ${baseName}, and cannot run in a browser`,
+      `A control changes the order of the search for ${baseName}, and cannot run in a browser or any other runtime with no disk`,
       undefined,
     );
 
-  const brandings = [options.branding, ...(target === 'node' ? (options.brandings ?? []) : [])];
+  const brandings = [options.branding, ...(target === 'browser' ? [] : (options.brandings ?? []))];
   const brands = [...new Set(brandings.flatMap(brandSuffixes))];
   const layers: SuppliedLayer[] = [];
   const compiled: Supplier[] = [];
@@ -201,7 +209,7 @@ async function collectFamily(
       layers.push(...(await layersOfSupplier(narrowed(lookup, [supplier]), loader.slots, supplier, brands)));
       compiled.push(supplier);
     } catch (error) {
-      if (target === 'browser' || !(supplier instanceof ProviderSupplier) || !(error instanceof LocalepackError))
+      if (target !== 'node' || !(supplier instanceof ProviderSupplier) || !(error instanceof LocalepackError))
         throw error;
       leftToRunTime.add(supplier.id);
       // A provider that lists no locales is meant for run time, so leaving it there needs no warning.
@@ -220,7 +228,9 @@ async function collectFamily(
   }
   const listing = compiled.map((each) => standIns.get(each) ?? each);
   const index = familyIndexOf(baseName, installation.consumer.manifest, layers, availableIn(narrowed(lookup, listing)));
-  return { index, layers, pageLayers: withTerms(narrowed(lookup, compiled), options.branding, layers) };
+  const layersWithTerms = (branding?: string): SuppliedLayer[] =>
+    withTerms(narrowed(lookup, compiled), branding, layers);
+  return { index, layers, pageLayers: layersWithTerms(options.branding), layersWithTerms };
 }
 
 /** The same lookup on only some of its suppliers. */

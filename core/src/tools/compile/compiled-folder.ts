@@ -5,12 +5,13 @@ import { readPackageText } from '../../node/disk/package-root.js';
 import { parseJson } from '../../portable/formats/json/syntax.js';
 import { localesOf } from '../project/coverage.js';
 import { UsageFailure } from '../project/failure.js';
-import { GENERATED, INTERNAL_ENTRY, isGenerated } from '../project/generated.js';
+import { GENERATED, isGenerated } from '../project/generated.js';
 import { changedAmong, packageJson, writeChanged } from '../project/output.js';
 import { silently } from '../project/progress.js';
 import { shown } from '../project/wording.js';
 import { INSTALLED, PageModules } from './chunk-modules.js';
-import { type BuildTarget, collect, type Collecting, type CompileOptions } from './collect.js';
+import { type BuildTarget, collect, type Collecting, type CompileOptions, PORTABLE_CONDITIONS } from './collect.js';
+import { portableModule } from './portable-module.js';
 import { BROWSER_BUILD, builtName, runtimeFiles } from './runtime-copy.js';
 import { serverModule } from './server-module.js';
 
@@ -33,7 +34,7 @@ export interface CompiledFolder {
 
 /**
  * The folder of the modules that `register.js` imports. It has its own package.json, whose `imports` conditions choose
- * between the browser's module and Node's.
+ * the module of each target.
  */
 const REGISTERED = 'registered';
 
@@ -65,6 +66,17 @@ function putRuntime(features: string[], put: (name: string, content: string) => 
 /** `index.js` and `register.js` import the same chunks. An id such as `whole/fr` names its own folder. */
 const chunkFile = (id: string): string => (id.includes('/') ? `${id}.js` : `locales/${id}.js`);
 
+function registeredManifest(target: BuildTarget | undefined): Record<string, unknown> {
+  const portable = Object.fromEntries(PORTABLE_CONDITIONS.map((condition) => [condition, './portable.js']));
+  const conditions = { ...portable, browser: './browser.js', default: './node.js' };
+  return {
+    type: 'module',
+    imports: { '#text': target ? `./${target}.js` : conditions },
+    // Parcel reads neither `imports` nor conditions unless it is told to, and no other bundler reads `alias`.
+    alias: { './index.js': `./${target ?? 'browser'}.js` },
+  };
+}
+
 const READ_AGAIN: Collecting = { holdsBytes: false };
 
 /** Writes `index.js` for `loadBundle`, and `register.js` for `getBundle`. */
@@ -84,7 +96,7 @@ export async function compileToFolder(
   const files: Files = new Map();
   const put = (name: string, content: FileContent): void => void files.set(path.join(directory, name), content);
 
-  if (target !== 'node') {
+  if (!target || target === 'browser') {
     const modules = new PageModules(collected, options.separate);
     const hasIndex = !options.registerOnly;
     for (const id of modules.ids(hasIndex)) put(chunkFile(id), () => [modules.chunk(id)]);
@@ -95,9 +107,10 @@ export async function compileToFolder(
       putRuntime(modules.features(true), put);
     }
   }
-  if (target !== 'browser') put(`${REGISTERED}/node.js`, () => serverModule(forServer, INTERNAL_ENTRY));
-  const conditions = target ? `./${target}.js` : { browser: './browser.js', default: './node.js' };
-  put(`${REGISTERED}/package.json`, packageJson({ type: 'module', imports: { '#text': conditions } }));
+  if (!target || target === 'node') put(`${REGISTERED}/node.js`, () => serverModule(forServer));
+  if (!target || target === 'portable')
+    put(`${REGISTERED}/portable.js`, () => portableModule(forServer, options.brandings));
+  put(`${REGISTERED}/package.json`, packageJson(registeredManifest(target)));
   put(`${REGISTERED}/index.js`, `${GENERATED}\nimport '#text';\n`);
   put('register.js', `${GENERATED}\nimport './${REGISTERED}/index.js';\n`);
   put('register.d.ts', `${GENERATED}\nexport {};\n`);

@@ -1,6 +1,6 @@
 import type { SuppliedLayer } from '../../node/loader/layer.js';
 import { isStringArray } from '../../portable/base/values.js';
-import { GENERATED } from '../project/generated.js';
+import { GENERATED, INTERNAL_ENTRY } from '../project/generated.js';
 import { jsonCode, quote } from '../project/literal.js';
 import type { Collected } from './collect.js';
 import { forgetTranslations, keysOfLayer, textsCode } from './layer-code.js';
@@ -8,9 +8,12 @@ import { builtInPackagesOf, type PackageToBuildIn } from './packages-to-build-in
 import { TextPacker } from './text-packer.js';
 
 /** The module for `getBundle` on a server, in pieces. It registers every layer, with the manifests that order them. */
-export function* serverModule(collected: Collected, runtime: string): Generator<string> {
+export function* serverModule(
+  collected: Collected,
+  register: 'registerBuiltIn' | 'addBuiltIn' = 'registerBuiltIn',
+): Generator<string> {
   const { settings } = collected;
-  yield `${GENERATED}\nimport { registerBuiltIn } from ${quote(runtime)};\nregisterBuiltIn({ settings: ${jsonCode(settings)}, packages: [\n`;
+  yield `${GENERATED}\nimport { ${register} } from ${quote(INTERNAL_ENTRY)};\n${register}({ settings: ${jsonCode(settings)}, packages: [\n`;
   const packer = new TextPacker();
   for (const pack of builtInPackagesOf(collected)) yield* packageCode(pack, packer);
   yield '] });\n';

@@ -38,7 +38,11 @@ export const compile = new Command('compile')
   .argument('[folder]', 'the application (default: this folder)', toFolder)
   .requiredOption('--out <dir>', 'a folder for the modules alone')
   .addOption(
-    new Option('--target <runtime>', 'write only what this needs (default: both)').choices(['node', 'browser']),
+    new Option('--target <runtime>', 'write only what this needs (default: all)').choices([
+      'node',
+      'browser',
+      'portable',
+    ]),
   )
   .addOption(brandingOption())
   .option('--brandings <name...>', 'more brandings to build into a server')
@@ -69,7 +73,9 @@ async function run(folder: string, options: Options): Promise<void> {
   if (!upToDate) process.exitCode = PROBLEMS_FOUND;
   if (options.json) return printJson({ directory: shown(directory), locales, upToDate });
 
-  const index = shown(path.join(directory, options.target === 'node' ? 'register.js' : 'index.js'));
+  const index = shown(
+    path.join(directory, !options.target || options.target === 'browser' ? 'index.js' : 'register.js'),
+  );
   if (!options.check) print(`Wrote ${index} and ${count(locales.length, 'locale module')}: ${locales.join(', ')}`);
   else if (upToDate) print(`${shown(directory)} is up to date.`);
   else print(...outOfDate.map((file) => `${shown(file)} is out of date.`), 'Run the same command without --check.');
