@@ -6,4 +6,4 @@ export { hasCustomStyles, lacksStyles, reviveBundle } from './portable/bundle/re
 export { portableBundle, portableBundleAsync } from './node/loader/shared.js';
 export { hasChosenDefault, tryParseLocale } from './portable/locale/locale.js';
 
-export { registerBuiltIn } from './node/packages/built-in.js';
+export { addBuiltIn, registerBuiltIn } from './node/packages/built-in.js';

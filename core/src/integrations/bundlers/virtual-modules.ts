@@ -6,13 +6,16 @@ import { watchedPaths } from '../../node/packages/watched-paths.js';
 import { checkFormats } from '../../node/spi/resource.js';
 import type { BundleFormat } from '../../portable/formats/table.js';
 import { type OPTIONAL_SYNTAXES, optionalSyntaxOf } from '../../portable/message/syntax/table.js';
-import { INSTALLED, PageModules } from '../../tools/compile/chunk-modules.js';
+import { INSTALLED, PageModules, type Specifiers } from '../../tools/compile/chunk-modules.js';
 import { type BuildTarget, collect, type Collected, type CompileOptions } from '../../tools/compile/collect.js';
 import { LEFT_OUT, optionalCodeAt } from '../../tools/compile/optional-code.js';
+import { portableModule } from '../../tools/compile/portable-module.js';
 import { serverModule } from '../../tools/compile/server-module.js';
 import { INTERNAL_ENTRY } from '../../tools/project/generated.js';
+import { quote } from '../../tools/project/literal.js';
 import { Project } from '../../tools/project/project.js';
 import { type ServedBuild, servedBuild } from '../../tools/served/served-build.js';
+import { LateLibraries } from './late-libraries.js';
 
 import '../../styles.js';
 
@@ -37,17 +40,35 @@ const ENTRIES = new Map([
   ['localepack/i18next', true],
 ]);
 
+/** In the id of an entry, this comes before the name of the late library that imports it. */
+const WITH_LIBRARY = '/for/';
+
 /** Matches every specifier that `resolve` may answer for. */
 export const OUR_SPECIFIERS = /^(virtual:)?localepack(\/|$)/;
 
 export const isVirtual = (id: string): boolean => id === VIRTUAL || id.startsWith(`${VIRTUAL}/`);
 
 /**
- * Tells the build's target from the file that the bundler resolved localepack to, since that file depends on the
+ * Tells the build's target from the file that the bundler resolved `localepack/internal` to, since that file depends on the
  * bundler's export conditions.
  */
 export const targetByFile = (file: string | undefined): BuildTarget =>
-  /[\\/]browser[\\/](portable-)?internal\.js/.test(file ?? '') ? 'browser' : 'node';
+  TARGETS[/[\\/]browser[\\/]([\w-]+)\.js/.exec(file ?? '')?.[1] ?? ''] ?? 'node';
+
+const TARGETS: Record<string, BuildTarget> = { internal: 'browser', 'portable-internal': 'portable' };
+
+export const SPECIFIERS: Specifiers = { ...INSTALLED, chunk: (chunk) => `${VIRTUAL}/text/${chunk}` };
+
+/** The module that takes the place of one of `ENTRIES`. */
+function entryModule(specifier: string, library?: string): string {
+  return [
+    `import '${REGISTER}';`,
+    ...(library ? [`import ${quote(`${VIRTUAL}/library/${library}`)};`] : []),
+    `export * from '${specifier}';`,
+    ...(ENTRIES.get(specifier) ? [`export { default } from '${specifier}';`] : []),
+    '',
+  ].join('\n');
+}
 
 /**
  * The logic that all the bundler plugins share. Every import of localepack is redirected through a module that first
@@ -62,6 +83,7 @@ export class VirtualModules {
   #page: Promise<PageModules> | undefined;
   #served: Promise<ServedBuild> | undefined;
   readonly #isServed: boolean;
+  readonly #late: LateLibraries;
 
   constructor(root: string, options: LocalepackOptions, warn: (message: string) => void) {
     this.#formats = [options.formats ?? []].flat();
@@ -74,12 +96,20 @@ export class VirtualModules {
       libraries: options.libraries?.map((folder) => path.resolve(this.root, folder)),
       onWarning: options.onWarning ?? ((error) => warn(error.message)),
     };
+    this.#late = new LateLibraries(this.root, this.options);
   }
 
   /** Returns the id of the virtual module that replaces a specifier, or `undefined` if none does. */
   resolve(specifier: string, importer: string | undefined): string | undefined {
     if (isVirtual(specifier)) return specifier;
-    return ENTRIES.has(specifier) && !importer?.includes(VIRTUAL) ? `${VIRTUAL}/entry/${specifier}` : undefined;
+    if (!ENTRIES.has(specifier) || importer?.includes(VIRTUAL)) return undefined;
+    const library = this.#late.around(importer);
+    return `${VIRTUAL}/entry/${specifier}${library ? WITH_LIBRARY + library : ''}`;
+  }
+
+  /** Whether the build has met a library that its main text lacks. */
+  get hasLateLibraries(): boolean {
+    return this.#late.folders.length > 0;
   }
 
   /** Returns the specifier of a stand-in if the library requires code that this build does not need. */
@@ -93,20 +123,23 @@ export class VirtualModules {
 
   async load(id: string, target: BuildTarget): Promise<string> {
     const [, kind = 'index', rest = ''] = /^[^/]+\/(\w+)\/?(.*)$/.exec(id) ?? [];
-    if (kind === 'entry') {
-      const withDefault = ENTRIES.get(rest) ? `export { default } from '${rest}';\n` : '';
-      return `import '${REGISTER}';\nexport * from '${rest}';\n${withDefault}`;
-    }
+    if (kind === 'entry') return entryModule(...(rest.split(WITH_LIBRARY) as [string, string?]));
+    if (kind === 'library') return this.#late.module(rest, target);
     if (kind === 'register' && target === 'node') return [...serverModule(await this.#collect(target))].join('');
+    if (kind === 'register' && target === 'portable')
+      return [...portableModule(await this.#collect(target), this.options.brandings)].join('');
 
-    const page = await (this.#page ??= this.#collect('browser').then(
+    const page = await this.page();
+    if (kind === 'text') return page.chunk(rest);
+    return kind === 'register'
+      ? page.register(SPECIFIERS)
+      : page.index({ ...SPECIFIERS, runtime: `${INTERNAL_ENTRY}/catalog` });
+  }
+
+  page(): Promise<PageModules> {
+    return (this.#page ??= this.#collect('browser').then(
       (collected) => new PageModules(collected, this.options.separate),
     ));
-    if (kind === 'text') return page.chunk(rest);
-    const specifiers = { ...INSTALLED, chunk: (chunk: string) => `${VIRTUAL}/text/${chunk}` };
-    return kind === 'register'
-      ? page.register(specifiers)
-      : page.index({ ...specifiers, runtime: `${INTERNAL_ENTRY}/catalog` });
   }
 
   /** With `served`, what takes the place of a page's module `REGISTER`. The plugin writes its files into the output. */
@@ -120,6 +153,7 @@ export class VirtualModules {
     this.#served = undefined;
     this.#collected = new Map();
     this.#page = undefined;
+    this.#late.invalidate();
   }
 
   /** Returns the folders of the consumers, each of which may bring packs of its own. */
@@ -128,7 +162,8 @@ export class VirtualModules {
       return [
         ...new Set([
           this.root,
-          ...new Project(this.root, this.options.libraries).consumers.map(({ directory }) => directory),
+          ...this.#late.folders,
+          ...new Project(this.root, this.options.libraries, 'all').consumers.map(({ directory }) => directory),
         ]),
       ];
     } catch {
