@@ -37,9 +37,9 @@ export function missingResource(
   ];
   if (offering.length && !usesService(consumer, service))
     lines.push(`Installed, but not used: ${offering.map((pack) => pack.name).join(', ')}`);
-  if (!consumer.declared)
+  if (!consumer.declared || (consumer === application && !usesService(consumer, service)))
     lines.push(
-      `If ${consumer.name} is not the package that owns this bundle, pass import.meta.url as the module. If the code is bundled, add localepack's plugin to the bundler.`,
+      `If ${consumer.name} is not the package that owns this bundle, pass import.meta.url as the module. In CommonJS output that is empty, so pass __filename. If the code is bundled, add localepack's plugin to the bundler.`,
     );
   return new MissingResourceError('MISSING_BUNDLE', lines.join('\n  '), {
     baseName,

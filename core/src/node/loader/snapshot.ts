@@ -4,7 +4,7 @@ import { groupBy, remembered } from '../../portable/base/values.js';
 import type { ResourceBundle } from '../../portable/bundle/resource-bundle.js';
 import type { SharedFinder } from '../../portable/bundle/rewritten.js';
 import type { Stack } from '../../portable/bundle/stack.js';
-import type { Locale } from '../../portable/locale/locale.js';
+import { Locale } from '../../portable/locale/locale.js';
 import type { LocaleMatcher } from '../../portable/locale/negotiate.js';
 import { dottedName, serviceOf } from '../../portable/naming/base-names.js';
 import { exists } from '../disk/files.js';
@@ -12,9 +12,10 @@ import { path } from '../disk/node.js';
 import { ResourceFolder } from '../disk/resource-folder.js';
 import type { BuiltInPackages } from '../packages/built-in-packages.js';
 import { CONTROL_SERVICE, controlFor } from '../packages/control.js';
+import { withDependencies } from '../packages/dependencies.js';
 import { type Installation, isConfined } from '../packages/discovery.js';
 import type { Provision } from '../packages/manifest.js';
-import { ownerOfOwnFiles, PackageIndex } from '../packages/package-index.js';
+import { layoutOf, ownerOfOwnFiles, PackageIndex } from '../packages/package-index.js';
 import type { Package } from '../packages/package.js';
 import { type ProviderContext, type ProviderEntry, providersOf, usesService } from '../packages/providers.js';
 import { type TermSet, termSetsOf } from '../packages/terms.js';
@@ -109,10 +110,36 @@ export class Snapshot {
     return remembered(this.#indexes, provision ?? pack, () => new PackageIndex(owner, folder));
   }
 
+  /**
+   * A call with no module is taken to come from the application. But in a library's CommonJS output, `import.meta.url` is
+   * empty. So a base name that is not the application's belongs to the one library that has it.
+   */
+  #ofLibrary(baseName: string): Installation | undefined {
+    const { consumer, application, packages } = this.installation;
+    const service = serviceOf(baseName);
+    if (consumer !== application || usesService(consumer, service)) return undefined;
+    const hasFiles = (pack: Package): boolean => {
+      const files = new FileSupplier(this.index(ownerOfOwnFiles(pack)), this.#services.warnings);
+      return Boolean(
+        files.open({ baseName, brand: '', locale: Locale.ROOT }) ?? files.availableLocales(baseName, '')[0],
+      );
+    };
+    // A file such as `en.json` answers to any base name, so there only `uses` can tell which are the application's.
+    const namesItsBundles = consumer.manifest.uses.length > 0 && !layoutOf(ownerOfOwnFiles(consumer)).spellsName;
+    if (!namesItsBundles && hasFiles(consumer)) return undefined;
+    const owners = (among: Package[]): Package[] =>
+      among.filter((pack) => usesService(pack, service) && hasFiles(pack));
+    const [library, other] = owners(packages).length
+      ? owners(packages)
+      : owners(withDependencies(packages, application));
+    if (!library || other) return undefined;
+    return { ...this.installation, consumer: library, packages: [...new Set([...packages, library])] };
+  }
+
   #open(baseName: string): Family {
     const { context, links, warnings } = this.#services;
     const builtIn = this.builtIn?.installationFor(baseName);
-    const installation = builtIn ?? this.installation;
+    const installation = builtIn ?? this.#ofLibrary(baseName) ?? this.installation;
     const { consumer } = installation;
     const services = [serviceOf(baseName), CONTROL_SERVICE].filter((service) => usesService(consumer, service));
     for (const error of builtIn ? this.builtIn!.absentProviders(baseName, services) : []) context.warn(error);
