@@ -5,5 +5,6 @@ export * from './index.js';
 export { hasCustomStyles, lacksStyles, reviveBundle } from './portable/bundle/revive.js';
 export { portableBundle, portableBundleAsync } from './node/loader/shared.js';
 export { hasChosenDefault, tryParseLocale } from './portable/locale/locale.js';
+export { orInZone } from './portable/message/intl/conventions.js';
 
 export { addBuiltIn, registerBuiltIn } from './node/packages/built-in.js';

@@ -9,7 +9,7 @@ import {
   type ResourceBundle,
   type SerializedBundle,
 } from '../../index.js';
-import { lacksStyles, portableBundle, portableBundleAsync, reviveBundle } from '../../internal.js';
+import { lacksStyles, orInZone, portableBundle, portableBundleAsync, reviveBundle } from '../../internal.js';
 import { useSettings } from './context.js';
 import { waitFor } from './loads.js';
 import { withKeys } from './message.js';
@@ -27,7 +27,11 @@ export function useBundle<Name extends BaseName>(
   const given = bundles.find((each) => each.baseName === baseName && isFor(each, tag));
   const bundle = given ? revived(given) : loaded(baseName, tag, module);
   return useMemo(
-    () => bundle.with({ timeZone, currency, isolate }).adapted(withKeys, standInZone),
+    () =>
+      bundle
+        .with({ timeZone, currency, isolate })
+        .restyled((conventions) => orInZone(conventions, standInZone))
+        .adapted(withKeys),
     [bundle, timeZone, currency, isolate, standInZone],
   ) as ResourceBundle<MessagesOf<Name>>;
 }

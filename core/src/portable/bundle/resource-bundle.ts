@@ -174,9 +174,9 @@ export abstract class ResourceBundle<Messages = AnyMessages> {
     });
   }
 
-  /** @internal The same bundle for a framework. `timeZone` applies only if the bundle has none of its own. */
-  adapted(finish: LayeredOptions['finish'], timeZone?: string): ResourceBundle<Messages> {
-    return new LayeredBundle(this, { ...this.#layered, finish, conventions: this.#conventions.orInZone(timeZone) });
+  /** @internal The same bundle for a framework. */
+  adapted(finish: LayeredOptions['finish']): ResourceBundle<Messages> {
+    return new LayeredBundle(this, { ...this.#layered, finish });
   }
 
   /**

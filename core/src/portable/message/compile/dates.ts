@@ -1,5 +1,5 @@
 // Reads the many ways to pass a date, and writes it.
-import type { Conventions } from '../intl/conventions.js';
+import { type Conventions, orInZone } from '../intl/conventions.js';
 import { dateTimeFormatter, offsetReader } from '../intl/dates.js';
 import type { DatePart } from '../tree.js';
 import { isDate, tagOf, validTime, wrongArgument } from './arguments.js';
@@ -36,7 +36,7 @@ export const dateWriter =
   ({ name, style }: DatePart): Writer<string> =>
   (value, conventions) => {
     const zone = zoneOf(value);
-    return dateTimeFormatter(zone ? conventions.orInZone(zone) : conventions, style)(toTime(value, name, conventions));
+    return dateTimeFormatter(zone ? orInZone(conventions, zone) : conventions, style)(toTime(value, name, conventions));
   };
 
 export const compileDate: PartCompiler<DatePart> = (part, compiling) => formatterOf(part, compiling, dateWriter(part));

@@ -74,16 +74,6 @@ export class Conventions {
     return Conventions.of({ ...own, timeZone, currency, isolate });
   }
 
-  /** Returns conventions in a value's own time zone, unless the `timeZone` option has already chosen one. */
-  orInZone(timeZone: string | undefined): Conventions {
-    try {
-      return this.settings.timeZone ? this : this.with({ timeZone });
-    } catch {
-      // Before Node 22, Intl does not accept an offset such as `+02:00` as a time zone.
-      return this;
-    }
-  }
-
   /** Returns the settings with the time zone filled in, so that they give the same output on another machine. */
   pinned(): ConventionSettings {
     return { ...this.settings, timeZone: this.dateFormat({}).resolvedOptions().timeZone };
@@ -99,6 +89,16 @@ export class Conventions {
 
   dateFormat(options: Intl.DateTimeFormatOptions, locale?: string): Intl.DateTimeFormat {
     return new Intl.DateTimeFormat(locale ?? this.tags, { timeZone: this.settings.timeZone, ...options });
+  }
+}
+
+/** Returns conventions in some time zone, such as a value's own, unless the `timeZone` option has already chosen one. */
+export function orInZone(conventions: Conventions, timeZone: string | undefined): Conventions {
+  try {
+    return conventions.settings.timeZone ? conventions : conventions.with({ timeZone });
+  } catch {
+    // Before Node 22, Intl does not accept an offset such as `+02:00` as a time zone.
+    return conventions;
   }
 }
 
