@@ -3,6 +3,7 @@ export { LocalepackError, MessageSyntaxError, MissingResourceError } from './por
 export {
   availableLocales,
   clearCache,
+  createLocaleStore,
   getBundle,
   getBundleAsync,
   loadLocale,

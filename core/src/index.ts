@@ -6,6 +6,7 @@ export { type BundleContents, ListResourceBundle } from './portable/bundle/list-
 export { type BundleOptions, ResourceBundle } from './portable/bundle/resource-bundle.js';
 export type { SerializedBundle } from './portable/bundle/serialized.js';
 export type { Bundles, BundleTags, MessagesOf } from './portable/bundle/types.js';
+export type { LocaleState, LocaleStore, LocaleStoreOptions } from './portable/catalog/locale-store.js';
 export { PropertyResourceBundle } from './portable/formats/property-resource-bundle.js';
 export { BundleLoader } from './node/loader/bundle-loader.js';
 export type { Control, ControlProvider } from './node/spi/control.js';
@@ -15,6 +16,7 @@ export { withLocale } from './portable/locale/scope.js';
 export {
   availableLocales,
   clearCache,
+  createLocaleStore,
   getBundle,
   getBundleAsync,
   loadLocale,

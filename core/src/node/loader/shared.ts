@@ -1,11 +1,13 @@
 import { BoundedMap } from '../../portable/base/bounded-map.js';
 import type { ResourceBundle } from '../../portable/bundle/resource-bundle.js';
 import type { BaseName, MessagesOf } from '../../portable/bundle/types.js';
+import { type LocaleStore, type LocaleStoreOptions, storeOn } from '../../portable/catalog/locale-store.js';
 import type { Locale, LocaleInput } from '../../portable/locale/locale.js';
 import { localesFor } from '../../portable/search/found.js';
 import { hrefOf } from '../disk/files.js';
 import { findConsumer } from '../packages/application.js';
 import { BundleLoader } from './bundle-loader.js';
+import type { LookupOptions } from './options.js';
 
 type Module = string | URL | undefined;
 
@@ -81,14 +83,31 @@ export function clearCache(): void {
   for (const loader of byConsumer.values()) loader.clearCache();
 }
 
-/** @internal Like `getBundle`, but it never falls back to the default locale, so every machine gets the same result. */
-export function portableBundle(baseName: string, locale: string, module: Module): ResourceBundle {
+/** A locale that was named does not fall back to the default locale, so every machine gets the same result. */
+const portableOptions = ({ options }: BundleLoader, locale: string | undefined): LookupOptions | undefined =>
+  locale === undefined ? undefined : { fallbackLocale: options.fallbackLocale ?? null };
+
+/** @internal Like `getBundle`, but a server and a browser that name the same locale get the same text. */
+export function portableBundle(baseName: string, locale: string | undefined, module: Module): ResourceBundle {
   const loader = sharedLoader(module);
-  return loader.getBundle(baseName, locale, { fallbackLocale: loader.options.fallbackLocale ?? null });
+  return loader.getBundle(baseName, locale, portableOptions(loader, locale));
 }
 
 /** @internal */
-export async function portableBundleAsync(baseName: string, locale: string, module: Module): Promise<ResourceBundle> {
+export async function portableBundleAsync(
+  baseName: string,
+  locale: string | undefined,
+  module: Module,
+): Promise<ResourceBundle> {
   const loader = sharedLoader(module);
-  return loader.getBundleAsync(baseName, locale, { fallbackLocale: loader.options.fallbackLocale ?? null });
+  return loader.getBundleAsync(baseName, locale, portableOptions(loader, locale));
+}
+
+/**
+ * Makes a store that holds a locale and tells its subscribers when that changes. Make one for each page, or on a server
+ * for each request.
+ * @example const store = createLocaleStore({ locale: 'fr', timeZone: 'Europe/Paris' }); await store.ready;
+ */
+export function createLocaleStore(options?: LocaleStoreOptions): LocaleStore {
+  return storeOn({ getBundle: portableBundle, getBundleAsync: portableBundleAsync }, options);
 }

@@ -4,6 +4,7 @@ import { MissingResourceError } from '../base/errors.js';
 import type { ResourceBundle } from '../bundle/resource-bundle.js';
 import { Locale, type LocaleInput } from '../locale/locale.js';
 import { program } from '../locale/program.js';
+import { type LocaleStore, type LocaleStoreOptions, storeOn } from './locale-store.js';
 import { importedChunks } from './page-chunks.js';
 import type { Fallback, PageText } from './page-text.js';
 
@@ -53,6 +54,15 @@ export async function portableBundleAsync(baseName: string, locale: string | und
   await registeredText(baseName).load(locale, [baseName], portableFallback(locale));
   return portableBundle(baseName, locale);
 }
+
+/** The promise is `undefined` if all the text is there from the start. */
+function loadPortable(locale: string | undefined): Promise<void> | undefined {
+  const load = async (): Promise<void> => registeredText().load(locale, undefined, portableFallback(locale));
+  return registered?.isWhole ? undefined : load();
+}
+
+export const createLocaleStore = (options?: LocaleStoreOptions): LocaleStore =>
+  storeOn({ getBundle: portableBundle, getBundleAsync: portableBundleAsync, load: loadPortable }, options);
 
 /** A page's user cannot install anything, so there is never a pack to suggest. */
 export const suggestedPack = (): undefined => undefined;
