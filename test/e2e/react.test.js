@@ -97,9 +97,9 @@ for (const version of [18, 19]) {
     });
 
     /** Opens a page in a German browser in Paris, and runs `steps` on it. Gives the console's errors. */
-    async function visit(html, steps, fails) {
+    async function visit(html, steps, fails, script = 'main.js') {
       write(out, {
-        'index.html': `<!doctype html>${html}<meta charset="utf-8"><script type="module" src="/main.js"></script>`,
+        'index.html': `<!doctype html>${html}<meta charset="utf-8"><script type="module" src="/${script}"></script>`,
       });
       const { url, close } = await serve(out, fails);
       try {
@@ -163,6 +163,44 @@ for (const version of [18, 19]) {
         expect(await visit(page, (_page, shows) => shows(final))).to.deep.equal([]);
       });
     }
+
+    it("keeps the server's HTML in a Suspense whose code is late, with no timeZone", async () => {
+      const common = { absWorkingDir: directory, bundle: true, jsx: 'automatic', logLevel: 'error' };
+      write(directory, {
+        'shell.jsx': `import { Suspense } from 'react'; import { LocaleProvider, useBundle, useLocale } from 'localepack/react';
+          const Layout = ({ Content }) => <><i>{useBundle('uikit.Messages').format('note', { name: useLocale().language, at: 0 })}</i><Suspense fallback="Loading"><Content /></Suspense></>;
+          export const Shell = (props) => <LocaleProvider locale="de"><Layout {...props} /></LocaleProvider>;`,
+        'shell-server.jsx': `import { renderToString } from 'react-dom/server'; import { Note } from 'uikit'; import { Shell } from './shell.jsx';
+          console.log(renderToString(<Shell Content={Note} />));`,
+        'shell-main.jsx': `import { lazy, useEffect } from 'react'; import { hydrateRoot } from 'react-dom/client'; import { Note } from 'uikit'; import { Shell } from './shell.jsx';
+          const Content = lazy(() => new Promise((resolve) => (globalThis.arrive = () => resolve({ default: Note }))));
+          const Root = () => (useEffect(() => void setTimeout(() => (globalThis.isSettled = true), 300), []), <Shell Content={Content} />);
+          hydrateRoot(document.querySelector('main'), <Root />);`,
+      });
+      await esbuild.build({
+        ...common,
+        entryPoints: ['shell-main.jsx'],
+        outdir: out,
+        format: 'esm',
+        splitting: true,
+        plugins: [await pluginOf(directory, 'esbuild')],
+      });
+      await esbuild.build({
+        ...common,
+        entryPoints: ['shell-server.jsx'],
+        outfile: 'shell.cjs',
+        platform: 'node',
+        packages: 'external',
+      });
+      const html = `<main>${node(directory, ['shell.cjs'], { TZ: 'Asia/Tokyo' })}</main>`;
+      const steps = async (page, shows) => {
+        await page.waitForFunction(() => globalThis.isSettled);
+        expect(await page.innerText('main')).to.match(/Hallo 00:00 Ana!$/);
+        await page.evaluate(() => globalThis.arrive());
+        await shows('Hallo 01:00Hallo 01:00');
+      };
+      expect(await visit(html, steps, undefined, 'shell-main.js')).to.deep.equal([]);
+    });
 
     it('works under Jest and Vitest with no plugin', () => {
       write(directory, {

@@ -1,11 +1,14 @@
 import {
+  type Context as ReactContext,
   createContext,
   createElement,
   type ReactElement,
   type ReactNode,
+  startTransition,
   useContext,
-  useDeferredValue,
+  useEffect,
   useMemo,
+  useState,
   useSyncExternalStore,
 } from 'react';
 import { Locale, type LocaleInput, type SerializedBundle, type ValueOptions } from '../../index.js';
@@ -22,13 +25,19 @@ export interface LocaleProviderProps extends ValueOptions {
   children?: ReactNode;
 }
 
+/** Copies of localepack of any version share this, so it is plain data, and may gain fields but must not otherwise change. */
 interface Settings extends ValueOptions {
   /** The locale's tag, or `undefined` for the default locale. */
   tag?: string | undefined;
   bundles: readonly SerializedBundle[];
 }
 
-const Context = createContext<Settings>({ bundles: [] });
+/** A library's own copy of localepack must read the application's provider. Each copy of React has a context of its own. */
+const contexts = ((globalThis as Record<symbol, WeakMap<object, ReactContext<Settings>>>)[
+  Symbol.for('localepack.react')
+] ??= new WeakMap());
+const Context = contexts.get(createContext) ?? createContext<Settings>({ bundles: [] });
+contexts.set(createContext, Context);
 
 /**
  * Sets the locale, and how values are written, for `useBundle` in every component below.
@@ -47,6 +56,19 @@ export function LocaleProvider(props: LocaleProviderProps): ReactElement {
 
 const neverChanges = () => () => {};
 
+/** Whether a component renders on a server, or has not yet been through its first render after hydration. */
+function useIsHydrating(matters: boolean): boolean {
+  // React asks for the second snapshot only on a server and in hydration. Both are the same, since a difference would
+  // make React render again at once, and so drop the server's HTML in any Suspense below that is still waiting for code.
+  let isAsked = false;
+  const onServer = (): undefined => void (isAsked = true);
+  useSyncExternalStore(neverChanges, () => undefined, onServer);
+  const [isHydrating, setIsHydrating] = useState(isAsked && matters);
+  // In a transition, that HTML stays. So does the server's text, while the browser's own language loads.
+  useEffect(() => void (isHydrating && startTransition(() => setIsHydrating(false))), [isHydrating]);
+  return isHydrating;
+}
+
 /**
  * @internal Returns the provider's settings. If the provider sets no locale or no time zone, a server and a browser
  * would have different defaults. So until the page is hydrated, both use the same stand-ins: the page's language, and
@@ -54,15 +76,7 @@ const neverChanges = () => () => {};
  */
 export function useSettings(): Settings & { standInZone: string | undefined } {
   const settings = useContext(Context);
-  const isOpen = settings.tag === undefined || settings.timeZone === undefined;
-  // The value is deferred, so that the server's text stays on the page while the browser's own language loads.
-  const isHydrating = useDeferredValue(
-    useSyncExternalStore(
-      neverChanges,
-      () => false,
-      () => isOpen,
-    ),
-  );
+  const isHydrating = useIsHydrating(settings.tag === undefined || settings.timeZone === undefined);
   return {
     ...settings,
     tag: settings.tag ?? (isHydrating ? languageOfPage() : undefined),
