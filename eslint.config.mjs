@@ -5,7 +5,7 @@ import typescript from 'typescript-eslint';
 
 /** The wings of core/src, each with its folders. A file may import only from its own folder and from later ones. */
 const WINGS = {
-  integrations: ['bundlers', 'http', 'i18next', 'react'],
+  integrations: ['bundlers', 'http', 'i18next', 'react', 'vue', 'bindings'],
   tools: ['cli', 'checks', 'packs', 'code', 'served', 'compile', 'types', 'project'],
   node: ['loader', 'packages', 'spi', 'disk'],
   portable: ['catalog', 'features', 'search', 'naming', 'formats', 'bundle', 'message', 'locale', 'base'],
@@ -55,16 +55,16 @@ export default defineConfig(
   },
   FOLDERS.flatMap((folder) => DEPTHS.map((_, depth) => importRules(folder, depth))),
   {
-    files: ['core/src/integrations/react/**/*.ts'],
+    files: ['core/src/integrations/{react,vue,bindings}/**/*.ts'],
     rules: {
       '@typescript-eslint/no-restricted-imports': [
         'error',
         {
           patterns: [
             {
-              regex: '^(node:|\\.\\./(?!\\.\\./\\w+\\.js$))',
+              regex: '^(node:|\\.\\./(?!\\.\\./\\w+\\.js$|bindings/))',
               allowTypeImports: true,
-              message: 'react/ uses only the entries, which differ by platform.',
+              message: 'A binding uses only the entries, which differ by platform.',
             },
           ],
         },
