@@ -86,6 +86,12 @@ export const ENTRIES = [
       browser: { file: 'browser/react.js' },
     },
   },
+  {
+    name: 'vue',
+    kind: 'binding',
+    source: 'integrations/vue/index.ts',
+    conditions: withNoDisk({ file: 'browser/vue.js' }),
+  },
   { name: 'check', kind: 'node', source: 'tools/checks/text.ts' },
   { name: 'styles', kind: 'effect', conditions: withNoDisk(STYLES) },
   { name: 'internal', kind: 'internal', source: 'internal.ts', conditions: withNoDisk(INTERNAL, PORTABLE_INTERNAL) },

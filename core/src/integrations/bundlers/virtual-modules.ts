@@ -37,6 +37,7 @@ const ENTRIES = new Map([
   ['localepack', false],
   ['localepack/http', false],
   ['localepack/react', false],
+  ['localepack/vue', false],
   ['localepack/i18next', true],
 ]);
 
