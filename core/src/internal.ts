@@ -7,4 +7,5 @@ export { portableBundle, portableBundleAsync } from './node/loader/shared.js';
 export { hasChosenDefault, tryParseLocale } from './portable/locale/locale.js';
 export { orInZone } from './portable/message/intl/conventions.js';
 
+export { followEdits } from './portable/catalog/edits.js';
 export { addBuiltIn, registerBuiltIn } from './node/packages/built-in.js';

@@ -1,15 +1,20 @@
-import { useMemo } from 'react';
+import { useEffect, useMemo, useReducer } from 'react';
 import type { BaseName } from '../../portable/bundle/types.js';
 import {
-  getBundle,
-  getBundleAsync,
   Locale,
   type LocalepackError,
   type MessagesOf,
   type ResourceBundle,
   type SerializedBundle,
 } from '../../index.js';
-import { lacksStyles, orInZone, portableBundle, portableBundleAsync, reviveBundle } from '../../internal.js';
+import {
+  followEdits,
+  lacksStyles,
+  orInZone,
+  portableBundle,
+  portableBundleAsync,
+  reviveBundle,
+} from '../../internal.js';
 import { useSettings } from './context.js';
 import { waitFor } from './loads.js';
 import { withKeys } from './message.js';
@@ -24,6 +29,8 @@ export function useBundle<Name extends BaseName>(
   module?: string | URL,
 ): ResourceBundle<MessagesOf<Name>> {
   const { tag, bundles, timeZone, currency, isolate, standInZone } = useSettings();
+  const [, renderAgain] = useReducer((edits: number) => edits + 1, 0);
+  useEffect(() => followEdits(renderAgain), []);
   const given = bundles.find((each) => each.baseName === baseName && isFor(each, tag));
   const bundle = given ? revived(given) : loaded(baseName, tag, module);
   return useMemo(
@@ -38,13 +45,11 @@ export function useBundle<Name extends BaseName>(
 
 function loaded(baseName: string, tag: string | undefined, module: string | URL | undefined): ResourceBundle {
   try {
-    return tag === undefined ? getBundle(baseName, tag, module) : portableBundle(baseName, tag, module);
+    return portableBundle(baseName, tag, module);
   } catch (error) {
     if ((error as LocalepackError).code !== 'ASYNC_REQUIRED') throw error;
   }
-  return waitFor(`${baseName} ${tag ?? Locale.getDefault()}`, () =>
-    tag === undefined ? getBundleAsync(baseName, tag, module) : portableBundleAsync(baseName, tag, module),
-  );
+  return waitFor(`${baseName} ${tag ?? Locale.getDefault()}`, () => portableBundleAsync(baseName, tag, module));
 }
 
 /** Whether serialized data is in a tag's language, by the locale that was asked for or the one that was found. */

@@ -65,6 +65,11 @@ export class PageModules {
     return this.#entry('registerPage', (call) => `${call};`, specifiers, false);
   }
 
+  /** Under a dev server, the same module for the first text and for that of each edit. It exports the promise of the change. */
+  editable(specifiers: Specifiers): string {
+    return this.#entry('registerEditable', (call) => `export const registered = ${call};`, specifiers, false);
+  }
+
   /** The module that exports `loadBundle`. */
   index(specifiers: Specifiers): string {
     const errors = `export { Locale, LocalepackError, MissingResourceError } from ${quote(specifiers.runtime)};`;
