@@ -1,9 +1,12 @@
+import fs from 'node:fs';
+import path from 'node:path';
 import { expect } from 'chai';
 import { MessageFormat } from 'localepack';
 import localepack from 'localepack/vite';
 import { build, createServer, preview } from 'vite';
 import { useBrowser } from '../support/browser.js';
 import { app, BASE, cli, install, pack, rejectionOf, resources, stop, under, write } from '../support/fixtures.js';
+import { coreTarball, npm } from '../support/npm.js';
 import { typeErrors } from '../support/tsc.js';
 
 const MAIN = `import { availableLocales, loadBundle } from 'virtual:localepack';
@@ -29,6 +32,20 @@ describe('the Vite plugin', () => {
     cli(directory, 'types');
     const errors = typeErrors(directory, '--module', 'preserve', 'main.ts', 'wrong.ts', 'env.d.ts', 'localepack.d.ts');
     expect(errors.match(/^\S+?\(\d+/gm)).to.deep.equal(['wrong.ts(2']);
+  });
+
+  it('leaves out the code that no text needs', async () => {
+    const main = `import { getBundle, loadLocale } from 'localepack'; await loadLocale(); getBundle('${BASE}').format('a');`;
+    const directory = write(app({ '': 'a=Hello {0}' }), {
+      'index.html': '<script type="module" src="/main.js"></script>',
+      'main.js': main,
+    });
+    // Vite may treat a package that is only linked differently.
+    fs.rmSync(path.join(directory, 'node_modules/localepack'));
+    npm(directory, 'install', coreTarball());
+    const { output } = await build({ ...config(directory), build: { write: false } });
+    const modules = output.flatMap(({ moduleIds = [] }) => moduleIds).join();
+    expect([modules.includes('features.java'), /printf|skeleton|negotiate/.test(modules)]).to.deep.equal([true, false]);
   });
 
   it('fails the build for what cannot be compiled', async () => {

@@ -27,8 +27,9 @@ export function useBrowser() {
 
   return async (url, options) => {
     const page = await (await browser.newContext(options)).newPage();
-    const seen = { errors: [], requests: [] };
+    const seen = { errors: [], complaints: [], requests: [] };
     page.on('pageerror', (error) => seen.errors.push(error.message));
+    page.on('console', (message) => /error|warning/.test(message.type()) && seen.complaints.push(message.text()));
     page.on('request', (request) => seen.requests.push(path.basename(request.url())));
     await page.goto(url);
     return Object.assign(page, { seen });

@@ -1,5 +1,6 @@
 // The hooks that Rollup and Vite have in common. Their types are spelled out here, so that neither has to be installed.
 import { path } from '../../node/disk/node.js';
+import type { BuildTarget } from '../../tools/compile/collect.js';
 import { INTERNAL_ENTRY } from '../../tools/project/generated.js';
 import { isVirtual, OUR_SPECIFIERS, targetByFile, VIRTUAL, type VirtualModules } from './virtual-modules.js';
 
@@ -19,7 +20,7 @@ export interface RollupHooks {
       source: string,
       importer: string | undefined,
       options?: object,
-    ): Promise<{ id: string } | string | null>;
+    ): Promise<{ id: string; moduleSideEffects?: boolean } | null>;
   };
   load(this: RollupContext, id: string): Promise<string | null>;
 }
@@ -27,9 +28,14 @@ export interface RollupHooks {
 /** By Rollup's convention, an id with this prefix is a virtual module, which other plugins leave alone. */
 export const PREFIX = '\0';
 
+/** A virtual module has no folder, so its imports are resolved from the application's root. */
+const anchorIn = ({ root }: VirtualModules): string => path.join(root, 'package.json');
+
+export async function targetIn(context: RollupContext, modules: VirtualModules): Promise<BuildTarget> {
+  return targetByFile((await context.resolve(INTERNAL_ENTRY, anchorIn(modules), { skipSelf: true }))?.id);
+}
+
 export function rollupHooks(current: () => VirtualModules): RollupHooks {
-  // A virtual module has no folder, so its imports are resolved from the application's root.
-  const fromRoot = (): string => path.join(current().root, 'package.json');
   return {
     resolveId: {
       order: 'pre',
@@ -38,14 +44,14 @@ export function rollupHooks(current: () => VirtualModules): RollupHooks {
         if (standIn) return this.resolve(standIn, importer, { ...options, skipSelf: true });
         if (!OUR_SPECIFIERS.test(source)) return null;
         const id = current().resolve(source, importer);
-        if (id) return PREFIX + id;
-        return importer?.includes(VIRTUAL) ? this.resolve(source, fromRoot(), { skipSelf: true }) : null;
+        // Nitro takes every module to have no effects unless it is told so, and would drop the text.
+        if (id) return { id: PREFIX + id, moduleSideEffects: true };
+        return importer?.includes(VIRTUAL) ? this.resolve(source, anchorIn(current()), { skipSelf: true }) : null;
       },
     },
     async load(id) {
       if (!id.startsWith(PREFIX) || !isVirtual(id.slice(PREFIX.length)) || id.includes('?')) return null;
-      const entry = await this.resolve(INTERNAL_ENTRY, fromRoot(), { skipSelf: true });
-      const [name, target] = [id.slice(PREFIX.length), targetByFile(entry?.id)];
+      const [name, target] = [id.slice(PREFIX.length), await targetIn(this, current())];
       const served = await current().servedFor(name, target);
       if (!served) return current().load(name, target);
       const references = new Map(

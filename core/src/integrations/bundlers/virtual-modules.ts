@@ -131,7 +131,9 @@ export class VirtualModules {
       return [...portableModule(await this.#collect(target), this.options.brandings)].join('');
 
     const page = await this.page();
-    if (kind === 'text') return page.chunk(rest);
+    // Under a dev server, the edit's number comes before a chunk's id, since a browser never imports one URL twice.
+    if (kind === 'text' || kind === 'edited') return page.chunk(kind === 'text' ? rest : rest.replace(/^\d+\//, ''));
+    if (kind === 'edit') return page.editable({ ...INSTALLED, chunk: (chunk) => `${VIRTUAL}/edited/${rest}/${chunk}` });
     return kind === 'register'
       ? page.register(SPECIFIERS)
       : page.index({ ...SPECIFIERS, runtime: `${INTERNAL_ENTRY}/catalog` });

@@ -1,11 +1,21 @@
 import type { Plugin, ViteDevServer } from 'vite';
 import { watchPaths } from '../../node/disk/watcher.js';
-import { addWatchFiles, PREFIX, rollupHooks } from './rollup-hooks.js';
+import { addWatchFiles, PREFIX, type RollupContext, rollupHooks, targetIn } from './rollup-hooks.js';
 import { type LocalepackOptions, REGISTER, VIRTUAL, VirtualModules } from './virtual-modules.js';
+import { editableRegister, type Reload } from './vite-edits.js';
 
 export type { LocalepackOptions } from './virtual-modules.js';
 
-const IMPORTS_LOCALEPACK = /\b(from|import)\s*\(?\s*["']localepack(\/(http|react|i18next))?["']/;
+const IMPORTS_LOCALEPACK = /\b(from|import)\s*\(?\s*["']localepack(\/(http|react|vue|i18next))?["']/;
+
+/** A framework may keep a dev server open while it builds, so this goes by the environment. Vite 5 has none. */
+const isServing = ({ environment }: { environment?: { mode: string } }): boolean => environment?.mode === 'dev';
+
+/** Nuxt runs the server's modules in another process, which forgets a module only when the watcher names it. */
+function forgetInNuxt({ config, watcher }: ViteDevServer): void {
+  if (config.plugins.some(({ name }) => name === 'nuxt:vite-node-server'))
+    watcher.emit('all', 'change', PREFIX + REGISTER);
+}
 
 /**
  * Builds the installed packs into the bundle: for a browser, as one lazy chunk for each locale.
@@ -13,22 +23,28 @@ const IMPORTS_LOCALEPACK = /\b(from|import)\s*\(?\s*["']localepack(\/(http|react
  */
 export function localepack(options: LocalepackOptions = {}): Plugin {
   let modules: VirtualModules;
-  let server: ViteDevServer | undefined;
+  /** Nuxt gives one plugin to two dev servers. */
+  const servers = new Set<ViteDevServer>();
   let stopWatching: (() => void) | undefined;
+  const hooks = rollupHooks(() => modules);
 
   function reload(): void {
     modules.invalidate();
-    for (const environment of Object.values(server!.environments)) {
-      const { moduleGraph, hot } = environment;
-      for (const [id, module] of moduleGraph.idToModuleMap)
-        if (id.startsWith(PREFIX + VIRTUAL)) moduleGraph.invalidateModule(module);
-      hot.send({ type: 'full-reload' });
+    for (const server of servers) forgetInNuxt(server);
+    for (const { moduleGraph, hot } of [...servers].flatMap(({ environments }) => Object.values(environments))) {
+      const ours = [...moduleGraph.idToModuleMap].filter(([id]) => id.startsWith(PREFIX + VIRTUAL));
+      for (const [, module] of ours) moduleGraph.invalidateModule(module);
+      // An edit replaces neither the text of `loadBundle` nor that of a late library.
+      const isEditable = !modules.hasLateLibraries && !ours.some(([id]) => id === PREFIX + VIRTUAL);
+      const message: Reload = { type: 'full-reload', localepackEdit: isEditable ? Date.now() : undefined };
+      hot.send(message);
     }
   }
 
   return {
     name: 'localepack',
-    enforce: 'pre',
+    // By then, other plugins have made JavaScript of a .vue, .svelte or .astro file. `resolveId` still goes first.
+    enforce: 'post',
     config: (_config, { command }) => ({
       // If Vite pre-bundled localepack, `import … from 'localepack'` would get a second copy of the runtime.
       optimizeDeps: { exclude: ['localepack'] },
@@ -48,29 +64,40 @@ export function localepack(options: LocalepackOptions = {}): Plugin {
       );
     },
     // Vite's own watcher leaves out node_modules, which is where packs are.
-    configureServer(devServer) {
-      server = devServer;
-      stopWatching = watchPaths(
+    configureServer(server) {
+      servers.add(server);
+      stopWatching ??= watchPaths(
         () => modules.watched(),
         reload,
         () => {},
       );
     },
     buildStart() {
-      if (server) return;
+      if (isServing(this)) return;
       modules.invalidate();
       if (this.meta.watchMode) addWatchFiles(this, modules);
     },
-    ...(rollupHooks(() => modules) as Pick<Plugin, 'resolveId' | 'load'>),
+    resolveId: hooks.resolveId as Plugin['resolveId'],
+    async load(id) {
+      const context = this as RollupContext;
+      const isInDevPage = id === PREFIX + REGISTER && isServing(this) && this.environment.config.consumer === 'client';
+      // Vitest's jsdom is a client too, but gets the library for Node.
+      const isEditable = isInDevPage && (await targetIn(context, modules)) === 'browser';
+      return isEditable ? editableRegister(await modules.page()) : hooks.load.call(context, id);
+    },
     // The dev server does not redirect an external import, so each server module that imports localepack gets a second
     // import, which registers the text.
     transform(code, id) {
-      const isServed = server && this.environment.config.consumer === 'server' && !id.startsWith(PREFIX);
-      return isServed && /\.[mc]?[jt]sx?$/.test(id) && IMPORTS_LOCALEPACK.test(code)
-        ? { code: `${code}\n;import '${REGISTER}';`, map: null }
-        : null;
+      const isServed = isServing(this) && this.environment.config.consumer === 'server' && !id.startsWith(PREFIX);
+      return isServed && IMPORTS_LOCALEPACK.test(code) ? { code: `${code}\n;import '${REGISTER}';`, map: null } : null;
     },
-    closeBundle: () => stopWatching?.(),
+    closeBundle() {
+      for (const server of servers)
+        if (Object.values<unknown>(server.environments).includes(this.environment)) servers.delete(server);
+      if (servers.size) return;
+      stopWatching?.();
+      stopWatching = undefined;
+    },
   };
 }
 
