@@ -73,6 +73,7 @@ export const ENTRIES = [
   { name: 'rollup', kind: 'node', source: 'integrations/bundlers/rollup.ts', defaultExport: 'localepack' },
   { name: 'webpack', kind: 'node', source: 'integrations/bundlers/webpack.ts', defaultExport: 'localepack' },
   { name: 'next', kind: 'node', source: 'integrations/bundlers/next.ts' },
+  { name: 'nuxt', kind: 'node', source: 'integrations/bundlers/nuxt.ts', defaultExport: 'localepack' },
   {
     name: 'react',
     kind: 'binding',
