@@ -5,12 +5,12 @@ const NAME = 'localepack';
 
 /**
  * Replaces `import.meta.url` with `undefined` where it is passed to localepack. webpack would write it as the path on
- * the build machine, and built-in text is found by name, so it needs no path.
+ * the build machine, and built-in text is found by name, so it needs no path. Rspack has no hooks in its parser, and keeps the path.
  */
 export function dropBuildPaths(compiler: Compiler): void {
   compiler.hooks.compilation.tap(NAME, (_compilation, { normalModuleFactory: { hooks } }) => {
     for (const type of ['javascript/auto', 'javascript/esm'])
-      hooks.parser.for(type).tap(NAME, (parser) => dropIn(parser, compiler));
+      hooks.parser?.for(type).tap(NAME, (parser) => dropIn(parser, compiler));
   });
 }
 function dropIn(parser: Parser, { webpack }: Compiler): void {

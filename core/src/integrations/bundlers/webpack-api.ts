@@ -22,7 +22,7 @@ export interface Parser {
   state: { module: { addPresentationalDependency(dependency: unknown): void } };
 }
 
-interface Factory {
+export interface Factory {
   hooks: {
     beforeResolve: {
       tapPromise(
@@ -31,11 +31,11 @@ interface Factory {
       ): void;
     };
     resolveForScheme: HookMap<Hook<[{ resource: string; path?: string; context?: string }]>>;
-    parser: HookMap<Hook<[Parser]>>;
+    parser?: HookMap<Hook<[Parser]>>;
   };
 }
 
-interface Compilation {
+export interface Compilation {
   warnings: Error[];
   emitAsset(name: string, source: unknown): void;
 }
@@ -45,6 +45,7 @@ export interface Compiler {
   options: { resolve: { conditionNames?: string[] } };
   hooks: { thisCompilation: Hook<[Compilation]>; compilation: Hook<[Compilation, { normalModuleFactory: Factory }]> };
   webpack: {
+    rspackVersion?: string;
     sources: { RawSource: new (text: string) => unknown };
     WebpackError: new (message: string) => Error;
     dependencies: { ConstDependency: new (code: string, range: [number, number]) => unknown };

@@ -1,9 +1,11 @@
 import { exists } from '../../node/disk/files.js';
 import type { WatchedPaths } from '../../node/disk/watcher.js';
+import { type BuildTarget, PORTABLE_CONDITIONS } from '../../tools/compile/collect.js';
 import { quote } from '../../tools/project/literal.js';
 import { dropBuildPaths } from './build-paths.js';
-import { isVirtual, type LocalepackOptions, REGISTER, VIRTUAL, VirtualModules } from './virtual-modules.js';
+import { type LocalepackOptions, REGISTER, VIRTUAL, VirtualModules } from './virtual-modules.js';
 import type { Compiler, LoaderContext } from './webpack-api.js';
+import { readByLoader, readByScheme } from './webpack-readers.js';
 
 export type { LocalepackOptions } from './virtual-modules.js';
 
@@ -18,42 +20,44 @@ export function localepack(options: LocalepackOptions = {}): { apply(compiler: o
 }
 
 function apply(compiler: Compiler, options: LocalepackOptions): void {
-  const { NormalModule, WebpackError } = compiler.webpack;
-  let modules: VirtualModules;
+  const { WebpackError } = compiler.webpack;
+  let warnings: Error[] = [];
+  const modules = new VirtualModules(compiler.context, options, (message) => warnings.push(new WebpackError(message)));
   compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
-    modules = new VirtualModules(compiler.context, options, (message) =>
-      compilation.warnings.push(new WebpackError(message)),
-    );
+    warnings = compilation.warnings;
+    modules.invalidate();
   });
 
-  compiler.hooks.compilation.tap(NAME, (compilation, { normalModuleFactory: { hooks } }) => {
-    const target = compiler.options.resolve.conditionNames?.includes('browser') ? 'browser' : 'node';
-    hooks.beforeResolve.tapPromise(NAME, async (data) => {
+  compiler.hooks.compilation.tap(NAME, (compilation, { normalModuleFactory: factory }) => {
+    const target = targetOf(compiler.options.resolve.conditionNames ?? []);
+    async function load(id: string, context: LoaderContext): Promise<string> {
+      context.cacheable(false);
+      if (id === REGISTER || id === VIRTUAL) addDependencies(context, modules.watched());
+      const served = await modules.servedFor(id, target);
+      if (!served) return modules.load(id, target);
+      for (const [name, text] of served.files)
+        compilation.emitAsset(name, new compiler.webpack.sources.RawSource(text));
+      return served.register(`__webpack_public_path__ + ${quote(served.indexFile)}`);
+    }
+
+    const reader = compiler.webpack.rspackVersion
+      ? readByLoader(compilation, load)
+      : readByScheme(compiler, compilation, factory, modules.root, load);
+    factory.hooks.beforeResolve.tapPromise(NAME, async (data) => {
       const {
         request,
         contextInfo: { issuer },
       } = data;
-      data.request = modules.resolve(request, issuer) ?? (await modules.standIn(request, issuer)) ?? request;
+      const id = modules.resolve(request, reader.importerOf(issuer));
+      data.request = id ? reader.requestFor(id) : ((await modules.standIn(request, issuer)) ?? request);
     });
-    hooks.resolveForScheme.for('virtual').tap(NAME, (data) => {
-      if (!isVirtual(data.resource)) return undefined;
-      Object.assign(data, { path: data.resource, context: modules.root });
-      return true;
-    });
-    NormalModule.getCompilationHooks(compilation)
-      .readResource.for('virtual')
-      .tapPromise(NAME, async (context) => {
-        if (!isVirtual(context.resource)) return undefined;
-        context.cacheable(false);
-        if (context.resource === REGISTER || context.resource === VIRTUAL) addDependencies(context, modules.watched());
-        const served = await modules.servedFor(context.resource, target);
-        if (!served) return modules.load(context.resource, target);
-        for (const [name, text] of served.files)
-          compilation.emitAsset(name, new compiler.webpack.sources.RawSource(text));
-        return served.register(`__webpack_public_path__ + ${quote(served.indexFile)}`);
-      });
   });
   dropBuildPaths(compiler);
+}
+
+function targetOf(conditions: string[]): BuildTarget {
+  if (PORTABLE_CONDITIONS.some((condition) => conditions.includes(condition))) return 'portable';
+  return conditions.includes('browser') ? 'browser' : 'node';
 }
 
 function addDependencies(context: LoaderContext, { files, folders }: WatchedPaths): void {
