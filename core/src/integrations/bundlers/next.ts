@@ -1,39 +1,18 @@
-import { path } from '../../node/disk/node.js';
+import { statOf } from '../../node/disk/files.js';
+import { fs, path } from '../../node/disk/node.js';
 import { packageRootOf } from '../../node/disk/package-root.js';
 import { watchPaths } from '../../node/disk/watcher.js';
 import { LocalepackError } from '../../portable/base/errors.js';
 import { compileToFolder } from '../../tools/compile/compiled-folder.js';
-import { GENERATED, INTERNAL_ENTRY } from '../../tools/project/generated.js';
+import { GENERATED } from '../../tools/project/generated.js';
 import { quote } from '../../tools/project/literal.js';
 import { writeGenerated } from '../../tools/project/output.js';
-import { Project } from '../../tools/project/project.js';
-import { dropBuildPaths } from './build-paths.js';
+import { NEXT_ENTRIES, NEXT_FOLDER, nextConfigWith } from './next-config.js';
 import { type LocalepackOptions, VirtualModules } from './virtual-modules.js';
 
 export type { LocalepackOptions } from './virtual-modules.js';
 
-/** The part of Next.js's configuration that is used, so that its types need not be installed. */
-interface NextConfig {
-  transpilePackages?: string[];
-  serverExternalPackages?: string[];
-  turbopack?: { resolveAlias?: Record<string, unknown> };
-  webpack?: ((config: WebpackConfig, context: unknown) => WebpackConfig) | null;
-}
-
-interface WebpackConfig {
-  resolve: { alias: Record<string, unknown> };
-  plugins: object[];
-}
-
 type Configure<Config> = (phase: string, context: never) => Config | Promise<Config>;
-
-/**
- * The folder for the generated modules, which are real files because Turbopack has no virtual modules. It is not in
- * node_modules, which webpack does not watch.
- */
-const FOLDER = '.localepack';
-/** The module that every import of `localepack` is redirected to. */
-const ENTRY = `${FOLDER}/entry.mjs`;
 
 /**
  * This environment variable says that the files are already written. Next.js reads its configuration again in each
@@ -61,20 +40,27 @@ export function withLocalepack<Config extends object>(
     if (phase === 'phase-production-server') return config;
 
     const modules = new VirtualModules(process.cwd(), options, (message) => console.warn(`[localepack] ${message}`));
-    if (process.env[WRITTEN] !== modules.root) await writeModules(modules);
-    if (phase === 'phase-development-server') follow(modules);
+    const folder = path.join(projectFolder(modules), NEXT_FOLDER);
+    if (process.env[WRITTEN] !== modules.root) await writeModules(modules, folder);
+    if (phase === 'phase-development-server') follow(modules, folder);
     else if (phase === 'phase-production-build') process.env[WRITTEN] = modules.root;
-    return withAliases(config, modules) as Config;
+    return nextConfigWith(config, modules, folder) as Config;
   };
 }
 
-async function writeModules({ root, options }: VirtualModules): Promise<void> {
-  const inProject = (name: string): string => path.join(packageRootOf(root), name);
-  await compileToFolder(root, { ...options, out: inProject(`${FOLDER}/text`), registerOnly: true });
+async function writeModules({ root, options }: VirtualModules, folder: string): Promise<void> {
+  await compileToFolder(root, { ...options, out: path.join(folder, 'text'), registerOnly: true });
   const files = new Map([
-    [inProject(ENTRY), `${GENERATED}\nimport './text/register.js';\nexport * from ${quote(INTERNAL_ENTRY)};\n`],
-    [inProject(`${FOLDER}/.gitignore`), '*\n'],
+    [path.join(folder, '.gitignore'), '*\n'],
+    // The Pages Router refuses a `require` that leads to a declared ES module, so the entries' folder declares no type.
+    [path.join(folder, 'package.json'), '{}\n'],
   ]);
+  for (const { file, real, hasDefault } of NEXT_ENTRIES) {
+    const exported = ['*', ...(hasDefault ? ['{ default }'] : [])].map(
+      (names) => `export ${names} from ${quote(real)};\n`,
+    );
+    files.set(path.join(folder, file), `${GENERATED}\nimport './text/register.js';\n${exported.join('')}`);
+  }
   writeGenerated(files, () => true);
 }
 
@@ -84,32 +70,22 @@ const followed = new Set<string>();
  * Writes the modules again whenever a watched path changes. A failure is only logged, and the last good text is served
  * until the next edit.
  */
-function follow(modules: VirtualModules): void {
+function follow(modules: VirtualModules, folder: string): void {
   if (followed.has(modules.root)) return;
   followed.add(modules.root);
   const report = (error: unknown): void => console.error(`[localepack] ${(error as Error).message}`);
   let writing = Promise.resolve();
   watchPaths(
     () => modules.watched(),
-    () => void (writing = writing.then(() => writeModules(modules)).catch(report)),
+    () => void (writing = writing.then(() => writeModules(modules, folder)).catch(report)),
     report,
   );
 }
 
-function withAliases(config: NextConfig, { root, options }: VirtualModules): NextConfig {
-  const { consumers, application } = new Project(root, options.libraries);
-  // Unless these packages are transpiled, the Pages Router loads them from node_modules and bypasses the alias.
-  const bundled = ['localepack', ...consumers.flatMap((each) => (each === application ? [] : each.name))].filter(
-    (name) => !config.serverExternalPackages?.includes(name),
+/** The folder of next.config. Next.js does not tell it, and in a workspace such as Nx's it has no package.json. */
+function projectFolder({ root }: VirtualModules): string {
+  const hasConfig = (folder: string): boolean => fs.readdirSync(folder).some((name) => name.startsWith('next.config.'));
+  return (
+    [process.cwd(), root].find((folder) => statOf(folder)?.isDirectory() && hasConfig(folder)) ?? packageRootOf(root)
   );
-  return {
-    ...config,
-    transpilePackages: [...new Set([...(config.transpilePackages ?? []), ...bundled])],
-    turbopack: { ...config.turbopack, resolveAlias: { ...config.turbopack?.resolveAlias, localepack: `./${ENTRY}` } },
-    webpack(given, context) {
-      given.resolve.alias['localepack$'] = path.join(packageRootOf(root), ENTRY);
-      given.plugins.push({ apply: dropBuildPaths });
-      return config.webpack ? config.webpack(given, context) : given;
-    },
-  };
 }
