@@ -14,8 +14,10 @@ describe('the manual', function () {
   let shop;
   before(() => (shop = follow('README.md', folder())));
 
-  // That page needs a database, so test/postgres runs it.
-  for (const page of PAGES.filter((each) => each !== 'docs/postgres.md' && read(REPOSITORY, each).includes('```'))) {
+  // test/postgres runs the page that needs a database, and test/frameworks runs the recipes.
+  for (const page of PAGES.filter(
+    (each) => !/postgres|frameworks/.test(each) && read(REPOSITORY, each).includes('```'),
+  )) {
     it(`${page} runs as it says`, () => {
       const copy = path.join(folder(), 'shop');
       fs.cpSync(shop, copy, { recursive: true, verbatimSymlinks: true });

@@ -1,23 +1,12 @@
 // A Next.js application with a component library, both with packs, from tarballs.
-import { spawn } from 'node:child_process';
 import fs from 'node:fs';
-import { createServer } from 'node:http';
 import path from 'node:path';
 import { expect } from 'chai';
 import { useBrowser } from '../support/browser.js';
-import {
-  cleanEnvironment,
-  folder,
-  install,
-  listen,
-  node,
-  read,
-  stop,
-  under,
-  until,
-  write,
-} from '../support/fixtures.js';
+import { folder, install, node, read, under, until, write } from '../support/fixtures.js';
 import { coreTarball, npm, tarballs } from '../support/npm.js';
+import { recipe } from '../support/recipes.js';
+import { withServer } from '../support/servers.js';
 import { tool } from '../support/tools.js';
 import { pack } from './builds/differential.js';
 import { filesIn, serve } from './builds/targets.js';
@@ -51,7 +40,7 @@ const APPLICATION = {
     rows: '{n, plural, one {# row} other {# rows}}',
   },
   'next.config.mjs': `import { withLocalepack } from 'localepack/next';
-    export default withLocalepack({ output: process.env.OUTPUT, trailingSlash: true, experimental: { cpus: 1 } });`,
+    export default withLocalepack({ output: process.env.OUTPUT, basePath: process.env.BASE_PATH, trailingSlash: true, experimental: { cpus: 1 } });`,
   'app/[locale]/layout.js': `import { availableLocales, Locale } from 'localepack'; import { LocaleProvider } from 'localepack/react';
     export const generateStaticParams = () => availableLocales('shop.Messages').map((locale) => ({ locale: String(locale) }));
     export default async function Layout({ children, params }) {
@@ -78,12 +67,29 @@ const APPLICATION = {
     }`,
 };
 
+/** A CommonJS library with no text, whose own library has some. */
+const INDIRECT = [
+  {
+    'package.json': { name: 'dialogs', version: '1.0.0', dependencies: { buttons: '*' } },
+    'index.js': "exports.Dialog = require('buttons').Button;",
+  },
+  {
+    'package.json': { name: 'buttons', version: '1.0.0', localepack: { uses: ['buttons.*'], bundleName: '{locale}' } },
+    'index.js': "exports.Button = () => require('localepack/react').useBundle('buttons.Messages').getString('ok');",
+    'resources/en.json': { ok: 'OK' },
+    'resources/fr.json': { ok: 'Valider' },
+  },
+];
+
 /** What needs a server. */
 const DYNAMIC = {
-  'proxy.js': `import { NextResponse } from 'next/server'; import { BundleLoader } from 'localepack';
-    const loader = new BundleLoader();
-    export const proxy = (request) => NextResponse.redirect(new URL('/' + loader.negotiate('shop.Messages', request.headers.get('accept-language')) + '/', request.url));
-    export const config = { matcher: '/' };`,
+  'proxy.js': recipe('Next').find(({ file }) => file === 'proxy.js').body,
+  'app/i18next/route.js': `import i18next from 'i18next'; import Backend from 'localepack/i18next';
+    export const dynamic = 'force-dynamic';
+    export const GET = async () => new Response((await i18next.createInstance().use(Backend).init({ lng: 'fr' }))('hello'));`,
+  'pages/hook.js': `import { LocaleProvider } from 'localepack/react'; import { Dialog } from 'dialogs';
+    export const getServerSideProps = () => ({ props: {} });
+    export default function Hook() { return <LocaleProvider locale="fr"><p><Dialog /></p></LocaleProvider> }`,
   'pages/older.js': `import { close } from 'uikit/text';
     export const getServerSideProps = () => ({ props: { text: close('fr') } });
     export default function Older({ text }) { return <p>{text}</p> }`,
@@ -99,26 +105,15 @@ describe('Next.js', function () {
     original = folder({ 'package.json': { name: 'shop', private: true, localepack }, ...APPLICATION });
     const packs = [LIBRARY, french('Salut'), pack('uikit-fr', 'uikit.*', { 'fr.json': { close: 'Fermer' } })];
     const peers = ['next', 'react', 'react-dom'].map((name) => `${name}@${version(name)}`);
-    npm(original, 'install', coreTarball(), ...tarballs(...packs.map((each) => folder(each))), ...peers);
+    npm(original, 'install', coreTarball(), ...tarballs(...packs.map((each) => folder(each))), ...peers, 'i18next@26');
+    install(original, INDIRECT[0]);
+    write(original, under('node_modules/buttons', INDIRECT[1]));
   });
 
   function copy(files) {
     const directory = path.join(folder(), 'the-source');
     fs.cpSync(original, directory, { recursive: true, verbatimSymlinks: true });
     return write(directory, files);
-  }
-
-  async function start(cwd, args) {
-    const probe = createServer();
-    const url = await listen(probe);
-    stop(probe);
-    const env = cleanEnvironment({ ...ENVIRONMENT, PORT: new URL(url).port, HOSTNAME: '127.0.0.1' });
-    const child = spawn(process.execPath, args, { cwd, env, detached: true, stdio: ['ignore', 'pipe', 'inherit'] });
-    let printed = '';
-    child.stdout.on('data', (chunk) => (printed += chunk));
-    const close = () => process.kill(-child.pid, 'SIGKILL');
-    await until(() => printed.includes('Ready'), 60_000).catch((error) => (close(), Promise.reject(error)));
-    return { url, close };
   }
 
   const texts = async (page) =>
@@ -150,29 +145,38 @@ describe('Next.js', function () {
   ]) {
     it(`under ${bundler} runs standalone, with the source gone`, async () => {
       const directory = copy(DYNAMIC);
-      node(directory, [NEXT, 'build', flag], { ...ENVIRONMENT, OUTPUT: 'standalone' });
+      node(directory, [NEXT, 'build', flag], { ...ENVIRONMENT, OUTPUT: 'standalone', BASE_PATH: '/shop' });
       const moved = path.join(folder(), 'moved');
       fs.renameSync(path.join(directory, '.next/standalone'), moved);
       fs.renameSync(path.join(directory, '.next/static'), path.join(moved, '.next/static'));
       fs.rmSync(directory, { recursive: true });
-      const { url, close } = await start(moved, ['server.js']);
-      try {
+      await withServer(moved, 'node server.js', ENVIRONMENT, async (origin) => {
+        const url = `${origin}/shop`;
+        // This comes first, before any route that imports localepack itself.
+        expect(await (await fetch(`${url}/i18next/`)).text()).to.equal('Salut');
         await expectFrench(url);
-        const response = await fetch(url, { headers: { 'accept-language': 'it, fr-CH;q=0.8' }, redirect: 'manual' });
-        expect(response.headers.get('location')).to.match(/\/fr\/$/);
+        const response = await fetch(`${url}/`, {
+          headers: { 'accept-language': 'it, fr-CH;q=0.8' },
+          redirect: 'manual',
+        });
+        expect(response.headers.get('location')).to.match(/\/shop\/fr\/$/);
         expect(await (await fetch(`${url}/fr-CA/`)).text())
           .to.include('Salut')
           .and.include('Fermer');
         expect(await (await fetch(`${url}/older/`)).text()).to.include('<p>Fermer</p>');
-      } finally {
-        close();
-      }
+        expect(await (await fetch(`${url}/hook/`)).text()).to.include('<p>Valider</p>');
+      });
     });
 
-    it(`under ${bundler} exports static pages`, async () => {
+    it(`under ${bundler} exports static pages, from a folder with no package.json`, async () => {
       const directory = copy({});
-      node(directory, [NEXT, 'build', flag], { ...ENVIRONMENT, OUTPUT: 'export' });
-      const out = path.join(directory, 'out');
+      const inner = path.join(directory, 'apps/web');
+      fs.mkdirSync(inner, { recursive: true });
+      for (const name of ['app', 'next.config.mjs']) fs.renameSync(path.join(directory, name), path.join(inner, name));
+      // Nx runs Next in that folder, and a script of the root names it.
+      const [cwd, ...named] = bundler === 'Turbopack' ? [inner] : [directory, 'apps/web'];
+      node(cwd, [path.join(directory, NEXT), 'build', flag, ...named], { ...ENVIRONMENT, OUTPUT: 'export' });
+      const out = path.join(inner, 'out');
       expect(filesIn(out).filter((file) => read(file).includes('the-source'))).to.deep.equal([]);
       const { url, close } = await serve(out);
       await expectFrench(url).finally(close);
@@ -180,16 +184,13 @@ describe('Next.js', function () {
 
     it(`under ${bundler} shows an edit and a new pack in dev`, async () => {
       const directory = copy({});
-      const { url, close } = await start(directory, [NEXT, 'dev', flag, '--hostname', '127.0.0.1']);
-      try {
+      await withServer(directory, `node ${NEXT} dev ${flag} --hostname 127.0.0.1`, ENVIRONMENT, async (url) => {
         const page = await expectFrench(url);
         write(directory, under('node_modules/shop-fr', french('Bonjour')));
         await until(async () => /^Bonjour.*\| Bonjour.*\| Bonjour/.test(await texts(page).catch(String)), 60_000);
         install(directory, pack('uikit-it', 'uikit.*', { 'it.json': { close: 'Chiudi' } }));
         await until(async () => (await (await fetch(`${url}/it/`)).text()).match(/Chiudi/g)?.length > 2, 60_000);
-      } finally {
-        close();
-      }
+      });
     });
   }
 });

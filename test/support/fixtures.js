@@ -19,7 +19,13 @@ export function folder(files = {}) {
   return write(fs.mkdtempSync(path.join(temporaryRoot, 'case-')), files);
 }
 
+const otherFolders = [];
+
+/** Has a folder that `folder` did not make removed with the rest, and returns it. */
+export const removeAtEnd = (directory) => (otherFolders.push(directory), directory);
+
 export function removeTemporaryFolders() {
+  for (const each of otherFolders.splice(0)) fs.rmSync(each, { recursive: true, force: true });
   if (temporaryRoot) fs.rmSync(temporaryRoot, { recursive: true, force: true });
   temporaryRoot = undefined;
 }

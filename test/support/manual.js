@@ -15,11 +15,17 @@ function shell(script, cwd, more) {
   return { cwd: lines.pop(), output: lines.join('\n').trim() };
 }
 
+/** The fenced blocks of a text, each with the name of its file if it has one. */
+export const blocksOf = (text) =>
+  Array.from(text.matchAll(/(?:^`([^`]+)`:\n\n)?^```(\w+)\n([^]*?)^```/gm), ([, file, language, body]) => ({
+    file,
+    language,
+    body,
+  }));
+
 /** Follows a page from a folder, and gives the folder that it ends in. */
 export function follow(page, cwd, env) {
-  for (const [, file, language, body] of read(REPOSITORY, page).matchAll(
-    /(?:^`([^`]+)`:\n\n)?^```(\w+)\n([^]*?)^```/gm,
-  )) {
+  for (const { file, language, body } of blocksOf(read(REPOSITORY, page))) {
     if (file) write(cwd, { [file]: body });
     else if (language === 'sh') cwd = shell(body, cwd, env).cwd;
     else if (language === 'json')
