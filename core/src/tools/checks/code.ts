@@ -1,28 +1,23 @@
 // Holds the source text against the code that uses it.
 import { isInside } from '../../node/disk/files.js';
 import type { Package } from '../../node/packages/package.js';
-import { usesService } from '../../node/packages/providers.js';
-import { closest } from '../../node/packages/spelling.js';
-import { groupBy, remembered } from '../../portable/base/values.js';
 import type { Entry } from '../../portable/formats/format.js';
 import { CONTEXT_SEPARATOR } from '../../portable/formats/po/reader.js';
-import { isRoot } from '../../portable/locale/locale.js';
 import { messageKeyOf } from '../../portable/message/syntax/messages.js';
-import { valueOfMessage } from '../../portable/message/syntax/parse.js';
-import { serviceOf, withoutBrandings } from '../../portable/naming/base-names.js';
-import { type KeyLookup, lookupsIn } from '../code/lookups.js';
+import { lookupsIn } from '../code/lookups.js';
 import { mentionsIn, noMentions } from '../code/mentions.js';
 import { isCode, listCode, readCode, textOfCode } from '../code/read-code.js';
 import { type FileScopes, scopesOf } from '../code/scopes.js';
 import { UsedKeys } from '../code/used-keys.js';
 import { type BundleFile, syntaxOfFile } from '../project/bundle-file.js';
-import { entriesOf, faultOf, textsOfFile } from '../project/contents.js';
+import { entriesOf, faultOf } from '../project/contents.js';
 import { UsageFailure } from '../project/failure.js';
 import { Originals } from '../project/originals.js';
 import type { Progress } from '../project/progress.js';
 import { shown } from '../project/wording.js';
-import { at, error, type Problem, warning } from './problem.js';
+import { at, type Problem, warning } from './problem.js';
 import type { Subject } from './subjects.js';
+import { unknownKeys } from './unknown-keys.js';
 
 /** The codes of the problems that only `--code` finds. */
 export const CODE_PROBLEMS = ['UNKNOWN_KEY', 'UNUSED_KEY', 'UNPARSED_CODE'];
@@ -136,49 +131,4 @@ function unusedKeys(source: BundleFile, used: UsedKeys): Problem[] {
   return [...Originals.of(source).entries.values()]
     .filter((entry) => !isUsed(entry))
     .map(({ key, line }) => at(finding, source.file, line, key));
-}
-
-function unknownKeys(lookups: KeyLookup[], sources: BundleFile[], { groups, project }: Subject): Problem[] {
-  const byName = groupBy(sources, ({ name }) => name);
-  const files = groupBy(
-    groups.flatMap((group) => group.files),
-    ({ name }) => withoutBrandings(name).find((each) => byName.has(each)),
-  );
-  const tests = new Map<BundleFile, (key: string) => boolean>();
-  const has = (source: BundleFile, key: string): boolean =>
-    remembered(tests, source, () => keyTestOf(source, files.get(source.name) ?? []))(key);
-
-  function sourcesFor(baseName: string): BundleFile[] | undefined {
-    const name = baseName.replaceAll('/', '.');
-    if (byName.has(name)) return byName.get(name);
-    // A file such as `en.json` answers to any base name that no consumer has declared. Any other bundle may come from a provider.
-    const isDeclared = project?.consumers.some((consumer) => usesService(consumer, serviceOf(name)));
-    const answering = sources.filter(({ index }) => !index.layout.spellsName);
-    return isDeclared || !answering.length ? undefined : answering;
-  }
-
-  return lookups.flatMap(({ file, line, key, baseNames }) => {
-    const known = baseNames?.map(sourcesFor) ?? [sources];
-    const asked = known.flatMap((each) => each ?? []);
-    if (known.includes(undefined) || !asked.length || asked.some((source) => has(source, key))) return [];
-    const meant = closest(
-      key,
-      asked.flatMap((source) => [...Originals.of(source).messages]),
-    );
-    const where = asked.length === 1 ? `${shown(asked[0]!.file)} has no such key` : 'No source text has this key';
-    return at(error('UNKNOWN_KEY', meant ? `${where}. Did you mean ${meant}?` : where), file, line, key);
-  });
-}
-
-/** Whether a call finds a key in the source language, under some branding. A translation does not count. */
-function keyTestOf(source: BundleFile, family: BundleFile[]): (key: string) => boolean {
-  const { package: owner } = source.index;
-  const isSourceText = ({ index, locale }: BundleFile): boolean =>
-    index.package === owner && (isRoot(locale) || locale.equals(owner.manifest.rootLocale));
-  const files = [...new Set([source, ...family.filter(isSourceText)])].filter((file) => !faultOf(file));
-  const syntax = syntaxOfFile(source);
-  // A call with a context finds `left_female`, though there is no `left`.
-  const bases = new Set(files.flatMap(entriesOf).map(({ key }) => syntax.variants?.baseOf(messageKeyOf(syntax, key))));
-  const texts = files.map((file) => textsOfFile(file));
-  return (key) => bases.has(key) || texts.some((each) => valueOfMessage(syntax, each, key) !== undefined);
 }
