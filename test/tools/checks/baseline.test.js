@@ -71,6 +71,11 @@ describe('check --baseline', () => {
     expect(check(directory).status).to.equal(0);
   });
 
+  it("gives no advice about the manifest's encoding, which is only for texts", () => {
+    const directory = write(accepted(), { 'known.json': Buffer.concat([Buffer.from('"é'), Buffer.from([0xe9])]) });
+    expect(check(directory).stderr).to.include('save it as UTF-8').and.not.include('package.json');
+  });
+
   it('refuses a file that is missing, broken or something else, and replaces only a baseline', () => {
     const directory = accepted();
     expect(cli(directory, 'check', '--baseline', 'absent.json').stderr).to.include('Add --update-baseline');

@@ -55,8 +55,12 @@ export function checkSize(bytes: number): void {
   }
 }
 
-/** Turns a file's bytes into text. It never guesses an encoding that could garble the language. */
-export function decode(content: Uint8Array | string, { encoding, locale }: Decoding = {}): string {
+/**
+ * Turns a file's bytes into text. It never guesses an encoding that could garble the language.
+ * @param decoding Only a file of texts has this, since a manifest's `encoding` applies to no other.
+ */
+export function decode(content: Uint8Array | string, decoding?: Decoding): string {
+  const { encoding, locale } = decoding ?? {};
   checkSize(content.length);
   if (typeof content === 'string') return content.replace(/^\ufeff+/, '');
   const label = markedEncoding(content) ?? encoding;
@@ -75,9 +79,10 @@ export function decode(content: Uint8Array | string, { encoding, locale }: Decod
     // must also not look like another script.
     if (!label && !mixed && WESTERN.test(language) && !(language === 'en' && FOREIGN.test(windows1252(content))))
       return windows1252(content);
+    const other = decoding ? ', or declare its "encoding" under "localepack" in package.json' : '';
     const reason = label
       ? `The file is not valid in its encoding, ${name}; save it as UTF-8`
-      : 'The file\'s encoding is not UTF-8; save it as UTF-8, or declare its "encoding" under "localepack" in package.json';
+      : `The file's encoding is not UTF-8; save it as UTF-8${other}`;
     throw new LocalepackError('BAD_ENCODING', reason, { line: lineAt(lenient, lenient.indexOf('\ufffd')) });
   }
 }
