@@ -133,6 +133,18 @@ describe('check --code, for keys that the source lacks', () => {
       .and.include('Did you mean steps?');
   });
 
+  it('says once which bundles it could not check, and names the one that was probably meant', () => {
+    const code = `${BUNDLE} m.format('hi');
+      getBundle('shop.Mesages').format('hi');
+      getBundle('shop.Mesages').format('steps.0'); getBundle('shop.Provided').format('any');`;
+    const { status, json } = cli(shop(TEXTS, {}, { 'a.js': code }), 'check', '--code', 'a.js', '--json');
+    expect(status).to.equal(0);
+    expect(json.notes).to.deep.equal([
+      'The keys of shop.Mesages, as at a.js:2, are not checked, since no source text for it was read. Did you mean shop.Messages?',
+      'The keys of shop.Provided, as at a.js:3, are not checked, since no source text for it was read.',
+    ]);
+  });
+
   it('counts the lines of a component, however they end', () => {
     const lines = [`<script setup>${BUNDLE}</script>`, '<template>', "{{ m.format('retry') }}</template>"];
     const files = { 'src/a.vue': lines.join('\r'), 'src/b.vue': lines.join('\r\n') };

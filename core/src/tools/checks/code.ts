@@ -80,13 +80,10 @@ export function checkCode(
         `The template at ${shown(file)}:${mentions.lineOfAnyKey} has no word of its own, so every key that it can give counts as used.`,
       );
   }
+  const unknown = unknownKeys(lookupsIn(scopes), sources, subject);
   return {
-    problems: [
-      ...problems,
-      ...unknownKeys(lookupsIn(scopes), sources, subject),
-      ...own.flatMap((source) => unusedKeys(source, used)),
-    ],
-    notes,
+    problems: [...problems, ...unknown.problems, ...own.flatMap((source) => unusedKeys(source, used))],
+    notes: [...notes, ...unknown.notes],
   };
 }
 

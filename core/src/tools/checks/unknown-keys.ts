@@ -14,7 +14,12 @@ import { shown } from '../project/wording.js';
 import { at, error, type Problem } from './problem.js';
 import type { Subject } from './subjects.js';
 
-export function unknownKeys(lookups: KeyLookup[], sources: BundleFile[], { groups, project }: Subject): Problem[] {
+/** A bundle with no source text may come from a provider, so it gets a note and is no problem. Its name may also be misspelt. */
+export function unknownKeys(
+  lookups: KeyLookup[],
+  sources: BundleFile[],
+  { groups, project }: Subject,
+): { problems: Problem[]; notes: string[] } {
   const byName = groupBy(sources, ({ name }) => name);
   const files = groupBy(
     groups.flatMap((group) => group.files),
@@ -33,7 +38,7 @@ export function unknownKeys(lookups: KeyLookup[], sources: BundleFile[], { group
     return isDeclared || !answering.length ? undefined : answering;
   }
 
-  return lookups.flatMap(({ file, line, key, baseNames }) => {
+  const problems = lookups.flatMap(({ file, line, key, baseNames }) => {
     const known = baseNames?.map(sourcesFor) ?? [sources];
     const asked = known.flatMap((each) => each ?? []);
     if (known.includes(undefined) || !asked.length || asked.some((source) => has(source, key))) return [];
@@ -44,6 +49,19 @@ export function unknownKeys(lookups: KeyLookup[], sources: BundleFile[], { group
     const where = asked.length === 1 ? `${shown(asked[0]!.file)} has no such key` : 'No source text has this key';
     return at(error('UNKNOWN_KEY', meant ? `${where}. Did you mean ${meant}?` : where), file, line, key);
   });
+
+  const unchecked = lookups.flatMap(({ file, line, baseNames = [] }) =>
+    baseNames.filter((baseName) => !sourcesFor(baseName)).map((baseName) => ({ file, line, baseName })),
+  );
+  const notes = Array.from(
+    groupBy(unchecked, ({ baseName }) => baseName),
+    ([baseName, [first]]) => {
+      const meant = closest(baseName, [...byName.keys()]);
+      const note = `The keys of ${baseName}, as at ${shown(first!.file)}:${first!.line}, are not checked, since no source text for it was read.`;
+      return meant ? `${note} Did you mean ${meant}?` : note;
+    },
+  );
+  return { problems, notes };
 }
 
 /** Whether a call finds a key in the source language, under some branding. A translation does not count. */

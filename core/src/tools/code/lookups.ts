@@ -68,7 +68,7 @@ function lookupsInFile(scopes: FileScopes, values: Values): KeyLookup[] {
   const distinct = new Map(
     found.filter(({ key }) => !tested.has(key)).map((each) => [`${each.line} ${each.key}`, each]),
   );
-  return [...distinct.values()];
+  return [...distinct.values()].sort((a, b) => a.line - b.line);
 }
 
 /** The bundle that a function asks, if all that it does is pass its first parameter on as the key: `(key) => m.format(key)`. */
