@@ -26,6 +26,26 @@ describe('an override', () => {
     expect(loaderOf(directory).getBundle('shop.Messages', 'en').explain('pay')[0].package).to.equal('acme');
   });
 
+  for (const word of ['C#', 'A|B', "Bob's", '{x}', '<b>', '50%', 'a@b']) {
+    it(`fills in the term ${word} so that it reads as the term alone does`, () => {
+      const en = {
+        plain: 'Use Shop',
+        named: 'Shop greets {name}',
+        counted: '{n, plural, other {# in Shop}}',
+      };
+      for (const syntax of ['java', 'formatjs']) {
+        const [alone, filled] = [[], ['en', '--match', 'Shop']].map((more) => {
+          const directory = shop({ 'en.json': en }, { syntax });
+          create(directory, ...more, '--term', `Shop=${word}`);
+          const bundle = loaderOf(directory).getBundle('shop.Messages', 'en');
+          return Object.keys(en).map((key) => bundle.format(key, { name: 'Ana', n: 2 }));
+        });
+        expect(alone, syntax).to.deep.equal([`Use ${word}`, `${word} greets Ana`, `2 in ${word}`]);
+        expect(filled, syntax).to.deep.equal(alone);
+      }
+    });
+  }
+
   it('gains a language with --force, and keeps its terms, its texts and their record', () => {
     const directory = product();
     create(directory, '--term', 'Shop=Acme');

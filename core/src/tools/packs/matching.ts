@@ -1,12 +1,12 @@
 import type { Package } from '../../node/packages/package.js';
-import { applyEdits } from '../../portable/base/edits.js';
 import { textsIn } from '../../portable/bundle/rewritten.js';
+import { unmaskedValue } from '../../portable/bundle/unmask.js';
 import type { NewEntry } from '../../portable/formats/editor.js';
 import { type Entry, tableOf } from '../../portable/formats/format.js';
 import { closestLocales } from '../../portable/locale/closeness.js';
 import type { Locale } from '../../portable/locale/locale.js';
 import type { Syntax } from '../../portable/message/syntax/syntax.js';
-import { TermFinder } from '../../portable/message/terms/finder.js';
+import { TermFinder, withReplacements } from '../../portable/message/terms/finder.js';
 import type { BundleFile } from '../project/bundle-file.js';
 import { entriesOrNone } from '../project/contents.js';
 import { lineageOf, localesOf } from '../project/coverage.js';
@@ -44,11 +44,9 @@ export const matching = (
 /** A pack's terms leave its own texts alone, so a text that is filled in must have them applied already. */
 export function withTermsApplied(entries: NewEntry[], terms: ReadonlyMap<string, string>, syntax: Syntax): NewEntry[] {
   const finder = new TermFinder(terms.keys());
-  const applied = (text: string): string =>
-    applyEdits(
-      text,
-      finder.find(text, syntax).map(({ start, end, word }) => ({ start, end, text: syntax.literal(terms.get(word)!) })),
-    );
+  const replacementOf = (word: string): string => terms.get(word)!;
+  const applied = (text: string): unknown =>
+    unmaskedValue(withReplacements(text, finder.find(text, syntax), replacementOf, syntax), syntax, true);
   return entries.map((entry) =>
     typeof entry.filled === 'string' ? { ...entry, filled: applied(entry.filled) } : entry,
   );
