@@ -1,5 +1,6 @@
 // Finds the code in a Vue, Svelte or Astro file. It only tells markup from code, and leaves the code to the parser. The
 // frameworks' own compilers would add megabytes to every install.
+import { lineFinder } from '../../portable/formats/decode.js';
 import { addScript, type CodeFile, emptyCodeFile } from './code-file.js';
 import { parseCode } from './parse.js';
 
@@ -47,14 +48,14 @@ class ComponentReader {
   readonly #found: CodeFile;
   readonly #text: string;
   readonly #framework: Framework;
-  readonly #lineStarts: number[];
+  readonly #lineAt: (offset: number) => number;
   #at = 0;
 
   constructor(file: string, text: string, framework: Framework) {
     this.#found = emptyCodeFile(file);
     this.#text = text;
     this.#framework = framework;
-    this.#lineStarts = [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)];
+    this.#lineAt = lineFinder(text);
   }
 
   read(): CodeFile {
@@ -207,15 +208,5 @@ class ComponentReader {
     const content = this.#text.slice(this.#at, found < 0 ? undefined : found);
     this.#at += content.length + mark.length;
     return content;
-  }
-
-  #lineAt(offset: number): number {
-    let [low, high] = [0, this.#lineStarts.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (this.#lineStarts[middle]! <= offset) low = middle + 1;
-      else high = middle;
-    }
-    return low;
   }
 }
