@@ -4,9 +4,10 @@ import type { Package } from '../../node/packages/package.js';
 import type { Entry } from '../../portable/formats/format.js';
 import { CONTEXT_SEPARATOR } from '../../portable/formats/po/reader.js';
 import { messageKeyOf } from '../../portable/message/syntax/messages.js';
+import { simpleNameOf } from '../../portable/naming/base-names.js';
 import { lookupsIn } from '../code/lookups.js';
 import { mentionsIn, noMentions } from '../code/mentions.js';
-import { isCode, listCode, readCode, textOfCode } from '../code/read-code.js';
+import { isCode, listCode, type ListedFile, readCode, textOfCode } from '../code/read-code.js';
 import { type FileScopes, scopesOf } from '../code/scopes.js';
 import { UsedKeys } from '../code/used-keys.js';
 import { type BundleFile, syntaxOfFile } from '../project/bundle-file.js';
@@ -42,7 +43,7 @@ export function checkCode(
       [...files, ...strays, ...unread].map(({ file }) => file),
     ),
   ]);
-  const files = listCode(paths).filter((file) => !skipped.has(file));
+  const files = listCode(paths).filter(({ file }) => !skipped.has(file));
   if (!files.some(isCode))
     throw new UsageFailure(
       `No JavaScript, TypeScript, Vue, Svelte or Astro file was found in ${paths.map(shown).join(', ')}.`,
@@ -53,11 +54,11 @@ export function checkCode(
   );
   const own = sourcesOfCode(sources, files, subject);
   const used = new UsedKeys(own.flatMap((source) => entriesOf(source).flatMap(({ key }) => spellingsOf(key, source))));
-  used.add({ ...noMentions(), paths: new Set([...linked].flatMap((key) => [key, key.replace(/^[^:]+:/, '')])) });
+  used.add({ ...noMentions(), paths: linked });
 
   const texts = files.flatMap((file) => textOfCode(file) ?? []);
   // Following values needs every file's tree at once, which is wasted on code that uses another library.
-  const hasOurCalls = texts.some(({ file, text }) => isCode(file) && text.includes('localepack'));
+  const hasOurCalls = texts.some((each) => isCode(each) && each.text.includes('localepack'));
   const scopes: FileScopes[] = [];
   const problems: Problem[] = [];
   const notes: string[] = [];
@@ -66,7 +67,7 @@ export function checkCode(
     const code = readCode(each);
     const mentions = mentionsIn(code, text);
     used.add(mentions);
-    if (hasOurCalls && isCode(file)) scopes.push(scopesOf(code));
+    if (hasOurCalls && isCode(each)) scopes.push(scopesOf(code));
     for (const { reason, line } of code.faults)
       problems.push(
         at(
@@ -88,10 +89,10 @@ export function checkCode(
 }
 
 /** The source files whose own code is being read. The keys of an installed library are used by code that is not. */
-function sourcesOfCode(sources: BundleFile[], files: string[], { project }: Subject): BundleFile[] {
+function sourcesOfCode(sources: BundleFile[], files: ListedFile[], { project }: Subject): BundleFile[] {
   if (!project) return sources;
   const innermostFirst = project.consumers.toSorted((a, b) => b.directory.length - a.directory.length);
-  const ownerOf = (file: string): Package =>
+  const ownerOf = ({ file }: ListedFile): Package =>
     innermostFirst.find(({ directory }) => isInside(directory, file)) ?? project.application;
   const owners = new Set(files.map(ownerOf));
   const owned = new Set(
@@ -110,7 +111,7 @@ function spellingsOf(key: string, source: BundleFile): string[] {
       .add(messageKeyOf(syntax, name))
       .add(syntax.variants?.baseOf(name) ?? name)
       .add(name.replace(PLURAL_ENDING, ''));
-  const bundle = source.name.split('.').at(-1);
+  const bundle = simpleNameOf(source.name);
   return [...names].flatMap((name) => [name, `${bundle}.${name}`]);
 }
 

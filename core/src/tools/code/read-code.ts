@@ -42,18 +42,23 @@ function extensionOf(file: string): string {
   return runner === undefined ? '' : runner === 'node' ? 'js' : 'ts';
 }
 
-export const isCode = (file: string): boolean =>
-  Object.hasOwn(DIALECTS, extensionOf(file)) || FRAMEWORKS.includes(extensionOf(file));
+export interface ListedFile {
+  file: string;
+  /** For a command with none, this is the extension that its runner implies. */
+  extension: string;
+}
 
-/** The real paths of the files at or below some paths that may name a key. */
-export function listCode(roots: readonly string[]): string[] {
+export const isCode = ({ extension }: ListedFile): boolean =>
+  Object.hasOwn(DIALECTS, extension) || FRAMEWORKS.includes(extension);
+
+/** The files at or below some paths that may name a key, by their real paths. */
+export function listCode(roots: readonly string[]): ListedFile[] {
   const files: string[] = [];
   const places = new Set(roots.map(realPath));
   // The set grows as it is read. It has real paths, so a circle of links ends.
   for (const place of places) {
     if (!statOf(place)?.isDirectory()) {
-      if (!NO_CODE.test(path.basename(place)) && (isCode(place) || OTHER_TEXT.test(extensionOf(place))))
-        files.push(place);
+      if (!NO_CODE.test(path.basename(place))) files.push(place);
       continue;
     }
     const names = fs.readdirSync(place);
@@ -64,25 +69,27 @@ export function listCode(roots: readonly string[]): string[] {
     for (const name of names)
       if (!isSkipped(name) && exists(path.join(place, name))) places.add(realPath(path.join(place, name)));
   }
-  return files.sort();
+  return files
+    .sort()
+    .map((file) => ({ file, extension: extensionOf(file) }))
+    .filter((each) => isCode(each) || OTHER_TEXT.test(each.extension));
 }
 
-export interface CodeText {
-  file: string;
+export interface CodeText extends ListedFile {
   text: string;
   /** Why the text may not be what the file's author meant. */
   fault?: ParseFault;
 }
 
 /** The text of a file, or `undefined` if localepack wrote it, since such a file has every key. */
-export function textOfCode(file: string): CodeText | undefined {
+export function textOfCode({ file, extension }: ListedFile): CodeText | undefined {
   const { text, fault } = decoded(fs.readFileSync(file));
   if (isGenerated(text) || text.startsWith('/*! localepack')) return undefined;
-  return { file, text: text.replace(/\r\n?/g, '\n'), fault };
+  return { file, extension, text: text.replace(/\r\n?/g, '\n'), fault };
 }
 
 /** One odd file among the code must not stop the check. Its ASCII can still be searched for keys. */
-function decoded(bytes: Buffer): Omit<CodeText, 'file'> {
+function decoded(bytes: Buffer): Omit<CodeText, keyof ListedFile> {
   try {
     return { text: decode(bytes) };
   } catch (error) {
@@ -92,12 +99,11 @@ function decoded(bytes: Buffer): Omit<CodeText, 'file'> {
   }
 }
 
-export function readCode({ file, text, fault }: CodeText): CodeFile {
+export function readCode({ file, extension, text, fault }: CodeText): CodeFile {
   if (fault) return { ...emptyCodeFile(file), unparsed: [text], faults: [fault] };
-  const extension = extensionOf(file);
   if (FRAMEWORKS.includes(extension)) return readComponent(file, text, extension as Framework);
   const found = emptyCodeFile(file);
-  if (isCode(file)) addScript(found, text, DIALECTS[extension]!);
+  if (Object.hasOwn(DIALECTS, extension)) addScript(found, text, DIALECTS[extension]!);
   // In data, only a value can name a key. Its own names may be those of a copy of the translations.
   else if (extension.startsWith('json'))
     found.unparsed.push(text.replace(/"(?:[^"\\\n]|\\.)*"(\s*:)?/g, (whole, colon) => (colon ? '' : whole)));

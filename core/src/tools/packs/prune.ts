@@ -35,19 +35,14 @@ export function prune(translations: Translation[], progress: Progress): Pruned {
     const isObsolete = (key: string): boolean =>
       !Originals.of(source).entryFor(key) && !kept.canGive(key) && !kept.canGive(messageKeyOf(syntaxOfFile(file), key));
     const obsolete = entriesOf(file).filter(({ key }) => isObsolete(key));
-    const edit = editOf(
-      file,
-      obsolete.map(({ key }) => key),
-      isObsolete,
-    );
-    const remaining = new Set(
-      edit ? readTable(edit.format, edit.after, edit.decoding).keys() : obsolete.map(({ key }) => key),
-    );
+    const obsoleteKeys = obsolete.map(({ key }) => key);
+    const edit = editOf(file, obsoleteKeys, isObsolete);
+    const remaining = new Set(edit ? readTable(edit.format, edit.after, edit.decoding).keys() : obsoleteKeys);
     // An empty text is only the room for a translation, and is not counted.
     const keys = [...new Set(obsolete.flatMap(({ key, value }) => (value === '' ? [] : key)))];
     if (edit) edits.push(edit);
-    if (keys.some((key) => !remaining.has(key)))
-      result.removed.push({ file: file.file, keys: keys.filter((key) => !remaining.has(key)) });
+    const gone = keys.filter((key) => !remaining.has(key));
+    if (gone.length) result.removed.push({ file: file.file, keys: gone });
     for (const key of keys.filter((each) => remaining.has(each)))
       result.unfit.push({ file: file.file, key, reason: 'the source has no such key, and it could not be removed' });
   }
@@ -63,7 +58,7 @@ export function prune(translations: Translation[], progress: Progress): Pruned {
 function keysKeptBy(translations: Translation[]): ShapeSet {
   const kept = new ShapeSet();
   for (const { file, source } of translations) {
-    for (const key of keysLinkedFrom(file, ANY)) [key, key.replace(/^[^:]+:/, '')].forEach((each) => kept.add(each));
+    for (const key of keysLinkedFrom(file, ANY)) kept.add(key);
     // A consumer's branding may add keys too, which only its own code asks for.
     const isOwnBranding = file.index.package === source.index.package && languageOf(file).equals(languageOf(source));
     if (isOwnBranding) for (const { key } of entriesOf(file)) kept.add(key);

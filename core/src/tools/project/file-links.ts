@@ -16,10 +16,11 @@ export function linksIn(file: BundleFile): { key: string; line: number; links: L
   });
 }
 
-/** The keys that a file's texts link to. `any` takes the place of an argument in a key. */
-export const keysLinkedFrom = (file: BundleFile, any: string): string[] =>
-  syntaxOfFile(file).linkMark && !faultOf(file)
-    ? linksIn(file).flatMap(({ links }) =>
-        links.map(({ key }) => key.map((part) => (part.type === 'text' ? part.value : any)).join('')),
-      )
-    : [];
+/** The keys that a file's texts link to, each with and without its namespace. `any` takes the place of an argument in a key. */
+export function keysLinkedFrom(file: BundleFile, any: string): string[] {
+  if (!syntaxOfFile(file).linkMark || faultOf(file)) return [];
+  return linksIn(file)
+    .flatMap(({ links }) => links)
+    .map(({ key }) => key.map((part) => (part.type === 'text' ? part.value : any)).join(''))
+    .flatMap((key) => [key, key.replace(/^[^:]+:/, '')]);
+}
