@@ -129,9 +129,8 @@ export class Snapshot {
     if (!namesItsBundles && hasFiles(consumer)) return undefined;
     const owners = (among: Package[]): Package[] =>
       among.filter((pack) => usesService(pack, service) && hasFiles(pack));
-    const [library, other] = owners(packages).length
-      ? owners(packages)
-      : owners(withDependencies(packages, application));
+    const direct = owners(packages);
+    const [library, other] = direct.length ? direct : owners(withDependencies(packages, application));
     if (!library || other) return undefined;
     return { ...this.installation, consumer: library, packages: [...new Set([...packages, library])] };
   }
