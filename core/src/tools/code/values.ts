@@ -32,6 +32,10 @@ const ALIAS = /^(?:[@~#]|~~|\$lib)\/(?<rest>.+)/;
 
 const withoutExtension = (file: string): string => file.replace(/(\.[mc]?[jt]sx?)$/, '').replace(/[\\/]index$/, '');
 
+/** All the base names of some alternatives. If one of them may be any bundle, so may the whole. */
+const allNames = (names: (string[] | undefined)[]): string[] | undefined =>
+  names.includes(undefined) ? undefined : (names as string[][]).flat();
+
 /** Values that differ are sure only if they are of a kind that has alternatives. */
 function either(values: (Value | undefined)[]): Value | undefined {
   const [first] = values;
@@ -39,8 +43,7 @@ function either(values: (Value | undefined)[]): Value | undefined {
   if (values.some((each) => each?.kind !== first.kind)) return undefined;
   if (first.kind === 'text') return { kind: 'text', texts: values.flatMap((each) => (each as typeof first).texts) };
   if (first.kind !== 'bundle') return first.kind === 'finder' || first.kind === 'store' ? first : undefined;
-  const names = values.map((each) => (each as typeof first).baseNames);
-  return { kind: 'bundle', baseNames: names.includes(undefined) ? undefined : (names as string[][]).flat() };
+  return { kind: 'bundle', baseNames: allNames(values.map((each) => (each as typeof first).baseNames)) };
 }
 
 export class Values {
@@ -219,8 +222,7 @@ export class Values {
       if (method === 'subscribe' && this.of(callee.object, scope, scopes)?.kind === 'store') return { kind: 'finder' };
     }
     if (steps.length || !REQUEST_NAME.test(name) || !this.middlewareNames.length) return undefined;
-    const names = this.middlewareNames;
-    return { kind: 'request', baseNames: names.includes(undefined) ? undefined : (names as string[][]).flat() };
+    return { kind: 'request', baseNames: allNames(this.middlewareNames) };
   }
 
   #ofImport(source: string | undefined, from: FileScopes): Value | undefined {

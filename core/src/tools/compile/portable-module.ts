@@ -39,19 +39,10 @@ export function* portableModule(
     const { index, layers } = planPage(branded, { ...settings, branding });
     const chunks = Array.from(layers, ([id, found]): BrandedText['chunks'][number] => [
       id,
-      found().map(
-        ({
-          family: {
-            index: { baseName },
-          },
-          locales,
-          layers,
-        }) => ({
-          baseName,
-          locales,
-          layers: layers.map((layer) => positionOf(layer, baseName)),
-        }),
-      ),
+      found().map(({ family, locales, layers }) => {
+        const { baseName } = family.index;
+        return { baseName, locales, layers: layers.map((layer) => positionOf(layer, baseName)) };
+      }),
     ]);
     yield `${jsonCode({ branding, index, chunks } satisfies BrandedText)},\n`;
   }
