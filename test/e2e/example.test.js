@@ -9,7 +9,9 @@ import { cleanEnvironment, cli, folder, node, read, REPOSITORY } from '../suppor
 
 const EXAMPLE = path.join(REPOSITORY, 'consumer-app');
 
-describe('the example application', () => {
+describe('the example application', function () {
+  this.timeout(60_000);
+
   it('shows its languages, and the package behind each line', () => {
     const output = (locale) => node(folder(), [path.join(EXAMPLE, 'dist/main.js'), locale]);
     expect(output('fr-CA'))

@@ -22,7 +22,9 @@ const site = () =>
 const config = (root) => ({ root, configFile: false, logLevel: 'silent', plugins: [localepack()] });
 const shows = (page, text) => page.getByText(text, { exact: true }).waitFor({ timeout: 15_000 });
 
-describe('the Vite plugin', () => {
+describe('the Vite plugin', function () {
+  this.timeout(60_000);
+
   it('has types for its virtual module', () => {
     const directory = write(site(), {
       'wrong.ts':

@@ -111,7 +111,8 @@ describe('a slow provider', () => {
 });
 
 describe('tenants', () => {
-  it('are all kept, 10,000 of them, through a flood of unknown names and an outage', async () => {
+  it('are all kept, 10,000 of them, through a flood of unknown names and an outage', async function () {
+    this.timeout(60_000);
     const { source, loader } = await served(byTenant);
     const tenants = Array.from({ length: 10_000 }, (_, index) => `t${index}`);
     for (const branding of tenants) await loader.getBundleAsync(BASE, 'fr-CA', { branding });

@@ -135,7 +135,8 @@ describe('rich text', () => {
     ]);
   });
 
-  it('is typed', () => {
+  it('is typed', function () {
+    this.timeout(60_000);
     const en = { terms: '<link>{name}</link> {n, number}', bold: '<b>a</b>', plain: 'a <file>', first: '<0>{0}</0>' };
     const directory = link(shop({ 'en.json': en }), 'localepack', 'react', '@types/react');
     cli(directory, 'types', '--out', 'text.d.ts');

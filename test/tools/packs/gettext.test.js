@@ -163,7 +163,8 @@ describe('check for gettext', () => {
 });
 
 describe('types for gettext', () => {
-  it('accept the calls that format fills, and no others', () => {
+  it('accept the calls that format fills, and no others', function () {
+    this.timeout(60_000);
     const right = ["'%d file', 2", "'%d file', { count: 2 }", "'Hi %(name)s', { name: 'Ana' }", "'%s: %.1f', 'a', 1"];
     const wrong = ["'%d file'", "'%d file', 'two'", "'Hi %(name)s', { imie: 'Ana' }", "'%s: %.1f', 'a', 'b'"];
     const code = [

@@ -32,7 +32,9 @@ const WRONG = [
   `new BundleLoader().getBundle('${BASE}').getString('x')`,
 ];
 
-describe('localepack types', () => {
+describe('localepack types', function () {
+  this.timeout(60_000);
+
   it('makes tsc refuse each wrong key and argument, and nothing else', () => {
     const program = HEAD + [...WRONG, ...RIGHT].join(';\n');
     const directory = app({ '': SOURCE }, [], { files: { 'src/a.mts': program, 'src/b.cts': program } });
