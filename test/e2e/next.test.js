@@ -83,7 +83,6 @@ const INDIRECT = [
 
 /** What needs a server. */
 const DYNAMIC = {
-  'proxy.js': recipe('Next').find(({ file }) => file === 'proxy.js').body,
   'app/i18next/route.js': `import i18next from 'i18next'; import Backend from 'localepack/i18next';
     export const dynamic = 'force-dynamic';
     export const GET = async () => new Response((await i18next.createInstance().use(Backend).init({ lng: 'fr' }))('hello'));`,
@@ -94,6 +93,25 @@ const DYNAMIC = {
     export const getServerSideProps = () => ({ props: { text: close('fr') } });
     export default function Older({ text }) { return <p>{text}</p> }`,
 };
+
+/** A site at the root, and one under a basePath, which needs the recipe's proxy. */
+const SITES = [
+  {
+    where: '',
+    basePath: '',
+    proxy: `import { NextResponse } from 'next/server'; import { BundleLoader } from 'localepack';
+      const loader = new BundleLoader();
+      export const proxy = (request) => NextResponse.redirect(new URL('/' + loader.negotiate('shop.Messages', request.headers.get('accept-language')) + '/', request.url));
+      export const config = { matcher: '/' };`,
+    location: /\/fr\/$/,
+  },
+  {
+    where: ' with a basePath',
+    basePath: '/shop',
+    proxy: recipe('Next').find(({ file }) => file === 'proxy.js').body,
+    location: /\/shop\/fr\/$/,
+  },
+];
 
 describe('Next.js', function () {
   this.timeout(300_000);
@@ -139,33 +157,47 @@ describe('Next.js', function () {
     return page;
   }
 
+  async function expectExported(out) {
+    expect(filesIn(out).filter((file) => read(file).includes('the-source'))).to.deep.equal([]);
+    const { url, close } = await serve(out);
+    await expectFrench(url).finally(close);
+  }
+
   for (const [bundler, flag] of [
     ['Turbopack', '--turbopack'],
     ['webpack', '--webpack'],
   ]) {
-    it(`under ${bundler} runs standalone, with the source gone`, async () => {
-      const directory = copy(DYNAMIC);
-      node(directory, [NEXT, 'build', flag], { ...ENVIRONMENT, OUTPUT: 'standalone', BASE_PATH: '/shop' });
-      const moved = path.join(folder(), 'moved');
-      fs.renameSync(path.join(directory, '.next/standalone'), moved);
-      fs.renameSync(path.join(directory, '.next/static'), path.join(moved, '.next/static'));
-      fs.rmSync(directory, { recursive: true });
-      await withServer(moved, 'node server.js', ENVIRONMENT, async (origin) => {
-        const url = `${origin}/shop`;
-        // This comes first, before any route that imports localepack itself.
-        expect(await (await fetch(`${url}/i18next/`)).text()).to.equal('Salut');
-        await expectFrench(url);
-        const response = await fetch(`${url}/`, {
-          headers: { 'accept-language': 'it, fr-CH;q=0.8' },
-          redirect: 'manual',
+    for (const { where, basePath, proxy, location } of SITES) {
+      it(`under ${bundler} runs standalone${where}, with the source gone`, async () => {
+        const directory = copy({ ...DYNAMIC, 'proxy.js': proxy });
+        node(directory, [NEXT, 'build', flag], { ...ENVIRONMENT, OUTPUT: 'standalone', BASE_PATH: basePath });
+        const moved = path.join(folder(), 'moved');
+        fs.renameSync(path.join(directory, '.next/standalone'), moved);
+        fs.renameSync(path.join(directory, '.next/static'), path.join(moved, '.next/static'));
+        fs.rmSync(directory, { recursive: true });
+        await withServer(moved, 'node server.js', ENVIRONMENT, async (origin) => {
+          const url = origin + basePath;
+          // This comes first, before any route that imports localepack itself.
+          expect(await (await fetch(`${url}/i18next/`)).text()).to.equal('Salut');
+          await expectFrench(url);
+          const response = await fetch(`${url}/`, {
+            headers: { 'accept-language': 'it, fr-CH;q=0.8' },
+            redirect: 'manual',
+          });
+          expect(response.headers.get('location')).to.match(location);
+          expect(await (await fetch(`${url}/fr-CA/`)).text())
+            .to.include('Salut')
+            .and.include('Fermer');
+          expect(await (await fetch(`${url}/older/`)).text()).to.include('<p>Fermer</p>');
+          expect(await (await fetch(`${url}/hook/`)).text()).to.include('<p>Valider</p>');
         });
-        expect(response.headers.get('location')).to.match(/\/shop\/fr\/$/);
-        expect(await (await fetch(`${url}/fr-CA/`)).text())
-          .to.include('Salut')
-          .and.include('Fermer');
-        expect(await (await fetch(`${url}/older/`)).text()).to.include('<p>Fermer</p>');
-        expect(await (await fetch(`${url}/hook/`)).text()).to.include('<p>Valider</p>');
       });
+    }
+
+    it(`under ${bundler} exports static pages`, async () => {
+      const directory = copy({});
+      node(directory, [NEXT, 'build', flag], { ...ENVIRONMENT, OUTPUT: 'export' });
+      await expectExported(path.join(directory, 'out'));
     });
 
     it(`under ${bundler} exports static pages, from a folder with no package.json`, async () => {
@@ -176,10 +208,7 @@ describe('Next.js', function () {
       // Nx runs Next in that folder, and a script of the root names it.
       const [cwd, ...named] = bundler === 'Turbopack' ? [inner] : [directory, 'apps/web'];
       node(cwd, [path.join(directory, NEXT), 'build', flag, ...named], { ...ENVIRONMENT, OUTPUT: 'export' });
-      const out = path.join(inner, 'out');
-      expect(filesIn(out).filter((file) => read(file).includes('the-source'))).to.deep.equal([]);
-      const { url, close } = await serve(out);
-      await expectFrench(url).finally(close);
+      await expectExported(path.join(inner, 'out'));
     });
 
     it(`under ${bundler} shows an edit and a new pack in dev`, async () => {
