@@ -78,23 +78,22 @@ for (const version of [18, 19]) {
       const packs = [LIBRARY, pack('uikit-all', 'uikit.*', notes)].map((each) => folder(each));
       npm(directory, 'install', coreTarball(), ...tarballs(...packs), `react@${version}`, `react-dom@${version}`);
       out = folder();
+      await build('main.jsx', 'server.jsx', 'server.cjs');
+    });
+
+    /** Bundles a page into `out`, and its server into one file. */
+    async function build(page, server, outfile) {
       const common = { absWorkingDir: directory, bundle: true, jsx: 'automatic', logLevel: 'error' };
       await esbuild.build({
         ...common,
-        entryPoints: ['main.jsx'],
+        entryPoints: [page],
         outdir: out,
         format: 'esm',
         splitting: true,
         plugins: [await pluginOf(directory, 'esbuild')],
       });
-      await esbuild.build({
-        ...common,
-        entryPoints: ['server.jsx'],
-        outfile: 'server.cjs',
-        platform: 'node',
-        packages: 'external',
-      });
-    });
+      await esbuild.build({ ...common, entryPoints: [server], outfile, platform: 'node', packages: 'external' });
+    }
 
     /** Opens a page in a German browser in Paris, and runs `steps` on it. Gives the console's errors. */
     async function visit(html, steps, fails, script = 'main.js') {
@@ -165,7 +164,6 @@ for (const version of [18, 19]) {
     }
 
     it("keeps the server's HTML in a Suspense whose code is late, with no timeZone", async () => {
-      const common = { absWorkingDir: directory, bundle: true, jsx: 'automatic', logLevel: 'error' };
       write(directory, {
         'shell.jsx': `import { Suspense } from 'react'; import { LocaleProvider, useBundle, useLocale } from 'localepack/react';
           const Layout = ({ Content }) => <><i>{useBundle('uikit.Messages').format('note', { name: useLocale().language, at: 0 })}</i><Suspense fallback="Loading"><Content /></Suspense></>;
@@ -177,21 +175,7 @@ for (const version of [18, 19]) {
           const Root = () => (useEffect(() => void setTimeout(() => (globalThis.isSettled = true), 300), []), <Shell Content={Content} />);
           hydrateRoot(document.querySelector('main'), <Root />);`,
       });
-      await esbuild.build({
-        ...common,
-        entryPoints: ['shell-main.jsx'],
-        outdir: out,
-        format: 'esm',
-        splitting: true,
-        plugins: [await pluginOf(directory, 'esbuild')],
-      });
-      await esbuild.build({
-        ...common,
-        entryPoints: ['shell-server.jsx'],
-        outfile: 'shell.cjs',
-        platform: 'node',
-        packages: 'external',
-      });
+      await build('shell-main.jsx', 'shell-server.jsx', 'shell.cjs');
       const html = `<main>${node(directory, ['shell.cjs'], { TZ: 'Asia/Tokyo' })}</main>`;
       const steps = async (page, shows) => {
         await page.waitForFunction(() => globalThis.isSettled);

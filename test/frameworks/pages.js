@@ -1,12 +1,17 @@
 // What the tests of the recipes have in common.
 import { expect } from 'chai';
-import { install, read, write } from '../support/fixtures.js';
+import { install, read, until, write } from '../support/fixtures.js';
+import { textAt } from '../support/servers.js';
 
 export const FRENCH = 'Bonjour, Ana !';
 export const ENGLISH = 'Hello, Ana!';
 export const IN_PARIS = { locale: 'fr-FR', timezoneId: 'Europe/Paris' };
 
 export const shows = (page, text) => page.getByText(text).first().waitFor({ timeout: 60_000 });
+
+/** Waits until a server's answer has a text. */
+export const says = (url, text, language) =>
+  until(async () => (await textAt(url, language).catch(String)).includes(text), 60_000);
 
 export function expectNoComplaint({ seen }) {
   expect([...seen.errors, ...seen.complaints.filter((text) => !text.includes('404'))]).to.deep.equal([]);

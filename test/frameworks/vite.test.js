@@ -1,7 +1,7 @@
 // The other frameworks that are built on Vite.
 import { expect } from 'chai';
 import { useBrowser } from '../support/browser.js';
-import { read, until, write } from '../support/fixtures.js';
+import { read, write } from '../support/fixtures.js';
 import { environment, prepare } from '../support/recipes.js';
 import { textAt, withServer } from '../support/servers.js';
 import {
@@ -14,10 +14,10 @@ import {
   IN_PARIS,
   installGerman,
   installLibrary,
+  says,
   shows,
 } from './pages.js';
 
-const says = (url, text) => until(async () => (await textAt(url).catch(String)).includes(text), 60_000);
 const IN_TOKYO = { 'localepack()': "localepack({ timeZone: 'Asia/Tokyo' })" };
 const TIME = { 'locales/en.json': { greeting: 'Hello, {name}!', at: 'At {0,time,short}' } };
 

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { serve } from '../e2e/builds/targets.js';
 import { useBrowser } from '../support/browser.js';
-import { until, write } from '../support/fixtures.js';
+import { write } from '../support/fixtures.js';
 import { environment, movedAway, prepare } from '../support/recipes.js';
 import { textAt, withServer } from '../support/servers.js';
 import {
@@ -14,6 +14,7 @@ import {
   IN_PARIS,
   installGerman,
   installLibrary,
+  says,
   shows,
 } from './pages.js';
 
@@ -94,14 +95,12 @@ describe('Nuxt', () => {
       const { directory } = prepare('Nuxt');
       if (config) write(directory, { 'nuxt.config.js': config });
       await withServer(directory, 'nuxt dev --no-fork --host 127.0.0.1 --port $PORT', environment(), async (url) => {
-        const says = (text, path = '', language) =>
-          until(async () => (await textAt(url + path, language).catch(String)).includes(text), 60_000);
-        await says(FRENCH);
+        await says(url, FRENCH);
         editFrench(directory, 'Bonjour', 'Salut');
-        await says('Salut, Ana');
-        await says('Salut, Ana', '/api/greeting');
+        await says(url, 'Salut, Ana');
+        await says(`${url}/api/greeting`, 'Salut, Ana');
         installGerman(directory);
-        await says('Hallo, Ana', '', 'de');
+        await says(url, 'Hallo, Ana', 'de');
         if (config) return;
         const page = await open(url, IN_PARIS);
         await page.waitForFunction(() => globalThis.useNuxtApp?.().isHydrating === false, null, { timeout: 90_000 });
