@@ -7,7 +7,7 @@ import typescript from 'typescript-eslint';
 const WINGS = {
   integrations: ['bundlers', 'http', 'i18next', 'react', 'vue', 'bindings'],
   tools: ['cli', 'checks', 'packs', 'code', 'served', 'compile', 'types', 'project'],
-  node: ['loader', 'packages', 'spi', 'disk'],
+  node: ['features', 'loader', 'packages', 'spi', 'disk'],
   portable: ['catalog', 'features', 'search', 'naming', 'formats', 'bundle', 'message', 'locale', 'base'],
 };
 const FOLDERS = Object.entries(WINGS).flatMap(([wing, folders]) => folders.map((folder) => `${wing}/${folder}`));
@@ -23,8 +23,7 @@ function importRules(folder, depth) {
   const upward = [
     ...siblings.map((each) => `${up(1)}${each}/`),
     ...earlier.map((each) => `${up(2)}${each}/`),
-    // Of the entries at the top of src, only styles.ts may be imported. It installs the features, and exports nothing.
-    `${up(2)}(?!styles\\.js)[\\w-]+\\.js`,
+    `${up(2)}entries/`,
   ];
   const patterns = [{ regex: upward.join('|'), message: 'Imports only run down the table in docs/architecture.md.' }];
   // These never end up in an application's bundle, so they may import Node's modules.
@@ -62,7 +61,7 @@ export default defineConfig(
         {
           patterns: [
             {
-              regex: '^(node:|\\.\\./(?!\\.\\./\\w+\\.js$|bindings/))',
+              regex: '^(node:|\\.\\./(?!\\.\\./entries/|bindings/))',
               allowTypeImports: true,
               message: 'A binding uses only the entries, which differ by platform.',
             },

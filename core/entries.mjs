@@ -28,10 +28,10 @@ import fs from 'node:fs';
  * @property {Record<string, string>} [imports] Imports to leave out of the file, each with the name that replaces it.
  */
 
-export const RUNTIME = { file: 'browser/runtime.js', source: 'browser.ts' };
-export const PORTABLE = { file: 'browser/portable.js', source: 'portable.ts' };
-export const INTERNAL = { file: 'browser/internal.js', source: 'browser-internal.ts' };
-export const PORTABLE_INTERNAL = { file: 'browser/portable-internal.js', source: 'portable-internal.ts' };
+export const RUNTIME = { file: 'browser/runtime.js', source: 'entries/browser.ts' };
+export const PORTABLE = { file: 'browser/portable.js', source: 'entries/portable.ts' };
+export const INTERNAL = { file: 'browser/internal.js', source: 'entries/browser-internal.ts' };
+export const PORTABLE_INTERNAL = { file: 'browser/portable-internal.js', source: 'entries/portable-internal.ts' };
 export const HTTP = { file: 'browser/http.js', source: 'integrations/http/portable.ts' };
 export const I18NEXT = { file: 'browser/i18next.js', source: 'integrations/i18next/page.ts' };
 const STYLES = { file: 'browser/features.styles.js' };
@@ -53,7 +53,7 @@ const FEATURE_NAMES = fs
 
 /** @type {Entry[]} */
 export const ENTRIES = [
-  { name: 'index', kind: 'node', source: 'index.ts', conditions: withNoDisk(RUNTIME, PORTABLE) },
+  { name: 'index', kind: 'node', source: 'entries/index.ts', conditions: withNoDisk(RUNTIME, PORTABLE) },
   {
     name: 'http',
     kind: 'node',
@@ -95,8 +95,18 @@ export const ENTRIES = [
   },
   { name: 'check', kind: 'node', source: 'tools/checks/text.ts' },
   { name: 'styles', kind: 'effect', conditions: withNoDisk(STYLES) },
-  { name: 'internal', kind: 'internal', source: 'internal.ts', conditions: withNoDisk(INTERNAL, PORTABLE_INTERNAL) },
-  { name: 'internal/catalog', kind: 'internal', source: 'internal-catalog.ts', conditions: withNoDisk(RUNTIME) },
+  {
+    name: 'internal',
+    kind: 'internal',
+    source: 'entries/internal.ts',
+    conditions: withNoDisk(INTERNAL, PORTABLE_INTERNAL),
+  },
+  {
+    name: 'internal/catalog',
+    kind: 'internal',
+    source: 'entries/internal-catalog.ts',
+    conditions: withNoDisk(RUNTIME),
+  },
   // Next.js can only redirect an entry by an alias, so the module that takes its place needs another name for it.
   { name: 'internal/entry/http', kind: 'internal', sameAs: 'http', conditions: withNoDisk(HTTP) },
   { name: 'internal/entry/i18next', kind: 'internal', sameAs: 'i18next', conditions: withNoDisk(I18NEXT) },

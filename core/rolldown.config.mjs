@@ -160,9 +160,9 @@ const codeParser = {
 
 // A binding reaches the library as an application does, so that a plugin or an alias leads it to the same copy.
 const LIBRARY_IMPORTS = {
-  '../../index.js': 'localepack',
-  '../../internal.js': 'localepack/internal',
-  '../../styles.js': 'localepack/internal/all',
+  '../../entries/index.js': 'localepack',
+  '../../entries/internal.js': 'localepack/internal',
+  '../../entries/styles.js': 'localepack/internal/all',
 };
 const builtApart = ({ source, file, imports }, format, plugins = []) => ({
   cwd,

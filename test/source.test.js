@@ -21,6 +21,6 @@ describe('the source', () => {
       done.add(file);
     }
     for (const file of fs.readdirSync(SOURCE, { recursive: true })) if (file.endsWith('.ts')) visit(file, []);
-    expect(importsOf('index.ts')).to.include(path.join('portable', 'locale', 'locale.ts'));
+    expect(importsOf('entries/index.ts')).to.include(path.join('portable', 'locale', 'locale.ts'));
   });
 });

@@ -37,7 +37,7 @@ const PARTS = {
   export: ['loader/namespace', 'bundle/reachable', 'message/tag-use'],
 };
 
-const isMainEntry = (id) => /src[\\/]index\.ts$/.test(id);
+const isMainEntry = (id) => /src[\\/]entries[\\/]index\.ts$/.test(id);
 
 /** Whether an application's import of localepack leads to a module. The others belong to the tools. */
 function isInLibrary(id, graph) {

@@ -1,5 +1,5 @@
 // These extend the types of Fastify and Koa where they are installed. Only a declaration file may name a missing module.
-import type { Locale, ResourceBundle } from './types/index.js';
+import type { Locale, ResourceBundle } from './types/entries/index.js';
 
 export * from './types/integrations/http/index.js';
 

@@ -17,7 +17,7 @@ import { Project } from '../../tools/project/project.js';
 import { type ServedBuild, servedBuild } from '../../tools/served/served-build.js';
 import { LateLibraries } from './late-libraries.js';
 
-import '../../styles.js';
+import '../../node/features/install.js';
 
 export interface LocalepackOptions extends CompileOptions {
   /** Any path inside the application. Default: the bundler's root. */

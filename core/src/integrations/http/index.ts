@@ -1,4 +1,4 @@
-import '../../styles.js';
+import '../../node/features/install.js';
 
 export type { LocalizeOptions } from './choose.js';
 export { localizeFastify } from './fastify.js';

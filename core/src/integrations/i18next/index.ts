@@ -5,7 +5,7 @@ import { andThen } from '../../portable/base/values.js';
 import { isRoot, tryParseLocale } from '../../portable/locale/locale.js';
 import { type Resources, resourcesOf } from './resources.js';
 
-import '../../styles.js';
+import '../../node/features/install.js';
 
 export interface BackendOptions extends BundleLoaderOptions {
   /** A loader to share, in place of the other options. */

@@ -11,8 +11,8 @@ import {
   useState,
   useSyncExternalStore,
 } from 'react';
-import { Locale, type LocaleInput, type SerializedBundle, type ValueOptions } from '../../index.js';
-import { hasChosenDefault, tryParseLocale } from '../../internal.js';
+import { Locale, type LocaleInput, type SerializedBundle, type ValueOptions } from '../../entries/index.js';
+import { hasChosenDefault, tryParseLocale } from '../../entries/internal.js';
 
 /** A nested `LocaleProvider` inherits from the outer one every prop that it does not set. */
 export interface LocaleProviderProps extends ValueOptions {

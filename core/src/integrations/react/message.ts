@@ -1,7 +1,7 @@
 // This file uses no hooks, so that server components can use it too.
 import { cloneElement, createElement, Fragment, isValidElement, type ReactElement, type ReactNode } from 'react';
+import type { ResourceBundle } from '../../entries/index.js';
 import type { AnyMessages, KeyOf, RichArgumentsOf, RichValuesOf } from '../../portable/bundle/types.js';
-import type { ResourceBundle } from '../../index.js';
 import { type Elements, type ValuesWithElements, withTags } from '../bindings/elements.js';
 
 export type MessageProps<Messages, Key extends KeyOf<Messages>> = {

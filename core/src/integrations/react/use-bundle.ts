@@ -1,12 +1,11 @@
 import { useEffect, useMemo, useReducer } from 'react';
-import type { BaseName } from '../../portable/bundle/types.js';
 import {
   Locale,
   type LocalepackError,
   type MessagesOf,
   type ResourceBundle,
   type SerializedBundle,
-} from '../../index.js';
+} from '../../entries/index.js';
 import {
   followEdits,
   lacksStyles,
@@ -14,7 +13,8 @@ import {
   portableBundle,
   portableBundleAsync,
   reviveBundle,
-} from '../../internal.js';
+} from '../../entries/internal.js';
+import type { BaseName } from '../../portable/bundle/types.js';
 import { useSettings } from './context.js';
 import { waitFor } from './loads.js';
 import { withKeys } from './message.js';
@@ -62,7 +62,7 @@ const revivedBundles = new WeakMap<SerializedBundle, ResourceBundle>();
 function revived(data: SerializedBundle): ResourceBundle {
   if (!revivedBundles.has(data)) {
     // No build has seen this text, so the page may not have the styles that it uses.
-    if (lacksStyles(data)) waitFor('styles', () => import('../../styles.js'));
+    if (lacksStyles(data)) waitFor('styles', () => import('../../entries/styles.js'));
     revivedBundles.set(data, reviveBundle(data));
   }
   return revivedBundles.get(data)!;

@@ -9,7 +9,7 @@ import {
   type VNode,
   type VNodeArrayChildren,
 } from 'vue';
-import type { ResourceBundle } from '../../index.js';
+import type { ResourceBundle } from '../../entries/index.js';
 import type { AnyMessages, KeyOf, RichValuesOf } from '../../portable/bundle/types.js';
 import { type Elements, type ValuesWithElements, withTags } from '../bindings/elements.js';
 

@@ -8,7 +8,7 @@ import {
   type Ref,
   shallowRef,
 } from 'vue';
-import { createLocaleStore, type Locale, type LocaleState, type LocaleStore } from '../../index.js';
+import { createLocaleStore, type Locale, type LocaleState, type LocaleStore } from '../../entries/index.js';
 
 /** The store's state, for the components that use this copy of localepack. */
 const STATE: InjectionKey<Ref<LocaleState>> = Symbol('localepack');

@@ -8,7 +8,7 @@ import {
   shallowRef,
   ssrContextKey,
 } from 'vue';
-import type { LocalepackError, LocaleState, MessagesOf, ResourceBundle } from '../../index.js';
+import type { LocalepackError, LocaleState, MessagesOf, ResourceBundle } from '../../entries/index.js';
 import type { BaseName } from '../../portable/bundle/types.js';
 import { injected, useState } from './plugin.js';
 

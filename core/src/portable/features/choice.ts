@@ -4,7 +4,7 @@ import { PART_COMPILERS } from '../message/compile/compiler.js';
 import { features } from '../message/features.js';
 import { parseChoice } from '../message/syntax/icu-choice.js';
 
-features.choice = parseChoice;
-PART_COMPILERS.choice = compileChoice;
+export const choice = parseChoice;
 
-export {};
+features.choice = choice;
+PART_COMPILERS.choice = compileChoice;

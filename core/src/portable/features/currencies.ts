@@ -2,6 +2,6 @@
 import { features } from '../message/features.js';
 import { currencyOf } from '../message/intl/currencies.js';
 
-features.currencies = currencyOf;
+export const currencies = currencyOf;
 
-export {};
+features.currencies = currencies;

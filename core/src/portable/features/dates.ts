@@ -4,7 +4,7 @@ import { compileDate } from '../message/compile/dates.js';
 import { features } from '../message/features.js';
 import { parseDateArgument } from '../message/syntax/icu-dates.js';
 
-features.dates = parseDateArgument;
-PART_COMPILERS.date = compileDate;
+export const dates = parseDateArgument;
 
-export {};
+features.dates = dates;
+PART_COMPILERS.date = compileDate;

@@ -4,7 +4,7 @@ import { compileLoosePlural } from '../message/compile/loose-plurals.js';
 import { features } from '../message/features.js';
 import { flutterEscaping } from '../message/syntax/flutter.js';
 
-features['flutter-escaping'] = flutterEscaping;
-PART_COMPILERS.loosePlural = compileLoosePlural;
+export const flutterEscapingSyntax = flutterEscaping;
 
-export {};
+features['flutter-escaping'] = flutterEscapingSyntax;
+PART_COMPILERS.loosePlural = compileLoosePlural;

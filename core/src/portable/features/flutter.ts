@@ -4,7 +4,7 @@ import { compileLoosePlural } from '../message/compile/loose-plurals.js';
 import { features } from '../message/features.js';
 import { flutter } from '../message/syntax/flutter.js';
 
-features.flutter = flutter;
-PART_COMPILERS.loosePlural = compileLoosePlural;
+export const flutterSyntax = flutter;
 
-export {};
+features.flutter = flutterSyntax;
+PART_COMPILERS.loosePlural = compileLoosePlural;

@@ -5,7 +5,7 @@ import { PART_COMPILERS } from '../message/compile/compiler.js';
 import { features } from '../message/features.js';
 import { argumentFor } from '../message/syntax/i18next-formats.js';
 
-features['i18next-formats'] = argumentFor;
-PART_COMPILERS.chain = compileChain;
+export const i18nextFormats = argumentFor;
 
-export {};
+features['i18next-formats'] = i18nextFormats;
+PART_COMPILERS.chain = compileChain;

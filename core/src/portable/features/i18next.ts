@@ -8,10 +8,10 @@ import { pathReader } from '../message/compile/paths.js';
 import { features } from '../message/features.js';
 import { i18next } from '../message/syntax/i18next.js';
 
-features.i18next = i18next;
+export const i18nextSyntax = i18next;
+
+features.i18next = i18nextSyntax;
 PART_COMPILERS.link = compileLink;
 PART_COMPILERS.forms = compileFormList;
 PART_COMPILERS.loosePlural = compileLoosePlural;
 paths.reader = pathReader;
-
-export {};

@@ -4,8 +4,8 @@ import { compileList, compileRelative } from '../message/compile/lists.js';
 import { features } from '../message/features.js';
 import { parseListArgument } from '../message/syntax/icu-lists.js';
 
-features.lists = parseListArgument;
+export const lists = parseListArgument;
+
+features.lists = lists;
 PART_COMPILERS.list = compileList;
 PART_COMPILERS.relative = compileRelative;
-
-export {};

@@ -5,8 +5,8 @@ import { pluralHooks } from '../message/compile/shown-counts.js';
 import { features } from '../message/features.js';
 import { parseNumberArgument } from '../message/syntax/icu-numbers.js';
 
-features.numbers = parseNumberArgument;
+export const numbers = parseNumberArgument;
+
+features.numbers = numbers;
 PART_COMPILERS.styledNumber = compileNumber;
 pluralHooks.countAsShown = countAsShown;
-
-export {};

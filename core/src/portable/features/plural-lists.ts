@@ -4,7 +4,7 @@ import { compileFormList } from '../message/compile/form-lists.js';
 import { features } from '../message/features.js';
 import { parsePluralList } from '../message/syntax/plural-list.js';
 
-features['plural-lists'] = parsePluralList;
-PART_COMPILERS.forms = compileFormList;
+export const pluralLists = parsePluralList;
 
-export {};
+features['plural-lists'] = pluralLists;
+PART_COMPILERS.forms = compileFormList;

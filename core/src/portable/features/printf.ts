@@ -7,9 +7,9 @@ import { compileConversion } from '../message/compile/printf.js';
 import { features } from '../message/features.js';
 import { printf } from '../message/syntax/printf.js';
 
-features.printf = printf;
+export const printfSyntax = printf;
+
+features.printf = printfSyntax;
 PART_COMPILERS.printf = compileConversion;
 PART_COMPILERS.loosePlural = compileLoosePlural;
 paths.reader = pathReader;
-
-export {};

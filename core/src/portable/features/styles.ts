@@ -13,7 +13,7 @@ import { parseDateSkeleton } from '../message/styles/date-skeleton.js';
 import { decimalFormatter, parseDecimalPattern } from '../message/styles/decimal-pattern.js';
 import { parseNumberSkeleton } from '../message/styles/number-skeleton.js';
 
-features.styles = {
+export const styles = {
   parseDecimalPattern,
   parseDatePattern,
   parseNumberSkeleton,
@@ -25,4 +25,4 @@ features.styles = {
   dateFormatter,
 };
 
-export {};
+features.styles = styles;

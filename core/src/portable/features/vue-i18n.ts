@@ -6,9 +6,9 @@ import { compileLink } from '../message/compile/links.js';
 import { features } from '../message/features.js';
 import { vueI18n } from '../message/syntax/vue-i18n.js';
 
-features['vue-i18n'] = vueI18n;
+export const vueI18nSyntax = vueI18n;
+
+features['vue-i18n'] = vueI18nSyntax;
 PART_COMPILERS.link = compileLink;
 PART_COMPILERS.forms = compileFormList;
 PART_COMPILERS.counted = compileCounted;
-
-export {};

@@ -13,7 +13,7 @@ import { checkValue } from './files.js';
 import { error, type Finding } from './problem.js';
 import { sourceParser } from './source-texts.js';
 
-import '../../styles.js';
+import '../../node/features/install.js';
 
 /** A text that is in no file, such as one that somebody has typed. */
 export interface TextToCheck {

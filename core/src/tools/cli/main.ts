@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import '../../styles.js';
+import '../../node/features/install.js';
 
 import { Command } from 'commander';
 import { packageRootOf } from '../../node/disk/package-root.js';

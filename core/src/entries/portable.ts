@@ -1,3 +1,3 @@
 // `localepack` in React Native, workerd and edge runtimes.
 export * from './browser.js';
-export { withLocale } from './portable/locale/scope.js';
+export { withLocale } from '../portable/locale/scope.js';
