@@ -74,10 +74,10 @@ export default defineConfig(
   {
     files: [
       'core/src/portable/base/dependencies.ts',
-      'core/src/portable/formats/po/editor.ts',
+      'core/src/portable/formats/po/writer.ts',
       'core/src/node/packages/container.ts',
       'core/src/tools/code/parse.ts',
-      'core/src/tools/packs/editors.ts',
+      'core/src/tools/texts/write/writers.ts',
       'core/src/tools/project/packlist.ts',
       'core/src/node/disk/{globs,modules}.ts',
       'providers/postgres/src/database.ts',

@@ -57,7 +57,7 @@ const MINIFY = {
 
 /** What `servePacks` shares with the tools. A server loads it on first use, and none of the other tools. */
 const PAGES =
-  /(compile[\\/](page-plan|routing|probes|lines|layer-code)|served[\\/](answers|build-file|installed-text)|project[\\/]literal|catalog[\\/]index-search)\.ts/;
+  /(compile[\\/](page-plan|routing|probes|lines|layer-code)|served[\\/](answers|build-file|installed-text)|output[\\/]literal|catalog[\\/]index-search)\.ts/;
 
 /** The reader of a page's chunks, which a server needs only for `loadBundle`. */
 const CHUNKS = /catalog[\\/](\w+-chunks|page-format|routes)\.ts/;
@@ -70,7 +70,7 @@ const nodeEntries = ENTRIES.filter(({ kind, sameAs }) => (kind === 'node' || kin
 const FORMATS = 'src/portable/formats';
 const editors = fs
   .readdirSync(path.join(cwd, FORMATS))
-  .map((name) => [`editors/${name}`, `${FORMATS}/${name}/editor.ts`])
+  .map((name) => [`editors/${name}`, `${FORMATS}/${name}/writer.ts`])
   .filter(([, source]) => fs.existsSync(path.join(cwd, source)));
 
 // Rolldown takes src/ to stand for dist/, and makes these paths relative to each file, such as one in dist/editors.

@@ -2,8 +2,8 @@
 // the importing code ends up. So a served page imports one small asset, and finds its own folder from there.
 import { writeAtomically } from '../../node/disk/atomic-write.js';
 import { path } from '../../node/disk/node.js';
-import { quote } from '../../tools/project/literal.js';
-import { changedAmong } from '../../tools/project/output.js';
+import { quote } from '../../tools/output/literal.js';
+import { changedAmong } from '../../tools/output/written-files.js';
 import type { ServedBuild } from '../../tools/served/served-build.js';
 import type { EsbuildBuild, Loaded } from './esbuild-api.js';
 import { VIRTUAL } from './virtual-modules.js';

@@ -1,5 +1,5 @@
 import { OPTIONAL_SPECIFIERS } from '../../tools/compile/optional-code.js';
-import { INTERNAL_ENTRY } from '../../tools/project/generated.js';
+import { INTERNAL_ENTRY } from '../../tools/output/generated.js';
 import type { ServedBuild } from '../../tools/served/served-build.js';
 import type { EsbuildBuild } from './esbuild-api.js';
 import { ANCHOR, ANCHOR_FILE, emitServed, servedModule } from './esbuild-served.js';

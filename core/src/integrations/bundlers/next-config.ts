@@ -1,7 +1,7 @@
 // What localepack adds to the configuration of Next.js.
 import { path } from '../../node/disk/node.js';
 import { withDependencies } from '../../node/packages/dependencies.js';
-import { INTERNAL_ENTRY } from '../../tools/project/generated.js';
+import { INTERNAL_ENTRY } from '../../tools/output/generated.js';
 import { Project } from '../../tools/project/project.js';
 import { dropBuildPaths } from './build-paths.js';
 import type { VirtualModules } from './virtual-modules.js';

@@ -4,9 +4,9 @@ import { packageRootOf } from '../../node/disk/package-root.js';
 import { watchPaths } from '../../node/disk/watcher.js';
 import { LocalepackError } from '../../portable/base/errors.js';
 import { compileToFolder } from '../../tools/compile/compiled-folder.js';
-import { GENERATED } from '../../tools/project/generated.js';
-import { quote } from '../../tools/project/literal.js';
-import { writeGenerated } from '../../tools/project/output.js';
+import { GENERATED } from '../../tools/output/generated.js';
+import { quote } from '../../tools/output/literal.js';
+import { writeGenerated } from '../../tools/output/written-files.js';
 import { NEXT_ENTRIES, NEXT_FOLDER, nextConfigWith } from './next-config.js';
 import { type LocalepackOptions, VirtualModules } from './virtual-modules.js';
 

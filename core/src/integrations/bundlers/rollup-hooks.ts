@@ -1,7 +1,7 @@
 // The hooks that Rollup and Vite have in common. Their types are spelled out here, so that neither has to be installed.
 import { path } from '../../node/disk/node.js';
 import type { BuildTarget } from '../../tools/compile/collect.js';
-import { INTERNAL_ENTRY } from '../../tools/project/generated.js';
+import { INTERNAL_ENTRY } from '../../tools/output/generated.js';
 import { isVirtual, OUR_SPECIFIERS, targetByFile, VIRTUAL, type VirtualModules } from './virtual-modules.js';
 
 export interface RollupContext {

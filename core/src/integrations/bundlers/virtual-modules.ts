@@ -11,8 +11,8 @@ import { type BuildTarget, collect, type Collected, type CompileOptions } from '
 import { LEFT_OUT, optionalCodeAt } from '../../tools/compile/optional-code.js';
 import { portableModule } from '../../tools/compile/portable-module.js';
 import { serverModule } from '../../tools/compile/server-module.js';
-import { INTERNAL_ENTRY } from '../../tools/project/generated.js';
-import { quote } from '../../tools/project/literal.js';
+import { INTERNAL_ENTRY } from '../../tools/output/generated.js';
+import { quote } from '../../tools/output/literal.js';
 import { Project } from '../../tools/project/project.js';
 import { type ServedBuild, servedBuild } from '../../tools/served/served-build.js';
 import { LateLibraries } from './late-libraries.js';

@@ -1,7 +1,7 @@
 // Shows an edit in a page of Vite's dev server without a reload, if the page has a binding that can render it again.
 import type { PageModules } from '../../tools/compile/chunk-modules.js';
-import { INTERNAL_ENTRY } from '../../tools/project/generated.js';
-import { quote } from '../../tools/project/literal.js';
+import { INTERNAL_ENTRY } from '../../tools/output/generated.js';
+import { quote } from '../../tools/output/literal.js';
 import { SPECIFIERS } from './virtual-modules.js';
 
 /** Vite's message for a reload, with the number of the edit that a page may load instead. */

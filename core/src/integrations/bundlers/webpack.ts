@@ -1,7 +1,7 @@
 import { exists } from '../../node/disk/files.js';
 import type { WatchedPaths } from '../../node/disk/watcher.js';
 import { type BuildTarget, PORTABLE_CONDITIONS } from '../../tools/compile/collect.js';
-import { quote } from '../../tools/project/literal.js';
+import { quote } from '../../tools/output/literal.js';
 import { dropBuildPaths } from './build-paths.js';
 import { type LocalepackOptions, REGISTER, VIRTUAL, VirtualModules } from './virtual-modules.js';
 import type { Compiler, LoaderContext } from './webpack-api.js';

@@ -1,5 +1,5 @@
+import type { SuppliedLayer } from '../../node/layers/layer.js';
 import { BundleLoader } from '../../node/loader/bundle-loader.js';
-import type { SuppliedLayer } from '../../node/loader/layer.js';
 import type { BundleLoaderOptions } from '../../node/loader/options.js';
 import { andThen } from '../../portable/base/values.js';
 import { isRoot, tryParseLocale } from '../../portable/locale/locale.js';

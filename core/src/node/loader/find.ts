@@ -3,17 +3,17 @@ import { Locale, type Preferences } from '../../portable/locale/locale.js';
 import { type BundleName, toBundleName } from '../../portable/naming/base-names.js';
 import type { Found } from '../../portable/search/found.js';
 import { fallbackTo, type Query, search } from '../../portable/search/search.js';
+import { layerOf, type SuppliedLayer } from '../layers/layer.js';
+import { staleFilterFor } from '../layers/stale.js';
+import type { Supplier } from '../layers/supplier.js';
 import { serves } from '../packages/data-provider.js';
 import { skipsStaleTexts } from '../packages/text-rules.js';
 import type { Slots } from './cache/slots.js';
 import { guarded } from './guard.js';
-import { layerOf, type SuppliedLayer } from './layer.js';
 import { installedLocales } from './locales.js';
 import type { Lookup } from './lookup.js';
 import type { LookupOptions } from './options.js';
 import { combined, joined, type Result } from './result.js';
-import { staleFilterFor } from './stale.js';
-import type { Supplier } from './suppliers/supplier.js';
 import { withTerms } from './terms.js';
 
 /** What a search has found, if anything, and the names that it has looked for. */

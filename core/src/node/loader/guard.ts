@@ -1,9 +1,9 @@
 import { LocalepackError, located } from '../../portable/base/errors.js';
+import { FileSupplier, isOwnFiles } from '../layers/file-supplier.js';
+import type { Supplier } from '../layers/supplier.js';
 import { Backoff } from './cache/backoff.js';
 import type { Lookup } from './lookup.js';
 import type { Result } from './result.js';
-import { FileSupplier, isOwnFiles } from './suppliers/files.js';
-import type { Supplier } from './suppliers/supplier.js';
 
 /** Runs some work of one supplier. A fault in a pack then costs only that pack's part, with a warning. */
 export function guarded<Item>(

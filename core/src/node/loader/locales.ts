@@ -4,6 +4,7 @@ import { remembered } from '../../portable/base/values.js';
 import { isRoot, type Locale, sortedLocales } from '../../portable/locale/locale.js';
 import { LocaleMatcher } from '../../portable/locale/negotiate.js';
 import { brandSuffixes } from '../../portable/locale/suffixes.js';
+import type { Supplier } from '../layers/supplier.js';
 import { packToSuggest } from '../packages/known-packs.js';
 import { ownerOfOwnFiles } from '../packages/package-index.js';
 import { missingLocales } from '../packages/required-locales.js';
@@ -11,7 +12,6 @@ import { guarded } from './guard.js';
 import type { Lookup } from './lookup.js';
 import { joined, type Result } from './result.js';
 import type { Family } from './snapshot.js';
-import type { Supplier } from './suppliers/supplier.js';
 
 /** The locales that one supplier has for the lookup's base name and a branding. */
 export const localesIn = (lookup: Lookup, supplier: Supplier, brand: string, language?: string): Result<Locale[]> =>

@@ -1,11 +1,11 @@
 import { type LocalepackError, MissingResourceError } from '../../portable/base/errors.js';
 import { Locale } from '../../portable/locale/locale.js';
 import { serviceOf } from '../../portable/naming/base-names.js';
+import { FileSupplier } from '../layers/file-supplier.js';
+import type { Supplier } from '../layers/supplier.js';
 import { layoutOf, ownerOfOwnFiles } from '../packages/package-index.js';
 import { providesService, usesService } from '../packages/providers.js';
 import type { Lookup } from './lookup.js';
-import { FileSupplier } from './suppliers/files.js';
-import type { Supplier } from './suppliers/supplier.js';
 
 const MOST_PLACES = 5;
 

@@ -10,6 +10,10 @@ import { dottedName, serviceOf } from '../../portable/naming/base-names.js';
 import { exists } from '../disk/files.js';
 import { path } from '../disk/node.js';
 import { ResourceFolder } from '../disk/resource-folder.js';
+import { BuiltInSupplier } from '../layers/built-in-supplier.js';
+import type { Content } from '../layers/content.js';
+import { FileSupplier } from '../layers/file-supplier.js';
+import type { Supplier } from '../layers/supplier.js';
 import type { BuiltInPackages } from '../packages/built-in-packages.js';
 import { CONTROL_SERVICE, controlFor } from '../packages/control.js';
 import { withDependencies } from '../packages/dependencies.js';
@@ -22,13 +26,9 @@ import { type TermSet, termSetsOf } from '../packages/terms.js';
 import type { Owner } from '../packages/text-rules.js';
 import type { Warnings } from '../packages/warnings.js';
 import type { Control } from '../spi/control.js';
-import type { Content } from './cache/content.js';
 import type { Round } from './cache/round.js';
 import type { Links } from './links.js';
-import { BuiltInSupplier } from './suppliers/built-in.js';
-import { FileSupplier } from './suppliers/files.js';
-import { ProviderSupplier } from './suppliers/provider.js';
-import type { Supplier } from './suppliers/supplier.js';
+import { ProviderSupplier } from './provider-supplier.js';
 
 /** All that can supply one base name. */
 export interface Family {

@@ -7,9 +7,9 @@ import { isRoot } from '../../portable/locale/locale.js';
 import type { Syntax } from '../../portable/message/syntax/syntax.js';
 import { syntaxOf } from '../../portable/message/syntax/table.js';
 import type { TermMatch } from '../../portable/message/terms/finder.js';
+import type { SuppliedLayer } from '../layers/layer.js';
 import { termsFor, winningTermsFirst } from '../packages/terms.js';
 import { guarded } from './guard.js';
-import type { SuppliedLayer } from './layer.js';
 import type { Lookup } from './lookup.js';
 
 /** The same layers, with the terms for everyone and those of a branding. */

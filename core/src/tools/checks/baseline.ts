@@ -6,9 +6,9 @@ import { LocalepackError, located } from '../../portable/base/errors.js';
 import { groupBy, isPlainObject } from '../../portable/base/values.js';
 import { decode } from '../../portable/formats/decode.js';
 import { parseJson } from '../../portable/formats/json/syntax.js';
-import { Failure, UsageFailure } from '../project/failure.js';
-import { shown } from '../project/wording.js';
-import type { Problem } from './problem.js';
+import { Failure, UsageFailure } from '../output/failure.js';
+import { shown } from '../output/wording.js';
+import type { Problem } from '../texts/check/problem.js';
 
 const MARK = 'localepackBaseline';
 const VERSION = 1;

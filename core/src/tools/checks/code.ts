@@ -10,13 +10,13 @@ import { mentionsIn, noMentions } from '../code/mentions.js';
 import { isCode, listCode, type ListedFile, readCode, textOfCode } from '../code/read-code.js';
 import { type FileScopes, scopesOf } from '../code/scopes.js';
 import { UsedKeys } from '../code/used-keys.js';
+import { UsageFailure } from '../output/failure.js';
+import type { Progress } from '../output/progress.js';
+import { shown } from '../output/wording.js';
 import { type BundleFile, syntaxOfFile } from '../project/bundle-file.js';
 import { entriesOf, faultOf } from '../project/contents.js';
-import { UsageFailure } from '../project/failure.js';
-import { Originals } from '../project/originals.js';
-import type { Progress } from '../project/progress.js';
-import { shown } from '../project/wording.js';
-import { at, type Problem, warning } from './problem.js';
+import { at, type Problem, warning } from '../texts/check/problem.js';
+import { Originals } from '../texts/originals.js';
 import type { Subject } from './subjects.js';
 import { unknownKeys } from './unknown-keys.js';
 

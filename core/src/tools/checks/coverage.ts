@@ -1,7 +1,7 @@
 import { isRoot, type Locale } from '../../portable/locale/locale.js';
 import { faultOf } from '../project/contents.js';
-import { type Coverage, coverageOf, type Group, localesOf } from '../project/coverage.js';
-import { at, error, type Problem } from './problem.js';
+import { at, error, type Problem } from '../texts/check/problem.js';
+import { type Coverage, coverageOf, type Group, localesOf } from '../texts/coverage.js';
 import type { Subject } from './subjects.js';
 
 /** Measures each locale's coverage, and reports a problem for each locale that is under `minimum` percent. */

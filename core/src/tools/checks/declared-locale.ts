@@ -2,7 +2,7 @@ import { likely } from '../../portable/locale/closeness.js';
 import { type Locale, tryParseLocale } from '../../portable/locale/locale.js';
 import type { BundleFile } from '../project/bundle-file.js';
 import { languageOf } from '../project/contents.js';
-import { at, error, type Problem, warning } from './problem.js';
+import { at, error, type Problem, warning } from '../texts/check/problem.js';
 
 /** Reports a file that says it is in another locale than the one that it is read for. */
 export function checkDeclaredLocale(file: BundleFile, text: string): Problem[] {

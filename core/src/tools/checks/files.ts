@@ -8,17 +8,17 @@ import { messageKeyOf, tryParseMessage } from '../../portable/message/syntax/mes
 import type { Syntax } from '../../portable/message/syntax/syntax.js';
 import { type BundleFile, syntaxOfFile } from '../project/bundle-file.js';
 import { decodingOf, entriesOf, faultOf, kindOfValue, languageOf, openFile, textsOfFile } from '../project/contents.js';
-import { isLink } from '../project/linked-texts.js';
-import { Originals } from '../project/originals.js';
 import { sourceOf, type Sources } from '../project/source-text.js';
-import { checkBranches } from './branches.js';
+import { checkBranches } from '../texts/check/branches.js';
+import { isNoFormat, PluralLists } from '../texts/check/gettext.js';
+import { checkLinks, linkedTextsOf } from '../texts/check/links.js';
+import { checkMessage, hasNamedArgument, type MessageContext, takesArguments } from '../texts/check/messages.js';
+import { at, error, type Finding, fromError, type Problem, warning } from '../texts/check/problem.js';
+import { sourceParser } from '../texts/check/source-texts.js';
+import { checkTags } from '../texts/check/tags.js';
+import { isLink } from '../texts/linked-texts.js';
+import { Originals } from '../texts/originals.js';
 import { checkDeclaredLocale } from './declared-locale.js';
-import { isNoFormat, PluralLists } from './gettext.js';
-import { checkLinks, linkedTextsOf } from './links.js';
-import { checkMessage, hasNamedArgument, type MessageContext, takesArguments } from './messages.js';
-import { at, error, type Finding, fromError, type Problem, warning } from './problem.js';
-import { sourceParser } from './source-texts.js';
-import { checkTags } from './tags.js';
 
 /** Matches UTF-8 that was read as Windows-1252 and saved again, and the marks left where an encoding lacked a letter. */
 const GARBLED =

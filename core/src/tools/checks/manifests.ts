@@ -6,7 +6,7 @@ import { lineOfPath } from '../../portable/formats/json/syntax.js';
 import type { BundleFile } from '../project/bundle-file.js';
 import { publishingNotes } from '../project/publishing.js';
 import { whyUnused } from '../project/usage.js';
-import { at, error, type Finding, type Problem, warning } from './problem.js';
+import { at, error, type Finding, type Problem, warning } from '../texts/check/problem.js';
 
 /**
  * Finds the problems in a manifest that is well formed. If `consumers` is `undefined`, it does not check whether the

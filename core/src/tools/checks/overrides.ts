@@ -7,11 +7,11 @@ import { isRoot, type Locale } from '../../portable/locale/locale.js';
 import { candidateLocales } from '../../portable/locale/search-order.js';
 import type { BundleFile } from '../project/bundle-file.js';
 import { entriesOrNone, faultOf, languageOf } from '../project/contents.js';
-import { localesOf } from '../project/coverage.js';
-import { Originals } from '../project/originals.js';
 import type { Project } from '../project/project.js';
 import { sourceOf } from '../project/source-text.js';
-import { at, type Problem, warning } from './problem.js';
+import { at, type Problem, warning } from '../texts/check/problem.js';
+import { localesOf } from '../texts/coverage.js';
+import { Originals } from '../texts/originals.js';
 
 const MOST_NAMED = 6;
 

@@ -2,13 +2,13 @@ import { path } from '../../node/disk/node.js';
 import type { Package } from '../../node/packages/package.js';
 import { skipsStaleTexts } from '../../node/packages/text-rules.js';
 import type { LocalepackError } from '../../portable/base/errors.js';
+import { shown } from '../output/wording.js';
 import type { BundleFile } from '../project/bundle-file.js';
-import { LockFile } from '../project/lock-file.js';
-import { Originals } from '../project/originals.js';
-import { PackRecord } from '../project/pack-record.js';
-import type { Provenance } from '../project/provenance.js';
-import { shown } from '../project/wording.js';
-import { at, fromError, type Problem, warning } from './problem.js';
+import { at, fromError, type Problem, warning } from '../texts/check/problem.js';
+import { Originals } from '../texts/originals.js';
+import { LockFile } from '../texts/records/lock-file.js';
+import { PackRecord } from '../texts/records/pack-record.js';
+import type { Provenance } from '../texts/records/provenance.js';
 
 /** A pack is released apart from its consumer, so "Delete file" can become "Delete all files" under it. */
 export class StalenessCheck {

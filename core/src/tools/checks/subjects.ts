@@ -1,19 +1,19 @@
-import { LocalepackError } from '../../portable/base/errors.js';
 import { isInside } from '../../node/disk/files.js';
 import { fs, path } from '../../node/disk/node.js';
 import { findPackageRoot } from '../../node/disk/package-root.js';
 import { type Package, readPackage } from '../../node/packages/package.js';
+import { LocalepackError } from '../../portable/base/errors.js';
+import { type Decisions, type Detected, readFolder } from '../detect/detect.js';
+import { syntaxNotes } from '../detect/syntax-report.js';
 import { projectAround, sourcesFor } from '../project/consumers.js';
 import { faultOf } from '../project/contents.js';
-import type { Group } from '../project/coverage.js';
-import { type Decisions, type Detected, readFolder } from '../project/detect.js';
 import { type Inventory, takeInventory } from '../project/inventory.js';
 import { isConsumer, Project } from '../project/project.js';
 import { type Sources, sourcesAmong } from '../project/source-text.js';
-import { syntaxNotes } from '../project/syntax-report.js';
 import { usesPack } from '../project/usage.js';
+import { fromError, type Problem } from '../texts/check/problem.js';
+import type { Group } from '../texts/coverage.js';
 import { checkManifest } from './manifests.js';
-import { fromError, type Problem } from './problem.js';
 
 export interface SubjectOptions extends Decisions {
   consumer?: string;

@@ -12,12 +12,12 @@ import { TermFinder, type TermMatch } from '../../portable/message/terms/finder.
 import { isWordBoundary, visibleAmong } from '../../portable/message/terms/words.js';
 import { covers, serviceOf } from '../../portable/naming/base-names.js';
 import { coveredBaseName } from '../../portable/naming/read-paths.js';
+import { count } from '../output/wording.js';
 import { syntaxOfFile } from '../project/bundle-file.js';
 import { entriesOrNone, forgetEntries, languageOf } from '../project/contents.js';
 import type { Project } from '../project/project.js';
 import { usersOf } from '../project/usage.js';
-import { count } from '../project/wording.js';
-import { at, type Finding, type Problem, warning } from './problem.js';
+import { at, type Finding, type Problem, warning } from '../texts/check/problem.js';
 
 /** What one provision's terms have met in the texts that they apply to. */
 interface Tally {

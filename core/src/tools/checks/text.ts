@@ -7,11 +7,11 @@ import { tryParseText } from '../../portable/message/syntax/messages.js';
 import type { Syntax } from '../../portable/message/syntax/syntax.js';
 import { dottedName, segmentsOf, serviceOf, toBundleName } from '../../portable/naming/base-names.js';
 import { syntaxOfFile } from '../project/bundle-file.js';
-import { Originals } from '../project/originals.js';
 import { Project } from '../project/project.js';
+import { error, type Finding } from '../texts/check/problem.js';
+import { sourceParser } from '../texts/check/source-texts.js';
+import { Originals } from '../texts/originals.js';
 import { checkValue } from './files.js';
-import { error, type Finding } from './problem.js';
-import { sourceParser } from './source-texts.js';
 
 import '../../node/features/install.js';
 

@@ -7,11 +7,11 @@ import { messageKeyOf } from '../../portable/message/syntax/messages.js';
 import { valueOfMessage } from '../../portable/message/syntax/parse.js';
 import { serviceOf, withoutBrandings } from '../../portable/naming/base-names.js';
 import type { KeyLookup } from '../code/lookups.js';
+import { shown } from '../output/wording.js';
 import { type BundleFile, syntaxOfFile } from '../project/bundle-file.js';
 import { entriesOf, faultOf, textsOfFile } from '../project/contents.js';
-import { Originals } from '../project/originals.js';
-import { shown } from '../project/wording.js';
-import { at, error, type Problem } from './problem.js';
+import { at, error, type Problem } from '../texts/check/problem.js';
+import { Originals } from '../texts/originals.js';
 import type { Subject } from './subjects.js';
 
 /** A bundle with no source text may come from a provider, so it gets a note and is no problem. Its name may also be misspelt. */

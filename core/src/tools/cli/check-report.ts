@@ -2,8 +2,8 @@
 import { groupBy } from '../../portable/base/values.js';
 import type { Comparison } from '../checks/baseline.js';
 import type { CheckReport } from '../checks/check.js';
-import type { Problem } from '../checks/problem.js';
-import { count, shown } from '../project/wording.js';
+import { count, shown } from '../output/wording.js';
+import type { Problem } from '../texts/check/problem.js';
 import { bar, paint, plain, print } from './terminal.js';
 
 /** From this many problems on, the list no longer fits a screen, and counts follow it. */

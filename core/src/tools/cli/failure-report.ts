@@ -1,7 +1,7 @@
 import { CommanderError } from 'commander';
 import { LocalepackError } from '../../portable/base/errors.js';
-import { Failure, UsageFailure } from '../project/failure.js';
-import { shown } from '../project/wording.js';
+import { Failure, UsageFailure } from '../output/failure.js';
+import { shown } from '../output/wording.js';
 import { plainLines, printJson, PROBLEMS_FOUND, WRONG_USAGE } from './terminal.js';
 
 /** Says why a command failed, and gives its exit status. */

@@ -3,7 +3,7 @@ import { exists, realPath, statOf } from '../../node/disk/files.js';
 import { fs, path } from '../../node/disk/node.js';
 import type { LocalepackError } from '../../portable/base/errors.js';
 import { decode } from '../../portable/formats/decode.js';
-import { isGenerated } from '../project/generated.js';
+import { isGenerated } from '../output/generated.js';
 import { addScript, type CodeFile, emptyCodeFile } from './code-file.js';
 import { type Framework, readComponent } from './components.js';
 import type { Dialect, ParseFault } from './parse.js';

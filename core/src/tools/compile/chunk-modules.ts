@@ -1,9 +1,9 @@
 // Writes a page's index and chunks as modules.
-import type { SuppliedLayer } from '../../node/loader/layer.js';
+import type { SuppliedLayer } from '../../node/layers/layer.js';
 import { groupBy, once, remembered } from '../../portable/base/values.js';
 import type { Excerpt } from '../../portable/bundle/layer.js';
-import { GENERATED, INTERNAL_ENTRY } from '../project/generated.js';
-import { jsonCode, quote } from '../project/literal.js';
+import { GENERATED, INTERNAL_ENTRY } from '../output/generated.js';
+import { jsonCode, quote } from '../output/literal.js';
 import type { Project } from '../project/project.js';
 import type { Collected } from './collect.js';
 import { forgetTranslations, placeOfLayer, textsCode } from './layer-code.js';

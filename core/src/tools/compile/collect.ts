@@ -1,15 +1,16 @@
+import { fileLayers } from '../../node/layers/file-layers.js';
+import { FileSupplier } from '../../node/layers/file-supplier.js';
+import type { SuppliedLayer } from '../../node/layers/layer.js';
+import type { Supplier } from '../../node/layers/supplier.js';
 import type { Slots } from '../../node/loader/cache/slots.js';
 import { layersAt } from '../../node/loader/find.js';
-import type { SuppliedLayer } from '../../node/loader/layer.js';
 import { availableIn, localesIn } from '../../node/loader/locales.js';
 import type { Lookup } from '../../node/loader/lookup.js';
 import { missingResource } from '../../node/loader/missing.js';
 import { type BundleLoaderOptions, checkBranding, checkOptions } from '../../node/loader/options.js';
+import { ProviderSupplier } from '../../node/loader/provider-supplier.js';
 import { awaited, joined } from '../../node/loader/result.js';
 import { LoaderState } from '../../node/loader/state.js';
-import { FileSupplier } from '../../node/loader/suppliers/files.js';
-import { ProviderSupplier } from '../../node/loader/suppliers/provider.js';
-import type { Supplier } from '../../node/loader/suppliers/supplier.js';
 import { withTerms } from '../../node/loader/terms.js';
 import { CONTROL_SERVICE } from '../../node/packages/control.js';
 import type { Package } from '../../node/packages/package.js';
@@ -25,7 +26,6 @@ import { covers, serviceOf, withoutBrandings } from '../../portable/naming/base-
 import type { BundleFile } from '../project/bundle-file.js';
 import { Project } from '../project/project.js';
 import { unreadNotice } from '../project/unread.js';
-import { fileLayers } from './file-layers.js';
 import { buildSettingsOf, familyIndexOf, forgetTranslations, notCompilable, textsCode } from './layer-code.js';
 
 export interface CompileOptions extends Pick<

@@ -1,7 +1,7 @@
 // The pieces that every generated module is made of.
 import { isInside } from '../../node/disk/files.js';
 import { path } from '../../node/disk/node.js';
-import type { SuppliedLayer } from '../../node/loader/layer.js';
+import type { SuppliedLayer } from '../../node/layers/layer.js';
 import type { BundleLoaderOptions } from '../../node/loader/options.js';
 import type { Installation } from '../../node/packages/discovery.js';
 import type { Manifest } from '../../node/packages/manifest.js';
@@ -11,7 +11,7 @@ import type { BuildSettings, CompiledFamily, CompiledTexts, LayerPlace } from '.
 import { isRoot, Locale, sortedLocales } from '../../portable/locale/locale.js';
 import { formatOptionsOf } from '../../portable/message/intl/format-options.js';
 import { DEFAULT_SYNTAX } from '../../portable/message/syntax/table.js';
-import { jsonCode, literal } from '../project/literal.js';
+import { jsonCode, literal } from '../output/literal.js';
 
 export const notCompilable = (reason: string, owner: string | undefined, file?: string): LocalepackError =>
   new LocalepackError('NOT_COMPILABLE', reason, { package: owner, file });

@@ -1,9 +1,9 @@
 // Writes a layer's keys and values as the `Lines` of a chunk.
-import type { SuppliedLayer } from '../../node/loader/layer.js';
+import type { SuppliedLayer } from '../../node/layers/layer.js';
 import type { Excerpt } from '../../portable/bundle/layer.js';
 import type { LayerPlace } from '../../portable/catalog/catalog.js';
 import type { ChunkLayer, Lines } from '../../portable/catalog/page-format.js';
-import { literal, quote } from '../project/literal.js';
+import { literal, quote } from '../output/literal.js';
 import { compiledKeys } from './layer-code.js';
 
 export function linesOf(items: unknown[]): Lines {

@@ -1,13 +1,13 @@
 // What a build keeps of each package, for a loader that will run without them: in a server's code, or in a served page's folder.
 import { path } from '../../node/disk/node.js';
-import type { SuppliedLayer } from '../../node/loader/layer.js';
+import type { SuppliedLayer } from '../../node/layers/layer.js';
 import type { BuiltInLayer, BuiltInPackage } from '../../node/packages/built-in-text.js';
 import { CONTROL_SERVICE } from '../../node/packages/control.js';
 import type { Provision } from '../../node/packages/manifest.js';
 import type { Package } from '../../node/packages/package.js';
 import { provisionId } from '../../node/packages/providers.js';
 import { groupBy } from '../../portable/base/values.js';
-import { fieldsOf } from '../project/output.js';
+import { fieldsOf } from '../output/written-files.js';
 import type { Collected } from './collect.js';
 import { keysOfLayer, placeOfLayer } from './layer-code.js';
 

@@ -1,5 +1,5 @@
 // Decides what a page's index and chunks hold. Generated modules and the JSON of a served page are both written from this.
-import type { SuppliedLayer } from '../../node/loader/layer.js';
+import type { SuppliedLayer } from '../../node/layers/layer.js';
 import { groupBy, remembered } from '../../portable/base/values.js';
 import type { Excerpt } from '../../portable/bundle/layer.js';
 import { featuresOf } from '../../portable/bundle/needs.js';

@@ -1,9 +1,9 @@
 // Writes the one module of a portable build, whose data `whole-text.ts` describes.
-import type { SuppliedLayer } from '../../node/loader/layer.js';
+import type { SuppliedLayer } from '../../node/layers/layer.js';
 import { remembered } from '../../portable/base/values.js';
 import type { BrandedText } from '../../portable/catalog/whole-text.js';
-import { GENERATED } from '../project/generated.js';
-import { jsonCode, quote } from '../project/literal.js';
+import { GENERATED } from '../output/generated.js';
+import { jsonCode, quote } from '../output/literal.js';
 import { chunkLayerCode, INSTALLED } from './chunk-modules.js';
 import type { Collected } from './collect.js';
 import { forgetTranslations, keysOfLayer } from './layer-code.js';

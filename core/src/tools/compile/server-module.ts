@@ -1,7 +1,7 @@
-import type { SuppliedLayer } from '../../node/loader/layer.js';
+import type { SuppliedLayer } from '../../node/layers/layer.js';
 import { isStringArray } from '../../portable/base/values.js';
-import { GENERATED, INTERNAL_ENTRY } from '../project/generated.js';
-import { jsonCode, quote } from '../project/literal.js';
+import { GENERATED, INTERNAL_ENTRY } from '../output/generated.js';
+import { jsonCode, quote } from '../output/literal.js';
 import type { Collected } from './collect.js';
 import { forgetTranslations, keysOfLayer, textsCode } from './layer-code.js';
 import { builtInPackagesOf, type PackageToBuildIn } from './packages-to-build-in.js';

@@ -1,6 +1,6 @@
 import type { PackedLayer } from '../../node/packages/packed-texts.js';
 import { remembered } from '../../portable/base/values.js';
-import { quote } from '../project/literal.js';
+import { quote } from '../output/literal.js';
 
 /** Shorter JSON is never written as base64, since it saves no time and cannot be read. */
 const LONG_JSON = 4096;

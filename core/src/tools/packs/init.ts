@@ -23,19 +23,19 @@ import { DEFAULT_SYNTAX, syntaxOf } from '../../portable/message/syntax/table.js
 import { covers, serviceOf } from '../../portable/naming/base-names.js';
 import { localizedPaths } from '../../portable/naming/detect-layout.js';
 import { Layout } from '../../portable/naming/layout.js';
-import { type SyntaxChoice, syntaxOfDependencies } from '../project/choose-syntax.js';
+import { type SyntaxChoice, syntaxOfDependencies } from '../detect/choose-syntax.js';
+import { bundlePaths, type Decisions, detect, type DetectOptions, prefixOf } from '../detect/detect.js';
+import { dependenciesAround } from '../detect/surroundings.js';
+import { syntaxNotes } from '../detect/syntax-report.js';
+import { Failure, UsageFailure } from '../output/failure.js';
+import { shown } from '../output/wording.js';
+import { fieldsOf, packageJson } from '../output/written-files.js';
 import { faultOf, isUntranslated } from '../project/contents.js';
-import { bundlePaths, type Decisions, detect, type DetectOptions, prefixOf } from '../project/detect.js';
-import { Failure, UsageFailure } from '../project/failure.js';
 import type { Inventory } from '../project/inventory.js';
-import { fieldsOf, packageJson } from '../project/output.js';
 import { publishingNotes } from '../project/publishing.js';
 import { sourceOf, sourcesAmong } from '../project/source-text.js';
-import { dependenciesAround } from '../project/surroundings.js';
-import { syntaxNotes } from '../project/syntax-report.js';
 import { isInUnknownFormat, whyUnread } from '../project/unread.js';
-import { shown } from '../project/wording.js';
-import { reEncode } from './re-encode.js';
+import { reEncode } from '../texts/write/re-encode.js';
 import { servicesFor } from './services.js';
 
 export interface InitOptions extends Pick<DetectOptions, keyof Decisions | 'prefix'> {

@@ -1,16 +1,16 @@
 import type { Package } from '../../node/packages/package.js';
 import { textsIn } from '../../portable/bundle/rewritten.js';
 import { unmaskedValue } from '../../portable/bundle/unmask.js';
-import type { NewEntry } from '../../portable/formats/editor.js';
 import { type Entry, tableOf } from '../../portable/formats/format.js';
+import type { NewEntry } from '../../portable/formats/writer.js';
 import { closestLocales } from '../../portable/locale/closeness.js';
 import type { Locale } from '../../portable/locale/locale.js';
 import type { Syntax } from '../../portable/message/syntax/syntax.js';
 import { TermFinder, withReplacements } from '../../portable/message/terms/finder.js';
 import type { BundleFile } from '../project/bundle-file.js';
 import { entriesOrNone } from '../project/contents.js';
-import { lineageOf, localesOf } from '../project/coverage.js';
 import type { Project } from '../project/project.js';
+import { lineageOf, localesOf } from '../texts/coverage.js';
 
 /** The translations that readers of a language have now, by key. */
 export const presentTexts = (files: BundleFile[]): Map<string, unknown> => tableOf(files.flatMap(entriesOrNone));

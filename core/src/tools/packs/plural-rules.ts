@@ -3,10 +3,10 @@ import type { LocalepackError } from '../../portable/base/errors.js';
 import { groupBy } from '../../portable/base/values.js';
 import { positionBy } from '../../portable/message/compile/form-lists.js';
 import { parsePluralRule } from '../../portable/message/syntax/plural-rule.js';
+import { Failure } from '../output/failure.js';
+import { shown } from '../output/wording.js';
 import type { BundleFile } from '../project/bundle-file.js';
 import { rulesOf } from '../project/contents.js';
-import { Failure } from '../project/failure.js';
-import { shown } from '../project/wording.js';
 
 const COUNTS = [...Array(1000).keys(), 1000, 1_000_000];
 

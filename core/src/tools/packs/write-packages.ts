@@ -3,11 +3,11 @@ import { isInside } from '../../node/disk/files.js';
 import { fs, path } from '../../node/disk/node.js';
 import { readPackageText } from '../../node/disk/package-root.js';
 import { type Package, readPackage } from '../../node/packages/package.js';
-import { Failure } from '../project/failure.js';
-import { changedAmong, packageJson, refusal } from '../project/output.js';
-import { silently } from '../project/progress.js';
-import { shown } from '../project/wording.js';
-import { readBack, type TextFileEdit } from './read-back.js';
+import { Failure } from '../output/failure.js';
+import { silently } from '../output/progress.js';
+import { shown } from '../output/wording.js';
+import { changedAmong, packageJson, refusal } from '../output/written-files.js';
+import { readBack, type TextFileEdit } from '../texts/write/read-back.js';
 
 export interface NewPackage {
   name: string;

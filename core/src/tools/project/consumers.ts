@@ -1,10 +1,10 @@
 import { fs, path } from '../../node/disk/node.js';
 import { findPackageRoot } from '../../node/disk/package-root.js';
-import { serviceOf } from '../../portable/naming/base-names.js';
 import type { Package } from '../../node/packages/package.js';
 import { providesService, usesService } from '../../node/packages/providers.js';
 import { dependencyFinder, installerOf } from '../../node/packages/resolve.js';
-import { Failure, UsageFailure } from './failure.js';
+import { serviceOf } from '../../portable/naming/base-names.js';
+import { Failure, UsageFailure } from '../output/failure.js';
 import { Project } from './project.js';
 import type { Sources } from './source-text.js';
 import { usesPack } from './usage.js';

@@ -3,7 +3,7 @@ import { path } from '../../node/disk/node.js';
 import { once } from '../../portable/base/values.js';
 import { script } from '../../portable/formats/module/format.js';
 import { formatOfFile, isBuiltInFormat } from '../../portable/formats/table.js';
-import { isGenerated } from './generated.js';
+import { isGenerated } from '../output/generated.js';
 
 /**
  * Tells bundles from the data, configuration and scripts that share their folder and their extensions, without running

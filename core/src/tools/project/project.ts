@@ -1,9 +1,9 @@
 import { packageRootOf } from '../../node/disk/package-root.js';
+import type { Supplier } from '../../node/layers/supplier.js';
 import { localesIn, missingRequiredLocales } from '../../node/loader/locales.js';
 import type { Lookup } from '../../node/loader/lookup.js';
+import { ProviderSupplier } from '../../node/loader/provider-supplier.js';
 import { LoaderState } from '../../node/loader/state.js';
-import { ProviderSupplier } from '../../node/loader/suppliers/provider.js';
-import type { Supplier } from '../../node/loader/suppliers/supplier.js';
 import { CONTROL_SERVICE } from '../../node/packages/control.js';
 import { withDependencies } from '../../node/packages/dependencies.js';
 import { discover, type Installation } from '../../node/packages/discovery.js';

@@ -1,8 +1,8 @@
 import { path } from '../../node/disk/node.js';
 import { readPackageText } from '../../node/disk/package-root.js';
 import type { Package } from '../../node/packages/package.js';
+import { count } from '../output/wording.js';
 import { packedAmong } from './packlist.js';
-import { count } from './wording.js';
 
 /** Those of some files that `npm publish` would put in a package's tarball. A private package has none. */
 export async function publishedAmong(pack: Package, files: string[]): Promise<string[]> {

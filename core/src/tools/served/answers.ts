@@ -1,5 +1,5 @@
 // Writes a page's index and chunks as JSON. A build, a server and `refresh` all give these same answers.
-import type { SuppliedLayer } from '../../node/loader/layer.js';
+import type { SuppliedLayer } from '../../node/layers/layer.js';
 import type { Installation } from '../../node/packages/discovery.js';
 import type { LocalepackError } from '../../portable/base/errors.js';
 import { MAX_LIST_DEPTH } from '../../portable/base/limits.js';

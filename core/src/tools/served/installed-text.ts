@@ -1,7 +1,7 @@
 // Lays what is installed now over the text of a page that was built earlier. The loader does that, as it does for a
 // bundled program, so the page gets what `getBundle` on the server would give.
+import type { SuppliedLayer } from '../../node/layers/layer.js';
 import { layersAt } from '../../node/loader/find.js';
-import type { SuppliedLayer } from '../../node/loader/layer.js';
 import { firstLoadsOf, installedLocales } from '../../node/loader/locales.js';
 import type { Lookup } from '../../node/loader/lookup.js';
 import { type BundleLoaderOptions, checkOptions } from '../../node/loader/options.js';

@@ -2,7 +2,7 @@ import { writeAtomically } from '../../node/disk/atomic-write.js';
 import { fs, path } from '../../node/disk/node.js';
 import type { BundleLoaderOptions } from '../../node/loader/options.js';
 import type { PageIndex } from '../../portable/catalog/page-format.js';
-import { changedAmong } from '../project/output.js';
+import { changedAmong } from '../output/written-files.js';
 import { buildFileIn, INDEX, readBuild, servedName } from './build-file.js';
 import { InstalledText } from './installed-text.js';
 

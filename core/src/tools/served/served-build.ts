@@ -8,8 +8,8 @@ import { compiledKeys, keysOfLayer } from '../compile/layer-code.js';
 import { builtInPackagesOf, type PackageToBuildIn } from '../compile/packages-to-build-in.js';
 import { planPage } from '../compile/page-plan.js';
 import { BROWSER_BUILD } from '../compile/runtime-copy.js';
-import { GENERATED } from '../project/generated.js';
-import { jsonCode, quote } from '../project/literal.js';
+import { GENERATED } from '../output/generated.js';
+import { jsonCode, quote } from '../output/literal.js';
 import { answersOf, jsonFaultOf } from './answers.js';
 import { BUILD_FILE, INDEX, SERVED_FOLDER, servedName, type StoredBuild } from './build-file.js';
 

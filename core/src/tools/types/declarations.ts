@@ -1,7 +1,7 @@
 import { tagUseOf } from '../../portable/message/tag-use.js';
 import { allParts, isArgument } from '../../portable/message/tree.js';
-import { GENERATED } from '../project/generated.js';
-import { quote } from '../project/literal.js';
+import { GENERATED } from '../output/generated.js';
+import { quote } from '../output/literal.js';
 import { argumentTypes } from './signatures.js';
 import { messageOf, type TypedBundle, typedKeysOf } from './typed-bundle.js';
 

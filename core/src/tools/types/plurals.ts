@@ -1,7 +1,7 @@
 // The parameters of a plural whose count is `count`, or else the first number that is passed, as in gettext and y18n.
 import { takesInteger } from '../../portable/message/syntax/printf-parser.js';
 import { allParts, type Message } from '../../portable/message/tree.js';
-import { quote } from '../project/literal.js';
+import { quote } from '../output/literal.js';
 
 const COUNT = 'number | bigint';
 

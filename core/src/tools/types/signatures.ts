@@ -6,9 +6,9 @@ import { isMessage, valueOfMessage } from '../../portable/message/syntax/parse.j
 import { kindOfPlaceholder } from '../../portable/message/syntax/placeholders.js';
 import { takesNumber } from '../../portable/message/syntax/printf-parser.js';
 import { allParts, isArgument, type Message, type Part } from '../../portable/message/tree.js';
-import { withAmounts } from '../project/amounts.js';
-import { isLink } from '../project/linked-texts.js';
-import { quote } from '../project/literal.js';
+import { quote } from '../output/literal.js';
+import { withAmounts } from '../texts/amounts.js';
+import { isLink } from '../texts/linked-texts.js';
 import { pluralParameters } from './plurals.js';
 import { messageOf, type TypedBundle, type TypedKey } from './typed-bundle.js';
 

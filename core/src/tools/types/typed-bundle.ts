@@ -3,7 +3,7 @@ import { isOrdinalKey } from '../../portable/message/syntax/i18next-forms.js';
 import { messageKeyAmong, messageKeyOf, tryParseMessage } from '../../portable/message/syntax/messages.js';
 import type { Placeholder, Syntax, Texts } from '../../portable/message/syntax/syntax.js';
 import type { Message } from '../../portable/message/tree.js';
-import type { LinkedTexts } from '../project/linked-texts.js';
+import type { LinkedTexts } from '../texts/linked-texts.js';
 
 /** The values of one bundle. */
 export interface TypedBundle {

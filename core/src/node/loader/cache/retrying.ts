@@ -1,6 +1,6 @@
 import type { LocalepackError } from '../../../portable/base/errors.js';
 import { andThen } from '../../../portable/base/values.js';
-import type { Ask } from '../suppliers/supplier.js';
+import type { Ask } from '../../layers/supplier.js';
 import { Backoff } from './backoff.js';
 import type { ProviderHealth } from './provider-health.js';
 import { FRESH, type Slot, type SlotContent, type Status } from './slot.js';

@@ -3,9 +3,9 @@ import type { BoundedMap } from '../../../portable/base/bounded-map.js';
 import { andThen } from '../../../portable/base/values.js';
 import { formatNamed } from '../../../portable/formats/table.js';
 import type { Clock } from '../../disk/clock.js';
+import { Content } from '../../layers/content.js';
+import type { Answer, Ask } from '../../layers/supplier.js';
 import type { Resource } from '../../spi/resource.js';
-import type { Answer, Ask } from '../suppliers/supplier.js';
-import { Content } from './content.js';
 import { NO_CONTENT, type Slot, type SlotContent } from './slot.js';
 
 /** How long a file that looks cut short must stay unchanged to be believed. */

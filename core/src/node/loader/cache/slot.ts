@@ -1,6 +1,6 @@
 import type { LocalepackError } from '../../../portable/base/errors.js';
+import type { Content } from '../../layers/content.js';
 import type { Backoff } from './backoff.js';
-import type { Content } from './content.js';
 
 /** What a supplier gave for a slot. All fields are absent if it has no such bundle. */
 export interface SlotContent {

@@ -2,8 +2,8 @@ import { Command } from 'commander';
 import { Baseline } from '../../checks/baseline.js';
 import { checkFolder, type CheckOptions } from '../../checks/check.js';
 import { CODE_PROBLEMS } from '../../checks/code.js';
-import { UsageFailure } from '../../project/failure.js';
-import { shown } from '../../project/wording.js';
+import { UsageFailure } from '../../output/failure.js';
+import { shown } from '../../output/wording.js';
 import {
   addDecisions,
   addPath,

@@ -3,8 +3,8 @@ import { path } from '../../../node/disk/node.js';
 import type { Locale } from '../../../portable/locale/locale.js';
 import type { BuildTarget } from '../../compile/collect.js';
 import { compileToFolder } from '../../compile/compiled-folder.js';
+import { count, shown } from '../../output/wording.js';
 import { consumerFolder } from '../../project/consumers.js';
-import { count, shown } from '../../project/wording.js';
 import {
   brandingOption,
   compatOption,

@@ -2,8 +2,8 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import { path } from '../../../node/disk/node.js';
 import { TEXT_FORMAT_NAMES } from '../../../portable/formats/table.js';
 import type { Locale } from '../../../portable/locale/locale.js';
+import { count, shown } from '../../output/wording.js';
 import { type CreateOptions, createPack } from '../../packs/create.js';
-import { count, shown } from '../../project/wording.js';
 import { consumerOption, examples, forceOption, jsonOption, toPackageName, toRealLocale } from '../arguments.js';
 import { plain, print, printJson } from '../terminal.js';
 

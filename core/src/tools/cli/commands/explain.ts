@@ -1,8 +1,8 @@
 import { inspect } from 'node:util';
 import { Command } from 'commander';
 import { isRoot } from '../../../portable/locale/locale.js';
-import { explainKey, type ExplainOptions } from '../../project/explanation.js';
-import { shown } from '../../project/wording.js';
+import { shown } from '../../output/wording.js';
+import { explainKey, type ExplainOptions } from '../../reports/explanation.js';
 import { brandingOption, compatOption, consumerOption, examples, jsonOption, toLocale } from '../arguments.js';
 import { paint, plain, print, printJson, printWarning, PROBLEMS_FOUND } from '../terminal.js';
 

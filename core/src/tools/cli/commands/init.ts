@@ -1,8 +1,8 @@
 import { Command } from 'commander';
 import { syntaxOf } from '../../../portable/message/syntax/table.js';
 import { dottedName } from '../../../portable/naming/base-names.js';
+import { shown } from '../../output/wording.js';
 import { type InitOptions, initProject } from '../../packs/init.js';
-import { shown } from '../../project/wording.js';
 import { addDecisions, examples, jsonOption } from '../arguments.js';
 import { paint, plain, print, printJson } from '../terminal.js';
 

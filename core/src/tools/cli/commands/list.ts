@@ -1,6 +1,6 @@
 import { Command } from 'commander';
-import { listPacks, type Provided } from '../../project/listing.js';
-import { count, shown } from '../../project/wording.js';
+import { count, shown } from '../../output/wording.js';
+import { listPacks, type Provided } from '../../reports/listing.js';
 import { examples, jsonOption, toFolder } from '../arguments.js';
 import { bar, paint, plain, print, printJson, PROBLEMS_FOUND } from '../terminal.js';
 

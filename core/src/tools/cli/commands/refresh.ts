@@ -1,8 +1,8 @@
 import { Command } from 'commander';
 import { findPackageRoot } from '../../../node/disk/package-root.js';
 import { searchPath } from '../../../node/packages/discovery.js';
-import { Failure } from '../../project/failure.js';
-import { count, shown } from '../../project/wording.js';
+import { Failure } from '../../output/failure.js';
+import { count, shown } from '../../output/wording.js';
 import { refreshFolder } from '../../served/refresh.js';
 import { brandingOption, examples, jsonOption, toFolder } from '../arguments.js';
 import { print, printJson, printWarning } from '../terminal.js';

@@ -5,11 +5,11 @@ import { packageRootOf } from '../../../node/disk/package-root.js';
 import { readPackage } from '../../../node/packages/package.js';
 import { Baseline } from '../../checks/baseline.js';
 import { checkFolder } from '../../checks/check.js';
-import { publishPack } from '../../packs/publish.js';
-import { type ReleaseOptions, releasePacks, type ReleaseResult } from '../../packs/release.js';
-import { Failure, UsageFailure } from '../../project/failure.js';
+import { Failure, UsageFailure } from '../../output/failure.js';
+import { count, shown } from '../../output/wording.js';
 import { isConsumer } from '../../project/project.js';
-import { count, shown } from '../../project/wording.js';
+import { publishPack } from '../../release/publish.js';
+import { type ReleaseOptions, releasePacks, type ReleaseResult } from '../../release/release.js';
 import { examples, jsonOption } from '../arguments.js';
 import { paint, plain, print, printJson, printWarning, withProgress } from '../terminal.js';
 

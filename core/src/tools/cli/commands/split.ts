@@ -1,8 +1,8 @@
 import { Command } from 'commander';
 import { path } from '../../../node/disk/node.js';
-import { splitFolder, type SplitOptions } from '../../packs/split.js';
 import { isRoot } from '../../../portable/locale/locale.js';
-import { count, shown } from '../../project/wording.js';
+import { count, shown } from '../../output/wording.js';
+import { splitFolder, type SplitOptions } from '../../packs/split.js';
 import { addDecisions, examples, forceOption, jsonOption, toFolder, toPackageName } from '../arguments.js';
 import { paint, plain, print, printJson, printWarning, withProgress } from '../terminal.js';
 

@@ -1,7 +1,7 @@
 import { Command } from 'commander';
-import type { SyncOptions } from '../../packs/sync-result.js';
-import { syncFolder } from '../../packs/sync.js';
-import { count, shown } from '../../project/wording.js';
+import { count, shown } from '../../output/wording.js';
+import type { SyncOptions } from '../../sync/result.js';
+import { syncFolder } from '../../sync/sync.js';
 import { consumerOption, examples, jsonOption, toFolder } from '../arguments.js';
 import { plain, print, printJson, withProgress } from '../terminal.js';
 

@@ -1,6 +1,6 @@
 import { Command } from 'commander';
+import { count, shown } from '../../output/wording.js';
 import { type TypesOptions, writeTypes } from '../../types/types.js';
-import { count, shown } from '../../project/wording.js';
 import { compatOption, examples, jsonOption, needlessForceOption, toFolder } from '../arguments.js';
 import { print, printJson, PROBLEMS_FOUND } from '../terminal.js';
 

@@ -1,0 +1,64 @@
+import { remembered } from '../../portable/base/values.js';
+import { hasKeys } from '../../portable/bundle/views.js';
+import { formatNamed } from '../../portable/formats/table.js';
+import type { Locale } from '../../portable/locale/locale.js';
+import type { BundleName } from '../../portable/naming/base-names.js';
+import { toFileUrl } from '../disk/files.js';
+import type { PackageIndex } from '../packages/package-index.js';
+import { provisionId } from '../packages/providers.js';
+import { isOwnText, mayBeUntranslated, servedEntries } from '../packages/text-rules.js';
+import type { Warnings } from '../packages/warnings.js';
+import { Content } from './content.js';
+import { type Answer, type Ask, inLanguage, type Supplier, warnOfRivals } from './supplier.js';
+
+/** The consumer's own files, or those of a data-only pack. */
+export class FileSupplier implements Supplier {
+  readonly id: string;
+  readonly locales: Locale[] | undefined;
+  readonly #warnings: Warnings;
+  readonly #hasText = new Map<string | undefined, boolean>();
+
+  constructor(
+    readonly owner: PackageIndex,
+    warnings: Warnings,
+  ) {
+    const { package: pack, provision, layout } = owner;
+    this.id = provision ? provisionId(pack, pack.manifest.provides.indexOf(provision)) : `${pack.name} own`;
+    this.locales = layout.locales;
+    this.#warnings = warnings;
+  }
+
+  open(name: BundleName): Ask<Answer> | undefined {
+    const resource = this.owner.resource(name);
+    if (!resource) return undefined;
+    warnOfRivals(resource, this.owner, this.#warnings);
+    return () => ({ kind: 'file', resource });
+  }
+
+  localizedFile(name: BundleName, extension: string): URL | undefined {
+    const found = this.owner.find(name, [extension]);
+    return found && toFileUrl(found.file);
+  }
+
+  availableLocales(baseName: string, brand: string, language?: string): Locale[] {
+    return inLanguage(this.owner.possibleLocales(language), language).filter((locale) => {
+      const resource = this.owner.resource({ baseName, brand, locale });
+      if (!resource || !mayBeUntranslated(this.owner, locale, formatNamed(resource.format))) return Boolean(resource);
+      return remembered(this.#hasText, resource.file, () =>
+        this.countsAsLocale(Content.read(resource, this.owner.package.name, 0), locale),
+      );
+    });
+  }
+
+  /** Whether a file makes its locale an installed one. */
+  countsAsLocale(content: Content, locale: Locale): boolean {
+    if (!mayBeUntranslated(this.owner, locale, formatNamed(content.resource!.format))) return true;
+    const table = content.table();
+    // A broken file counts, so that the lookup which needs it says what is wrong.
+    return !table || hasKeys(servedEntries(table, this.owner, locale));
+  }
+}
+
+/** Whether a supplier is the consumer's own folder, whose faults are errors and not warnings. */
+export const isOwnFiles = (supplier: Supplier): boolean =>
+  supplier instanceof FileSupplier && isOwnText(supplier.owner);

@@ -1,0 +1,73 @@
+import { findLayers } from '../../node/loader/find.js';
+import { missingResource } from '../../node/loader/missing.js';
+import { checkBranding } from '../../node/loader/options.js';
+import { awaited } from '../../node/loader/result.js';
+import { LoaderState } from '../../node/loader/state.js';
+import { closest } from '../../node/packages/spelling.js';
+import type { Definition } from '../../portable/bundle/layer.js';
+import type { Locale } from '../../portable/locale/locale.js';
+import { dottedName, toBundleName } from '../../portable/naming/base-names.js';
+import { localesFor } from '../../portable/search/found.js';
+import { toBundle } from '../../portable/search/layering.js';
+import { consumerFolder } from '../project/consumers.js';
+import { Project } from '../project/project.js';
+
+export interface ExplainOptions {
+  locale?: Locale;
+  branding?: string;
+  compat?: 'jdk';
+  /** A folder, or the name of an installed package. */
+  consumer?: string;
+}
+
+export interface Explanation {
+  baseName: string;
+  locale: Locale;
+  /** Each name that was tried, and the packages that have it. */
+  search: { name: string; packages: (string | undefined)[] }[];
+  /** Winner first. */
+  layers: (Definition & { line: number | undefined })[];
+  /** A key that may have been meant, if no layer has this one. */
+  meant: string | undefined;
+}
+
+type Warn = (error: Error) => void;
+
+/** The search for one key, in the application of the working directory. */
+export async function explainKey(name: string, key: string, options: ExplainOptions, warn: Warn): Promise<Explanation> {
+  const { branding, compat, consumer } = options;
+  const locales = localesFor(options.locale, compat);
+  const [locale] = locales;
+  checkBranding(branding);
+  const baseName = dottedName(name);
+  const application = process.cwd();
+  const module = consumer ? consumerFolder(consumer) : ownerOf(baseName, new Project(application), warn);
+  const loader = new LoaderState({ module, application, branding, compat, onWarning: warn });
+  const lookup = loader.begin(baseName, locale, true);
+  const searched = await awaited(() => findLayers(lookup, loader.slots, locales, {}));
+  const found = searched.value;
+  if (!found) throw missingResource(lookup, searched, locale);
+
+  const { rootLocale } = lookup.family.installation.consumer.manifest;
+  const bundle = toBundle(baseName, {}, found, { compat, rootLocale, warn });
+  const search = searched.tried.map((tried) => ({
+    name: tried,
+    packages: found.layers
+      .filter((layer) => toBundleName(layer.name, layer.locale) === tried && layer.table())
+      .map((layer) => layer.package),
+  }));
+  const layers = bundle.explain(key).map((definition) => {
+    const table = found.layers.find((layer) => layer.file === definition.file)?.table();
+    return { ...definition, line: table?.line?.(key) };
+  });
+  return { baseName, locale, search, layers, meant: layers.length ? undefined : closest(key, [...bundle.keySet()]) };
+}
+
+function ownerOf(baseName: string, project: Project, warn: Warn): string {
+  const owner = project.consumers.find((each) => project.baseNames(each).includes(baseName));
+  if (owner) return owner.directory;
+  const known = project.consumers.flatMap((each) => project.baseNames(each));
+  const meant = known.find((name) => name.endsWith(`.${baseName}`)) ?? closest(baseName, known);
+  if (meant) warn(new Error(`No file has the base name ${baseName}. Did you mean ${meant}?`));
+  return project.application.directory;
+}
