@@ -6,8 +6,23 @@ import typescript from 'typescript-eslint';
 /** The wings of core/src, each with its folders. A file may import only from its own folder and from later ones. */
 const WINGS = {
   integrations: ['bundlers', 'http', 'i18next', 'react', 'vue', 'bindings'],
-  tools: ['cli', 'checks', 'packs', 'code', 'served', 'compile', 'types', 'project'],
-  node: ['features', 'loader', 'packages', 'spi', 'disk'],
+  tools: [
+    'cli',
+    'reports',
+    'checks',
+    'release',
+    'sync',
+    'packs',
+    'code',
+    'served',
+    'compile',
+    'types',
+    'detect',
+    'texts',
+    'project',
+    'output',
+  ],
+  node: ['features', 'loader', 'layers', 'packages', 'spi', 'disk'],
   portable: ['catalog', 'features', 'search', 'naming', 'formats', 'bundle', 'message', 'locale', 'base'],
 };
 const FOLDERS = Object.entries(WINGS).flatMap(([wing, folders]) => folders.map((folder) => `${wing}/${folder}`));
@@ -15,7 +30,10 @@ const FOLDERS = Object.entries(WINGS).flatMap(([wing, folders]) => folders.map((
 /** The files of a folder, by how deep they lie in it. That decides how many `../` lead out of it. */
 const DEPTHS = ['*.ts', '*/*.ts', '*/*/*.ts'];
 
-function importRules(folder, depth) {
+/** The only tools that may import the loader. The others read files through node/layers, which has no state. */
+const LOADER_USERS = ['project/project', 'compile/collect', 'served/installed-text', 'reports/explanation'];
+
+function importRules(folder, depth, usesLoader = !folder.startsWith('tools/')) {
   const [wing] = folder.split('/');
   const earlier = FOLDERS.slice(0, FOLDERS.indexOf(folder));
   const siblings = earlier.filter((each) => each.startsWith(`${wing}/`)).map((each) => each.split('/')[1]);
@@ -26,6 +44,7 @@ function importRules(folder, depth) {
     `${up(2)}entries/`,
   ];
   const patterns = [{ regex: upward.join('|'), message: 'Imports only run down the table in docs/architecture.md.' }];
+  if (!usesLoader) patterns.push({ regex: '/node/loader/', message: 'Use node/layers, or the Project.' });
   // These never end up in an application's bundle, so they may import Node's modules.
   const isTool = wing === 'tools' || folder === 'integrations/bundlers';
   if (wing === 'portable') patterns.push({ regex: '^node:', message: 'portable/ uses no Node API.' });
@@ -53,6 +72,10 @@ export default defineConfig(
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   FOLDERS.flatMap((folder) => DEPTHS.map((_, depth) => importRules(folder, depth))),
+  LOADER_USERS.map((file) => ({
+    ...importRules(`tools/${file.split('/')[0]}`, 0, true),
+    files: [`core/src/tools/${file}.ts`],
+  })),
   {
     files: ['core/src/integrations/{react,vue,bindings}/**/*.ts'],
     rules: {
@@ -77,7 +100,6 @@ export default defineConfig(
       'core/src/portable/formats/po/writer.ts',
       'core/src/node/packages/container.ts',
       'core/src/tools/code/parse.ts',
-      'core/src/tools/texts/write/writers.ts',
       'core/src/tools/project/packlist.ts',
       'core/src/node/disk/{globs,modules}.ts',
       'providers/postgres/src/database.ts',

@@ -1,5 +1,4 @@
 // Builds dist/, but for the types, which tsc adds. docs/architecture.md gives the reasons for its shape.
-import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'rolldown';
@@ -15,6 +14,7 @@ import {
   executable,
   externals,
   redirects,
+  withoutEnums,
 } from './build/plugins.mjs';
 import { browserBuilds } from './build/browser.mjs';
 import { ENTRIES, HTTP, I18NEXT, INTERNAL, PORTABLE, PORTABLE_INTERNAL, RUNTIME } from './entries.mjs';
@@ -48,6 +48,9 @@ const IN_PART = ['jsonc-parser', 'negotiator', 'parse-xml', 'pofile', 'propertie
 /** The main files of these packages have their dependencies built in, so the build takes the files that import them. */
 const UNBUNDLED = { glob: 'glob/raw', minimatch: 'minimatch/raw' };
 
+/** They would add 4 kB to every bundled program. */
+const UNUSED_ENUMS = { 'jsonc-parser': ['CharacterCodes', 'ScanError', 'SyntaxKind', 'ParseErrorCode'] };
+
 /** Shorter source starts faster. Lines and the names of functions stay, for stack traces. */
 const MINIFY = {
   mangle: { toplevel: false, keepNames: true },
@@ -59,6 +62,9 @@ const MINIFY = {
 const PAGES =
   /(compile[\\/](page-plan|routing|probes|lines|layer-code)|served[\\/](answers|build-file|installed-text)|output[\\/]literal|catalog[\\/]index-search)\.ts/;
 
+/** The formats' writers, which only a tool that changes a file loads. */
+const WRITERS = /formats[\\/]\w+[\\/](writer|write|edit)\.ts/;
+
 /** The reader of a page's chunks, which a server needs only for `loadBundle`. */
 const CHUNKS = /catalog[\\/](\w+-chunks|page-format|routes)\.ts/;
 
@@ -66,14 +72,7 @@ const isPackage = (id) => !/^(\.|src\/|\0)/.test(id) && !path.isAbsolute(id);
 
 const nodeEntries = ENTRIES.filter(({ kind, sameAs }) => (kind === 'node' || kind === 'internal') && !sameAs);
 
-/** A format's editor is a file of its own, so that only the tools that edit that format load it. */
-const FORMATS = 'src/portable/formats';
-const editors = fs
-  .readdirSync(path.join(cwd, FORMATS))
-  .map((name) => [`editors/${name}`, `${FORMATS}/${name}/writer.ts`])
-  .filter(([, source]) => fs.existsSync(path.join(cwd, source)));
-
-// Rolldown takes src/ to stand for dist/, and makes these paths relative to each file, such as one in dist/editors.
+// Rolldown takes src/ to stand for dist/, and makes these paths relative to each file.
 const vendorPaths = Object.fromEntries([
   ...Object.entries(VENDORED).map(([id, name]) => [id, path.join(cwd, `src/vendor/${name}.cjs`)]),
   [CODE_PARSER.id, path.join(cwd, 'src', CODE_PARSER.file)],
@@ -82,7 +81,6 @@ const vendorPaths = Object.fromEntries([
 const input = {
   ...Object.fromEntries(nodeEntries.map(({ name, source }) => [name, `src/${source}`])),
   cli: 'src/tools/cli/main.ts',
-  ...Object.fromEntries(editors),
 };
 
 const isEntry = (id) => Object.values(input).some((source) => path.join(cwd, source) === path.normalize(id));
@@ -125,6 +123,7 @@ const library = {
       groups: [
         { name: chunkOf, debugName: 'library', priority: 2 },
         { name: 'part-pages', test: PAGES, priority: 1 },
+        { name: 'part-writers', test: WRITERS, priority: 1 },
         { name: 'chunks', test: CHUNKS, priority: 1 },
         // A group that had an entry in it would be written to that entry's file.
         { name: 'tools', test: (id) => !isEntry(id), minShareCount: 2 },
@@ -142,7 +141,7 @@ const vendored = Object.entries(VENDORED).map(([id, name]) => ({
   resolve: { mainFields: ['module', 'main'] },
   // Without `--allow-env`, Deno would stop glob as it loads.
   transform: { define: { 'process.env.__MINIMATCH_TESTING_PLATFORM__': 'undefined' } },
-  plugins: [redirects(UNBUNDLED), builtinsOnDemand(), licences()],
+  plugins: [redirects(UNBUNDLED), builtinsOnDemand(), withoutEnums(UNUSED_ENUMS[id] ?? []), licences()],
   output: {
     file: `dist/vendor/${name}.cjs`,
     format: 'cjs',

@@ -63,3 +63,13 @@ export const externals = (names) => ({
   name: 'externals',
   resolveId: (id) => (Object.hasOwn(names, id) ? { id: names[id], external: true } : null),
 });
+
+/** TypeScript compiles an enum to a call, which a bundler keeps. This takes out those that a package declares and never reads. */
+export const withoutEnums = (names) => ({
+  name: 'without-enums',
+  transform: (code) =>
+    names.reduce(
+      (rest, name) => rest.replace(new RegExp(String.raw`^\(function \(${name}\) \{[^]*?^\}\)\(${name} .*$`, 'm'), ''),
+      code,
+    ),
+});

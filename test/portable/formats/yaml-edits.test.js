@@ -1,13 +1,11 @@
-import { createRequire } from 'node:module';
-import path from 'node:path';
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { Locale } from 'localepack';
 import { parse, stringify } from 'yaml';
-import { REPOSITORY } from '../../support/fixtures.js';
+import { importSource } from '../../support/source.js';
 
-// The command takes too long to start for a property test, so this calls the editor that it loads.
-const { editor } = createRequire(import.meta.url)(path.join(REPOSITORY, 'core/dist/editors/yaml.cjs'));
+// The command takes too long to start for a property test, so this calls the writer itself.
+const { yamlWriter } = await importSource({ 'portable/formats/yaml/writer.ts': 'yamlWriter' });
 
 const locale = Locale.of('fr');
 const TARGET = { language: locale, emptyIsMissing: false, ascii: false };
@@ -57,7 +55,7 @@ const textsAmong = (values) => Object.fromEntries(Object.entries(values).filter(
 
 const RUNS = { seed: 1, numRuns: 500 };
 
-describe('the YAML editor, on random files', () => {
+describe('the YAML writer, on random files', () => {
   it('adds each key, and keeps each text', () =>
     fc.assert(
       fc.property(file, fc.uniqueArray(steps, { selector: String, maxLength: 4 }), fc.nat(), (before, paths, at) => {
@@ -66,7 +64,7 @@ describe('the YAML editor, on random files', () => {
         const additions = paths
           .map((each) => ({ key: each.join('.'), path: each, value: 'Source\ntext', after }))
           .filter(({ key }) => !(key in old));
-        const now = valuesIn(editor.extend(before, additions, TARGET));
+        const now = valuesIn(yamlWriter.extend(before, additions, TARGET));
         expect(textsAmong(now)).to.deep.equal(old);
         for (const { key } of additions) expect(now[key], key).to.equal(null);
       }),
@@ -80,7 +78,7 @@ describe('the YAML editor, on random files', () => {
         const [from, key] = [Object.keys(old)[at % Object.keys(old).length], to.join('.')];
         fc.pre(from !== undefined && !(key in old));
         const { [from]: moved, ...others } = old;
-        const after = editor.rename(before, new Map([[from, { key, path: to }]]), { locale });
+        const after = yamlWriter.move(before, new Map([[from, { key, path: to }]]), { locale });
         expect(valuesIn(after)).to.deep.equal({ ...others, [key]: moved });
       }),
       RUNS,

@@ -123,7 +123,8 @@ describe('"syntax": "i18next"', () => {
       'files_one MISSING_PLURAL',
       'gone_few OBSOLETE_KEY',
     ]);
-    expect(cli(directory, 'check', '--json').json.coverage.map(({ percent }) => percent)).to.deep.equal([50, 100, 50]);
+    // The Spanish text has an argument in place of the source's, so it is broken and does not count.
+    expect(cli(directory, 'check', '--json').json.coverage.map(({ percent }) => percent)).to.deep.equal([0, 100, 50]);
   });
 
   it('has types', () => {

@@ -22,14 +22,15 @@ export function destinationOf(file: string): string {
 /**
  * Writes every file under a temporary name in its folder, and only then moves each into place. So a full disk changes
  * nothing, and no file is ever half written. A file keeps its mode, its owner and the links that lead to it.
- * @param read For each file that was edited, the bytes that the edit began with, or `undefined` if there was no file. If
+ * @param read For each file that the content rests on, the bytes that it had, or `undefined` if there was no file. If
  * someone has saved one of them since, nothing is written.
+ * @param beforeMoving Runs once every file has been written under its temporary name.
  */
-export function writeAtomically(
+export function replaceFiles(
   files: Iterable<[file: string, content: FileContent]>,
   read: ReadonlyMap<string, Uint8Array | undefined> = new Map(),
+  beforeMoving?: () => void,
 ): void {
-  deferSignals();
   const staged: { file: string; temporary: string; destination: string; old: Stats | undefined }[] = [];
   const newFolders: string[] = [];
   let current = '';
@@ -47,7 +48,8 @@ export function writeAtomically(
       writeNew(temporary, content, old);
       if (old) copyOwnership(temporary, old);
     }
-    for (const { file } of staged) refuseIfSaved(file, read);
+    beforeMoving?.();
+    for (const file of read.keys()) refuseIfSaved(file, read);
     // Every file moved into place from here on is complete, so a failure must no longer remove the new folders.
     newFolders.length = 0;
     for (const { file, temporary, destination, old } of staged) {
@@ -67,10 +69,23 @@ export function writeAtomically(
   }
 }
 
+/** `replaceFiles` for a command, which a signal such as Ctrl+C does not interrupt. */
+export const writeAtomically: typeof replaceFiles = (files, read) => {
+  deferSignals();
+  replaceFiles(files, read);
+};
+
+/** A file was saved by someone else, between its reading and the write that rests on it. */
+export class SavedMeanwhile extends LocalepackError {
+  constructor(file: string) {
+    super('UNWRITABLE_FILE', 'Not written, because the file was changed while the command ran. Run the command again', {
+      file,
+    });
+  }
+}
+
 function refuseIfSaved(file: string, read: ReadonlyMap<string, Uint8Array | undefined>): void {
-  if (!read.has(file) || sameContent(read.get(file), bytesIfAny(file))) return;
-  const reason = 'Not written, because the file was changed while the command ran. Run the command again';
-  throw new LocalepackError('UNWRITABLE_FILE', reason, { file });
+  if (read.has(file) && !sameContent(read.get(file), bytesIfAny(file))) throw new SavedMeanwhile(file);
 }
 
 /** The bytes of a file, or `undefined` if there is no such file. */
@@ -91,7 +106,7 @@ function writeNew(file: string, content: FileContent, old: Stats | undefined): v
  * Keeps a signal from interrupting the writes. While a signal has a listener, Node handles it only after the running
  * code has finished. The listener then sends it again, so that it ends the process as it would have.
  */
-function deferSignals(): void {
+export function deferSignals(): void {
   for (const signal of SIGNALS.filter((each) => !process.listenerCount(each))) {
     const resend = (): void => void process.kill(process.pid, signal);
     process.once(signal, resend);

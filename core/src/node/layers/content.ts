@@ -1,5 +1,6 @@
 import { LocalepackError, located } from '../../portable/base/errors.js';
 import type { Table } from '../../portable/bundle/layer.js';
+import { formatNamed } from '../../portable/formats/table.js';
 import { sameContent } from '../disk/files.js';
 import type { Resource } from '../spi/resource.js';
 
@@ -14,6 +15,7 @@ export class Content {
   bytes?: Uint8Array | string;
   #parse?: () => Table;
   #table?: Table;
+  #hasListMark?: boolean;
 
   private constructor(
     readonly owner: string,
@@ -62,6 +64,17 @@ export class Content {
   /** A file with nothing in it, or only white space. */
   get isBlank(): boolean {
     return typeof this.bytes === 'object' && this.bytes.every((byte) => byte <= 0x20);
+  }
+
+  get hasOnlyTexts(): boolean {
+    return Boolean(this.resource && formatNamed(this.resource.format).hasOnlyTexts);
+  }
+
+  /** Whether a list may be among its values. Most files show that none is without being parsed. */
+  get mayHaveLists(): boolean {
+    const mark = this.resource && formatNamed(this.resource.format).listMark;
+    if (!mark || typeof this.bytes !== 'object') return !this.hasOnlyTexts;
+    return (this.#hasListMark ??= this.bytes.includes(mark.charCodeAt(0)));
   }
 
   /** The entries, or `undefined` if the content is broken. Then `error` says why. */

@@ -1,20 +1,20 @@
 // A loader keeps much about each file, so that it can reload it. A build may have 50,000 files, and needs none of that.
+import { LocalepackError } from '../../portable/base/errors.js';
+import { once } from '../../portable/base/values.js';
 import type { Table } from '../../portable/bundle/layer.js';
 import { script } from '../../portable/formats/module/format.js';
 import { distinctLocales, isRoot, Locale } from '../../portable/locale/locale.js';
 import type { SyntaxName, TextRules } from '../../portable/message/syntax/syntax.js';
-import { notCompilable } from '../../tools/compile/layer-code.js';
-import type { Slots } from '../loader/cache/slots.js';
-import { guarded } from '../loader/guard.js';
-import type { Lookup } from '../loader/lookup.js';
+import type { BundleName } from '../../portable/naming/base-names.js';
 import { serves } from '../packages/data-provider.js';
 import type { Warnings } from '../packages/warnings.js';
 import type { Resource } from '../spi/resource.js';
 import { Content } from './content.js';
-import type { FileSupplier } from './file-supplier.js';
-import { layerOf, type SuppliedLayer } from './layer.js';
-import { type StaleFilter, staleFilterFor } from './stale.js';
-import { warnOfRivals } from './supplier.js';
+import type { Family } from './family.js';
+import { FileSupplier, tolerate } from './file-supplier.js';
+import { type FamilyReading, layerOf, type SuppliedLayer } from './layer.js';
+import { sourceContents } from './source.js';
+import { type Supplier, warnOfRivals } from './supplier.js';
 
 /** What one supplier's files give a family, for one branding or none. */
 export interface FileLayers {
@@ -24,52 +24,57 @@ export interface FileLayers {
 }
 
 /** What the layers of one supplier, base name and branding have in common. */
-interface Origin {
+export interface Origin {
   supplier: FileSupplier;
   baseName: string;
   brand: string;
-  /** The base name with the branding's suffix. */
-  name: string;
-  warnings: Warnings;
+  reading: FamilyReading;
+  /** Keep each file's bytes, and do not read the file again. */
   holdsBytes: boolean;
 }
 
-/** Reads and parses each file, so that any fault shows now. */
-export function fileLayers(
-  lookup: Lookup,
-  slots: Slots,
-  supplier: FileSupplier,
-  brand: string,
-  holdsBytes: boolean,
-): FileLayers {
-  const { family, warnings } = lookup;
-  const { baseName } = family;
-  const { owner } = supplier;
-  const origin: Origin = { supplier, baseName, brand, name: baseName + brand, warnings, holdsBytes };
-  function unlessFailed<Item>(find: () => Item[]): Item[] {
-    const { value, failure } = guarded(lookup, supplier, () => ({ value: find() }));
-    if (failure) throw failure;
-    return value;
+/** Runs some work on a supplier's folder. A folder that cannot be listed is an error, since a build would lack its text. */
+function fromFolder<Item>(supplier: Supplier, warnings: Warnings, find: () => Item[]): Item[] {
+  try {
+    return find();
+  } catch (thrown) {
+    const error = tolerate(thrown, supplier, warnings);
+    if (error.code === 'UNREADABLE_FILE') throw error;
+    return [];
   }
+}
 
-  const likely = unlessFailed(() => owner.possibleLocales());
+/** The reading of a family straight from the disk. Its source text is read once. */
+export function readingOf(family: Family, warnings: Warnings, compat: 'jdk' | undefined): FamilyReading {
+  function read(supplier: Supplier, name: BundleName): Content | undefined {
+    const resource = supplier instanceof FileSupplier ? supplier.owner.resource(name) : undefined;
+    return resource && Content.read(resource, supplier.owner.package.name, 0);
+  }
+  return { warnings, compat, sources: once(() => sourceContents(family, read)) };
+}
+
+/** Reads and parses each file, so that any fault shows now. */
+export function fileLayers(origin: Origin): FileLayers {
+  const { supplier, baseName, brand, reading } = origin;
+  const { warnings } = reading;
+  const { owner } = supplier;
+  const likely = fromFolder(supplier, warnings, () => owner.possibleLocales());
   const doubtful = owner.folder.names.doubtfulLocales(owner.layout, baseName);
   const isLikely = new Set(likely.map(String));
   const found: FileLayers = { layers: [], available: [] };
   for (const locale of distinctLocales([Locale.ROOT, ...likely, ...doubtful])) {
     const name = { baseName, brand, locale };
-    const [resource] = serves(supplier, locale) ? unlessFailed(() => [owner.resource(name)]) : [];
+    const [resource] = serves(supplier, locale) ? fromFolder(supplier, warnings, () => [owner.resource(name)]) : [];
     if (!resource) continue;
     warnOfRivals(resource, owner, warnings);
     const content = Content.read(resource, owner.package.name, 0);
     if (content.unreadable) throw content.error;
-    const stale = staleFilterFor(lookup, slots, supplier, name, content);
-    const layer = layerOf(content, supplier, name, warnings, stale);
+    const layer = layerOf(content, supplier, name, reading);
     const isUsable = layer.isUsable();
     if (isLikely.has(String(locale)) && supplier.countsAsLocale(content, locale)) found.available.push(locale);
     // Every chunk needs the source text, and a module must run only once.
     const staysOpen = isRoot(locale) || resource.format === script.name;
-    if (isUsable) found.layers.push(staysOpen ? layer : new ClosedLayer(origin, layer, content, stale));
+    if (isUsable) found.layers.push(staysOpen ? layer : new ClosedLayer(origin, layer, content));
   }
   return found;
 }
@@ -83,10 +88,9 @@ class ClosedLayer implements SuppliedLayer {
   readonly #origin: Origin;
   readonly #number: number;
   readonly #bytes: Content['bytes'];
-  readonly #stale: StaleFilter | undefined;
   #opened: { table: Table; rules: TextRules | undefined } | undefined;
 
-  constructor(origin: Origin, layer: SuppliedLayer, content: Content, stale: StaleFilter | undefined) {
+  constructor(origin: Origin, layer: SuppliedLayer, content: Content) {
     this.file = layer.file;
     this.locale = layer.locale;
     this.syntax = layer.syntax;
@@ -94,7 +98,6 @@ class ClosedLayer implements SuppliedLayer {
     this.#origin = origin;
     this.#number = content.id;
     this.#bytes = origin.holdsBytes ? content.bytes : undefined;
-    this.#stale = stale;
   }
 
   get id(): string {
@@ -102,7 +105,7 @@ class ClosedLayer implements SuppliedLayer {
   }
 
   get name(): string {
-    return this.#origin.name;
+    return this.#origin.baseName + this.#origin.brand;
   }
 
   get package(): string {
@@ -135,14 +138,17 @@ class ClosedLayer implements SuppliedLayer {
 
   #open(): { table: Table; rules: TextRules | undefined } {
     if (this.#opened) return this.#opened;
-    const { supplier, baseName, brand, warnings } = this.#origin;
+    const { supplier, baseName, brand, reading } = this.#origin;
     const name = { baseName, brand, locale: this.locale };
     const resource = supplier.owner.resource(name);
     const read = (found: Resource): Resource => ({ ...found, read: () => this.#bytes ?? found.read() });
     const content = resource && Content.read(read(resource), this.package, 0);
-    if (!content?.table())
-      throw content?.error ?? notCompilable('The file was removed during the build', this.package, this.file);
-    const layer = layerOf(content, supplier, name, warnings, this.#stale);
+    if (!content) {
+      const place = { package: this.package, file: this.file };
+      throw new LocalepackError('NOT_COMPILABLE', 'The file was removed during the build', place);
+    }
+    if (!content.table()) throw content.error;
+    const layer = layerOf(content, supplier, name, reading);
     return (this.#opened = { table: layer.table()!, rules: layer.rules?.() });
   }
 }

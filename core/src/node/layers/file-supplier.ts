@@ -1,3 +1,4 @@
+import { LocalepackError, located } from '../../portable/base/errors.js';
 import { remembered } from '../../portable/base/values.js';
 import { hasKeys } from '../../portable/bundle/views.js';
 import { formatNamed } from '../../portable/formats/table.js';
@@ -62,3 +63,13 @@ export class FileSupplier implements Supplier {
 /** Whether a supplier is the consumer's own folder, whose faults are errors and not warnings. */
 export const isOwnFiles = (supplier: Supplier): boolean =>
   supplier instanceof FileSupplier && isOwnText(supplier.owner);
+
+/** Warns of a fault in a pack, which costs only that pack's part. Any other fault is thrown again. */
+export function tolerate(thrown: unknown, supplier: Supplier, warnings: Warnings): LocalepackError {
+  // Reading files throws only our own errors. Any other came from one of the application's hooks.
+  if (supplier instanceof FileSupplier && !(thrown instanceof LocalepackError)) throw thrown;
+  const error = located(thrown, 'PROVIDER_FAILED', { package: supplier.owner.package.name });
+  if (isOwnFiles(supplier)) throw error;
+  warnings.warn(error);
+  return error;
+}

@@ -1,6 +1,8 @@
+// Makes a layer of a supplier's content. What serves of a file is decided here, for the loader and for every build.
 import type { Layer, Table } from '../../portable/bundle/layer.js';
 import { hasKeys, withoutEmptyTexts } from '../../portable/bundle/views.js';
 import { formatNamed } from '../../portable/formats/table.js';
+import { isRoot } from '../../portable/locale/locale.js';
 import type { BundleName } from '../../portable/naming/base-names.js';
 import { termRankOf } from '../packages/terms.js';
 import {
@@ -9,14 +11,17 @@ import {
   isOwnText,
   mayBeUntranslated,
   mergedRules,
+  type Owner,
+  skipsStaleTexts,
   syntaxNameOf,
 } from '../packages/text-rules.js';
 import type { Warnings } from '../packages/warnings.js';
 import type { Content } from './content.js';
-import type { StaleFilter } from './stale.js';
+import { typeFilterFor } from './other-types.js';
+import { staleFilterFor } from './stale.js';
 import type { Supplier } from './supplier.js';
 
-/** A layer that the loader has made from a supplier's content. */
+/** A layer that has been made from a supplier's content. */
 export interface SuppliedLayer extends Layer {
   /** Layers with the same id have the same entries. */
   id: string;
@@ -35,32 +40,48 @@ export interface SuppliedLayer extends Layer {
   forgetTable(): void;
 }
 
-/** The layer holds on to neither the supplier nor the snapshot, so a bundle that is kept for long keeps little alive. */
-export function layerOf(
-  content: Content,
-  { id, owner }: Supplier,
-  { baseName, brand, locale }: BundleName,
-  warnings: Warnings,
-  stale?: StaleFilter,
-): SuppliedLayer {
+/** What it takes to make the layers of one family. */
+export interface FamilyReading {
+  warnings: Warnings;
+  compat: 'jdk' | undefined;
+  /** Gives the family's `sourceContents`. */
+  sources(): Content[];
+}
+
+/** Whether a content is held against the source text. A build has already done so with the text that it has built in. */
+function isCompared(owner: Owner, { brand, locale }: BundleName): boolean {
+  const isSourceLanguage = isRoot(locale) || locale.equals(owner.consumer.manifest.rootLocale);
+  const isSource = isOwnText(owner) && !brand && isSourceLanguage;
+  return !isSource && !owner.package.builtIn;
+}
+
+/** The layer holds on to neither the supplier nor the reading, so a bundle that is kept for long keeps little alive. */
+export function layerOf(content: Content, supplier: Supplier, name: BundleName, reading: FamilyReading): SuppliedLayer {
+  const { owner } = supplier;
+  const { locale } = name;
+  const { warnings } = reading;
+  const sources = isCompared(owner, name) ? reading.sources() : undefined;
+  const stale = sources && skipsStaleTexts(owner) ? staleFilterFor(owner, name, content, sources, warnings) : undefined;
+  // In Java, a key may have another type in each locale.
+  const types = sources && !reading.compat ? typeFilterFor(owner, content, sources, warnings) : undefined;
+  const filters = [stale, types].filter((filter) => filter !== undefined);
   const syntax = syntaxNameOf(owner);
   const declared = declaredRules(owner, locale);
-  const isOwn = isOwnText(owner);
   const dropsEmpty = dropsEmptyTexts(owner, locale);
   const needsText = mayBeUntranslated(owner, locale, content.resource && formatNamed(content.resource.format));
+  const isOwn = isOwnText(owner);
 
   function table(): Table | undefined {
     const parsed = content.table();
     if (!parsed && isOwn) throw content.error;
-    if (!parsed) warnings.warn(content.error!, `content ${content.id}`);
-    const translated = parsed && dropsEmpty ? withoutEmptyTexts(parsed) : parsed;
-    return translated && stale ? stale.apply(translated) : translated;
+    if (!parsed) return void warnings.warn(content.error!, `content ${content.id}`);
+    return filters.reduce((rest, filter) => filter.apply(rest), dropsEmpty ? withoutEmptyTexts(parsed) : parsed);
   }
 
   return {
-    id: `${content.id}:${locale}:${syntax}:${dropsEmpty}:${stale?.id}:${JSON.stringify(declared)}`,
-    name: baseName + brand,
-    supplierId: id,
+    id: [content.id, locale, syntax, dropsEmpty, ...filters.map(({ id }) => id), JSON.stringify(declared)].join(':'),
+    name: name.baseName + name.brand,
+    supplierId: supplier.id,
     content,
     rank: termRankOf(owner),
     package: content.owner,

@@ -2,7 +2,6 @@ import { LocalepackError } from '../../portable/base/errors.js';
 import { likely } from '../../portable/locale/closeness.js';
 import type { Locale } from '../../portable/locale/locale.js';
 import type { BundleName } from '../../portable/naming/base-names.js';
-import type { Link } from '../loader/links.js';
 import type { TermSet } from '../packages/terms.js';
 import type { Owner } from '../packages/text-rules.js';
 import type { Warnings } from '../packages/warnings.js';
@@ -15,6 +14,14 @@ export type Answer =
 /** Asks a supplier once. Only a provider may give a promise. */
 export type Ask<Value> = () => Value | Promise<Value>;
 
+/** What a provider has announced since it loaded. */
+export interface ProviderState {
+  /** Says whether what was read at a revision is out of date. */
+  changes: { since(revision: number, baseName: string, brand: string): boolean };
+  /** Waits for the provider's first load, and never rejects. It is `undefined` once that has ended or timed out. */
+  firstLoad: (() => Promise<void>) | undefined;
+}
+
 /** One package's part in a family: its files, its provider object, or its text inside a bundled program. */
 export interface Supplier {
   /** This stays the same from one snapshot to the next. */
@@ -24,8 +31,8 @@ export interface Supplier {
   readonly isProvider?: true;
   /** The only locales that it is asked for, if its manifest lists them. */
   readonly locales?: Locale[] | undefined;
-  /** The loader's link to a provider, once that has loaded. */
-  readonly link?: Link | undefined;
+  /** Set once a provider has loaded. */
+  readonly link?: ProviderState | undefined;
   /** The way to ask for a bundle, or `undefined` if a listing already shows that there is none. */
   open(name: BundleName): Ask<Answer> | undefined;
   /** The terms that a live provider has now, for everyone and for one branding. */

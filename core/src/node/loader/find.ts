@@ -1,13 +1,13 @@
 // Runs the search on a family's suppliers.
+import { once } from '../../portable/base/values.js';
 import { Locale, type Preferences } from '../../portable/locale/locale.js';
 import { type BundleName, toBundleName } from '../../portable/naming/base-names.js';
 import type { Found } from '../../portable/search/found.js';
 import { fallbackTo, type Query, search } from '../../portable/search/search.js';
 import { layerOf, type SuppliedLayer } from '../layers/layer.js';
-import { staleFilterFor } from '../layers/stale.js';
+import { sourceContents } from '../layers/source.js';
 import type { Supplier } from '../layers/supplier.js';
 import { serves } from '../packages/data-provider.js';
-import { skipsStaleTexts } from '../packages/text-rules.js';
 import type { Slots } from './cache/slots.js';
 import { guarded } from './guard.js';
 import { installedLocales } from './locales.js';
@@ -43,15 +43,20 @@ export function findLayers(
 }
 
 /** What the suppliers have for exactly one name and locale, winner first. */
-export const layersAt = (lookup: Lookup, slots: Slots, name: BundleName): Result<SuppliedLayer[]> =>
-  fromSuppliers(lookup, name.locale, (supplier) => {
+export function layersAt(
+  lookup: Lookup,
+  slots: Slots,
+  name: BundleName,
+  suppliers = lookup.family.suppliers,
+): Result<SuppliedLayer[]> {
+  const { family, warnings, options } = lookup;
+  const sources = once(() => sourceContents(family, (supplier, each) => slots.read(lookup, supplier, each).value));
+  const reading = { warnings, compat: options.compat, sources };
+  return fromSuppliers(lookup, suppliers, name.locale, (supplier) => {
     const result = slots.read(lookup, supplier, name);
-    if (!result.value) return combined([], [result]);
-    // A build has already left out the stale texts of a pack that it has built in.
-    const skips = skipsStaleTexts(supplier.owner) && !supplier.owner.package.builtIn;
-    const filter = skips ? staleFilterFor(lookup, slots, supplier, name, result.value) : undefined;
-    return combined([layerOf(result.value, supplier, name, lookup.warnings, filter)], [result]);
+    return combined(result.value ? [layerOf(result.value, supplier, name, reading)] : [], [result]);
   });
+}
 
 /** The files of another kind than bundles, such as help pages, winner first. */
 export const findFiles = (
@@ -61,7 +66,7 @@ export const findFiles = (
   options: LookupOptions,
 ): Searched<{ locale: Locale; url: URL }> =>
   searchFamily(lookup, locales, options, (name) =>
-    fromSuppliers(lookup, name.locale, (supplier) => {
+    fromSuppliers(lookup, lookup.family.suppliers, name.locale, (supplier) => {
       const url = supplier.localizedFile?.(name, extension);
       return { value: url ? [{ locale: name.locale, url }] : [] };
     }),
@@ -69,11 +74,12 @@ export const findFiles = (
 
 const fromSuppliers = <Item>(
   lookup: Lookup,
+  suppliers: Supplier[],
   locale: Locale,
   find: (supplier: Supplier) => Result<Item[]>,
 ): Result<Item[]> =>
   joined(
-    lookup.family.suppliers
+    suppliers
       .filter((supplier) => serves(supplier, locale))
       .map((supplier) => guarded(lookup, supplier, () => find(supplier))),
   );

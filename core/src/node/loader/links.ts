@@ -1,16 +1,15 @@
 import { LocalepackError, located } from '../../portable/base/errors.js';
 import { isPromise, once } from '../../portable/base/values.js';
 import type { Clock } from '../disk/clock.js';
+import type { ProviderState } from '../layers/supplier.js';
 import type { ProviderEntry } from '../packages/providers.js';
 import type { Warnings } from '../packages/warnings.js';
 import type { LoaderLink, ResourceBundleProvider } from '../spi/provider.js';
 import { Changes } from './cache/changes.js';
 
 /** A loader's side of one provider. */
-export interface Link {
+export interface Link extends ProviderState {
   changes: Changes;
-  /** Waits for the provider's first load, and never rejects. It is `undefined` once that has ended or timed out. */
-  firstLoad: (() => Promise<void>) | undefined;
   end(): unknown;
 }
 

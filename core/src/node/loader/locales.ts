@@ -1,9 +1,10 @@
 // Which locales are installed.
 import type { LocalepackError } from '../../portable/base/errors.js';
 import { remembered } from '../../portable/base/values.js';
-import { isRoot, type Locale, sortedLocales } from '../../portable/locale/locale.js';
+import { type Locale, sortedLocales } from '../../portable/locale/locale.js';
 import { LocaleMatcher } from '../../portable/locale/negotiate.js';
 import { brandSuffixes } from '../../portable/locale/suffixes.js';
+import { type Family, translatedAmong } from '../layers/family.js';
 import type { Supplier } from '../layers/supplier.js';
 import { packToSuggest } from '../packages/known-packs.js';
 import { ownerOfOwnFiles } from '../packages/package-index.js';
@@ -11,7 +12,7 @@ import { missingLocales } from '../packages/required-locales.js';
 import { guarded } from './guard.js';
 import type { Lookup } from './lookup.js';
 import { joined, type Result } from './result.js';
-import type { Family } from './snapshot.js';
+import type { OpenFamily } from './snapshot.js';
 
 /** The locales that one supplier has for the lookup's base name and a branding. */
 export const localesIn = (lookup: Lookup, supplier: Supplier, brand: string, language?: string): Result<Locale[]> =>
@@ -24,8 +25,7 @@ export function installedLocales(lookup: Lookup, branding: string | undefined, l
       brandSuffixes(branding).map((brand) => localesIn(lookup, supplier, brand, language)),
     ),
   );
-  // `Messages_ace` is not Acehnese to a loader whose branding is "ace".
-  return { ...listed, value: listed.value.filter((locale) => !isRoot(locale) && locale.language !== branding) };
+  return { ...listed, value: translatedAmong(listed.value, branding) };
 }
 
 /** The installed locales and the source language, in the order of their tags. */
@@ -40,7 +40,7 @@ export function matcherFor(lookup: Lookup): LocaleMatcher {
   return (available.matcher ??= remembered(lookup.snapshot.matchers, `${name} ${available.locales}`, create));
 }
 
-function listing(lookup: Lookup): NonNullable<Family['available']> {
+function listing(lookup: Lookup): NonNullable<OpenFamily['available']> {
   const { family, options, links } = lookup;
   const { revision, changes } = links;
   const known = family.available;

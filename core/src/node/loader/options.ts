@@ -1,14 +1,13 @@
 import { LocalepackError } from '../../portable/base/errors.js';
 import { type Keywords, keywordsOf } from '../../portable/locale/keywords.js';
-import { namesLocale } from '../../portable/locale/languages.js';
 import { Locale, type LocaleInput, type Preferences } from '../../portable/locale/locale.js';
 import { program } from '../../portable/locale/program.js';
-import { brandSuffixes } from '../../portable/locale/suffixes.js';
 import { conventionsOf } from '../../portable/message/intl/conventions.js';
 import type { FormatOptions, ValueOptions } from '../../portable/message/intl/format-options.js';
 import { dottedName } from '../../portable/naming/base-names.js';
 import { localesFor } from '../../portable/search/found.js';
 import type { Clock } from '../disk/clock.js';
+import { checkBranding } from '../packages/branding.js';
 import type { ServiceLoaderOptions } from '../packages/service-loader.js';
 import type { Control } from '../spi/control.js';
 
@@ -33,16 +32,6 @@ export interface BundleLoaderOptions extends LookupOptions, FormatOptions, Servi
   maxBrandings?: number;
   /** @internal For tests. */
   clock?: Clock;
-}
-
-export function checkBranding(branding: string | undefined): void {
-  brandSuffixes(branding);
-  if (branding && namesLocale(branding)) {
-    throw new LocalepackError(
-      'INVALID_ARGUMENT',
-      `The branding "${branding}" is also a locale, so their files would be the same; use a longer name`,
-    );
-  }
 }
 
 /** Refuses a wrong option where it was written, and not at some later look-up. */

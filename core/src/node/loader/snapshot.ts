@@ -12,6 +12,7 @@ import { path } from '../disk/node.js';
 import { ResourceFolder } from '../disk/resource-folder.js';
 import { BuiltInSupplier } from '../layers/built-in-supplier.js';
 import type { Content } from '../layers/content.js';
+import type { Family } from '../layers/family.js';
 import { FileSupplier } from '../layers/file-supplier.js';
 import type { Supplier } from '../layers/supplier.js';
 import type { BuiltInPackages } from '../packages/built-in-packages.js';
@@ -22,7 +23,7 @@ import type { Provision } from '../packages/manifest.js';
 import { layoutOf, ownerOfOwnFiles, PackageIndex } from '../packages/package-index.js';
 import type { Package } from '../packages/package.js';
 import { type ProviderContext, type ProviderEntry, providersOf, usesService } from '../packages/providers.js';
-import { type TermSet, termSetsOf } from '../packages/terms.js';
+import { termSetsOf } from '../packages/terms.js';
 import type { Owner } from '../packages/text-rules.js';
 import type { Warnings } from '../packages/warnings.js';
 import type { Control } from '../spi/control.js';
@@ -30,18 +31,8 @@ import type { Round } from './cache/round.js';
 import type { Links } from './links.js';
 import { ProviderSupplier } from './provider-supplier.js';
 
-/** All that can supply one base name. */
-export interface Family {
-  baseName: string;
-  /** The packages around the bundle's consumer. For a bundle that is built in, they differ from the snapshot's. */
-  installation: Installation;
-  control: Control;
-  /** Winner first. */
-  suppliers: Supplier[];
-  /** Those of the suppliers that have the consumer's own files, and so the source text. */
-  ownSuppliers: Supplier[];
-  /** The terms in the manifests, by their branding, winner first. */
-  terms: Map<string | undefined, TermSet[]>;
+/** A family, with what a loader has worked out about it. */
+export interface OpenFamily extends Family {
   /** The installed locales, with the providers' revision number at which they were listed. */
   available?: { locales: Locale[]; revision: number; matcher?: LocaleMatcher };
   /** No provider's first load is left to wait for. */
@@ -70,7 +61,7 @@ export class Snapshot {
   readonly files = new BoundedMap<string, Content>(1000);
   /** The consumer's `requiredLocales` that are not installed, once a lookup has checked. */
   missingLocales?: LocalepackError[];
-  readonly #families = new BoundedMap<string, Family>(5000);
+  readonly #families = new BoundedMap<string, OpenFamily>(5000);
   readonly #folders = new Map<Package, ResourceFolder>();
   readonly #indexes = new Map<Provision | Package, PackageIndex>();
   readonly #services: Services;
@@ -84,7 +75,7 @@ export class Snapshot {
     this.#services = services;
   }
 
-  family(baseName: string): Family {
+  family(baseName: string): OpenFamily {
     const known = this.#families.get(baseName);
     if (known) return known;
     const dotted = dottedName(baseName);

@@ -1,14 +1,6 @@
-// Applies the terms of a family's provisions to the layers that a search has found.
-import { fingerprint } from '../../portable/base/fingerprint.js';
-import { remembered } from '../../portable/base/values.js';
-import type { AppliedTerm } from '../../portable/bundle/layer.js';
-import { rewrittenTable, SharedFinder } from '../../portable/bundle/rewritten.js';
-import { isRoot } from '../../portable/locale/locale.js';
-import type { Syntax } from '../../portable/message/syntax/syntax.js';
-import { syntaxOf } from '../../portable/message/syntax/table.js';
-import type { TermMatch } from '../../portable/message/terms/finder.js';
+// Asks the live providers for their terms, and applies all of a family's to the layers that a search has found.
 import type { SuppliedLayer } from '../layers/layer.js';
-import { termsFor, winningTermsFirst } from '../packages/terms.js';
+import { layersWithTerms } from '../layers/terms.js';
 import { guarded } from './guard.js';
 import type { Lookup } from './lookup.js';
 
@@ -20,57 +12,5 @@ export function withTerms(lookup: Lookup, branding: string | undefined, layers: 
       ? guarded(lookup, supplier, () => ({ value: supplier.termSets!(family.baseName, branding) })).value
       : [],
   );
-  if (!family.terms.size && !live.length) return layers;
-  const sets = winningTermsFirst([
-    ...live,
-    ...((branding && family.terms.get(branding)) || []),
-    ...(family.terms.get(undefined) ?? []),
-  ]);
-  const { rootLocale } = family.installation.consumer.manifest;
-  return layers.map((layer) => {
-    const terms = termsFor(sets, layer.rank, isRoot(layer.locale) ? rootLocale : layer.locale);
-    if (!terms.size) return layer;
-    const syntax = syntaxOf(layer.syntax, options.compat);
-    const words = fingerprint(JSON.stringify([layer.syntax, ...[...terms.keys()].sort()]), 10);
-    return rewritten(
-      layer,
-      terms,
-      remembered(snapshot.finders, words, () => new SharedFinder(terms.keys())),
-      words,
-      syntax,
-    );
-  });
-}
-
-/** A bundle keeps its layers for long, so this is made apart from the lookup and holds on to no snapshot. */
-function rewritten(
-  layer: SuppliedLayer,
-  terms: Map<string, AppliedTerm>,
-  finder: SharedFinder,
-  words: string,
-  syntax: Syntax,
-): SuppliedLayer {
-  const find = (text: string, textSyntax: Syntax | undefined): TermMatch[] =>
-    finder.find(layer.content, text, textSyntax);
-  // A build's layers are instances of a class, so spreading one would not copy all of it.
-  const { name, supplierId, content, rank, file, locale } = layer;
-  return {
-    name,
-    supplierId,
-    content,
-    rank,
-    file,
-    locale,
-    package: layer.package,
-    syntax: layer.syntax,
-    rules: () => layer.rules?.(),
-    isUsable: () => layer.isUsable(),
-    forgetTable: () => layer.forgetTable(),
-    id: `${layer.id}:${fingerprint(JSON.stringify([...terms.values()]), 10)}`,
-    sharedId: `${layer.id}:${words}`,
-    table() {
-      const table = layer.table();
-      return table && rewrittenTable(table, terms, find, syntax, layer.rules?.());
-    },
-  };
+  return layersWithTerms(family, layers, { branding, compat: options.compat, live, finders: snapshot.finders });
 }

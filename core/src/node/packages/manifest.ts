@@ -36,6 +36,8 @@ export interface Manifest {
   requiredLocales: Locale[];
   /** The packs that exist for a consumer, each with its locales. They need not be installed. */
   packs: Map<string, Locale[]>;
+  /** The suffixes of the consumer's own files that are brandings, or `*` for all. Without it, the tools guess. */
+  brandings: string[] | undefined;
   /** What becomes of a text that was made from another source text. */
   stale: 'serve' | 'skip' | undefined;
 }
@@ -72,6 +74,7 @@ export const MANIFEST_FIELDS = [
   'requiredLocales',
   'packs',
   'stale',
+  'brandings',
 ];
 export const PROVISION_FIELDS = ['service', 'with', 'locales', 'bundleName', 'priority', 'live', 'terms', 'branding'];
 
@@ -193,6 +196,11 @@ export function parseManifest(declared: unknown, lineOf: (at: FieldPath) => numb
     return fault ? fail([...at, ...fault.at], fault.problem) : (value as Terms);
   };
 
+  const branding = text(
+    'a branding of letters, digits, "_" and "-" that is no locale',
+    (name) => isBranding(name) && !namesLocale(name),
+  );
+
   const provision: Read<Provision> = (value, at) => {
     const field = fields(value, at, PROVISION_FIELDS);
     return {
@@ -203,13 +211,7 @@ export function parseManifest(declared: unknown, lineOf: (at: FieldPath) => numb
       priority: field('priority', number) ?? 0,
       live: field('live', boolean) ?? false,
       terms: field('terms', terms),
-      branding: field(
-        'branding',
-        text(
-          'a branding of letters, digits, "_" and "-" that is no locale',
-          (name) => isBranding(name) && !namesLocale(name),
-        ),
-      ),
+      branding: field('branding', branding),
     };
   };
 
@@ -230,6 +232,10 @@ export function parseManifest(declared: unknown, lineOf: (at: FieldPath) => numb
     plugins: field('plugins', list('globs', text('a glob such as "plugins/*"', Boolean))) ?? [],
     requiredLocales: field('requiredLocales', list('locales', locale)) ?? [],
     packs: field('packs', packs) ?? new Map(),
+    brandings: field(
+      'brandings',
+      list('brandings', (value, at) => (value === '*' ? value : branding(value, at))),
+    ),
     stale: field('stale', oneOf(['serve', 'skip'])),
   };
 }

@@ -12,7 +12,7 @@ import type { Package } from './package.js';
 export const RECORD_FILE = '.localepack-sources.json';
 
 export const ID_LENGTH = 6;
-const MEANING_LENGTH = 5;
+export const MEANING_LENGTH = 5;
 
 /** The short stand-in for a key in a record. */
 export const idOfKey = (key: string): string => fingerprint(key, ID_LENGTH);
@@ -74,11 +74,13 @@ export class BundleRecord {
     ));
   }
 
-  /** Whether a key's translation was made from another source text than `source`. One that is not recorded was not. */
-  isStale(key: string, source: unknown): boolean {
-    const meaning = this.meanings.get(idOfKey(key));
-    if (meaning !== undefined) return meaning !== meaningOf(source);
-    return this.exact.has(key) && this.exact.get(key) !== exactHashOf(source);
+  /**
+   * The meaning of the source text that a ground had, or `undefined` if that is not recorded. Version 1 can only tell
+   * whether the text is still `source`. If it is not, its hash stands for the meaning, and equals no other.
+   */
+  madeFrom(name: string, source: unknown): string | undefined {
+    const hash = this.exact.get(name);
+    return this.meanings.get(idOfKey(name)) ?? (hash && hash === exactHashOf(source) ? meaningOf(source) : hash);
   }
 }
 
@@ -116,16 +118,4 @@ export function readRecord(file: string, owner: string): SourceRecord {
     throw located(error, 'MALFORMED_FILE', { package: owner, file });
   }
   return record;
-}
-
-/** Whether a translation is stale. `madeFrom` is the source text that its own file records, as a PO file may. */
-export function isStale(
-  record: BundleRecord | undefined,
-  key: string,
-  madeFrom: string | undefined,
-  source: unknown,
-): boolean {
-  if (source === undefined) return false;
-  if (madeFrom === undefined) return record?.isStale(key, source) ?? false;
-  return typeof source !== 'string' || (madeFrom !== source && meaningOf(madeFrom) !== meaningOf(source));
 }

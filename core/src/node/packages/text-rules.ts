@@ -23,6 +23,9 @@ export interface Owner {
 export const isOwnText = ({ package: pack, provision, consumer }: Owner): boolean =>
   pack === consumer && (!provision || pack.manifest.uses.length > 0);
 
+/** Whether the texts reword others. An override is meant to be sparse, and to win. */
+export const isOverride = ({ provision }: Pick<Owner, 'provision'>): boolean => (provision?.priority ?? 0) > 0;
+
 export const syntaxNameOf = ({ package: pack, consumer }: Owner): SyntaxName =>
   pack.manifest.syntax ?? consumer.manifest.syntax ?? DEFAULT_SYNTAX;
 
@@ -73,5 +76,5 @@ export const servedEntries = (table: Table, owner: Owner, locale: Locale): Table
 export function skipsStaleTexts(owner: Owner): boolean {
   const { package: pack, provision, consumer } = owner;
   if (!provision || isOwnText(owner)) return false;
-  return (pack.manifest.stale ?? (provision.priority > 0 ? 'serve' : consumer.manifest.stale)) === 'skip';
+  return (pack.manifest.stale ?? (isOverride(owner) ? 'serve' : consumer.manifest.stale)) === 'skip';
 }

@@ -15,6 +15,12 @@ function mapItems(value: Record<string, unknown>, map: (item: unknown, name: str
   return Object.fromEntries(Object.entries(value).map(([name, item]) => [name, map(item, name)]));
 }
 
+export const isTranslatable = (value: unknown): boolean => typeof value === 'string' || Array.isArray(value);
+
+/** Whether a translation is of another type than its source, as a list is for a text. No call can use it. */
+export const hasOtherType = (value: unknown, source: unknown): boolean =>
+  typeof source === 'string' ? typeof value !== 'string' : Array.isArray(source) && !Array.isArray(value);
+
 /** Whether a value is a list with `null` in it, at any depth. */
 export const hasGaps = (value: unknown): boolean => Array.isArray(value) && hasItem(value, (item) => item === null);
 

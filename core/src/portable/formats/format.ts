@@ -34,7 +34,7 @@ export interface ReadOptions extends Decoding {
   valueField?: string | undefined;
 }
 
-/** All that localepack knows about one file format. Its `Editor` is `editor.ts` in the same folder. */
+/** All that localepack knows about one file format. Its `Writer` is in `writer.ts` in the same folder. */
 export interface Format<Name extends string = string> {
   name: Name;
   /** The extensions, without a dot, in the order that they are tried. New files get their source's, or the first. */
@@ -47,6 +47,10 @@ export interface Format<Name extends string = string> {
   reader?: Reader;
   /** A file whose end is missing does not parse, so one that parses has been written to its end. */
   isSelfClosing?: boolean;
+  /** Each of its values is a text. */
+  hasOnlyTexts?: boolean;
+  /** An ASCII character that every file with a list in it has. */
+  listMark?: string;
   /** Its reader may set `rules` on a table. */
   hasRules?: boolean;
   /** Objects within objects make dotted keys, and the i18next backend gives them back in that shape. */
@@ -61,7 +65,7 @@ export interface Format<Name extends string = string> {
   yieldsToControl?: boolean;
   /** Java reads it, so its files may follow Java's names though they have no root file. */
   isJavas?: boolean;
-  /** Every file lists the source texts, translated or not, so a file may exist and have no translation in it. */
+  /** A file has an entry for each source text, as a PO file does. So a language may have a file and no translation. */
   listsSourceTexts?: boolean;
   /** What `init` advises when no file is in the source language. */
   adviceWithoutSource?: string;
@@ -89,6 +93,8 @@ export interface Reader {
   declaredLocale?(text: string): Entry | undefined;
   /** The names that a later line replaces, where `entries` shows no trace of the earlier one. The text must parse. */
   replacements?(text: string, options?: ReadOptions): Replacement[];
+  /** The translations that are marked as unfinished, and so do not serve, as gettext's fuzzy ones are. */
+  drafts?(text: string, options?: ReadOptions): Entry[];
   /** What is valid in the format, but is probably not read as its author meant. */
   doubts?(text: string, options?: ReadOptions): Doubt[];
 }

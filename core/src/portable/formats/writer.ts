@@ -53,11 +53,16 @@ export function offsetOf({ after, before }: Addition, spans: ReadonlyMap<string,
 /** Matches half of a surrogate pair, which no Unicode encoding can hold. */
 export const LONE_SURROGATE = /[\ud800-\udfff]/u;
 
+/** A text to set. The other fields are those of the source's entry, and say where and how a new key is written. */
+export interface TextToSet extends Addition {
+  filled: unknown;
+}
+
 /**
- * How one format shows a translator what is to be done. Nothing that an editor writes serves until it is filled in.
- * A format exports its own as `editor` from `editor.ts` in its folder, which only the command loads.
+ * How the files of one format are changed. A writer leaves every byte that it is not asked to change. The room that it
+ * makes for a translation does not serve until it is filled in.
  */
-export interface Editor {
+export interface Writer {
   /** Whether the format can hold an entry's key, and a value like the entry's. */
   holds(entry: Entry, target: Target): boolean;
   /** The text of a new file with room for some entries of the source. */
@@ -66,8 +71,10 @@ export interface Editor {
   keysIn(text: string, options?: ReadOptions): Iterable<string>;
   /** The text of a file with room for more entries, each in the place that it has in the source. */
   extend(text: string, additions: Addition[], target: Target): string;
+  /** The text of a file with new values for some keys. A key that is not there yet is added. */
+  set(text: string, texts: TextToSet[], target: Target): string;
   /** The text of a file with some translations under other keys. The empty room for a new key, if any, is taken out. */
-  rename(text: string, renames: ReadonlyMap<string, Addition>, options?: ReadOptions): string;
+  move(text: string, renames: ReadonlyMap<string, Addition>, options?: ReadOptions): string;
   /** The text of a file without some entries. One that other entries depend on may stay, and so does a comment. */
   remove(text: string, keys: ReadonlySet<string>, options?: ReadOptions): string;
   /** An entry that is still to do shows its source text, so that is the text which the translator works from. */
@@ -92,7 +99,7 @@ export interface InlineRecord {
   update(text: string, sourceTextOf: (key: string) => unknown, accepted: ReadonlySet<string>): string;
 }
 
-/** `Editor.rename` for a format in which a key is a piece of text. `keyEdit` rewrites the key within an entry's span. */
+/** `Writer.move` for a format in which a key is a piece of text. `keyEdit` rewrites the key within an entry's span. */
 export function renameInPlace(
   text: string,
   renames: ReadonlyMap<string, Addition>,
@@ -104,4 +111,16 @@ export function renameInPlace(
     return [...keyEdit(from, key), ...(room ? [{ start: room.start, end: room.end, text: '' }] : [])];
   });
   return applyEdits(text, edits);
+}
+
+/** The least that must be replaced in a value. Two lists of one length differ only in some items. */
+export function differences<Node>(
+  node: Node,
+  value: unknown,
+  tree: { dataOf(node: Node): unknown; itemsOf(node: Node): Node[] | undefined },
+): { node: Node; value: unknown }[] {
+  const items = tree.itemsOf(node);
+  if (Array.isArray(value) && items?.length === value.length)
+    return items.flatMap((item, index) => differences(item, value[index], tree));
+  return JSON.stringify(tree.dataOf(node)) === JSON.stringify(value) ? [] : [{ node, value }];
 }

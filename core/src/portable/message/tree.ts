@@ -160,6 +160,12 @@ export interface Link {
   modifier?: string;
 }
 
+export const isLink = (part: Part): part is Link => part.type === 'link';
+
+/** The key that a link names, or `undefined` if an argument makes it. */
+export const keyOfLink = ({ key }: Link): string | undefined =>
+  key.some(isArgument) ? undefined : key.map((part) => (part.type === 'text' ? part.value : '')).join('');
+
 /** A value that a link passes on: a constant, one of the call's arguments as it is, or a text that is made from them. */
 export type LinkValue = { as: string } & ({ data: unknown } | { argument: Argument } | { text: Message });
 

@@ -9,6 +9,7 @@ import { parseJson } from '../../portable/formats/json/syntax.js';
 import { Failure, UsageFailure } from '../output/failure.js';
 import { shown } from '../output/wording.js';
 import type { Problem } from '../texts/check/problem.js';
+import { coverageIn } from './coverage.js';
 
 const MARK = 'localepackBaseline';
 const VERSION = 1;
@@ -39,7 +40,13 @@ const subjectsOf = (message: string): string[] =>
   message.replace(/ near .*/s, '').match(/\{[^{}\s]+\}|<\/?\w+\/?>|%\S+|"[^"]*"/g) ?? [];
 
 const isSame = (known: string, now: string): boolean => known === now;
-const isNoWorse = (known: string, now: string): boolean => subjectsOf(now).every((each) => known.includes(each));
+
+/** A known coverage is a floor. Any other problem is worse if it is about something more. */
+function isNoWorse(known: string, now: string): boolean {
+  const [floor, measured] = [coverageIn(known), coverageIn(now)];
+  if (floor && measured) return floor.locale === measured.locale && measured.percent >= floor.percent;
+  return subjectsOf(now).every((each) => known.includes(each));
+}
 
 export class Baseline {
   readonly file: string;

@@ -2,23 +2,24 @@ import { destinationOf } from '../../node/disk/atomic-write.js';
 import { path } from '../../node/disk/node.js';
 import { readPackage } from '../../node/packages/package.js';
 import { groupBy } from '../../portable/base/values.js';
-import { ANY } from '../code/shapes.js';
 import { UsageFailure } from '../output/failure.js';
 import { silently } from '../output/progress.js';
 import { shown } from '../output/wording.js';
+import { guessesIn, notesOn } from '../project/brandings.js';
 import type { BundleFile } from '../project/bundle-file.js';
-import { forgetEntries, isUntranslated, languageOf } from '../project/contents.js';
-import { sourceOf } from '../project/source-text.js';
+import { isUntranslated, languageOf } from '../project/contents.js';
+import type { Group } from '../project/source-text.js';
 import { unreadNotice } from '../project/unread.js';
 import { at, type Problem, warning } from '../texts/check/problem.js';
 import type { Coverage } from '../texts/coverage.js';
-import { keysLinkedFrom } from '../texts/file-links.js';
+import { linksIn, shapeOfLink } from '../texts/file-links.js';
+import { Survey } from '../texts/survey.js';
 import { checkCode } from './code.js';
 import { CoverageCheck } from './coverage.js';
 import { checkFile } from './files.js';
 import { checkPublishing } from './manifests.js';
 import { checkOverrides } from './overrides.js';
-import { StalenessCheck } from './staleness.js';
+import { checkStaleness, readRecords } from './staleness.js';
 import { subjectIn, type SubjectOptions } from './subjects.js';
 import { checkTerms } from './terms.js';
 
@@ -38,7 +39,7 @@ export interface CheckReport {
   /** How many were checked. */
   files: number;
   note: string | undefined;
-  /** How a folder's syntax was detected, and what limits the check of the code. */
+  /** How a folder's syntax was detected, which brandings were guessed, and what limits the check of the code. */
   notes: string[] | undefined;
   /** The tag of each file of texts, by its path. */
   locales: Map<string, string>;
@@ -61,25 +62,31 @@ export async function checkFolder(folder: string, options: CheckOptions, progres
   }
   if (note && (options.minCoverage || options.code)) throw new UsageFailure(note);
 
-  const groupOf = new Map(groups.toReversed().flatMap((group) => group.files.map((file) => [file, group] as const)));
-  const sources = new Map(Array.from(groupOf, ([file, group]) => [file, sourceOf(file.name, group.sources)]));
-  const sourceFiles = new Set(sources.values());
-  const staleness = new StalenessCheck(subject.packages);
-  const coverage = new CoverageCheck(subject, options.minCoverage ?? 0);
+  const { records, problems: unreadRecords } = readRecords(subject.packages);
+  const surveyOf = (group: Group): Survey =>
+    new Survey(group, { recordOf: (pack) => records.get(pack), compat: options.compat });
+  const scopes = groups.map((group) => ({ ...group, survey: surveyOf(subject.around ?? group) }));
+  const alone = surveyOf({ sources: new Map(), files: [] });
+  const surveys = new Map(
+    scopes.toReversed().flatMap(({ files, survey }) => files.map((file) => [file, survey] as const)),
+  );
+  const sourceFiles = new Set(scopes.flatMap(({ survey }) => [...survey.sources.values()]));
+  const coverage = new CoverageCheck(scopes, subject.packages, options.minCoverage ?? 0);
   const found: Problem[][] = [];
   const untranslated = new Set<BundleFile>();
   const linked = new Set<string>();
   // One language at a time is in memory, beside the source text. A region's coverage counts its language's files too.
   for (const own of progress('Checking', [...groupBy(files, ({ locale }) => locale.language).values()])) {
-    for (const file of own)
-      found.push(
-        checkFile(file, groupOf.get(file)?.sources ?? new Map(), options.compat),
-        staleness.check(file, sources.get(file)),
-      );
+    for (const file of own) {
+      const survey = surveys.get(file) ?? alone;
+      found.push(checkFile(file, survey), checkStaleness(file, survey, records.get(file.index.package)));
+    }
     coverage.measure(own[0]!.locale.language);
-    if (options.code) for (const key of own.flatMap((file) => keysLinkedFrom(file, ANY))) linked.add(key);
+    if (options.code)
+      for (const key of own.flatMap(linksIn).map(shapeOfLink)) linked.add(key).add(key.replace(/^[^:]+:/, ''));
     for (const file of own.filter(isUntranslated)) untranslated.add(file);
-    forgetEntries(own.filter((file) => !sourceFiles.has(file)));
+    const done = own.filter((file) => !sourceFiles.has(file));
+    for (const survey of [alone, ...scopes.map((scope) => scope.survey)]) survey.forget(done);
   }
   const byPackage = groupBy(
     files.filter((file) => !untranslated.has(file)),
@@ -109,13 +116,17 @@ export async function checkFolder(folder: string, options: CheckOptions, progres
     ...subject.problems,
     ...strays,
     ...unread,
-    ...staleness.problems,
+    ...unreadRecords,
     ...found.flat(),
     ...measured.shortfalls,
     ...(code?.problems ?? []),
   ];
   problems.sort((a, b) => (a.file === b.file ? a.line - b.line : a.file < b.file ? -1 : 1));
-  const notes = code?.notes.length ? [...(subject.syntaxNotes ?? []), ...code.notes] : subject.syntaxNotes;
+  const more = [
+    ...scopes.flatMap(({ survey }) => notesOn(guessesIn(survey.files, survey.sources))),
+    ...(code?.notes ?? []),
+  ];
+  const notes = more.length ? [...(subject.syntaxNotes ?? []), ...more] : subject.syntaxNotes;
   const locales = new Map(files.map((file) => [file.file, String(languageOf(file))]));
   return { problems, coverage: measured.coverage, files: files.length, note, notes, locales };
 }

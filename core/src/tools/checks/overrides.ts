@@ -1,16 +1,17 @@
 // The search goes by branding, then by locale, and only then by priority. So an override can lose to a more specific
 // locale, and a branding can win over a translation. The order is right, but the author should know.
 import type { Package } from '../../node/packages/package.js';
+import { isOverride } from '../../node/packages/text-rules.js';
 import { groupBy } from '../../portable/base/values.js';
 import { isSameLanguage, likely } from '../../portable/locale/closeness.js';
 import { isRoot, type Locale } from '../../portable/locale/locale.js';
 import { candidateLocales } from '../../portable/locale/search-order.js';
 import type { BundleFile } from '../project/bundle-file.js';
 import { entriesOrNone, faultOf, languageOf } from '../project/contents.js';
+import { localesOf } from '../project/locales.js';
 import type { Project } from '../project/project.js';
 import { sourceOf } from '../project/source-text.js';
 import { at, type Problem, warning } from '../texts/check/problem.js';
-import { localesOf } from '../texts/coverage.js';
 import { Originals } from '../texts/originals.js';
 
 const MOST_NAMED = 6;
@@ -27,7 +28,7 @@ export function checkOverrides(project: Project, packs: Package[]): Problem[] {
       const own = files.filter(({ index }) => checked.has(index.package.directory));
       if (name !== source.name)
         return own.flatMap((file) => hidingTranslations(file, files, byName.get(source.name)!, source));
-      return own.filter((file) => priorityOf(file) > 0).flatMap((file) => hiddenByRegions(file, files, source));
+      return own.filter((file) => isOverride(file.index)).flatMap((file) => hiddenByRegions(file, files, source));
     });
   });
 }
@@ -37,7 +38,7 @@ const priorityOf = ({ index }: BundleFile): number => index.provision?.priority 
 const searchOf = ({ locale, index }: BundleFile): Locale[] => candidateLocales(locale, index.consumer.manifest.parents);
 
 const messagesIn = (file: BundleFile, source: BundleFile): Map<string, unknown> =>
-  new Map(entriesOrNone(file).map(({ key, value }) => [Originals.of(source).stemOf(key), value]));
+  new Map(entriesOrNone(file).map(({ key, value }) => [Originals.of(source).messageOf(key), value]));
 
 /** An override for `es` loses to the product's own `es-MX`. One for the root is meant only for the source language. */
 function hiddenByRegions(override: BundleFile, family: BundleFile[], source: BundleFile): Problem[] {
@@ -101,7 +102,7 @@ function reportEach(
   describe: (message: string) => string | undefined,
 ): Problem[] {
   return entriesOrNone(file).flatMap(({ key, line }) => {
-    const description = describe(Originals.of(source).stemOf(key));
+    const description = describe(Originals.of(source).messageOf(key));
     return description ? at(warning('HIDDEN_OVERRIDE', description), file.file, line, key) : [];
   });
 }

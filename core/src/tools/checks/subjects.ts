@@ -5,14 +5,13 @@ import { type Package, readPackage } from '../../node/packages/package.js';
 import { LocalepackError } from '../../portable/base/errors.js';
 import { type Decisions, type Detected, readFolder } from '../detect/detect.js';
 import { syntaxNotes } from '../detect/syntax-report.js';
-import { projectAround, sourcesFor } from '../project/consumers.js';
+import { groupAround, projectAround, sourcesFor } from '../project/consumers.js';
 import { faultOf } from '../project/contents.js';
 import { type Inventory, takeInventory } from '../project/inventory.js';
 import { isConsumer, Project } from '../project/project.js';
-import { type Sources, sourcesAmong } from '../project/source-text.js';
+import { type Group, type Sources, sourcesAmong } from '../project/source-text.js';
 import { usesPack } from '../project/usage.js';
 import { fromError, type Problem } from '../texts/check/problem.js';
-import type { Group } from '../texts/coverage.js';
 import { checkManifest } from './manifests.js';
 
 export interface SubjectOptions extends Decisions {
@@ -24,6 +23,8 @@ export interface Subject {
   packages: Package[];
   inventories: Inventory[];
   groups: Group[];
+  /** For one pack: all the text of its consumers, which links may lead to and come from. */
+  around?: Group | undefined;
   problems: Problem[];
   /** The application around the packages, with every pack that is checked. A plain folder has none. */
   project?: Project | undefined;
@@ -71,6 +72,7 @@ function onePack(pack: Package, options: SubjectOptions): Subject {
   const inventory = project ? project.inventory(pack, sources.keys()) : takeInventory(pack, {});
   return {
     project: project?.including(pack),
+    around: project && groupAround(pack, sources, project),
     packages: [pack],
     inventories: [inventory],
     groups: [{ sources, files: inventory.files }],

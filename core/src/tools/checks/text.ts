@@ -1,17 +1,13 @@
-import { checkBranding } from '../../node/loader/options.js';
+import { checkBranding } from '../../node/packages/branding.js';
 import { usesService } from '../../node/packages/providers.js';
-import { LocalepackError } from '../../portable/base/errors.js';
-import { isRoot, Locale, type LocaleInput } from '../../portable/locale/locale.js';
+import { Locale, type LocaleInput } from '../../portable/locale/locale.js';
 import { brandSuffixes } from '../../portable/locale/suffixes.js';
-import { tryParseText } from '../../portable/message/syntax/messages.js';
-import type { Syntax } from '../../portable/message/syntax/syntax.js';
 import { dottedName, segmentsOf, serviceOf, toBundleName } from '../../portable/naming/base-names.js';
-import { syntaxOfFile } from '../project/bundle-file.js';
+import { requireReadable, withEntries } from '../project/contents.js';
 import { Project } from '../project/project.js';
-import { error, type Finding } from '../texts/check/problem.js';
-import { sourceParser } from '../texts/check/source-texts.js';
-import { Originals } from '../texts/originals.js';
-import { checkValue } from './files.js';
+import { error } from '../texts/check/problem.js';
+import { TextProblem, toTextProblem } from '../texts/row.js';
+import { Survey } from '../texts/survey.js';
 
 import '../../node/features/install.js';
 
@@ -25,11 +21,7 @@ export interface TextToCheck {
   branding?: string;
 }
 
-export interface TextProblem {
-  severity: 'error' | 'warning';
-  code: string;
-  message: string;
-}
+export type { TextProblem };
 
 /**
  * Reads an application and its libraries, and gives the function that holds a text against their source text, as
@@ -39,17 +31,32 @@ export interface TextProblem {
  */
 export function textChecker(application = process.cwd()): (text: TextToCheck) => TextProblem[] {
   const project = new Project(application);
-  const consumers = project.consumers.map((consumer) => ({ consumer, sources: project.sourceFiles(consumer) }));
+  const consumers = project.consumers.map((consumer) => ({
+    consumer,
+    survey: new Survey({ sources: project.sourceFiles(consumer), files: project.filesFor(consumer) }),
+  }));
 
   return ({ baseName, key, text, locale = Locale.ROOT, branding }) => {
     const name = dottedName(baseName);
     const language = Locale.parse(locale);
     checkBranding(branding);
     const users = consumers.filter(({ consumer }) => usesService(consumer, serviceOf(name)));
-    const files = users.flatMap(({ sources }) =>
-      [name, ...(branding ? [`${name}_${branding}`] : [])].flatMap((each) => sources.get(each) ?? []),
+    const bundleName = name + brandSuffixes(branding)[0];
+    const drafts = users.flatMap(({ survey }) =>
+      [...new Set([name, bundleName])].flatMap((each) => {
+        const source = survey.sources.get(each);
+        if (!source) return [];
+        requireReadable([source]);
+        const draft = {
+          ...source,
+          file: '',
+          name: each === name && !survey.sources.has(bundleName) ? bundleName : each,
+          locale: language,
+        };
+        return { survey, file: withEntries(draft, [{ key, value: text, line: 1 }]) };
+      }),
     );
-    if (!files.length)
+    if (!drafts.length)
       return [
         error(
           'MISSING_BUNDLE',
@@ -57,33 +64,11 @@ export function textChecker(application = process.cwd()): (text: TextToCheck) =>
         ),
       ];
 
-    const originals = files.map((file) => Originals.of(file)).find((each) => each.entryFor(key));
-    if (!originals) return [error('OBSOLETE_KEY', 'The source has no such key')];
-    const original = originals.entryFor(key)!.value;
-    const syntax = syntaxOfFile(originals.file);
-    // A source text that does not parse is never formatted, so its braces mean nothing.
-    const fault = typeof original === 'string' && tryParseText(original, syntax) && syntaxFault(text, syntax);
-    if (fault) return [fault];
-    return checkValue(text, original, {
-      language: isRoot(language) ? users[0]!.consumer.manifest.rootLocale : language,
-      syntax,
-      sourceSyntax: syntax,
-      parseSource: sourceParser(syntax),
-      forms: originals.isPlural(key) ? originals.formsOf(key).map(({ value }) => String(value)) : undefined,
-      sourcePlaceholders: originals.entryFor(key)!.placeholders,
-      named: () => true,
-      formatted: () => true,
-    });
+    const reached = drafts.find(({ survey, file }) => !survey.obsoleteIn(file).length);
+    if (!reached) return [error('OBSOLETE_KEY', 'The source has no such key')];
+    // The other forms of a plural are other texts, so this one cannot lack them.
+    return [...reached.survey.findingsOfTexts(reached.file).values()].flat().map(toTextProblem);
   };
-}
-
-function syntaxFault(text: string, syntax: Syntax): Finding | undefined {
-  try {
-    return void syntax.parse(text);
-  } catch (thrown) {
-    if (!(thrown instanceof LocalepackError)) throw thrown;
-    return error(thrown.code, thrown.reason);
-  }
 }
 
 /** Where a data-only pack with the default layout keeps a bundle. */

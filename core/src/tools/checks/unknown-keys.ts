@@ -2,13 +2,12 @@
 import { usesService } from '../../node/packages/providers.js';
 import { closest } from '../../node/packages/spelling.js';
 import { groupBy, remembered } from '../../portable/base/values.js';
-import { isRoot } from '../../portable/locale/locale.js';
 import { messageKeyOf } from '../../portable/message/syntax/messages.js';
 import { valueOfMessage } from '../../portable/message/syntax/parse.js';
 import { serviceOf, withoutBrandings } from '../../portable/naming/base-names.js';
 import type { KeyLookup } from '../code/lookups.js';
 import { shown } from '../output/wording.js';
-import { type BundleFile, syntaxOfFile } from '../project/bundle-file.js';
+import { type BundleFile, isInSourceLanguage, syntaxOfFile } from '../project/bundle-file.js';
 import { entriesOf, faultOf, textsOfFile } from '../project/contents.js';
 import { at, error, type Problem } from '../texts/check/problem.js';
 import { Originals } from '../texts/originals.js';
@@ -66,10 +65,12 @@ export function unknownKeys(
 
 /** Whether a call finds a key in the source language, under some branding. A translation does not count. */
 function keyTestOf(source: BundleFile, family: BundleFile[]): (key: string) => boolean {
-  const { package: owner } = source.index;
-  const isSourceText = ({ index, locale }: BundleFile): boolean =>
-    index.package === owner && (isRoot(locale) || locale.equals(owner.manifest.rootLocale));
-  const files = [...new Set([source, ...family.filter(isSourceText)])].filter((file) => !faultOf(file));
+  const files = [
+    ...new Set([
+      source,
+      ...family.filter((file) => file.index.package === source.index.package && isInSourceLanguage(file)),
+    ]),
+  ].filter((file) => !faultOf(file));
   const syntax = syntaxOfFile(source);
   // A call with a context finds `left_female`, though there is no `left`.
   const bases = new Set(files.flatMap(entriesOf).map(({ key }) => syntax.variants?.baseOf(messageKeyOf(syntax, key))));

@@ -1,9 +1,10 @@
 // Gathers all that a file says which may name a key, whichever library reads it. In doubt, it gathers more.
 import type { Node } from '@babel/types';
+import { ANY } from '../texts/shape-set.js';
 import type { CodeFile } from './code-file.js';
 import { isCall, isMember, nameOfCallee, nameOfKey, propertyOf, unwrapped, walk } from './parse.js';
 import { namesIn } from './patterns.js';
-import { ANY, partsOfCall, shapesOf } from './shapes.js';
+import { partsOfCall, shapesOf } from './shapes.js';
 
 export interface Mentions {
   /** Strings, and the shapes of templates and concatenations. Each may be a key, or its start, or its rest. */

@@ -1,28 +1,25 @@
-import { fileLayers } from '../../node/layers/file-layers.js';
+import { translatedAmong } from '../../node/layers/family.js';
+import { fileLayers, readingOf } from '../../node/layers/file-layers.js';
 import { FileSupplier } from '../../node/layers/file-supplier.js';
 import type { SuppliedLayer } from '../../node/layers/layer.js';
 import type { Supplier } from '../../node/layers/supplier.js';
-import type { Slots } from '../../node/loader/cache/slots.js';
-import { layersAt } from '../../node/loader/find.js';
-import { availableIn, localesIn } from '../../node/loader/locales.js';
-import type { Lookup } from '../../node/loader/lookup.js';
-import { missingResource } from '../../node/loader/missing.js';
-import { type BundleLoaderOptions, checkBranding, checkOptions } from '../../node/loader/options.js';
-import { ProviderSupplier } from '../../node/loader/provider-supplier.js';
-import { awaited, joined } from '../../node/loader/result.js';
-import { LoaderState } from '../../node/loader/state.js';
-import { withTerms } from '../../node/loader/terms.js';
+import { layersWithTerms, type TermOptions } from '../../node/layers/terms.js';
+import { InstalledFamilies, type Supplied } from '../../node/loader/installed-families.js';
+import { type BundleLoaderOptions, checkOptions } from '../../node/loader/options.js';
+import { checkBranding } from '../../node/packages/branding.js';
 import { CONTROL_SERVICE } from '../../node/packages/control.js';
 import type { Package } from '../../node/packages/package.js';
 import { usesService } from '../../node/packages/providers.js';
 import { Warnings } from '../../node/packages/warnings.js';
 import { LocalepackError, located } from '../../portable/base/errors.js';
 import { groupBy } from '../../portable/base/values.js';
+import type { SharedFinder } from '../../portable/bundle/rewritten.js';
 import type { BuildSettings, CompiledFamily } from '../../portable/catalog/catalog.js';
-import { distinctLocales, isRoot, Locale } from '../../portable/locale/locale.js';
+import { isRoot, sortedLocales } from '../../portable/locale/locale.js';
 import { brandSuffixes } from '../../portable/locale/suffixes.js';
 import type { FormatOptions } from '../../portable/message/intl/format-options.js';
 import { covers, serviceOf, withoutBrandings } from '../../portable/naming/base-names.js';
+import { notesOn } from '../project/brandings.js';
 import type { BundleFile } from '../project/bundle-file.js';
 import { Project } from '../project/project.js';
 import { unreadNotice } from '../project/unread.js';
@@ -102,6 +99,7 @@ export async function collect(
       if (taken) throw notCompilable(`Two packages have the base name ${taken.index.baseName}`, consumer.name);
       for (const { index } of families) owners.add(index.baseName);
       collected.families.push(...families);
+      tellOfGuesses(project, consumer, options, warnings);
     } catch (error) {
       // The code of an indirect library may not be in the bundle at all, so its faults do not stop the build.
       if (!project.isIndirect(consumer)) throw error;
@@ -128,6 +126,16 @@ export async function collect(
   return collected;
 }
 
+/** A guess that is wrong leaves a bundle out of the build. One of the build's own brandings is no guess. */
+function tellOfGuesses(project: Project, consumer: Package, options: CompileOptions, warnings: Warnings): void {
+  const named = [options.branding, ...(options.brandings ?? [])];
+  const guesses = project
+    .guessesOf(consumer)
+    .filter(({ branding, isBranding }) => !(isBranding && named.includes(branding)));
+  for (const note of notesOn(guesses))
+    warnings.tell(new LocalepackError('UNDECLARED_BRANDING', note, { package: consumer.name }));
+}
+
 async function collectConsumer(
   consumer: Package,
   target: BuildTarget,
@@ -135,14 +143,15 @@ async function collectConsumer(
   options: CompileOptions & { holdsBytes: boolean },
 ): Promise<CollectedFamily[]> {
   const { project } = collected;
-  const loader = new LoaderState({
+  const installed = new InstalledFamilies({
     ...options,
     module: consumer.directory,
     application: project.application.directory,
   });
+  const finders = new Map<string, SharedFinder>();
   const families: CollectedFamily[] = [];
   for (const baseName of shippedNames(project, consumer)) {
-    const family = await collectFamily(loader, baseName, target, collected, options);
+    const family = await collectFamily(installed, baseName, target, collected, { ...options, finders });
     if (family) families.push({ ...family, consumer });
   }
   return families;
@@ -154,28 +163,29 @@ function shippedNames(project: Project, consumer: Package): string[] {
   const known = new Set(all);
   const sources = project.sourceFiles(consumer);
   const files = groupBy(project.filesFor(consumer), ({ name }) => name);
-  const { uses } = consumer.manifest;
+  const { uses, brandings } = consumer.manifest;
   const isUsed = (name: string): boolean => usesService(consumer, serviceOf(name));
   return all.filter((name) => {
     if (uses.includes(serviceOf(name))) return serviceOf(name) !== CONTROL_SERVICE;
     const family = withoutBrandings(name)
       .slice(1)
       .find((each) => known.has(each));
-    if (family && (!sources.has(name) || (isUsed(family) && !isUsed(name)))) return false;
+    const looksLikeBranding = !brandings && family !== undefined && isUsed(family) && !isUsed(name);
+    if ((family && !sources.has(name)) || looksLikeBranding) return false;
     const isText = ({ format, locale }: BundleFile): boolean => !isRoot(locale) || !format.isGeneralPurpose;
     return !uses.length || isUsed(name) || (files.get(name) ?? []).some(isText);
   });
 }
 
 async function collectFamily(
-  loader: LoaderState,
+  installed: InstalledFamilies,
   baseName: string,
   target: BuildTarget,
   { leftToRunTime }: Collected,
-  options: CompileOptions & { holdsBytes: boolean },
+  options: CompileOptions & { holdsBytes: boolean; finders: TermOptions['finders'] },
 ): Promise<Omit<CollectedFamily, 'consumer'> | undefined> {
-  const lookup = loader.lookupIn(loader.snapshot(), baseName);
-  const { control, suppliers, installation } = lookup.family;
+  const family = installed.family(baseName);
+  const { control, suppliers, installation } = family;
   const { uses, rootLocale } = installation.consumer.manifest;
   if (target !== 'node' && (control.getCandidateLocales ?? control.getFallbackLocale))
     throw notCompilable(
@@ -185,97 +195,64 @@ async function collectFamily(
 
   const brandings = [options.branding, ...(target === 'browser' ? [] : (options.brandings ?? []))];
   const brands = [...new Set(brandings.flatMap(brandSuffixes))];
-  const layers: SuppliedLayer[] = [];
-  const compiled: Supplier[] = [];
-  const standIns = new Map<Supplier, Supplier>();
+  const { compat, holdsBytes, finders } = options;
+  const reading = readingOf(family, installed.warnings, compat);
+  const supplied: Supplied[] = [];
   for (const supplier of suppliers) {
-    if (isLive(supplier)) {
-      leftToRunTime.add(supplier.id);
-      continue;
-    }
-    if (supplier instanceof FileSupplier) {
-      const found = new Map(
-        brands.map((brand) => [brand, fileLayers(lookup, loader.slots, supplier, brand, options.holdsBytes)]),
-      );
-      for (const each of found.values()) layers.push(...each.layers);
-      compiled.push(supplier);
-      standIns.set(
-        supplier,
-        withKnownLocales(supplier, (brand) => found.get(brand)!.available),
-      );
-      continue;
-    }
-    try {
-      layers.push(...(await layersOfSupplier(narrowed(lookup, [supplier]), loader.slots, supplier, brands)));
-      compiled.push(supplier);
-    } catch (error) {
-      if (target !== 'node' || !(supplier instanceof ProviderSupplier) || !(error instanceof LocalepackError))
-        throw error;
-      leftToRunTime.add(supplier.id);
-      // A provider that lists no locales is meant for run time, so leaving it there needs no warning.
-      if (supplier.locales) loader.warnings.warn(located(error, 'PROVIDER_FAILED', {}, 'Left to run time. '));
+    if (isLive(supplier)) leftToRunTime.add(supplier.id);
+    else if (supplier instanceof FileSupplier) {
+      for (const brand of brands) {
+        const { layers, available } = fileLayers({ supplier, baseName, brand, reading, holdsBytes });
+        supplied.push({ layers, locales: new Map([[brand, available]]) });
+      }
+    } else {
+      try {
+        supplied.push(await suppliedByProvider(installed, baseName, supplier, brands));
+      } catch (error) {
+        if (target !== 'node' || !(error instanceof LocalepackError)) throw error;
+        leftToRunTime.add(supplier.id);
+        // A provider that lists no locales is meant for run time, so leaving it there needs no warning.
+        if (supplier.locales) installed.warnings.warn(located(error, 'PROVIDER_FAILED', {}, 'Left to run time. '));
+      }
     }
   }
 
-  if (!layers.length && suppliers.every((supplier) => compiled.includes(supplier) || isLive(supplier))) {
+  const layers = supplied.flatMap((each) => each.layers);
+  if (!layers.length && suppliers.every((supplier) => !leftToRunTime.has(supplier.id) || isLive(supplier))) {
     // The base name may be that of a help page, which `getLocalizedFile` finds.
     const hasOtherFiles = suppliers.some(
       (each) => each instanceof FileSupplier && each.owner.folder.names.mentions(baseName),
     );
-    if (uses.includes(serviceOf(baseName)) && !hasOtherFiles)
-      throw missingResource(narrowed(lookup, compiled), { tried: [baseName] }, rootLocale);
+    if (uses.includes(serviceOf(baseName)) && !hasOtherFiles) throw installed.missing(baseName);
     return undefined;
   }
-  const listing = compiled.map((each) => standIns.get(each) ?? each);
-  const index = familyIndexOf(baseName, installation.consumer.manifest, layers, availableIn(narrowed(lookup, listing)));
-  const layersWithTerms = (branding?: string): SuppliedLayer[] =>
-    withTerms(narrowed(lookup, compiled), branding, layers);
-  return { index, layers, pageLayers: layersWithTerms(options.branding), layersWithTerms };
+  const listed = supplied.flatMap(({ locales }) =>
+    brandSuffixes(options.branding).flatMap((brand) => locales.get(brand) ?? []),
+  );
+  const available = sortedLocales([rootLocale, ...translatedAmong(listed, options.branding)]);
+  const index = familyIndexOf(baseName, installation.consumer.manifest, layers, available);
+  const withTerms = (branding?: string): SuppliedLayer[] =>
+    layersWithTerms(family, layers, { branding, compat, finders });
+  return { index, layers, pageLayers: withTerms(options.branding), layersWithTerms: withTerms };
 }
 
-/** The same lookup on only some of its suppliers. */
-const narrowed = (lookup: Lookup, suppliers: Supplier[]): Lookup => ({
-  ...lookup,
-  family: { ...lookup.family, suppliers },
-});
+const isLive = ({ isProvider, owner }: Supplier): boolean => Boolean(isProvider && owner.provision?.live);
 
-/** Stands in for a supplier whose files have been read, so that listing its locales reads none of them again. */
-const withKnownLocales = (supplier: Supplier, localesOfBrand: (brand: string) => Locale[]): Supplier => ({
-  id: supplier.id,
-  owner: supplier.owner,
-  locales: supplier.locales,
-  open: (name) => supplier.open(name),
-  availableLocales: (_baseName, brand) => localesOfBrand(brand),
-});
-
-const isLive = (supplier: Supplier): boolean => supplier instanceof ProviderSupplier && supplier.owner.provision.live;
-
-/** Every layer that a provider, or text that is built in already, has for some brandings. */
-async function layersOfSupplier(
-  lookup: Lookup,
-  slots: Slots,
+async function suppliedByProvider(
+  installed: InstalledFamilies,
+  baseName: string,
   supplier: Supplier,
   brands: string[],
-): Promise<SuppliedLayer[]> {
-  const { baseName } = lookup.family;
-  if (supplier instanceof ProviderSupplier) {
-    const reason = `Its provider of ${baseName} lists no locales; add "locales" to its entry in "provides"`;
-    if (!supplier.locales) throw notCompilable(reason, supplier.owner.package.name, supplier.owner.package.file);
-    // This throws if the provider does not load. A lookup would only warn, and the build would lack the language.
-    supplier.provider();
-  }
-  const listed = joined(brands.map((brand) => localesIn(lookup, supplier, brand)));
-  const locales = distinctLocales([Locale.ROOT, ...listed.value]);
-  const found = await awaited(() =>
-    joined(brands.flatMap((brand) => locales.map((locale) => layersAt(lookup, slots, { baseName, brand, locale })))),
-  );
-  if (found.failure) throw found.failure;
-  const layers = found.value.filter((layer) => {
+): Promise<Supplied> {
+  const reason = `Its provider of ${baseName} lists no locales; add "locales" to its entry in "provides"`;
+  if (!supplier.locales) throw notCompilable(reason, supplier.owner.package.name, supplier.owner.package.file);
+  const supplied = await installed.supplied(baseName, supplier, brands);
+  const layers = supplied.layers.filter((layer) => {
     const isUsable = layer.isUsable();
     forgetTranslations([layer]);
     return isUsable;
   });
   // This throws for a value that is not data, while the provider can still be left to run time.
-  if (supplier instanceof ProviderSupplier) for (const layer of layers) textsCode(layer);
-  return layers;
+  for (const layer of layers) textsCode(layer);
+  return { ...supplied, layers };
 }

@@ -8,7 +8,7 @@ import { GENERATED, isGenerated } from '../output/generated.js';
 import { silently } from '../output/progress.js';
 import { shown } from '../output/wording.js';
 import { changedAmong, packageJson, writeChanged } from '../output/written-files.js';
-import { localesOf } from '../texts/coverage.js';
+import { localesOf } from '../project/locales.js';
 import { INSTALLED, PageModules } from './chunk-modules.js';
 import { type BuildTarget, collect, type Collecting, type CompileOptions, PORTABLE_CONDITIONS } from './collect.js';
 import { portableModule } from './portable-module.js';

@@ -2,14 +2,13 @@
 import { isInside } from '../../node/disk/files.js';
 import { path } from '../../node/disk/node.js';
 import type { SuppliedLayer } from '../../node/layers/layer.js';
-import type { BundleLoaderOptions } from '../../node/loader/options.js';
 import type { Installation } from '../../node/packages/discovery.js';
 import type { Manifest } from '../../node/packages/manifest.js';
 import { LocalepackError } from '../../portable/base/errors.js';
 import { groupBy } from '../../portable/base/values.js';
 import type { BuildSettings, CompiledFamily, CompiledTexts, LayerPlace } from '../../portable/catalog/catalog.js';
-import { isRoot, Locale, sortedLocales } from '../../portable/locale/locale.js';
-import { formatOptionsOf } from '../../portable/message/intl/format-options.js';
+import { isRoot, Locale, type LocaleInput, sortedLocales } from '../../portable/locale/locale.js';
+import { type FormatOptions, formatOptionsOf } from '../../portable/message/intl/format-options.js';
 import { DEFAULT_SYNTAX } from '../../portable/message/syntax/table.js';
 import { jsonCode, literal } from '../output/literal.js';
 
@@ -102,7 +101,9 @@ export function forgetTranslations(layers: SuppliedLayer[]): void {
 }
 
 /** Those of a loader's options that a page or a bundled program still needs when it runs. */
-export function buildSettingsOf(options: BundleLoaderOptions): BuildSettings {
+export function buildSettingsOf(
+  options: FormatOptions & { branding?: string; fallbackLocale?: LocaleInput | null },
+): BuildSettings {
   const { branding, fallbackLocale } = options;
   const isNamed = fallbackLocale !== undefined && fallbackLocale !== null;
   return {

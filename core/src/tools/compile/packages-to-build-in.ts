@@ -7,7 +7,7 @@ import type { Provision } from '../../node/packages/manifest.js';
 import type { Package } from '../../node/packages/package.js';
 import { provisionId } from '../../node/packages/providers.js';
 import { groupBy } from '../../portable/base/values.js';
-import { fieldsOf } from '../output/written-files.js';
+import { fieldsOf } from '../project/manifest-fields.js';
 import type { Collected } from './collect.js';
 import { keysOfLayer, placeOfLayer } from './layer-code.js';
 

@@ -1,6 +1,8 @@
-import type { Evidence, Sample, Syntax, SyntaxName } from '../../portable/message/syntax/syntax.js';
+import type { Syntax, SyntaxName } from '../../portable/message/syntax/syntax.js';
 import { FALLBACK_SYNTAX, SYNTAXES, syntaxOf } from '../../portable/message/syntax/table.js';
 import { count, excerpt } from '../output/wording.js';
+import type { Evidence, Sample } from './sample.js';
+import { SIGNS } from './signs.js';
 
 export interface SyntaxChoice {
   syntax: SyntaxName;
@@ -26,7 +28,7 @@ const PLAIN_ARGUMENT = /(?<![{%$#])\{\s*\w+\s*\}(?!\})/;
  * text that is clearly in another syntax.
  */
 export function chooseSyntax(sample: Sample, dependencies: string[]): SyntaxChoice {
-  const answers = Object.values(SYNTAXES).map((syntax) => ({ syntax, ...syntax.detect(sample) }));
+  const answers = Object.values(SYNTAXES).map((syntax) => ({ syntax, ...SIGNS[syntax.name].detect(sample) }));
   const settled = answers.find(({ settledBy }) => settledBy);
   if (settled) return { syntax: settled.syntax.name, evidence: settled.settledBy, notes: [] };
 
@@ -35,7 +37,7 @@ export function chooseSyntax(sample: Sample, dependencies: string[]): SyntaxChoi
   const candidates = answers
     .map((answer): Candidate => ({
       ...answer,
-      library: dependencies.find((name) => answer.syntax.libraries?.test(name)),
+      library: dependencies.find((name) => SIGNS[answer.syntax.name].libraries?.test(name)),
       texts: answer.syntax.placeholder('name') === '{name}' ? [...answer.signs, ...plain] : answer.signs,
     }))
     .sort((a, b) => b.texts.length - a.texts.length || b.signs.length - a.signs.length);
@@ -66,8 +68,8 @@ export function chooseSyntax(sample: Sample, dependencies: string[]): SyntaxChoi
 
 /** The syntax for a project that has no text yet, if its dependencies point to exactly one. */
 export function syntaxOfDependencies(dependencies: string[]): SyntaxChoice | undefined {
-  const found = Object.values(SYNTAXES).flatMap(({ name, libraries }) => {
-    const library = dependencies.find((each) => libraries?.test(each));
+  const found = Object.values(SYNTAXES).flatMap(({ name }) => {
+    const library = dependencies.find((each) => SIGNS[name].libraries?.test(each));
     return library ? { syntax: name, evidence: dependencyReason(library), notes: [] } : [];
   });
   return found.length === 1 ? found[0] : undefined;

@@ -7,20 +7,23 @@ import { type Package, readPackage } from '../../node/packages/package.js';
 import { script } from '../../portable/formats/module/format.js';
 import { formatOfFile } from '../../portable/formats/table.js';
 import { closestLocales } from '../../portable/locale/closeness.js';
+import { namesLocale } from '../../portable/locale/languages.js';
 import { isRoot, Locale } from '../../portable/locale/locale.js';
+import { isBranding } from '../../portable/locale/suffixes.js';
 import type { SyntaxName } from '../../portable/message/syntax/syntax.js';
 import { DEFAULT_SYNTAX, SYNTAXES } from '../../portable/message/syntax/table.js';
 import { serviceOf } from '../../portable/naming/base-names.js';
 import { detectTemplate } from '../../portable/naming/detect-layout.js';
 import { UsageFailure } from '../output/failure.js';
+import { guessesIn, hasJavaNames } from '../project/brandings.js';
 import type { BundleFile } from '../project/bundle-file.js';
 import { entriesOf, entriesOrNone, faultOf } from '../project/contents.js';
 import { withoutDataPaths } from '../project/data-files.js';
 import { isBundleFile } from '../project/file-kinds.js';
 import { type Inventory, takeInventory } from '../project/inventory.js';
+import { localesOf } from '../project/locales.js';
 import { isConsumer } from '../project/project.js';
-import { sourceOf, type Sources, sourcesAmong } from '../project/source-text.js';
-import { localesOf } from '../texts/coverage.js';
+import { sharedPart, sourceOf, type Sources, sourcesAmong } from '../project/source-text.js';
 import { Originals } from '../texts/originals.js';
 import type { SyntaxChoice } from './choose-syntax.js';
 import { detectSyntax } from './syntax-report.js';
@@ -41,6 +44,7 @@ export interface DetectOptions extends Decisions {
   prefix?: string;
   /** What the package's manifest has already. */
   pluralForms?: Manifest['pluralForms'] | undefined;
+  brandings?: Manifest['brandings'];
   /** Files for which this is false say nothing of the layout. */
   isInput?(file: string): boolean;
 }
@@ -69,7 +73,12 @@ export function readFolder(folder: string, options: DetectOptions): Detected {
   if (!isDescribed) return detect(folder, options);
   const { manifest } = around;
   if ((manifest.bundleName === '{name}' && !manifest.syntax) || options.bundleName)
-    return detect(folder, { ...options, syntax: options.syntax ?? manifest.syntax, pluralForms: manifest.pluralForms });
+    return detect(folder, {
+      ...options,
+      syntax: options.syntax ?? manifest.syntax,
+      pluralForms: manifest.pluralForms,
+      brandings: manifest.brandings,
+    });
   const {
     rootLocale = manifest.rootLocale,
     syntax = manifest.syntax,
@@ -81,14 +90,14 @@ export function readFolder(folder: string, options: DetectOptions): Detected {
 }
 
 export function detect(folder: string, options: DetectOptions): Detected {
-  const { prefix, pluralForms, encoding } = options;
+  const { prefix, pluralForms, encoding, brandings } = options;
   const bundleName =
     options.bundleName ??
     templateOf(bundlePaths(folder).filter((file) => options.isInput?.(path.join(folder, file)) ?? true));
   const isJava = bundleName === '{name}';
   const uses =
     isJava || !prefix ? [] : [bundleName.includes('{simpleName}') ? `${prefix}.*` : serviceOf(`${prefix}.Messages`)];
-  const plain = { bundleName, uses, encoding };
+  const plain = { bundleName, uses, encoding, brandings };
   const valueField =
     options.valueField ?? detectValueField(asConsumer(folder, { ...plain, rootLocale: NO_FILE }).inventory.files);
   const draft = { ...plain, valueField };
@@ -107,6 +116,22 @@ export function detect(folder: string, options: DetectOptions): Detected {
     ? { package: pack, inventory, choice }
     : { ...asConsumer(folder, { ...located, syntax, empty, ...(pluralForms && { pluralForms }) }), choice };
 }
+
+/**
+ * The brandings to declare for a folder, or `undefined` if no name could be one. A branding rewords some of a bundle's
+ * texts. Java's names have them by custom, and elsewhere a file with a key of its own is a bundle.
+ */
+export function brandingsIn({ package: { manifest }, inventory: { files } }: Detected): string[] | undefined {
+  const guesses = guessesIn(files, sourcesAmong(files, manifest.rootLocale));
+  const likely = guesses.filter(({ file, family, isBranding }) =>
+    hasJavaNames(file) ? isBranding : sharedPart(file, family) === 1,
+  );
+  const names = likely.map(({ branding }) => branding).filter((name) => isBranding(name) && !namesLocale(name));
+  return guesses.length ? [...new Set(names)].sort() : undefined;
+}
+
+export const withBrandings = ({ package: pack }: Detected, brandings: string[]): Detected =>
+  asConsumer(pack.directory, { ...pack.manifest, brandings });
 
 function templateOf(paths: string[]): string {
   const detected = detectTemplate(paths);

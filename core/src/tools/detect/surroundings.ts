@@ -3,7 +3,7 @@ import { readFile, statOf } from '../../node/disk/files.js';
 import { path } from '../../node/disk/node.js';
 import { readPackageText } from '../../node/disk/package-root.js';
 import { isPlainObject } from '../../portable/base/values.js';
-import type { FlutterProject } from '../../portable/message/syntax/syntax.js';
+import type { FlutterProject } from './sample.js';
 
 const DEPENDENCY_FIELDS = ['dependencies', 'devDependencies', 'peerDependencies', 'optionalDependencies'];
 const USES_ESCAPING = /^\ufeff?["']?use-escaping["']?[ \t]*:[ \t]*true\b/im;

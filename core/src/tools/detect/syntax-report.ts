@@ -1,13 +1,13 @@
 // Tells the syntax of a folder of files, and what the user should know about it.
 import type { Package } from '../../node/packages/package.js';
 import { partsOf } from '../../portable/message/syntax/messages.js';
-import type { Sample } from '../../portable/message/syntax/syntax.js';
 import { syntaxOf } from '../../portable/message/syntax/table.js';
 import type { BundleFile } from '../project/bundle-file.js';
 import { entriesOrNone } from '../project/contents.js';
 import { sourcesAmong } from '../project/source-text.js';
 import { chooseSyntax, type SyntaxChoice } from './choose-syntax.js';
 import { pluralFormsNotes } from './plural-notes.js';
+import type { Sample } from './sample.js';
 import { dependenciesAround, flutterProjectAround } from './surroundings.js';
 import { unfilledNotes } from './unfilled.js';
 

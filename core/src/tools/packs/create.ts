@@ -2,26 +2,29 @@ import type { Files } from '../../node/disk/atomic-write.js';
 import { readFile, statOf } from '../../node/disk/files.js';
 import { path } from '../../node/disk/node.js';
 import { readPackageText } from '../../node/disk/package-root.js';
-import { checkBranding } from '../../node/loader/options.js';
+import { checkBranding } from '../../node/packages/branding.js';
 import { CONTROL_SERVICE } from '../../node/packages/control.js';
 import { layoutOf, ownerOfOwnFiles } from '../../node/packages/package-index.js';
 import { type Package, readPackage } from '../../node/packages/package.js';
 import { usesService } from '../../node/packages/providers.js';
 import type { TextFormat } from '../../portable/formats/format.js';
 import type { TextFormatName } from '../../portable/formats/table.js';
+import type { NewEntry } from '../../portable/formats/writer.js';
 import { isSameLanguage } from '../../portable/locale/closeness.js';
 import { isRoot, Locale } from '../../portable/locale/locale.js';
 import { usualPluralRule } from '../../portable/message/syntax/usual-plural-rules.js';
 import { covers, serviceOf } from '../../portable/naming/base-names.js';
 import { Failure, UsageFailure } from '../output/failure.js';
-import { unlessDefault } from '../output/written-files.js';
+import { notesOn } from '../project/brandings.js';
 import { type BundleFile, syntaxOfFile } from '../project/bundle-file.js';
 import { consumerFolder } from '../project/consumers.js';
 import { faultOf, requireReadable } from '../project/contents.js';
+import { unlessDefault } from '../project/manifest-fields.js';
 import { Project } from '../project/project.js';
 import { Originals } from '../texts/originals.js';
 import { PackRecord } from '../texts/records/pack-record.js';
-import { describeSource, editorOf, formatFor, newFilePath, textFormatNamed } from '../texts/write/writers.js';
+import { freshStamps } from '../texts/records/stamps.js';
+import { describeSource, formatFor, newFilePath, textFormatNamed, writerOf } from '../texts/write/writers.js';
 import { matching, presentFiles, presentTexts, withTermsApplied } from './matching.js';
 import { pluralRuleOf } from './plural-rules.js';
 import { newPackageJson, staleFieldFor, writePackages } from './write-packages.js';
@@ -53,6 +56,8 @@ export interface CreatedPack {
   skipped: string[];
   /** The source files, if the new ones cannot show their text. */
   sources: string[];
+  /** The brandings that were guessed. */
+  notes: string[];
 }
 
 /** An entry of `provides`, as far as `create` looks into it. */
@@ -73,7 +78,8 @@ export function createPack(asked: Locale | undefined, options: CreateOptions): C
   const project = new Project(options.consumer ? consumerFolder(options.consumer) : process.cwd());
   const consumer = chooseConsumer(project, options.consumer !== undefined);
   const { rootLocale, uses, resources } = consumer.manifest;
-  const sources = [...project.sourceFiles(consumer)].filter(([name]) => usesService(consumer, serviceOf(name)));
+  const all = project.sourceFiles(consumer);
+  const sources = [...all].filter(([name]) => usesService(consumer, serviceOf(name)));
   if (!sources.length)
     throw new Failure(
       `${consumer.name} has no source text for the services that it uses, in ${resources}. If it is installed, its author must publish that folder.`,
@@ -98,14 +104,15 @@ export function createPack(asked: Locale | undefined, options: CreateOptions): C
   const terms = new Map(options.branding ? [] : options.term);
   const formatOf = (source: BundleFile): TextFormat =>
     options.format ? textFormatNamed(options.format) : formatFor(source);
-  const needsEmptyTexts = sources.some(([, source]) => editorOf(formatOf(source)).needsEmptyTexts);
+  const needsEmptyTexts = sources.some(([, source]) => writerOf(formatOf(source)).needsEmptyTexts);
   const empty = needsEmptyTexts ? 'missing' : consumer.manifest.empty;
   const valueField = consumer.manifest.valueField || undefined;
 
+  const priority = options.override ? OVERRIDE_PRIORITY : undefined;
   let made = sources.map(([baseName, source]) => {
     const bundle = { name: baseName, locale };
     const format = formatOf(source);
-    const editor = editorOf(format);
+    const writer = writerOf(format);
     const present = options.override ? presentFiles(project, consumer, baseName, language) : [];
     // An override has the forms of the text that it rewords.
     const reworded = isSameLanguage(language, rootLocale) ? [source] : present.filter((file) => !faultOf(file));
@@ -119,24 +126,21 @@ export function createPack(asked: Locale | undefined, options: CreateOptions): C
       ascii: false,
       valueField,
     };
-    const all = Originals.of(source).wantedIn(language);
+    const full = Originals.of(source).wantedIn(language);
     const wanted =
       options.match === undefined
-        ? all
+        ? full
         : withTermsApplied(
-            matching(all, options.match, presentTexts(present), isSameLanguage(language, rootLocale)),
+            matching(full, options.match, presentTexts(present), isSameLanguage(language, rootLocale)),
             terms,
             syntaxOfFile(source),
           );
-    const entries = wanted.filter((entry) => editor.holds(entry, target));
-    if (!editor.record?.isInNewFile(target)) for (const { key, value } of entries) record.set(bundle, key, value);
-    record.finish(
-      bundle,
-      source,
-      entries.map(({ key }) => key),
-    );
+    const entries = wanted.filter((entry) => writer.holds(entry, target));
+    const texts = entries.map((entry: NewEntry) => ({ ...entry, value: entry.filled ?? '' }));
+    const stamps = writer.record?.isInNewFile(target) ? [] : freshStamps(texts, source, all);
+    record.put({ file: bundle, source }, stamps, all, options.override);
     const file = newFilePath(path.join(directory, 'resources'), layout, bundle, format, source);
-    const text = editor.create(entries, target);
+    const text = writer.create(entries, target);
     const needsRule = !format.hasRules && entries.some(({ plural }) => plural !== undefined);
     return {
       file,
@@ -150,8 +154,8 @@ export function createPack(asked: Locale | undefined, options: CreateOptions): C
       },
       pluralRule: needsRule ? pluralRule : undefined,
       keys: entries.length,
-      skipped: wanted.filter((entry) => entry.value !== '' && !editor.holds(entry, target)).map(({ key }) => key),
-      source: editor.showsSource || options.match !== undefined ? [] : source.file,
+      skipped: wanted.filter((entry) => entry.value !== '' && !writer.holds(entry, target)).map(({ key }) => key),
+      source: writer.showsSource || options.match !== undefined ? [] : source.file,
     };
   });
   if (options.match !== undefined) made = made.filter(({ keys, skipped }) => keys || skipped.length);
@@ -162,7 +166,6 @@ export function createPack(asked: Locale | undefined, options: CreateOptions): C
   const files: Files = new Map([...made.map(({ file, text }) => [file, text] as const), ...record.toFiles()]);
 
   const rule = made.find(({ pluralRule }) => pluralRule)?.pluralRule;
-  const priority = options.override ? OVERRIDE_PRIORITY : undefined;
   const provides = uses
     .filter((used) => sources.some(([baseName]) => covers(used, serviceOf(baseName))))
     .map((service) => ({ service, locales: [locale], bundleName: unlessDefault(layout.template), priority }));
@@ -189,6 +192,7 @@ export function createPack(asked: Locale | undefined, options: CreateOptions): C
     keys: made.reduce((sum, { keys }) => sum + keys, 0),
     skipped: made.flatMap(({ skipped }) => skipped),
     sources: made.flatMap(({ source }) => source),
+    notes: notesOn(project.guessesOf(consumer)),
   };
 }
 
@@ -251,7 +255,7 @@ function createTermsPack(consumer: Package, options: CreateOptions): CreatedPack
     [path.join(directory, 'README.md'), readmeOf(name, description)],
   ]);
   writePackages([{ name, directory, files }], [consumer.file], options.force);
-  return { name, directory, files: [manifest], keys: 0, skipped: [], sources: [] };
+  return { name, directory, files: [manifest], keys: 0, skipped: [], sources: [], notes: [] };
 }
 
 function chooseConsumer({ application, consumers }: Project, named: boolean): Package {

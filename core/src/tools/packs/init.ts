@@ -24,14 +24,23 @@ import { covers, serviceOf } from '../../portable/naming/base-names.js';
 import { localizedPaths } from '../../portable/naming/detect-layout.js';
 import { Layout } from '../../portable/naming/layout.js';
 import { type SyntaxChoice, syntaxOfDependencies } from '../detect/choose-syntax.js';
-import { bundlePaths, type Decisions, detect, type DetectOptions, prefixOf } from '../detect/detect.js';
+import {
+  brandingsIn,
+  bundlePaths,
+  type Decisions,
+  detect,
+  type DetectOptions,
+  prefixOf,
+  withBrandings,
+} from '../detect/detect.js';
 import { dependenciesAround } from '../detect/surroundings.js';
 import { syntaxNotes } from '../detect/syntax-report.js';
 import { Failure, UsageFailure } from '../output/failure.js';
 import { shown } from '../output/wording.js';
-import { fieldsOf, packageJson } from '../output/written-files.js';
+import { packageJson } from '../output/written-files.js';
 import { faultOf, isUntranslated } from '../project/contents.js';
 import type { Inventory } from '../project/inventory.js';
+import { fieldsOf } from '../project/manifest-fields.js';
 import { publishingNotes } from '../project/publishing.js';
 import { sourceOf, sourcesAmong } from '../project/source-text.js';
 import { isInUnknownFormat, whyUnread } from '../project/unread.js';
@@ -86,7 +95,8 @@ export async function initProject(given: string | undefined, options: InitOption
   const isNew = !new ResourceFolder(folder, '.', false).files().length;
   // A manifest that names a syntax keeps it, unless the flag names another.
   const named = options.syntax ?? pack.manifest.syntax;
-  const settings = { ...options, syntax: named, pluralForms: pack.manifest.pluralForms };
+  const { pluralForms, brandings } = pack.manifest;
+  const settings = { ...options, syntax: named, pluralForms, brandings };
   const plan = isNew
     ? newProject(pack, folder, prefix, settings)
     : existingFiles(folder, prefix, !json.private, settings);
@@ -233,10 +243,11 @@ function existingFiles(folder: string, prefix: string, isPublishable: boolean, o
     if (prefixed.inventory.files.length === files.length) detected = prefixed;
   }
 
+  const brandings = options.brandings ?? brandingsIn(detected);
   const {
     inventory,
     package: { manifest },
-  } = detected;
+  } = brandings ? withBrandings(detected, brandings) : detected;
   if (!inventory.files.length) refuseUnreadFiles(folder);
   if (!inventory.files.length)
     throw new UsageFailure(
@@ -253,6 +264,11 @@ function existingFiles(folder: string, prefix: string, isPublishable: boolean, o
   const hint = advice ? ` ${advice}` : '';
   const notes = [
     ...(choice?.notes ?? []),
+    ...(brandings && !options.brandings
+      ? [
+          `Some names end as a branding's would, so the manifest says which are: "brandings": ${JSON.stringify(brandings)}. Correct that if it is wrong.`,
+        ]
+      : []),
     ...syntaxNotes(detected.package, inventory.files),
     ...(rootless.length
       ? [`There is no file in the source language, ${manifest.rootLocale}, for ${rootless.join(', ')}.${hint}`]

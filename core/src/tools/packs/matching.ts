@@ -1,4 +1,5 @@
 import type { Package } from '../../node/packages/package.js';
+import { isOverride } from '../../node/packages/text-rules.js';
 import { textsIn } from '../../portable/bundle/rewritten.js';
 import { unmaskedValue } from '../../portable/bundle/unmask.js';
 import { type Entry, tableOf } from '../../portable/formats/format.js';
@@ -9,17 +10,15 @@ import type { Syntax } from '../../portable/message/syntax/syntax.js';
 import { TermFinder, withReplacements } from '../../portable/message/terms/finder.js';
 import type { BundleFile } from '../project/bundle-file.js';
 import { entriesOrNone } from '../project/contents.js';
+import { lineageOf, localesOf } from '../project/locales.js';
 import type { Project } from '../project/project.js';
-import { lineageOf, localesOf } from '../texts/coverage.js';
 
 /** The translations that readers of a language have now, by key. */
 export const presentTexts = (files: BundleFile[]): Map<string, unknown> => tableOf(files.flatMap(entriesOrNone));
 
 /** The files that readers of a language get their translations from now. The last one wins. */
 export function presentFiles(project: Project, consumer: Package, baseName: string, language: Locale): BundleFile[] {
-  const files = project
-    .filesFor(consumer)
-    .filter(({ name, index }) => name === baseName && (index.provision?.priority ?? 0) <= 0);
+  const files = project.filesFor(consumer).filter(({ name, index }) => name === baseName && !isOverride(index));
   const close = closestLocales(language, localesOf(files)).slice(0, 1);
   const locales = files.some(({ locale }) => lineageOf(language).some((each) => each.equals(locale)))
     ? lineageOf(language)

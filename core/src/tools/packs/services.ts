@@ -1,6 +1,6 @@
 import type { Locale } from '../../portable/locale/locale.js';
 import { covers, serviceOf, withoutBrandings } from '../../portable/naming/base-names.js';
-import { localesOf } from '../texts/coverage.js';
+import { localesOf } from '../project/locales.js';
 
 const MOST_LISTED = 8;
 

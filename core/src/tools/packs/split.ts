@@ -3,11 +3,12 @@ import type { Files } from '../../node/disk/atomic-write.js';
 import { isInside } from '../../node/disk/files.js';
 import { fs, path } from '../../node/disk/node.js';
 import { findPackageRoot } from '../../node/disk/package-root.js';
+import type { Ground } from '../../node/packages/grounds.js';
 import type { Manifest } from '../../node/packages/manifest.js';
 import { readPackage } from '../../node/packages/package.js';
-import { idOfKey, readRecord } from '../../node/packages/source-record.js';
+import { readRecord } from '../../node/packages/source-record.js';
 import type { LocalepackError } from '../../portable/base/errors.js';
-import { tableOf } from '../../portable/formats/format.js';
+import { type Entry, tableOf } from '../../portable/formats/format.js';
 import { isTemplateFile, TEXT_EXTENSIONS } from '../../portable/formats/table.js';
 import { isRoot, Locale } from '../../portable/locale/locale.js';
 import { templateFor } from '../../portable/naming/templates.js';
@@ -15,15 +16,15 @@ import { type Decisions, prefixOf, readFolder } from '../detect/detect.js';
 import { UsageFailure } from '../output/failure.js';
 import { silently } from '../output/progress.js';
 import { shown } from '../output/wording.js';
-import { fieldsOf, unlessDefault } from '../output/written-files.js';
 import type { BundleFile } from '../project/bundle-file.js';
 import { entriesOrNone, faultOf } from '../project/contents.js';
 import type { Inventory } from '../project/inventory.js';
+import { localesOf } from '../project/locales.js';
+import { fieldsOf, unlessDefault } from '../project/manifest-fields.js';
 import { sourceOf, type Sources, sourcesAmong } from '../project/source-text.js';
-import { localesOf } from '../texts/coverage.js';
-import { Originals } from '../texts/originals.js';
 import { LockFile } from '../texts/records/lock-file.js';
 import { PackRecord } from '../texts/records/pack-record.js';
+import { stampsOf } from '../texts/records/stamps.js';
 import { provisionsFor, servicesFor } from './services.js';
 import { type Placed, sortInput } from './split-input.js';
 import { newPackageJson, writePackages } from './write-packages.js';
@@ -76,7 +77,7 @@ export function splitFolder(folder: string, options: SplitOptions, progress = si
     for (const file of legal) contents.set(path.join(directory, path.basename(file)), fs.readFileSync(file));
     for (const each of files)
       contents.set(path.join(directory, 'resources', pathInPackage(each, folder)), fs.readFileSync(each.file));
-    const record = recordOf(
+    const record = recordFor(
       name === options.name ? [] : files,
       sources,
       folder,
@@ -113,7 +114,7 @@ function pathInPackage(placed: Placed | BundleFile, folder: string): string {
 }
 
 /** The record of a pack. A translation that an earlier run wrote, and that has not changed, keeps what it was made from. */
-function recordOf(
+function recordFor(
   files: Placed[],
   sources: Sources,
   folder: string,
@@ -126,19 +127,10 @@ function recordOf(
     const source = sourceOf(file.name, sources);
     if (!source || source === file || faultOf(source)) continue;
     const written = tableOf(entriesOrNone({ ...file, file: path.join(resources, path.relative(folder, file.file)) }));
-    for (const entry of entriesOrNone(file)) {
-      const { key, value } = entry;
-      const original = Originals.of(source).entryFor(key);
-      if (isDeepStrictEqual(written.get(key), value) && record.copy(file, key, earlier)) continue;
-      const locked = entry.madeFrom === undefined ? lock?.madeFrom(file, entry) : undefined;
-      if (locked) record.bundle(file).meanings.set(idOfKey(key), locked);
-      else if (original) record.set(file, key, original.value);
-    }
-    record.finish(
-      file,
-      source,
-      entriesOrNone(file).map(({ key }) => key),
-    );
+    const isUnchanged = ({ key, value }: Entry): boolean => isDeepStrictEqual(written.get(key), value);
+    const madeFrom = (_: BundleFile, ground: Ground<Entry>): string | undefined =>
+      (ground.texts.every(isUnchanged) ? earlier.madeFrom(file, ground) : undefined) ?? lock?.madeFrom(file, ground);
+    record.put({ file, source }, stampsOf({ file, source }, sources, { madeFrom }), sources);
   }
   return record;
 }

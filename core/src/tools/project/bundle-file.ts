@@ -1,7 +1,7 @@
 import type { PackageIndex } from '../../node/packages/package-index.js';
 import { syntaxNameOf } from '../../node/packages/text-rules.js';
 import type { Format } from '../../portable/formats/format.js';
-import type { Locale } from '../../portable/locale/locale.js';
+import { isRoot, type Locale } from '../../portable/locale/locale.js';
 import type { Syntax } from '../../portable/message/syntax/syntax.js';
 import { syntaxOf } from '../../portable/message/syntax/table.js';
 
@@ -17,3 +17,13 @@ export interface BundleFile {
 }
 
 export const syntaxOfFile = ({ index }: BundleFile, compat?: 'jdk'): Syntax => syntaxOf(syntaxNameOf(index), compat);
+
+/** A file of translated texts, with the file of their source text. */
+export interface Translation {
+  file: BundleFile;
+  source: BundleFile;
+}
+
+/** Whether a file is the consumer's own, in its source language. */
+export const isInSourceLanguage = ({ index, locale }: BundleFile): boolean =>
+  index.package === index.consumer && (isRoot(locale) || locale.equals(index.consumer.manifest.rootLocale));

@@ -6,7 +6,7 @@ import { dependencyFinder, installerOf } from '../../node/packages/resolve.js';
 import { serviceOf } from '../../portable/naming/base-names.js';
 import { Failure, UsageFailure } from '../output/failure.js';
 import { Project } from './project.js';
-import type { Sources } from './source-text.js';
+import type { Group, Sources } from './source-text.js';
 import { usesPack } from './usage.js';
 
 /** The folder that `--consumer` means. */
@@ -45,4 +45,18 @@ export function projectAround(pack: Package, option: string | undefined): Projec
   }
   if (option) throw new Failure(`${option} uses no service that ${pack.name} provides.`);
   return undefined;
+}
+
+/**
+ * All the text of a pack's consumers, with the pack in the place of any installed copy of it.
+ * @param provided The result of `sourcesFor`.
+ */
+export function groupAround(pack: Package, provided: Sources, project: Project): Group {
+  const own = project.including(pack).inventory(pack, provided.keys()).files;
+  const consumers = project.consumers.filter((consumer) => usesPack(consumer, pack));
+  const others = consumers.flatMap((consumer) => [...project.sourceFiles(consumer)]);
+  return {
+    sources: new Map([...others.filter(([name]) => !providesService(pack, serviceOf(name))), ...provided]),
+    files: [...new Set([...own, ...consumers.flatMap((consumer) => project.filesFor(consumer))])],
+  };
 }

@@ -2,7 +2,7 @@ import { readFile } from '../../node/disk/files.js';
 import { declaredRules, dropsEmptyTexts, mayBeUntranslated, mergedRules } from '../../node/packages/text-rules.js';
 import { parser, readOptionsOf } from '../../node/spi/resource.js';
 import { type LocalepackError, located } from '../../portable/base/errors.js';
-import { once, remembered } from '../../portable/base/values.js';
+import { once } from '../../portable/base/values.js';
 import { withoutEmptyItems } from '../../portable/bundle/lists.js';
 import { type Entry, type ReadOptions, tableOf } from '../../portable/formats/format.js';
 import { decodeFile } from '../../portable/formats/read.js';
@@ -11,7 +11,16 @@ import { isRoot, type Locale } from '../../portable/locale/locale.js';
 import type { TextRules, Texts } from '../../portable/message/syntax/syntax.js';
 import type { BundleFile } from './bundle-file.js';
 
-const read = new WeakMap<BundleFile, Entry[]>();
+/** A file as it was when it was read. All that a command works out rests on these bytes, and on no later ones. */
+interface Contents {
+  /** A file that is only imagined has none. */
+  bytes: Uint8Array | undefined;
+  entries: Entry[];
+  /** What the file itself says about its texts. */
+  rules(): TextRules | undefined;
+}
+
+const read = new WeakMap<BundleFile, Contents>();
 
 /** The language that a file is written in. */
 export const languageOf = (file: BundleFile): Locale =>
@@ -19,49 +28,54 @@ export const languageOf = (file: BundleFile): Locale =>
 
 export const decodingOf = (file: BundleFile): ReadOptions => readOptionsOf(file.locale, file.index.reading);
 
-export const textOfFile = (file: BundleFile): string => decodeFile(file.format, readFile(file.file), decodingOf(file));
-
 /** The entries that a file serves, with their lines, duplicates included. A module's entries are all on line 1. */
-export const entriesOf = (file: BundleFile): Entry[] => read.get(file) ?? readWhole(file).entries;
+export const entriesOf = (file: BundleFile): Entry[] => contentsOf(file).entries;
 
-/** A file at each stage of its reading. */
-interface WholeFile {
-  bytes: Uint8Array;
-  /** It is empty for a format that has no reader. */
-  text: string;
-  entries: Entry[];
-}
+export const bytesOf = (file: BundleFile): Uint8Array | undefined => contentsOf(file).bytes;
 
-/** Reads a file once for a caller that needs more than its entries. */
-export function openFile(file: BundleFile): WholeFile | { fault: LocalepackError } {
+/** The bytes that a file had, if it has been read. */
+export const bytesIfRead = (file: BundleFile): Uint8Array | undefined => read.get(file)?.bytes;
+
+/** It is empty for a format that has no reader. */
+export const textOfFile = (file: BundleFile): string => decoded(file, bytesOf(file));
+
+const decoded = (file: BundleFile, bytes: Uint8Array | undefined): string =>
+  bytes && isTextFormat(file.format) ? decodeFile(file.format, bytes, decodingOf(file)) : '';
+
+const contentsOf = (file: BundleFile): Contents => read.get(file) ?? load(file, () => readFile(file.file));
+
+function load(file: BundleFile, readBytes: () => Uint8Array): Contents {
   try {
-    return readWhole(file);
-  } catch (error) {
-    return { fault: error as LocalepackError };
-  }
-}
-
-function readWhole(file: BundleFile): WholeFile {
-  try {
-    const bytes = readFile(file.file);
-    const text = isTextFormat(file.format) ? decodeFile(file.format, bytes, decodingOf(file)) : '';
-    const entries = remembered(read, file, () => {
-      const all = parse(file, bytes, text);
-      return dropsEmptyTexts(file.index, file.locale) ? withoutEmptyEntries(all) : all;
-    });
-    return { bytes, text, entries };
+    const bytes = readBytes();
+    const all = parse(file, bytes);
+    const rules = once(() =>
+      file.format.hasRules ? parser(file.file, file.format, file.locale, file.index.reading)(bytes).rules : undefined,
+    );
+    const contents = { bytes, entries: servedAmong(all, file), rules };
+    read.set(file, contents);
+    return contents;
   } catch (error) {
     throw located(error, 'MALFORMED_FILE', { package: file.index.package.name, file: file.file });
   }
 }
 
-/** What a file and its manifest say about its texts. This throws if the file does not parse. */
-export function rulesOf(file: BundleFile): TextRules | undefined {
-  const own = file.format.hasRules
-    ? parser(file.file, file.format, file.locale, file.index.reading)(readFile(file.file)).rules
-    : undefined;
-  return mergedRules(declaredRules(file.index, file.locale), own);
+/** A file as it would be with other bytes. */
+export function withBytes(file: BundleFile, bytes: Uint8Array): BundleFile {
+  const changed = { ...file };
+  load(changed, () => bytes);
+  return changed;
 }
+
+/** A file as it would be with other entries. It need not exist. Their rules are those of the file `like`. */
+export function withEntries(file: BundleFile, entries: Entry[], like?: BundleFile): BundleFile {
+  const changed = { ...file };
+  read.set(changed, { bytes: undefined, entries, rules: () => like && contentsOf(like).rules() });
+  return changed;
+}
+
+/** What a file and its manifest say about its texts. This throws if the file does not parse. */
+export const rulesOf = (file: BundleFile): TextRules | undefined =>
+  mergedRules(declaredRules(file.index, file.locale), contentsOf(file).rules());
 
 /** A file's texts as a syntax reads them. A translation is given its source file, whose placeholders apply to it. */
 export function textsOfFile(file: BundleFile, source?: BundleFile): Texts {
@@ -106,7 +120,8 @@ export function entriesOrNone(file: BundleFile): Entry[] {
 export const isUntranslated = (file: BundleFile): boolean =>
   mayBeUntranslated(file.index, file.locale, file.format) && !faultOf(file) && !entriesOf(file).length;
 
-function withoutEmptyEntries(entries: Entry[]): Entry[] {
+function servedAmong(entries: Entry[], file: BundleFile): Entry[] {
+  if (!dropsEmptyTexts(file.index, file.locale)) return entries;
   const kept: Entry[] = [];
   for (const entry of entries) {
     const value = withoutEmptyItems(entry.value);
@@ -115,8 +130,8 @@ function withoutEmptyEntries(entries: Entry[]): Entry[] {
   return kept;
 }
 
-function parse(file: BundleFile, bytes: Uint8Array, text: string): Entry[] {
-  if (isTextFormat(file.format)) return file.format.reader.entries(text, decodingOf(file));
+function parse(file: BundleFile, bytes: Uint8Array): Entry[] {
+  if (isTextFormat(file.format)) return file.format.reader.entries(decoded(file, bytes), decodingOf(file));
   const table = parser(file.file, file.format, file.locale, file.index.reading)(bytes);
   return Array.from(table.keys(), (key) => ({ key, value: table.get(key), line: 1 }));
 }
@@ -126,5 +141,3 @@ export function kindOfValue(value: unknown): string {
   if (Array.isArray(value)) return 'an array';
   return typeof value === 'string' ? 'text' : `of type ${typeof value}`;
 }
-
-export const isTranslatable = (value: unknown): boolean => typeof value === 'string' || Array.isArray(value);

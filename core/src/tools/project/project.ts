@@ -1,9 +1,5 @@
 import { packageRootOf } from '../../node/disk/package-root.js';
-import type { Supplier } from '../../node/layers/supplier.js';
-import { localesIn, missingRequiredLocales } from '../../node/loader/locales.js';
-import type { Lookup } from '../../node/loader/lookup.js';
-import { ProviderSupplier } from '../../node/loader/provider-supplier.js';
-import { LoaderState } from '../../node/loader/state.js';
+import { InstalledFamilies } from '../../node/loader/installed-families.js';
 import { CONTROL_SERVICE } from '../../node/packages/control.js';
 import { withDependencies } from '../../node/packages/dependencies.js';
 import { discover, type Installation } from '../../node/packages/discovery.js';
@@ -13,7 +9,8 @@ import type { Control } from '../../node/spi/control.js';
 import type { LocalepackError } from '../../portable/base/errors.js';
 import { remembered } from '../../portable/base/values.js';
 import { isRoot, type Locale } from '../../portable/locale/locale.js';
-import { baseNamesOf, isBaseName, serviceOf, soleName, withoutBrandings } from '../../portable/naming/base-names.js';
+import { baseNamesOf, isBaseName, serviceOf, withoutBrandings } from '../../portable/naming/base-names.js';
+import { type Guess, guessesIn } from './brandings.js';
 import type { BundleFile } from './bundle-file.js';
 import { type Inventory, takeInventory } from './inventory.js';
 import { sizeOf, type Sources, sourcesAmong } from './source-text.js';
@@ -46,7 +43,7 @@ export class Project {
   /** Why some packages were left out, and the failures of controls. */
   readonly problems: LocalepackError[];
   readonly #inventories = new Map<Package, Inventory>();
-  readonly #loaders = new Map<Package, LoaderState>();
+  readonly #installed = new Map<Package, InstalledFamilies>();
 
   readonly #indirect = new Set<string>();
 
@@ -143,6 +140,11 @@ export class Project {
     return sourcesAmong(files, rootLocale, (name) => uses.includes(serviceOf(name)));
   }
 
+  /** The names whose files may be a consumer's brandings, where its manifest does not say. */
+  guessesOf(consumer: Package): Guess[] {
+    return guessesIn(this.inventory(consumer).files, this.sourceFiles(consumer));
+  }
+
   /** The base names that a consumer names in `uses`, has files for, or has installed packs for. */
   baseNames(consumer: Package): string[] {
     const known = new Set(this.#ownNames(consumer));
@@ -155,22 +157,15 @@ export class Project {
   /** An error for each of a consumer's `requiredLocales` that is not installed, as a loader finds. */
   missingLocales(): LocalepackError[] {
     // No provider runs, so one that lists no locales is taken to have those of its files.
-    const localesOfSupplier = (lookup: Lookup, supplier: Supplier): Locale[] => {
-      if (!(supplier instanceof ProviderSupplier)) return localesIn(lookup, supplier, '').value;
-      const pack = this.packages.find(({ directory }) => directory === supplier.owner.package.directory);
-      return supplier.locales ?? (pack ? this.inventory(pack).files.map(({ locale }) => locale) : []);
+    const localesOfProvider = ({ directory }: Package): Locale[] => {
+      const pack = this.packages.find((each) => each.directory === directory);
+      return pack ? this.inventory(pack).files.map(({ locale }) => locale) : [];
     };
-    return this.consumers.flatMap((consumer) => {
-      if (!consumer.manifest.requiredLocales.length) return [];
-      const loader = this.#loaderOf(consumer);
-      const snapshot = loader.snapshot();
-      const baseNames = this.baseNames(consumer).filter(isBaseName);
-      return missingRequiredLocales(
-        loader.lookupIn(snapshot, soleName(consumer.manifest.uses)),
-        localesOfSupplier,
-        baseNames,
+    return this.consumers
+      .filter(({ manifest }) => manifest.requiredLocales.length)
+      .flatMap((consumer) =>
+        this.#installedFor(consumer).missingLocales(this.baseNames(consumer).filter(isBaseName), localesOfProvider),
       );
-    });
   }
 
   #ownNames(consumer: Package): string[] {
@@ -182,18 +177,18 @@ export class Project {
   /** The control that a package provides for a base name. Its code runs, since only that can tell which files are read. */
   #controlOf(consumer: Package, baseName: string): Control {
     if (!usesService(consumer, CONTROL_SERVICE) || !isBaseName(baseName)) return {};
-    return this.#loaderOf(consumer).snapshot().family(baseName).control;
+    return this.#installedFor(consumer).family(baseName).control;
   }
 
-  #loaderOf(consumer: Package): LoaderState {
+  #installedFor(consumer: Package): InstalledFamilies {
     const onWarning = (error: LocalepackError): void => {
       // `check` finds the faults of packages and files by itself.
       if (error.code === 'PROVIDER_FAILED') this.problems.push(error);
     };
     return remembered(
-      this.#loaders,
+      this.#installed,
       consumer,
-      () => new LoaderState({ module: consumer.directory, application: this.application.directory, onWarning }),
+      () => new InstalledFamilies({ module: consumer.directory, application: this.application.directory, onWarning }),
     );
   }
 }

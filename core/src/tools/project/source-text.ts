@@ -1,3 +1,5 @@
+import { sourceAmong } from '../../node/layers/source.js';
+import { groupBy } from '../../portable/base/values.js';
 import { isRoot, type Locale } from '../../portable/locale/locale.js';
 import { withoutBrandings } from '../../portable/naming/base-names.js';
 import type { BundleFile } from './bundle-file.js';
@@ -6,36 +8,58 @@ import { entriesOf, entriesOrNone, faultOf } from './contents.js';
 /** The file that holds each family's source text, by base name. */
 export type Sources = Map<string, BundleFile>;
 
-/** The root file is the source, unless the file named for its language has more: many Java projects leave the root empty. */
+/** One consumer's source text, and the files that can serve it. Two consumers may have the same base name. */
+export interface Group {
+  sources: Sources;
+  files: BundleFile[];
+}
+
+/**
+ * The source files among a consumer's files. A branding's file is none, though it is in the source language.
+ * @param isFamily Whether the manifest names a base name in `uses`, which makes it a bundle of its own.
+ */
 export function sourcesAmong(
   files: BundleFile[],
   rootLocale: Locale,
   isFamily: (name: string) => boolean = () => false,
 ): Sources {
-  const sources: Sources = new Map();
-  for (const file of [
+  const rootFirst = [
     ...files.filter(({ locale }) => isRoot(locale)),
     ...files.filter(({ locale }) => locale.equals(rootLocale)),
-  ]) {
-    const rival = sources.get(file.name);
-    if (!rival || sizeOf(file) > sizeOf(rival)) sources.set(file.name, file);
-  }
-  return new Map([...sources].filter(([name, file]) => isFamily(name) || !isBranding(file, sources)));
+  ];
+  const all: Sources = new Map(
+    Array.from(
+      groupBy(rootFirst, ({ name }) => name),
+      ([name, some]) => [name, sourceAmong(some, sizeOf)!],
+    ),
+  );
+  return new Map([...all].filter(([name, file]) => isFamily(name) || !isBrandingOf(file, familyAbove(name, all))));
 }
 
 /** How many entries a file has. A broken file counts as the largest, so that it is reported and not passed over. */
 export const sizeOf = (file: BundleFile): number => (faultOf(file) ? Infinity : entriesOf(file).length);
 
-/** Tells a branding such as `Messages_acme` from a family such as `config_new`: it mostly repeats its family's keys. */
-function isBranding(file: BundleFile, sources: Sources): boolean {
-  const family = withoutBrandings(file.name)
+/** The source of the bundle that a name would be a branding of: that of `user` for `user_edit`. */
+export const familyAbove = (name: string, sources: Sources): BundleFile | undefined =>
+  withoutBrandings(name)
     .slice(1)
-    .map((name) => sources.get(name))
+    .map((each) => sources.get(each))
     .find(Boolean);
-  if (!family || faultOf(file)) return false;
-  const keys = new Set(entriesOrNone(family).map(({ key }) => key));
+
+/** How much of a file's keys another file has too, from 0 to 1. */
+export function sharedPart(file: BundleFile, other: BundleFile): number {
+  const keys = new Set(entriesOrNone(other).map(({ key }) => key));
   const entries = entriesOrNone(file);
-  return entries.filter(({ key }) => keys.has(key)).length * 2 >= entries.length;
+  return entries.length ? entries.filter(({ key }) => keys.has(key)).length / entries.length : 1;
+}
+
+/** The manifest says whether a file is a branding. If it does not, one that mostly repeats the family's keys is taken for one. */
+function isBrandingOf(file: BundleFile, family: BundleFile | undefined): boolean {
+  if (!family) return false;
+  const { brandings } = file.index.consumer.manifest;
+  if (!brandings) return !faultOf(file) && sharedPart(file, family) >= 0.5;
+  const declares = (name: string): boolean => brandings.includes(file.name.slice(name.length + 1));
+  return brandings.includes('*') || withoutBrandings(file.name).slice(1).some(declares);
 }
 
 /** The source file for a name, which may end in a branding. */

@@ -6,14 +6,16 @@ import { allPacksNameOf } from '../../node/packages/known-packs.js';
 import type { Package } from '../../node/packages/package.js';
 import { Locale } from '../../portable/locale/locale.js';
 import { DEFAULT_SYNTAX } from '../../portable/message/syntax/table.js';
-import { packageJson, unlessDefault } from '../output/written-files.js';
+import { packageJson } from '../output/written-files.js';
 import { pluralFormsOf } from '../packs/plural-rules.js';
 import { provisionsFor } from '../packs/services.js';
 import { staleFieldFor } from '../packs/write-packages.js';
+import { localesOf } from '../project/locales.js';
+import { unlessDefault } from '../project/manifest-fields.js';
 import type { Sources } from '../project/source-text.js';
-import { type Coverage, coverageOfEntries, localesOf } from '../texts/coverage.js';
-import { Originals } from '../texts/originals.js';
+import { type Coverage, measure, type Scope } from '../texts/coverage.js';
 import { PackRecord } from '../texts/records/pack-record.js';
+import { freshStamps } from '../texts/records/stamps.js';
 import type { ReleasedFile } from './texts.js';
 
 export interface ReleasedPack {
@@ -33,6 +35,7 @@ export interface Release {
   json: Record<string, unknown>;
   version: string;
   out: string;
+  /** The sources that packs may provide for. */
   sources: Sources;
 }
 
@@ -44,7 +47,8 @@ const legalFilesOf = ({ directory }: Package): string[] =>
     .filter((name) => LEGAL.test(name) && statOf(path.join(directory, name))?.isFile())
     .sort();
 
-export function languagePack(release: Release, language: string, files: ReleasedFile[]): ReleasedPack {
+/** @param scope The translations that the release is made from. */
+export function languagePack(release: Release, language: string, files: ReleasedFile[], scope: Scope): ReleasedPack {
   const { consumer, sources } = release;
   const { uses, bundleName } = consumer.manifest;
   const name = `${consumer.name}-locale-${language}`;
@@ -60,13 +64,7 @@ export function languagePack(release: Release, language: string, files: Released
     valueField: consumer.manifest.valueField ? false : undefined,
     stale: staleFieldFor(consumer),
   };
-  const coverage = locales.map((locale) =>
-    coverageOfEntries(
-      locale,
-      sources,
-      files.map(({ name, locale, texts }) => ({ name, locale, entries: () => texts?.entries ?? [] })),
-    ),
-  );
+  const coverage = locales.map((locale) => measure(locale, [scope]).coverage);
   const description = `${Locale.of(language).displayName('en')} translation of ${consumer.name}`;
   const made = packageOf(
     release,
@@ -83,12 +81,8 @@ export function languagePack(release: Release, language: string, files: Released
     made.files.set(path.join(resources, file.relative), file.content);
     if (!file.texts) continue;
     const { source, entries } = file.texts;
-    for (const { key } of entries) record.set(file, key, Originals.of(source).entryFor(key)!.value);
-    record.finish(
-      file,
-      source,
-      entries.map(({ key }) => key),
-    );
+    const { sources: all } = scope.survey;
+    record.put({ file, source }, freshStamps(entries, source, all), all);
   }
   return { ...made, coverage, locales, files: new Map([...made.files, ...record.toFiles()]) };
 }

@@ -2,6 +2,7 @@ import { bytesIfAny, destinationOf, writeAtomically } from '../../node/disk/atom
 import { isInside } from '../../node/disk/files.js';
 import { path } from '../../node/disk/node.js';
 import { readPackageText } from '../../node/disk/package-root.js';
+import { settled } from '../../node/disk/transaction.js';
 import { usesService } from '../../node/packages/providers.js';
 import { groupBy } from '../../portable/base/values.js';
 import { markedEncoding } from '../../portable/formats/decode.js';
@@ -11,11 +12,15 @@ import { Failure, UsageFailure } from '../output/failure.js';
 import { silently } from '../output/progress.js';
 import { count, shown } from '../output/wording.js';
 import { changedAmong } from '../output/written-files.js';
+import { notesOn } from '../project/brandings.js';
 import { requireReadable } from '../project/contents.js';
 import { Project } from '../project/project.js';
 import { publishedAmong } from '../project/publishing.js';
-import { renamesSinceLock } from '../sync/consumer.js';
-import { LockFile, translationsOf } from '../texts/records/lock-file.js';
+import type { LockFile } from '../texts/records/lock-file.js';
+import { stampsOf } from '../texts/records/stamps.js';
+import { type AfterMoves, afterMoves } from '../texts/renames/after-moves.js';
+import { findMoves, type PendingMoves } from '../texts/renames/moves.js';
+import { filesReadFor, type Workspace, workspaceOfConsumer } from '../texts/workspace.js';
 import { reEncode } from '../texts/write/re-encode.js';
 import { planFolder, removeLeftOver } from './folder.js';
 import { languagePack, packOfAll, type Release, type ReleasedPack } from './packages.js';
@@ -41,22 +46,21 @@ export async function releasePacks(
   options: ReleaseOptions,
   progress = silently,
 ): Promise<ReleaseResult> {
+  await settled(folder);
+  const bytes = bytesIfAny(path.join(folder, 'package.json'));
   const project = new Project(folder);
   const consumer = project.application;
-  const bytes = bytesIfAny(consumer.file);
   const text = readPackageText(consumer.directory) ?? '{}';
   const release = describeRelease(project, JSON.parse(text) as Record<string, unknown>, options);
-  const inventory = project.inventory(consumer);
+  const workspace = workspaceOfConsumer(project, bytes);
+  const { inventory, record: lock } = workspace;
   // A file that does not parse would take its language out of the release.
-  requireReadable(inventory.files);
+  requireReadable([...inventory.files, ...workspace.sources.values()]);
 
-  const lock = new LockFile(consumer);
-  const all = translationsOf(project, consumer);
-  const renames = new Map(all.map((each) => [each.file, renamesSinceLock(each, lock)]));
-  const translations = all.filter(({ file }) => file.locale.language !== '');
-  const bundles = Array.from(progress('Reading', translations), (each) =>
-    releasedBundle(each, lock, renames.get(each.file)!),
-  );
+  const pending = findMoves(workspace);
+  const after = afterMoves(workspace, pending);
+  const translations = after.translations.filter(({ file }) => file.locale.language !== '');
+  const bundles = Array.from(progress('Reading', translations), (each) => releasedBundle(each, after.survey));
   const files = [...bundles.flatMap(({ released }) => released ?? []), ...releasedLocalizedFiles(inventory)];
   if (!files.length)
     throw new Failure(
@@ -66,26 +70,17 @@ export async function releasePacks(
     throw new Failure('Packs are released as JSON, which the control\'s getFormats leaves out. Add "json" to it.');
 
   const byLanguage = [...groupBy(files, ({ locale }) => locale.language)].sort(([a], [b]) => (a < b ? -1 : 1));
-  const languages = byLanguage.map(([language, own]) => languagePack(release, language, own));
+  const scope = { survey: after.survey, sources: release.sources, files: translations.map(({ file }) => file) };
+  const languages = byLanguage.map(([language, own]) => languagePack(release, language, own, scope));
   const packs = [...languages, packOfAll(release, languages)];
   const { files: output, leftOver } = planFolder(release.out, packs);
 
   const listed = withPacks(text, lock.packs, languages);
-  const lockText = lock.toText(all, {
-    renamesIn: (file) => renames.get(file)!,
-    keepsOldNames: true,
-    packs: languages.map(({ name }) => name),
-  });
-  output
-    .set(lock.file, lockText)
-    .set(consumer.file, reEncode(bytes!, text, listed, markedEncoding(bytes!) ?? 'utf-8')!);
-  writeAtomically(
-    progress('Writing', changedAmong(output)),
-    new Map([
-      [consumer.file, bytes],
-      [lock.file, lock.bytes],
-    ]),
-  );
+  lock.packs = languages.map(({ name }) => name);
+  recordUnlessMoving(workspace, pending, after);
+  for (const [file, content] of lock.toFiles()) output.set(file, content);
+  output.set(consumer.file, reEncode(bytes!, text, listed, markedEncoding(bytes!) ?? 'utf-8')!);
+  writeAtomically(progress('Writing', changedAmong(output)), filesReadFor(workspace));
   removeLeftOver(release.out, leftOver);
 
   const shipped = [...translations.map(({ file }) => file.file), ...packs.flatMap((pack) => [...pack.files.keys()])];
@@ -95,8 +90,24 @@ export async function releasePacks(
   return {
     packs,
     leftOut: bundles.flatMap(({ leftOut }) => leftOut),
-    warnings: [...unusable, ...(await warningsOf(release, shipped))],
+    warnings: [...unusable, ...notesOn(project.guessesOf(consumer)), ...(await warningsOf(release, shipped))],
   };
+}
+
+/** The files keep the old names of renamed keys for now, so the lock file does too, and a later `sync` can still move them. */
+function recordUnlessMoving(
+  { record, translations, sources }: Workspace<LockFile>,
+  { moves }: PendingMoves,
+  { provenance }: AfterMoves,
+): void {
+  const moving = new Set(moves.flatMap(({ from, to }) => [from, to]));
+  const unsettled = new Set(Array.from(moving, ({ source }) => source));
+  for (const each of translations) if (!moving.has(each)) record.put(each, stampsOf(each, sources, provenance));
+  record.putSources([...sources.values()].filter((source) => !unsettled.has(source)));
+  record.keepOnly(
+    translations.map(({ file }) => file),
+    sources.values(),
+  );
 }
 
 function describeRelease(

@@ -1,18 +1,18 @@
 import { isDeepStrictEqual } from 'node:util';
 import { fs, path } from '../../node/disk/node.js';
 import { usesService } from '../../node/packages/providers.js';
-import { meaningOf } from '../../node/packages/source-record.js';
 import { nest, type PathValue } from '../../portable/base/nesting.js';
 import { groupBy } from '../../portable/base/values.js';
 import type { Entry } from '../../portable/formats/format.js';
 import { formatOfFile, isBuiltInFormat } from '../../portable/formats/table.js';
 import { serviceOf } from '../../portable/naming/base-names.js';
-import { type BundleFile, syntaxOfFile } from '../project/bundle-file.js';
+import { type BundleFile, syntaxOfFile, type Translation } from '../project/bundle-file.js';
 import { entriesOf } from '../project/contents.js';
 import type { Inventory } from '../project/inventory.js';
 import { isInUnknownFormat } from '../project/unread.js';
 import { Originals } from '../texts/originals.js';
-import type { LockFile, Translation } from '../texts/records/lock-file.js';
+import type { Standing } from '../texts/standing.js';
+import type { Survey } from '../texts/survey.js';
 
 /** One file of a released pack. */
 export interface ReleasedFile extends Pick<BundleFile, 'name' | 'locale'> {
@@ -26,7 +26,7 @@ export interface ReleasedFile extends Pick<BundleFile, 'name' | 'locale'> {
 /** Some texts of one file that no pack has. */
 export interface LeftOut {
   file: string;
-  reason: 'stale' | 'obsolete' | 'not text' | 'not in "uses"';
+  reason: 'stale' | 'broken' | 'obsolete' | 'not text' | 'not in "uses"';
   keys: string[];
 }
 
@@ -38,36 +38,34 @@ const isPlainValue = (value: unknown): boolean =>
 /**
  * The current texts of a translation, as JSON whatever its own format is. That is the quickest to read, has no encoding
  * to declare, and carries none of the comments and obsolete entries that were meant for translators. A translation
- * with placeholder formats of its own is written as ARB, which is JSON with a place for them.
+ * with placeholder formats of its own is written as ARB, which is JSON with a place for them. A blank that serves is
+ * kept, so that the pack gives what the repository gives.
  */
 export function releasedBundle(
   { file, source }: Translation,
-  lock: LockFile,
-  renames: ReadonlyMap<string, string>,
+  survey: Survey,
 ): { released: ReleasedFile | undefined; leftOut: LeftOut[] } {
-  const originals = Originals.of(source);
   const isProvidable = usesService(file.index.consumer, serviceOf(source.name));
-  const judged = [...new Map(entriesOf(file).map((entry) => [entry.key, entry])).values()].map((written) => {
-    const key = renames.get(written.key) ?? written.key;
-    const original = originals.entryFor(key);
-    const entry =
-      key === written.key ? written : { ...written, key, path: original?.key === key ? original.path : undefined };
-    const reasonToLeave = (): LeftOut['reason'] | undefined => {
-      if (!isProvidable) return 'not in "uses"';
-      if (!original) return 'obsolete';
-      if ((lock.madeFrom(file, written) ?? meaningOf(original.value)) !== meaningOf(original.value)) return 'stale';
-      return isPlainValue(entry.value) ? undefined : 'not text';
-    };
-    return { entry, reason: reasonToLeave() };
-  });
-  const groups = groupBy(judged, ({ reason }) => reason);
-  const leftOut = [...groups].flatMap(([reason, some]) =>
-    reason ? { file: file.file, reason, keys: some.map(({ entry }) => entry.key) } : [],
+  function reasonToLeave(standing: Standing): LeftOut['reason'] | undefined {
+    if (!isProvidable) return 'not in "uses"';
+    if (standing.state !== 'current' && standing.state !== 'missing') return standing.state;
+    return standing.entries.every(({ value }) => isPlainValue(value)) ? undefined : 'not text';
+  }
+  const reasons = new Map(
+    survey
+      .standingsIn(file)
+      .flatMap((standing) => standing.entries.map(({ key }) => [key, reasonToLeave(standing)] as const)),
   );
-  const entries = (groups.get(undefined) ?? []).map(({ entry }) => entry);
+  const groups = groupBy(new Map(entriesOf(file).map((entry) => [entry.key, entry])).values(), ({ key }) =>
+    reasons.get(key),
+  );
+  const leftOut = [...groups].flatMap(([reason, some]) =>
+    reason ? { file: file.file, reason, keys: some.map(({ key }) => key) } : [],
+  );
+  const entries = groups.get(undefined) ?? [];
   if (!entries.length) return { released: undefined, leftOut };
 
-  const formats = syntaxOfFile(file).readsPlaceholders ? ownFormats(entries, originals) : [];
+  const formats = syntaxOfFile(file).readsPlaceholders ? ownFormats(entries, Originals.of(source)) : [];
   const relative = path
     .relative(file.index.folder.path, file.file)
     .replace(/\.[^.]+$/, formats.length ? '.arb' : '.json');

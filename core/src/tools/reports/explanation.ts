@@ -1,8 +1,8 @@
 import { findLayers } from '../../node/loader/find.js';
 import { missingResource } from '../../node/loader/missing.js';
-import { checkBranding } from '../../node/loader/options.js';
 import { awaited } from '../../node/loader/result.js';
 import { LoaderState } from '../../node/loader/state.js';
+import { checkBranding } from '../../node/packages/branding.js';
 import { closest } from '../../node/packages/spelling.js';
 import type { Definition } from '../../portable/bundle/layer.js';
 import type { Locale } from '../../portable/locale/locale.js';

@@ -6,18 +6,21 @@ import type { Provision } from '../../node/packages/manifest.js';
 import { type Package, readPackage } from '../../node/packages/package.js';
 import { winnerFirst } from '../../node/packages/providers.js';
 import { moduleFolders } from '../../node/packages/resolve.js';
+import { isOverride } from '../../node/packages/text-rules.js';
 import type { Terms } from '../../node/spi/terms.js';
 import { groupBy } from '../../portable/base/values.js';
 import type { Locale } from '../../portable/locale/locale.js';
 import { covers, serviceOf, toBundleName } from '../../portable/naming/base-names.js';
+import { notesOn } from '../project/brandings.js';
 import { sourcesFor } from '../project/consumers.js';
 import { faultOf } from '../project/contents.js';
 import type { Stray } from '../project/inventory.js';
+import { localesOf } from '../project/locales.js';
 import { Project } from '../project/project.js';
-import { sourceOf } from '../project/source-text.js';
 import { usersOf, usesPack, whyUnused } from '../project/usage.js';
-import { type Coverage, coverageOf, localesOf } from '../texts/coverage.js';
+import { type Coverage, measure } from '../texts/coverage.js';
 import { PackRecord } from '../texts/records/pack-record.js';
+import { Survey } from '../texts/survey.js';
 
 export interface Listing {
   consumers: { name: string; uses: string[]; rootLocale: Locale }[];
@@ -32,6 +35,8 @@ export interface Listing {
   notInstalled: { name: string; consumer: string; locales: Locale[] }[];
   /** Each locale that several packs translate for one consumer, with those packs, winner first. */
   contested: { consumer: string; locale: string; packs: string[] }[];
+  /** The brandings that were guessed. */
+  notes: string[];
 }
 
 export interface Provided {
@@ -77,6 +82,7 @@ export function listPacks(folder: string): Listing {
       ),
     ),
     contested: project.consumers.flatMap((consumer) => contestedLocales(project, consumer)),
+    notes: project.consumers.flatMap((consumer) => notesOn(project.guessesOf(consumer))),
   };
 }
 
@@ -96,12 +102,15 @@ function undeclaredPacks({ application, packages, consumers }: Project): Package
 function describe(provision: Provision, pack: Package, project: Project): Provided {
   const { service, priority } = provision;
   const files = project.inventory(pack).files.filter((file) => file.index.provision === provision);
-  const sources = new Map([...sourcesFor(pack, project)].filter(([name]) => covers(service, serviceOf(name))));
+  const all = sourcesFor(pack, project);
+  const sources = new Map([...all].filter(([name]) => covers(service, serviceOf(name))));
   const brandOf = (name: string): string | undefined => {
     const base = sources.has(name) ? undefined : [...sources.keys()].find((each) => name.startsWith(`${each}_`));
     return base && name.slice(base.length + 1);
   };
   const record = files.length ? PackRecord.of(pack) : undefined;
+  // Only the state of each message counts here, and no link from another pack changes that.
+  const survey = new Survey({ sources: all, files }, { recordOf: () => record });
   const measurable = sources.size && ![...sources.values()].some(faultOf) && (!provision.with || files.length);
   return {
     service,
@@ -110,12 +119,11 @@ function describe(provision: Provision, pack: Package, project: Project): Provid
     usedBy: usersOf(provision, project.consumers).map(({ name }) => name),
     unused: whyUnused(provision, project.consumers) ?? null,
     locales: (provision.locales ?? localesOf(files)).map((locale) =>
-      measurable ? coverageOf(locale, [{ sources, files }], priority > 0) : { locale: `${locale}` },
+      measurable
+        ? measure(locale, [{ survey, sources, files }], isOverride({ provision })).coverage
+        : { locale: `${locale}` },
     ),
-    stale: files.flatMap((file) => {
-      const source = sourceOf(file.name, sources);
-      return source ? record!.staleIn(file, source) : [];
-    }).length,
+    stale: files.reduce((sum, file) => sum + survey.staleIn(file).size, 0),
     brandings: [
       ...new Set([
         ...files.flatMap(({ name }) => brandOf(name) ?? []),

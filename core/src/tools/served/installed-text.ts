@@ -22,6 +22,8 @@ import { type Routing, routingOf } from '../compile/routing.js';
 import { answersOf, jsonFaultOf } from './answers.js';
 import { builtInOf, type StoredBuild } from './build-file.js';
 
+export type ServingOptions = BundleLoaderOptions;
+
 /** What one tenant's page gets at one moment. */
 export interface View {
   /** Views with the same identity give the same answers. */
@@ -49,7 +51,7 @@ export class InstalledText {
   readonly #faults = new BoundedMap<string, LocalepackError | null>(10_000);
 
   /** @param hasLiveText False for files that will be served as they are, long after they were written. */
-  constructor(build: StoredBuild, options: BundleLoaderOptions, hasLiveText: boolean) {
+  constructor(build: StoredBuild, options: ServingOptions, hasLiveText: boolean) {
     checkOptions(options);
     const builtIn = builtInOf(build);
     this.build = build;

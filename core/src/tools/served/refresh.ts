@@ -1,10 +1,9 @@
 import { writeAtomically } from '../../node/disk/atomic-write.js';
 import { fs, path } from '../../node/disk/node.js';
-import type { BundleLoaderOptions } from '../../node/loader/options.js';
 import type { PageIndex } from '../../portable/catalog/page-format.js';
 import { changedAmong } from '../output/written-files.js';
 import { buildFileIn, INDEX, readBuild, servedName } from './build-file.js';
-import { InstalledText } from './installed-text.js';
+import { InstalledText, type ServingOptions } from './installed-text.js';
 
 export interface Refreshed {
   folder: string;
@@ -14,7 +13,7 @@ export interface Refreshed {
 }
 
 /** Writes what is installed now into the folder of a served page. A file that would not change is not touched. */
-export async function refreshFolder(output: string, options: BundleLoaderOptions): Promise<Refreshed> {
+export async function refreshFolder(output: string, options: ServingOptions): Promise<Refreshed> {
   const folder = path.dirname(buildFileIn(output));
   const build = readBuild(buildFileIn(output));
   const text = new InstalledText(build, { ...options, ttl: Infinity }, false);

@@ -1,172 +1,111 @@
-import { readFile } from '../../node/disk/files.js';
-import { idOfKey, meaningOf } from '../../node/packages/source-record.js';
-import { declaredRules, isEmptyMissing, type Owner, valueFieldOf } from '../../node/packages/text-rules.js';
-import { type Entry, type Format, tableOf, type TextFormat } from '../../portable/formats/format.js';
-import { json } from '../../portable/formats/json/format.js';
-import { decodeFile } from '../../portable/formats/read.js';
-import { isTextFormat } from '../../portable/formats/table.js';
-import { additionsTo, type Editor, type Target } from '../../portable/formats/writer.js';
-import type { Locale } from '../../portable/locale/locale.js';
-import { usualPluralRule } from '../../portable/message/syntax/usual-plural-rules.js';
-import type { BundleFile } from '../project/bundle-file.js';
-import { decodingOf, entriesOf, isTranslatable, kindOfValue, languageOf } from '../project/contents.js';
+// What `sync` does with one file, once its renamed keys have moved.
+import type { Ground } from '../../node/packages/grounds.js';
+import { withoutEmptyItems } from '../../portable/bundle/lists.js';
+import type { Entry } from '../../portable/formats/format.js';
+import type { BundleFile, Translation } from '../project/bundle-file.js';
+import { entriesOf, kindOfValue, withEntries } from '../project/contents.js';
 import { Originals } from '../texts/originals.js';
-import type { PackRecord } from '../texts/records/pack-record.js';
-import { findRenames, withRenames } from '../texts/renames.js';
-import { encodingOfFile, reEncode } from '../texts/write/re-encode.js';
-import type { TextFileEdit } from '../texts/write/read-back.js';
-import { describeSource, editorOf } from '../texts/write/writers.js';
+import { PackRecord } from '../texts/records/pack-record.js';
+import { meaningInFile, type Stamp, type TextRecord } from '../texts/records/provenance.js';
+import { isStaleStamp, staleEntriesOf, stampsOf } from '../texts/records/stamps.js';
+import type { FileDraft } from '../texts/write/file-draft.js';
+import type { Followed } from './renames.js';
+import type { Unfit } from './result.js';
+import { makeRoom, stampsOfRooms } from './rooms.js';
 
-/** What `sync` is to do with one file. */
-export interface FileChange {
+export interface FileOutcome {
+  translation: Translation;
   file: string;
-  /** The keys that the file lacks. */
-  keys: string[];
-  /** This is `undefined` if nothing changes, or if the file cannot be edited. */
-  edit?: TextFileEdit | undefined;
-  accepted: string[];
+  /** The keys that the file lacked, and whether it has room for them now. */
+  rooms: { keys: string[]; added: boolean };
+  removed: string[];
+  accepted: number;
   stale: number;
-  /** The new name of each key whose translation has moved. */
-  renames: ReadonlyMap<string, string>;
-  /** The keys that the file cannot have as the source now has them, each with the reason. */
-  unfit: { key: string; reason: string }[];
+  unfit: Unfit[];
+  /** What the record is to say of the file. */
+  stamps: Stamp[];
 }
 
-export interface FileOptions {
-  record: PackRecord;
+export interface FileOptions extends Pick<Followed, 'survey' | 'provenance' | 'unmoved'> {
+  record: TextRecord;
+  isAccepted(ground: Ground): boolean;
   /** The file is a full translation, and so gets room for every key. */
   wantsAll: boolean;
-  isAccepted(key: string): boolean;
+  prunes: boolean;
 }
 
-const targetOf = (language: Locale, source: BundleFile, owner: Owner, ascii: boolean): Target => ({
-  language,
-  ...describeSource(source),
-  pluralRule: declaredRules(owner, language)?.pluralRule ?? usualPluralRule(language),
-  override: false,
-  emptyIsMissing: isEmptyMissing(owner),
-  ascii,
-  valueField: valueFieldOf(owner),
-});
-
-/** A new file with room for every text of a source file. */
-export function startFile(
-  file: Omit<BundleFile, 'format'> & { format: TextFormat },
-  source: BundleFile,
-  record: PackRecord,
-): FileChange {
-  const { format, index, locale } = file;
-  const editor = editorOf(format);
-  const target = targetOf(locale, source, index, index.package.manifest.encoding !== undefined);
-  const wanted = Originals.of(source).wantedIn(locale);
-  const entries = wanted.filter((entry) => editor.holds(entry, target));
-  if (!editor.record?.isInNewFile(target)) for (const { key, value } of entries) record.set(file, key, value);
-  record.finish(
-    file,
-    source,
-    entries.map(({ key }) => key),
-  );
-  const after = entries.length ? editor.create(entries, target) : undefined;
-  return {
-    file: file.file,
-    keys: entries.map(({ key }) => key),
-    edit:
-      after === undefined
-        ? undefined
-        : { file: file.file, format, decoding: decodingOf(file), before: undefined, after },
-    accepted: [],
-    renames: new Map(),
-    stale: 0,
-    unfit: unholdable(wanted, editor, target, format),
-  };
-}
-
-/** Makes room in a file for the keys that it lacks, and records what its translations were made from. */
-export function updateFile(
-  file: BundleFile,
-  source: BundleFile,
-  { record, wantsAll, isAccepted }: FileOptions,
-): FileChange {
-  const { format } = file;
+/** @param draft It is `undefined` for a module. */
+export function syncFile(translation: Translation, draft: FileDraft | undefined, options: FileOptions): FileOutcome {
+  const { survey, unmoved, record, wantsAll, prunes } = options;
+  const { file, source } = translation;
   const originals = Originals.of(source);
-  const bytes = readFile(file.file);
+  const isPack = record instanceof PackRecord;
+  const pruned = prunes ? prune(translation, draft, options) : { removed: [], gone: new Set<string>(), unfit: [] };
+  const rooms = makeRoom(wantsAll ? originals.wantedIn(file.locale) : [], file, draft);
 
-  const editor = isTextFormat(format) ? editorOf(format) : undefined;
-  const encoding = encodingOfFile(file, bytes);
-  const target = targetOf(languageOf(file), source, file.index, !encoding.startsWith('utf'));
-  const before = decodeFile(format, bytes, decodingOf(file));
-  const hasOwnRecord = editor?.record?.isIn(before);
-  record.upgrade(file, source);
+  // An obsolete entry of a PO file comes back when it gets room again.
+  const known = new Set(rooms.added ? entriesOf(file).map(({ key }) => key) : []);
+  const revived = rooms.added
+    ? draft!.entries().filter(({ key, value }) => !known.has(key) && withoutEmptyItems(value))
+    : [];
+  const entries = [...entriesOf(file).filter(({ key }) => !pruned.gone.has(key)), ...revived];
+  const now = { file: revived.length || pruned.gone.size ? withEntries(file, entries, file) : file, source };
+  const provenance = { madeFrom: (_: BundleFile, ground: Ground<Entry>) => options.provenance.madeFrom(file, ground) };
 
-  const earlier = hasOwnRecord
-    ? new Map(Array.from(editor!.record!.sourceTextsIn(before), ([key, text]) => [idOfKey(key), meaningOf(text)]))
-    : record.bundle(file).meanings;
-  const renames = editor
-    ? findRenames(file, source, new Set(editor.keysIn(before, decodingOf(file))), earlier)
-    : new Map<string, string>();
-  const renamed = isTextFormat(format) ? withRenames(before, { ...file, format }, source, renames) : before;
-  const entries = entriesOf(file).map((entry) =>
-    renames.has(entry.key) ? { ...entry, key: renames.get(entry.key)! } : entry,
+  const retyped = entries.filter(
+    ({ key, value }) => kindOfValue(originals.entryFor(key)?.value ?? value) !== kindOfValue(value),
   );
-  const translated = tableOf(entries);
-  const present = new Set(editor?.keysIn(renamed, decodingOf(file)) ?? translated.keys());
-  for (const to of renames.values()) record.set(file, to, originals.entryFor(to)!.value);
+  const isAccepted = (ground: Ground<Entry>): boolean =>
+    options.isAccepted(ground) && !ground.texts.some((text) => retyped.includes(text));
+  const stamps = stampsOf(now, survey.sources, provenance, isAccepted);
+  const stale = staleEntriesOf(stamps.filter((stamp) => isStaleStamp(stamp, source)).map(({ ground }) => ground));
+  const updated = stamps.filter(({ ground, meaning }) => (meaningInFile(ground) ?? meaning) !== meaning);
+  draft?.recordSourceTexts(new Set(updated.map(({ ground }) => ground.texts[0]!.key)), 'and the empty ones');
 
-  const retyped = [...present].flatMap((key) => {
-    const now = originals.entryFor(key)?.value;
-    // An entry that is still empty has no type of its own, but a file that records its source texts has only texts.
-    const value = translated.get(key) ?? (hasOwnRecord ? '' : now);
-    return now === undefined || kindOfValue(now) === kindOfValue(value)
-      ? []
-      : { key, reason: `the source is now ${kindOfValue(now)}, and this is ${kindOfValue(value)}` };
-  });
-  const retypedKeys = new Set(retyped.map(({ key }) => key));
-  const stale = record.staleIn(file, source, entries).map(({ key }) => key);
-  const accepted = new Set(stale.filter((key) => isAccepted(key) && !retypedKeys.has(key)));
-
-  const lacking = additionsTo(present, wantsAll ? originals.wantedIn(file.locale) : []);
-  // A module cannot be edited, so its keys are only listed. It can hold all that JSON can.
-  const holder = editor ?? editorOf(json);
-  const missing = lacking.filter((entry) => holder.holds(entry, target));
-  let after = editor && missing.length ? editor.extend(renamed, missing, target) : renamed;
-  if (hasOwnRecord) after = editor!.record!.update(after, (key) => originals.entryFor(key)?.value, accepted);
-  else {
-    // If an untranslated line shows an older source text, the translation will be made from that, so its record stays.
-    const keepsRecord = (key: string): boolean =>
-      record.has(file, key) && !accepted.has(key) && (translated.has(key) || Boolean(editor?.showsSource));
-    for (const key of [...[...present].filter((each) => !keepsRecord(each)), ...missing.map((entry) => entry.key)]) {
-      const original = originals.entryFor(key);
-      if (original) record.set(file, key, original.value);
-    }
-  }
-  const keysNow = hasOwnRecord ? [] : [...present, ...missing.map(({ key }) => key)];
-  // An obsolete entry that has been brought back may be stale too.
-  const staleNow =
-    hasOwnRecord && after !== before
-      ? record.staleIn(file, source, format.reader!.entries(after, decodingOf(file))).length
-      : stale.length - accepted.size;
-  const content = after === before ? undefined : reEncode(bytes, before, after, encoding);
-  // If the file cannot be written, its old keys stay, and so must their record.
-  record.finish(file, source, content || hasOwnRecord ? keysNow : [...keysNow, ...renames.keys()]);
+  const unfit = [
+    ...entries.flatMap((entry) => (unmoved.has(entry) ? { key: entry.key, reason: unmoved.get(entry)! } : [])),
+    ...(isPack ? retyped : []).map(({ key, value }) => ({
+      key,
+      reason: `the source is now ${kindOfValue(originals.entryFor(key)!.value)}, and this is ${kindOfValue(value)}`,
+    })),
+    ...rooms.unfit,
+    ...pruned.unfit,
+  ];
   return {
+    translation,
     file: file.file,
-    keys: missing.map(({ key }) => key),
-    edit:
-      content && isTextFormat(format)
-        ? { file: file.file, format, decoding: decodingOf(file), before: bytes, after: content, moved: renames }
-        : undefined,
-    accepted: [...accepted],
-    renames: content ? renames : new Map(),
-    stale: staleNow,
-    unfit: [...retyped, ...unholdable(lacking, holder, target, format)],
+    rooms: { keys: rooms.keys, added: rooms.added },
+    removed: pruned.removed,
+    accepted: [...survey.staleIn(file).keys()].filter((entry) => !stale.has(entry)).length,
+    stale: stale.size,
+    unfit: unfit.map((each) => ({ file: file.file, ...each })),
+    stamps: isPack ? [...stampsOfRooms(now, draft, rooms.keys, record, survey.sources), ...stamps] : stamps,
   };
 }
 
-/** The texts and lists that a format has no room for. Other values, such as numbers, are not for translators. */
-const unholdable = (entries: Entry[], editor: Editor, target: Target, format: Format): FileChange['unfit'] =>
-  entries
-    .filter((entry) => isTranslatable(entry.value) && entry.value !== '' && !editor.holds(entry, target))
-    .map(({ key, value }) => ({
-      key,
-      reason: `the format ${format.name} cannot hold ${Array.isArray(value) ? 'a list' : 'one of its characters'}`,
-    }));
+/** Removes the translations that no call reaches, and with them the empty room for any other such key. */
+function prune(
+  { file, source }: Translation,
+  draft: FileDraft | undefined,
+  { survey, unmoved }: FileOptions,
+): { removed: string[]; gone: Set<string>; unfit: Omit<Unfit, 'file'>[] } {
+  const entries = entriesOf(file);
+  const translated = new Set(entries.map(({ key }) => key));
+  // A name such as `$schema` or `@@locale` is about the file.
+  const rooms = [...(draft?.keys() ?? [])]
+    .filter((key) => !translated.has(key) && !/^[@$]/.test(key) && !Originals.of(source).belongingOf(key))
+    .map((key) => ({ key, value: '', line: 1 }));
+  const withRooms = rooms.length ? withEntries(file, [...entries, ...rooms], file) : file;
+  const obsolete = survey.obsoleteIn(withRooms).filter((entry) => !unmoved.has(entry));
+  const keys = new Set(obsolete.map(({ key }) => key));
+  const staying = keys.size && draft?.isWritable ? draft.remove(keys) : keys;
+  // An empty text is only the room for a translation, and is not counted.
+  const counted = [...new Set(obsolete.flatMap(({ key, value }) => (value === '' ? [] : key)))];
+  return {
+    removed: counted.filter((key) => !staying.has(key)),
+    gone: new Set([...keys].filter((key) => !staying.has(key))),
+    unfit: counted.flatMap((key) =>
+      staying.has(key) ? { key, reason: 'the source has no such key, and it could not be removed' } : [],
+    ),
+  };
+}

@@ -1,20 +1,13 @@
+// How much of the source text a locale has. `list`, `check` and `release` print this one figure.
 import { groupBy } from '../../portable/base/values.js';
-import { hasGaps } from '../../portable/bundle/lists.js';
-import type { Entry } from '../../portable/formats/format.js';
-import { jdkCandidates } from '../../portable/locale/candidates.js';
-import { isSameLanguage, likely } from '../../portable/locale/closeness.js';
-import { isRoot, type Locale, sortedLocales } from '../../portable/locale/locale.js';
-import { candidateLocales } from '../../portable/locale/search-order.js';
+import type { Locale } from '../../portable/locale/locale.js';
 import type { BundleFile } from '../project/bundle-file.js';
-import { entriesOrNone, faultOf, languageOf } from '../project/contents.js';
-import type { Sources } from '../project/source-text.js';
+import { faultOf, languageOf } from '../project/contents.js';
+import { lineageOf } from '../project/locales.js';
+import type { Group } from '../project/source-text.js';
 import { Originals } from './originals.js';
-
-/** One consumer's source text, and the files that can serve it. Two consumers may have the same base name. */
-export interface Group {
-  sources: Sources;
-  files: BundleFile[];
-}
+import type { Standing, State } from './standing.js';
+import type { Survey } from './survey.js';
 
 export interface Coverage {
   locale: string;
@@ -23,100 +16,61 @@ export interface Coverage {
   percent: number;
 }
 
-/** A locale, and the less specific ones in the same script. So it has `fr` for `fr-CA`, but not `zh` for `zh-TW`. */
-export function lineageOf(locale: Locale): Locale[] {
-  if (isRoot(locale)) return [locale];
-  const inJdkOrder = (each: Locale): boolean => jdkCandidates(locale).some((other) => other.equals(each));
-  return candidateLocales(locale).filter(
-    (each) =>
-      isSameLanguage(each, locale) ||
-      (!isRoot(each) && inJdkOrder(each) && likely(each).script === likely(locale).script),
-  );
+/** Some of a survey's sources, and those of its files that are to count for them. */
+export interface Scope extends Group {
+  survey: Survey;
 }
 
-/** How many of the source's texts the files have for a locale, counting those of its lineage. */
-export const coverageOf = (locale: Locale, groups: Group[], override = false): Coverage =>
-  countTexts(
-    locale,
-    groups.flatMap(({ sources, files }) => familiesIn(locale, sources, files, entriesOrNone)),
-    override,
-  );
+/** Among the files of one locale, a message has the first of these states that it has in any. */
+const BEST_FIRST: State[] = ['current', 'stale', 'broken', 'missing', 'obsolete'];
 
-/** Like `coverageOf`, for texts that are in no file yet. */
-export const coverageOfEntries = (locale: Locale, sources: Sources, bundles: Bundle[]): Coverage =>
-  countTexts(
-    locale,
-    familiesIn(locale, sources, bundles, (bundle) => bundle.entries()),
-    false,
-  );
-
-interface Bundle {
-  name: string;
-  locale: Locale;
-  entries(): Entry[];
+/** How each message of a bundle stands in a locale. Where `fr-CA` has no text for one, it stands as it does in `fr`. */
+export function standingsAt(locale: Locale, files: BundleFile[], survey: Survey): Map<string, Standing> {
+  const found = new Map<string, Standing>();
+  for (const each of lineageOf(locale)) {
+    for (const file of files.filter((some) => some.locale.equals(each))) {
+      for (const standing of survey.standingsIn(file)) {
+        const known = found.get(standing.key);
+        const isOpen = !known || known.state === 'missing' || known.file.locale.equals(each);
+        if (isOpen && (!known || BEST_FIRST.indexOf(standing.state) < BEST_FIRST.indexOf(known.state)))
+          found.set(standing.key, standing);
+      }
+    }
+  }
+  return found;
 }
 
-/** A source file, with the entries of each bundle that a locale and its lineage have for it. */
-interface Family {
-  source: BundleFile;
-  translations: Entry[][];
-}
-
-function familiesIn<Each extends Omit<Bundle, 'entries'>>(
+/**
+ * Counts a locale's current messages. `faulty` has those that it has a text for, which is stale or broken.
+ * @param isOverride The files reword another's, so only what they have counts, even in the source language.
+ */
+export function measure(
   locale: Locale,
-  sources: Sources,
-  bundles: Each[],
-  entriesOf: (bundle: Each) => Entry[],
-): Family[] {
+  scopes: Scope[],
+  isOverride = false,
+): { coverage: Coverage; faulty: Standing[] } {
   const lineage = new Set(lineageOf(locale).map(String));
-  const reached = groupBy(
-    bundles.filter((bundle) => lineage.has(String(bundle.locale))),
-    ({ name }) => name,
-  );
-  return Array.from(sources, ([name, source]) => ({
-    source,
-    translations: (reached.get(name) ?? []).map(entriesOf),
-  }));
-}
-
-function countTexts(locale: Locale, families: Family[], override: boolean): Coverage {
+  const faulty: Standing[] = [];
   let translated = 0;
   let total = 0;
-  for (const { source, translations } of families) {
-    if (faultOf(source)) continue;
-    const originals = Originals.of(source);
-    // British English needs only what differs from the source.
-    const isSourceLanguage = !override && locale.language === languageOf(source).language;
-    total += originals.messages.size;
-    translated += isSourceLanguage ? originals.messages.size : countMessages(translations, originals);
+  for (const { survey, sources, files } of scopes) {
+    const byName = groupBy(
+      files.filter((file) => lineage.has(String(file.locale))),
+      ({ name }) => name,
+    );
+    for (const [name, source] of sources) {
+      if (faultOf(source)) continue;
+      const standings = standingsAt(locale, byName.get(name) ?? [], survey);
+      // British English needs only what differs from the source.
+      const isSourceLanguage = !isOverride && locale.language === languageOf(source).language;
+      for (const message of Originals.of(source).messages) {
+        const standing = standings.get(message);
+        if (standing?.state === 'stale' || standing?.state === 'broken') faulty.push(standing);
+        else if (isSourceLanguage || standing?.state === 'current') translated++;
+        total++;
+      }
+    }
   }
-  return {
-    locale: String(locale),
-    translated,
-    total,
-    percent: total ? Math.floor((translated / total) * 1000) / 10 : 100,
-  };
+  const percent = total ? Math.floor((translated / total) * 1000) / 10 : 100;
+  return { coverage: { locale: String(locale), translated, total, percent }, faulty };
 }
-
-/** How many of the source's messages some translations have between them. */
-function countMessages(translations: Entry[][], originals: Originals): number {
-  const missing = new Set(originals.messages);
-  for (const entries of translations)
-    for (const entry of entries) if (isDone(entry, originals)) missing.delete(originals.stemOf(entry.key));
-  return originals.messages.size - missing.size;
-}
-
-function isDone({ key, value }: Entry, originals: Originals): boolean {
-  // A gap in a list is no loss where the source has no text either.
-  if (hasGaps(value)) return !lacksText(value, originals.entryFor(key)?.value);
-  return value !== '' || originals.entryFor(key)?.value === '';
-}
-
-function lacksText(value: unknown, original: unknown): boolean {
-  if (value === null) return original !== undefined && original !== null && original !== '';
-  if (typeof value !== 'object' || typeof original !== 'object' || !original) return false;
-  return Object.entries(value).some(([name, item]) => lacksText(item, (original as Record<string, unknown>)[name]));
-}
-
-/** The locales of some files, in the order of their tags. */
-export const localesOf = (files: { locale: Locale }[]): Locale[] => sortedLocales(files.map(({ locale }) => locale));

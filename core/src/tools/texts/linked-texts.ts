@@ -4,7 +4,7 @@ import { siblingName } from '../../portable/base/nesting.js';
 import { once, remembered } from '../../portable/base/values.js';
 import { messageKeyOf, tryParseMessage } from '../../portable/message/syntax/messages.js';
 import type { Syntax, Texts } from '../../portable/message/syntax/syntax.js';
-import { allParts, isArgument, type Link, type Part } from '../../portable/message/tree.js';
+import { allParts, isArgument, isLink, keyOfLink, type Link, type Part } from '../../portable/message/tree.js';
 
 /** The texts of one file. */
 export interface KeyedTexts {
@@ -19,12 +19,6 @@ export interface Linked {
   key: string;
   parts: Part[];
 }
-
-export const isLink = (part: Part): part is Link => part.type === 'link';
-
-/** The key that a link names, or `undefined` if an argument makes it. */
-export const keyOfLink = ({ key }: Link): string | undefined =>
-  key.some(isArgument) ? undefined : key.map((part) => (part.type === 'text' ? part.value : '')).join('');
 
 /** The messages that links can reach in one bundle. */
 export class LinkedTexts {

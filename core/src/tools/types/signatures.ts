@@ -5,10 +5,9 @@ import { isOrdinalKey } from '../../portable/message/syntax/i18next-forms.js';
 import { isMessage, valueOfMessage } from '../../portable/message/syntax/parse.js';
 import { kindOfPlaceholder } from '../../portable/message/syntax/placeholders.js';
 import { takesNumber } from '../../portable/message/syntax/printf-parser.js';
-import { allParts, isArgument, type Message, type Part } from '../../portable/message/tree.js';
+import { allParts, isArgument, isLink, type Message, type Part } from '../../portable/message/tree.js';
 import { quote } from '../output/literal.js';
 import { withAmounts } from '../texts/amounts.js';
-import { isLink } from '../texts/linked-texts.js';
 import { pluralParameters } from './plurals.js';
 import { messageOf, type TypedBundle, type TypedKey } from './typed-bundle.js';
 

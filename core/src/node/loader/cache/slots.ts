@@ -43,7 +43,7 @@ export class Slots {
   /** The content that serves for one supplier and bundle name now. */
   read(lookup: Lookup, supplier: Supplier, name: BundleName): Result<Content | undefined> {
     const isEssential = isOwnFiles(supplier) && !name.brand && isRoot(name.locale);
-    // A missing root file is an answer too, since it may not be believed at once.
+    // A missing root file is recorded in the slot. A deployment may be replacing it, so the old text serves for a second.
     const ask = supplier.open(name) ?? (isEssential ? () => NO_ANSWER : undefined);
     if (!ask) return { value: undefined };
     const firstLoad = supplier.link?.firstLoad;

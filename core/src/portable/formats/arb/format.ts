@@ -9,5 +9,6 @@ export const arb: TextFormat<'arb'> = {
     return arbReader;
   },
   isSelfClosing: true,
+  listMark: '[',
   hasRules: true,
 };

@@ -1,7 +1,7 @@
 import type { PathValue } from '../../base/nesting.js';
 import { addToJson, removeFromJson } from '../json/edit.js';
-import { blankEntry, editor as jsonEditor, toJsonFile } from '../json/writer.js';
-import type { Editor, NewEntry, Target } from '../writer.js';
+import { blankEntry, jsonWriter, toJsonFile } from '../json/writer.js';
+import type { NewEntry, Target, Writer } from '../writer.js';
 import { placeholdersIn } from './placeholders.js';
 
 /** An entry with no text, and its description, which shows the source text. */
@@ -12,10 +12,16 @@ const described = (entry: NewEntry, target: Target): PathValue[] => [
 
 /** The dotted keys in the descriptions of some entries. Flutter refuses a description that is left without its entry. */
 const descriptionsOf = (entries: { has(key: string): boolean }, text: string): string[] =>
-  [...jsonEditor.keysIn(text)].filter((key) => key.startsWith('@') && entries.has(key.slice(1).split('.')[0]!));
+  [...jsonWriter.keysIn(text)].filter((key) => key.startsWith('@') && entries.has(key.slice(1).split('.')[0]!));
 
-export const editor: Editor = {
-  ...jsonEditor,
+/** Gives the name that a new key goes after, so that the key before it stays together with its description. */
+function lastNamesIn(names: string[]): (key: string | undefined) => string | undefined {
+  const next = new Map(names.map((name, index) => [name, names[index + 1]]));
+  return (key) => (key !== undefined && next.get(key) === `@${key}` ? `@${key}` : key);
+}
+
+export const arbWriter: Writer = {
+  ...jsonWriter,
   showsSource: true,
   separator: '_',
   needsEmptyTexts: true,
@@ -24,12 +30,17 @@ export const editor: Editor = {
       { path: ['@@locale'], value: String(target.language).replaceAll('-', '_') },
       ...entries.flatMap((entry) => described(entry, target)),
     ]),
-  holds: (entry, target) => !entry.key.startsWith('@') && jsonEditor.holds(entry, target),
+  holds: (entry, target) => !entry.key.startsWith('@') && jsonWriter.holds(entry, target),
   remove: (text, keys) => removeFromJson(text, new Set([...keys, ...descriptionsOf(keys, text)])),
-  rename(text, renames) {
+  set(text, texts, target) {
+    const lastNameOf = lastNamesIn(Object.keys(JSON.parse(text) as object));
+    const flat = texts.map((each) => ({ ...each, path: [each.key], after: lastNameOf(each.after) }));
+    return jsonWriter.set(text, flat, { ...target, valueField: undefined });
+  },
+  move(text, renames) {
     const descriptions = descriptionsOf(renames, text);
     const flat = new Map(Array.from(renames, ([from, to]) => [from, { ...to, path: [to.key] }]));
-    const renamed = jsonEditor.rename(removeFromJson(text, new Set(descriptions)), flat);
+    const renamed = jsonWriter.move(removeFromJson(text, new Set(descriptions)), flat);
     // A translation's own formats go with it.
     const declared = placeholdersIn(JSON.parse(text) as Record<string, unknown>);
     const moved = [...renames].flatMap(([from, { key }]) => {
@@ -41,19 +52,17 @@ export const editor: Editor = {
   },
   extend(text, additions, target) {
     const names = Object.keys(JSON.parse(text) as object);
-    const places = new Map(names.map((name, index) => [name, index]));
-    // A key and its description stay together.
-    const lastOf = (key: string): string => (places.get(`@${key}`) === places.get(key)! + 1 ? `@${key}` : key);
+    const [present, lastNameOf] = [new Set(names), lastNamesIn(names)];
     const values = additions.flatMap(({ after, before, ...entry }) =>
       described(entry, target).map((value) => ({
         ...value,
         before,
-        after: after === undefined ? after : lastOf(after),
+        after: lastNameOf(after),
       })),
     );
     return addToJson(
       text,
-      values.filter(({ path: [name] }) => !name!.startsWith('@') || !places.has(name!)),
+      values.filter(({ path: [name] }) => !name!.startsWith('@') || !present.has(name!)),
     );
   },
 };

@@ -1,8 +1,10 @@
 import type { Node } from 'jsonc-parser';
 import { jsonc } from '../../base/dependencies.js';
 import { applyEdits, lineEndOf, type TextEdit } from '../../base/edits.js';
+import { unicodeEscape } from '../../base/escapes.js';
 import { nest, type PathValue } from '../../base/nesting.js';
 import { groupBy } from '../../base/values.js';
+import { differences } from '../writer.js';
 
 /** A value to add. It goes after the dotted key `after`, or else before `before`, or else at the end of its object. */
 export interface JsonAddition extends PathValue {
@@ -148,6 +150,46 @@ function propertiesByKey(object: Node, prefix = '', found = new Map<string, Node
     const [name, value] = property.children as [Node, Node];
     if (value.type !== 'object' || !found.has(prefix + name.value)) found.set(prefix + name.value, property);
     if (value.type === 'object') propertiesByKey(value, `${prefix}${name.value}.`, found);
+  }
+  return found;
+}
+
+/** Gives new values to some dotted keys that a JSON object's text has. With `ascii`, other characters are escaped. */
+export function setInJson(
+  text: string,
+  values: ReadonlyMap<string, unknown>,
+  valueField: string | undefined,
+  ascii: boolean,
+): string {
+  const nodes = valueNodesOf(jsonc().parseTree(text)!, valueField);
+  const [unit, lineEnd] = [indentOf(text), lineEndOf(text)];
+  const tree = {
+    dataOf: (node: Node): unknown => JSON.parse(text.slice(node.offset, endOf(node))),
+    itemsOf: (node: Node): Node[] | undefined => (node.type === 'array' ? node.children : undefined),
+  };
+  const edits = [...values]
+    .flatMap(([key, value]) => differences(nodes.get(key)!, value, tree))
+    .map(({ node, value }): TextEdit => {
+      const isOnOneLine = node.type === 'array' && !/[\r\n]/.test(text.slice(node.offset, endOf(node)));
+      const indent = unit.repeat(jsonc().getNodePath(node).length);
+      const code = JSON.stringify(value, null, isOnOneLine ? '' : unit).replaceAll('\n', lineEnd + indent);
+      return { start: node.offset, end: endOf(node), text: ascii ? code.replace(/[^\0-~]/g, unicodeEscape) : code };
+    });
+  return applyEdits(text, edits);
+}
+
+/** The value of each dotted key. Where a key is written twice, it is the one that a reader takes. */
+function valueNodesOf(
+  object: Node,
+  valueField: string | undefined,
+  prefix = '',
+  found = new Map<string, Node>(),
+): Map<string, Node> {
+  for (const name of new Set(object.children!.map(({ children }) => children![0]!.value as string))) {
+    const written = valueIn(object, name)!;
+    const node = written.type === 'object' && isMessage(written, valueField) ? valueIn(written, valueField!)! : written;
+    if (node.type === 'object') valueNodesOf(node, valueField, `${prefix}${name}.`, found);
+    else if (node.type !== 'null' || !found.has(prefix + name)) found.set(prefix + name, node);
   }
   return found;
 }

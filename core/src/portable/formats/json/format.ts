@@ -82,6 +82,7 @@ export const json: TextFormat<'json'> = {
     !CONFIGURATION.test(name) && (isExpected || !STARTS_WITH_LIST.test(ascii())),
   reader,
   isSelfClosing: true,
+  listMark: '[',
   keepsNesting: true,
   isGeneralPurpose: true,
 };

@@ -2,8 +2,8 @@ import { nest, type PathValue } from '../../base/nesting.js';
 import { isPlainObject } from '../../base/values.js';
 import type { Entry } from '../format.js';
 import { inShape, isMessageObject, type Shape, shapeOf } from '../value-field.js';
-import type { Editor, NewEntry, Target } from '../writer.js';
-import { addToJson, removeFromJson } from './edit.js';
+import type { NewEntry, Target, Writer } from '../writer.js';
+import { addToJson, removeFromJson, setInJson } from './edit.js';
 
 export const isText = ({ value }: Entry): boolean => typeof value === 'string' || Array.isArray(value);
 
@@ -34,13 +34,22 @@ function valuesIn(text: string, valueField: string | undefined): Map<string, unk
   return values;
 }
 
-export const editor: Editor = {
+export const jsonWriter: Writer = {
   showsSource: false,
   holds: isText,
   create: (entries, target) => toJsonFile(entries.map((entry) => blankInShape(entry, target, 'as the source'))),
   keysIn: (text, { valueField } = {}) => valuesIn(text, valueField).keys(),
   remove: (text, keys, { valueField } = {}) => removeFromJson(text, keys, valueField),
-  rename(text, renames, { valueField } = {}) {
+  set(text, texts, { valueField, ascii }) {
+    const values = valuesIn(text, valueField);
+    const shape = shapeOf(Array.from(values.values(), isPlainObject));
+    const added = texts
+      .filter(({ key }) => !values.has(key))
+      .map((each) => ({ ...each, path: each.path ?? [each.key], value: inShape(each, null, valueField, shape) }));
+    const filled = new Map(texts.map(({ key, filled }) => [key, filled]));
+    return setInJson(added.length ? addToJson(text, added, valueField) : text, filled, valueField, ascii);
+  },
+  move(text, renames, { valueField } = {}) {
     const values = valuesIn(text, valueField);
     const rest = removeFromJson(text, new Set([...renames].flatMap(([from, { key }]) => [from, key])), valueField);
     const moved = Array.from(renames, ([from, to]) => {

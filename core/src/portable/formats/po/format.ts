@@ -9,6 +9,7 @@ export const po: TextFormat<'po'> = {
   get reader() {
     return poReader;
   },
+  listMark: '[',
   hasRules: true,
   listsSourceTexts: true,
   adviceWithoutSource: 'A .pot file in the same folder would serve as one.',

@@ -43,6 +43,14 @@ export const poReader: Reader = {
     return Object.assign(table, { madeFrom: (key: string) => sourceTexts.get(key) });
   },
   entries: (text, options) => entriesIn(readPo(text, options), options),
+  drafts: (text, options) =>
+    readPo(text, options)
+      .all.filter((entry) => !serves(entry) && entry.msgstr.join(''))
+      .map(({ key, plural, msgstr, block }) => ({
+        key,
+        value: plural === undefined ? msgstr[0] : msgstr,
+        line: block.line,
+      })),
   declaredEncoding(head) {
     const joined = head.replace(/"[ \t]*[\r\n]\s*"/g, '');
     return charsetIn(/^[ \t]*msgid\s*""\s*msgstr\s*"[^\r\n]*/m.exec(joined)?.[0] ?? '');

@@ -1,6 +1,14 @@
 import type * as Pofile from 'pofile-ts';
 import { applyEdits, lineEndOf, linesIn, removalOf, type TextEdit } from '../../base/edits.js';
-import { type Editor, LONE_SURROGATE, type NewEntry, offsetOf, renameInPlace, type Target } from '../writer.js';
+import {
+  LONE_SURROGATE,
+  type NewEntry,
+  offsetOf,
+  renameInPlace,
+  type Target,
+  type TextToSet,
+  type Writer,
+} from '../writer.js';
 import { po } from './format.js';
 import {
   CONTEXT_SEPARATOR,
@@ -23,7 +31,7 @@ const isKeyedFor = ({ sourceFormat }: Target): boolean => sourceFormat !== po;
 const isWritable = (text: string): boolean =>
   !text.includes('\0') && !text.includes(CONTEXT_SEPARATOR) && !LONE_SURROGATE.test(text);
 
-export const editor: Editor = {
+export const poWriter: Writer = {
   showsSource: true,
   separator: '_',
   record: {
@@ -67,7 +75,22 @@ export const editor: Editor = {
     );
   },
 
-  rename(text, renames) {
+  set(before, texts, target) {
+    const present = new Set(poWriter.keysIn(before));
+    const absent = texts.filter(({ key }) => !present.has(key)).map((each) => ({ ...each, filled: undefined }));
+    const extended = absent.length ? poWriter.extend(before, absent, target) : before;
+    const text = texts.some(({ plural }) => plural !== undefined)
+      ? withPluralRule(extended, target.pluralRule)
+      : extended;
+    const { all, isKeyed } = readPo(text);
+    const entries = new Map(all.map((entry) => [entry.key, entry]));
+    return applyEdits(
+      text,
+      texts.flatMap((each) => editsToFill(text, entries.get(each.key)!, each, isKeyed)),
+    );
+  },
+
+  move(text, renames) {
     const { all, isKeyed } = readPo(text);
     const blocks = new Map(all.map(({ key, block }) => [key, block]));
     return renameInPlace(text, renames, blocks, (from, to) => {
@@ -106,6 +129,42 @@ export const editor: Editor = {
     return applyEdits(text, edits);
   },
 };
+
+/** The line of an entry's flags, and those that show what a fuzzy entry was made from. */
+const FLAG_OR_PREVIOUS_LINE = /^[ \t]*#(?:(?<mark>[,!])(?<flags>.*)|\|.*)(?:\r\n?|\n)/gm;
+
+/** The edits that make an entry a finished translation of its source text as that is now. */
+function editsToFill(text: string, entry: PoEntry, { value, plural, filled }: TextToSet, isKeyed: boolean): TextEdit[] {
+  const { start, fields } = entry.block;
+  const field = (keyword: string, content: string): string =>
+    pofile().formatKeyword(keyword, content).join(lineEndOf(text));
+  const forms = [filled].flat() as string[];
+  const msgid = fields.find(({ keyword }) => keyword === 'msgid')!;
+  const written = fields.filter(({ keyword }) => keyword.startsWith('msgstr'));
+  const codes = forms.map((form, index) => field(plural === undefined ? 'msgstr' : `msgstr[${index}]`, form));
+  const edits: TextEdit[] = [];
+
+  if (entry.flags.includes('fuzzy')) {
+    const comments = text
+      .slice(start, fields[0]!.start)
+      .replace(FLAG_OR_PREVIOUS_LINE, (line, mark?: string, flags?: string) => {
+        const others = flags?.split(',').filter((flag) => flag.trim() !== 'fuzzy') ?? [];
+        return others.length ? line.replace(mark! + flags!, () => mark! + others.join(',')) : '';
+      });
+    edits.push({ start, end: fields[0]!.start, text: comments });
+  }
+  if (isKeyed && typeof value === 'string' && value !== entry.msgid)
+    edits.push({ ...msgid, text: field('msgid', value) });
+  if (entry.plural === plural && written.length === forms.length)
+    return [
+      ...edits,
+      ...written.flatMap((span, index) =>
+        entry.msgstr[index] === forms[index] ? [] : { ...span, text: codes[index]! },
+      ),
+    ];
+  const lines = ['', ...(plural === undefined ? [] : [field('msgid_plural', plural)]), ...codes];
+  return [...edits, { start: msgid.end, end: entry.block.end, text: lines.join(lineEndOf(text)) }];
+}
 
 const formsIn = (rule = ''): number => Number(/nplurals\s*=\s*([1-9])/.exec(rule)?.[1] ?? 2);
 

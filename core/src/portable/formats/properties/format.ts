@@ -9,6 +9,7 @@ export const properties: TextFormat<'properties'> = {
   name: 'properties',
   extensions: ['properties'],
   reader: { parse, entries },
+  hasOnlyTexts: true,
   isJavas: true,
 };
 

@@ -1,9 +1,9 @@
 import { escapeKey, escapeValue } from 'properties-file/escape';
 import { propertiesParser } from '../../base/dependencies.js';
-import { applyEdits, lineEndOf, linesIn } from '../../base/edits.js';
+import { applyEdits, lineEndOf, linesIn, type TextEdit } from '../../base/edits.js';
 import { unicodeEscape } from '../../base/escapes.js';
 import type { Span } from '../format.js';
-import { type Editor, type NewEntry, offsetOf, renameInPlace, type Target } from '../writer.js';
+import { type NewEntry, offsetOf, renameInPlace, type Target, type TextToSet, type Writer } from '../writer.js';
 import { properties } from './format.js';
 
 const INSTRUCTIONS = [
@@ -19,7 +19,7 @@ const OVERRIDE_INSTRUCTIONS = [
 const KEY_IN_SPAN = /(?<=^|[\r\n])(?<indent>[ \t\f]*)(?![#!])(?<key>(?:\\[^]|[^ \t\f\r\n=:\\])+)/;
 
 /** Each text is a comment that is an entry once its mark is gone. */
-export const editor: Editor = {
+export const propertiesWriter: Writer = {
   showsSource: true,
   holds: ({ key, value }) => typeof value === 'string' && key !== '',
 
@@ -35,7 +35,15 @@ export const editor: Editor = {
       if (keys.has(key)) lines.fill('', startingLineNumber - 1, endingLineNumber);
     return lines.join('');
   },
-  rename(text, renames) {
+  set(text, texts, target) {
+    const spans = spansIn(text);
+    const edits = texts.flatMap((each) =>
+      spans.has(each.key) ? editToFill(text, spans.get(each.key)!, each, target) : [],
+    );
+    const absent = texts.filter(({ key }) => !spans.has(key)).map((each) => ({ ...each, notes: [] }));
+    return absent.length ? propertiesWriter.extend(applyEdits(text, edits), absent, target) : applyEdits(text, edits);
+  },
+  move(text, renames) {
     const spans = spansIn(text);
     return renameInPlace(text, renames, spans, (from, to) => {
       const { start, end } = spans.get(from)!;
@@ -51,20 +59,22 @@ export const editor: Editor = {
     const ended = text === '' || /[\r\n]/.test(text.at(-1)!) ? text : text + lineEnd;
     // Without a blank line, a backslash at the end of the file would continue into the first new line.
     const closed = /\\(\r\n?|\n)$/.test(ended.slice(-3)) ? ended + lineEnd : ended;
-    const spans = spansIn(closed);
+    const [spans, separator] = [spansIn(closed), separatorIn(closed)];
     const edits = additions.map((addition) => {
       const at = offsetOf(addition, spans) ?? closed.length;
       return {
         start: at,
         end: at,
-        text: [...(addition.notes?.length && at > 0 ? [''] : []), ...linesOf([addition], target), ''].join(lineEnd),
+        text: [...(addition.notes?.length && at > 0 ? [''] : []), ...linesOf([addition], target, separator), ''].join(
+          lineEnd,
+        ),
       };
     });
     return applyEdits(closed, edits);
   },
 };
 
-/** Where each key stands, as an entry or commented out, with the notes that this editor has put above it. */
+/** Where each key stands, as an entry or commented out, with the notes that this writer has put above it. */
 function spansIn(text: string): Map<string, Span> {
   const lineStarts = [0, ...Array.from(text.matchAll(/\r\n?|\n/g), ({ 0: end, index }) => index + end.length)];
   const startOf = (line: number): number => lineStarts[line - 1] ?? text.length;
@@ -83,18 +93,53 @@ function spansIn(text: string): Map<string, Span> {
   return spans;
 }
 
-function linesOf(entries: NewEntry[], { ascii }: Target): string[] {
-  const readable = (text: string): string =>
-    escapeValue(text).replace(/\\(.)/gs, (escape, character: string) =>
-      '=:#!'.includes(character) ? character : escape,
-    );
+/** Control characters, line separators and halves of surrogate pairs do not survive every text editor. */
+const withSafeCharacters = (line: string, { ascii }: Target): string =>
+  line.replace(ascii ? /[^\t -~]/g : /[^\P{Cc}\t]|[\u2028\u2029\ud800-\udfff]/gu, unicodeEscape);
+
+const valueCode = (text: unknown): string =>
+  escapeValue(text as string).replace(/\\(.)/gs, (escape, character: string) =>
+    '=:#!'.includes(character) ? character : escape,
+  );
+
+function linesOf(entries: NewEntry[], target: Target, separator = ' = '): string[] {
   const lines = entries.flatMap(({ key, value, filled, notes = [] }) => [
     ...notes.flatMap(linesIn).map((note) => `## ${note}`.trimEnd()),
-    `${filled === undefined ? '# ' : ''}${escapeKey(key)} = ${readable((filled ?? value) as string)}`,
+    filled === undefined ? `# ${escapeKey(key)} = ${valueCode(value)}` : escapeKey(key) + separator + valueCode(filled),
   ]);
-  // Control characters, line separators and halves of surrogate pairs do not survive every editor.
-  const unsafe = ascii ? /[^\t -~]/g : /[^\P{Cc}\t]|[\u2028\u2029\ud800-\udfff]/gu;
-  return lines.map((line) => line.replace(unsafe, unicodeEscape));
+  return lines.map((line) => withSafeCharacters(line, target));
+}
+
+/** What a file puts between a key and its value. */
+const separatorIn = (text: string): string => /^[\w.-]+( ?[=:] ?)(?=\S)/m.exec(text)?.[1] ?? ' = ';
+
+const CONTINUATION = String.raw`\\(?:\r\n?|\n)[ \t\f]*`;
+const KEY = String.raw`(?:${CONTINUATION}|\\.|[^ \t\f\r\n=:\\])*`;
+/** An entry as far as its value, below any comments. */
+const BEFORE_VALUE = new RegExp(
+  String.raw`^(?<comments>(?:[ \t\f]*[#!][^\r\n]*(?:\r\n?|\n|$))*)[ \t\f]*${KEY}[ \t\f]*(?<sign>[=:]?)[ \t\f]*`,
+);
+
+/** The edit that gives a text to a key that has a span. */
+function editToFill(text: string, { start, end }: Span, entry: TextToSet, target: Target): TextEdit {
+  const written = text.slice(start, end).replace(/(\r\n?|\n)$/, '');
+  const { 0: head, groups } = BEFORE_VALUE.exec(written)!;
+  const replacing = (from: number, code: string): TextEdit => ({
+    start: start + from,
+    end: start + written.length,
+    text: code,
+  });
+  if (groups!.comments !== written) {
+    const code = withSafeCharacters(valueCode(entry.filled), target);
+    const needsSign = !groups!.sign && (head === written || /^([=:]|$)/.test(code));
+    return replacing(head.length, needsSign ? `=${code}` : code);
+  }
+  // The comment is the room for this text, or else somebody's own, which stays.
+  const bare = { ...entry, notes: [] };
+  const [room, line] = linesOf([{ ...bare, filled: undefined }, bare], target, separatorIn(text)) as [string, string];
+  return written.endsWith(room)
+    ? replacing(written.length - room.length, line)
+    : replacing(written.length, lineEndOf(text) + line);
 }
 
 /** The key of an entry that is commented out. Prose has no `=` or `:` straight after its first word. */

@@ -10,6 +10,7 @@ export const xml: TextFormat<'xml'> = {
     return xmlReader;
   },
   isSelfClosing: true,
+  hasOnlyTexts: true,
   isJavas: true,
 };
 

@@ -1,19 +1,39 @@
 import { applyEdits, lineEndOf, removalOf, type TextEdit } from '../../base/edits.js';
 import type { Span } from '../format.js';
-import { type Editor, LONE_SURROGATE, type NewEntry, offsetOf, renameInPlace, type Target } from '../writer.js';
+import { LONE_SURROGATE, type NewEntry, offsetOf, renameInPlace, type Target, type Writer } from '../writer.js';
 import { xml } from './format.js';
 
 /** Two hyphens would end the comment. */
 const escape = (text: string): string =>
   text.replace(/[&<>"\t\r\n]|(?<=-)-/g, (character) => `&#${character.charCodeAt(0)};`);
 
-const linesOf = (entries: NewEntry[], { ascii }: Target): string[] =>
-  entries
-    .map(({ key, value, filled }) => {
-      const entry = `<entry key="${escape(key)}">${escape((filled ?? value) as string)}</entry>`;
-      return filled === undefined ? `  <!-- ${entry} -->` : `  ${entry}`;
-    })
-    .map((line) => (ascii ? line.replace(/[^ -~]/gu, (character) => `&#${character.codePointAt(0)};`) : line));
+const inAscii = (code: string, { ascii }: Target): string =>
+  ascii ? code.replace(/[^ -~]/gu, (character) => `&#${character.codePointAt(0)};`) : code;
+
+const NAMED: Readonly<Record<string, string>> = {
+  '&': '&amp;',
+  '<': '&lt;',
+  '>': '&gt;',
+  '\r': '&#13;',
+  '\n': '&#10;',
+};
+
+/** A translation as people write it between tags. */
+const contentOf = (text: unknown, target: Target): string =>
+  inAscii(
+    String(text).replace(/[&<>\r\n]/g, (character) => NAMED[character]!),
+    target,
+  );
+
+const linesOf = (entries: NewEntry[], target: Target): string[] =>
+  entries.map(({ key, value, filled }) => {
+    const open = inAscii(`<entry key="${escape(key)}">`, target);
+    return filled === undefined
+      ? `  <!-- ${open}${inAscii(escape(value as string), target)}</entry> -->`
+      : `  ${open}${contentOf(filled, target)}</entry>`;
+  });
+
+const OPENING_TAG = /^<entry\s(?:"[^"]*"|'[^']*'|[^"'>])*>/;
 
 /** XML has no way to write these, not even as a reference. */
 const FORBIDDEN = /[^\t\n\r -\ufffd]/;
@@ -49,7 +69,7 @@ function keyOfTag(tag: string): string | undefined {
   }
 }
 
-export const editor: Editor = {
+export const xmlWriter: Writer = {
   showsSource: true,
   holds: ({ key, value }) =>
     typeof value === 'string' && [key, value].every((each) => !FORBIDDEN.test(each) && !LONE_SURROGATE.test(each)),
@@ -69,7 +89,7 @@ export const editor: Editor = {
     const spans = [...spansIn(text)].filter(([key, { start }]) => keys.has(key) && !text.startsWith('<!--', start));
     // A key may be written twice, and then has the span of its last entry.
     return spans.length
-      ? editor.remove(
+      ? xmlWriter.remove(
           applyEdits(
             text,
             spans.map(([, span]) => removalOf(text, span)),
@@ -78,7 +98,24 @@ export const editor: Editor = {
         )
       : text;
   },
-  rename(text, renames) {
+  set(text, texts, target) {
+    const spans = spansIn(text);
+    const edits = texts.flatMap((each): TextEdit[] => {
+      const span = spans.get(each.key);
+      if (!span) return [];
+      const written = text.slice(span.start, span.end);
+      const [tag] = OPENING_TAG.exec(written) ?? [];
+      const content = contentOf(each.filled, target);
+      if (tag === written) return [{ ...span, text: `${tag.replace(/\s*\/>$/, '>')}${content}</entry>` }];
+      if (tag) return [{ start: span.start + tag.length, end: span.start + written.lastIndexOf('</'), text: content }];
+      // The comment is the room for this text, or else somebody's own, which stays.
+      const [room, line] = linesOf([{ ...each, filled: undefined }, each], target) as [string, string];
+      return [{ ...span, text: written === room.trim() ? line.trim() : written + lineEndOf(text) + line }];
+    });
+    const absent = texts.filter(({ key }) => !spans.has(key));
+    return absent.length ? xmlWriter.extend(applyEdits(text, edits), absent, target) : applyEdits(text, edits);
+  },
+  move(text, renames) {
     const spans = spansIn(text);
     return renameInPlace(text, renames, spans, (from, to) => {
       const { start, end } = spans.get(from)!;

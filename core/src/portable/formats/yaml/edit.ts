@@ -2,9 +2,19 @@
 import { applyEdits, lineEndOf, linesIn, type TextEdit } from '../../base/edits.js';
 import { groupBy, remembered } from '../../base/values.js';
 import type { ReadOptions } from '../format.js';
+import { differences } from '../writer.js';
 import { isGroup, readBundle, type YamlBundle } from './bundle.js';
 import { dataOf, lineStartOf, type MapNode, type Member, type Node } from './tree.js';
-import { blockCode, byName, inlineCode, keyCode, LONGEST_SIMPLE_KEY, type NewMember, type Style } from './write.js';
+import {
+  blockCode,
+  byName,
+  inlineCode,
+  keyCode,
+  LONGEST_SIMPLE_KEY,
+  type NewMember,
+  replacementCode,
+  type Style,
+} from './write.js';
 
 /** A member to add. It goes after the dotted key `after`, or else before `before`, or else at the end of its map. */
 export interface YamlAddition extends NewMember {
@@ -187,6 +197,16 @@ export class YamlFile {
         return { start: lineStartOf(this.#text, member.key.start), end: this.#lineEndAfter(member.end), text };
       });
     return applyEdits(this.#text, edits);
+  }
+
+  /** The text with other values in the place of some nodes. */
+  withValues(values: { node: Node; value: unknown }[]): string {
+    const tree = { dataOf, itemsOf: (node: Node) => (node.kind === 'list' && !node.isAlias ? node.items : undefined) };
+    const changes = values.flatMap(({ node, value }) => differences(node, value, tree));
+    return applyEdits(
+      this.#text,
+      changes.map(({ node, value }) => ({ ...node, text: replacementCode(this.#text, node, value, this.#style) })),
+    );
   }
 
   /** A member's value, with the way that it is written if that can go to another place. */

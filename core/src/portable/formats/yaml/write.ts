@@ -2,6 +2,8 @@
 import { linesIn } from '../../base/edits.js';
 import { unicodeEscape } from '../../base/escapes.js';
 import { groupBy, isPlainObject } from '../../base/values.js';
+import type { Span } from '../format.js';
+import { lineStartOf } from './tree.js';
 
 /** A member to write, at some depth below a map. */
 export interface NewMember {
@@ -96,3 +98,24 @@ export const inlineCode = (members: readonly NewMember[], style: Style): string 
     const code = path.length > 1 ? `{ ${inlineCode(oneStepDown(group), style)} }` : flowCode(value, style);
     return `${flowCode(name, style)}: ${code}`;
   }).join(', ');
+
+/** A text that means itself with no quotes, in a block and between braces. */
+const PLAIN_TEXT = /^\p{L}[^:#,[\]{}]*(?<!\s)$/u;
+
+/** A value to put where another is written. It keeps that one's quotes if it can. */
+export function replacementCode(text: string, { start, end }: Span, value: unknown, style: Style): string {
+  const written = text.slice(start, end);
+  const [lineEnd = ''] = /\s*[\r\n]\s*$/.exec(written) ?? [];
+  if (!written)
+    return `${/\s/.test(text[start - 1]!) ? '' : ' '}${flowCode(value, style)}${text[end] === '#' ? ' ' : ''}`;
+  if (/^-\s/.test(written)) {
+    const indent = ' '.repeat(start - lineStartOf(text, start));
+    // Such a list may start in the column of its key, where no other value could.
+    const items = Array.isArray(value) ? value.map((item) => `- ${flowCode(item, style)}`) : [];
+    return (items.join(style.lineEnd + indent) || style.unit + flowCode(value, style)) + lineEnd;
+  }
+  if (typeof value !== 'string' || escaped(value, style) !== value) return flowCode(value, style) + lineEnd;
+  if (written.startsWith("'")) return `'${value.replaceAll("'", "''")}'`;
+  const staysPlain = !/^["|>]/.test(written) && PLAIN_TEXT.test(value) && !NOT_TEXT.test(value);
+  return (staysPlain ? value : flowCode(value, style)) + lineEnd;
+}

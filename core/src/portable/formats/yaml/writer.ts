@@ -1,8 +1,8 @@
 import { isText } from '../json/writer.js';
 import { inShape, type Shape, shapeOf } from '../value-field.js';
-import type { Editor, NewEntry, Target } from '../writer.js';
-import { leavesOf, namesOwnLocale, readBundle } from './bundle.js';
-import { YamlFile, type YamlAddition } from './edit.js';
+import type { Addition, NewEntry, Target, Writer } from '../writer.js';
+import { isNothing, leavesOf, namesOwnLocale, readBundle } from './bundle.js';
+import { type YamlAddition, YamlFile } from './edit.js';
 import type { Member, Node } from './tree.js';
 import { blockCode, type NewMember } from './write.js';
 
@@ -23,7 +23,23 @@ function hasLinks(node: Node): boolean {
   return (node.kind === 'list' ? node.items : node.written.map(({ value }) => value)).some(hasLinks);
 }
 
-export const editor: Editor = {
+function extended(text: string, additions: Addition[], target: Target, memberFor: typeof room): string {
+  const { language, valueField, ascii, emptyIsMissing } = target;
+  const file = new YamlFile(text, { locale: language, valueField }, ascii);
+  const { top, localeKey, usedAnchors } = file.bundle;
+  const shape = shapeOf(leavesOf(top, valueField).map(({ member, value }) => member.value !== value));
+  // An alias would repeat an empty text under another key, where it could hide a translation.
+  const blank = { ...target, emptyIsMissing: emptyIsMissing && !usedAnchors.size };
+  const needsLocale = !localeKey && !top?.members.length && additions.some(({ isUnderLocale }) => isUnderLocale);
+  return file.with(
+    additions.map((addition) => {
+      const { path, ...member } = memberFor(addition, blank, shape);
+      return { ...addition, ...member, path: needsLocale ? [String(language), ...path] : path };
+    }),
+  );
+}
+
+export const yamlWriter: Writer = {
   showsSource: true,
   holds: isText,
 
@@ -39,20 +55,23 @@ export const editor: Editor = {
   keysIn: (text, options = {}) =>
     leavesOf(readBundle(text, options).top, options.valueField).map(({ path }) => path.join('.')),
 
-  extend(text, additions, target) {
-    const { language, valueField, ascii, emptyIsMissing } = target;
-    const file = new YamlFile(text, { locale: language, valueField }, ascii);
-    const { top, localeKey, usedAnchors } = file.bundle;
-    const shape = shapeOf(leavesOf(top, valueField).map(({ member, value }) => member.value !== value));
-    // An alias would repeat an empty text under another key, where it could hide a translation.
-    const blank = { ...target, emptyIsMissing: emptyIsMissing && !usedAnchors.size };
-    const needsLocale = !localeKey && !top?.members.length && additions.some(({ isUnderLocale }) => isUnderLocale);
-    return file.with(
-      additions.map((addition) => {
-        const { path, ...member } = room(addition, blank, shape);
-        return { ...addition, ...member, path: needsLocale ? [String(language), ...path] : path };
-      }),
+  extend: (text, additions, target) => extended(text, additions, target, room),
+
+  set(text, texts, target) {
+    const options = { locale: target.language, valueField: target.valueField };
+    const file = new YamlFile(text, options, target.ascii);
+    const leaves = leavesOf(file.bundle.top, target.valueField);
+    // Where a key is written twice, a reader takes the last that has a text.
+    const nodes = new Map(
+      [...leaves, ...leaves.filter(({ value }) => !isNothing(value))].map(({ path, value }) => [path.join('.'), value]),
     );
+    const filled = file.withValues(
+      texts.flatMap(({ key, filled }) => (nodes.has(key) ? { node: nodes.get(key)!, value: filled } : [])),
+    );
+    const absent = texts.filter(({ key }) => !nodes.has(key));
+    return absent.length
+      ? extended(filled, absent, target, (...given) => ({ ...room(...given), comments: [] }))
+      : filled;
   },
 
   remove(text, keys, options = {}) {
@@ -64,7 +83,7 @@ export const editor: Editor = {
     return file.changed(new Map(), new Set(), new Set(members)).with([]);
   },
 
-  rename(text, renames, options = {}) {
+  move(text, renames, options = {}) {
     const file = new YamlFile(text, options, options.encoding !== undefined && !/^utf/i.test(options.encoding));
     const leaves = new Map(leavesOf(file.bundle.top, options.valueField).map((leaf) => [leaf.path.join('.'), leaf]));
     const names = new Map<Member, string>();

@@ -34,27 +34,3 @@ export function partsOf(text: string, syntax: Grammar): Part[] | undefined {
   const message = tryParseText(text, syntax);
   return message && allParts(message);
 }
-
-/**
- * The key of the source text that a translation's key stands for, or `undefined` if the source has none. A form that only
- * some languages have, such as `files_few`, is a translation of the source's most general one. A variant
- * that only some languages need, such as `left_female`, is a translation of `left`.
- */
-export function sourceKeyOf(syntax: Grammar, isInSource: (key: string) => boolean, key: string): string | undefined {
-  const found = sourceKeyOfForm(syntax, isInSource, key);
-  const base = found === undefined ? syntax.variants?.baseOf(messageKeyOf(syntax, key)) : undefined;
-  return base === undefined ? found : sourceKeyOfForm(syntax, isInSource, base);
-}
-
-/** Like `sourceKeyOf`, but a variant that the source lacks stands for nothing. */
-export function sourceKeyOfForm(
-  { forms }: Grammar,
-  isInSource: (key: string) => boolean,
-  key: string,
-): string | undefined {
-  if (isInSource(key)) return key;
-  if (!forms) return undefined;
-  const message = forms.messageOf(key);
-  const related = message === undefined ? [] : [...forms.generalKeysOf(message), message];
-  return [...related, ...forms.generalKeysOf(key)].find(isInSource);
-}

@@ -1,6 +1,6 @@
 import type { Locale } from '../../locale/locale.js';
 import type { Formatter, Values } from '../compile/formatter.js';
-import type { Message, Part } from '../tree.js';
+import type { Message } from '../tree.js';
 
 /** A manifest's `syntax`. */
 export type SyntaxName = 'java' | 'formatjs' | 'i18next' | 'vue-i18n' | 'printf' | 'flutter' | 'flutter-escaping';
@@ -69,17 +69,11 @@ export interface Grammar {
   inJdk?: Grammar;
 }
 
-/** All that localepack knows about one way of writing messages. No other code asks which syntax a text has. */
+/** One way of writing messages. No other code asks which syntax a text has, but tools/detect has the signs of each. */
 export interface Syntax extends Grammar {
   name: SyntaxName;
-  /** What `init` calls it. */
-  title: string;
   /** How a text names an argument: `{name}` or `{{name}}`. */
   placeholder(name: string): string;
-  /** Matches the names of the npm packages that read this syntax. */
-  libraries?: RegExp;
-  /** What speaks for this syntax in a project's source text. */
-  detect(sample: Sample): Evidence;
   /** Its library parses every text, so one that does not parse is a fault even if it takes no arguments. */
   parsesEveryText?: boolean;
   /** A message takes the arguments that its source file declares, whether or not the source text shows them. */
@@ -125,37 +119,4 @@ export interface Variants {
   ): Found[];
   /** The key that another would be a variant of: `left` for `left_female`. */
   baseOf(key: string): string | undefined;
-}
-
-/** What `detect` is shown of a project's source text. */
-export interface Sample {
-  keys: string[];
-  texts: string[];
-  /** The names of the files' formats. */
-  formats: string[];
-  /** Some file is in a format that Java reads. */
-  hasJavaFormat: boolean;
-  /** The files are named as Java names them, such as `Messages_fr`. */
-  hasJavaNames: boolean;
-  /** Some file gives a placeholder a type, as ARB can. */
-  hasTypedPlaceholders: boolean;
-  flutterProject: FlutterProject | undefined;
-  /** Every part of a text as a syntax reads it, or `undefined` if it does not parse there. */
-  partsIn(syntax: SyntaxName, text: string): Part[] | undefined;
-}
-
-export interface FlutterProject {
-  /** The name of the file that marks it as one. */
-  file: string;
-  usesEscaping: boolean;
-}
-
-/** What speaks for a syntax. Each reason is worded to follow "going by". */
-export interface Evidence {
-  /** The texts and keys that are typical of it. A plain `{name}` is not, since several syntaxes have it. */
-  signs: string[];
-  /** A reason to choose it unless the text says otherwise. */
-  suggestedBy?: string | undefined;
-  /** A reason to choose it whatever the text is. */
-  settledBy?: string | undefined;
 }

@@ -5,7 +5,7 @@ import type { Locale } from '../../../portable/locale/locale.js';
 import { count, shown } from '../../output/wording.js';
 import { type CreateOptions, createPack } from '../../packs/create.js';
 import { consumerOption, examples, forceOption, jsonOption, toPackageName, toRealLocale } from '../arguments.js';
-import { plain, print, printJson } from '../terminal.js';
+import { plain, print, printJson, printWarning } from '../terminal.js';
 
 interface Options extends CreateOptions {
   json?: boolean;
@@ -49,6 +49,7 @@ function addTerm(value: string, earlier: [string, string][] = []): [string, stri
 function run(locale: Locale | undefined, options: Options): void {
   const { name, keys, skipped, sources, ...made } = createPack(locale, options);
   const directory = shown(made.directory);
+  for (const message of made.notes) printWarning({ message });
   const files = made.files.map(shown);
   if (options.json) return printJson({ name, directory, files, keys, skipped });
 

@@ -1,6 +1,6 @@
 import { Command } from 'commander';
-import { syntaxOf } from '../../../portable/message/syntax/table.js';
 import { dottedName } from '../../../portable/naming/base-names.js';
+import { SIGNS } from '../../detect/signs.js';
 import { shown } from '../../output/wording.js';
 import { type InitOptions, initProject } from '../../packs/init.js';
 import { addDecisions, examples, jsonOption } from '../arguments.js';
@@ -31,7 +31,7 @@ async function run(folder: string | undefined, options: Options): Promise<void> 
   row(baseNames.length > 1 ? 'Base names' : 'Base name', baseNames.join(', '));
   row('Source', String(rootLocale));
   row('Locales', locales.join(', '));
-  row('Syntax', syntaxOf(syntax).title);
+  row('Syntax', SIGNS[syntax].title);
   if (result.syntaxEvidence) row('Going by', result.syntaxEvidence);
   row('Empty text', empty === 'missing' ? 'is not translated yet' : 'is a value');
   if (result.valueField) row('Value field', result.valueField);

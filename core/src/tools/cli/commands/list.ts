@@ -2,7 +2,7 @@ import { Command } from 'commander';
 import { count, shown } from '../../output/wording.js';
 import { listPacks, type Provided } from '../../reports/listing.js';
 import { examples, jsonOption, toFolder } from '../arguments.js';
-import { bar, paint, plain, print, printJson, PROBLEMS_FOUND } from '../terminal.js';
+import { bar, paint, plain, print, printJson, printWarning, PROBLEMS_FOUND } from '../terminal.js';
 
 export const list = new Command('list')
   .description('show the installed packs, what they provide, and how much of it is translated')
@@ -16,6 +16,7 @@ function run(folder: string, json: boolean | undefined): void {
   const packs = listing.packs.map((pack) => ({ ...pack, directory: shown(pack.directory) }));
   const undeclared = listing.undeclared.map(({ name, directory }) => ({ name, directory: shown(directory) }));
   const unread = listing.unread.map(({ file, reason }) => ({ file: shown(file), reason }));
+  for (const message of listing.notes) printWarning({ message });
   if (broken.length) process.exitCode = PROBLEMS_FOUND;
   if (json) return printJson({ consumers, packs, broken, undeclared, unread, notInstalled, contested });
 

@@ -1,9 +1,8 @@
 import { Command } from 'commander';
 import { count, shown } from '../../output/wording.js';
-import type { SyncOptions } from '../../sync/result.js';
-import { syncFolder } from '../../sync/sync.js';
+import { syncFolder, type SyncOptions } from '../../sync/sync.js';
 import { consumerOption, examples, jsonOption, toFolder } from '../arguments.js';
-import { plain, print, printJson, withProgress } from '../terminal.js';
+import { plain, print, printJson, printWarning, withProgress } from '../terminal.js';
 
 interface Options extends SyncOptions {
   json?: boolean;
@@ -14,7 +13,7 @@ export const sync = new Command('sync')
   .argument('[pack]', 'the folder of a pack or of a consumer (default: this folder)', toFolder)
   .addOption(consumerOption())
   .option('--accept [key...]', 'say that these stale translations are right (default: all of them)')
-  .option('--prune', 'remove the translations of keys that the source lacks')
+  .option('--prune', 'remove the translations that no call reaches')
   .addOption(jsonOption())
   .addHelpText(
     'after',
@@ -22,18 +21,25 @@ export const sync = new Command('sync')
   )
   .action((folder: string | undefined, options: Options) => run(folder ?? process.cwd(), options));
 
-function run(folder: string, options: Options): void {
-  const { name, files, accepted, stale, ...result } = syncFolder(folder, options, withProgress);
-  const moved = result.moved.map((each) => ({ ...each, file: shown(each.file) }));
+async function run(folder: string, options: Options): Promise<void> {
+  const { name, files, accepted, stale, ...result } = await syncFolder(folder, options, withProgress);
+  const moved = result.moved.map((each) => ({
+    ...each,
+    file: shown(each.file),
+    toFile: each.toFile && shown(each.toFile),
+  }));
+  const relinked = result.relinked.map((each) => ({ ...each, file: shown(each.file) }));
   const unfit = result.unfit.map((each) => ({ ...each, file: shown(each.file) }));
   const removed = result.removed?.map((each) => ({ ...each, file: shown(each.file) }));
   const report = files.map((each) => ({ ...each, file: shown(each.file) }));
+  for (const message of result.notes) printWarning({ message });
   if (options.json)
     return printJson({
       files: report,
       accepted,
       stale,
       ...(moved.length > 0 && { moved }),
+      ...(relinked.length > 0 && { relinked }),
       ...(unfit.length > 0 && { unfit }),
       removed,
     });
@@ -43,7 +49,9 @@ function run(folder: string, options: Options): void {
       : `a module or a legacy encoding cannot be edited; add ${keys.join(', ')}`;
     print(plain(`${file}: ${outcome}`));
   }
-  for (const { file, from, to } of moved) print(plain(`${file}: moved ${from} to ${to}`));
+  for (const { file, from, to, toFile } of moved)
+    print(plain(`${file}: moved ${from} to ${to}${toFile ? ` in ${toFile}` : ''}`));
+  for (const { file, key } of relinked) print(plain(`${file}: a link in ${key} has followed its key`));
   for (const { file, key, reason } of unfit) print(plain(`${file}: ${key} needs your attention: ${reason}`));
   for (const { file, keys } of removed ?? []) print(plain(`${file}: removed ${keys.join(', ')}`));
   if (removed) print(`Removed ${count(removed.flatMap(({ keys }) => keys).length, 'translation')}.`);

@@ -2,15 +2,15 @@
 import type { LocalepackError } from '../../../portable/base/errors.js';
 import { isStringArray } from '../../../portable/base/values.js';
 import type { Entry } from '../../../portable/formats/format.js';
+import type { Locale } from '../../../portable/locale/locale.js';
 import { positionBy } from '../../../portable/message/compile/form-lists.js';
 import { partsOf } from '../../../portable/message/syntax/messages.js';
 import { parsePluralRule } from '../../../portable/message/syntax/plural-rule.js';
+import type { TextRules } from '../../../portable/message/syntax/syntax.js';
 import { isArgument } from '../../../portable/message/tree.js';
 import { count } from '../../output/wording.js';
-import type { BundleFile } from '../../project/bundle-file.js';
-import { entriesOf, languageOf, rulesOf, textOfFile } from '../../project/contents.js';
 import type { MessageContext } from './messages.js';
-import { at, error, type Finding, type Problem } from './problem.js';
+import { error, type Finding } from './problem.js';
 
 const COUNTS_TRIED = 1000;
 
@@ -22,22 +22,19 @@ type CheckText = (text: string, source: string | undefined, context: MessageCont
 /** The plurals of one file. */
 export class PluralLists {
   /** What is wrong with the file's rule. */
-  readonly problems: Problem[] = [];
-  readonly #file: BundleFile;
+  readonly findings: Finding[] = [];
   readonly #hasRule: boolean;
   readonly #inEnglish: ReadonlySet<string>;
   /** How many of the counts tried choose each form. It is empty if the rule is missing or does not parse. */
   readonly #uses: number[] = [];
 
-  constructor(file: BundleFile) {
-    const rules = entriesOf(file).some(({ value }) => Array.isArray(value)) ? rulesOf(file) : undefined;
-    this.#file = file;
+  constructor(rules: TextRules | undefined, language: Locale) {
     this.#hasRule = rules?.pluralRule !== undefined;
     this.#inEnglish = new Set(rules?.englishPlurals);
     if (rules?.pluralRule === undefined) return;
     try {
       const { forms, expression } = parsePluralRule(rules.pluralRule);
-      const positionOf = positionBy({ expression }, languageOf(file));
+      const positionOf = positionBy({ expression }, language);
       const positions = Array.from({ length: COUNTS_TRIED }, (_, count) => positionOf(count));
       const odd = positions.findIndex((position) => !(position >= 0 && position < forms));
       if (odd >= 0) this.#report(`The plural rule gives form ${positions[odd]} for ${odd}, but nplurals is ${forms}`);
@@ -49,9 +46,7 @@ export class PluralLists {
   }
 
   #report(reason: string): void {
-    const lines = textOfFile(this.#file).split(/\r\n?|\n/);
-    const line = lines.findIndex((each) => /^[^#]*Plural-Forms/i.test(each)) + 1;
-    this.problems.push(at(error('PLURAL_FORMS', reason), this.#file.file, line || undefined));
+    this.findings.push(error('PLURAL_FORMS', reason));
   }
 
   /** Checks an entry if it is one of gettext's plurals, or the translation of one. */

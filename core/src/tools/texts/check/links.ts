@@ -1,63 +1,33 @@
 import { MAX_NESTING } from '../../../portable/base/limits.js';
-import { once } from '../../../portable/base/values.js';
-import type { Link } from '../../../portable/message/tree.js';
-import { type BundleFile, syntaxOfFile } from '../../project/bundle-file.js';
-import { entriesOf, faultOf, textsOfFile } from '../../project/contents.js';
-import type { Sources } from '../../project/source-text.js';
-import { linksIn } from '../file-links.js';
-import { isLink, type KeyedTexts, keyOfLink, type Linked, linkedBundles, type LinkedTexts } from '../linked-texts.js';
-import { at, error, type Finding, type Problem } from './problem.js';
+import { isLink, keyOfLink, type Link } from '../../../portable/message/tree.js';
+import type { Linked, LinkedTexts } from '../linked-texts.js';
+import { error, type Finding } from './problem.js';
 
 const BUILT_IN_MODIFIERS = ['upper', 'lower', 'capitalize'];
 
-const keyedTexts = (file: BundleFile): KeyedTexts => ({
-  syntax: syntaxOfFile(file),
-  texts: textsOfFile(file),
-  keys: entriesOf(file).map(({ key }) => key),
-});
-
-/** What a file's links can reach: its own texts above its source's, and the source text of the consumer's other bundles. */
-export function linkedTextsOf(file: BundleFile, source: BundleFile | undefined, sources: Sources): LinkedTexts {
-  const filesOf = (name: string): (BundleFile | undefined)[] =>
-    name === file.name ? [file, source] : [sources.get(name)];
-  return linkedBundles((name) =>
-    [...new Set(filesOf(name))].flatMap((each) => (each && !faultOf(each) ? keyedTexts(each) : [])),
-  )(file.name)!;
+/** What the links of one file's texts are held against. */
+export interface LinkSetting {
+  linked(): LinkedTexts;
+  /** The modifiers that the source text has. It is `undefined` if there is no source text, and then no link is dead. */
+  modifiers: (() => ReadonlySet<string | undefined>) | undefined;
+  cycles: CycleFinder;
 }
 
-/** Reports the links that lead nowhere or go round in a circle, and the modifiers that the source text does not have. */
-export function checkLinks(file: BundleFile, source: BundleFile | undefined, linked: () => LinkedTexts): Problem[] {
-  const syntax = syntaxOfFile(file);
-  const { linkMark } = syntax;
-  if (!linkMark) return [];
-  const hasSource = source !== undefined && !faultOf(source);
-  const cycles = new CycleFinder();
-  const modifiers = once(
-    () =>
-      new Set([
-        ...BUILT_IN_MODIFIERS,
-        ...linksIn(source ?? file).flatMap(({ links }) => links.map(({ modifier }) => modifier)),
-      ]),
-  );
-
-  function findingsFor(link: Link, key: string): Finding[] {
-    const name = keyOfLink(link);
-    const target = linked().follow(link);
-    if (link.modifier && hasSource && !modifiers().has(link.modifier))
-      return [
-        error(
-          'UNKNOWN_MODIFIER',
-          `"${link.modifier}" is no modifier of the source text's; use ${BUILT_IN_MODIFIERS.join(', ')}`,
-        ),
-      ];
-    if (!target) return name !== undefined && hasSource ? [deadLink(name, linked())] : [];
-    const cycle = changesForm(link) ? undefined : cycles.from(target);
-    return cycle ? [error('LINK_CYCLE', `Its links go round in a circle: ${[key, ...cycle].join(' → ')}`)] : [];
-  }
-
-  return linksIn(file).flatMap(({ key, line, links }) =>
-    links.flatMap((link) => findingsFor(link, key)).map((finding) => at(finding, file.file, line, key)),
-  );
+/** Reports a link that leads nowhere or goes round in a circle, and a modifier that the source text does not have. */
+export function checkLink(link: Link, key: string, { linked, modifiers, cycles }: LinkSetting): Finding[] {
+  const { modifier } = link;
+  if (modifier && modifiers && !BUILT_IN_MODIFIERS.includes(modifier) && !modifiers().has(modifier))
+    return [
+      error(
+        'UNKNOWN_MODIFIER',
+        `"${modifier}" is no modifier of the source text's; use ${BUILT_IN_MODIFIERS.join(', ')}`,
+      ),
+    ];
+  const name = keyOfLink(link);
+  const target = linked().follow(link);
+  if (!target) return name !== undefined && modifiers ? [deadLink(name, linked())] : [];
+  const cycle = changesForm(link) ? undefined : cycles.from(target);
+  return cycle ? [error('LINK_CYCLE', `Its links go round in a circle: ${[key, ...cycle].join(' → ')}`)] : [];
 }
 
 function deadLink(key: string, linked: LinkedTexts): Finding {
@@ -71,7 +41,7 @@ function deadLink(key: string, linked: LinkedTexts): Finding {
 const changesForm = ({ values = [] }: Link): boolean => values.some(({ as }) => as === 'count' || as === 'context');
 
 /** Finds circles of links. Each message is searched once. */
-class CycleFinder {
+export class CycleFinder {
   readonly #results = new Map<Linked, string[] | undefined>();
   readonly #path: Linked[] = [];
 

@@ -5,7 +5,8 @@ import { mayHaveSyntax, partsOf } from '../../../portable/message/syntax/message
 import { kindOfPlaceholder } from '../../../portable/message/syntax/placeholders.js';
 import type { ParseContext, Placeholder, Syntax } from '../../../portable/message/syntax/syntax.js';
 import { DEFAULT_SYNTAX, syntaxOf } from '../../../portable/message/syntax/table.js';
-import { allParts, type ArgumentPart, isArgument, type Part } from '../../../portable/message/tree.js';
+import { allParts, type ArgumentPart, isArgument, isLink, type Part } from '../../../portable/message/tree.js';
+import type { LinkedTexts } from '../linked-texts.js';
 import { checkBranches } from './branches.js';
 import { compareConversions } from './conversions.js';
 import { error, type Finding, warning } from './problem.js';
@@ -37,8 +38,10 @@ export interface MessageContext {
   /** The entry's flags say that its `%` is no conversion. */
   isNoFormat?: boolean;
   pluralForms?: string[] | undefined;
-  /** Gives the arguments that some parts need through their links. */
-  argumentsBehind?: ((parts: Part[]) => Part[]) | undefined;
+  /** What the text's links can reach. */
+  linked(): LinkedTexts;
+  /** What the source text's links can reach, in the source language. */
+  linkedInSource(): LinkedTexts;
   /** Whether the source file has arguments with names. */
   named(): boolean;
   /** Whether some message of this file or of its source takes arguments. */
@@ -61,17 +64,11 @@ export function checkMessage(text: string, source: string | undefined, context: 
   try {
     parts = allParts(syntax.parse(text, context.placeholders && withPlaceholders(context.placeholders, language)));
   } catch (thrown) {
-    const { code, reason, position } = thrown as MessageSyntaxError;
-    if (code === 'LIMIT_EXCEEDED') return [error(code, reason)];
-    // The signs and the advice below are for ICU's grammar. A library with characters of its own refuses such a text.
-    if (syntax.special) return [error(code, reason)];
-    const examples = examplesIn(source ?? '', context);
-    const formatted = original && [...argumentsOf(original)].some((name) => !examples.has(name));
-    const isForeign = context.formatted() && FOREIGN_ARGUMENT.test(text);
-    if (isForeign) return [error(code, `${reason}. An argument is a plain name in single braces, such as {name}`)];
-    return syntax.parsesEveryText || formatted || ARGUMENT.test(text)
-      ? [error(code, reason + adviceFor(text, position))]
-      : [];
+    const isUnparsable = original !== undefined && !context.isNoFormat;
+    return syntaxFindings(thrown as MessageSyntaxError, text, isUnparsable, context).map((each) => ({
+      ...each,
+      isUnparsable,
+    }));
   }
 
   if (original && syntax.quotes !== 'everywhere' && haveSamePlainArguments(parts, original)) return [];
@@ -94,6 +91,21 @@ export function checkMessage(text: string, source: string | undefined, context: 
     findings.push(warning('SWALLOWED_APOSTROPHE', "Java drops a single apostrophe; write it twice: ''"));
   }
   return findings;
+}
+
+/** A text that does not parse is at fault if its source does, or if it looks as if it is meant to be formatted. */
+function syntaxFindings(
+  { code, reason, position }: MessageSyntaxError,
+  text: string,
+  sourceParses: boolean,
+  { syntax, formatted }: MessageContext,
+): Finding[] {
+  // The signs and the advice below are for ICU's grammar. A library with characters of its own refuses such a text.
+  if (code === 'LIMIT_EXCEEDED' || syntax.special) return [error(code, reason)];
+  if (formatted() && FOREIGN_ARGUMENT.test(text))
+    return [error(code, `${reason}. An argument is a plain name in single braces, such as {name}`)];
+  const isFault = sourceParses || syntax.parsesEveryText || ARGUMENT.test(text);
+  return isFault ? [error(code, reason + adviceFor(text, position))] : [];
 }
 
 /** Whether two messages have only text and plain arguments, and the same ones. Most translations are of this kind. */
@@ -163,12 +175,13 @@ function compareArguments(
   source: string,
   context: MessageContext,
 ): Finding[] {
-  const withLinked = (within: Part[]): Part[] => [...within, ...(context.argumentsBehind?.(within) ?? [])];
+  const withLinked = (within: Part[], linked: () => LinkedTexts): Part[] =>
+    within.some(isLink) ? [...within, ...linked().argumentsBehind(within)] : within;
   // vue-i18n needs no count to choose a form, so such a plural asks nothing of the call.
   const used = argumentsOf(parts.filter((part) => !('withoutCount' in part)));
   const inForms = context.forms?.flatMap((form) => context.parseSource(form).parts ?? []) ?? [];
   const given = new Set([
-    ...argumentsOf(withLinked([...original, ...inForms])),
+    ...argumentsOf(withLinked([...original, ...inForms], context.linkedInSource)),
     ...(context.forms ? ['count'] : []),
     ...Object.keys(declaredInSource(context)),
   ]);
@@ -179,7 +192,7 @@ function compareArguments(
   const unknown = [...used].filter((name) => !given.has(name) && !examples.has(name) && !quotedInOriginal.has(name));
   // An argument that only chooses a branch may have nothing to choose in this language.
   const printedIn = (within: Part[]): Set<string> => argumentsOf(within.filter((part) => !('branches' in part)));
-  const printed = printedIn(withLinked(parts));
+  const printed = printedIn(withLinked(parts, context.linked));
   // Whether a form must show the count depends on the language, which the check of the whole plural knows.
   if (context.forms) printed.add('count');
   const absent = [...printedIn(original)].filter((name) => !printed.has(name) && !sourceExamples.has(name));

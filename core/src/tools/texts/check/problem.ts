@@ -4,6 +4,8 @@ export interface Finding {
   severity: 'error' | 'warning';
   code: string;
   message: string;
+  /** The text does not parse, although its source does. */
+  isUnparsable?: boolean;
 }
 
 export interface Problem extends Finding {

@@ -5,20 +5,17 @@
 // other line is empty.
 import { bytesIfAny } from '../../../node/disk/atomic-write.js';
 import { path } from '../../../node/disk/node.js';
+import { type Ground, nameOfGround } from '../../../node/packages/grounds.js';
 import type { Package } from '../../../node/packages/package.js';
-import { ID_LENGTH, idOfKey, meaningOf } from '../../../node/packages/source-record.js';
+import { ID_LENGTH, idOfKey } from '../../../node/packages/source-record.js';
 import { linesIn } from '../../../portable/base/edits.js';
 import { LocalepackError } from '../../../portable/base/errors.js';
 import { remembered } from '../../../portable/base/values.js';
 import { decode } from '../../../portable/formats/decode.js';
 import type { Entry } from '../../../portable/formats/format.js';
-import { isRoot } from '../../../portable/locale/locale.js';
-import type { BundleFile } from '../../project/bundle-file.js';
-import { entriesOf, entriesOrNone, faultOf } from '../../project/contents.js';
-import type { Project } from '../../project/project.js';
-import { sourceOf } from '../../project/source-text.js';
+import type { BundleFile, Translation } from '../../project/bundle-file.js';
 import { Originals } from '../originals.js';
-import type { Provenance } from './provenance.js';
+import { meaningInFile, sourceTextInFile, type Stamp, type TextRecord } from './provenance.js';
 
 const LOCK_FILE = 'localepack.lock';
 
@@ -37,31 +34,33 @@ const withPlainSpacing = (text: string): string =>
     .replace(/\s+(?=[?!:;»])|(?<=«)\s+/g, '')
     .replace(/\s+/g, ' ');
 
-const idOfTranslation = ({ key, value }: Pick<Entry, 'key' | 'value'>, spacing = withPlainSpacing): string =>
-  idOfKey(`${key}\0${typeof value === 'string' ? spacing(value) : JSON.stringify(value, bigintAsText)}`);
+const textOf = (value: unknown, spacing: (text: string) => string): string =>
+  typeof value === 'string' ? spacing(value) : JSON.stringify(value, bigintAsText);
+
+/** A line begins with this, so a ground has no line once one of its texts has been changed. */
+function idOfGround(ground: Ground, spacing = withPlainSpacing): string {
+  const texts = ground.texts.map(({ value }) => textOf(value, spacing)).sort();
+  return idOfKey(`${nameOfGround(ground)}\0${texts.join('\0')}`);
+}
+
 const bigintAsText = (_key: string, value: unknown): unknown => (typeof value === 'bigint' ? String(value) : value);
 const sectionOf = ({ name, locale }: BundleFile): string => `${name} ${locale}`;
-const sourceSectionOf = ({ name }: BundleFile): string => `${name} source`;
+const sourceSectionOf = ({ name }: { name: string }): string => `${name} source`;
 
-/** @param meanings The section of the entry's file. */
-function madeFromIn(meanings: ReadonlyMap<string, string>, entry: Entry): string | undefined {
-  if (entry.madeFrom !== undefined) return meaningOf(entry.madeFrom);
-  if (!meanings.size) return undefined;
-  // Format version 4 and earlier have the fingerprint of the text exactly as it is written.
-  return meanings.get(idOfTranslation(entry)) ?? meanings.get(idOfTranslation(entry, String));
-}
+/** Some stamps as lines, in the order of their keys, so that a changed text changes its own line in place. */
+const linesOf = (stamps: Stamp[]): string[] =>
+  stamps
+    .filter(({ ground }) => sourceTextInFile(ground) === undefined)
+    .map(({ ground, meaning }) => ({ name: nameOfGround(ground), line: idOfGround(ground) + meaning }))
+    .sort((a, b) => (a.name < b.name ? -1 : 1))
+    .map(({ line }) => line);
 
-/** One of a consumer's own translations, with its source file. */
-export interface Translation {
-  file: BundleFile;
-  source: BundleFile;
-}
-
-export class LockFile implements Provenance {
+export class LockFile implements TextRecord {
   readonly file: string;
-  /** The bytes that it was read from, if there is such a file. */
   readonly bytes: Uint8Array | undefined;
   readonly #sections = new Map<string, string[]>();
+  /** The sections that are to be written in place of those that were read. */
+  readonly #changed = new Map<string, string[]>();
   readonly #meanings = new Map<string, Map<string, string>>();
 
   constructor(consumer: Package) {
@@ -92,71 +91,59 @@ export class LockFile implements Provenance {
     return this.#sections.get(PACKS) ?? [];
   }
 
-  /** The meaning that each key of a source file had at the last `sync`, by the key's id. */
-  sourceKeysOf(source: BundleFile): ReadonlyMap<string, string> {
-    return this.#meaningsIn(sourceSectionOf(source));
+  set packs(names: string[]) {
+    this.#changed.set(PACKS, names);
   }
 
-  /** The meaning of the source text that a translation was made from, or `undefined` if the translation is new. */
-  madeFrom(file: BundleFile, entry: Entry): string | undefined {
-    return madeFromIn(this.#meaningsIn(sectionOf(file)), entry);
+  knows(file: BundleFile): boolean {
+    return this.#sections.has(sectionOf(file));
   }
 
-  staleIn(file: BundleFile, source: BundleFile): Entry[] {
-    if (faultOf(source)) return [];
-    const [meanings, originals] = [this.#meaningsIn(sectionOf(file)), Originals.of(source)];
-    return entriesOrNone(file).filter((entry) => {
-      const then = madeFromIn(meanings, entry);
-      const now = then === undefined ? undefined : originals.entryFor(entry.key);
-      return now !== undefined && then !== originals.meaningOf(now);
-    });
+  madeFrom(file: BundleFile, ground: Ground<Entry>): string | undefined {
+    const meanings = this.#meaningsIn(sectionOf(file));
+    if (!meanings.size) return meaningInFile(ground);
+    // Format version 4 and earlier have the fingerprint of the text exactly as it is written.
+    return meaningInFile(ground) ?? meanings.get(idOfGround(ground)) ?? meanings.get(idOfGround(ground, String));
   }
 
-  /** The text of the lock file for the translations as they are now. */
-  toText(
-    translations: Translation[],
-    { renamesIn, isAccepted, packs = this.packs, keepsOldNames }: LockUpdate,
-  ): string {
-    const sections = new Map<string, string[]>();
-    const pending = new Map<BundleFile, Map<string, string>>();
-    for (const { file, source } of translations) {
-      const renames = renamesIn(file);
-      sections.set(sectionOf(file), this.#linesOf(file, source, renames, keepsOldNames, isAccepted));
-      const oldNames = remembered(pending, source, () => new Map());
-      if (keepsOldNames) for (const [from, to] of renames) oldNames.set(to, from);
-    }
-    for (const [source, oldNames] of pending) {
+  sourceKeysOf(name: string): ReadonlyMap<string, string> {
+    return this.#meaningsIn(sourceSectionOf({ name }));
+  }
+
+  put({ file }: Translation, stamps: Stamp[]): void {
+    this.#changed.set(sectionOf(file), linesOf(stamps));
+  }
+
+  add({ file }: Translation, stamps: Stamp[]): void {
+    const lines = [
+      ...(this.#changed.get(sectionOf(file)) ?? this.#sections.get(sectionOf(file)) ?? []),
+      ...linesOf(stamps),
+    ];
+    this.#changed.set(sectionOf(file), [...new Map(lines.map((line) => [line.slice(0, ID_LENGTH), line])).values()]);
+  }
+
+  /** Notes the keys that the source files have now. The next `sync` finds the renamed ones by them. */
+  putSources(sources: Iterable<BundleFile>): void {
+    for (const source of sources) {
+      const originals = Originals.of(source);
       const lines = Array.from(
-        Originals.of(source).entries.values(),
-        ({ key, value }) => idOfKey(oldNames.get(key) ?? key) + meaningOf(value),
+        originals.entries.values(),
+        ({ key, value }) => idOfKey(key) + originals.meaningOf(value),
       );
-      sections.set(sourceSectionOf(source), lines);
+      this.#changed.set(sourceSectionOf(source), lines);
     }
-    sections.set(PACKS, packs);
-    const written = [...sections].filter(([, lines]) => lines.length).sort(([a], [b]) => (a < b ? -1 : 1));
-    return `${[HEAD, ...written.flatMap(([name, lines]) => [`[${name}]`, ...lines])].join('\n\n')}\n`;
   }
 
-  /** A file's lines, in the order of its keys, so that a changed text changes its own line in place. */
-  #linesOf(
-    file: BundleFile,
-    source: BundleFile,
-    renames: ReadonlyMap<string, string>,
-    keepsOldNames: boolean | undefined,
-    isAccepted: LockUpdate['isAccepted'],
-  ): string[] {
-    const originals = Originals.of(source);
-    const lines = entriesOf(file).flatMap((entry) => {
-      if (entry.madeFrom !== undefined) return [];
-      const newKey = renames.get(entry.key) ?? entry.key;
-      const now = originals.entryFor(newKey);
-      const then = this.madeFrom(file, entry);
-      // A translation whose key has left keeps its line, in case the key comes back with another text.
-      const meaning = now && (then === undefined || isAccepted?.(newKey)) ? meaningOf(now.value) : then;
-      const key = keepsOldNames ? entry.key : newKey;
-      return meaning === undefined ? [] : { key, line: idOfTranslation({ key, value: entry.value }) + meaning };
-    });
-    return lines.sort((a, b) => (a.key < b.key ? -1 : 1)).map(({ line }) => line);
+  /** Drops the sections of the files that are gone. */
+  keepOnly(files: BundleFile[], sources: Iterable<BundleFile>): void {
+    const kept = new Set([PACKS, ...files.map(sectionOf), ...Array.from(sources, sourceSectionOf)]);
+    for (const section of this.#sections.keys()) if (!kept.has(section)) this.#changed.set(section, []);
+  }
+
+  toFiles(): Map<string, string> {
+    const sections = [...new Map([...this.#sections, ...this.#changed])].filter(([, lines]) => lines.length);
+    const written = sections.sort(([a], [b]) => (a < b ? -1 : 1)).flatMap(([name, lines]) => [`[${name}]`, ...lines]);
+    return new Map([[this.file, `${[HEAD, ...written].join('\n\n')}\n`]]);
   }
 
   #meaningsIn(section: string): Map<string, string> {
@@ -166,24 +153,4 @@ export class LockFile implements Provenance {
       () => new Map(this.#sections.get(section)?.map((line) => [line.slice(0, ID_LENGTH), line.slice(ID_LENGTH)])),
     );
   }
-}
-
-export interface LockUpdate {
-  /** The new name of each renamed key in a file. */
-  renamesIn(file: BundleFile): ReadonlyMap<string, string>;
-  /** The files keep the old names for now, so the lock file does too, and a later `sync` can still move them. */
-  keepsOldNames?: boolean;
-  isAccepted?(key: string): boolean;
-  packs?: string[];
-}
-
-/** A consumer's own files that are not source text. */
-export function translationsOf(project: Project, consumer: Package): Translation[] {
-  const sources = project.sourceFiles(consumer);
-  return project.inventory(consumer).files.flatMap((file) => {
-    const source = sourceOf(file.name, sources);
-    const isSourceLanguage =
-      file.name === source?.name && (isRoot(file.locale) || file.locale.equals(consumer.manifest.rootLocale));
-    return source && !isSourceLanguage ? { file, source } : [];
-  });
 }

@@ -1,34 +1,82 @@
-import type { Files } from '../../../node/disk/atomic-write.js';
 import { path } from '../../../node/disk/node.js';
+import { type Ground, nameOfGround } from '../../../node/packages/grounds.js';
 import type { Package } from '../../../node/packages/package.js';
 import {
   BundleRecord,
   exactHashOf,
   idOfKey,
-  isStale,
+  MEANING_LENGTH,
   meaningOf,
   readRecord,
   RECORD_FILE,
   recordFileOf,
   type SourceRecord,
 } from '../../../node/packages/source-record.js';
-import { remembered } from '../../../portable/base/values.js';
 import type { Entry } from '../../../portable/formats/format.js';
 import { CONTEXT_SEPARATOR } from '../../../portable/formats/po/reader.js';
+import { isTextFormat } from '../../../portable/formats/table.js';
 import { toBundleName } from '../../../portable/naming/base-names.js';
 import { packageJson } from '../../output/written-files.js';
-import type { BundleFile } from '../../project/bundle-file.js';
-import { entriesOf, entriesOrNone, faultOf } from '../../project/contents.js';
+import { type BundleFile, syntaxOfFile, type Translation } from '../../project/bundle-file.js';
+import { entriesOf, entriesOrNone, faultOf, textOfFile } from '../../project/contents.js';
+import type { Sources } from '../../project/source-text.js';
+import { type KeyPlace, linksOf, placesLinkedFrom } from '../file-links.js';
 import { Originals } from '../originals.js';
-import type { Provenance } from './provenance.js';
+import { writerOf } from '../write/writers.js';
+import { meaningInFile, sourceTextInFile, type Stamp, type TextRecord } from './provenance.js';
+import { isStaleStamp } from './stamps.js';
 
 type Bundle = Pick<BundleFile, 'name' | 'locale'>;
 
 /** Where the text is its own key, a change of the text makes another key, so there is nothing to record. */
 const isOwnKey = (key: string, source: unknown): boolean => key.split(CONTEXT_SEPARATOR).at(-1) === source;
 
+/** The meanings of the source texts that a file has itself, by the ids of their keys. */
+function sourceTextsIn(file: BundleFile): [id: string, meaning: string][] {
+  const record = isTextFormat(file.format) ? writerOf(file.format).record : undefined;
+  const texts = record?.isIn(textOfFile(file)) ? record.sourceTextsIn(textOfFile(file)) : [];
+  return Array.from(texts, ([key, text]) => [idOfKey(key), meaningOf(text)]);
+}
+
+function setIn({ meanings, exact }: BundleRecord, { ground, meaning }: Stamp): void {
+  const name = nameOfGround(ground);
+  meanings.delete(idOfKey(name));
+  exact.delete(name);
+  if (meaning.length === MEANING_LENGTH) meanings.set(idOfKey(name), meaning);
+  else exact.set(name, meaning);
+}
+
+/** What a record calls a key of another bundle than its own. */
+export const nameInOtherBundle = ({ baseName, key }: KeyPlace): string => `${baseName}:${key}`;
+
+/**
+ * The source's other keys that a record lists, with their texts. `sync` follows a link only if it knows what the old
+ * key said. And it would take a key with the same text as a removed one for that one's new name.
+ */
+function neighboursOf(stamps: Stamp[], source: BundleFile, sources: Sources, isSparse: boolean): Map<string, unknown> {
+  const originals = Originals.of(source);
+  const syntax = syntaxOfFile(source);
+  const texts = stamps.flatMap(({ ground }) => (ground.tag === undefined ? ground.texts : []));
+  const links = texts.flatMap(({ value }) => linksOf(value, syntax));
+  // A full translation has every key of the other bundles in their own records.
+  const otherNames = isSparse ? [...sources.keys()].filter((name) => name !== source.name) : [];
+  const namesakes = otherNames.flatMap((baseName) => texts.map(({ key }) => ({ baseName, key })));
+
+  const found = new Map<string, unknown>();
+  for (const { baseName, key } of [...placesLinkedFrom(links, source.name, syntax, sources), ...namesakes]) {
+    const bundle = sources.get(baseName);
+    const other = bundle && !faultOf(bundle) ? Originals.of(bundle) : undefined;
+    for (const entry of other?.entriesOf(other.messageOf(key)) ?? [])
+      found.set(bundle === source ? entry.key : nameInOtherBundle({ baseName, key: entry.key }), entry.value);
+  }
+  const used = new Set([...stamps.map(({ meaning }) => meaning), ...Array.from(found.values(), meaningOf)]);
+  for (const { key, value } of originals.entries.values())
+    if (used.has(originals.meaningOf(value))) found.set(key, value);
+  return found;
+}
+
 /** A pack's source record as the tools read and change it. */
-export class PackRecord implements Provenance {
+export class PackRecord implements TextRecord {
   readonly #record: SourceRecord;
 
   constructor(record: SourceRecord) {
@@ -52,35 +100,26 @@ export class PackRecord implements Provenance {
     return this.#record.bytes;
   }
 
-  bundle({ name, locale }: Bundle): BundleRecord {
-    return remembered(this.#record.bundles, toBundleName(name, locale), () => new BundleRecord());
+  knows(file: BundleFile): boolean {
+    return this.#record.bundles.has(toBundleName(file.name, file.locale));
   }
 
-  has(bundle: Bundle, key: string): boolean {
-    const { meanings, exact } = this.bundle(bundle);
-    return meanings.has(idOfKey(key)) || exact.has(key);
+  has(bundle: Bundle, name: string): boolean {
+    const { meanings, exact } = this.#bundle(bundle);
+    return meanings.has(idOfKey(name)) || exact.has(name);
   }
 
-  /** Notes that a key's translation goes with the source text as it is now. */
-  set(bundle: Bundle, key: string, source: unknown): void {
-    if (isOwnKey(key, source) && !this.has(bundle, key)) return;
-    const { meanings, exact } = this.bundle(bundle);
-    meanings.set(idOfKey(key), meaningOf(source));
-    exact.delete(key);
+  madeFrom(file: Bundle, ground: Ground<Entry>): string | undefined {
+    return meaningInFile(ground) ?? this.#bundle(file).madeFrom(nameOfGround(ground), ground.source);
   }
 
-  /** Gives a key what another record has for it. Returns whether that has anything. */
-  copy(bundle: Bundle, key: string, from: PackRecord): boolean {
-    const [theirs, ours] = [from.bundle(bundle), this.bundle(bundle)];
-    const meaning = theirs.meanings.get(idOfKey(key));
-    if (meaning !== undefined) ours.meanings.set(idOfKey(key), meaning);
-    else if (theirs.exact.has(key)) ours.exact.set(key, theirs.exact.get(key)!);
-    return from.has(bundle, key);
+  sourceKeysOf(_baseName: string, files: BundleFile[]): ReadonlyMap<string, string> {
+    return new Map(files.flatMap((file) => [...sourceTextsIn(file), ...this.#bundle(file).meanings]));
   }
 
   /** Converts the entries of version 1 whose text the source still has. The others cannot be, and stay as they are. */
-  upgrade(bundle: Bundle, source: BundleFile): void {
-    const { meanings, exact } = this.bundle(bundle);
+  upgrade({ file, source }: Translation): void {
+    const { meanings, exact } = this.#bundle(file);
     if (!exact.size) return;
     const byHash = new Map(entriesOf(source).map(({ value }) => [exactHashOf(value), value]));
     for (const [key, hash] of exact) {
@@ -90,35 +129,32 @@ export class PackRecord implements Provenance {
     }
   }
 
-  /**
-   * Ends the work on a bundle, whose file has `keys`. The record keeps only those, and the source's other keys with the
-   * same text as one of them. Without these, `sync` would take such a key for the new name of one that was removed.
-   */
-  finish(bundle: Bundle, source: BundleFile, keys: Iterable<string>): void {
-    const record = this.bundle(bundle);
-    const { meanings, exact } = record;
-    const own = new Set(keys);
-    const ids = new Set(Array.from(own, idOfKey));
-    for (const id of meanings.keys()) if (!ids.has(id)) meanings.delete(id);
-    for (const key of exact.keys()) if (!own.has(key)) exact.delete(key);
+  put(
+    { file, source }: { file: Bundle; source: BundleFile },
+    stamps: Stamp[],
+    sources: Sources,
+    isSparse = false,
+  ): void {
+    const record = new BundleRecord();
+    const kept = this.#worthKeeping(file, stamps);
     const originals = Originals.of(source);
-    const hasStale = [...own].some((key) => isStale(record, key, undefined, originals.entryFor(key)?.value));
-    const used = new Set(meanings.values());
-    for (const { key, value } of originals.entries.values()) {
-      if (!own.has(key) && used.has(meaningOf(value))) meanings.set(idOfKey(key), meaningOf(value));
-    }
-    record.sourceFile = hasStale ? undefined : originals.fingerprint;
+    for (const [name, value] of neighboursOf(kept, source, sources, isSparse))
+      record.meanings.set(idOfKey(name), originals.meaningOf(value));
+    for (const stamp of kept) setIn(record, stamp);
+    record.sourceFile = kept.some((stamp) => isStaleStamp(stamp, source)) ? undefined : originals.fingerprint;
+    this.#record.bundles.set(toBundleName(file.name, file.locale), record);
   }
 
-  staleIn(file: BundleFile, source: BundleFile, entries = entriesOrNone(file)): Entry[] {
-    if (faultOf(source)) return [];
-    const [record, originals] = [this.bundle(file), Originals.of(source)];
-    return entries.filter(({ key, madeFrom }) => isStale(record, key, madeFrom, originals.entryFor(key)?.value));
+  add({ file, source }: Translation, stamps: Stamp[]): void {
+    const record = this.#bundle(file);
+    for (const stamp of this.#worthKeeping(file, stamps)) setIn(record, stamp);
+    if (record.sourceFile !== Originals.of(source).fingerprint) record.sourceFile = undefined;
+    this.#record.bundles.set(toBundleName(file.name, file.locale), record);
   }
 
   /** The entries that were added by hand since the last `sync`. A pack that keeps no record has none. */
-  unrecordedIn(file: BundleFile, source: BundleFile): Entry[] {
-    if (!this.bytes || faultOf(source)) return [];
+  unrecordedIn({ file, source }: Translation): Entry[] {
+    if (!this.bytes) return [];
     return entriesOrNone(file).filter(({ key, value, madeFrom }) => {
       const original = Originals.of(source).entryFor(key);
       return (
@@ -127,8 +163,18 @@ export class PackRecord implements Provenance {
     });
   }
 
-  /** The file and its content, unless there is nothing to record and no file. */
-  toFiles(): Files {
+  #bundle({ name, locale }: Bundle): BundleRecord {
+    return this.#record.bundles.get(toBundleName(name, locale)) ?? new BundleRecord();
+  }
+
+  #worthKeeping(file: Bundle, stamps: Stamp[]): Stamp[] {
+    return stamps.filter(({ ground }) => {
+      const name = nameOfGround(ground);
+      return sourceTextInFile(ground) === undefined && (!isOwnKey(name, ground.source) || this.has(file, name));
+    });
+  }
+
+  toFiles(): Map<string, string> {
     const all = [...this.#record.bundles].sort(([a], [b]) => (a < b ? -1 : 1));
     const bundles = all.flatMap(([name, { exact }]) =>
       exact.size ? [[name, Object.fromEntries(exact)] as const] : [],

@@ -21,8 +21,10 @@ export function reEncode(bytes: Uint8Array, before: string, after: string, encod
     return Buffer.concat([bytes.subarray(0, bytes.length - encode(before).length), encode(after)]);
   }
 
-  // Node has no encoder for a legacy encoding. But each has ASCII, and the file shows the bytes of its other characters.
-  const known = bytesOfCharacters(bytes, before, encoding);
+  // Node has no encoder for a legacy encoding. The file shows the bytes of its own characters, and the decoder knows the rest.
+  const inFile = bytesOfCharacters(bytes, before, encoding);
+  const hasNew = [...after].some((character) => character >= '\x80' && !inFile.has(character));
+  const known = hasNew ? new Map([...charactersOf(encoding), ...inFile]) : inFile;
   const encoded = Array.from(
     after,
     (character) => known.get(character) ?? (character < '\x80' ? [character.charCodeAt(0)] : undefined),
@@ -30,7 +32,7 @@ export function reEncode(bytes: Uint8Array, before: string, after: string, encod
   if (encoded.includes(undefined)) return undefined;
   const result = Uint8Array.from(encoded.flat() as number[]);
   // An encoding with shift states, such as ISO-2022-JP, cannot be put together a character at a time.
-  return readsAs(result, after, encoding) ? result : undefined;
+  return tryDecode(result, encoding) === after ? result : undefined;
 }
 
 function bytesOfCharacters(bytes: Uint8Array, text: string, encoding: string): Map<string, number[]> {
@@ -47,10 +49,23 @@ function bytesOfCharacters(bytes: Uint8Array, text: string, encoding: string): M
   return known;
 }
 
-function readsAs(bytes: Uint8Array, text: string, encoding: string): boolean {
+/** The bytes of each character that a legacy encoding writes in one byte or two, other than ASCII. */
+function charactersOf(encoding: string): Map<string, number[]> {
+  const known = new Map<string, number[]>();
+  function add(...bytes: number[]): boolean {
+    const text = tryDecode(Uint8Array.from(bytes), encoding);
+    if (text?.length === 1 && !known.has(text)) known.set(text, bytes);
+    return text !== undefined;
+  }
+  for (let first = 0x80; first <= 0xff; first++)
+    if (!add(first)) for (let second = 0x40; second <= 0xfe; second++) add(first, second);
+  return known;
+}
+
+function tryDecode(bytes: Uint8Array, encoding: string): string | undefined {
   try {
-    return decode(bytes, { encoding }) === text;
+    return decode(bytes, { encoding });
   } catch {
-    return false;
+    return undefined;
   }
 }

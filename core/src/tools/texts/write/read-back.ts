@@ -17,10 +17,12 @@ export interface TextFileEdit {
   after: Uint8Array | string;
   /** The keys whose texts the command means to take out, each with the key that it goes to, if any. */
   moved?: ReadonlyMap<string, string | undefined>;
+  /** The new value of each key that the command means to set. */
+  written?: ReadonlyMap<string, unknown>;
 }
 
-/** Fails unless the new bytes can be read, and have every text that the old ones had. */
-export function readBack({ file, format, decoding, before, after, moved }: TextFileEdit): void {
+/** Fails unless the new bytes can be read, have each new text, and have every other text that the old ones had. */
+export function readBack({ file, format, decoding, before, after, moved, written = new Map() }: TextFileEdit): void {
   const refuse = (reason: string): never => {
     throw new Failure(`Nothing was written, because ${shown(file)} ${reason}.`);
   };
@@ -30,10 +32,12 @@ export function readBack({ file, format, decoding, before, after, moved }: TextF
   } catch (error) {
     return refuse(`could not have been read afterwards: ${(error as LocalepackError).reason}`);
   }
+  for (const [key, value] of written)
+    if (!isDeepStrictEqual(table.get(key), value)) refuse(`cannot hold the new text of ${JSON.stringify(key)}`);
   const old = before && readTable(format, before, decoding);
   for (const key of old?.keys() ?? []) {
     const keyNow = moved?.has(key) ? moved.get(key) : key;
-    if (keyNow !== undefined && !isDeepStrictEqual(table.get(keyNow), old!.get(key)))
+    if (keyNow !== undefined && !written.has(keyNow) && !isDeepStrictEqual(table.get(keyNow), old!.get(key)))
       refuse(
         `would have lost the text of ${JSON.stringify(key)}. If that is what you want, delete the text or the file first`,
       );

@@ -1,0 +1,50 @@
+// `user_edit` beside `user` could be a branding or a bundle of its own. Where the manifest does not say, the tools guess.
+import { serviceOf } from '../../portable/naming/base-names.js';
+import { type BundleFile, isInSourceLanguage } from './bundle-file.js';
+import { faultOf } from './contents.js';
+import { familyAbove, sharedPart, type Sources } from './source-text.js';
+
+const MOST_NAMED = 3;
+
+export interface Guess {
+  /** The file in the source language. */
+  file: BundleFile;
+  /** The source of the bundle that it would be a branding of. */
+  family: BundleFile;
+  branding: string;
+  isBranding: boolean;
+}
+
+/** The guesses that a consumer's sources rest on. A file that shares no key with the family leaves no doubt. */
+export function guessesIn(files: BundleFile[], sources: Sources): Guess[] {
+  const byName = new Map(files.filter(isInSourceLanguage).map((file) => [file.name, file]));
+  return [...byName].flatMap(([name, written]) => {
+    const { brandings, uses } = written.index.consumer.manifest;
+    const file = sources.get(name) ?? written;
+    const family = brandings || uses.includes(serviceOf(name)) ? undefined : familyAbove(name, sources);
+    if (!family || faultOf(file) || !sharedPart(file, family)) return [];
+    return { file, family, branding: name.slice(family.name.length + 1), isBranding: !sources.has(name) };
+  });
+}
+
+/** Among names such as `Messages_fr`, it is the custom that a further suffix is a branding. */
+export const hasJavaNames = ({ index: { layout } }: BundleFile): boolean =>
+  layout.template === '{name}' || layout.template.endsWith('}_{locale}');
+
+/** What to tell the user of some guesses, with the cure. A branding in Java's custom, with no key of its own, is in no doubt. */
+export function notesOn(all: Guess[]): string[] {
+  const guesses = all.filter(({ file, family }) => !hasJavaNames(file) || sharedPart(file, family) < 1);
+  if (!guesses.length) return [];
+  const told = guesses
+    .slice(0, MOST_NAMED)
+    .map(
+      ({ file, family, isBranding }) =>
+        `${file.name} is taken for ${isBranding ? `a branding of ${family.name}` : 'a bundle of its own'}`,
+    );
+  const more = guesses.length > MOST_NAMED ? `, and there are ${guesses.length - MOST_NAMED} more such names` : '';
+  const names = JSON.stringify([...new Set(guesses.map(({ branding }) => branding))].slice(0, MOST_NAMED));
+  return [
+    `Going by the keys, ${told.join(', ')}${more}. Say which suffixes are brandings under "localepack" in the package.json ` +
+      `of ${guesses[0]!.file.index.consumer.name}: "brandings": ${names}, or [] if none is.`,
+  ];
+}

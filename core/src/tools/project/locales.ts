@@ -1,0 +1,18 @@
+import { jdkCandidates } from '../../portable/locale/candidates.js';
+import { isSameLanguage, likely } from '../../portable/locale/closeness.js';
+import { isRoot, type Locale, sortedLocales } from '../../portable/locale/locale.js';
+import { candidateLocales } from '../../portable/locale/search-order.js';
+
+/** A locale, and the less specific ones in the same script. So it has `fr` for `fr-CA`, but not `zh` for `zh-TW`. */
+export function lineageOf(locale: Locale): Locale[] {
+  if (isRoot(locale)) return [locale];
+  const inJdkOrder = (each: Locale): boolean => jdkCandidates(locale).some((other) => other.equals(each));
+  return candidateLocales(locale).filter(
+    (each) =>
+      isSameLanguage(each, locale) ||
+      (!isRoot(each) && inJdkOrder(each) && likely(each).script === likely(locale).script),
+  );
+}
+
+/** The locales of some files, in the order of their tags. */
+export const localesOf = (files: { locale: Locale }[]): Locale[] => sortedLocales(files.map(({ locale }) => locale));

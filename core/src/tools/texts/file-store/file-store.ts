@@ -1,0 +1,100 @@
+import { SavedMeanwhile } from '../../../node/disk/atomic-write.js';
+import { packageRootOf } from '../../../node/disk/package-root.js';
+import { inTransaction, settled } from '../../../node/disk/transaction.js';
+import { checkBranding } from '../../../node/packages/branding.js';
+import type { Package } from '../../../node/packages/package.js';
+import { LocalepackError } from '../../../portable/base/errors.js';
+import { remembered } from '../../../portable/base/values.js';
+import { Locale } from '../../../portable/locale/locale.js';
+import { requireReadable } from '../../project/contents.js';
+import { lineageOf } from '../../project/locales.js';
+import type { Provenance } from '../records/provenance.js';
+import { recordOf } from '../records/record-of.js';
+import type { Row, RowId } from '../row.js';
+import type { Applied, Batch, TextChange, TextStore } from '../store.js';
+import { Survey } from '../survey.js';
+import { openWorkspace, type Workspace } from '../workspace.js';
+import { nextBatch, readHistory } from './history.js';
+import { planChanges } from './plan.js';
+import { rowsOf } from './rows.js';
+
+/** How often a batch is planned again, if someone who takes no lock saves a file while it is being written. */
+const MOST_TRIES = 3;
+
+/** The translations of a pack or a consumer, in their files. It keeps nothing from one call to the next. */
+export class FileStore implements TextStore {
+  readonly #folder: string;
+  readonly #consumer: string | undefined;
+
+  /** @param consumer For a pack: the folder or the name of the package that it translates, if that is not found by itself. */
+  constructor(folder: string, consumer?: string) {
+    this.#folder = packageRootOf(folder);
+    this.#consumer = consumer;
+  }
+
+  async rows({ locale, branding }: Pick<RowId, 'locale' | 'branding'>): Promise<Row[]> {
+    checkBranding(branding);
+    await settled(this.#folder);
+    const { workspace, survey } = this.#open();
+    const lineage = lineageOf(Locale.parse(locale));
+    // A file that does not parse would look like one in which nothing is translated.
+    requireReadable(
+      workspace.translations.flatMap(({ file }) => (lineage.some((each) => each.equals(file.locale)) ? file : [])),
+    );
+    return rowsOf(workspace, survey, Locale.parse(locale), branding);
+  }
+
+  async apply(given: TextChange[], { author }: { author?: string | undefined } = {}): Promise<Applied> {
+    const changes = checkedChanges(given);
+    return inTransaction(this.#folder, (commit) => {
+      for (let tries = 1; ; tries++) {
+        const { workspace, survey } = this.#open();
+        const plan = planChanges(workspace, survey, changes);
+        if (plan.refusals) return { refusals: plan.refusals };
+        const { batch, files } = nextBatch(this.#folder, changes, author);
+        try {
+          if (changes.length) commit(new Map([...plan.files, ...files]), plan.read);
+          return { batch };
+        } catch (error) {
+          if (!(error instanceof SavedMeanwhile) || tries === MOST_TRIES) throw error;
+        }
+      }
+    });
+  }
+
+  async history(about: Partial<RowId> = {}): Promise<Batch[]> {
+    await settled(this.#folder);
+    return readHistory(this.#folder, about);
+  }
+
+  #open(): { workspace: Workspace; survey: Survey } {
+    const workspace = openWorkspace(this.#folder, this.#consumer);
+    requireReadable(workspace.sources.values());
+    const records = new Map<Package, Provenance>([[workspace.package, workspace.record]]);
+    return {
+      workspace,
+      survey: new Survey(workspace.group, { recordOf: (pack) => remembered(records, pack, () => recordOf(pack)) }),
+    };
+  }
+}
+
+/** Some changes with their locales in standard form. A batch that changes one message twice is the caller's fault. */
+function checkedChanges(given: TextChange[]): TextChange[] {
+  const seen = new Set<string>();
+  return given.map(({ baseName, key, locale, branding, expected, wording }) => {
+    checkBranding(branding);
+    const change = {
+      baseName,
+      key,
+      locale: String(Locale.parse(locale)),
+      branding: branding || undefined,
+      expected,
+      wording,
+    };
+    const id = JSON.stringify([baseName, key, change.locale, change.branding]);
+    if (seen.has(id))
+      throw new LocalepackError('INVALID_ARGUMENT', `A batch changes ${key} of ${baseName} (${locale}) twice`);
+    seen.add(id);
+    return change;
+  });
+}

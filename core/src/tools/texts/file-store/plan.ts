@@ -1,0 +1,209 @@
+// Turns a batch of changes into the new bytes of some files, or says why it cannot be applied. It writes nothing.
+import { isDeepStrictEqual } from 'node:util';
+import { isUpToDate } from '../../../node/disk/files.js';
+import { serves } from '../../../node/packages/data-provider.js';
+import type { KeyedValue } from '../../../node/packages/grounds.js';
+import { groupBy } from '../../../portable/base/values.js';
+import { decode, markedEncoding } from '../../../portable/formats/decode.js';
+import type { Entry } from '../../../portable/formats/format.js';
+import { replaceInJson } from '../../../portable/formats/json/edit.js';
+import { Locale } from '../../../portable/locale/locale.js';
+import { brandSuffixes } from '../../../portable/locale/suffixes.js';
+import { Failure } from '../../output/failure.js';
+import { shown } from '../../output/wording.js';
+import type { BundleFile, Translation } from '../../project/bundle-file.js';
+import { bytesOf, entriesOf, requireReadable, withBytes } from '../../project/contents.js';
+import { localesOf } from '../../project/locales.js';
+import type { Finding } from '../check/problem.js';
+import { Originals } from '../originals.js';
+import { freshStamps } from '../records/stamps.js';
+import { entriesOfWording, toTextProblem, wordingOf } from '../row.js';
+import type { Refusal, TextChange } from '../store.js';
+import { Survey } from '../survey.js';
+import { filesReadFor, newTranslation, type Workspace } from '../workspace.js';
+import { Drafts } from '../write/drafts.js';
+import type { FileDraft } from '../write/file-draft.js';
+import { reEncode } from '../write/re-encode.js';
+
+export type Plan =
+  | { files: Map<string, string | Uint8Array>; read: Map<string, Uint8Array | undefined>; refusals?: undefined }
+  | { refusals: Refusal[] };
+
+/** A change, with the file that it is for. */
+interface Placed {
+  change: TextChange;
+  translation: Translation;
+  old: Entry[];
+  entries: KeyedValue[];
+}
+
+const refused = (change: TextChange, reason: Refusal['reason'], message: string): Refusal => ({
+  change,
+  reason,
+  message,
+});
+
+export function planChanges(workspace: Workspace, survey: Survey, changes: TextChange[]): Plan {
+  const drafts = new Drafts();
+  const find = translationFinder(workspace);
+  const outcomes = changes.map((change) => place(change, find, survey, drafts));
+  const unplaced = outcomes.filter((each) => 'reason' in each);
+  if (unplaced.length) return { refusals: unplaced };
+
+  const byFile = groupBy(
+    outcomes.filter((each) => 'translation' in each),
+    ({ translation }) => translation,
+  );
+  const edited = new Map<BundleFile, BundleFile>();
+  const files = new Map<string, string | Uint8Array>();
+  for (const [translation, placed] of byFile) {
+    const { file } = translation;
+    try {
+      const bytes = edit(drafts.of(translation)!, placed);
+      if (bytes) files.set(file.file, bytes);
+      edited.set(file, bytes ? withBytes(file, bytes) : file);
+    } catch (error) {
+      if (!(error instanceof Failure)) throw error;
+      return { refusals: placed.map(({ change }) => refused(change, 'unwritable', error.message)) };
+    }
+  }
+
+  const { sources } = survey;
+  const after = new Survey({
+    sources,
+    files: [...new Set([...survey.files, ...edited.keys()])].map((file) => edited.get(file) ?? file),
+  });
+  const faults = [...byFile].flatMap(([{ file }, placed]) =>
+    faultsOf(placed, { survey, file }, { survey: after, file: edited.get(file)! }),
+  );
+  if (faults.length) return { refusals: faults };
+
+  const { record } = workspace;
+  for (const [{ file, source }, placed] of byFile) {
+    const keys = new Set(placed.flatMap(({ entries }) => entries.map(({ key }) => key)));
+    const stamps = freshStamps(
+      entriesOf(edited.get(file)!).filter(({ key }) => keys.has(key)),
+      source,
+      sources,
+    );
+    if (stamps.length) record.add({ file, source }, stamps);
+  }
+  const started = [...edited.keys()].filter((file) => !bytesOf(file) && files.has(file.file));
+  const others = [...record.toFiles(), ...manifestWithLocales(workspace, started)];
+  for (const [file, content] of others) if (!isUpToDate(file, content)) files.set(file, content);
+  return { files, read: new Map([...filesReadFor(workspace), ...drafts.read()]) };
+}
+
+/** Gives the function that finds the file for a change. It starts an empty one where there is none, the same for each change. */
+function translationFinder(workspace: Workspace): (change: TextChange) => Translation | Refusal {
+  const idOf = ({ name, locale }: Pick<BundleFile, 'name' | 'locale'>): string => `${name} ${locale}`;
+  const known = new Map(workspace.translations.toReversed().map((each) => [idOf(each.file), each]));
+  return (change) => {
+    const source = workspace.sources.get(change.baseName);
+    if (!source) return refused(change, 'unknown', `There is no bundle ${change.baseName} to translate`);
+    const bundle = { name: source.name + brandSuffixes(change.branding)[0], locale: Locale.parse(change.locale) };
+    const found = known.get(idOf(bundle)) ?? newTranslation(workspace, source, bundle.name, bundle.locale);
+    if (!found)
+      return refused(
+        change,
+        'unwritable',
+        `${workspace.package.name} has no place for a translation into ${bundle.locale}`,
+      );
+    known.set(idOf(bundle), found);
+    return found;
+  };
+}
+
+function place(
+  change: TextChange,
+  find: (change: TextChange) => Translation | Refusal,
+  survey: Survey,
+  drafts: Drafts,
+): Placed | Refusal {
+  const translation = find(change);
+  if ('reason' in translation) return translation;
+  const { file, source } = translation;
+  requireReadable([file]);
+  const { key: message, expected, wording } = change;
+  const old = survey.standingOf(file, message)?.entries ?? [];
+  const asMap = (entries: KeyedValue[]): Map<string, unknown> => new Map(entries.map(({ key, value }) => [key, value]));
+  if (!isDeepStrictEqual(asMap(old), asMap(entriesOfWording(message, expected))))
+    return { ...refused(change, 'changed', 'The text has been changed meanwhile'), found: wordingOf(message, old) };
+
+  const entries = entriesOfWording(message, wording);
+  const originals = Originals.of(source);
+  const isPart = (key: string): boolean =>
+    old.some((entry) => entry.key === key) || originals.messageOf(key) === message;
+  const stranger = entries.find(({ key }) => !isPart(key));
+  if (stranger) return refused(change, 'unknown', `${stranger.key} is no part of the message ${message}`);
+
+  const draft = drafts.of(translation);
+  if (!draft)
+    return refused(change, 'unwritable', `${shown(file.file)} is a module, which only a programmer can change`);
+  const unfit = entries.find(({ key, value }) => !draft.holds(key, value === '' ? ' ' : value));
+  if (unfit)
+    return refused(change, 'unwritable', `The format ${file.format.name} cannot hold the text of ${unfit.key}`);
+  return { change, translation, old, entries };
+}
+
+/** The new bytes of a file, or `undefined` if they are the old ones. */
+function edit(draft: FileDraft, placed: Placed[]): Uint8Array | undefined {
+  const kept = new Set(placed.flatMap(({ entries }) => entries.map(({ key }) => key)));
+  const old = new Map(placed.flatMap((each) => each.old.map(({ key, value }) => [key, value])));
+  draft.set(
+    placed.flatMap(({ entries }) => entries.filter(({ key, value }) => !isDeepStrictEqual(old.get(key), value))),
+  );
+  const [staying] = draft.remove(new Set([...old.keys()].filter((key) => !kept.has(key))));
+  if (staying !== undefined)
+    throw new Failure(`Other entries of ${shown(draft.file.file)} depend on ${staying}, so it cannot be removed.`);
+  draft.recordSourceTexts(kept, 'only these');
+  return draft.finish();
+}
+
+interface Version {
+  survey: Survey;
+  file: BundleFile;
+}
+
+/** Refuses each text that is broken or reaches no one, and each change that brings an error into its file. */
+function faultsOf(placed: Placed[], before: Version, after: Version): Refusal[] {
+  const errorsIn = ({ survey, file }: Version): { key: string; finding: Finding; id: string }[] =>
+    [...survey.findingsIn(file)].flatMap(([{ key }, findings]) =>
+      findings
+        .filter(({ severity }) => severity === 'error')
+        .map((finding) => ({ key, finding, id: `${key}\0${finding.code}\0${finding.message}` })),
+    );
+  const known = new Set(errorsIn(before).map(({ id }) => id));
+  const errors = groupBy(errorsIn(after), ({ key }) => key);
+  const changed = new Set(placed.flatMap(({ entries }) => entries.map(({ key }) => key)));
+  // A text that is taken away may be one that another links to.
+  const elsewhere = [...errors.values()].flat().filter(({ key, id }) => !changed.has(key) && !known.has(id));
+
+  return placed.flatMap(({ change, entries }): Refusal | [] => {
+    const state = entries.length ? after.survey.standingOf(after.file, change.key)?.state : undefined;
+    if (state === 'obsolete') return refused(change, 'unknown', `The source has no message ${change.key}`);
+    const own = entries
+      .flatMap(({ key }) => errors.get(key) ?? [])
+      .filter(({ id }) => state === 'broken' || !known.has(id));
+    const [first] = [...own, ...elsewhere];
+    if (!first) return [];
+    const message = own.length ? first.finding.message : `It would break ${first.key}: ${first.finding.message}`;
+    return {
+      ...refused(change, 'faulty', message),
+      problems: [...own, ...elsewhere].map(({ finding }) => toTextProblem(finding)),
+    };
+  });
+}
+
+/** A pack that lists its locales serves a new file only once its locale is among them. */
+function manifestWithLocales({ package: pack, manifests }: Workspace, started: BundleFile[]): [string, Uint8Array][] {
+  const unlisted = started.filter(({ index, locale }) => !serves(index.layout, locale));
+  if (!unlisted.length) return [];
+  const bytes = manifests.get(pack.file)!;
+  const before = decode(bytes);
+  const { provides } = (JSON.parse(before) as { localepack: { provides: { locales: string[] }[] } }).localepack;
+  for (const [provision, files] of groupBy(unlisted, ({ index }) => index.provision!))
+    provides[pack.manifest.provides.indexOf(provision)]!.locales.push(...localesOf(files).map(String));
+  const after = replaceInJson(before, ['localepack', 'provides'], provides);
+  return [[pack.file, reEncode(bytes, before, after, markedEncoding(bytes) ?? 'utf-8')!]];
+}

@@ -1,0 +1,94 @@
+import { winnerFirst } from '../../../node/packages/providers.js';
+import { isOverride, skipsStaleTexts } from '../../../node/packages/text-rules.js';
+import { groupBy } from '../../../portable/base/values.js';
+import { type Entry, tableOf } from '../../../portable/formats/format.js';
+import type { Locale } from '../../../portable/locale/locale.js';
+import { candidateLocales } from '../../../portable/locale/search-order.js';
+import { brandSuffixes } from '../../../portable/locale/suffixes.js';
+import type { BundleFile } from '../../project/bundle-file.js';
+import { decodingOf, textOfFile } from '../../project/contents.js';
+import { standingsAt } from '../coverage.js';
+import { Originals } from '../originals.js';
+import { type Row, toTextProblem, type Wording, wordingOf } from '../row.js';
+import type { Standing } from '../standing.js';
+import type { Survey } from '../survey.js';
+import type { Workspace } from '../workspace.js';
+
+/** The rows of a package's translations for one locale and branding. */
+export function rowsOf(workspace: Workspace, survey: Survey, locale: Locale, branding: string | undefined): Row[] {
+  const brand = brandSuffixes(branding)[0]!;
+  const byName = groupBy(
+    workspace.translations.map(({ file }) => file),
+    ({ name }) => name,
+  );
+  const isOverridePack = workspace.package.manifest.provides.some(
+    (provision) => !provision.terms && isOverride({ provision }),
+  );
+
+  return [...workspace.sources].flatMap(([baseName, source]) => {
+    const originals = Originals.of(source);
+    const files = byName.get(baseName + brand) ?? [];
+    const own = files.filter((file) => file.locale.equals(locale));
+    const standings = standingsAt(locale, files, survey);
+    const drafts = tableOf(own.flatMap(draftsIn));
+    const beneath = isOverridePack || brand ? wordingsBeneath(workspace, survey, source, locale, brand) : undefined;
+    // A parent's other keys are its own business.
+    const others = [...standings.values()].filter(
+      ({ key, file }) => !originals.messages.has(key) && own.includes(file),
+    );
+
+    return [...originals.messages, ...others.map(({ key }) => key)].map((key): Row => {
+      const standing = standings.get(key);
+      const { entries = [], file } = standing ?? {};
+      const inSource = originals.messages.has(key) ? originals.entriesOf(key) : [originals.entryFor(key) ?? []].flat();
+      const madeFrom = entries.flatMap((entry) =>
+        entry.madeFrom === undefined ? [] : { ...entry, value: entry.madeFrom },
+      );
+      return {
+        baseName,
+        key,
+        locale: String(locale),
+        branding,
+        source: wordingOf(key, inSource),
+        notes: [...new Set(inSource.flatMap(({ notes = [] }) => notes))],
+        ...wordingOf(key, entries),
+        state: standing?.state ?? 'missing',
+        problems: entries.flatMap((entry) => survey.findingsIn(file!).get(entry) ?? []).map(toTextProblem),
+        package: workspace.package.name,
+        file: file?.file,
+        inheritedFrom: file && !own.includes(file) ? String(file.locale) : undefined,
+        draft: drafts.get(key),
+        madeFrom: standing?.state === 'stale' ? wordingOf(key, madeFrom) : undefined,
+        beneath: beneath && (beneath.get(key) ?? wordingOf(key, inSource)),
+      };
+    });
+  });
+}
+
+const draftsIn = (file: BundleFile): Entry[] => file.format.reader?.drafts?.(textOfFile(file), decodingOf(file)) ?? [];
+
+/** What the other layers of a locale have for each message. The first that serves wins, in the order of the search. */
+function wordingsBeneath(
+  workspace: Workspace,
+  survey: Survey,
+  source: BundleFile,
+  locale: Locale,
+  brand: string,
+): Map<string, Wording> {
+  const { project, package: pack } = workspace;
+  const byWinner = winnerFirst(project.application);
+  const isBeneath = (file: BundleFile): boolean =>
+    file.name === source.name && (brand !== '' || file.index.package !== pack);
+  const layers = candidateLocales(locale, source.index.consumer.manifest.parents).flatMap((each) => {
+    const files = survey.files.filter((file) => isBeneath(file) && file.locale.equals(each));
+    const provided = files.flatMap((file) => {
+      const { package: owner, provision } = file.index;
+      return provision ? { file, package: owner, provision } : [];
+    });
+    return [...provided.sort(byWinner).map(({ file }) => file), ...files.filter(({ index }) => !index.provision)];
+  });
+  const serves = ({ state, file }: Standing): boolean =>
+    state === 'current' || (state === 'stale' && !skipsStaleTexts(file.index));
+  const standings = layers.toReversed().flatMap((file) => survey.standingsIn(file).filter(serves));
+  return new Map(standings.map(({ key, entries }) => [key, wordingOf(key, entries)!]));
+}

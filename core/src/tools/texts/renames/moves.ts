@@ -1,0 +1,138 @@
+// What the source's renames mean for a package's translations. `sync` writes the moves, and `release` only reads through them.
+import { isDeepStrictEqual } from 'node:util';
+import { idOfKey } from '../../../node/packages/source-record.js';
+import { isOverride } from '../../../node/packages/text-rules.js';
+import { groupBy, once, remembered } from '../../../portable/base/values.js';
+import type { Entry } from '../../../portable/formats/format.js';
+import { type BundleFile, syntaxOfFile, type Translation } from '../../project/bundle-file.js';
+import { entriesOf } from '../../project/contents.js';
+import type { Sources } from '../../project/source-text.js';
+import { type KeyPlace, linksIn, placesLinkedFrom } from '../file-links.js';
+import { Originals, type Sorted } from '../originals.js';
+import { nameInOtherBundle } from '../records/pack-record.js';
+import type { TextRecord } from '../records/provenance.js';
+import { newTranslation, type Workspace } from '../workspace.js';
+import { type EarlierSource, KeyRenames, type Rename } from './key-renames.js';
+import { relinked } from './relink.js';
+
+/** An entry that gets another key, another file or other links. */
+export interface Move {
+  from: Translation;
+  entry: Entry;
+  /** Its file may not exist yet. */
+  to: Translation;
+  /** The entry as it will be. */
+  moved: Entry;
+  /** The message that it was a part of. */
+  oldMessage: string | undefined;
+  /** The old entry stays too, since a link to it could not follow. */
+  isCopy: boolean;
+}
+
+export interface PendingMoves {
+  moves: Move[];
+  /** The renames that each locale has to follow, by its tag. */
+  renames: Map<string, KeyRenames>;
+}
+
+/** @param keysIn The keys that a file has, translated or not. */
+export function findMoves(
+  workspace: Workspace,
+  keysIn = (file: BundleFile): string[] => entriesOf(file).map(({ key }) => key),
+): PendingMoves {
+  const { translations, sources } = workspace;
+  const named = namedPlaces(translations, sources, keysIn);
+  const pending: PendingMoves = { moves: [], renames: new Map() };
+  for (const [tag, own] of named.length ? groupBy(translations, ({ file }) => String(file.locale)) : []) {
+    const renames = new KeyRenames(sources, earlierSourceOf(own, workspace.record), named);
+    if (!renames.size) continue;
+    pending.renames.set(tag, renames);
+    pending.moves = pending.moves.concat(movesIn(own, renames, workspace));
+  }
+  return pending;
+}
+
+/** The keys that some translations have or link to, and that are none of the source's own. */
+function namedPlaces(
+  translations: Translation[],
+  sources: Sources,
+  keysIn: (file: BundleFile) => string[],
+): KeyPlace[] {
+  const named = new Map<string, Set<string>>();
+  function add(baseName: string, key: string): void {
+    const source = sources.get(baseName);
+    if (source && !Originals.of(source).entries.has(key)) remembered(named, baseName, () => new Set()).add(key);
+  }
+  for (const { file, source } of translations) {
+    for (const key of keysIn(file)) add(source.name, key);
+    for (const { baseName, key } of placesLinkedFrom(linksIn(file), source.name, syntaxOfFile(file), sources))
+      add(baseName, key);
+  }
+  return [...named].flatMap(([baseName, keys]) => Array.from(keys, (key) => ({ baseName, key })));
+}
+
+function earlierSourceOf(translations: Translation[], record: TextRecord): EarlierSource {
+  const byName = groupBy(translations, ({ source }) => source.name);
+  const made = new Map<string, ReadonlyMap<string, string>>();
+  const keysOf = (baseName: string): ReadonlyMap<string, string> =>
+    remembered(made, baseName, () =>
+      record.sourceKeysOf(baseName, byName.get(baseName)?.map(({ file }) => file) ?? []),
+    );
+  const ofOtherBundles = once(() => new Map([...byName.keys()].flatMap((baseName) => [...keysOf(baseName)])));
+  return {
+    keysOf,
+    meaningAt: (place) =>
+      keysOf(place.baseName).get(idOfKey(place.key)) ?? ofOtherBundles().get(idOfKey(nameInOtherBundle(place))),
+    isPartial: translations.some(({ file }) => isOverride(file.index)),
+  };
+}
+
+/** @param translations The files of one locale. */
+function movesIn(translations: Translation[], renames: KeyRenames, workspace: Workspace): Move[] {
+  const { sources } = workspace;
+  const targets = new Map(translations.map((each) => [each.file.name, each]));
+  const stuck = new Set<string>();
+  const sorted = new Map<Translation, Sorted>();
+
+  /** The file that a renamed entry goes to, unless that has a translation of the message already. */
+  function targetOf(from: Translation, { to, message }: Rename): Translation | undefined {
+    const name = to.baseName + from.file.name.slice(from.source.name.length);
+    const known = name === from.file.name ? from : targets.get(name);
+    const target =
+      known ?? newTranslation(workspace, sources.get(to.baseName)!, name, from.file.locale, from.file.index);
+    if (!target) return undefined;
+    if (!known) targets.set(name, target);
+    const { messages } = remembered(sorted, target, () => Originals.of(target.source).sort(entriesOf(target.file)));
+    // `user_name` looks like a variant of the new key `user`, and may be the very entry that moves.
+    const isLeaving = ({ key }: Entry): boolean => renames.renameOf({ baseName: to.baseName, key }) !== undefined;
+    return (messages.get(message) ?? []).every(isLeaving) ? target : undefined;
+  }
+
+  const moves = translations.flatMap((from) => {
+    const [baseName, syntax] = [from.source.name, syntaxOfFile(from.file)];
+    return [...new Map(entriesOf(from.file).map((entry) => [entry.key, entry])).values()].flatMap((entry) => {
+      const place = { baseName, key: entry.key };
+      const rename = renames.renameOf(place);
+      const target = rename && targetOf(from, rename);
+      const to = target ?? from;
+      const links = relinked(entry.value, {
+        from: baseName,
+        to: to.source.name,
+        placeOf: renames.newPlaceOf,
+        syntax,
+        sources,
+      });
+      for (const each of links.stuck) stuck.add(`${each.baseName}\0${renames.renameOf(each)?.from.key}`);
+      if (!target && isDeepStrictEqual(links.value, entry.value)) return [];
+      const { key, path } = target ? Originals.of(to.source).roomFor(renames.newPlaceOf(place)!.key) : entry;
+      return {
+        from,
+        entry,
+        to,
+        moved: { ...entry, key, path, value: links.value },
+        oldMessage: target && rename.from.key,
+      };
+    });
+  });
+  return moves.map((move) => ({ ...move, isCopy: stuck.has(`${move.from.source.name}\0${move.oldMessage}`) }));
+}

@@ -1,0 +1,43 @@
+// What a page, an import or any other tool needs of the place where texts are kept.
+import type { Row, RowId, TextProblem, Wording } from './row.js';
+
+export interface TextStore {
+  /** A row for each message of the source, and for each other key that the locale has. */
+  rows(query: Pick<RowId, 'locale' | 'branding'>): Promise<Row[]>;
+  /** Makes all of some changes, or none if it refuses one. */
+  apply(changes: TextChange[], options?: { author?: string | undefined }): Promise<Applied>;
+  /** The batches that have been applied, the latest first. With `about`, only those with a change that it fits. */
+  history(about?: Partial<RowId>): Promise<Batch[]>;
+}
+
+/** Changes, adds or removes one message. To set the text that it has already accepts it for the source as that is now. */
+export interface TextChange extends RowId {
+  /** What the locale's own file must have for the message now. `undefined` is nothing. */
+  expected: Wording | undefined;
+  /** `undefined` removes it. */
+  wording: Wording | undefined;
+}
+
+export interface Batch {
+  id: string;
+  /** In ISO 8601. */
+  time: string;
+  author?: string | undefined;
+  changes: TextChange[];
+}
+
+export type Applied = { batch: Batch; refusals?: undefined } | { refusals: Refusal[]; batch?: undefined };
+
+export interface Refusal {
+  change: TextChange;
+  /**
+   * - `changed`: the expected text is no longer there. `found` is what is.
+   * - `unknown`: the source has no such bundle or message, or a form is no part of it.
+   * - `faulty`: the text is broken, or brings an error that was not there. `problems` has those.
+   * - `unwritable`: no file can hold it.
+   */
+  reason: 'changed' | 'unknown' | 'faulty' | 'unwritable';
+  message: string;
+  found?: Wording | undefined;
+  problems?: TextProblem[];
+}
