@@ -42,7 +42,8 @@ export function assemble(
   const { snapshot, ttl, revision } = lookup;
   const { rootLocale } = lookup.family.installation.consumer.manifest;
   const layers = `${found.layers.map((layer) => layer.id)} ${rootLocale}`;
-  // A text may link to another bundle, in which a tenant has words of its own though it has none in this one.
+  // A text such as `$t(common:brand)` links to another bundle, where a tenant may have its own wording. So tenants with
+  // the same layers here still need bundles of their own, if the syntax has such links.
   const linksOut = found.layers.some((layer) => syntaxOf(layer.syntax).hasNamespaces);
   const branding = options.branding ?? lookup.options.branding;
   const identity = `${layers} ${found.asked} ${linksOut ? branding : ''}`;

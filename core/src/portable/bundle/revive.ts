@@ -7,7 +7,7 @@ import { LayeredBundle, type ResourceBundle } from './resource-bundle.js';
 import type { SerializedBundle } from './serialized.js';
 import { Stack } from './stack.js';
 
-/** A page is very unlikely to have these unless it has every feature. */
+/** Few texts need these features. If a page has all three, it is taken to have imported every feature. */
 const OF_ALL = ['flutter-escaping', 'printf', 'styles'] as const;
 
 /** Whether serialized text needs a feature that is not installed. Data that does not say may need any. */

@@ -63,7 +63,7 @@ export interface Format<Name extends string = string> {
   hasOptionalParser?: boolean;
   /** A control that lists this format and has a `newBundle` reads the files itself. */
   yieldsToControl?: boolean;
-  /** Java reads it, so its files may follow Java's names though they have no root file. */
+  /** It is one of Java's formats. `Messages_fr` is then read as a French file, even if there is no `Messages` beside it. */
   isJavas?: boolean;
   /** A file has an entry for each source text, as a PO file does. So a language may have a file and no translation. */
   listsSourceTexts?: boolean;

@@ -36,7 +36,10 @@ const withoutExtension = (file: string): string => file.replace(/(\.[mc]?[jt]sx?
 const allNames = (names: (string[] | undefined)[]): string[] | undefined =>
   names.includes(undefined) ? undefined : (names as string[][]).flat();
 
-/** Values that differ are sure only if they are of a kind that has alternatives. */
+/**
+ * The value of an expression that gives one of several, such as `a ? 'x' : 'y'`. Values of one kind are merged, as two
+ * texts become a list of both. For values of different kinds it is `undefined`, which means that nothing is known.
+ */
 function either(values: (Value | undefined)[]): Value | undefined {
   const [first] = values;
   if (values.length < 2 || !first) return first;

@@ -200,7 +200,8 @@ function wholeChunksOf(families: PageFamily[], settings: BuildSettings): Map<str
       ([tag, layers]) => ({ family, tag, layers }),
     ),
   );
-  // A locale's only layer is first in its own chunk, and so is whole there, unless a branding's come before it.
+  // An ordinary chunk has every text of its first layer, and of the later layers only the texts that show. So a locale
+  // needs this second chunk only if it has several layers, or if a branding's layers come before its own.
   const hidden = places.filter(
     ({ family, layers }) => layers.length > 1 || family.pageLayers.some(({ name }) => name !== family.index.baseName),
   );
