@@ -16,7 +16,7 @@ const sizeOf = (directory) =>
 
 describe('release, on real projects', () => {
   for (const name of ['seerr', 'ipfs', 'excalidraw', 'actual', 'zulip', 'phanpy', 'elk']) {
-    it(`${name}: the packs serve every text with no warning, and the lock file is small`, () => {
+    it(`${name}: the packs serve every text that is not broken, with no warning, and the lock file is small`, () => {
       const { directory, baseNames, locales, rootLocale } = adopted(name);
       const { status, json } = cli(directory, 'release', '--out', 'packs', '--json');
       expect(status, json.error?.message).to.equal(0);
@@ -33,12 +33,15 @@ describe('release, on real projects', () => {
       }
       fs.cpSync(path.join(directory, 'packs'), path.join(user, 'node_modules'), { recursive: true });
       const released = loaderOf(user, { fallbackLocale: null, strict: true });
+      const broken = json.leftOut.filter(({ reason }) => reason === 'broken');
+      const isBroken = (bundle, key) =>
+        broken.some(({ file, keys }) => keys.includes(key) && bundle.explain(key)[0].file.endsWith(file));
       for (const baseName of baseNames) {
         const keys = [...own.getBundle(baseName, rootLocale).keySet()];
         for (const tag of locales) {
           const [ours, theirs] = [released, own].map((loader) => loader.getBundle(baseName, tag));
           expect(
-            keys.filter((key) => String(ours.find(key)) !== String(theirs.find(key))),
+            keys.filter((key) => String(ours.find(key)) !== String(theirs.find(key)) && !isBroken(theirs, key)),
             `${baseName} ${tag}`,
           ).to.eql([]);
         }

@@ -5,7 +5,11 @@ import { cli, folder } from '../support/fixtures.js';
 
 if (!process.env.SHARED) throw new Error('Set SHARED to the folder that has corpus/');
 
-export const localesOf = (name) => path.resolve(process.env.SHARED, 'corpus', name, 'locales');
+/** A Java project has its files at the top, in the folders of their packages. */
+export function localesOf(name) {
+  const project = path.resolve(process.env.SHARED, 'corpus', name);
+  return fs.existsSync(path.join(project, 'org')) ? project : path.join(project, 'locales');
+}
 
 /** A copy of a project's files, after `localepack init locales`. */
 export function adopted(name, ...flags) {

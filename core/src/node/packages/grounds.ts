@@ -1,4 +1,5 @@
 // What a translation rests on. A record keeps a fingerprint of each ground, and a ground that has changed makes it stale.
+import { MAX_LINKS } from '../../portable/base/limits.js';
 import type { SourceMessages } from '../../portable/message/source-messages.js';
 import { partsOf } from '../../portable/message/syntax/messages.js';
 import type { Grammar } from '../../portable/message/syntax/syntax.js';
@@ -59,8 +60,8 @@ export function groundsOf<Text extends KeyedValue>(
   const linked = linkedKeys(valuesOf(source, message), source.syntax);
   const own = linkedKeys(linked.length ? texts.map(({ value }) => value) : [], source.syntax);
   linked.forEach((key, position) => {
-    const words = own.includes(key) ? [] : wordsOfLink(key, source, otherSources);
-    if (words.length) add(`link ${position}`, words);
+    const words = own.includes(key) ? undefined : wordsOf(key, source, otherSources);
+    if (words?.length) add(`link ${position}`, words);
   });
   return grounds;
 }
@@ -76,19 +77,28 @@ function linkedKeys(values: unknown[], syntax: Grammar): string[] {
   return partsIn(withLinks, syntax).flatMap((part) => (part.type === 'link' ? (keyOfLink(part) ?? []) : []));
 }
 
-function wordsOfLink(key: string, source: SourceMessages, otherSources: OtherSources | undefined): string[] {
-  const colon = key.indexOf(':');
-  const other = colon > 0 && !source.belongingOf(key) ? otherSources?.(key.slice(0, colon)) : undefined;
-  return other ? wordsOf(key.slice(colon + 1), other) : wordsOf(key, source);
-}
-
-/** What a message says, with the words of its links in place of their keys, so that a renamed key changes nothing. */
-function wordsOf(key: string, source: SourceMessages, seen = new Set<string>()): string[] {
-  const message = source.belongingOf(key)?.message;
-  if (message === undefined || seen.has(message)) return [];
-  seen.add(message);
-  return partsIn(valuesOf(source, message), source.syntax).flatMap((part) => {
-    if (part.type === 'link') return wordsOf(keyOfLink(part) ?? '', source, seen);
-    return part.type === 'text' ? part.value : part.name;
+/**
+ * What the message behind a link says. It has the words of its own links in place of their keys, so that a renamed key
+ * changes nothing. It is `undefined` if a link leads to no message, or to a bundle that is not at hand.
+ */
+function wordsOf(
+  key: string,
+  from: SourceMessages,
+  otherSources: OtherSources | undefined,
+  seen: string[] = [],
+): string[] | undefined {
+  const colon = from.belongingOf(key) ? -1 : key.indexOf(':');
+  const source = colon > 0 ? otherSources?.(key.slice(0, colon)) : from;
+  const message = source?.belongingOf(key.slice(colon + 1))?.message;
+  if (!source || message === undefined) return undefined;
+  const values = valuesOf(source, message);
+  const id = String(values);
+  if (seen.includes(id) || seen.length >= MAX_LINKS) return [];
+  seen.push(id);
+  const words = partsIn(values, source.syntax).map((part) => {
+    if (part.type !== 'link') return [part.type === 'text' ? part.value : part.name];
+    const next = keyOfLink(part);
+    return next === undefined ? [] : wordsOf(next, source, otherSources, seen);
   });
+  return words.every((each) => each !== undefined) ? words.flat() : undefined;
 }

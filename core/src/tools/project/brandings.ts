@@ -31,9 +31,12 @@ export function guessesIn(files: BundleFile[], sources: Sources): Guess[] {
 export const hasJavaNames = ({ index: { layout } }: BundleFile): boolean =>
   layout.template === '{name}' || layout.template.endsWith('}_{locale}');
 
-/** What to tell the user of some guesses, with the cure. A branding in Java's custom, with no key of its own, is in no doubt. */
+/** A branding in Java's custom, with no key of its own, is in no doubt. */
+export const isDoubtful = ({ file, family }: Guess): boolean => !hasJavaNames(file) || sharedPart(file, family) < 1;
+
+/** What to tell the user of some guesses, with the cure. It is one note, or none. */
 export function notesOn(all: Guess[]): string[] {
-  const guesses = all.filter(({ file, family }) => !hasJavaNames(file) || sharedPart(file, family) < 1);
+  const guesses = all.filter(isDoubtful);
   if (!guesses.length) return [];
   const told = guesses
     .slice(0, MOST_NAMED)

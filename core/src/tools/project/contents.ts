@@ -88,6 +88,10 @@ export function textsOfFile(file: BundleFile, source?: BundleFile): Texts {
   };
 }
 
+/** The translations in a file that are marked as unfinished, and so do not serve. */
+export const draftsIn = (file: BundleFile): Entry[] =>
+  (bytesOf(file) && file.format.reader?.drafts?.(textOfFile(file), decodingOf(file))) ?? [];
+
 /** Frees the entries of some files, which are read again if they are needed. */
 export function forgetEntries(files: Iterable<BundleFile>): void {
   for (const file of files) read.delete(file);

@@ -13,9 +13,10 @@ import { silently } from '../output/progress.js';
 import { count, shown } from '../output/wording.js';
 import { changedAmong } from '../output/written-files.js';
 import { notesOn } from '../project/brandings.js';
-import { requireReadable } from '../project/contents.js';
+import { entriesOf, requireReadable } from '../project/contents.js';
 import { Project } from '../project/project.js';
 import { publishedAmong } from '../project/publishing.js';
+import { sourceOf } from '../project/source-text.js';
 import type { LockFile } from '../texts/records/lock-file.js';
 import { stampsOf } from '../texts/records/stamps.js';
 import { type AfterMoves, afterMoves } from '../texts/renames/after-moves.js';
@@ -84,7 +85,14 @@ export async function releasePacks(
   removeLeftOver(release.out, leftOver);
 
   const shipped = [...translations.map(({ file }) => file.file), ...packs.flatMap((pack) => [...pack.files.keys()])];
-  const unusable = [...inventory.strays, ...inventory.unread].map(
+  const orphans = inventory.files
+    .filter(
+      (file) =>
+        !sourceOf(file.name, workspace.sources) &&
+        entriesOf(file).length > pending.moves.filter(({ from }) => from.file === file).length,
+    )
+    .map(({ file, name }) => ({ file, reason: `there is no source text for ${name}` }));
+  const unusable = [...inventory.strays, ...inventory.unread, ...orphans].map(
     ({ file, reason }) => `${shown(file)} is in no pack: ${reason}`,
   );
   return {

@@ -9,6 +9,7 @@ import { PackRecord } from '../texts/records/pack-record.js';
 import { meaningInFile, type Stamp, type TextRecord } from '../texts/records/provenance.js';
 import { isStaleStamp, staleEntriesOf, stampsOf } from '../texts/records/stamps.js';
 import type { FileDraft } from '../texts/write/file-draft.js';
+import { NOTHING_PRUNED, prune } from './prune.js';
 import type { Followed } from './renames.js';
 import type { Unfit } from './result.js';
 import { makeRoom, stampsOfRooms } from './rooms.js';
@@ -26,7 +27,7 @@ export interface FileOutcome {
   stamps: Stamp[];
 }
 
-export interface FileOptions extends Pick<Followed, 'survey' | 'provenance' | 'unmoved'> {
+export interface FileOptions extends Pick<Followed, 'survey' | 'provenance' | 'unmoved' | 'unfinished'> {
   record: TextRecord;
   isAccepted(ground: Ground): boolean;
   /** The file is a full translation, and so gets room for every key. */
@@ -40,7 +41,7 @@ export function syncFile(translation: Translation, draft: FileDraft | undefined,
   const { file, source } = translation;
   const originals = Originals.of(source);
   const isPack = record instanceof PackRecord;
-  const pruned = prunes ? prune(translation, draft, options) : { removed: [], gone: new Set<string>(), unfit: [] };
+  const pruned = prunes ? prune(translation, draft, options) : NOTHING_PRUNED;
   const rooms = makeRoom(wantsAll ? originals.wantedIn(file.locale) : [], file, draft);
 
   // An obsolete entry of a PO file comes back when it gets room again.
@@ -80,32 +81,5 @@ export function syncFile(translation: Translation, draft: FileDraft | undefined,
     stale: stale.size,
     unfit: unfit.map((each) => ({ file: file.file, ...each })),
     stamps: isPack ? [...stampsOfRooms(now, draft, rooms.keys, record, survey.sources), ...stamps] : stamps,
-  };
-}
-
-/** Removes the translations that no call reaches, and with them the empty room for any other such key. */
-function prune(
-  { file, source }: Translation,
-  draft: FileDraft | undefined,
-  { survey, unmoved }: FileOptions,
-): { removed: string[]; gone: Set<string>; unfit: Omit<Unfit, 'file'>[] } {
-  const entries = entriesOf(file);
-  const translated = new Set(entries.map(({ key }) => key));
-  // A name such as `$schema` or `@@locale` is about the file.
-  const rooms = [...(draft?.keys() ?? [])]
-    .filter((key) => !translated.has(key) && !/^[@$]/.test(key) && !Originals.of(source).belongingOf(key))
-    .map((key) => ({ key, value: '', line: 1 }));
-  const withRooms = rooms.length ? withEntries(file, [...entries, ...rooms], file) : file;
-  const obsolete = survey.obsoleteIn(withRooms).filter((entry) => !unmoved.has(entry));
-  const keys = new Set(obsolete.map(({ key }) => key));
-  const staying = keys.size && draft?.isWritable ? draft.remove(keys) : keys;
-  // An empty text is only the room for a translation, and is not counted.
-  const counted = [...new Set(obsolete.flatMap(({ key, value }) => (value === '' ? [] : key)))];
-  return {
-    removed: counted.filter((key) => !staying.has(key)),
-    gone: new Set([...keys].filter((key) => !staying.has(key))),
-    unfit: counted.flatMap((key) =>
-      staying.has(key) ? { key, reason: 'the source has no such key, and it could not be removed' } : [],
-    ),
   };
 }

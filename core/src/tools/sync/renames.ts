@@ -2,10 +2,11 @@
 import { groupBy, remembered } from '../../portable/base/values.js';
 import type { Entry } from '../../portable/formats/format.js';
 import { shown } from '../output/wording.js';
-import type { BundleFile } from '../project/bundle-file.js';
-import { entriesOf, rulesOf } from '../project/contents.js';
+import type { BundleFile, Translation } from '../project/bundle-file.js';
+import { draftsIn, entriesOf, rulesOf } from '../project/contents.js';
 import { PackRecord } from '../texts/records/pack-record.js';
 import { type AfterMoves, afterMoves } from '../texts/renames/after-moves.js';
+import type { KeyRenames } from '../texts/renames/key-renames.js';
 import { findMoves, type Move } from '../texts/renames/moves.js';
 import type { Workspace } from '../texts/workspace.js';
 import type { Drafts } from '../texts/write/drafts.js';
@@ -16,15 +17,17 @@ export interface Followed extends AfterMoves {
   moves: Move[];
   /** Why each entry that should have moved has not. */
   unmoved: Map<Entry, string>;
+  /** The same for each file's fuzzy entries, by their keys. */
+  unfinished: Map<BundleFile, string[]>;
 }
 
 export function followRenames(workspace: Workspace, drafts: Drafts): Followed {
-  const sources = new Map(workspace.translations.map(({ file, source }) => [file, source]));
   // A pack's record has the keys that are still to do too.
-  const keysWithRooms = (file: BundleFile): string[] => [
-    ...(drafts.of({ file, source: sources.get(file)! })?.keys() ?? entriesOf(file).map(({ key }) => key)),
-  ];
-  const pending = findMoves(workspace, workspace.record instanceof PackRecord ? keysWithRooms : undefined);
+  function keysIn(translation: Translation): Iterable<string> {
+    const withRooms = workspace.record instanceof PackRecord ? drafts.of(translation)?.keys() : undefined;
+    return withRooms ?? [...entriesOf(translation.file), ...draftsIn(translation.file)].map(({ key }) => key);
+  }
+  const pending = findMoves(workspace, keysIn);
 
   const draftFor = ({ to, from }: Move): FileDraft | undefined => drafts.of(to, rulesOf(from.file)?.pluralRule);
   const writable = new Map<FileDraft, boolean>();
@@ -57,7 +60,28 @@ export function followRenames(workspace: Workspace, drafts: Drafts): Followed {
   }
   const rewritten = moves.filter((move) => !isInPlace(move) || move.moved.value !== move.entry.value);
   for (const own of groupBy(rewritten, ({ to }) => to).values()) draftFor(own[0]!)!.set(own.map(({ moved }) => moved));
-  return { ...afterMoves(workspace, { ...pending, moves }), moves, unmoved };
+  const unfinished = new Map(
+    workspace.translations.map((each) => [
+      each.file,
+      moveUnfinished(each, pending.renames.get(String(each.file.locale)), drafts),
+    ]),
+  );
+  return { ...afterMoves(workspace, { ...pending, moves }), moves, unmoved, unfinished };
+}
+
+/** A fuzzy entry is somebody's work too. Gives the keys of those that cannot follow their rename, and so must stay. */
+function moveUnfinished(translation: Translation, renames: KeyRenames | undefined, drafts: Drafts): string[] {
+  const { file, source } = translation;
+  const renamed = (renames ? draftsIn(file) : []).flatMap(({ key }) => {
+    const to = renames!.newPlaceOf({ baseName: source.name, key });
+    return to ? { key, to } : [];
+  });
+  if (!renamed.length) return [];
+  const draft = drafts.of(translation)!;
+  const taken = draft.keys();
+  const free = renamed.filter(({ to }) => to.baseName === source.name && !taken.has(to.key));
+  draft.move(new Map(free.map(({ key, to }) => [key, to.key])));
+  return renamed.flatMap((each) => (free.includes(each) ? [] : each.key));
 }
 
 const isRelinkOnly = ({ oldMessage }: Move): boolean => oldMessage === undefined;

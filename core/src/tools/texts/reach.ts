@@ -25,7 +25,13 @@ interface Loose {
   baseName: string;
 }
 
-const sourceBases = new WeakMap<Originals, Set<string>>();
+const sourceKeysByBase = new WeakMap<Originals, Map<string, string[]>>();
+
+function keysByBase({ entries }: Originals): Map<string, string[]> {
+  const found = new Map<string, string[]>();
+  for (const key of entries.keys()) for (const base of basesOf(key)) remembered(found, base, () => []).push(key);
+  return found;
+}
 
 /** Gives the test of whether a call for one of a source's keys can end at an entry of a file. */
 function standInTest(file: BundleFile, originals: Originals): (entry: Entry) => boolean {
@@ -38,11 +44,16 @@ function standInTest(file: BundleFile, originals: Originals): (entry: Entry) => 
       sourceKey.startsWith(key) && listKeyOf(texts(), sourceKey) === key;
     if (syntax.readsListItems && Array.isArray(value) && sourceKeys().some(hasItemOf)) return true;
     if (!syntax.variants) return false;
-    // A call for the source's `friend_male` falls back to `friend`.
-    const bases = remembered(sourceBases, originals, () => new Set(sourceKeys().flatMap(basesOf)));
+    if (basesOf(key).some((base) => originals.belongingOf(base))) return true;
+    // A call for the source's `friend_male` falls back to `friend`, unless the file has one text for all such calls.
     const message = messageKeyAmong(syntax, texts(), key);
     const called = isOrdinalKey(message) ? [message, basesOf(message).at(-1)!] : [message];
-    return called.some((each) => bases.has(each)) || basesOf(key).some((base) => originals.belongingOf(base));
+    const mayFallBack = (sourceKey: string): boolean =>
+      typeof texts().get(sourceKey) !== 'string' ||
+      originals.messageOf(sourceKey) !== sourceKey ||
+      isOrdinalKey(message);
+    const byBase = remembered(sourceKeysByBase, originals, () => keysByBase(originals));
+    return called.some((each) => byBase.get(each)?.some(mayFallBack));
   };
 }
 

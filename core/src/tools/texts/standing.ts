@@ -1,6 +1,7 @@
 import type { Ground } from '../../node/packages/grounds.js';
 import { hasGaps } from '../../portable/bundle/lists.js';
 import type { Entry } from '../../portable/formats/format.js';
+import { mayHaveSyntax } from '../../portable/message/syntax/messages.js';
 import type { BundleFile } from '../project/bundle-file.js';
 import type { Originals } from './originals.js';
 
@@ -29,9 +30,15 @@ export function translates(message: string, entries: Entry[], originals: Origina
     if (hasGaps(value)) return !lacksText(value, originals.entryFor(key)?.value);
     return value !== '' || originals.entryFor(key)?.value === '';
   };
-  return entries.some(
-    (entry) => (entry.key === message || !originals.belongingOf(entry.key)?.isVariant) && isDone(entry),
-  );
+  const servesUsualCall = ({ key }: Entry): boolean => {
+    const belonging = key === message ? undefined : originals.belongingOf(key);
+    if (!belonging || belonging.sourceKey !== message || originals.source.isPlural(message))
+      return !belonging?.isVariant;
+    // Forms need a count, and a call for a text with no argument passes none.
+    const source = originals.source.valueOf(message);
+    return !belonging.isVariant && typeof source === 'string' && mayHaveSyntax(source, originals.source.syntax);
+  };
+  return entries.some((entry) => servesUsualCall(entry) && isDone(entry));
 }
 
 function lacksText(value: unknown, original: unknown): boolean {

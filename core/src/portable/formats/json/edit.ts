@@ -121,6 +121,25 @@ function withRoomFor(text: string, additions: readonly PathValue[], valueField: 
   return edits.length ? withRoomFor(applyEdits(text, edits), additions, valueField) : text;
 }
 
+/** Gives new names to those of some keys that stay in their object, where nothing is in the way. `done` has those keys. */
+export function renameInJson(
+  text: string,
+  renames: ReadonlyMap<string, { key: string; path?: string[] | undefined }>,
+  valueField: string | undefined,
+): { text: string; done: Set<string> } {
+  const properties = propertiesByKey(jsonc().parseTree(text)!);
+  const edits = new Map<string, TextEdit>();
+  for (const [from, { key, path = [key] }] of renames) {
+    const [name, value] = (properties.get(from)?.children ?? []) as [Node?, Node?];
+    if (!name || !value || properties.has(key) || path.at(-1) === valueField) continue;
+    const isText = value.type !== 'null' && (value.type !== 'object' || isMessage(value, valueField));
+    const isSibling = JSON.stringify(jsonc().getNodePath(value).slice(0, -1)) === JSON.stringify(path.slice(0, -1));
+    if (isText && isSibling)
+      edits.set(from, { start: name.offset, end: endOf(name), text: JSON.stringify(path.at(-1)) });
+  }
+  return { text: applyEdits(text, [...edits.values()]), done: new Set(edits.keys()) };
+}
+
 /** Takes some dotted keys out of a JSON object's text, and with them each object that has nothing else. */
 export function removeFromJson(text: string, keys: ReadonlySet<string>, valueField?: string): string {
   /** The edits within an object, or `undefined` if all of it goes. */

@@ -3,7 +3,7 @@ import { isPlainObject } from '../../base/values.js';
 import type { Entry } from '../format.js';
 import { inShape, isMessageObject, type Shape, shapeOf } from '../value-field.js';
 import type { NewEntry, Target, Writer } from '../writer.js';
-import { addToJson, removeFromJson, setInJson } from './edit.js';
+import { addToJson, removeFromJson, renameInJson, setInJson } from './edit.js';
 
 export const isText = ({ value }: Entry): boolean => typeof value === 'string' || Array.isArray(value);
 
@@ -49,7 +49,10 @@ export const jsonWriter: Writer = {
     const filled = new Map(texts.map(({ key, filled }) => [key, filled]));
     return setInJson(added.length ? addToJson(text, added, valueField) : text, filled, valueField, ascii);
   },
-  move(text, renames, { valueField } = {}) {
+  move(written, all, { valueField } = {}) {
+    const { text, done } = renameInJson(written, all, valueField);
+    const renames = new Map([...all].filter(([from]) => !done.has(from)));
+    if (!renames.size) return text;
     const values = valuesIn(text, valueField);
     const rest = removeFromJson(text, new Set([...renames].flatMap(([from, { key }]) => [from, key])), valueField);
     const moved = Array.from(renames, ([from, to]) => {

@@ -56,10 +56,12 @@ export const propertiesWriter: Writer = {
   },
   extend(text, additions, target) {
     const lineEnd = lineEndOf(text);
-    const ended = text === '' || /[\r\n]/.test(text.at(-1)!) ? text : text + lineEnd;
+    const written = spansIn(text);
+    const reachesEnd = additions.some((addition) => (offsetOf(addition, written) ?? text.length) === text.length);
+    const ended = !reachesEnd || text === '' || /[\r\n]/.test(text.at(-1)!) ? text : text + lineEnd;
     // Without a blank line, a backslash at the end of the file would continue into the first new line.
-    const closed = /\\(\r\n?|\n)$/.test(ended.slice(-3)) ? ended + lineEnd : ended;
-    const [spans, separator] = [spansIn(closed), separatorIn(closed)];
+    const closed = reachesEnd && /\\(\r\n?|\n)$/.test(ended.slice(-3)) ? ended + lineEnd : ended;
+    const [spans, separator] = [closed === text ? written : spansIn(closed), separatorIn(closed)];
     const edits = additions.map((addition) => {
       const at = offsetOf(addition, spans) ?? closed.length;
       return {

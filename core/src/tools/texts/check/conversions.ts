@@ -55,7 +55,7 @@ export function compareConversions(parts: Part[], original: Part[], context: For
   const mayLackCount = context.forms !== undefined && !context.needsCount;
   // A count that is passed as text looks like any other argument. Only the last can be left out without moving the rest.
   const likely = shown.some(isLikelyCount) ? absent.find(isLikelyCount) : absent.find((part) => part === shown.at(-1));
-  const count = mayLackCount ? likely : undefined;
+  const count = mayLackCount && !unknown.length ? likely : undefined;
   const dropped = absent.filter(({ name }) => name !== count?.name);
   if (dropped.length)
     findings.push(warning('DROPPED_ARGUMENT', `The source message shows ${shownAs(dropped)}, and this one does not`));

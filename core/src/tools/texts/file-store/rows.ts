@@ -1,12 +1,12 @@
 import { winnerFirst } from '../../../node/packages/providers.js';
 import { isOverride, skipsStaleTexts } from '../../../node/packages/text-rules.js';
 import { groupBy } from '../../../portable/base/values.js';
-import { type Entry, tableOf } from '../../../portable/formats/format.js';
+import { tableOf } from '../../../portable/formats/format.js';
 import type { Locale } from '../../../portable/locale/locale.js';
 import { candidateLocales } from '../../../portable/locale/search-order.js';
 import { brandSuffixes } from '../../../portable/locale/suffixes.js';
 import type { BundleFile } from '../../project/bundle-file.js';
-import { decodingOf, textOfFile } from '../../project/contents.js';
+import { draftsIn } from '../../project/contents.js';
 import { standingsAt } from '../coverage.js';
 import { Originals } from '../originals.js';
 import { type Row, toTextProblem, type Wording, wordingOf } from '../row.js';
@@ -64,8 +64,6 @@ export function rowsOf(workspace: Workspace, survey: Survey, locale: Locale, bra
     });
   });
 }
-
-const draftsIn = (file: BundleFile): Entry[] => file.format.reader?.drafts?.(textOfFile(file), decodingOf(file)) ?? [];
 
 /** What the other layers of a locale have for each message. The first that serves wins, in the order of the search. */
 function wordingsBeneath(

@@ -17,12 +17,12 @@ import { CONTEXT_SEPARATOR } from '../../../portable/formats/po/reader.js';
 import { isTextFormat } from '../../../portable/formats/table.js';
 import { toBundleName } from '../../../portable/naming/base-names.js';
 import { packageJson } from '../../output/written-files.js';
-import { type BundleFile, syntaxOfFile, type Translation } from '../../project/bundle-file.js';
-import { entriesOf, entriesOrNone, faultOf, textOfFile } from '../../project/contents.js';
+import type { BundleFile, Translation } from '../../project/bundle-file.js';
+import { entriesOf, entriesOrNone, textOfFile } from '../../project/contents.js';
 import type { Sources } from '../../project/source-text.js';
-import { type KeyPlace, linksOf, placesLinkedFrom } from '../file-links.js';
 import { Originals } from '../originals.js';
 import { writerOf } from '../write/writers.js';
+import { neighboursOf } from './neighbours.js';
 import { meaningInFile, sourceTextInFile, type Stamp, type TextRecord } from './provenance.js';
 import { isStaleStamp } from './stamps.js';
 
@@ -44,35 +44,6 @@ function setIn({ meanings, exact }: BundleRecord, { ground, meaning }: Stamp): v
   exact.delete(name);
   if (meaning.length === MEANING_LENGTH) meanings.set(idOfKey(name), meaning);
   else exact.set(name, meaning);
-}
-
-/** What a record calls a key of another bundle than its own. */
-export const nameInOtherBundle = ({ baseName, key }: KeyPlace): string => `${baseName}:${key}`;
-
-/**
- * The source's other keys that a record lists, with their texts. `sync` follows a link only if it knows what the old
- * key said. And it would take a key with the same text as a removed one for that one's new name.
- */
-function neighboursOf(stamps: Stamp[], source: BundleFile, sources: Sources, isSparse: boolean): Map<string, unknown> {
-  const originals = Originals.of(source);
-  const syntax = syntaxOfFile(source);
-  const texts = stamps.flatMap(({ ground }) => (ground.tag === undefined ? ground.texts : []));
-  const links = texts.flatMap(({ value }) => linksOf(value, syntax));
-  // A full translation has every key of the other bundles in their own records.
-  const otherNames = isSparse ? [...sources.keys()].filter((name) => name !== source.name) : [];
-  const namesakes = otherNames.flatMap((baseName) => texts.map(({ key }) => ({ baseName, key })));
-
-  const found = new Map<string, unknown>();
-  for (const { baseName, key } of [...placesLinkedFrom(links, source.name, syntax, sources), ...namesakes]) {
-    const bundle = sources.get(baseName);
-    const other = bundle && !faultOf(bundle) ? Originals.of(bundle) : undefined;
-    for (const entry of other?.entriesOf(other.messageOf(key)) ?? [])
-      found.set(bundle === source ? entry.key : nameInOtherBundle({ baseName, key: entry.key }), entry.value);
-  }
-  const used = new Set([...stamps.map(({ meaning }) => meaning), ...Array.from(found.values(), meaningOf)]);
-  for (const { key, value } of originals.entries.values())
-    if (used.has(originals.meaningOf(value))) found.set(key, value);
-  return found;
 }
 
 /** A pack's source record as the tools read and change it. */

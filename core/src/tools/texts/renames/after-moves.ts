@@ -28,6 +28,7 @@ export function afterMoves({ translations, record, group }: Workspace, { moves, 
     if (!leaving.has(file) && !arriving.has(file)) return { file, source };
     const [gone, come] = [leaving.get(file) ?? [], arriving.get(file) ?? []];
     const goneKeys = new Set(gone.flatMap(({ entry, isCopy }) => (isCopy ? [] : entry.key)));
+    for (const { moved } of come) goneKeys.add(moved.key);
     const replacements = new Map(come.map(({ entry, moved }) => [entry, moved]));
     const staying = entriesOf(file).flatMap((entry) => [
       ...(goneKeys.has(entry.key) ? [] : [entry]),

@@ -24,6 +24,12 @@ interface Stem extends KeyPlace {
   ending: string;
 }
 
+/** A message that the source had, with the meaning of its most general key. */
+type Left = Stem & { meaning: string };
+
+/** A message that the source has gained, with the value of its most general key. */
+type Arrival = Stem & { message: string; value: unknown };
+
 export interface Rename {
   from: KeyPlace;
   to: KeyPlace;
@@ -33,6 +39,7 @@ export interface Rename {
 }
 
 const GENERAL_ENDING = /(?<=.)(?:[._#]other|_plural)$/s;
+const FORM_ENDING = /^[._#](?:zero|one|two|few|many|other|plural|\d)$/;
 const GENERAL_ENDINGS = ['_other', '_plural', '.other', '#other'];
 
 /** A key, and what it begins with up to each mark that can start a form, a variant or an item. The longest comes first. */
@@ -114,32 +121,42 @@ export class KeyRenames {
   }
 
   #takesAlong({ from, to, message, meaning }: Rename, key: string): boolean {
-    const belonging = this.#originalsOf(to.baseName)!.belongingOf(to.key + key.slice(from.key.length));
+    const originals = this.#originalsOf(to.baseName)!;
+    const rest = key.slice(from.key.length);
+    // A context may be any text, such as one with a space, though the key then belongs to no message.
+    const withOddContext =
+      originals.source.syntax.variants && rest.startsWith('_') ? { message, isVariant: true } : undefined;
+    const belonging = originals.belongingOf(to.key + rest) ?? withOddContext;
     // A variant with a source text of its own was a message of its own.
     const wasOwn = belonging?.isVariant && (this.#earlier.meaningAt({ ...from, key }) ?? meaning) !== meaning;
     return belonging?.message === message && !wasOwn;
   }
 
   /** The messages that some keys were a part of, and that the source no longer has. */
-  #leftAmong(named: KeyPlace[]): (Stem & { meaning: string })[] {
-    const found = new Map<string, Stem & { meaning: string }>();
-    for (const { baseName, key } of named) {
-      for (const stem of stemsOf(key).reverse()) {
-        const ending = [...GENERAL_ENDINGS, ''].find((each) => this.#earlier.meaningAt({ baseName, key: stem + each }));
-        const general = { baseName, key: stem + (ending ?? '') };
-        if (ending === undefined || this.#isInSource(general)) continue;
-        const meaning = this.#earlier.meaningAt(general)!;
-        const shorter = stemsOf(stem).flatMap((each) => found.get(idOf({ baseName, key: each })) ?? []);
-        // A pack's record has each form and variant too, which must not pass for a message.
-        const isPart = (each: Stem & { meaning: string }): boolean =>
-          each.meaning === meaning || (each.ending !== '' && /^[._#][^._#]+$/.test(stem.slice(each.key.length)));
-        if (!shorter.some(isPart)) found.set(idOf({ baseName, key: stem }), { baseName, key: stem, ending, meaning });
+  #leftAmong(named: KeyPlace[]): Left[] {
+    const found = new Map<string, Left[]>();
+    for (const { baseName, key: whole } of named) {
+      for (const key of stemsOf(whole).reverse()) {
+        const shorter = stemsOf(key).flatMap((each) => found.get(idOf({ baseName, key: each })) ?? []);
+        // A pack's record has each form and variant too. They must not pass for messages, nor show that the source had forms.
+        const readings = ['', ...GENERAL_ENDINGS].flatMap((ending) => {
+          const general = { baseName, key: key + ending };
+          const meaning = this.#earlier.meaningAt(general);
+          // `kind.other` may be one kind among many, so a general form is also read as a key of its own.
+          const isPartOf = (each: Left): boolean =>
+            each.key + each.ending !== key &&
+            (each.meaning === meaning || (each.ending !== '' && FORM_ENDING.test(key.slice(each.key.length))));
+          return meaning === undefined || this.#isInSource(general) || shorter.some(isPartOf)
+            ? []
+            : { baseName, key, ending, meaning };
+        });
+        if (readings.length && !found.has(idOf({ baseName, key }))) found.set(idOf({ baseName, key }), readings);
       }
     }
-    return [...found.values()];
+    return [...found.values()].flat();
   }
 
-  #arrivalsIn(baseName: string): (Stem & { message: string; value: unknown })[] {
+  #arrivalsIn(baseName: string): Arrival[] {
     const originals = this.#originalsOf(baseName)!;
     return [...new Set(Array.from(originals.entries.keys(), (key) => originals.messageOf(key)))].flatMap((message) => {
       const entries = originals.entriesOf(message);
@@ -169,8 +186,8 @@ export class KeyRenames {
   }
 
   #match(
-    left: (Stem & { meaning: string })[],
-    came: (Stem & { message: string; value: unknown })[],
+    left: Left[],
+    came: Arrival[],
     sharedOf: (stem: Stem) => string,
     unnamed: (baseName: string) => Set<string>,
   ): void {
@@ -189,7 +206,7 @@ export class KeyRenames {
         // The forms of a plural may have the same text, so only a plain key can be mistaken for one that nothing names.
         const isOnlyOne =
           rivals.get(kind)!.length === 1 && (from.ending !== '' || !unnamed(baseName).has(from.meaning));
-        if (!to || another || !isOnlyOne) continue;
+        if (!to || another || !isOnlyOne || this.#byOld.has(idOf(from))) continue;
         const rename = { from, to, message: to.message, meaning: from.meaning };
         this.#byOld.set(idOf(from), rename);
         this.#byNew.set(idOf(to), rename);

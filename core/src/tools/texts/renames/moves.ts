@@ -4,12 +4,12 @@ import { idOfKey } from '../../../node/packages/source-record.js';
 import { isOverride } from '../../../node/packages/text-rules.js';
 import { groupBy, once, remembered } from '../../../portable/base/values.js';
 import type { Entry } from '../../../portable/formats/format.js';
-import { type BundleFile, syntaxOfFile, type Translation } from '../../project/bundle-file.js';
-import { entriesOf } from '../../project/contents.js';
-import type { Sources } from '../../project/source-text.js';
+import { syntaxOfFile, type Translation } from '../../project/bundle-file.js';
+import { entriesOf, faultOf, withEntries } from '../../project/contents.js';
+import { sourceOf, type Sources } from '../../project/source-text.js';
 import { type KeyPlace, linksIn, placesLinkedFrom } from '../file-links.js';
 import { Originals, type Sorted } from '../originals.js';
-import { nameInOtherBundle } from '../records/pack-record.js';
+import { nameInOtherBundle } from '../records/neighbours.js';
 import type { TextRecord } from '../records/provenance.js';
 import { newTranslation, type Workspace } from '../workspace.js';
 import { type EarlierSource, KeyRenames, type Rename } from './key-renames.js';
@@ -38,33 +38,46 @@ export interface PendingMoves {
 /** @param keysIn The keys that a file has, translated or not. */
 export function findMoves(
   workspace: Workspace,
-  keysIn = (file: BundleFile): string[] => entriesOf(file).map(({ key }) => key),
+  keysIn = ({ file }: Translation): Iterable<string> => entriesOf(file).map(({ key }) => key),
 ): PendingMoves {
-  const { translations, sources } = workspace;
+  const orphans = orphansIn(workspace);
+  const translations = [...workspace.translations, ...orphans];
+  const sources = new Map([...workspace.sources, ...orphans.map(({ source }) => [source.name, source] as const)]);
   const named = namedPlaces(translations, sources, keysIn);
   const pending: PendingMoves = { moves: [], renames: new Map() };
   for (const [tag, own] of named.length ? groupBy(translations, ({ file }) => String(file.locale)) : []) {
     const renames = new KeyRenames(sources, earlierSourceOf(own, workspace.record), named);
     if (!renames.size) continue;
     pending.renames.set(tag, renames);
-    pending.moves = pending.moves.concat(movesIn(own, renames, workspace));
+    pending.moves = pending.moves.concat(movesIn(own, renames, sources, workspace));
   }
   return pending;
+}
+
+/** The files whose source is gone, each with an empty one in its place. Their keys may have moved to other bundles. */
+function orphansIn({ inventory, sources }: Workspace): Translation[] {
+  const [model] = sources.values();
+  const orphans = inventory.files.filter((file) => !sourceOf(file.name, sources) && !faultOf(file));
+  return [...groupBy(model ? orphans : [], ({ name }) => name)].flatMap(([name, files]) => {
+    const source = withEntries({ ...model!, name, file: '' }, []);
+    return files.map((file) => ({ file, source }));
+  });
 }
 
 /** The keys that some translations have or link to, and that are none of the source's own. */
 function namedPlaces(
   translations: Translation[],
   sources: Sources,
-  keysIn: (file: BundleFile) => string[],
+  keysIn: (translation: Translation) => Iterable<string>,
 ): KeyPlace[] {
   const named = new Map<string, Set<string>>();
   function add(baseName: string, key: string): void {
     const source = sources.get(baseName);
     if (source && !Originals.of(source).entries.has(key)) remembered(named, baseName, () => new Set()).add(key);
   }
-  for (const { file, source } of translations) {
-    for (const key of keysIn(file)) add(source.name, key);
+  for (const translation of translations) {
+    const { file, source } = translation;
+    for (const key of keysIn(translation)) add(source.name, key);
     for (const { baseName, key } of placesLinkedFrom(linksIn(file), source.name, syntaxOfFile(file), sources))
       add(baseName, key);
   }
@@ -88,8 +101,7 @@ function earlierSourceOf(translations: Translation[], record: TextRecord): Earli
 }
 
 /** @param translations The files of one locale. */
-function movesIn(translations: Translation[], renames: KeyRenames, workspace: Workspace): Move[] {
-  const { sources } = workspace;
+function movesIn(translations: Translation[], renames: KeyRenames, sources: Sources, workspace: Workspace): Move[] {
   const targets = new Map(translations.map((each) => [each.file.name, each]));
   const stuck = new Set<string>();
   const sorted = new Map<Translation, Sorted>();
@@ -103,9 +115,10 @@ function movesIn(translations: Translation[], renames: KeyRenames, workspace: Wo
     if (!target) return undefined;
     if (!known) targets.set(name, target);
     const { messages } = remembered(sorted, target, () => Originals.of(target.source).sort(entriesOf(target.file)));
-    // `user_name` looks like a variant of the new key `user`, and may be the very entry that moves.
-    const isLeaving = ({ key }: Entry): boolean => renames.renameOf({ baseName: to.baseName, key }) !== undefined;
-    return (messages.get(message) ?? []).every(isLeaving) ? target : undefined;
+    // A blank is no translation. And `user_name` looks like a variant of the new key `user`, but may be what moves there.
+    const givesWay = ({ key, value }: Entry): boolean =>
+      value === '' || renames.renameOf({ baseName: to.baseName, key }) !== undefined;
+    return (messages.get(message) ?? []).every(givesWay) ? target : undefined;
   }
 
   const moves = translations.flatMap((from) => {

@@ -1,7 +1,7 @@
 import { declaredRules, isEmptyMissing, isOverride, valueFieldOf } from '../../../node/packages/text-rules.js';
 import type { Entry, TextFormat } from '../../../portable/formats/format.js';
 import { isTextFormat } from '../../../portable/formats/table.js';
-import type { Addition, Target, Writer } from '../../../portable/formats/writer.js';
+import { type Addition, additionsTo, type Target, type Writer } from '../../../portable/formats/writer.js';
 import { usualPluralRule } from '../../../portable/message/syntax/usual-plural-rules.js';
 import { Failure } from '../../output/failure.js';
 import { shown } from '../../output/wording.js';
@@ -97,7 +97,11 @@ export class FileDraft {
   set(entries: Pick<Entry, 'key' | 'value' | 'madeFrom'>[]): void {
     if (!entries.length) return;
     const byKey = new Map(entries.map((entry) => [entry.key, entry]));
-    const texts = this.#placesOf(byKey.keys(), this.keys()).map((place) => {
+    const present = this.keys();
+    const added = [...byKey.keys()].filter((key) => !present.has(key));
+    const known = [...byKey.keys()].filter((key) => present.has(key)).map((key) => this.#originals.roomFor(key));
+    const places = [...additionsTo(new Set(), known), ...(added.length ? this.#placesOf(added, present) : [])];
+    const texts = places.map((place) => {
       const { value: filled, madeFrom } = byKey.get(place.key)!;
       // A singular stays one, even if its source has become a plural.
       return {
@@ -125,7 +129,10 @@ export class FileDraft {
   remove(keys: ReadonlySet<string>): Set<string> {
     if (!keys.size || this.#isEmpty) return new Set();
     this.#text = this.writer.remove(this.#text, keys, decodingOf(this.file));
-    for (const key of keys) this.#moved.set(key, undefined);
+    for (const key of keys) {
+      this.#moved.set(key, undefined);
+      this.#written.delete(key);
+    }
     const table = this.#format.reader.parse(this.#text, decodingOf(this.file));
     return new Set([...keys].filter((key) => table.get(key) !== undefined));
   }

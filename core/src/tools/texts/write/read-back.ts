@@ -35,9 +35,11 @@ export function readBack({ file, format, decoding, before, after, moved, written
   for (const [key, value] of written)
     if (!isDeepStrictEqual(table.get(key), value)) refuse(`cannot hold the new text of ${JSON.stringify(key)}`);
   const old = before && readTable(format, before, decoding);
+  const arrivals = new Set(moved?.values());
   for (const key of old?.keys() ?? []) {
     const keyNow = moved?.has(key) ? moved.get(key) : key;
-    if (keyNow !== undefined && !written.has(keyNow) && !isDeepStrictEqual(table.get(keyNow), old!.get(key)))
+    const isReplaced = keyNow === undefined || written.has(keyNow) || (old!.get(key) === '' && arrivals.has(key));
+    if (!isReplaced && !isDeepStrictEqual(table.get(keyNow), old!.get(key)))
       refuse(
         `would have lost the text of ${JSON.stringify(key)}. If that is what you want, delete the text or the file first`,
       );
