@@ -14,19 +14,22 @@ import { checkDeclaredLocale } from './declared-locale.js';
 export function checkFile(file: BundleFile, survey: Survey): Problem[] {
   const fault = faultOf(file);
   if (fault) return [fromError(fault)];
-  const [text, entries] = [textOfFile(file), entriesOf(file)];
+  const entries = entriesOf(file);
+  const { reader } = file.format;
+  const isLookedAt = reader?.replacements ?? reader?.doubts ?? reader?.declaredLocale;
+  const text = isLookedAt ? textOfFile(file) : '';
   const problems = [
     ...checkEncoding(file, bytesOf(file)!).map((finding) => at(finding, file.file)),
     ...checkObjects(file, text),
     ...checkDeclaredLocale(file, text),
     ...checkDoubts(file, text),
-    ...checkPluralRule(file, text),
+    ...checkPluralRule(file),
   ];
 
   const [findings, repeated] = [survey.findingsIn(file), repeatedKeys(entries)];
   for (const entry of entries) {
     const { key, line } = entry;
-    const namesakes = repeated.get(key);
+    const namesakes = repeated.size ? repeated.get(key) : undefined;
     if (namesakes && namesakes[0] !== entry) {
       const message = `Also on line ${namesakes[0]!.line}; only the last one counts`;
       problems.push(at(warning('DUPLICATE_KEY', message), file.file, line, key));
@@ -40,10 +43,13 @@ export function checkFile(file: BundleFile, survey: Survey): Problem[] {
   return problems.filter((problem) => problem.code !== 'UNREACHED_FORM' || problem === firstUnreached);
 }
 
-function checkPluralRule(file: BundleFile, text: string): Problem[] {
+function checkPluralRule(file: BundleFile): Problem[] {
   if (!entriesOf(file).some(({ value }) => Array.isArray(value))) return [];
   return new PluralLists(rulesOf(file), languageOf(file)).findings.map((finding) => {
-    const line = text.split(/\r\n?|\n/).findIndex((each) => /^[^#]*Plural-Forms/i.test(each)) + 1;
+    const line =
+      textOfFile(file)
+        .split(/\r\n?|\n/)
+        .findIndex((each) => /^[^#]*Plural-Forms/i.test(each)) + 1;
     return at(finding, file.file, line || undefined);
   });
 }

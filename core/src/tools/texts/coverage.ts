@@ -24,16 +24,23 @@ export interface Scope extends Group {
 /** Among the files of one locale, a message has the first of these states that it has in any. */
 const BEST_FIRST: State[] = ['current', 'stale', 'broken', 'missing', 'obsolete'];
 
-/** How each message of a bundle stands in a locale. Where `fr-CA` has no text for one, it stands as it does in `fr`. */
-export function standingsAt(locale: Locale, files: BundleFile[], survey: Survey): Map<string, Standing> {
-  const found = new Map<string, Standing>();
-  for (const each of lineageOf(locale)) {
-    for (const file of files.filter((some) => some.locale.equals(each))) {
+/** How each message of a bundle stands in a locale, by its position. Where `fr-CA` has no text, it stands as in `fr`. */
+export function standingsAt(
+  lineage: Locale[],
+  files: BundleFile[],
+  survey: Survey,
+  size: number,
+): (Standing | undefined)[] {
+  const found = new Array<Standing | undefined>(size);
+  for (const locale of lineage) {
+    for (const file of files.filter((each) => each.locale.equals(locale))) {
       for (const standing of survey.standingsIn(file)) {
-        const known = found.get(standing.key);
-        const isOpen = !known || known.state === 'missing' || known.file.locale.equals(each);
-        if (isOpen && (!known || BEST_FIRST.indexOf(standing.state) < BEST_FIRST.indexOf(known.state)))
-          found.set(standing.key, standing);
+        const { position, state } = standing;
+        if (position === undefined) continue;
+        const known = found[position];
+        const isBetter = (rival: Standing): boolean => BEST_FIRST.indexOf(state) < BEST_FIRST.indexOf(rival.state);
+        if (!known || (isBetter(known) && (known.state === 'missing' || known.file.locale.equals(locale))))
+          found[position] = standing;
       }
     }
   }
@@ -49,25 +56,26 @@ export function measure(
   scopes: Scope[],
   isOverride = false,
 ): { coverage: Coverage; faulty: Standing[] } {
-  const lineage = new Set(lineageOf(locale).map(String));
+  const lineage = lineageOf(locale);
+  const tags = new Set(lineage.map(String));
   const faulty: Standing[] = [];
   let translated = 0;
   let total = 0;
   for (const { survey, sources, files } of scopes) {
     const byName = groupBy(
-      files.filter((file) => lineage.has(String(file.locale))),
+      files.filter((file) => tags.has(String(file.locale))),
       ({ name }) => name,
     );
     for (const [name, source] of sources) {
       if (faultOf(source)) continue;
-      const standings = standingsAt(locale, byName.get(name) ?? [], survey);
+      const { size } = Originals.of(source).messages;
+      const standings = standingsAt(lineage, byName.get(name) ?? [], survey, size);
       // British English needs only what differs from the source.
       const isSourceLanguage = !isOverride && locale.language === languageOf(source).language;
-      for (const message of Originals.of(source).messages) {
-        const standing = standings.get(message);
+      total += size;
+      for (const standing of standings.slice(0, size)) {
         if (standing?.state === 'stale' || standing?.state === 'broken') faulty.push(standing);
         else if (isSourceLanguage || standing?.state === 'current') translated++;
-        total++;
       }
     }
   }

@@ -8,13 +8,25 @@ import { type Belonging, SourceMessages } from '../../portable/message/source-me
 import { type BundleFile, syntaxOfFile } from '../project/bundle-file.js';
 import { bytesOf, entriesOf, languageOf } from '../project/contents.js';
 
+/** Where a key of a translation stands in the source, with all that is the same for that key in every language. */
+export interface Counterpart extends Belonging {
+  /** The position of its message. Those in `Originals.messages` come first, in that order. */
+  position: number;
+  /** What it is a translation of. */
+  entry: Entry;
+  /** Set if it is one form of a plural. It has all of the source's forms. */
+  forms: Entry[] | undefined;
+}
+
 /** A source file, as its translations are held against it. Where a plural is several keys, each language has its own. */
 export class Originals {
   readonly entries: Map<string, Entry>;
   readonly source: SourceMessages;
   #fingerprint?: string;
   #messages?: Set<string>;
-  readonly #belongings = new Map<string, Belonging | null>();
+  #positions?: Map<string, number>;
+  readonly #counterparts = new Map<string, Counterpart | null>();
+  readonly #ofEntries = new WeakMap<Entry[], (Counterpart | undefined)[]>();
   readonly #meanings = new Map<string, string>();
 
   private constructor(readonly file: BundleFile) {
@@ -38,7 +50,9 @@ export class Originals {
   /** The messages that there are to translate. */
   get messages(): ReadonlySet<string> {
     return (this.#messages ??= new Set(
-      [...this.entries.values()].filter(({ value }) => isTranslatable(value)).map(({ key }) => this.messageOf(key)),
+      [...this.entries.values()]
+        .filter(({ value }) => isTranslatable(value))
+        .map(({ key }) => this.source.belongingOf(key)!.message),
     ));
   }
 
@@ -47,8 +61,42 @@ export class Originals {
     return typeof value === 'string' ? remembered(this.#meanings, value, () => meaningOf(value)) : meaningOf(value);
   }
 
-  belongingOf(key: string): Belonging | undefined {
-    return remembered(this.#belongings, key, () => this.source.belongingOf(key) ?? null) ?? undefined;
+  /** It is `undefined` for a key that belongs to no message. */
+  belongingOf(key: string): Counterpart | undefined {
+    const known = this.#counterparts.get(key);
+    return (
+      (known === undefined ? remembered(this.#counterparts, key, () => this.#counterpartOf(key)) : known) ?? undefined
+    );
+  }
+
+  /** `belongingOf` for each of a file's entries. Finding a key is most of what a large check does, so it is done once. */
+  belongingsOf(entries: Entry[]): (Counterpart | undefined)[] {
+    return remembered(this.#ofEntries, entries, () => entries.map(({ key }) => this.belongingOf(key)));
+  }
+
+  #counterpartOf(key: string): Counterpart | null {
+    const belonging = this.source.belongingOf(key);
+    if (!belonging) return null;
+    const { message, sourceKey, isVariant } = belonging;
+    const positions = (this.#positions ??= new Map(Array.from(this.messages, (each, position) => [each, position])));
+    // An item of a list has no entry of its own.
+    const entry = this.entries.get(sourceKey) ?? {
+      key,
+      value: this.source.valueOf(key),
+      line: this.entries.get(message)!.line,
+    };
+    // A translation may give forms to a text that has none.
+    const isForm =
+      this.source.isPlural(message) || (entry.key !== key && this.source.syntax.forms?.messageOf(key) !== undefined);
+    const forms = isForm ? this.entriesOf(message) : undefined;
+    return {
+      message,
+      sourceKey,
+      isVariant,
+      position: remembered(positions, message, () => positions.size),
+      entry,
+      forms,
+    };
   }
 
   /** The message that a key belongs to: `files` for `files_few`. A key that belongs to none stands for itself. */
@@ -63,13 +111,7 @@ export class Originals {
 
   /** What a key is a translation of. */
   entryFor(key: string): Entry | undefined {
-    const same = this.entries.get(key);
-    const belonging = same ? undefined : this.belongingOf(key);
-    if (!belonging) return same;
-    const { message, sourceKey } = belonging;
-    return (
-      this.entries.get(sourceKey) ?? { key, value: this.source.valueOf(key), line: this.entries.get(message)!.line }
-    );
+    return this.belongingOf(key)?.entry;
   }
 
   /** The entry that the source would have for a key. In a nested file, it lies beside what it is a translation of. */
@@ -106,20 +148,28 @@ export class Originals {
 
   /** Sorts a translation's entries by their messages. Of a key that is written twice, only the last counts. */
   sort(entries: Entry[]): Sorted {
-    const messages = new Map<string, Entry[]>();
+    const messages: SortedMessage[] = [];
+    const byPosition: (SortedMessage | undefined)[] = new Array(this.messages.size);
     const others = new Map<string, Entry>();
-    for (const entry of entries) {
-      const message = this.belongingOf(entry.key)?.message;
-      const known = message === undefined ? undefined : messages.get(message);
-      if (message === undefined) others.set(entry.key, entry);
-      else messages.set(message, known ? [...known.filter(({ key }) => key !== entry.key), entry] : [entry]);
-    }
+    this.belongingsOf(entries).forEach((counterpart, index) => {
+      const entry = entries[index]!;
+      if (!counterpart) return void others.set(entry.key, entry);
+      const { message, position } = counterpart;
+      const known = byPosition[position];
+      if (known) known.texts = [...known.texts.filter(({ key }) => key !== entry.key), entry];
+      else messages.push((byPosition[position] = { message, position, texts: [entry] }));
+    });
     return { messages, others: [...others.values()] };
   }
 }
 
+export interface SortedMessage extends Pick<Counterpart, 'message' | 'position'> {
+  texts: Entry[];
+}
+
 export interface Sorted {
-  messages: Map<string, Entry[]>;
+  /** In the order of the file. */
+  messages: SortedMessage[];
   /** The entries that belong to no message of the source. */
   others: Entry[];
 }

@@ -104,7 +104,9 @@ export class Reach {
       const source = sourceOf(file.name, this.#group.sources);
       if (!source || source.file === file.file || faultOf(source)) return [];
       const own = Originals.of(source);
-      const others = entriesOrNone(file).filter(({ key }) => !own.belongingOf(key));
+      const entries = entriesOrNone(file);
+      const belongings = own.belongingsOf(entries);
+      const others = entries.filter((_, index) => !belongings[index]);
       if (!others.length) return [];
       const all = [own, ...this.otherSourcesOf(source).map((each) => Originals.of(each))];
       const tests = all.map((originals) => standInTest(file, originals));

@@ -11,7 +11,7 @@ import { CycleFinder } from './check/links.js';
 import { hasNamedArgument, type MessageContext, takesArguments } from './check/messages.js';
 import type { Finding } from './check/problem.js';
 import { sourceParser } from './check/source-texts.js';
-import type { Original, Setting } from './check/text.js';
+import type { Setting } from './check/text.js';
 import { linksIn } from './file-links.js';
 import type { LinkedTexts } from './linked-texts.js';
 import { Originals } from './originals.js';
@@ -49,16 +49,6 @@ export function settingOf(
     modifiers: source && once(() => new Set(linksIn(source).map(({ modifier }) => modifier))),
     cycles: new CycleFinder(),
   };
-}
-
-/** What a key is held against in a source file, or `undefined` if it belongs to none of its messages. */
-export function originalOf(key: string, originals: Originals): Original | undefined {
-  const entry = originals.entryFor(key);
-  if (!entry) return undefined;
-  const message = originals.messageOf(key);
-  // A translation may give forms to a text that has none.
-  const hasOwnForm = entry.key !== key && originals.source.syntax.forms?.messageOf(key) !== undefined;
-  return hasOwnForm || originals.source.isPlural(message) ? { entry, forms: originals.entriesOf(message) } : { entry };
 }
 
 /** The forms that a plural of several keys lacks. They are reported on its first form. */

@@ -18,6 +18,8 @@ export type State = 'obsolete' | 'missing' | 'broken' | 'stale' | 'current';
 export interface Standing {
   /** The message's key. An entry that is no part of a source's message, or is stale apart from it, stands alone. */
   key: string;
+  /** The message's position in the source, as `Originals` counts. An entry that stands alone has none. */
+  position?: number;
   entries: Entry[];
   state: State;
   file: BundleFile;
@@ -25,6 +27,8 @@ export interface Standing {
 
 /** Whether some entries translate a message. Variants alone do not, since most calls reach none. */
 export function translates(message: string, entries: Entry[], originals: Originals): boolean {
+  const [first] = entries;
+  if (first?.key === message && typeof first.value === 'string' && first.value) return true;
   const isDone = ({ key, value }: Entry): boolean => {
     // A gap in a list is no loss where the source has no text either.
     if (hasGaps(value)) return !lacksText(value, originals.entryFor(key)?.value);

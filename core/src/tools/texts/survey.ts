@@ -14,7 +14,7 @@ import { Originals, type Sorted } from './originals.js';
 import { Reach } from './reach.js';
 import type { Provenance } from './records/provenance.js';
 import { groundsOfMessage, staleEntriesOf } from './records/stamps.js';
-import { checkForms, originalOf, settingOf } from './settings.js';
+import { checkForms, settingOf } from './settings.js';
 import { staleAlone, type Standing, type State, translates } from './standing.js';
 
 export interface SurveyOptions {
@@ -107,11 +107,13 @@ export class Survey implements Group {
     const obsolete = new Set(this.obsoleteIn(file));
     const originals = source ? this.#originalsFor(file, source) : [];
     const findings = new Map<Entry, Finding[]>();
-    for (const entry of entriesOf(file)) {
-      const known = originals.length > 1 ? originals.find((each) => each.belongingOf(entry.key)) : originals[0];
-      const own = obsolete.has(entry) ? [OBSOLETE] : checkText(entry, known && originalOf(entry.key, known), setting);
+    const entries = entriesOf(file);
+    const [first = [], ...further] = originals.map((each) => each.belongingsOf(entries));
+    entries.forEach((entry, index) => {
+      const original = first[index] ?? further.find((each) => each[index])?.[index];
+      const own = obsolete.size > 0 && obsolete.has(entry) ? [OBSOLETE] : checkText(entry, original, setting);
       if (own.length) findings.set(entry, own);
-    }
+    });
     return findings;
   }
 
@@ -134,7 +136,8 @@ export class Survey implements Group {
     const originals = Originals.of(source);
     const { messages, others } = this.#sorted(file, source);
     const [findings, changed] = [this.findingsIn(file), this.#changedIn(file)];
-    const isBrokenText = (entry: Entry): boolean => findings.has(entry) && isBroken(findings.get(entry)!);
+    const isBrokenText = (entry: Entry): boolean =>
+      findings.size > 0 && findings.has(entry) && isBroken(findings.get(entry)!);
     function stateOf(message: string, entries: Entry[], isStale: boolean): State {
       if (entries.some(isBrokenText)) return 'broken';
       if (isStale) return 'stale';
@@ -142,10 +145,12 @@ export class Survey implements Group {
     }
 
     const standings: Standing[] = [];
-    for (const [key, all] of messages) {
-      const alone = changed.has(key) ? staleAlone(changed.get(key)!) : [];
-      const entries = alone?.length ? all.filter((entry) => !alone.includes(entry)) : all;
-      if (entries.length) standings.push({ key, entries, file, state: stateOf(key, entries, !alone) });
+    for (const { message: key, position, texts } of messages) {
+      const grounds = changed.size ? changed.get(key) : undefined;
+      const alone = grounds && staleAlone(grounds);
+      const entries = alone ? texts.filter((entry) => !alone.includes(entry)) : texts;
+      const state = stateOf(key, entries, Boolean(grounds && !alone));
+      if (entries.length) standings.push({ key, position, entries, file, state });
       for (const entry of alone ?? []) standings.push({ key: entry.key, entries: [entry], file, state: 'stale' });
     }
     const obsolete = new Set(this.obsoleteIn(file));
@@ -169,7 +174,7 @@ export class Survey implements Group {
       const madeFrom = record.madeFrom(file, ground);
       return madeFrom !== undefined && madeFrom !== originals.meaningOf(ground.source);
     };
-    for (const [message, texts] of this.#sorted(file, source).messages) {
+    for (const { message, texts } of this.#sorted(file, source).messages) {
       const grounds = groundsOfMessage(message, texts, source, this.sources).filter(hasChanged);
       if (grounds.length) known.changed.set(message, grounds);
     }

@@ -7,6 +7,7 @@ import { candidateLocales } from '../../../portable/locale/search-order.js';
 import { brandSuffixes } from '../../../portable/locale/suffixes.js';
 import type { BundleFile } from '../../project/bundle-file.js';
 import { draftsIn } from '../../project/contents.js';
+import { lineageOf } from '../../project/locales.js';
 import { standingsAt } from '../coverage.js';
 import { Originals } from '../originals.js';
 import { type Row, toTextProblem, type Wording, wordingOf } from '../row.js';
@@ -29,16 +30,14 @@ export function rowsOf(workspace: Workspace, survey: Survey, locale: Locale, bra
     const originals = Originals.of(source);
     const files = byName.get(baseName + brand) ?? [];
     const own = files.filter((file) => file.locale.equals(locale));
-    const standings = standingsAt(locale, files, survey);
+    const standings = standingsAt(lineageOf(locale), files, survey, originals.messages.size);
     const drafts = tableOf(own.flatMap(draftsIn));
     const beneath = isOverridePack || brand ? wordingsBeneath(workspace, survey, source, locale, brand) : undefined;
-    // A parent's other keys are its own business.
-    const others = [...standings.values()].filter(
-      ({ key, file }) => !originals.messages.has(key) && own.includes(file),
-    );
+    const others = own.flatMap((file) => survey.standingsIn(file)).filter(({ key }) => !originals.messages.has(key));
 
-    return [...originals.messages, ...others.map(({ key }) => key)].map((key): Row => {
-      const standing = standings.get(key);
+    return [...originals.messages, ...others.map(({ key }) => key)].map((key, position): Row => {
+      const standing =
+        position < originals.messages.size ? standings[position] : others[position - originals.messages.size];
       const { entries = [], file } = standing ?? {};
       const inSource = originals.messages.has(key) ? originals.entriesOf(key) : [originals.entryFor(key) ?? []].flat();
       const madeFrom = entries.flatMap((entry) =>

@@ -24,8 +24,9 @@ export function groundsOfMessage(
 /** The stamps of texts that are made from the source as it is now. */
 export function freshStamps(entries: Entry[], source: BundleFile, sources: Sources): Stamp[] {
   const originals = Originals.of(source);
-  return [...originals.sort(entries).messages]
-    .flatMap(([message, texts]) => groundsOfMessage(message, texts, source, sources))
+  return originals
+    .sort(entries)
+    .messages.flatMap(({ message, texts }) => groundsOfMessage(message, texts, source, sources))
     .map((ground) => ({ ground, meaning: originals.meaningOf(ground.source) }));
 }
 
@@ -42,7 +43,7 @@ export function stampsOf(
   const originals = Originals.of(source);
   const { messages, others } = originals.sort(entriesOrNone(file));
   const stamps: Stamp[] = [];
-  for (const [message, texts] of messages) {
+  for (const { message, texts } of messages) {
     const apart = new Set<Entry>();
     for (const ground of groundsOfMessage(message, texts, source, sources)) {
       const now = originals.meaningOf(ground.source);

@@ -8,7 +8,7 @@ import { syntaxOfFile, type Translation } from '../../project/bundle-file.js';
 import { entriesOf, faultOf, withEntries } from '../../project/contents.js';
 import { sourceOf, type Sources } from '../../project/source-text.js';
 import { type KeyPlace, linksIn, placesLinkedFrom } from '../file-links.js';
-import { Originals, type Sorted } from '../originals.js';
+import { Originals } from '../originals.js';
 import { nameInOtherBundle } from '../records/neighbours.js';
 import type { TextRecord } from '../records/provenance.js';
 import { newTranslation, type Workspace } from '../workspace.js';
@@ -104,7 +104,7 @@ function earlierSourceOf(translations: Translation[], record: TextRecord): Earli
 function movesIn(translations: Translation[], renames: KeyRenames, sources: Sources, workspace: Workspace): Move[] {
   const targets = new Map(translations.map((each) => [each.file.name, each]));
   const stuck = new Set<string>();
-  const sorted = new Map<Translation, Sorted>();
+  const messagesOf = new Map<Translation, Map<string, Entry[]>>();
 
   /** The file that a renamed entry goes to, unless that has a translation of the message already. */
   function targetOf(from: Translation, { to, message }: Rename): Translation | undefined {
@@ -114,7 +114,9 @@ function movesIn(translations: Translation[], renames: KeyRenames, sources: Sour
       known ?? newTranslation(workspace, sources.get(to.baseName)!, name, from.file.locale, from.file.index);
     if (!target) return undefined;
     if (!known) targets.set(name, target);
-    const { messages } = remembered(sorted, target, () => Originals.of(target.source).sort(entriesOf(target.file)));
+    const messages = remembered(messagesOf, target, () =>
+      groupBy(entriesOf(target.file), ({ key }) => Originals.of(target.source).messageOf(key)),
+    );
     // A blank is no translation. And `user_name` looks like a variant of the new key `user`, but may be what moves there.
     const givesWay = ({ key, value }: Entry): boolean =>
       value === '' || renames.renameOf({ baseName: to.baseName, key }) !== undefined;
