@@ -80,7 +80,7 @@ export function languagePack(release: Release, language: string, files: Released
   for (const file of files) {
     made.files.set(path.join(resources, file.relative), file.content);
     // A program may ask for a guessed branding as a bundle of its own, where a record of the other source would hide its texts.
-    if (!file.texts || (file.name !== file.texts.source.name && scope.survey.isInDoubt(file.texts.file))) continue;
+    if (!file.texts || (file.name !== file.texts.source.name && scope.survey.doubtAbout(file.texts.file))) continue;
     const { source, entries } = file.texts;
     const { sources: all } = scope.survey;
     record.put({ file, source }, freshStamps(entries, source, all), all);

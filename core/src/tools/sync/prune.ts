@@ -1,4 +1,5 @@
 import { tableOf } from '../../portable/formats/format.js';
+import { type Guess, hasJavaNames } from '../project/brandings.js';
 import type { Translation } from '../project/bundle-file.js';
 import { draftsIn, entriesOf, withEntries } from '../project/contents.js';
 import { Originals } from '../texts/originals.js';
@@ -32,7 +33,8 @@ export function prune(
   const withRooms = rooms.length ? withEntries(file, [...entries, ...rooms], file) : file;
   const obsolete = survey.obsoleteIn(withRooms).filter((entry) => !unmoved.has(entry));
 
-  const isInDoubt = survey.isInDoubt(file);
+  const guess = survey.doubtAbout(file);
+  const isInDoubt = guess !== undefined && mayHideRename(guess, kept);
   const keys = new Set(obsolete.map(({ key }) => key));
   const staying = keys.size && !isInDoubt && draft?.isWritable ? draft.remove(keys) : keys;
   const counted = [...new Set(obsolete.flatMap(({ key, value }) => (value === '' ? [] : key)))];
@@ -44,4 +46,13 @@ export function prune(
     gone: new Set([...keys].filter((key) => !staying.has(key))),
     unfit: counted.flatMap((key) => (staying.has(key) ? { key, reason } : [])),
   };
+}
+
+/**
+ * A bundle that is wrongly taken for a branding has no record of its keys, so a renamed one would look obsolete. Among
+ * Java's names, that can be only where the file lacks a key of the branding's own.
+ */
+function mayHideRename({ file, family }: Guess, translated: Set<string>): boolean {
+  const isOwn = (key: string): boolean => !Originals.of(family).entries.has(key);
+  return !hasJavaNames(file) || entriesOf(file).some(({ key }) => isOwn(key) && !translated.has(key));
 }

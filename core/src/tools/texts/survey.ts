@@ -3,7 +3,7 @@ import type { Package } from '../../node/packages/package.js';
 import { groupBy, once, remembered } from '../../portable/base/values.js';
 import type { Entry } from '../../portable/formats/format.js';
 import { candidateLocales } from '../../portable/locale/search-order.js';
-import { guessesIn, isDoubtful } from '../project/brandings.js';
+import { type Guess, guessesIn, isDoubtful } from '../project/brandings.js';
 import { type BundleFile, syntaxOfFile } from '../project/bundle-file.js';
 import { entriesOf, entriesOrNone, faultOf, forgetEntries, textsOfFile } from '../project/contents.js';
 import { type Group, sourceOf, type Sources } from '../project/source-text.js';
@@ -40,14 +40,7 @@ export class Survey implements Group {
   readonly #options: SurveyOptions;
   readonly #reach: Reach;
   readonly #byName: () => Map<string, BundleFile[]>;
-  readonly #doubtful = once(
-    () =>
-      new Set(
-        guessesIn(this.files, this.sources)
-          .filter(isDoubtful)
-          .map(({ file }) => file.name),
-      ),
-  );
+  readonly #doubts = once(() => guessesIn(this.files, this.sources).filter(isDoubtful));
   readonly #known = new WeakMap<BundleFile, Known>();
 
   constructor({ sources, files }: Group, options: SurveyOptions = {}) {
@@ -64,9 +57,9 @@ export class Survey implements Group {
     return source && source.file !== file.file && !faultOf(source) ? source : undefined;
   }
 
-  /** Whether a file may be a branding or a bundle of its own, and the manifest does not say which. */
-  isInDoubt({ name }: BundleFile): boolean {
-    return this.#doubtful().has(name);
+  /** The guess that a file rests on, if it may be a branding or a bundle of its own and the manifest does not say which. */
+  doubtAbout({ name }: BundleFile): Guess | undefined {
+    return this.#doubts().find(({ file }) => file.name === name);
   }
 
   /** The messages that a file has. It is empty for a file that is no translation, or that cannot be read. */
