@@ -42,7 +42,7 @@ export async function inTransaction<Result>(root: string, work: (commit: Commit)
   });
 }
 
-function isWritable(folder: string): boolean {
+export function isWritable(folder: string): boolean {
   try {
     fs.accessSync(folder, fs.constants.W_OK);
     return true;

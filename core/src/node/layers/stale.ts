@@ -9,11 +9,11 @@ import { type BundleName, toBundleName } from '../../portable/naming/base-names.
 import { fileStamp } from '../disk/files.js';
 import { type Ground, groundsOf, nameOfGround } from '../packages/grounds.js';
 import type { Manifest } from '../packages/manifest.js';
+import { meaningOf } from '../packages/meaning.js';
 import type { Package } from '../packages/package.js';
 import {
   type BundleRecord,
   fingerprintOfBytes,
-  meaningOf,
   readRecord,
   recordFileOf,
   type SourceRecord,
@@ -105,7 +105,13 @@ function filterOf(
   };
 }
 
-/** A form whose own source text is as it was is still right, and serves though another form of its message does not. */
+/** Only a call for that very plural category reaches such a key. Any other key also answers for the forms that are absent. */
+const SPECIFIC_FORM = /[._#](?:zero|one|two|few|many)$/;
+
+/**
+ * The keys of the stale messages. A form for one plural category is still right while its own source text is as it was, and
+ * serves. A general form does not, since `file` would then be given for five files in place of a skipped `file_plural`.
+ */
 function staleKeysIn(table: Table, source: SourceMessages, record: BundleRecord | undefined): string[] {
   function hasChanged(ground: Ground): boolean {
     const name = nameOfGround(ground);
@@ -116,7 +122,10 @@ function staleKeysIn(table: Table, source: SourceMessages, record: BundleRecord 
   const all = Array.from(table.keys(), (key) => ({ key, value: table.get(key) }));
   return [...groupBy(all, ({ key }) => source.belongingOf(key)?.message)].flatMap(([message, texts]) => {
     const changed = message === undefined ? [] : groundsOf(source, message, texts).filter(hasChanged);
-    return changed.flatMap((ground) => ground.texts.map(({ key }) => key));
+    const general = changed.every(({ standsAlone }) => standsAlone)
+      ? []
+      : texts.filter(({ key }) => !SPECIFIC_FORM.test(key));
+    return [...changed.flatMap((ground) => ground.texts), ...general].map(({ key }) => key);
   });
 }
 

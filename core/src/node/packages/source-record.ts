@@ -6,33 +6,16 @@ import { decode } from '../../portable/formats/decode.js';
 import { parseJson } from '../../portable/formats/json/syntax.js';
 import { exists, readFile } from '../disk/files.js';
 import { path } from '../disk/node.js';
+import { isMeaningOf, itemTextsOf, meaningOf } from './meaning.js';
 import type { Package } from './package.js';
 
 /** It lies in the resources folder, so that it is published with the texts. Its dot keeps it from being read as a bundle. */
 export const RECORD_FILE = '.localepack-sources.json';
 
 export const ID_LENGTH = 6;
-export const MEANING_LENGTH = 5;
 
 /** The short stand-in for a key in a record. */
 export const idOfKey = (key: string): string => fingerprint(key, ID_LENGTH);
-
-const CLOSING_MARKS = new Set('.,:;!?…。、，：；！？؟،।');
-
-function withoutStyle(text: string): string {
-  const bare = text.toLowerCase().replace(/\s+/g, '');
-  let end = bare.length;
-  while (CLOSING_MARKS.has(bare[end - 1]!)) end--;
-  return bare.slice(0, end);
-}
-
-/** A fingerprint of a source text that a change of only letter case, white space or closing punctuation leaves alone. */
-export function meaningOf(value: unknown): string {
-  const items = Array.isArray(value) ? value : [value];
-  return fingerprint(items.map((item) => withoutStyle(textOf(item))).join('\0'), MEANING_LENGTH);
-}
-
-const textOf = (value: unknown): string => (typeof value === 'object' ? JSON.stringify(value) : String(value));
 
 const LARGEST_64_BIT_PRIME = 2n ** 64n - 59n;
 
@@ -48,9 +31,13 @@ export const exactHashOf = (value: unknown): string =>
   process
     .getBuiltinModule('node:crypto')
     .createHash('sha256')
-    .update(Array.isArray(value) ? value.map(textOf).join('\0') : textOf(value))
+    .update(itemTextsOf(value).join('\0'))
     .digest('hex')
     .slice(0, 10);
+
+/** @param written Each key's id and a meaning, with white space between the keys. */
+const meaningsIn = (written: string): Map<string, string> =>
+  new Map(written.match(/\S+/g)?.map((each) => [each.slice(0, ID_LENGTH), each.slice(ID_LENGTH)]));
 
 /** What a record says of one bundle, such as `shop.Messages_fr`. */
 export class BundleRecord {
@@ -58,20 +45,23 @@ export class BundleRecord {
   sourceFile: string | undefined;
   /** Version 1's entries: the `exactHashOf` each key's source text. */
   readonly exact = new Map<string, string>();
-  #written = '';
+  readonly #written: { texts: string; finer: string };
   #meanings?: Map<string, string>;
+  #finer?: Map<string, string>;
 
-  /** @param texts Each key's id and its source text's meaning, with white space between the keys. */
-  constructor(texts = '', sourceFile?: string) {
-    this.#written = texts;
+  constructor(written = { texts: '', finer: '' }, sourceFile?: string) {
+    this.#written = written;
     this.sourceFile = sourceFile;
   }
 
-  /** The `meaningOf` each key's source text, by the key's id. A program of the pack's own release never needs it. */
+  /** The rough meaning of each key's source text, by the key's id. A program of the pack's own release never needs it. */
   get meanings(): Map<string, string> {
-    return (this.#meanings ??= new Map(
-      this.#written.match(/\S+/g)?.map((each) => [each.slice(0, ID_LENGTH), each.slice(ID_LENGTH)]),
-    ));
+    return (this.#meanings ??= meaningsIn(this.#written.texts));
+  }
+
+  /** The full meaning, where that differs. It is kept apart, so that an older localepack can still read `meanings`. */
+  get finer(): Map<string, string> {
+    return (this.#finer ??= meaningsIn(this.#written.finer));
   }
 
   /**
@@ -80,7 +70,9 @@ export class BundleRecord {
    */
   madeFrom(name: string, source: unknown): string | undefined {
     const hash = this.exact.get(name);
-    return this.meanings.get(idOfKey(name)) ?? (hash && hash === exactHashOf(source) ? meaningOf(source) : hash);
+    const meaning = this.finer.get(idOfKey(name)) ?? this.meanings.get(idOfKey(name));
+    const isCurrent = meaning ? isMeaningOf(meaning, source) : hash && hash === exactHashOf(source);
+    return isCurrent ? meaningOf(source) : (meaning ?? hash);
   }
 }
 
@@ -106,9 +98,13 @@ export function readRecord(file: string, owner: string): SourceRecord {
     >;
     if (!isPlainObject(bundles) || !isPlainObject(sources)) throw new Error('Expected an object with "bundles"');
     for (const [name, entry] of Object.entries(sources)) {
-      const { texts, file: sourceFile } = Object(entry) as { texts?: unknown; file?: string };
+      const {
+        texts,
+        finer = '',
+        file: sourceFile,
+      } = Object(entry) as { texts?: unknown; finer?: unknown; file?: string };
       if (typeof texts !== 'string') throw new Error(`Expected "texts" for ${name}`);
-      record.bundles.set(name, new BundleRecord(texts, sourceFile));
+      record.bundles.set(name, new BundleRecord({ texts, finer: String(finer) }, sourceFile));
     }
     for (const [name, hashes] of Object.entries(bundles)) {
       const { exact } = remembered(record.bundles, name, () => new BundleRecord());

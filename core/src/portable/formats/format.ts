@@ -17,6 +17,8 @@ export interface Entry {
   isUnderLocale?: boolean;
   /** The source text that the entry was translated from, if the file records it. */
   madeFrom?: string;
+  /** The file marks it as made from an earlier source text, so it does not serve. Only `withHeldBack` gives such entries. */
+  isHeldBack?: boolean;
   /** What the file declares about the entry's arguments, by name. */
   placeholders?: Record<string, Placeholder> | undefined;
   /** The `msgid_plural` of a gettext plural. */
@@ -30,6 +32,8 @@ export interface Entry {
 export interface ReadOptions extends Decoding {
   /** The file is the consumer's own, in its source language. */
   isSource?: boolean;
+  /** Also read the translations that wait for a person because their source text has changed. The tools do. */
+  withHeldBack?: boolean;
   /** An object that has this field is one message. */
   valueField?: string | undefined;
 }

@@ -95,8 +95,17 @@ export interface InlineRecord {
   isIn(text: string): boolean;
   /** The source text that each key has in a file. */
   sourceTextsIn(text: string): Map<string, string>;
-  /** Records the current source text for each entry that is still empty, and for each key in `accepted`. */
-  update(text: string, sourceTextOf: (key: string) => unknown, accepted: ReadonlySet<string>): string;
+  /** Brings the source texts of some keys up to date. */
+  update(text: string, changeOf: (key: string) => SourceChange | undefined): string;
+}
+
+export interface SourceChange {
+  sourceText: unknown;
+  /**
+   * What the entry's translation is, if it has one. A stale one is `held`, if the file is to show the new source text and
+   * mark the translation as unfinished. Otherwise it keeps the old source text, and so goes on serving.
+   */
+  translation: 'current' | 'held' | 'stale';
 }
 
 /** `Writer.move` for a format in which a key is a piece of text. `keyEdit` rewrites the key within an entry's span. */

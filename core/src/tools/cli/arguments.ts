@@ -85,3 +85,6 @@ export function addDecisions(command: Command): Command {
     .option('--no-value-field', 'read every object as nested keys')
     .option('--encoding <name>', 'the encoding of the files, if it is a legacy one', toEncoding);
 }
+
+/** For an option that may be repeated. */
+export const toLocales = (value: string, earlier: Locale[] = []): Locale[] => [...earlier, toLocale(value)];

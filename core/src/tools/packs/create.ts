@@ -1,32 +1,25 @@
 import type { Files } from '../../node/disk/atomic-write.js';
-import { readFile, statOf } from '../../node/disk/files.js';
 import { path } from '../../node/disk/node.js';
 import { readPackageText } from '../../node/disk/package-root.js';
 import { checkBranding } from '../../node/packages/branding.js';
 import { CONTROL_SERVICE } from '../../node/packages/control.js';
-import { layoutOf, ownerOfOwnFiles } from '../../node/packages/package-index.js';
 import { type Package, readPackage } from '../../node/packages/package.js';
 import { usesService } from '../../node/packages/providers.js';
 import type { TextFormat } from '../../portable/formats/format.js';
 import type { TextFormatName } from '../../portable/formats/table.js';
-import type { NewEntry } from '../../portable/formats/writer.js';
-import { isSameLanguage } from '../../portable/locale/closeness.js';
 import { isRoot, Locale } from '../../portable/locale/locale.js';
-import { usualPluralRule } from '../../portable/message/syntax/usual-plural-rules.js';
 import { covers, serviceOf } from '../../portable/naming/base-names.js';
 import { Failure, UsageFailure } from '../output/failure.js';
 import { notesOn } from '../project/brandings.js';
-import { type BundleFile, syntaxOfFile } from '../project/bundle-file.js';
+import type { BundleFile } from '../project/bundle-file.js';
 import { consumerFolder } from '../project/consumers.js';
-import { faultOf, requireReadable } from '../project/contents.js';
+import { requireReadable } from '../project/contents.js';
 import { unlessDefault } from '../project/manifest-fields.js';
 import { Project } from '../project/project.js';
-import { Originals } from '../texts/originals.js';
+import { LockFile } from '../texts/records/lock-file.js';
 import { PackRecord } from '../texts/records/pack-record.js';
-import { freshStamps } from '../texts/records/stamps.js';
-import { describeSource, formatFor, newFilePath, textFormatNamed, writerOf } from '../texts/write/writers.js';
-import { matching, presentFiles, presentTexts, withTermsApplied } from './matching.js';
-import { pluralRuleOf } from './plural-rules.js';
+import { formatFor, textFormatNamed, writerOf } from '../texts/write/writers.js';
+import { newPackFile, type PackSetting } from './new-file.js';
 import { newPackageJson, staleFieldFor, writePackages } from './write-packages.js';
 
 export interface CreateOptions {
@@ -96,79 +89,51 @@ export function createPack(asked: Locale | undefined, options: CreateOptions): C
   const name = options.name ?? `${consumer.name}-${options.override ? 'override' : 'locale'}-${asked}`.toLowerCase();
   const directory = path.resolve(options.out ?? name.replace(/^@.*\//, ''));
 
-  const layout = layoutOf(ownerOfOwnFiles(consumer));
   const language = isRoot(asked) ? rootLocale : asked;
   const earlier = readPackage(directory);
-  const record =
-    earlier.declared && !earlier.error ? PackRecord.of(earlier) : PackRecord.empty(path.join(directory, 'resources'));
-  const terms = new Map(options.branding ? [] : options.term);
+  const isPack = earlier.declared && !earlier.error;
+  const record = isPack
+    ? PackRecord.of(earlier)
+    : PackRecord.empty(path.join(directory, 'resources'), new LockFile({ name, directory }));
   const formatOf = (source: BundleFile): TextFormat =>
     options.format ? textFormatNamed(options.format) : formatFor(source);
   const needsEmptyTexts = sources.some(([, source]) => writerOf(formatOf(source)).needsEmptyTexts);
   const empty = needsEmptyTexts ? 'missing' : consumer.manifest.empty;
   const valueField = consumer.manifest.valueField || undefined;
+  const setting: PackSetting = {
+    project,
+    consumer,
+    directory,
+    locale,
+    language,
+    record,
+    earlierFiles:
+      isPack && earlier.manifest.provides.length ? project.including(earlier).inventory(earlier, all.keys()).files : [],
+    override: Boolean(options.override),
+    match: options.match,
+    terms: new Map(options.branding ? [] : options.term),
+    emptyIsMissing: empty === 'missing',
+  };
 
-  const priority = options.override ? OVERRIDE_PRIORITY : undefined;
-  let made = sources.map(([baseName, source]) => {
-    const bundle = { name: baseName, locale };
-    const format = formatOf(source);
-    const writer = writerOf(format);
-    const present = options.override ? presentFiles(project, consumer, baseName, language) : [];
-    // An override has the forms of the text that it rewords.
-    const reworded = isSameLanguage(language, rootLocale) ? [source] : present.filter((file) => !faultOf(file));
-    const pluralRule = reworded.map(pluralRuleOf).findLast(Boolean) ?? usualPluralRule(language);
-    const target = {
-      language,
-      pluralRule,
-      ...describeSource(source),
-      override: Boolean(options.override),
-      emptyIsMissing: empty === 'missing',
-      ascii: false,
-      valueField,
-    };
-    const full = Originals.of(source).wantedIn(language);
-    const wanted =
-      options.match === undefined
-        ? full
-        : withTermsApplied(
-            matching(full, options.match, presentTexts(present), isSameLanguage(language, rootLocale)),
-            terms,
-            syntaxOfFile(source),
-          );
-    const entries = wanted.filter((entry) => writer.holds(entry, target));
-    const texts = entries.map((entry: NewEntry) => ({ ...entry, value: entry.filled ?? '' }));
-    const stamps = writer.record?.isInNewFile(target) ? [] : freshStamps(texts, source, all);
-    record.put({ file: bundle, source }, stamps, all, options.override);
-    const file = newFilePath(path.join(directory, 'resources'), layout, bundle, format, source);
-    const text = writer.create(entries, target);
-    const needsRule = !format.hasRules && entries.some(({ plural }) => plural !== undefined);
-    return {
-      file,
-      text,
-      edit: {
-        file,
-        format,
-        decoding: { locale: language, valueField },
-        before: statOf(file)?.isFile() ? readFile(file) : undefined,
-        after: text,
-      },
-      pluralRule: needsRule ? pluralRule : undefined,
-      keys: entries.length,
-      skipped: wanted.filter((entry) => entry.value !== '' && !writer.holds(entry, target)).map(({ key }) => key),
-      source: writer.showsSource || options.match !== undefined ? [] : source.file,
-    };
-  });
+  let made = sources.map(([, source]) => newPackFile(source, formatOf(source), setting));
+  record.putSources(all);
   if (options.match !== undefined) made = made.filter(({ keys, skipped }) => keys || skipped.length);
   if (!made.length)
     throw new Failure(
       `No text of ${consumer.name} in ${language} has ${options.match!.map((each) => JSON.stringify(each)).join(' or ')}. --match reads the texts before any term changes them.`,
     );
-  const files: Files = new Map([...made.map(({ file, text }) => [file, text] as const), ...record.toFiles()]);
+  const files: Files = new Map([...made.map(({ edit }) => [edit.file, edit.after] as const), ...record.toFiles()]);
 
   const rule = made.find(({ pluralRule }) => pluralRule)?.pluralRule;
+  const priority = options.override ? OVERRIDE_PRIORITY : undefined;
   const provides = uses
     .filter((used) => sources.some(([baseName]) => covers(used, serviceOf(baseName))))
-    .map((service) => ({ service, locales: [locale], bundleName: unlessDefault(layout.template), priority }));
+    .map((service) => ({
+      service,
+      locales: [locale],
+      bundleName: unlessDefault(consumer.manifest.bundleName),
+      priority,
+    }));
   const description = `${language.displayName('en')} ${options.override ? 'wording for' : 'translation of'} ${consumer.name}`;
   files.set(
     path.join(directory, 'package.json'),
@@ -183,12 +148,24 @@ export function createPack(asked: Locale | undefined, options: CreateOptions): C
   );
   files.set(path.join(directory, 'README.md'), readmeOf(name, description));
   const inputs = [consumer.file, ...project.inventory(consumer).files.map(({ file }) => file)];
-  writePackages([{ name, directory, files, edits: made.map(({ edit }) => edit) }], inputs, options.force);
+  writePackages(
+    [
+      {
+        name,
+        directory,
+        files,
+        edits: made.map(({ edit }) => edit),
+        replaced: made.flatMap(({ replaced }) => replaced),
+      },
+    ],
+    inputs,
+    options.force,
+  );
 
   return {
     name,
     directory,
-    files: made.map(({ file }) => file),
+    files: made.map(({ edit }) => edit.file),
     keys: made.reduce((sum, { keys }) => sum + keys, 0),
     skipped: made.flatMap(({ skipped }) => skipped),
     sources: made.flatMap(({ source }) => source),

@@ -6,7 +6,7 @@ import { findPackageRoot } from '../../node/disk/package-root.js';
 import type { Ground } from '../../node/packages/grounds.js';
 import type { Manifest } from '../../node/packages/manifest.js';
 import { readPackage } from '../../node/packages/package.js';
-import { readRecord } from '../../node/packages/source-record.js';
+import { readRecord, RECORD_FILE } from '../../node/packages/source-record.js';
 import type { LocalepackError } from '../../portable/base/errors.js';
 import { type Entry, tableOf } from '../../portable/formats/format.js';
 import { isTemplateFile, TEXT_EXTENSIONS } from '../../portable/formats/table.js';
@@ -113,7 +113,7 @@ function pathInPackage(placed: Placed | BundleFile, folder: string): string {
   return standsAlone ? relative : layout.pathOf(placed.name, Locale.ROOT) + path.extname(relative);
 }
 
-/** The record of a pack. A translation that an earlier run wrote, and that has not changed, keeps what it was made from. */
+/** The record of a pack. A translation that an earlier run wrote keeps what it was made from. */
 function recordFor(
   files: Placed[],
   sources: Sources,
@@ -121,17 +121,23 @@ function recordFor(
   resources: string,
   lock: LockFile | undefined,
 ): PackRecord {
-  const record = PackRecord.empty(resources);
-  const earlier = new PackRecord(readRecord(record.file, path.basename(path.dirname(resources))));
+  const owner = { name: path.basename(path.dirname(resources)), directory: path.dirname(resources) };
+  const seen = new LockFile(owner);
+  // The pack's first `sync` starts its lock file.
+  const record = PackRecord.empty(resources, seen.bytes && seen);
+  const earlier = new PackRecord(readRecord(path.join(resources, RECORD_FILE), owner.name));
   for (const file of files.filter((each): each is BundleFile => 'format' in each)) {
     const source = sourceOf(file.name, sources);
     if (!source || source === file || faultOf(source)) continue;
     const written = tableOf(entriesOrNone({ ...file, file: path.join(resources, path.relative(folder, file.file)) }));
     const isUnchanged = ({ key, value }: Entry): boolean => isDeepStrictEqual(written.get(key), value);
     const madeFrom = (_: BundleFile, ground: Ground<Entry>): string | undefined =>
-      (ground.texts.every(isUnchanged) ? earlier.madeFrom(file, ground) : undefined) ?? lock?.madeFrom(file, ground);
+      seen.madeFrom(file, ground, sources) ??
+      (ground.texts.every(isUnchanged) ? earlier.madeFrom(file, ground, sources) : undefined) ??
+      lock?.madeFrom(file, ground, sources);
     record.put({ file, source }, stampsOf({ file, source }, sources, { madeFrom }), sources);
   }
+  record.putSources(sources);
   return record;
 }
 

@@ -15,6 +15,8 @@ export interface NewPackage {
   files: Files;
   /** The files of texts that the command has written itself, and not copied. */
   edits?: TextFileEdit[];
+  /** Files of the package that the new ones take the place of. */
+  replaced?: string[];
 }
 
 /** Writes packages. With `force`, each may replace an earlier one of its name, but none may reach one of `inputs`. */
@@ -39,6 +41,7 @@ export function writePackages(packages: NewPackage[], inputs: string[], force = 
   });
   const before = packages.flatMap(({ edits = [] }) => edits.map((edit) => [edit.file, edit.before] as const));
   writeAtomically(progress('Writing', changed), new Map(before));
+  for (const file of packages.flatMap(({ replaced = [] }) => replaced)) fs.rmSync(file, { force: true });
 }
 
 const CODE_FIELDS = /^(main|module|exports|bin|scripts|workspaces|\w*[dD]ependencies)$/;

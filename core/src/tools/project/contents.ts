@@ -26,9 +26,12 @@ const read = new WeakMap<BundleFile, Contents>();
 export const languageOf = (file: BundleFile): Locale =>
   isRoot(file.locale) ? file.index.reading.rootLocale : file.locale;
 
-export const decodingOf = (file: BundleFile): ReadOptions => readOptionsOf(file.locale, file.index.reading);
+export const decodingOf = (file: BundleFile): ReadOptions => ({
+  ...readOptionsOf(file.locale, file.index.reading),
+  withHeldBack: true,
+});
 
-/** The entries that a file serves, with their lines, duplicates included. A module's entries are all on line 1. */
+/** The entries that a file serves or holds back as stale, with their lines, duplicates included. A module's entries are all on line 1. */
 export const entriesOf = (file: BundleFile): Entry[] => contentsOf(file).entries;
 
 export const bytesOf = (file: BundleFile): Uint8Array | undefined => contentsOf(file).bytes;

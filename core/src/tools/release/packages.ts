@@ -14,6 +14,7 @@ import { localesOf } from '../project/locales.js';
 import { unlessDefault } from '../project/manifest-fields.js';
 import type { Sources } from '../project/source-text.js';
 import { type Coverage, measure, type Scope } from '../texts/coverage.js';
+import { packNameOf } from '../texts/records/lost-lock.js';
 import { PackRecord } from '../texts/records/pack-record.js';
 import { freshStamps } from '../texts/records/stamps.js';
 import type { ReleasedFile } from './texts.js';
@@ -51,7 +52,7 @@ const legalFilesOf = ({ directory }: Package): string[] =>
 export function languagePack(release: Release, language: string, files: ReleasedFile[], scope: Scope): ReleasedPack {
   const { consumer, sources } = release;
   const { uses, bundleName } = consumer.manifest;
-  const name = `${consumer.name}-locale-${language}`;
+  const name = packNameOf(consumer.name, language);
   const locales = localesOf(files);
   const baseNames = new Set([...sources.keys(), ...files.flatMap((file) => (file.texts ? [] : file.name))]);
   const localepack = {

@@ -18,8 +18,9 @@ import { Project } from '../project/project.js';
 import { publishedAmong } from '../project/publishing.js';
 import { sourceOf } from '../project/source-text.js';
 import type { LockFile } from '../texts/records/lock-file.js';
+import { LOSS, settleLoss } from '../texts/records/lost-lock.js';
 import { stampsOf } from '../texts/records/stamps.js';
-import { type AfterMoves, afterMoves } from '../texts/renames/after-moves.js';
+import { afterMoves, type AfterMoves } from '../texts/renames/after-moves.js';
 import { findMoves, type PendingMoves } from '../texts/renames/moves.js';
 import { filesReadFor, type Workspace, workspaceOfConsumer } from '../texts/workspace.js';
 import { reEncode } from '../texts/write/re-encode.js';
@@ -31,6 +32,8 @@ export interface ReleaseOptions {
   out: string;
   /** Default: the consumer's version. */
   packVersion?: string;
+  /** Refuse if stale translations cannot be told from current ones. */
+  strict?: boolean;
 }
 
 export interface ReleaseResult {
@@ -58,8 +61,11 @@ export async function releasePacks(
   // A file that does not parse would take its language out of the release.
   requireReadable([...inventory.files, ...workspace.sources.values()]);
 
+  settleLoss(workspace, lock);
+  if (lock.isLost && options.strict) throw new Failure(`Nothing was written, because ${LOSS}`);
+
   const pending = findMoves(workspace);
-  const after = afterMoves(workspace, pending);
+  const after = afterMoves(workspace, pending, lock);
   const translations = after.translations.filter(({ file }) => file.locale.language !== '');
   const bundles = Array.from(progress('Reading', translations), (each) => releasedBundle(each, after.survey));
   const files = [...bundles.flatMap(({ released }) => released ?? []), ...releasedLocalizedFiles(inventory)];
@@ -98,7 +104,12 @@ export async function releasePacks(
   return {
     packs,
     leftOut: bundles.flatMap(({ leftOut }) => leftOut),
-    warnings: [...unusable, ...notesOn(project.guessesOf(consumer)), ...(await warningsOf(release, shipped))],
+    warnings: [
+      ...(lock.isLost ? [LOSS] : []),
+      ...unusable,
+      ...notesOn(project.guessesOf(consumer)),
+      ...(await warningsOf(release, shipped)),
+    ],
   };
 }
 
@@ -109,13 +120,9 @@ function recordUnlessMoving(
   { provenance }: AfterMoves,
 ): void {
   const moving = new Set(moves.flatMap(({ from, to }) => [from, to]));
-  const unsettled = new Set(Array.from(moving, ({ source }) => source));
+  const unsettled = new Set(Array.from(moving, ({ source }) => source.name));
   for (const each of translations) if (!moving.has(each)) record.put(each, stampsOf(each, sources, provenance));
-  record.putSources([...sources.values()].filter((source) => !unsettled.has(source)));
-  record.keepOnly(
-    translations.map(({ file }) => file),
-    sources.values(),
-  );
+  record.putSources(sources, { skipped: unsettled });
 }
 
 function describeRelease(

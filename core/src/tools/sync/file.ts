@@ -1,14 +1,16 @@
 // What `sync` does with one file, once its renamed keys have moved.
 import type { Ground } from '../../node/packages/grounds.js';
+import { isOverride, type Owner, skipsStaleTexts } from '../../node/packages/text-rules.js';
 import { withoutEmptyItems } from '../../portable/bundle/lists.js';
 import type { Entry } from '../../portable/formats/format.js';
-import type { BundleFile, Translation } from '../project/bundle-file.js';
+import type { Translation } from '../project/bundle-file.js';
 import { entriesOf, kindOfValue, withEntries } from '../project/contents.js';
 import { Originals } from '../texts/originals.js';
 import { PackRecord } from '../texts/records/pack-record.js';
-import { meaningInFile, type Stamp, type TextRecord } from '../texts/records/provenance.js';
+import type { Provenance, Stamp, TextRecord } from '../texts/records/provenance.js';
 import { isStaleStamp, staleEntriesOf, stampsOf } from '../texts/records/stamps.js';
 import type { FileDraft } from '../texts/write/file-draft.js';
+import type { AcceptTest } from './accept.js';
 import { NOTHING_PRUNED, prune } from './prune.js';
 import type { Followed } from './renames.js';
 import type { Unfit } from './result.js';
@@ -20,7 +22,8 @@ export interface FileOutcome {
   /** The keys that the file lacked, and whether it has room for them now. */
   rooms: { keys: string[]; added: boolean };
   removed: string[];
-  accepted: number;
+  /** The keys that were stale, and that a person has accepted. */
+  accepted: string[];
   stale: number;
   unfit: Unfit[];
   /** What the record is to say of the file. */
@@ -29,7 +32,7 @@ export interface FileOutcome {
 
 export interface FileOptions extends Pick<Followed, 'survey' | 'provenance' | 'unmoved' | 'unfinished'> {
   record: TextRecord;
-  isAccepted(ground: Ground): boolean;
+  isAccepted: AcceptTest;
   /** The file is a full translation, and so gets room for every key. */
   wantsAll: boolean;
   prunes: boolean;
@@ -51,17 +54,24 @@ export function syncFile(translation: Translation, draft: FileDraft | undefined,
     : [];
   const entries = [...entriesOf(file).filter(({ key }) => !pruned.gone.has(key)), ...revived];
   const now = { file: revived.length || pruned.gone.size ? withEntries(file, entries, file) : file, source };
-  const provenance = { madeFrom: (_: BundleFile, ground: Ground<Entry>) => options.provenance.madeFrom(file, ground) };
+  const provenance: Pick<Provenance, 'madeFrom'> = {
+    madeFrom: (_, ground, sources) => options.provenance.madeFrom(file, ground, sources),
+  };
 
   const retyped = entries.filter(
     ({ key, value }) => kindOfValue(originals.entryFor(key)?.value ?? value) !== kindOfValue(value),
   );
   const isAccepted = (ground: Ground<Entry>): boolean =>
-    options.isAccepted(ground) && !ground.texts.some((text) => retyped.includes(text));
+    options.isAccepted(translation, ground) && !ground.texts.some((text) => retyped.includes(text));
   const stamps = stampsOf(now, survey.sources, provenance, isAccepted);
   const stale = staleEntriesOf(stamps.filter((stamp) => isStaleStamp(stamp, source)).map(({ ground }) => ground));
-  const updated = stamps.filter(({ ground, meaning }) => (meaningInFile(ground) ?? meaning) !== meaning);
-  draft?.recordSourceTexts(new Set(updated.map(({ ground }) => ground.texts[0]!.key)), 'and the empty ones');
+  const outdated = new Set(
+    stamps.flatMap((stamp) =>
+      stamp.ground.tag === undefined && isStaleStamp(stamp, source) ? stamp.ground.texts[0]!.key : [],
+    ),
+  );
+  const staleState = wantsStaleTexts(file.index) ? 'stale' : 'held';
+  draft?.recordSourceTexts((key) => (outdated.has(key) ? staleState : 'current'));
 
   const unfit = [
     ...entries.flatMap((entry) => (unmoved.has(entry) ? { key: entry.key, reason: unmoved.get(entry)! } : [])),
@@ -77,9 +87,14 @@ export function syncFile(translation: Translation, draft: FileDraft | undefined,
     file: file.file,
     rooms: { keys: rooms.keys, added: rooms.added },
     removed: pruned.removed,
-    accepted: [...survey.staleIn(file).keys()].filter((entry) => !stale.has(entry)).length,
+    accepted: [...survey.staleIn(file).keys()].flatMap((entry) => (stale.has(entry) ? [] : entry.key)),
     stale: stale.size,
     unfit: unfit.map((each) => ({ file: file.file, ...each })),
     stamps: isPack ? [...stampsOfRooms(now, draft, rooms.keys, record, survey.sources), ...stamps] : stamps,
   };
 }
+
+/** A fuzzy entry does not serve. So no entry is made one in an override, or where a manifest asks for stale texts to serve. */
+const wantsStaleTexts = (owner: Owner): boolean =>
+  !skipsStaleTexts(owner) &&
+  (isOverride(owner) || (owner.package.manifest.stale ?? owner.consumer.manifest.stale) === 'serve');

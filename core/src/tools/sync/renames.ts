@@ -66,7 +66,9 @@ export function followRenames(workspace: Workspace, drafts: Drafts): Followed {
       moveUnfinished(each, pending.renames.get(String(each.file.locale)), drafts),
     ]),
   );
-  return { ...afterMoves(workspace, { ...pending, moves }), moves, unmoved, unfinished };
+  const { record } = workspace;
+  const provenance = record instanceof PackRecord ? record.withCorrections() : record;
+  return { ...afterMoves(workspace, { ...pending, moves }, provenance), moves, unmoved, unfinished };
 }
 
 /** A fuzzy entry is somebody's work too. Gives the keys of those that cannot follow their rename, and so must stay. */

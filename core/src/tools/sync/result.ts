@@ -6,14 +6,15 @@ export interface SyncResult {
   moved: { file: string; from: string; to: string; toFile?: string }[];
   /** The translations in which a link has followed a renamed key. */
   relinked: { file: string; key: string }[];
-  /** How many translations were accepted, and how many are still stale. */
-  accepted: number;
+  /** The stale translations that were accepted. */
+  accepted: { file: string; keys: string[] }[];
+  /** How many translations are still stale. */
   stale: number;
   /** Keys that need a person, since a file cannot have them as the source now has them. */
   unfit: Unfit[];
   /** With `prune`: the keys whose translations were removed. */
   removed?: { file: string; keys: string[] }[];
-  /** The brandings that were guessed. */
+  /** What the user should know, such as the brandings that were guessed. */
   notes: string[];
 }
 

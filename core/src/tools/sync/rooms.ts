@@ -60,5 +60,6 @@ export function stampsOfRooms(
   const isNew = new Set(added);
   const showsNow = ({ tag, texts }: Ground): boolean =>
     !draft?.writer.showsSource || tag !== undefined || isNew.has(texts[0]!.key);
-  return stampsOf({ file: withEntries(file, rooms), source }, sources, record, showsNow);
+  const stamps = stampsOf({ file: withEntries(file, rooms), source }, sources, record, showsNow);
+  return stamps.map((stamp) => ({ ...stamp, isToDo: true }));
 }

@@ -1,4 +1,5 @@
-import { fingerprintOfBytes, meaningOf } from '../../node/packages/source-record.js';
+import { meaningOf } from '../../node/packages/meaning.js';
+import { fingerprintOfBytes } from '../../node/packages/source-record.js';
 import { groupBy, remembered } from '../../portable/base/values.js';
 import { isTranslatable } from '../../portable/bundle/lists.js';
 import type { Entry } from '../../portable/formats/format.js';

@@ -1,4 +1,4 @@
-import type { Ground } from '../../node/packages/grounds.js';
+import type { Ground, KeyedValue } from '../../node/packages/grounds.js';
 import type { Package } from '../../node/packages/package.js';
 import { groupBy, once, remembered } from '../../portable/base/values.js';
 import type { Entry } from '../../portable/formats/format.js';
@@ -12,7 +12,7 @@ import { checkText, isBroken } from './check/text.js';
 import { type KeyedTexts, linkedBundles, type LinkedTexts } from './linked-texts.js';
 import { Originals, type Sorted } from './originals.js';
 import { Reach } from './reach.js';
-import type { Provenance } from './records/provenance.js';
+import { type Provenance, sourceTextInFile } from './records/provenance.js';
 import { groundsOfMessage, staleEntriesOf } from './records/stamps.js';
 import { checkForms, settingOf } from './settings.js';
 import { staleAlone, type Standing, type State, translates } from './standing.js';
@@ -41,6 +41,7 @@ export class Survey implements Group {
   readonly #reach: Reach;
   readonly #byName: () => Map<string, BundleFile[]>;
   readonly #doubts = once(() => guessesIn(this.files, this.sources).filter(isDoubtful));
+  readonly #records = new Map<Package, Provenance | undefined>();
   readonly #known = new WeakMap<BundleFile, Known>();
 
   constructor({ sources, files }: Group, options: SurveyOptions = {}) {
@@ -82,6 +83,28 @@ export class Survey implements Group {
     return staleEntriesOf([...this.#changedIn(file).values()].flat());
   }
 
+  /** The source's entries that a stale message was made from. It is `undefined` if none that has changed has been kept. */
+  earlierSourceOf({ file, key: message, entries }: Standing): KeyedValue[] | undefined {
+    const source = this.sourceOf(file)!;
+    const originals = Originals.of(source);
+    const record = this.#recordOf(file);
+    const changed = this.#changedIn(file).get(originals.messageOf(message)) ?? [];
+    const earlier = new Map(
+      changed.flatMap((ground) => {
+        const [text] = ground.texts;
+        if (ground.tag !== undefined || !entries.includes(text!)) return [];
+        const { key } = originals.entryFor(text!.key)!;
+        const meaning = record!.madeFrom(file, ground, this.sources)!;
+        const kept = (each: string): unknown =>
+          record!.sourceTextWith?.(meaning, { baseName: source.name, key: each }, this.sources);
+        const value = sourceTextInFile(ground) ?? kept(key) ?? kept(text!.key);
+        return value === undefined ? [] : [[key, value]];
+      }),
+    );
+    const now = originals.entriesOf(originals.messageOf(message));
+    return earlier.size ? now.map(({ key, value }) => ({ key, value: earlier.get(key) ?? value })) : undefined;
+  }
+
   /** The problems of each entry that has some. This throws if the file does not parse. */
   findingsIn(file: BundleFile): Map<Entry, Finding[]> {
     const known = this.#of(file);
@@ -119,6 +142,10 @@ export class Survey implements Group {
 
   #of(file: BundleFile): Known {
     return remembered(this.#known, file, () => ({}));
+  }
+
+  #recordOf({ index }: BundleFile): Provenance | undefined {
+    return remembered(this.#records, index.package, () => this.#options.recordOf?.(index.package));
   }
 
   #sorted(file: BundleFile, source: BundleFile): Sorted {
@@ -160,11 +187,11 @@ export class Survey implements Group {
     if (known.changed) return known.changed;
     known.changed = new Map();
     const source = this.sourceOf(file);
-    const record = source && this.#options.recordOf?.(file.index.package);
+    const record = source && this.#recordOf(file);
     if (!record || !(record.knows(file) || entriesOrNone(file)[0]?.madeFrom !== undefined)) return known.changed;
     const originals = Originals.of(source);
     const hasChanged = (ground: Ground<Entry>): boolean => {
-      const madeFrom = record.madeFrom(file, ground);
+      const madeFrom = record.madeFrom(file, ground, this.sources);
       return madeFrom !== undefined && madeFrom !== originals.meaningOf(ground.source);
     };
     for (const { message, texts } of this.#sorted(file, source).messages) {

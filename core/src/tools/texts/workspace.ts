@@ -59,7 +59,16 @@ export function openWorkspace(folder: string, consumer?: string): Workspace {
   const group = groupAround(pack, sources, project);
   const inventory = project.inventory(pack);
   const translations = translationsAmong(inventory.files, sources);
-  return { project, package: pack, inventory, sources, translations, group, record: PackRecord.of(pack), manifests };
+  return {
+    project,
+    package: pack,
+    inventory,
+    sources,
+    translations,
+    group,
+    record: PackRecord.of(pack, true),
+    manifests,
+  };
 }
 
 /** @param manifest The bytes of the consumer's package.json, from before the project was read. */
@@ -98,7 +107,7 @@ export function filesReadFor({ group, record, manifests }: Workspace): Map<strin
     const bytes = bytesIfRead(file);
     return bytes ? [[file.file, bytes] as const] : [];
   });
-  return new Map([...manifests, ...read, [record.file, record.bytes]]);
+  return new Map([...manifests, ...read, ...record.read]);
 }
 
 /** A translator who keeps a whole pack in a format that records its source texts, such as PO, gets new files in it too. */

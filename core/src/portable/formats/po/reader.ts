@@ -43,14 +43,16 @@ export const poReader: Reader = {
     return Object.assign(table, { madeFrom: (key: string) => sourceTexts.get(key) });
   },
   entries: (text, options) => entriesIn(readPo(text, options), options),
-  drafts: (text, options) =>
-    readPo(text, options)
-      .all.filter((entry) => !serves(entry) && entry.msgstr.join(''))
+  drafts(text, options) {
+    const file = readPo(text, options);
+    return file.all
+      .filter((entry) => !serves(entry) && entry.msgstr.join('') && heldBackFor(entry, file) === undefined)
       .map(({ key, plural, msgstr, block }) => ({
         key,
         value: plural === undefined ? msgstr[0] : msgstr,
         line: block.line,
-      })),
+      }));
+  },
   declaredEncoding(head) {
     const joined = head.replace(/"[ \t]*[\r\n]\s*"/g, '');
     return charsetIn(/^[ \t]*msgid\s*""\s*msgstr\s*"[^\r\n]*/m.exec(joined)?.[0] ?? '');
@@ -80,17 +82,28 @@ function rulesIn(file: PoFile, { isSource }: ReadOptions = {}): TextRules | unde
   return english.length && pluralRule !== ENGLISH_PLURALS ? { pluralRule, englishPlurals: english } : { pluralRule };
 }
 
-function entriesIn({ isKeyed, all }: PoFile, options: ReadOptions = {}): Entry[] {
-  return all.flatMap((entry) => {
+/** The source text that a fuzzy translation was made from, which `#| msgid` gives in a file with keys. */
+export function heldBackFor({ flags, msgstr, block }: PoEntry, { isKeyed, decoding }: PoFile): string | undefined {
+  if (!isKeyed || !flags.includes('fuzzy') || msgstr.includes('')) return undefined;
+  const lines = block.comments.flatMap((comment) => (comment.startsWith('#|') ? comment.slice(2).trim() : []));
+  const escaped = /^msgid\s*"(.*)"$/m.exec(lines.join('\n').replaceAll('"\n"', ''))?.[1];
+  return escaped && unescapePo(escaped, decoding);
+}
+
+function entriesIn(file: PoFile, options: ReadOptions = {}): Entry[] {
+  return file.all.flatMap((entry) => {
     const { key, msgid, plural, msgstr, flags, block } = entry;
-    const isTranslated = serves(entry);
+    const previous = options.withHeldBack ? heldBackFor(entry, file) : undefined;
+    const isHeldBack = previous !== undefined;
+    const isTranslated = serves(entry) || isHeldBack;
     if (!isTranslated && !options.isSource) return [];
     const texts = isTranslated ? msgstr : [msgid, plural ?? ''];
     const value = plural === undefined ? texts[0] : Object.freeze(texts);
     const commentsAfter = (mark: string): string[] =>
       block.comments.flatMap((comment) => (comment.startsWith(mark) ? comment.slice(mark.length).trim() : []));
     const [notes, references] = [commentsAfter('#.'), commentsAfter('#:')];
-    return { key, value, line: block.line, notes, references, flags, madeFrom: isKeyed ? msgid : undefined, plural };
+    const madeFrom = file.isKeyed ? (previous ?? msgid) : undefined;
+    return { key, value, line: block.line, notes, references, flags, madeFrom, isHeldBack, plural };
   });
 }
 

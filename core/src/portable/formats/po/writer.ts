@@ -5,6 +5,7 @@ import {
   type NewEntry,
   offsetOf,
   renameInPlace,
+  type SourceChange,
   type Target,
   type TextToSet,
   type Writer,
@@ -12,6 +13,7 @@ import {
 import { po } from './format.js';
 import {
   CONTEXT_SEPARATOR,
+  heldBackFor,
   KEYED_HEADER,
   pluralRuleIn,
   type PoEntry,
@@ -133,26 +135,37 @@ export const poWriter: Writer = {
 /** The line of an entry's flags, and those that show what a fuzzy entry was made from. */
 const FLAG_OR_PREVIOUS_LINE = /^[ \t]*#(?:(?<mark>[,!])(?<flags>.*)|\|.*)(?:\r\n?|\n)/gm;
 
+/** Takes the mark of a fuzzy entry away. */
+function editsToConfirm(text: string, { flags: all, block: { start, fields } }: PoEntry): TextEdit[] {
+  if (!all.includes('fuzzy')) return [];
+  const end = fields[0]!.start;
+  const comments = text.slice(start, end).replace(FLAG_OR_PREVIOUS_LINE, (line, mark?: string, flags?: string) => {
+    const others = flags?.split(',').filter((flag) => flag.trim() !== 'fuzzy') ?? [];
+    return others.length ? line.replace(mark! + flags!, () => mark! + others.join(',')) : '';
+  });
+  return [{ start, end, text: comments }];
+}
+
+/** Marks an entry as fuzzy, and shows what it was made from, as `msgmerge --previous` does. */
+function editToHoldBack(text: string, { key, msgid, flags, block: { start, fields } }: PoEntry): TextEdit {
+  const end = fields[0]!.start;
+  const { formatKeyword } = pofile();
+  const previous = [...formatKeyword('msgctxt', key), ...formatKeyword('msgid', msgid)].map((line) => `#| ${line}`);
+  const lines = [`#, ${['fuzzy', ...flags].join(', ').replaceAll('range:, ', 'range: ')}`, ...previous, ''];
+  return { start, end, text: text.slice(start, end).replace(FLAG_OR_PREVIOUS_LINE, '') + lines.join(lineEndOf(text)) };
+}
+
 /** The edits that make an entry a finished translation of its source text as that is now. */
 function editsToFill(text: string, entry: PoEntry, { value, plural, filled }: TextToSet, isKeyed: boolean): TextEdit[] {
-  const { start, fields } = entry.block;
+  const { fields } = entry.block;
   const field = (keyword: string, content: string): string =>
     pofile().formatKeyword(keyword, content).join(lineEndOf(text));
   const forms = [filled].flat() as string[];
   const msgid = fields.find(({ keyword }) => keyword === 'msgid')!;
   const written = fields.filter(({ keyword }) => keyword.startsWith('msgstr'));
   const codes = forms.map((form, index) => field(plural === undefined ? 'msgstr' : `msgstr[${index}]`, form));
-  const edits: TextEdit[] = [];
+  const edits = editsToConfirm(text, entry);
 
-  if (entry.flags.includes('fuzzy')) {
-    const comments = text
-      .slice(start, fields[0]!.start)
-      .replace(FLAG_OR_PREVIOUS_LINE, (line, mark?: string, flags?: string) => {
-        const others = flags?.split(',').filter((flag) => flag.trim() !== 'fuzzy') ?? [];
-        return others.length ? line.replace(mark! + flags!, () => mark! + others.join(',')) : '';
-      });
-    edits.push({ start, end: fields[0]!.start, text: comments });
-  }
   if (isKeyed && typeof value === 'string' && value !== entry.msgid)
     edits.push({ ...msgid, text: field('msgid', value) });
   if (entry.plural === plural && written.length === forms.length)
@@ -253,15 +266,20 @@ function itemFor(
 const withSlots = (forms: string[], count: number): string[] =>
   Array.from({ length: Math.max(forms.length, count) }, (_, index) => forms[index] ?? '');
 
-function withSourceTexts(text: string, sourceTextOf: (key: string) => unknown, accepted: ReadonlySet<string>): string {
+function withSourceTexts(text: string, changeOf: (key: string) => SourceChange | undefined): string {
   const lineEnd = lineEndOf(text);
-  const edits = readPo(text).all.flatMap(({ key, msgid, msgstr, block }) => {
-    // A fuzzy entry is not served, but its text was made from its msgid all the same.
-    const isCurrent = !msgstr.join('') || accepted.has(key);
-    const wanted = isCurrent ? sourceTextOf(key) : undefined;
-    if (typeof wanted !== 'string' || !wanted || wanted === msgid || !isWritable(wanted)) return [];
-    const { start, end } = block.fields.find(({ keyword }) => keyword === 'msgid')!;
-    return { start, end, text: pofile().formatKeyword('msgid', wanted).join(lineEnd) };
+  const file = readPo(text);
+  const edits = file.all.flatMap((entry) => {
+    const { sourceText, translation } = changeOf(entry.key) ?? {};
+    if (typeof sourceText !== 'string' || !sourceText || !isWritable(sourceText)) return [];
+    const serves = !entry.flags.includes('fuzzy') && !entry.msgstr.includes('');
+    if (serves && translation === 'stale') return [];
+    const isAccepted = translation === 'current' && heldBackFor(entry, file) !== undefined;
+    const marks = isAccepted ? editsToConfirm(text, entry) : [];
+    if (sourceText === entry.msgid) return marks;
+    if (serves && translation === 'held') marks.push(editToHoldBack(text, entry));
+    const { start, end } = entry.block.fields.find(({ keyword }) => keyword === 'msgid')!;
+    return [...marks, { start, end, text: pofile().formatKeyword('msgid', sourceText).join(lineEnd) }];
   });
   return applyEdits(text, edits);
 }

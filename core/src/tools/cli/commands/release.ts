@@ -15,7 +15,6 @@ import { paint, plain, print, printJson, printWarning, withProgress } from '../t
 
 interface Options extends ReleaseOptions {
   publish?: boolean;
-  strict?: boolean;
   baseline?: string;
   json?: boolean;
 }

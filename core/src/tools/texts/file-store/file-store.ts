@@ -4,7 +4,6 @@ import { inTransaction, settled } from '../../../node/disk/transaction.js';
 import { checkBranding } from '../../../node/packages/branding.js';
 import type { Package } from '../../../node/packages/package.js';
 import { LocalepackError } from '../../../portable/base/errors.js';
-import { remembered } from '../../../portable/base/values.js';
 import { Locale } from '../../../portable/locale/locale.js';
 import { requireReadable } from '../../project/contents.js';
 import { lineageOf } from '../../project/locales.js';
@@ -70,11 +69,8 @@ export class FileStore implements TextStore {
   #open(): { workspace: Workspace; survey: Survey } {
     const workspace = openWorkspace(this.#folder, this.#consumer);
     requireReadable(workspace.sources.values());
-    const records = new Map<Package, Provenance>([[workspace.package, workspace.record]]);
-    return {
-      workspace,
-      survey: new Survey(workspace.group, { recordOf: (pack) => remembered(records, pack, () => recordOf(pack)) }),
-    };
+    const recordFor = (pack: Package): Provenance => (pack === workspace.package ? workspace.record : recordOf(pack));
+    return { workspace, survey: new Survey(workspace.group, { recordOf: recordFor }) };
   }
 }
 

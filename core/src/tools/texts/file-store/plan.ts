@@ -156,7 +156,7 @@ function edit(draft: FileDraft, placed: Placed[]): Uint8Array | undefined {
   const [staying] = draft.remove(new Set([...old.keys()].filter((key) => !kept.has(key))));
   if (staying !== undefined)
     throw new Failure(`Other entries of ${shown(draft.file.file)} depend on ${staying}, so it cannot be removed.`);
-  draft.recordSourceTexts(kept, 'only these');
+  draft.recordSourceTexts((key) => (kept.has(key) ? 'current' : undefined));
   return draft.finish();
 }
 

@@ -40,9 +40,6 @@ export function rowsOf(workspace: Workspace, survey: Survey, locale: Locale, bra
         position < originals.messages.size ? standings[position] : others[position - originals.messages.size];
       const { entries = [], file } = standing ?? {};
       const inSource = originals.messages.has(key) ? originals.entriesOf(key) : [originals.entryFor(key) ?? []].flat();
-      const madeFrom = entries.flatMap((entry) =>
-        entry.madeFrom === undefined ? [] : { ...entry, value: entry.madeFrom },
-      );
       return {
         baseName,
         key,
@@ -57,7 +54,7 @@ export function rowsOf(workspace: Workspace, survey: Survey, locale: Locale, bra
         file: file?.file,
         inheritedFrom: file && !own.includes(file) ? String(file.locale) : undefined,
         draft: drafts.get(key),
-        madeFrom: standing?.state === 'stale' ? wordingOf(key, madeFrom) : undefined,
+        madeFrom: standing?.state === 'stale' ? wordingOf(key, survey.earlierSourceOf(standing) ?? []) : undefined,
         beneath: beneath && (beneath.get(key) ?? wordingOf(key, inSource)),
       };
     });
@@ -84,8 +81,8 @@ function wordingsBeneath(
     });
     return [...provided.sort(byWinner).map(({ file }) => file), ...files.filter(({ index }) => !index.provision)];
   });
-  const serves = ({ state, file }: Standing): boolean =>
-    state === 'current' || (state === 'stale' && !skipsStaleTexts(file.index));
+  const serves = ({ state, file, entries }: Standing): boolean =>
+    state === 'current' || (state === 'stale' && !skipsStaleTexts(file.index) && !entries[0]!.isHeldBack);
   const standings = layers.toReversed().flatMap((file) => survey.standingsIn(file).filter(serves));
   return new Map(standings.map(({ key, entries }) => [key, wordingOf(key, entries)!]));
 }

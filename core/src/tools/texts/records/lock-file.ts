@@ -1,156 +1,249 @@
-// `localepack.lock`: which source text each of a consumer's own translations was made from.
+// `localepack.lock`: which source text each of a package's translations was made from, and what those texts were.
 //
-// A translation's line has a fingerprint of its key and its text together, and the meaning of its source text. A new text
-// has no line, and so is current with no further step. Git can merge changes only if a line lies between them, so every
-// other line is empty.
+// It goes by a translation's text, so a new text is current with no further step. It forgets nothing, so an old text is
+// known again wherever it turns up: after a revert, under a renamed key, or in another file of its language.
 import { bytesIfAny } from '../../../node/disk/atomic-write.js';
+import { exists } from '../../../node/disk/files.js';
 import { path } from '../../../node/disk/node.js';
-import { type Ground, nameOfGround } from '../../../node/packages/grounds.js';
+import { isWritable } from '../../../node/disk/transaction.js';
+import type { Ground } from '../../../node/packages/grounds.js';
+import { meaningOf, roughMeaningOf } from '../../../node/packages/meaning.js';
 import type { Package } from '../../../node/packages/package.js';
-import { ID_LENGTH, idOfKey } from '../../../node/packages/source-record.js';
-import { linesIn } from '../../../portable/base/edits.js';
-import { LocalepackError } from '../../../portable/base/errors.js';
-import { remembered } from '../../../portable/base/values.js';
+import { ID_LENGTH } from '../../../node/packages/source-record.js';
+import { groupBy, once, remembered } from '../../../portable/base/values.js';
 import { decode } from '../../../portable/formats/decode.js';
 import type { Entry } from '../../../portable/formats/format.js';
+import { likely } from '../../../portable/locale/closeness.js';
+import { isRoot, Locale } from '../../../portable/locale/locale.js';
 import type { BundleFile, Translation } from '../../project/bundle-file.js';
+import { sourceOf, type Sources } from '../../project/source-text.js';
+import type { KeyPlace } from '../file-links.js';
 import { Originals } from '../originals.js';
-import { meaningInFile, sourceTextInFile, type Stamp, type TextRecord } from './provenance.js';
+import { earlierIdsOf, idOfTexts, keyOfGround, Ledger } from './ledger.js';
+import { lineOfList, listsIn, type LockSection, PACKS, readSections, textOfSections } from './lock-lines.js';
+import { type Bundle, type EarlierBundle, meaningInFile, type Stamp, type TextRecord } from './provenance.js';
+import { isSourceSection, SourceHistory } from './source-history.js';
 
 const LOCK_FILE = 'localepack.lock';
 
-const HEAD = `# localepack lock file, version 1. Commit it. "localepack sync" and "localepack release" keep it up to date.
-# It says which source text each translation was made from. After a merge conflict, keep both sides and run sync.`;
+/** The lines of the section of packs. `lost` says that this file took the place of one that was deleted. */
+const [PACK, LOST] = ['pack', 'lost'];
 
-const SECTION = /^\[(?<name>.+)\]$/;
-const LINE = /^[\w-]{11}$/;
-/** The section with the names of the packs that `release` has listed in package.json. */
-const PACKS = '* packs';
-
-/** A translator's pass over the spacing, as French often gets, is no new translation. */
-const withPlainSpacing = (text: string): string =>
-  text
-    .trim()
-    .replace(/\s+(?=[?!:;»])|(?<=«)\s+/g, '')
-    .replace(/\s+/g, ' ');
-
-const textOf = (value: unknown, spacing: (text: string) => string): string =>
-  typeof value === 'string' ? spacing(value) : JSON.stringify(value, bigintAsText);
-
-/** A line begins with this, so a ground has no line once one of its texts has been changed. */
-function idOfGround(ground: Ground, spacing = withPlainSpacing): string {
-  const texts = ground.texts.map(({ value }) => textOf(value, spacing)).sort();
-  return idOfKey(`${nameOfGround(ground)}\0${texts.join('\0')}`);
+/** The translations of one name, which may end in a branding, in one locale. */
+interface Shelf {
+  name: string;
+  tag: string;
+  ledger: () => Ledger;
+  /** The lines of version 1 that have not been converted, as meanings by their ids. */
+  earlier: Map<string, string>;
 }
 
-const bigintAsText = (_key: string, value: unknown): unknown => (typeof value === 'bigint' ? String(value) : value);
-const sectionOf = ({ name, locale }: BundleFile): string => `${name} ${locale}`;
-const sourceSectionOf = ({ name }: { name: string }): string => `${name} source`;
-
-/** Some stamps as lines, in the order of their keys, so that a changed text changes its own line in place. */
-const linesOf = (stamps: Stamp[]): string[] =>
-  stamps
-    .filter(({ ground }) => sourceTextInFile(ground) === undefined)
-    .map(({ ground, meaning }) => ({ name: nameOfGround(ground), line: idOfGround(ground) + meaning }))
-    .sort((a, b) => (a.name < b.name ? -1 : 1))
-    .map(({ line }) => line);
+const sectionOf = ({ name, locale }: Bundle): string => `${name} ${locale}`;
 
 export class LockFile implements TextRecord {
   readonly file: string;
   readonly bytes: Uint8Array | undefined;
-  readonly #sections = new Map<string, string[]>();
-  /** The sections that are to be written in place of those that were read. */
-  readonly #changed = new Map<string, string[]>();
-  readonly #meanings = new Map<string, Map<string, string>>();
-
-  constructor(consumer: Package) {
-    this.file = path.join(consumer.directory, LOCK_FILE);
-    this.bytes = bytesIfAny(this.file);
-    let section: string | undefined;
-    for (const [index, written] of linesIn(decode(this.bytes ?? '')).entries()) {
-      const line = written.trim();
-      const name = SECTION.exec(line)?.groups!.name;
-      if (!line || line.startsWith('#')) continue;
-      if (name !== undefined) section = name;
-      else if (section === PACKS ? /^[@\w][^\s]*$/.test(line) : section && LINE.test(line))
-        remembered(this.#sections, section!, () => []).push(line);
-      else {
-        const reason =
-          'This is no line of a lock file. If it is from a merge conflict, keep both sides without the marks, and run: localepack sync';
-        throw new LocalepackError('MALFORMED_FILE', reason, {
-          package: consumer.name,
-          file: this.file,
-          line: index + 1,
-        });
-      }
-    }
-  }
-
   /** The packs that the last `release` listed in the consumer's `packs`. */
-  get packs(): string[] {
-    return this.#sections.get(PACKS) ?? [];
+  packs: string[];
+  /** An earlier lock file has been deleted, and no one has said since that the translations are right. */
+  isLost: boolean;
+  readonly #history: () => SourceHistory;
+  readonly #shelves = new Map<string, Shelf>();
+  /** All lines of version 1. A merge may have left one under any heading. */
+  readonly #earlier = once(() => new Map([...this.#shelves.values()].flatMap(({ earlier }) => [...earlier])));
+  readonly #kin = new Map<string, Map<string, Shelf[]>>();
+  readonly #textsThatLeft = new WeakMap<Sources, Map<string, Map<string, string[]>>>();
+
+  /** @param owner The package need not exist yet. */
+  constructor(owner: Pick<Package, 'name' | 'directory'>) {
+    this.file = path.join(owner.directory, LOCK_FILE);
+    this.bytes = bytesIfAny(this.file);
+    const sections = readSections(decode(this.bytes ?? ''), { package: owner.name, file: this.file });
+    const facts = listsIn(sections.get(PACKS));
+    const named = facts.flatMap(([kind, name]) => (kind === PACK ? String(name) : []));
+    this.packs = [...new Set([...(sections.get(PACKS)?.earlier ?? []), ...named])];
+    this.isLost = facts.some(([kind]) => kind === LOST);
+    this.#history = once(() => new SourceHistory(sections));
+    for (const [heading, section] of sections)
+      if (heading !== PACKS && !isSourceSection(heading)) this.#shelves.set(heading, shelfOf(heading, section));
   }
 
-  set packs(names: string[]) {
-    this.#changed.set(PACKS, names);
+  get read(): Map<string, Uint8Array | undefined> {
+    return new Map([[this.file, this.bytes]]);
   }
 
-  knows(file: BundleFile): boolean {
-    return this.#sections.has(sectionOf(file));
+  /** Someone may be allowed to change a pack's texts, and not to add a file beside its package.json. */
+  get canBeWritten(): boolean {
+    const folder = path.dirname(this.file);
+    return Boolean(this.bytes) || !exists(folder) || isWritable(folder);
   }
 
-  madeFrom(file: BundleFile, ground: Ground<Entry>): string | undefined {
-    const meanings = this.#meaningsIn(sectionOf(file));
-    if (!meanings.size) return meaningInFile(ground);
-    // Format version 4 and earlier have the fingerprint of the text exactly as it is written.
-    return meaningInFile(ground) ?? meanings.get(idOfGround(ground)) ?? meanings.get(idOfGround(ground, String));
+  get isEmpty(): boolean {
+    return !this.#shelves.size;
   }
 
-  sourceKeysOf(name: string): ReadonlyMap<string, string> {
-    return this.#meaningsIn(sourceSectionOf({ name }));
+  knows(): boolean {
+    return !this.isEmpty;
   }
 
-  put({ file }: Translation, stamps: Stamp[]): void {
-    this.#changed.set(sectionOf(file), linesOf(stamps));
+  /** Whether a file has ever had a text for a ground's key. */
+  hasHadText(file: BundleFile, ground: Ground<Entry>, sources: Sources): boolean {
+    const kin = this.#kinOf(file, sources);
+    const own = this.#shelves.get(sectionOf(file));
+    return [placeOf(file, ground, sources), ...this.#formerPlacesOf(file, ground, sources)].some(
+      ({ baseName, key }, index) =>
+        (own && !index ? [own] : (kin.get(baseName) ?? [])).some(({ ledger }) => ledger().has(key)),
+    );
   }
 
-  add({ file }: Translation, stamps: Stamp[]): void {
-    const lines = [
-      ...(this.#changed.get(sectionOf(file)) ?? this.#sections.get(sectionOf(file)) ?? []),
-      ...linesOf(stamps),
-    ];
-    this.#changed.set(sectionOf(file), [...new Map(lines.map((line) => [line.slice(0, ID_LENGTH), line])).values()]);
+  madeFrom(file: BundleFile, ground: Ground<Entry>, sources: Sources): string | undefined {
+    const inFile = meaningInFile(ground);
+    if (inFile !== undefined || this.isEmpty) return inFile;
+    const meanings = this.#meaningsOf(file, ground, sources);
+    if (ground.source === undefined || !meanings.length) return meanings.at(-1);
+    const source = sourceOf(file.name, sources);
+    const now = source ? Originals.of(source).meaningOf(ground.source) : meaningOf(ground.source);
+    return meanings.includes(now) || meanings.includes(roughMeaningOf(ground.source)) ? now : meanings.at(-1);
   }
 
-  /** Notes the keys that the source files have now. The next `sync` finds the renamed ones by them. */
-  putSources(sources: Iterable<BundleFile>): void {
-    for (const source of sources) {
-      const originals = Originals.of(source);
-      const lines = Array.from(
-        originals.entries.values(),
-        ({ key, value }) => idOfKey(key) + originals.meaningOf(value),
+  /** The meanings that a ground's texts were right for, from the nearest place that has seen those texts. */
+  #meaningsOf(file: BundleFile, ground: Ground<Entry>, sources: Sources): string[] {
+    const text = idOfTexts(ground);
+    const own = this.#shelves.get(sectionOf(file));
+    const known = own?.ledger().meaningsOf(keyOfGround(ground), text);
+    if (known?.length) return known;
+    const earlierIds = this.#earlier().size ? earlierIdsOf(ground) : [];
+    const earlierIn = (lines?: Map<string, string>): string[] => earlierIds.flatMap((id) => lines?.get(id) ?? []);
+    const inOwn = earlierIn(own?.earlier);
+    if (inOwn.length) return inOwn;
+
+    const kin = this.#kinOf(file, sources);
+    const meaningsAt = (places: KeyPlace[], isOfLocale: boolean): string[] =>
+      places.flatMap(({ baseName, key }) =>
+        (kin.get(baseName) ?? [])
+          .filter(({ tag }) => (tag === String(file.locale)) === isOfLocale)
+          .flatMap(({ ledger }) => ledger().meaningsOf(key, text)),
       );
-      this.#changed.set(sourceSectionOf(source), lines);
+    const places = [placeOf(file, ground, sources), ...this.#formerPlacesOf(file, ground, sources)];
+    const searches = [
+      () => meaningsAt(places, true),
+      () => meaningsAt(places, false),
+      () => this.#meaningsUnderKeyThatLeft(file, ground, sources) ?? [],
+      () => earlierIn(this.#earlier()),
+    ];
+    return searches.reduce((found: string[], search) => (found.length ? found : search()), []);
+  }
+
+  /** The shelves of a file's language, by their base names. A branding's is also under the name of its family. */
+  #kinOf({ locale, index }: BundleFile, sources: Sources): Map<string, Shelf[]> {
+    const languageOf = (each: Locale): string =>
+      likely(isRoot(each) ? index.consumer.manifest.rootLocale : each).language;
+    const language = languageOf(locale);
+    return remembered(this.#kin, language, () => {
+      const shelves = [...this.#shelves.values()].filter(({ tag }) => languageOf(Locale.parse(tag)) === language);
+      return groupBy(shelves, ({ name }) => sourceOf(name, sources)?.name ?? name);
+    });
+  }
+
+  /** Where a ground's line may have been before its message was renamed. */
+  #formerPlacesOf(file: BundleFile, ground: Ground<Entry>, sources: Sources): KeyPlace[] {
+    const source = sourceOf(file.name, sources);
+    const { message } = ground;
+    const key = keyOfGround(ground);
+    return (source ? Originals.of(source).entriesOf(message) : []).flatMap((entry) => {
+      const formers = this.#history().formerPlacesOf({ baseName: source!.name, key: entry.key }, sources);
+      if (entry.key === key) return formers;
+      // If `gone_other` was `left_other`, then `gone_few` was `left_few`.
+      const ending = entry.key.slice(message.length);
+      return formers
+        .filter((former) => former.key.endsWith(ending) && key.startsWith(message))
+        .map((former) => ({
+          ...former,
+          key: former.key.slice(0, former.key.length - ending.length) + key.slice(message.length),
+        }));
+    });
+  }
+
+  /** A key may be renamed in every file by hand, and reworded in the same step. Then only its translation shows the rename. */
+  #meaningsUnderKeyThatLeft(file: BundleFile, ground: Ground<Entry>, sources: Sources): string[] | undefined {
+    const place = placeOf(file, ground, sources);
+    const source = sources.get(place.baseName);
+    if (!source || !Originals.of(source).entries.has(place.key) || !this.#history().isNew(place)) return undefined;
+    const byLocale = remembered(this.#textsThatLeft, sources, () => new Map<string, Map<string, string[]>>());
+    const byText = remembered(byLocale, String(file.locale), () => {
+      const kin = this.#kinOf(file, sources);
+      const pairs = this.#history()
+        .leftFrom(sources)
+        .flatMap(({ baseName, key }) => (kin.get(baseName) ?? []).flatMap(({ ledger }) => ledger().pairsOf(key)));
+      return new Map(
+        Array.from(
+          groupBy(pairs, ({ text }) => text),
+          ([text, same]) => [text, same.map(({ meaning }) => meaning)],
+        ),
+      );
+    });
+    return byText.get(idOfTexts(ground));
+  }
+
+  sourceTextWith(meaning: string, place: KeyPlace, sources: Sources): unknown {
+    return this.#history().textWith(meaning, place, sources);
+  }
+
+  earlierSourceOf(baseName: string): EarlierBundle {
+    return { meanings: this.#history().keysOf(baseName), texts: this.#history().lastTextsOf(baseName) };
+  }
+
+  put({ file }: { file: Bundle }, stamps: Stamp[]): void {
+    const made = stamps.filter(({ isToDo }) => !isToDo);
+    if (!made.length) return;
+    const { ledger, earlier } = remembered(this.#shelves, sectionOf(file), () => shelfOf(sectionOf(file)));
+    for (const { ground, meaning } of made) {
+      ledger().add(keyOfGround(ground), idOfTexts(ground), meaning);
+      for (const id of earlier.size ? earlierIdsOf(ground) : []) earlier.delete(id);
     }
   }
 
-  /** Drops the sections of the files that are gone. */
-  keepOnly(files: BundleFile[], sources: Iterable<BundleFile>): void {
-    const kept = new Set([PACKS, ...files.map(sectionOf), ...Array.from(sources, sourceSectionOf)]);
-    for (const section of this.#sections.keys()) if (!kept.has(section)) this.#changed.set(section, []);
+  add(translation: Translation, stamps: Stamp[]): void {
+    this.put(translation, stamps);
+    const { source } = translation;
+    for (const { key, value } of stamps.flatMap(({ ground }) => Originals.of(source).entriesOf(ground.message)))
+      this.#history().keepText({ baseName: source.name, key }, value);
+  }
+
+  /** Notes the keys and texts that the source has now. The next `sync` finds the renamed ones by them. */
+  putSources(sources: Sources, { only, skipped }: SourceChoice = {}): void {
+    this.#history().update(sources, only ?? (() => true), skipped);
   }
 
   toFiles(): Map<string, string> {
-    const sections = [...new Map([...this.#sections, ...this.#changed])].filter(([, lines]) => lines.length);
-    const written = sections.sort(([a], [b]) => (a < b ? -1 : 1)).flatMap(([name, lines]) => [`[${name}]`, ...lines]);
-    return new Map([[this.file, `${[HEAD, ...written].join('\n\n')}\n`]]);
-  }
-
-  #meaningsIn(section: string): Map<string, string> {
-    return remembered(
-      this.#meanings,
-      section,
-      () => new Map(this.#sections.get(section)?.map((line) => [line.slice(0, ID_LENGTH), line.slice(ID_LENGTH)])),
-    );
+    const facts = [...this.packs.map((name) => lineOfList([PACK, name])), ...(this.isLost ? [lineOfList([LOST])] : [])];
+    const shelves = Array.from(this.#shelves, ([heading, { ledger, earlier }]): [string, LockSection] => [
+      heading,
+      { lines: ledger().toLines(), earlier: Array.from(earlier, ([id, meaning]) => id + meaning) },
+    ]);
+    const sections = new Map([[PACKS, { lines: facts, earlier: [] }], ...this.#history().toSections(), ...shelves]);
+    return new Map([[this.file, textOfSections(sections)]]);
   }
 }
+
+export interface SourceChoice {
+  /** Whether a key that is not yet on record is to be. Default: all are. */
+  only?(place: KeyPlace): boolean;
+  /** The base names that stay as they are on record. */
+  skipped?: ReadonlySet<string>;
+}
+
+function shelfOf(heading: string, section?: LockSection): Shelf {
+  const space = heading.lastIndexOf(' ');
+  return {
+    name: heading.slice(0, space),
+    tag: heading.slice(space + 1),
+    ledger: once(() => new Ledger(section)),
+    earlier: new Map(section?.earlier.map((line) => [line.slice(0, ID_LENGTH), line.slice(ID_LENGTH)])),
+  };
+}
+
+const placeOf = ({ name }: BundleFile, ground: Ground, sources: Sources): KeyPlace => ({
+  baseName: sourceOf(name, sources)?.name ?? name,
+  key: keyOfGround(ground),
+});

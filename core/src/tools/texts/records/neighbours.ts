@@ -1,4 +1,4 @@
-import { meaningOf } from '../../../node/packages/source-record.js';
+import { roughMeaningOf } from '../../../node/packages/meaning.js';
 import { type BundleFile, syntaxOfFile } from '../../project/bundle-file.js';
 import { faultOf } from '../../project/contents.js';
 import type { Sources } from '../../project/source-text.js';
@@ -44,8 +44,8 @@ export function neighboursOf(
       found.set(name, entry.value);
     }
   }
-  const used = new Set([...stamps.map(({ meaning }) => meaning), ...Array.from(found.values(), meaningOf)]);
-  for (const { key, value } of originals.entries.values())
-    if (used.has(originals.meaningOf(value))) found.set(key, value);
+  const texts = [...stamps.map(({ ground }) => ground.source), ...found.values()];
+  const used = new Set([...stamps.map(({ meaning }) => meaning), ...texts.map(roughMeaningOf)]);
+  for (const { key, value } of originals.entries.values()) if (used.has(roughMeaningOf(value))) found.set(key, value);
   return found;
 }

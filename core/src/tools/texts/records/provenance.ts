@@ -1,43 +1,63 @@
 import type { Ground } from '../../../node/packages/grounds.js';
-import { meaningOf } from '../../../node/packages/source-record.js';
+import { meaningOf } from '../../../node/packages/meaning.js';
 import type { Entry } from '../../../portable/formats/format.js';
 import type { BundleFile, Translation } from '../../project/bundle-file.js';
 import type { Sources } from '../../project/source-text.js';
+import type { KeyPlace } from '../file-links.js';
 
 /** What tells stale translations from current ones: a pack's record, or a consumer's lock file. */
 export interface Provenance {
   /** A quick test of whether any of a file's translations may be recorded. */
   knows(file: BundleFile): boolean;
   /** The meaning that a ground had when its texts were made, or `undefined` if it has never been recorded. */
-  madeFrom(file: BundleFile, ground: Ground<Entry>): string | undefined;
+  madeFrom(file: BundleFile, ground: Ground<Entry>, sources: Sources): string | undefined;
+  /** The source text that a key had when it had some meaning, if that has been kept. */
+  sourceTextWith?(meaning: string, place: KeyPlace, sources: Sources): unknown;
+}
+
+export type Bundle = Pick<BundleFile, 'name' | 'locale'>;
+
+/** A bundle's source as it was when one locale's files were last recorded. */
+export interface EarlierBundle {
+  /** The rough meaning of each key, by the key's id. */
+  meanings: ReadonlyMap<string, string>;
+  /** The exact text of each key, where that has been kept. */
+  texts: ReadonlyMap<string, unknown>;
 }
 
 /** A ground, with the meaning that its texts are on record as made from. */
 export interface Stamp {
   ground: Ground<Entry>;
   meaning: string;
+  /** The texts are only the room for a translation, or what its author is to start from. */
+  isToDo?: boolean;
 }
 
 /** A record as the commands that write keep it up to date. */
 export interface TextRecord extends Provenance {
-  readonly file: string;
-  /** The bytes that it was read from, if there is such a file. */
-  readonly bytes: Uint8Array | undefined;
-  /** The meaning that each key of a bundle had when its files in one locale were last recorded, by the key's id. */
-  sourceKeysOf(baseName: string, files: BundleFile[]): ReadonlyMap<string, string>;
-  /** Replaces what it has about a file. `isSparse` says that the file is meant to have only some of the keys. */
+  /** The bytes that each of its files had, or `undefined` where there was no such file. */
+  readonly read: ReadonlyMap<string, Uint8Array | undefined>;
+  earlierSourceOf(baseName: string, files: BundleFile[]): EarlierBundle;
+  /** Records all the texts of a file. `isSparse` says that the file is meant to have only some of the keys. */
   put(translation: Translation, stamps: Stamp[], sources: Sources, isSparse?: boolean): void;
+  /** Records the source, once every file has been put. */
+  putSources(sources: Sources): void;
   /** Records some texts of a file, and leaves the others as they are. */
   add(translation: Translation, stamps: Stamp[]): void;
-  /** The file with its content, unless there is nothing to record and no file. */
+  /** Its files with their contents. */
   toFiles(): Map<string, string>;
 }
 
-/** The source text that a file itself has beside a translation, as a PO file may. No record needs to repeat it. */
+/** The source text that a file itself has beside a translation, as a PO file may. */
 export const sourceTextInFile = ({ tag, texts }: Ground<Entry>): string | undefined =>
   tag === undefined ? texts[0]!.madeFrom : undefined;
 
+/** Stands for the source of an entry that waits for a person, though its source text is back to what it was. */
+const UNCONFIRMED = 'fuzzy';
+
 export function meaningInFile(ground: Ground<Entry>): string | undefined {
   const text = sourceTextInFile(ground);
-  return text === undefined ? undefined : meaningOf(text);
+  if (text === undefined) return undefined;
+  const meaning = meaningOf(text);
+  return ground.texts[0]!.isHeldBack && meaning === meaningOf(ground.source) ? UNCONFIRMED : meaning;
 }

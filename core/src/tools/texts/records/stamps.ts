@@ -47,7 +47,7 @@ export function stampsOf(
     const apart = new Set<Entry>();
     for (const ground of groundsOfMessage(message, texts, source, sources)) {
       const now = originals.meaningOf(ground.source);
-      const then = isAccepted(ground) ? now : record.madeFrom(file, ground);
+      const then = isAccepted(ground) ? now : record.madeFrom(file, ground, sources);
       // A text that is stale by itself may be left from another key, so nothing new may tie it to this message.
       if (then === undefined && ground.texts.every((text) => apart.has(text))) continue;
       if (ground.standsAlone && (then ?? now) !== now) apart.add(ground.texts[0]!);
@@ -57,7 +57,7 @@ export function stampsOf(
   // A translation whose key has left keeps its stamp, in case the key comes back with another text.
   for (const entry of others) {
     const ground = { message: entry.key, texts: [entry], source: undefined };
-    const meaning = record.madeFrom(file, ground);
+    const meaning = record.madeFrom(file, ground, sources);
     if (meaning !== undefined) stamps.push({ ground, meaning });
   }
   return stamps;

@@ -1,4 +1,4 @@
-import { meaningOf } from '../../../node/packages/source-record.js';
+import { meaningOf } from '../../../node/packages/meaning.js';
 import { groupBy } from '../../../portable/base/values.js';
 import type { BundleFile, Translation } from '../../project/bundle-file.js';
 import { bytesOf, entriesOf, withEntries } from '../../project/contents.js';
@@ -18,7 +18,12 @@ export interface AfterMoves {
   survey: Survey;
 }
 
-export function afterMoves({ translations, record, group }: Workspace, { moves, renames }: PendingMoves): AfterMoves {
+/** @param record What the translations were made from, before the moves. */
+export function afterMoves(
+  { translations, group }: Workspace,
+  { moves, renames }: PendingMoves,
+  record: Provenance,
+): AfterMoves {
   const leaving = groupBy(moves, ({ from }) => from.file);
   const arriving = groupBy(moves, ({ to }) => to.file);
   const reals = new Map<BundleFile, BundleFile>();
@@ -45,20 +50,17 @@ export function afterMoves({ translations, record, group }: Workspace, { moves, 
   const origins = new Map(moves.map((move) => [move.moved, move]));
   const provenance: Provenance = {
     knows: (file) => reals.has(file) || record.knows(file),
-    madeFrom(file, ground) {
+    madeFrom(file, ground, sources) {
       const ofLocale = renames.get(String(file.locale));
-      if (!ofLocale) return record.madeFrom(file, ground);
+      if (!ofLocale) return record.madeFrom(file, ground, sources);
       const move = origins.get(ground.texts[0]!);
       const texts = ground.texts.map((text) => origins.get(text)?.entry ?? text);
-      const then = record.madeFrom(move?.from.file ?? realFileOf(file), {
-        ...ground,
-        texts,
-        message: move?.oldMessage ?? ground.message,
-      });
-      // A source text in which only the key of a link has changed says what it said.
       const baseName = sourceOf(file.name, group.sources)!.name;
-      const asItWas = ofLocale.asItWas(ground.source, baseName, move?.from.source.name ?? baseName);
-      return then === meaningOf(asItWas) ? meaningOf(ground.source) : then;
+      // A source text in which only the key of a link has changed says what it said.
+      const source = ofLocale.asItWas(ground.source, baseName, move?.from.source.name ?? baseName);
+      const asItWas = { ...ground, texts, source, message: move?.oldMessage ?? ground.message };
+      const then = record.madeFrom(move?.from.file ?? realFileOf(file), asItWas, sources);
+      return then === meaningOf(source) ? meaningOf(ground.source) : then;
     },
   };
   const files = [...new Set([...group.files.map((file) => views.get(file) ?? file), ...views.values()])];

@@ -1,5 +1,7 @@
 // Finds the messages that the source has renamed, or moved to another bundle: exactly one has left, and exactly one has
-// come with the same text. A record has only the ids of the old keys, so their names must come from the translations.
+// come with the same text. A record may have only the ids of the old keys, so their names come from the translations.
+import { isDeepStrictEqual } from 'node:util';
+import { roughMeaningOf } from '../../../node/packages/meaning.js';
 import { idOfKey } from '../../../node/packages/source-record.js';
 import { groupBy, remembered } from '../../../portable/base/values.js';
 import { syntaxOfFile } from '../../project/bundle-file.js';
@@ -10,10 +12,12 @@ import { relinked } from './relink.js';
 
 /** The source as it was when one locale's translations were last recorded. */
 export interface EarlierSource {
-  /** The meaning of each key of a bundle, by the key's id. */
+  /** The rough meaning of each key of a bundle, by the key's id. */
   keysOf(baseName: string): ReadonlyMap<string, string>;
   /** The meaning that a key had, or `undefined` if there was no such key. */
   meaningAt(place: KeyPlace): string | undefined;
+  /** The exact text that a key had. Format version 5 does not keep it. */
+  textAt(place: KeyPlace): unknown;
   /** It lists only some of the keys, so one that it lacks need not be new. */
   isPartial: boolean;
 }
@@ -185,6 +189,10 @@ export class KeyRenames {
     return [({ baseName }) => baseName, ({ key }) => key, ...anywhere];
   }
 
+  #textOf({ baseName, key, ending }: Stem): unknown {
+    return this.#earlier.textAt({ baseName, key: key + ending });
+  }
+
   #match(
     left: Left[],
     came: Arrival[],
@@ -197,15 +205,20 @@ export class KeyRenames {
     for (const [baseName, stems] of groupBy(waiting, (stem) => stem.baseName)) {
       const arrivals = groupBy(
         came.filter((stem) => !this.#byNew.has(idOf(stem))),
-        (stem) =>
-          kindOf(stem, this.#originalsOf(stem.baseName)!.meaningOf(this.asItWas(stem.value, stem.baseName, baseName))),
+        (stem) => kindOf(stem, roughMeaningOf(this.asItWas(stem.value, stem.baseName, baseName))),
       );
       for (const from of stems) {
         const kind = kindOf(from, from.meaning);
-        const [to, another] = arrivals.get(kind) ?? [];
+        // `May` and `may` have one rough meaning, and are two words.
+        const text = this.#textOf(from);
+        const mayBeSame = (other: unknown): boolean =>
+          text === undefined || other === undefined || isDeepStrictEqual(other, text);
+        const [to, another] =
+          arrivals.get(kind)?.filter((stem) => mayBeSame(this.asItWas(stem.value, stem.baseName, baseName))) ?? [];
         // The forms of a plural may have the same text, so only a plain key can be mistaken for one that nothing names.
         const isOnlyOne =
-          rivals.get(kind)!.length === 1 && (from.ending !== '' || !unnamed(baseName).has(from.meaning));
+          rivals.get(kind)!.filter((stem) => mayBeSame(this.#textOf(stem))).length === 1 &&
+          (from.ending !== '' || !unnamed(baseName).has(from.meaning));
         if (!to || another || !isOnlyOne || this.#byOld.has(idOf(from))) continue;
         const rename = { from, to, message: to.message, meaning: from.meaning };
         this.#byOld.set(idOf(from), rename);

@@ -10,7 +10,7 @@ import { sourceOf, type Sources } from '../../project/source-text.js';
 import { type KeyPlace, linksIn, placesLinkedFrom } from '../file-links.js';
 import { Originals } from '../originals.js';
 import { nameInOtherBundle } from '../records/neighbours.js';
-import type { TextRecord } from '../records/provenance.js';
+import type { EarlierBundle, TextRecord } from '../records/provenance.js';
 import { newTranslation, type Workspace } from '../workspace.js';
 import { type EarlierSource, KeyRenames, type Rename } from './key-renames.js';
 import { relinked } from './relink.js';
@@ -86,16 +86,18 @@ function namedPlaces(
 
 function earlierSourceOf(translations: Translation[], record: TextRecord): EarlierSource {
   const byName = groupBy(translations, ({ source }) => source.name);
-  const made = new Map<string, ReadonlyMap<string, string>>();
-  const keysOf = (baseName: string): ReadonlyMap<string, string> =>
+  const made = new Map<string, EarlierBundle>();
+  const bundleOf = (baseName: string): EarlierBundle =>
     remembered(made, baseName, () =>
-      record.sourceKeysOf(baseName, byName.get(baseName)?.map(({ file }) => file) ?? []),
+      record.earlierSourceOf(baseName, byName.get(baseName)?.map(({ file }) => file) ?? []),
     );
+  const keysOf = (baseName: string): ReadonlyMap<string, string> => bundleOf(baseName).meanings;
   const ofOtherBundles = once(() => new Map([...byName.keys()].flatMap((baseName) => [...keysOf(baseName)])));
   return {
     keysOf,
     meaningAt: (place) =>
       keysOf(place.baseName).get(idOfKey(place.key)) ?? ofOtherBundles().get(idOfKey(nameInOtherBundle(place))),
+    textAt: ({ baseName, key }) => bundleOf(baseName).texts.get(key),
     isPartial: translations.some(({ file }) => isOverride(file.index)),
   };
 }

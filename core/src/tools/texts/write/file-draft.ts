@@ -1,7 +1,13 @@
 import { declaredRules, isEmptyMissing, isOverride, valueFieldOf } from '../../../node/packages/text-rules.js';
 import type { Entry, TextFormat } from '../../../portable/formats/format.js';
 import { isTextFormat } from '../../../portable/formats/table.js';
-import { type Addition, additionsTo, type Target, type Writer } from '../../../portable/formats/writer.js';
+import {
+  type Addition,
+  additionsTo,
+  type SourceChange,
+  type Target,
+  type Writer,
+} from '../../../portable/formats/writer.js';
 import { usualPluralRule } from '../../../portable/message/syntax/usual-plural-rules.js';
 import { Failure } from '../../output/failure.js';
 import { shown } from '../../output/wording.js';
@@ -137,12 +143,16 @@ export class FileDraft {
     return new Set([...keys].filter((key) => table.get(key) !== undefined));
   }
 
-  /** In a file that has its source texts, brings those of some keys up to date. */
-  recordSourceTexts(keys: ReadonlySet<string>, which: 'only these' | 'and the empty ones'): void {
-    const sourceTextOf = (key: string): unknown =>
-      which === 'only these' && !keys.has(key) ? undefined : this.#originals.entryFor(key)?.value;
+  /**
+   * In a file that has its source texts, brings them up to date.
+   * @param stateOf What a key's translation is. A key for which it is `undefined` is left alone.
+   */
+  recordSourceTexts(stateOf: (key: string) => SourceChange['translation'] | undefined): void {
     if (this.#isEmpty || !this.hasSourceTexts) return;
-    this.#text = this.writer.record!.update(this.#text, sourceTextOf, keys);
+    this.#text = this.writer.record!.update(this.#text, (key) => {
+      const translation = stateOf(key);
+      return translation && { translation, sourceText: this.#originals.entryFor(key)?.value };
+    });
   }
 
   /** The entries that the file now has, whether or not they serve. */
