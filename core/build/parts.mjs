@@ -28,13 +28,13 @@ const PARTS = {
   formats: ['formats/(po/(reader|syntax)|arb/(reader|placeholders)|xml/reader|json/members)', 'base/edits'],
   'built-in': ['packages/(built-in-packages|packed-texts)', 'layers/built-in-supplier', 'catalog/catalog'],
   layouts: ['naming/(bundle-names|file-names|read-paths|templates)', 'locale/languages'],
-  records: ['layers/stale', 'packages/(source-record|grounds)', 'message/source-messages', 'base/fingerprint'],
+  records: ['layers/stale', 'packages/(source-record|grounds|meaning)', 'message/source-messages', 'base/fingerprint'],
   terms: ['(loader|layers)/terms', 'message/terms/.*', 'bundle/(rewritten|tenant-stack)', 'spi/terms'],
   providers: ['loader/(provider-supplier|cache/backoff)', 'disk/modules', 'bundle/entries'],
   negotiation: ['loader/locales', 'locale/(negotiate|closeness|understood/.*)'],
   watching: ['(loader|disk)/watcher', 'packages/watched-paths'],
   faults: ['loader/missing', 'packages/(spelling|required-locales|dependencies)'],
-  export: ['loader/namespace', 'bundle/reachable', 'message/tag-use'],
+  export: ['loader/namespace', 'bundle/(reachable|flatten)', 'features/flatten', 'message/tag-use'],
 };
 
 const isMainEntry = (id) => /src[\\/]entries[\\/]index\.ts$/.test(id);

@@ -23,8 +23,7 @@ describe('the syntax of a real project', () => {
       const dependencies = Object.fromEntries(libraries.map((library) => [library, '*']));
       for (const files of [{}, { 'package.json': { name, dependencies } }]) {
         const directory = folder(files);
-        const from = syntax === 'java' ? path.dirname(localesOf(name)) : localesOf(name);
-        fs.cpSync(from, path.join(directory, 'text'), { recursive: true });
+        fs.cpSync(localesOf(name), path.join(directory, 'text'), { recursive: true });
         const result = cli(directory, 'init', 'text', '--json').json;
         const notes = result.notes.join('\n');
         expect([result.syntax, typeof result.syntaxEvidence]).to.eql([syntax, 'string']);

@@ -1,8 +1,9 @@
 // `release --publish` against a real registry on loopback, and what users then install from it.
 import { spawn } from 'node:child_process';
+import fs from 'node:fs';
 import path from 'node:path';
 import { expect } from 'chai';
-import { CLI, folder, read, REPOSITORY, run, succeed, until, write } from '../support/fixtures.js';
+import { CLI, folder, read, REPOSITORY, run, succeed, under, until, write } from '../support/fixtures.js';
 import { freePort } from '../support/servers.js';
 import { rootTool, tool } from '../support/tools.js';
 
@@ -112,5 +113,68 @@ describe('release, with a registry', function () {
     const { stdout, stderr } = toolIn(prefix, 'de');
     expect(stdout.trim()).to.equal('Delete');
     expect(stderr.match(/STALE_TRANSLATION/g)).to.have.length(1);
+  });
+
+  /** A package with one translation. */
+  const translated = (fields) => ({
+    'package.json': {
+      version: '1.0.0',
+      license: 'MIT',
+      localepack: { uses: ['app.*'], resources: 'locales', bundleName: '{locale}' },
+      ...fields,
+    },
+    'locales/en.json': { delete: 'Delete' },
+    'locales/de.json': { delete: 'Löschen' },
+  });
+  /** The default registry is a closed port on loopback, so only a setting that is honoured reaches the real one. */
+  async function publishIn(cwd, ...args) {
+    const userconfig = path.join(folder(), 'npmrc');
+    const lines = [
+      `registry=http://127.0.0.1:${await freePort()}/`,
+      `${registry.slice('http:'.length)}:_authToken=test`,
+      'fetch-retries=0',
+    ];
+    fs.writeFileSync(userconfig, lines.join('\n'));
+    const own = {
+      ...env,
+      npm_config_registry: undefined,
+      NPM_CONFIG_REGISTRY: undefined,
+      npm_config_userconfig: userconfig,
+      npm_config_globalconfig: `${userconfig}.none`,
+    };
+    return run(process.execPath, [CLI, 'release', '--out', 'packs', '--publish', ...args], { cwd, env: own });
+  }
+  const tagsOf = async (name) => (await (await fetch(registry + name)).json())['dist-tags'];
+
+  it("publishes the packs of a workspace's member to the workspace's registry, and never the member", async () => {
+    const root = folder({
+      'package.json': { name: 'root', private: true, workspaces: ['apps/*'] },
+      '.npmrc': `registry=${registry}`,
+      ...under('apps/member', translated({ name: 'member' })),
+    });
+    const { status, stderr } = await publishIn(path.join(root, 'apps/member'));
+    expect(status, stderr).to.equal(0);
+    expect(await Promise.all(['member', 'member-locale-de', 'member-locales'].map(tagsOf))).to.eql([
+      undefined,
+      { latest: '1.0.0' },
+      { latest: '1.0.0' },
+    ]);
+  });
+
+  it('publishes the packs of a private package only to a registry that is named', async () => {
+    const cwd = folder({ ...translated({ name: 'hidden', private: true }), '.npmrc': `registry=${registry}` });
+    expect((await publishIn(cwd)).stderr).to.include('hidden is private');
+    expect([await tagsOf('hidden-locale-de'), fs.existsSync(path.join(cwd, 'packs'))]).to.eql([undefined, false]);
+    expect((await publishIn(cwd, '--', '--registry', registry)).status).to.equal(0);
+    expect(await tagsOf('hidden-locale-de')).to.eql({ latest: '1.0.0' });
+  });
+
+  it("follows a scope's registry and a tag in publishConfig", async () => {
+    const cwd = folder(
+      translated({ name: '@acme/app', private: true, publishConfig: { '@acme:registry': registry, tag: 'next' } }),
+    );
+    expect((await publishIn(cwd)).stdout).to.include('@acme/app-locale-de@1.0.0: published');
+    expect(await tagsOf('@acme/app-locale-de')).to.include({ next: '1.0.0' });
+    expect((await publishIn(cwd)).stdout).to.include('@acme/app-locale-de@1.0.0: already published');
   });
 });

@@ -1,12 +1,14 @@
 import fs from 'node:fs';
 import { createServer, get } from 'node:http';
 import path from 'node:path';
+import zlib from 'node:zlib';
 import { expect } from 'chai';
 import express from 'express';
 import i18next from 'i18next';
 import { packsResponse, servePacks } from 'localepack/http';
 import {
   cli,
+  contentsOf,
   folder,
   listen,
   loaderOf,
@@ -269,11 +271,86 @@ describe('a page that was built with "served"', () => {
       shopPack(branding, {}, { priority: 1, locales: [], branding, terms: { Shop: `${branding}-word` } });
     const directory = write(vendor(), { ...terms('acme'), ...terms('rival') });
     const build = await servedPage(directory, { brandings: ['acme'] });
-    expect(read(build, 'localepack/build.json')).to.include('acme-word').and.not.include('rival-word');
+    expect(read(build, fileOf('tenants', build)))
+      .to.include('acme-word')
+      .and.not.include('rival-word');
     const page = await visit(build, await serve(operator(), { branding: 'acme' }, build));
     expect((await page.getBundleAsync(NAME, 'fr')).toObject()).to.deep.equal(
       loaderOf(directory, { branding: 'acme' }).getBundle(NAME, 'fr').toObject(),
     );
+  });
+
+  it("leads to a tenant's text from no public file, and never serves the file that has it", async () => {
+    const directory = shop(
+      { 'en/Messages.json': en, 'en/Messages_acme.json': { title: 'Secret title' }, 'fr/Messages_acme.json': fr },
+      { bundleName: '{locale}/{simpleName}', brandings: ['acme'] },
+      shopPack('acme-wording', {}, { priority: 1, locales: [], branding: 'acme', terms: { Delete: 'Secret word' } }),
+    );
+    const build = await servedPage(directory, { brandings: ['acme'] });
+    const secret = fileOf('tenants', build);
+    const { [secret]: hidden, ...others } = contentsOf(build);
+    expect(hidden).to.include('Secret title').and.include('Secret word');
+    expect(Object.values(others).join()).not.to.match(new RegExp(`Secret|acme|${/\w{32}/.exec(secret)[0]}`));
+
+    const url = await serve(operator(), { branding: 'acme' }, build);
+    expect((await fetch(url + secret)).status).to.equal(404);
+    const titleNow = async () => (await (await visit(build, url)).getBundleAsync(NAME, 'en')).getString('title');
+    expect(await titleNow()).to.equal('Secret title');
+    stop(server);
+    fs.rmSync(path.join(build, secret));
+    await serve(operator(), { branding: 'acme' }, build);
+    expect(warnings.map(({ message }) => message).join()).to.include('lacks the file tenants.');
+  });
+
+  it('gives each control its own text', async () => {
+    const host = operator(
+      shopPack(
+        'own',
+        { 'a_fr.json': { title: 'A' }, 'b_fr.json': { title: 'B' }, 'fr.json': {} },
+        { priority: 1, locales: ['fr'], bundleName: '{name}' },
+      ),
+    );
+    const controls = ['a', 'b'].map((tenant) => ({ toBundleName: (_, locale) => `${tenant}_${locale}` }));
+    const titles = [];
+    for (const control of [...controls, { ...controls[0] }]) {
+      const request = new Request(`http://localhost/${fileOf('fr')}`);
+      const { bundles } = await (await packsResponse(request, { build: output, application: host, control })).json();
+      titles.push(bundles[0].layers[0].values[0]);
+    }
+    expect(titles).to.deep.equal(['A', 'B', 'A']);
+  });
+
+  it('is refreshed with its compressed twins, and keeps a language whose file is half saved', () => {
+    const build = folder();
+    fs.cpSync(output, build, { recursive: true });
+    const host = operator(POLISH);
+    cli(host, 'refresh', build);
+    const polish = path.join(build, fileOf('pl', build));
+    const saved = read(polish);
+    fs.writeFileSync(`${polish}.gz`, zlib.gzipSync(saved));
+    fs.writeFileSync(`${polish}.br`, zlib.brotliCompressSync(saved));
+    fs.writeFileSync(`${polish}.zst`, 'old');
+
+    for (const half of [
+      { 'plugins/pl/resources/pl.json': '{ "files": ' },
+      { 'plugins/pl/resources/pl.json': '' },
+      { 'plugins/pl/package.json': '{ "name": "p' },
+    ]) {
+      const { status, stderr } = cli(write(host, { ...POLISH, ...half }), 'refresh', build);
+      expect([status, read(polish)], stderr).to.deep.equal([1, saved]);
+      expect(stderr).to.include('Nothing was written');
+    }
+    cli(write(host, { ...POLISH, 'plugins/pl/resources/pl.json': { title: 'Nowy' } }), 'refresh', build);
+    const twins = [
+      zlib.gunzipSync(fs.readFileSync(`${polish}.gz`)),
+      zlib.brotliDecompressSync(fs.readFileSync(`${polish}.br`)),
+    ];
+    expect([...twins.map(String), fs.existsSync(`${polish}.zst`)]).to.deep.equal([read(polish), read(polish), false]);
+    expect(read(polish)).to.include('Nowy');
+
+    fs.rmSync(path.join(host, 'plugins'), { recursive: true });
+    expect(cli(host, 'refresh', build).status).to.equal(0);
+    expect(fs.readdirSync(path.dirname(polish)).filter((name) => name.startsWith('pl.'))).to.deep.equal([]);
   });
 
   it('is not refreshed in silence from a folder that is no project', async () => {

@@ -1,11 +1,19 @@
 // Answers a served page's requests, in terms that neither Node's HTTP nor Fetch owns.
 import { fileStamp } from '../../node/disk/files.js';
-import { path } from '../../node/disk/node.js';
+import { fs, path } from '../../node/disk/node.js';
 import type { BundleLoaderOptions } from '../../node/loader/options.js';
+import { Warnings } from '../../node/packages/warnings.js';
 import { BoundedMap } from '../../portable/base/bounded-map.js';
 import { LocalepackError } from '../../portable/base/errors.js';
 import { remembered } from '../../portable/base/values.js';
-import { BUILD_FILE, buildFileIn, readBuild, servedName } from '../../tools/served/build-file.js';
+import {
+  BUILD_FILE,
+  buildFileIn,
+  readWholeBuild,
+  servedName,
+  type StoredBuild,
+  TENANTS_PREFIX,
+} from '../../tools/served/build-file.js';
 import { InstalledText } from '../../tools/served/installed-text.js';
 import { tenantOf } from './choose.js';
 
@@ -67,7 +75,7 @@ export class PacksServer {
     this.#file = buildFileIn(outputOf(build));
     this.#options = { ...options, branding: typeof branding === 'string' ? branding : undefined };
     this.#stamp = fileStamp(this.#file);
-    this.#text = new InstalledText(readBuild(this.#file), this.#options, true);
+    this.#text = new InstalledText(this.#read(), this.#options, true);
   }
 
   /** The answer for a file, or `undefined` if it is no file of this build. */
@@ -77,8 +85,8 @@ export class PacksServer {
     options: PacksOptions<Incoming>,
     incoming: Incoming,
   ): Promise<PacksAnswer | undefined> {
-    // It has the texts of every branding that was built in.
-    if (name.toLowerCase() === BUILD_FILE) return NOT_FOUND;
+    // Only a server needs these, and they may have the texts of every branding that was built in.
+    if ([BUILD_FILE, TENANTS_PREFIX].some((start) => name.toLowerCase().startsWith(start))) return NOT_FOUND;
     const text = this.#current();
     if (!name.endsWith(servedName('', text.build.id))) return undefined;
 
@@ -122,14 +130,24 @@ export class PacksServer {
     return this.#text.close();
   }
 
+  #read(): StoredBuild {
+    return readWholeBuild(this.#file, (error) => new Warnings(this.#options).tell(error));
+  }
+
+  #stampNow(): string | undefined {
+    const stamp = fileStamp(this.#file);
+    // A deployment may write the tenants' file last, which changes only the folder.
+    return stamp && this.#text.build.hasTenants ? `${stamp} ${fs.readdirSync(path.dirname(this.#file)).length}` : stamp;
+  }
+
   /** Follows a new deployment into the same folder. While that is being written, the last build goes on serving. */
   #current(): InstalledText {
-    const stamp = fileStamp(this.#file);
+    const stamp = this.#stampNow();
     if (stamp === this.#stamp) return this.#text;
     this.#stamp = stamp;
     try {
-      const build = readBuild(this.#file);
-      if (build.id === this.#text.build.id) return this.#text;
+      const build = this.#read();
+      if (build.id === this.#text.build.id && !this.#text.build.hasTenants) return this.#text;
       void this.#text.close();
       this.#text = new InstalledText(build, this.#options, true);
       this.#bodies = new BoundedMap(100);

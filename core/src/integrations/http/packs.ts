@@ -1,6 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { BoundedMap } from '../../portable/base/bounded-map.js';
-import { remembered } from '../../portable/base/values.js';
+import { isPlainObject, remembered } from '../../portable/base/values.js';
 import { outputOf, type PacksAnswer, type PacksOptions, PacksServer, servedFileOf } from './packs-server.js';
 
 export interface PacksMiddleware<Incoming> {
@@ -45,8 +44,39 @@ export function servePacks<Incoming extends IncomingMessage = IncomingMessage>(
   return Object.assign(middleware, { close: () => server.close() });
 }
 
-/** A call may pass new options each time, so those that are plain data tell which server it means. */
-const servers = new BoundedMap<string, PacksServer>(20);
+/** The servers by their options, with the one that was used last at the end. */
+const servers = new Map<string, PacksServer>();
+const MOST_SERVERS = 20;
+
+const ids = new WeakMap<object, number>();
+let objectsSeen = 0;
+
+/** A call may pass new options each time, so plain data is told apart by its content, and anything else by its identity. */
+function identityOf(value: unknown): unknown {
+  if (isPlainObject(value))
+    return Object.entries(value).map(([name, each]) => [name, isPlainObject(each) ? idOf(each) : identityOf(each)]);
+  return Object(value) === value ? idOf(value as object) : value;
+}
+
+const idOf = (object: object): { id: number } => ({ id: remembered(ids, object, () => objectsSeen++) });
+
+function serverFor(options: PacksOptions<Request>): PacksServer {
+  const key = JSON.stringify({
+    ...options,
+    build: outputOf(options?.build),
+    container: identityOf(options.container),
+    control: identityOf(options.control),
+    vary: undefined,
+  });
+  const server = servers.get(key) ?? new PacksServer(options);
+  servers.delete(key);
+  servers.set(key, server);
+  for (const [oldKey, old] of [...servers].slice(0, -MOST_SERVERS)) {
+    servers.delete(oldKey);
+    void old.close();
+  }
+  return server;
+}
 
 /**
  * What `servePacks` answers, for a Fetch `Request`. It is `undefined` if the request is not for that page's text.
@@ -56,14 +86,11 @@ export async function packsResponse(request: Request, options: PacksOptions<Requ
   const { method, url, headers } = request;
   const name = servedFileOf({ method, url });
   if (name === undefined) return undefined;
-  const key = JSON.stringify({
-    ...options,
-    build: outputOf(options?.build),
-    container: undefined,
-    control: undefined,
-    vary: undefined,
-  });
-  const server = remembered(servers, key, () => new PacksServer(options));
-  const answer = await server.answer(name, { method, url, header: (each) => headers.get(each) }, options, request);
+  const answer = await serverFor(options).answer(
+    name,
+    { method, url, header: (each) => headers.get(each) },
+    options,
+    request,
+  );
   return answer && new Response(answer.body, { status: answer.status, headers: answer.headers });
 }

@@ -2,6 +2,7 @@ import type { Stats } from 'node:fs';
 import { LocalepackError, located } from '../../portable/base/errors.js';
 import { type FileContent, realPath, sameContent, statOf } from './files.js';
 import { fs, path, timers } from './node.js';
+import { isRunning } from './processes.js';
 
 export type Files = Map<string, FileContent>;
 
@@ -33,6 +34,7 @@ export function replaceFiles(
 ): void {
   const staged: { file: string; temporary: string; destination: string; old: Stats | undefined }[] = [];
   const newFolders: string[] = [];
+  const folders = new Set<string>();
   let current = '';
   try {
     for (const [file, content] of files) {
@@ -43,7 +45,9 @@ export function replaceFiles(
       const old = statOf(destination);
       // A rename would replace even a read-only file, so the permission is checked first.
       if (old) fs.accessSync(destination, fs.constants.W_OK);
-      const temporary = path.join(folder, `.localepack-${crypto.randomUUID()}.tmp`);
+      if (!folders.has(folder)) removeTemporaryFiles(folder, 'of dead processes');
+      folders.add(folder);
+      const temporary = path.join(folder, `.localepack-${process.pid}-${crypto.randomUUID()}.tmp`);
       staged.push({ file, temporary, destination, old });
       writeNew(temporary, content, old);
       if (old) copyOwnership(temporary, old);
@@ -66,6 +70,18 @@ export function replaceFiles(
     throw located(error, 'UNWRITABLE_FILE', { file: current }, 'Not written: ');
   } finally {
     for (const { temporary } of staged) fs.rmSync(temporary, { force: true });
+  }
+}
+
+const TEMPORARY_NAME = /^\.localepack-(?:(?<pid>\d+)-)?[\da-f-]{36}\.tmp$/;
+
+/** Removes what a process that was killed while it wrote has left in a folder. */
+export function removeTemporaryFiles(folder: string, which: 'all' | 'of dead processes'): void {
+  for (const name of statOf(folder)?.isDirectory() ? fs.readdirSync(folder) : []) {
+    const match = TEMPORARY_NAME.exec(name);
+    const pid = match?.groups!.pid;
+    if (match && (which === 'all' || (pid && !isRunning(Number(pid)))))
+      fs.rmSync(path.join(folder, name), { force: true });
   }
 }
 

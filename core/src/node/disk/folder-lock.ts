@@ -7,6 +7,7 @@ import { located } from '../../portable/base/errors.js';
 import { fingerprint } from '../../portable/base/fingerprint.js';
 import { exists, statOf } from './files.js';
 import { fs, path, timers } from './node.js';
+import { isRunning } from './processes.js';
 
 /** A holder only reads and writes files, so a lock of this age was left behind. */
 const ABANDONED_AFTER_MS = 30_000;
@@ -62,15 +63,6 @@ function removeIfAbandoned(lock: string): void {
     if (age > ABANDONED_AFTER_MS || (host === hostName() && !isRunning(Number(pid)))) fs.rmSync(file, { force: true });
   }
   removeIfEmpty(lock);
-}
-
-function isRunning(pid: number): boolean {
-  try {
-    // Signal 0 only asks whether there is such a process.
-    return process.kill(pid, 0);
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code !== 'ESRCH';
-  }
 }
 
 function removeIfEmpty(folder: string): void {

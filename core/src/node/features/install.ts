@@ -4,23 +4,25 @@ import '../../portable/features/server.js';
 import { choice } from '../../portable/features/choice.js';
 import { currencies } from '../../portable/features/currencies.js';
 import { dates } from '../../portable/features/dates.js';
-import { flutterEscapingSyntax } from '../../portable/features/flutter-escaping.js';
+import { flatten } from '../../portable/features/flatten.js';
 import { flutterSyntax } from '../../portable/features/flutter.js';
-import { i18nextFormats } from '../../portable/features/i18next-formats.js';
+import { flutterEscapingSyntax } from '../../portable/features/flutter-escaping.js';
 import { i18nextSyntax } from '../../portable/features/i18next.js';
+import { i18nextFormats } from '../../portable/features/i18next-formats.js';
 import { lists } from '../../portable/features/lists.js';
 import { numbers } from '../../portable/features/numbers.js';
 import { pluralLists } from '../../portable/features/plural-lists.js';
 import { printfSyntax } from '../../portable/features/printf.js';
 import { styles } from '../../portable/features/styles.js';
 import { vueI18nSyntax } from '../../portable/features/vue-i18n.js';
-import { type Features, features } from '../../portable/message/features.js';
+import { type Extras, type FeatureName, type Features, features } from '../../portable/message/features.js';
 
 /**
  * The features whose modules the build may load late. Each module exports its feature, so a function here loads the
  * module when a text first asks for that. A module that has run already has put its feature in the registry itself.
  */
-const ON_FIRST_USE: { [Name in keyof Features]?: () => Features[Name] } = {
+const ON_FIRST_USE: { [Name in FeatureName]?: () => (Features & Extras)[Name] } = {
+  flatten: () => flatten,
   i18next: () => i18nextSyntax,
   'vue-i18n': () => vueI18nSyntax,
   printf: () => printfSyntax,

@@ -7,6 +7,7 @@ import { distinctLocales, isRoot, Locale } from '../../portable/locale/locale.js
 import type { SyntaxName, TextRules } from '../../portable/message/syntax/syntax.js';
 import type { BundleName } from '../../portable/naming/base-names.js';
 import { serves } from '../packages/data-provider.js';
+import { isOverlay } from '../packages/text-rules.js';
 import type { Warnings } from '../packages/warnings.js';
 import type { Resource } from '../spi/resource.js';
 import { Content } from './content.js';
@@ -110,6 +111,10 @@ class ClosedLayer implements SuppliedLayer {
 
   get package(): string {
     return this.#origin.supplier.owner.package.name;
+  }
+
+  get isOverlay(): boolean {
+    return isOverlay(this.#origin.supplier.owner, this.#origin.brand);
   }
 
   get supplierId(): string {

@@ -8,6 +8,7 @@ import { termRankOf } from '../packages/terms.js';
 import {
   declaredRules,
   dropsEmptyTexts,
+  isOverlay,
   isOwnText,
   mayBeUntranslated,
   mergedRules,
@@ -32,6 +33,8 @@ export interface SuppliedLayer extends Layer {
   content: object;
   /** Only terms with a higher priority than this rewrite the layer. */
   rank: number;
+  /** It is an override's or a branding's, and so never decides which locale serves. */
+  isOverlay: boolean;
   /** Set if terms rewrite the layer. It is the same for all tenants that replace the same words in it. */
   sharedId?: string;
   /** Whether it parses, and is not a file in which nothing has been translated yet. */
@@ -68,7 +71,9 @@ export function layerOf(content: Content, supplier: Supplier, name: BundleName, 
   const syntax = syntaxNameOf(owner);
   const declared = declaredRules(owner, locale);
   const dropsEmpty = dropsEmptyTexts(owner, locale);
-  const needsText = mayBeUntranslated(owner, locale, content.resource && formatNamed(content.resource.format));
+  const needsText =
+    (name.brand !== '' && !isRoot(locale) && !reading.compat) ||
+    mayBeUntranslated(owner, locale, content.resource && formatNamed(content.resource.format));
   const isOwn = isOwnText(owner);
 
   function table(): Table | undefined {
@@ -84,6 +89,7 @@ export function layerOf(content: Content, supplier: Supplier, name: BundleName, 
     supplierId: supplier.id,
     content,
     rank: termRankOf(owner),
+    isOverlay: isOverlay(owner, name.brand),
     package: content.owner,
     file: content.file,
     syntax,

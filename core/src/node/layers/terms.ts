@@ -53,12 +53,13 @@ function rewritten(
   const find = (text: string, textSyntax: Syntax | undefined): TermMatch[] =>
     finder.find(layer.content, text, textSyntax);
   // A build's layers are instances of a class, so spreading one would not copy all of it.
-  const { name, supplierId, content, rank, file, locale } = layer;
+  const { name, supplierId, content, rank, isOverlay, file, locale } = layer;
   return {
     name,
     supplierId,
     content,
     rank,
+    isOverlay,
     file,
     locale,
     package: layer.package,

@@ -9,6 +9,7 @@ import type { Supplier } from '../layers/supplier.js';
 import { packToSuggest } from '../packages/known-packs.js';
 import { ownerOfOwnFiles } from '../packages/package-index.js';
 import { missingLocales } from '../packages/required-locales.js';
+import { isOverlay } from '../packages/text-rules.js';
 import { guarded } from './guard.js';
 import type { Lookup } from './lookup.js';
 import { joined, type Result } from './result.js';
@@ -36,8 +37,18 @@ export function matcherFor(lookup: Lookup): LocaleMatcher {
   const available = listing(lookup);
   const { name, manifest } = lookup.family.installation.consumer;
   // The source language goes first, to be the answer to "*".
-  const create = (): LocaleMatcher => new LocaleMatcher([manifest.rootLocale, ...available.locales], manifest.parents);
-  return (available.matcher ??= remembered(lookup.snapshot.matchers, `${name} ${available.locales}`, create));
+  const all = [manifest.rootLocale, ...available.locales];
+  if (available.matcher) return available.matcher;
+  const overlaid = overlaidAmong(all, lookup);
+  const create = (): LocaleMatcher => new LocaleMatcher(all, manifest.parents, overlaid);
+  return (available.matcher = remembered(lookup.snapshot.matchers, `${name} ${all} ${overlaid}`, create));
+}
+
+/** The tags of those locales that only an override or the branding has. */
+function overlaidAmong(all: Locale[], lookup: Lookup): string[] {
+  const translations = lookup.family.suppliers.filter(({ owner }) => !isOverlay(owner, ''));
+  const translated = new Set(translations.flatMap((supplier) => localesIn(lookup, supplier, '').value.map(String)));
+  return all.map(String).filter((tag) => !translated.has(tag));
 }
 
 function listing(lookup: Lookup): NonNullable<OpenFamily['available']> {

@@ -8,7 +8,7 @@ export function checkBranding(branding: string | undefined): void {
   if (branding && namesLocale(branding)) {
     throw new LocalepackError(
       'INVALID_ARGUMENT',
-      `The branding "${branding}" is also a locale, so their files would be the same; use a longer name`,
+      `The branding "${branding}" is also a locale or ends in one, so their files would be the same; use a longer name, or "-" in place of "_"`,
     );
   }
 }

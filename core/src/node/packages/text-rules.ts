@@ -26,6 +26,10 @@ export const isOwnText = ({ package: pack, provision, consumer }: Owner): boolea
 /** Whether the texts reword others. An override is meant to be sparse, and to win. */
 export const isOverride = ({ provision }: Pick<Owner, 'provision'>): boolean => (provision?.priority ?? 0) > 0;
 
+/** Whether the texts are only laid over others, as those of an override and of a branding are. */
+export const isOverlay = (owner: Owner, brand: string): boolean =>
+  brand !== '' || (isOverride(owner) && !isOwnText(owner));
+
 export const syntaxNameOf = ({ package: pack, consumer }: Owner): SyntaxName =>
   pack.manifest.syntax ?? consumer.manifest.syntax ?? DEFAULT_SYNTAX;
 
@@ -66,7 +70,7 @@ export const dropsEmptyTexts = (owner: Owner, locale: Locale): boolean =>
 
 /** Whether a file can exist and have no translation in it. Such a file does not make its locale an installed one. */
 export const mayBeUntranslated = (owner: Owner, locale: Locale, format: Format | undefined): boolean =>
-  !isRoot(locale) && (isEmptyMissing(owner) || Boolean(format?.listsSourceTexts));
+  !isRoot(locale) && (isEmptyMissing(owner) || isOverlay(owner, '') || Boolean(format?.listsSourceTexts));
 
 /** The entries of a table that serve. */
 export const servedEntries = (table: Table, owner: Owner, locale: Locale): Table =>

@@ -33,6 +33,10 @@ export function nest(values: readonly PathValue[]): Record<string, unknown> {
 export const stepsOf = (key: string): string[] =>
   key.length > MAX_JSON_PATH_LENGTH || /\s|^\.|\.$|\.\./.test(key) ? [key] : key.split('.');
 
+/** The keys of the objects that a key lies within: `a` and `a.b` for `a.b.c`. */
+export const startsOf = (key: string): string[] =>
+  stepsOf(key).flatMap((_, depth, steps) => (depth ? steps.slice(0, depth).join('.') : []));
+
 /** The base name that has another last part: `shop.common` for `shop.cart` and `common`. */
 export const siblingName = (baseName: string, simpleName: string): string =>
   baseName.slice(0, baseName.lastIndexOf('.') + 1) + simpleName;

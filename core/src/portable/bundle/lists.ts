@@ -18,8 +18,11 @@ function mapItems(value: Record<string, unknown>, map: (item: unknown, name: str
 export const isTranslatable = (value: unknown): boolean => typeof value === 'string' || Array.isArray(value);
 
 /** Whether a translation is of another type than its source, as a list is for a text. No call can use it. */
-export const hasOtherType = (value: unknown, source: unknown): boolean =>
-  typeof source === 'string' ? typeof value !== 'string' : Array.isArray(source) && !Array.isArray(value);
+export function hasOtherType(value: unknown, source: unknown): boolean {
+  // A module may give a function in place of a text, for a program that calls what `getObject` gives it.
+  if (typeof value === 'function') return false;
+  return typeof source === 'string' ? typeof value !== 'string' : Array.isArray(source) && !Array.isArray(value);
+}
 
 /** Whether a value is a list with `null` in it, at any depth. */
 export const hasGaps = (value: unknown): boolean => Array.isArray(value) && hasItem(value, (item) => item === null);

@@ -6,6 +6,7 @@ import { grammarOf, isMessage } from '../message/syntax/parse.js';
 import { plainArgumentsOf } from '../message/syntax/plain-arguments.js';
 import { unlessMalformed } from '../message/syntax/spans.js';
 import { syntaxOf } from '../message/syntax/table.js';
+import { correctionsFor } from './flatten.js';
 import { type Excerpt, type Layer, textsOf } from './layer.js';
 import { hasGaps } from './lists.js';
 import { textsIn } from './rewritten.js';
@@ -41,8 +42,27 @@ export function featuresOf(
         }
       }
     }
+    if (needsFlattening(excerpts, rootLocale, compat)) asked.add('flatten');
     return [...asked].sort();
   } finally {
     survey.asked = undefined;
   }
+}
+
+/** A syntax with forms always does, since the reader's language may need forms that no layer has. */
+function needsFlattening(excerpts: Excerpt[], rootLocale: Locale, compat: 'jdk' | undefined): boolean {
+  if (excerpts.some(({ layer }) => grammarOf(layer.syntax).forms)) return true;
+  if (excerpts.length < 2) return false;
+  const layers = excerpts.map(({ layer, keys }): Layer => {
+    const table = layer.table()!;
+    const shown = new Set(keys);
+    const get = (key: string): unknown => (shown.has(key) ? table.get(key) : undefined);
+    return {
+      locale: layer.locale,
+      syntax: layer.syntax,
+      rules: () => layer.rules?.(),
+      table: () => ({ get, keys: () => keys }),
+    };
+  });
+  return correctionsFor(layers, { rootLocale, compat, reader: rootLocale, nested: true }).size > 0;
 }

@@ -1,9 +1,10 @@
 import { BoundedMap } from '../base/bounded-map.js';
-import { groupBy, remembered, isStringArray } from '../base/values.js';
-import type { Locale } from '../locale/locale.js';
+import { startsOf } from '../base/nesting.js';
+import { groupBy, isStringArray, remembered } from '../base/values.js';
+import { isRoot, type Locale } from '../locale/locale.js';
 import { positionBy } from '../message/compile/form-lists.js';
 import { pluralCategoriesOf } from '../message/intl/plurals.js';
-import { mayHaveSyntax, messageKeyAmong, partsOf, tryParseMessage } from '../message/syntax/messages.js';
+import { mayHaveSyntax, messageKeyAmong, messageKeyOf, partsOf, tryParseMessage } from '../message/syntax/messages.js';
 import { isMessage } from '../message/syntax/parse.js';
 import { plainArgumentsOf } from '../message/syntax/plain-arguments.js';
 import type { Syntax, Texts } from '../message/syntax/syntax.js';
@@ -21,16 +22,58 @@ interface Reading {
 /** The texts in some layers that a call can ever show: each key's winner, and each text that it may give way to. */
 export function reachableTexts<Kind extends Layer>(layers: readonly Kind[], reading: Reading): Excerpt<Kind>[] {
   const above: Messages[] = [];
-  return layers.flatMap((layer) => {
+  const excerpts: Excerpt<Kind>[] = [];
+  for (const layer of layers) {
     const table = layer.table();
-    if (!table) return [];
+    if (!table) continue;
     const texts = textsOf(layer, reading.rootLocale, layers);
     const messages = new Messages(table, texts, syntaxOf(layer.syntax, reading.compat));
-    const keys = above.length ? messages.keysNotHiddenBy(above) : messages.keys();
+    const isSource = above.length > 0 && isRoot(layer.locale);
+    const shown = above.length
+      ? messages.keysNotHiddenBy(above, isSource ? contestedIn(excerpts) : NOTHING)
+      : messages.keys();
+    const keys = isSource
+      ? withTangledKeys(
+          shown,
+          table,
+          above.flatMap((each) => each.keys()),
+        )
+      : shown;
     above.push(messages);
     // The placeholders that the source file declares apply to the other layers' texts too.
-    return keys.length || texts.rules?.placeholders ? { layer, keys } : [];
-  });
+    if (keys.length || texts.rules?.placeholders) excerpts.push({ layer, keys });
+  }
+  return excerpts;
+}
+
+/** The messages that more than one layer has a text for. `toObject` needs their source text, to choose among those. */
+function contestedIn(excerpts: Excerpt[]): ReadonlySet<string> {
+  if (excerpts.length < 2) return NOTHING;
+  const all = excerpts.flatMap(({ layer, keys }) => [
+    ...new Set(keys.map((key) => messageKeyOf(syntaxOf(layer.syntax), key))),
+  ]);
+  const seen = new Set<string>();
+  return new Set(all.filter((message) => seen.has(message) || !seen.add(message)));
+}
+
+/**
+ * Of `menu` and `menu.open`, `toObject` keeps the one that the source has. So a source key stays, though its text is
+ * hidden, if it is tangled in that way with one that stays or with one that only a translation has.
+ */
+function withTangledKeys(shown: string[], source: Table, translated: string[]): string[] {
+  const kept = new Set(shown);
+  let added = [...shown, ...translated.filter((key) => source.get(key) === undefined)];
+  while (added.length) {
+    const [keys, starts] = [new Set(added), new Set(added.flatMap(startsOf))];
+    const liesWithin = (key: string): boolean => {
+      for (let dot = key.indexOf('.'); dot > 0; dot = key.indexOf('.', dot + 1))
+        if (keys.has(key.slice(0, dot))) return true;
+      return false;
+    };
+    added = [...source.keys()].filter((key) => (starts.has(key) || liesWithin(key)) && !kept.has(key));
+    for (const key of added) kept.add(key);
+  }
+  return [...kept];
 }
 
 /** The messages of one layer. A text is parsed only if another layer has the same message. */
@@ -54,10 +97,11 @@ class Messages {
     return this.#forms ? [...this.#forms.values()].flat() : [...this.#table.keys()];
   }
 
-  keysNotHiddenBy(above: Messages[]): string[] {
+  keysNotHiddenBy(above: Messages[], wanted: ReadonlySet<string>): string[] {
     const keys: string[] = [];
     for (const message of this.#forms?.keys() ?? this.#table.keys())
-      if (!this.#isHidden(message, above)) keys.push(...(this.#forms?.get(message) ?? [message]));
+      if (wanted.has(message) || !this.#isHidden(message, above))
+        keys.push(...(this.#forms?.get(message) ?? [message]));
     return keys;
   }
 

@@ -4,6 +4,7 @@ import { isPlainObject, isStringArray } from '../base/values.js';
 import { Locale, type LocaleInput } from '../locale/locale.js';
 import { type LinkTarget, type Token, type Values, valuesOf } from '../message/compile/formatter.js';
 import { piecesOf } from '../message/compile/rich.js';
+import { features } from '../message/features.js';
 import type { Conventions } from '../message/intl/conventions.js';
 import type { FormatOptions, ValueOptions } from '../message/intl/format-options.js';
 import { asWritten, type Definition, type Table } from './layer.js';
@@ -26,6 +27,8 @@ export interface LayeredOptions {
   parent(): ResourceBundle | undefined;
   /** The bundle with another base name for the same locale and branding, for a link that leads there. */
   sibling?: ((baseName: string) => ResourceBundle) | undefined;
+  /** Its values are what `map` has made, and so may be no patterns. */
+  isMapped?: boolean;
   /** Gives the value of a key that no layer has. */
   missing?(key: string): unknown;
   /** Lets a framework change each list of pieces that `rich` makes, as React does to add keys. */
@@ -206,21 +209,28 @@ export abstract class ResourceBundle<Messages = AnyMessages> {
       ...this.#layered,
       stack: new Stack(layers, stack.settings),
       parent: () => undefined,
+      isMapped: true,
     });
   }
 
   /**
-   * Every entry in a plain object. With `nested`, dotted keys become objects within objects.
+   * The texts that `format` would use, in a plain object. With `nested`, dotted keys become objects within objects.
    * @example createTranslator({ locale: 'fr', messages: messages.toObject({ nested: true }) })
    */
   toObject(options?: { nested?: false }): Record<KeyOf<Messages>, unknown>;
   toObject(options: { nested: boolean }): Record<string, unknown>;
   toObject({ nested = false } = {}): Record<string, unknown> {
-    const values = Array.from(this.keySet(), (key) => {
-      const [found] = this.#layered.stack.definitions(key);
-      return { path: nested ? stepsOf(key) : [key], value: found && asWritten(...found, true) };
-    });
-    return nest(values);
+    const { stack, isMapped } = this.#layered;
+    const reading = { ...stack.settings, reader: Locale.parse(this.#conventions.settings.tag), nested };
+    const found = new Map([
+      ...Array.from(this.keySet(), (key) => [key, stack.definitions(key).next().value] as const),
+      ...((!isMapped && features.flatten?.(stack.layers, reading)) || []),
+    ]);
+    return nest(
+      [...found].flatMap(([key, each]) =>
+        each ? { path: nested ? stepsOf(key) : [key], value: asWritten(...each, true) } : [],
+      ),
+    );
   }
 
   #formatList(key: string, ...args: unknown[]): string {

@@ -71,11 +71,11 @@ export class BundleLoader {
 
   matcher(baseName: string): LocaleMatcher {
     const family = registeredText(baseName).family(baseName);
-    const { rootLocale, available, parents = {} } = family;
+    const { rootLocale, available, overlaid, parents = {} } = family;
     return remembered(
       matchers,
       family,
-      () => new LocaleMatcher([rootLocale, ...available].map(Locale.parse), toParents(parents)),
+      () => new LocaleMatcher([rootLocale, ...available].map(Locale.parse), toParents(parents), overlaid),
     );
   }
 

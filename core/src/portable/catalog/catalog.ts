@@ -43,6 +43,8 @@ export interface CompiledFamily {
   rootLocale: string;
   parents: Record<string, string>;
   available: string[];
+  /** The locales that only overrides and brandings have, if there are any. */
+  overlaid?: string[] | undefined;
   /** The locales that have layers, by the branding's suffix. */
   layers: Record<string, string[]>;
 }

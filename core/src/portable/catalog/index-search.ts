@@ -13,6 +13,7 @@ export interface IndexPlace {
   locale: Locale;
   /** The locale's tag as the index spells it. */
   tag: string;
+  isOverlay: boolean;
 }
 
 export const queryOf = (
@@ -39,7 +40,7 @@ export function placesIn(family: CompiledFamily): (brand: string, locale: Locale
   );
   return (brand, locale) => {
     const tag = tags.get(`${brand} ${parentKey(locale)}`);
-    return tag ? [{ brand, locale, tag }] : [];
+    return tag ? [{ brand, locale, tag, isOverlay: Boolean(family.overlaid?.includes(tag)) }] : [];
   };
 }
 

@@ -71,9 +71,9 @@ export class PageChunks implements PageText {
   /** Fetches one chunk for each group, unless some bundle falls back to another of the user's languages. */
   async load(asked?: LocaleInput, baseNames?: readonly string[], fallback?: Fallback): Promise<void> {
     const names = baseNames ?? this.#index.groups[0]!.families.map((alike) => alike.baseNames[0]!);
-    const wanted = names.map((name) => {
+    const wanted = names.flatMap((name) => {
       const family = this.family(name);
-      return { family, row: this.#search(family, asked, fallback).row };
+      return this.#search(family, asked, fallback).rows.map((row) => ({ family, row }));
     });
     // The root has the lowest number. It goes last, because a translation's chunk usually has what it needs too.
     wanted.sort((a, b) => b.family.outcomes[b.row]! - a.family.outcomes[a.row]!);
@@ -107,12 +107,14 @@ export class PageChunks implements PageText {
   /** What a search finds among the chunks that have loaded. */
   served(baseName: string, input: LocaleInput | undefined, fallback?: Fallback): Served {
     const family = this.family(baseName);
-    const { row, asked } = this.#search(family, input, fallback);
-    if (!family.outcomes[row]) throw notCompiled(baseName, `${asked}`);
-    const chunk = this.#loaded.get(this.#chunkIn(this.#loaded, family, row)!);
-    if (chunk && (features.pseudo || !isPseudoLocale(asked)))
-      return { family, asked, bundle: chunk.bundles.find((each) => each.baseName === family.baseName)! };
-    throw notLoaded(baseName, input);
+    const { rows, asked } = this.#search(family, input, fallback);
+    const bundles = rows.map((row) => {
+      if (!family.outcomes[row]) throw notCompiled(baseName, `${asked}`);
+      const chunk = this.#loaded.get(this.#chunkIn(this.#loaded, family, row)!);
+      if (!chunk || (!features.pseudo && isPseudoLocale(asked))) throw notLoaded(baseName, input);
+      return chunk.bundles.find((each) => each.baseName === family.baseName)!;
+    });
+    return { family, asked, bundle: bundles[1] ? features.overlays!.join(family, bundles) : bundles[0]! };
   }
 
   toBundle(
@@ -126,23 +128,25 @@ export class PageChunks implements PageText {
     return toBundle(family.baseName, keywordsOf(input), found, settingsOf(this.#index, family), { share, sibling });
   }
 
-  /** The row of the first locale that has text. The build's `fallbackLocale` is already in the rows. */
-  #search(
-    { outcomes, rootLocale }: Family,
-    input: LocaleInput | undefined,
-    fallback?: Fallback,
-  ): { row: number; asked: Locale } {
+  /**
+   * The last row is that of the first locale that has text, and any others have overlays for it. The build's
+   * `fallbackLocale` is already in the rows.
+   */
+  #search(family: Family, input: LocaleInput | undefined, fallback?: Fallback): { rows: number[]; asked: Locale } {
     const { compat, fallbackLocale } = this.#index;
     const preferred = localesFor(input, compat);
     const [first] = preferred;
 
-    const hasText = (locale: Locale): boolean => outcomes[this.#rowOf(locale)]! > 0;
+    const hasText = (locale: Locale): boolean => family.outcomes[this.#rowOf(locale)]! > 0;
     if (isPseudoLocale(first))
-      return { row: this.#rowOf([Locale.parse(rootLocale)].find(hasText) ?? Locale.ROOT), asked: first };
+      return { rows: [this.#rowOf([Locale.parse(family.rootLocale)].find(hasText) ?? Locale.ROOT)], asked: first };
     const own = preferred.find(hasText);
     const goesOn = fallback === undefined ? fallbackLocale === undefined : fallback;
-    const served = own ?? (goesOn && localesFor(fallback, compat).find(hasText));
-    return { row: this.#rowOf(served || first), asked: own ?? first };
+    const queue = [...preferred, ...(goesOn && !own ? localesFor(fallback, compat) : [])];
+    const found = queue.findIndex(hasText);
+    const rows = queue.map(this.#rowOf);
+    const passed = features.overlays?.rowsAmong(family, found < 0 ? rows : rows.slice(0, found)) ?? [];
+    return { rows: [...passed, rows[found] ?? rows[0]!], asked: own ?? first };
   }
 
   /** The id of a chunk among `known` that has what a row finds. */

@@ -31,11 +31,14 @@ export interface RoutedFamilies {
   baseNames: string[];
   rootLocale: string;
   available: string[];
+  /** The locales that only overrides and brandings have, if there are any. */
+  overlaid?: string[] | undefined;
   /** The manifest's `parents`, if it has any. Only negotiation reads them, since the routes already follow them. */
   parents?: Record<string, string> | undefined;
   /**
    * For each row, a number for the layers that it finds, or 0 for none. Rows with the same absolute number can use each
    * other's chunks. A negative number means that the row's own language is missing, so the user's next one is tried.
+   * Such a row may still find some `overlaid` locales, whose layers then go on top of the next one's.
    */
   outcomes: number[];
 }
@@ -74,4 +77,18 @@ const itemsOf = (lines: Lines): unknown[] => lines.flatMap((run) => (typeof run 
 export function tableOfLines({ keys, values }: ChunkLayer): Map<string, unknown> {
   const runs = itemsOf(keys).map((run) => (typeof run === 'string' ? run.split(' ') : run));
   return tableOfTexts({ keys: runs as CompiledTexts['keys'], values: itemsOf(values) });
+}
+
+/** What a page needs only if some locales are `overlaid`. */
+export interface Overlays {
+  /** Those that have overlays among the rows of the languages that a search has passed over. */
+  rowsAmong(family: RoutedFamilies, passed: number[]): number[];
+  /** Lays the overlays of some bundles on the last one. */
+  join(family: RoutedFamilies, bundles: ChunkBundle[]): ChunkBundle;
+}
+
+declare module '../message/features.js' {
+  interface Extras {
+    overlays: Overlays;
+  }
 }

@@ -9,7 +9,7 @@ import type { RoutedFamilies } from './page-format.js';
 export type Fallback = LocaleInput | null | undefined;
 
 /** What negotiation needs to know of a base name. */
-export type FamilyLocales = Pick<RoutedFamilies, 'available' | 'rootLocale' | 'parents'>;
+export type FamilyLocales = Pick<RoutedFamilies, 'available' | 'overlaid' | 'rootLocale' | 'parents'>;
 
 /** The text that a build has given a page, or any other program that has no disk. */
 export interface PageText {

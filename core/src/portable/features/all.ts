@@ -1,4 +1,5 @@
 // Every feature that a text can need.
+import './flatten.js';
 import './flutter.js';
 import './flutter-escaping.js';
 import './formatjs.js';

@@ -14,9 +14,20 @@ export function isLanguage(code: string): boolean {
   return known.get(code)!;
 }
 
-/** Whether a branding's files would be those of a locale: with the branding "de", `Messages_de` would serve everyone. */
+/** A code that may be a language's, at the end of a name or before a region, a script or a variant. */
+const LOCALE_ENDING = /(?:^|_)(?<code>[a-z]{2,3})(?=$|__|[_-](?:[A-Z]{2}|\d{3}|[A-Z][a-z]{3})(?:$|[_-]))/g;
+
+/**
+ * Whether a branding's files would be those of a locale. With the branding "de", `Messages_de` would serve everyone, and
+ * with "acme_de", `Messages_acme_de` is the German of another tenant.
+ */
 export const namesLocale = (branding: string): boolean =>
-  /^[a-z]{2}([_-][A-Z]{2})?$/.test(branding) && isLanguage(branding.slice(0, 2));
+  [...branding.matchAll(LOCALE_ENDING)].some(({ index, groups }) => {
+    const code = groups!.code!;
+    if (code.length === 2) return isLanguage(code);
+    // Many English words are the code of some language, so only one that `Intl` has a locale for counts.
+    return index > 0 && intl.NumberFormat.supportedLocalesOf(code).length > 0;
+  });
 
 /** Whether a code is one of the thousands in ISO 639 that CLDR has no name for. Most three letters are, such as `app`. */
 export const isRareLanguage = (code: string): boolean =>

@@ -48,7 +48,19 @@ export class LocaleMatcher {
   readonly #parents: Parents;
   readonly #preferences = new BoundedMap<string, Preference | null>(1000);
 
-  constructor(available: readonly Locale[], parents: Parents) {
+  readonly #overlaid: Locale[];
+  /** The matcher that there would be without any override or branding. */
+  readonly #plain = once(
+    () =>
+      new LocaleMatcher(
+        this.#available.filter((each) => !this.#overlaid.includes(each)),
+        this.#parents,
+      ),
+  );
+
+  /** @param overlaid The tags of those locales that only an override or a branding has. */
+  constructor(available: readonly Locale[], parents: Parents, overlaid: readonly string[] = []) {
+    this.#overlaid = available.filter((each) => overlaid.includes(String(each)) && !each.equals(available[0]));
     this.#available = available;
     this.#readers = new Map(available.map((locale) => [locale, readersOf(locale)]));
     this.#parents = parents;
@@ -58,8 +70,27 @@ export class LocaleMatcher {
     return this.#available[0]!;
   }
 
-  /** Returns the best available locale for a list of tags or an Accept-Language value. */
+  /**
+   * Returns the best available locale for a list of tags or an Accept-Language value. An override's locale is the answer
+   * only if the texts beneath it are those that the user would get without it.
+   */
   match(preferred: string | readonly LocaleInput[]): Match | undefined {
+    const match = this.#match(preferred);
+    if (!match || !this.#overlaid.includes(match.locale)) return match;
+    const plain = this.#plain();
+    const without = plain.match(preferred);
+    return plain.#serving(match.locale).equals(without?.locale ?? this.rootLocale) ? match : without;
+  }
+
+  /** The locale whose texts `getBundle` gives for another. */
+  #serving(locale: Locale): Locale {
+    const { inLanguage, close = [], related } = this.#study(String(locale)) ?? {};
+    const isAtRoot = locale.language === this.rootLocale.language && close.includes(this.rootLocale);
+    const own = inLanguage && close.includes(inLanguage) ? inLanguage : undefined;
+    return own ?? (isAtRoot ? this.rootLocale : (close[0] ?? inLanguage ?? related ?? this.rootLocale));
+  }
+
+  #match(preferred: string | readonly LocaleInput[]): Match | undefined {
     if (typeof preferred !== 'string') return this.#best(preferred.slice(0, MAX_PREFERENCES).map(String));
     const text = normalised(preferred);
     const wanted = accepted(text);

@@ -19,6 +19,8 @@ export interface Text {
   end: number;
   /** The text was quoted in FormatJS's syntax, as in `'<b>'`, so it is never read as a tag. */
   quoted?: boolean;
+  /** Set for a literal of vue-i18n, whose own place is empty. This is where its characters are, between `{'` and `'}`. */
+  literal?: { start: number; end: number; outerStart: number; open: string; close: string };
 }
 
 interface Named {

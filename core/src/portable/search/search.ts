@@ -1,6 +1,13 @@
 import { jdkCandidates } from '../locale/candidates.js';
 import { closestLocales, isSameLanguage, likely } from '../locale/closeness.js';
-import { isPseudoLocale, isRoot, type Locale, type LocaleInput, type Preferences } from '../locale/locale.js';
+import {
+  distinctLocales,
+  isPseudoLocale,
+  isRoot,
+  Locale,
+  type LocaleInput,
+  type Preferences,
+} from '../locale/locale.js';
 import { candidateLocales, parentKey, type Parents } from '../locale/search-order.js';
 import { brandSuffixes } from '../locale/suffixes.js';
 import { type Found, type Layers, localesFor, narrow } from './found.js';
@@ -24,6 +31,24 @@ export interface Query {
   isWaiting?(): boolean;
 }
 
+/** What the search knows of a layer. */
+export interface Searchable {
+  locale: Locale;
+  /**
+   * It is an override's or a branding's, and so has only some texts. The search goes as if it were not there, and then
+   * lays it over what it has found.
+   */
+  isOverlay?: boolean;
+}
+
+export interface LocaleOutcome<T> {
+  found: Layers<T> | undefined;
+  /** Something other than the root and overlays was found. */
+  isTranslated: boolean;
+  /** The root is in the locale's language, so finding only it is a hit. */
+  rootSuffices: boolean;
+}
+
 type LayersAt<T> = (brand: string, locale: Locale) => T[];
 
 /**
@@ -31,7 +56,7 @@ type LayersAt<T> = (brand: string, locale: Locale) => T[];
  * packages hold for a branding's suffix and a candidate, winner first. `usable` returns a falsy value for a broken
  * layer. It has to parse the layer, so the search calls it as little as possible.
  */
-export function search<T extends { locale: Locale }>(
+export function search<T extends Searchable>(
   query: Query,
   at: LayersAt<T>,
   usable: (layer: T) => unknown = () => true,
@@ -47,29 +72,38 @@ export function search<T extends { locale: Locale }>(
   for (const [index, locale] of queue.entries()) {
     const isAsked = index < askedFor;
     const isLast = index === queue.length - 1;
-    const { found, rootSuffices } = searchLocale(query, locale, at, usable);
+    const above = best ? overlaidIn(best) : [];
+    const { found, isTranslated, rootSuffices } = searchLocale(query, locale, at, usable, above);
     // If the last locale in the queue is a fallback, finding only the root does not end the search, even if the root is
     // in that language. A control may still name another fallback.
     const acceptsRoot = isPseudo || (rootSuffices && (isAsked || !isLast));
-    if (found && (acceptsRoot || !isRoot(found.locales[0]!)))
-      return { ...found, asked: isAsked && !isPseudo ? locale : first };
-    best ??= found && { ...found, asked: first };
+    if (found && (acceptsRoot || isTranslated)) return { ...found, asked: isAsked && !isPseudo ? locale : first };
+    if (found && (!best || overlaidIn(found).length > above.length)) best = { ...found, asked: first };
     if (query.isWaiting?.()) break;
     if (isLast) queue.push(...query.fallback(locale).filter((next) => !queue.some((each) => each.equals(next))));
   }
   return best;
 }
 
+/** The candidates other than the root for which a search has found only overlays. */
+export const overlaidIn = ({ layers, locales }: Layers<Searchable>): Locale[] =>
+  locales.filter((locale) => {
+    const own = layers.filter((layer) => layer.locale.equals(locale));
+    return !isRoot(locale) && own.length > 0 && own.every(({ isOverlay }) => isOverlay);
+  });
+
 /**
- * Searches one locale's candidates. If they have no layer in its language, it searches the candidates of the closest
- * installed locale instead.
+ * Searches one locale's candidates. If they have no translation in its language and script, it searches the candidates
+ * of the closest installed locale instead.
+ * @param above The locales that were searched earlier and had only overlays. Those stay on top.
  */
-export function searchLocale<T extends { locale: Locale }>(
+export function searchLocale<T extends Searchable>(
   query: Query,
   locale: Locale,
   at: LayersAt<T>,
   usable: (layer: T) => unknown,
-): { found: Layers<T> | undefined; rootSuffices: boolean } {
+  above: Locale[] = [],
+): LocaleOutcome<T> {
   const { rootLocale, compat, parents } = query;
   const candidatesOf = (each: Locale): Locale[] => {
     const usual = compat ? jdkCandidates(each) : candidateLocales(each, parents);
@@ -83,32 +117,58 @@ export function searchLocale<T extends { locale: Locale }>(
       usable,
     );
   };
+  /** The locale that would serve if there were no overlays. */
+  const servingIn = (found: Layers<T> | undefined): Locale | undefined =>
+    found && narrow(found.layers, found.locales, (layer) => !layer.isOverlay && usable(layer))?.locales[0];
 
   const candidates = candidatesOf(locale);
-  const found = layersOf(candidates);
-  if (compat || isRoot(locale)) return { found, rootSuffices: isRoot(locale) };
+  const own = layersOf(candidates);
+  if (compat)
+    return { found: own, isTranslated: !isRoot(own?.locales[0] ?? Locale.ROOT), rootSuffices: isRoot(locale) };
 
-  // The root files are in this language, so finding only them is a hit.
   const isRootLanguage = locale.language === rootLocale.language;
-  const rootSuffices = isRootLanguage || candidates.some(({ language }) => language === rootLocale.language);
-  const isServed = (layers: Layers<T> | undefined): boolean => {
-    const served = layers?.locales[0];
-    return (
-      served !== undefined && (isRootLanguage || served.language === locale.language || isSameLanguage(served, locale))
-    );
+  const rootSuffices =
+    isRoot(locale) || isRootLanguage || candidates.some(({ language }) => language === rootLocale.language);
+  const outcomeOf = (found: Layers<T> | undefined, overlaid: Locale[] = []): LocaleOutcome<T> => {
+    const onTop = [...above, ...overlaid];
+    return {
+      found: onTop.length ? layersOf(distinctLocales([...onTop, ...(found?.locales ?? [])])) : found,
+      isTranslated: !isRoot(servingIn(found) ?? Locale.ROOT),
+      rootSuffices,
+    };
   };
-  if (isServed(found) || query.isWaiting?.()) return { found, rootSuffices };
+  const suits = (served: Locale | undefined): boolean =>
+    served !== undefined &&
+    (isRoot(served) ? isRootLanguage && isReadable(rootLocale, locale) : isReadable(served, locale));
+  if (isRoot(locale) || suits(servingIn(own)) || query.isWaiting?.()) return outcomeOf(own);
 
   // If the manifest's `parents` redirects the search at some candidate, a close locale can stand in only if its own
   // search passes through that candidate too.
   const turn = candidates.find((each) => parents.has(parentKey(each)));
+  const overlaidInLanguage = (found: Layers<T> | undefined): Locale[] => (found ? overlaidIn(found).filter(suits) : []);
+  let closestOverlaid: Locale[] = [];
   for (const close of closestLocales(locale, query.installed(likely(locale).language))) {
     const others = candidatesOf(close);
     if (turn && !others.some((each) => each.equals(turn))) continue;
     const closest = layersOf(others);
-    if (isServed(closest) || query.isWaiting?.()) return { found: closest, rootSuffices };
+    const overlaid = overlaidInLanguage(closest);
+    const isOnlyOverlaid = overlaid.some((each) => each.equals(close));
+    if ((!isOnlyOverlaid && suits(servingIn(closest))) || query.isWaiting?.())
+      return outcomeOf(closest, overlaidInLanguage(own));
+    if (!closestOverlaid.length) closestOverlaid = overlaid;
   }
-  return { found, rootSuffices };
+  return outcomeOf(own, overlaidInLanguage(own).length ? [] : closestOverlaid);
+}
+
+/** The languages of two letters whose usual script depends on the region, as that of `zh` does. */
+const SCRIPT_BY_REGION = 'az ha kk kr ku ky mn ms pa sd sr tg ug uz zh';
+
+/** `isSameLanguage` is slow on first use, so the commonest case is told without it: `de` for `de-AT`. */
+function isReadable(served: Locale, asked: Locale): boolean {
+  const { language } = asked;
+  const hasOneScript = language.length <= 2 && !SCRIPT_BY_REGION.includes(language || '-');
+  const isPlain = served.language === language && served.script === asked.script;
+  return (isPlain && (hasOneScript || served.country === asked.country)) || isSameLanguage(served, asked);
 }
 
 /** Turns the `fallbackLocale` option into a query's `fallback`. The default locale is read only if it is needed. */

@@ -22,6 +22,7 @@ import { checkOverrides } from './overrides.js';
 import { checkStaleness, readRecords } from './staleness.js';
 import { subjectIn, type SubjectOptions } from './subjects.js';
 import { checkTerms } from './terms.js';
+import { checkThinFiles } from './thin-files.js';
 
 export interface CheckOptions extends SubjectOptions {
   compat?: 'jdk';
@@ -105,6 +106,7 @@ export async function checkFolder(folder: string, options: CheckOptions, progres
     found.push(
       checkTerms(subject.project, subject.packages, options.compat),
       checkOverrides(subject.project, subject.packages),
+      checkThinFiles(subject.project, subject.packages),
     );
   const measured = coverage.finish();
   const ignored = options.baseline ? [destinationOf(path.resolve(options.baseline))] : [];

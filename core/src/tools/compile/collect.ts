@@ -10,6 +10,7 @@ import { checkBranding } from '../../node/packages/branding.js';
 import { CONTROL_SERVICE } from '../../node/packages/control.js';
 import type { Package } from '../../node/packages/package.js';
 import { usesService } from '../../node/packages/providers.js';
+import { isOverlay, type Owner } from '../../node/packages/text-rules.js';
 import { Warnings } from '../../node/packages/warnings.js';
 import { LocalepackError, located } from '../../portable/base/errors.js';
 import { groupBy } from '../../portable/base/values.js';
@@ -197,17 +198,17 @@ async function collectFamily(
   const brands = [...new Set(brandings.flatMap(brandSuffixes))];
   const { compat, holdsBytes, finders } = options;
   const reading = readingOf(family, installed.warnings, compat);
-  const supplied: Supplied[] = [];
+  const supplied: (Supplied & { owner: Owner })[] = [];
   for (const supplier of suppliers) {
     if (isLive(supplier)) leftToRunTime.add(supplier.id);
     else if (supplier instanceof FileSupplier) {
       for (const brand of brands) {
         const { layers, available } = fileLayers({ supplier, baseName, brand, reading, holdsBytes });
-        supplied.push({ layers, locales: new Map([[brand, available]]) });
+        supplied.push({ layers, locales: new Map([[brand, available]]), owner: supplier.owner });
       }
     } else {
       try {
-        supplied.push(await suppliedByProvider(installed, baseName, supplier, brands));
+        supplied.push({ ...(await suppliedByProvider(installed, baseName, supplier, brands)), owner: supplier.owner });
       } catch (error) {
         if (target !== 'node' || !(error instanceof LocalepackError)) throw error;
         leftToRunTime.add(supplier.id);
@@ -230,7 +231,12 @@ async function collectFamily(
     brandSuffixes(options.branding).flatMap((brand) => locales.get(brand) ?? []),
   );
   const available = sortedLocales([rootLocale, ...translatedAmong(listed, options.branding)]);
-  const index = familyIndexOf(baseName, installation.consumer.manifest, layers, available);
+  const translated = [
+    rootLocale,
+    ...supplied.flatMap(({ locales, owner }) => (isOverlay(owner, '') ? [] : (locales.get('') ?? []))),
+  ];
+  const overlaid = available.filter((locale) => !translated.some((each) => each.equals(locale)));
+  const index = familyIndexOf(baseName, installation.consumer.manifest, layers, available, overlaid);
   const withTerms = (branding?: string): SuppliedLayer[] =>
     layersWithTerms(family, layers, { branding, compat, finders });
   return { index, layers, pageLayers: withTerms(options.branding), layersWithTerms: withTerms };

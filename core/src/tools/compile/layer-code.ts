@@ -77,20 +77,29 @@ function pathWithin(directory: string, file: string): string {
   return isInside(directory, file) ? path.relative(directory, file) : path.basename(file);
 }
 
-/** What the search needs to know of a family, without its texts. */
+/**
+ * What the search needs to know of a family, without its texts.
+ * @param listedByOverlays Those of the `available` locales that only overrides and brandings list.
+ */
 export function familyIndexOf(
   baseName: string,
   { rootLocale, parents }: Pick<Manifest, 'rootLocale' | 'parents'>,
   layers: SuppliedLayer[],
   available: Locale[],
+  listedByOverlays: Locale[] = [],
 ): CompiledFamily {
   const byBrand = groupBy(layers, ({ name }) => name.slice(baseName.length));
   const tagsOf = (some: SuppliedLayer[]): string[] => sortedLocales(some.map(({ locale }) => locale)).map(String);
+  const translated = new Set(tagsOf(layers.filter(({ isOverlay }) => !isOverlay)));
+  const overlaid = sortedLocales([...layers.map(({ locale }) => locale), ...listedByOverlays]).flatMap((locale) =>
+    isRoot(locale) || translated.has(String(locale)) ? [] : String(locale),
+  );
   return {
     baseName,
     rootLocale: String(rootLocale),
     parents: Object.fromEntries(Array.from(parents, ([tag, parent]) => [tag, String(parent)])),
     available: available.map(String),
+    overlaid: overlaid.length ? overlaid : undefined,
     layers: Object.fromEntries(Array.from(byBrand, ([brand, some]) => [brand, tagsOf(some)])),
   };
 }

@@ -15,6 +15,9 @@ import type { Layers } from '../../portable/search/found.js';
 import { keysOfLayer, namespaceOf } from './layer-code.js';
 import { routingOf, type Row } from './routing.js';
 
+/** A page needs this before it asks for any chunk, since it says which ones. */
+export const OVERLAYS_FEATURE = 'overlays.js';
+
 export interface PlannedBundle {
   baseName: string;
   locales: string[];
@@ -94,6 +97,7 @@ export function planPage(
         baseNames: own.map(({ baseName }) => baseName),
         rootLocale: own[0]!.rootLocale,
         available: own[0]!.available,
+        overlaid: own[0]!.overlaid,
         parents: Object.keys(own[0]!.parents).length ? own[0]!.parents : undefined,
         outcomes: rows.map(({ outcomes }) => outcomes[at]!.number),
       })),
@@ -106,21 +110,24 @@ export function planPage(
     layers,
     chunks: new Map(Array.from(layers, ([id, found]) => [id, () => chunkOf(found(), settings)])),
     wholeChunks: () => wholeChunksOf(families, settings),
-    commonFeatures: () =>
-      featuresIn(
+    commonFeatures: () => [
+      ...(alike.some(([family]) => family!.overlaid) ? [OVERLAYS_FEATURE] : []),
+      ...featuresIn(
         families
           .filter(({ index }) => groupOf(index.baseName) < 0)
           .map((family) => ({ family, excerpts: sourceLayersOf(family).map(whole) })),
         settings,
       ),
+    ],
   };
 }
 
-/** Which candidates a search finds does not depend on whose layers they have, so most tenants share their routes. */
-const withoutBranding = (index: CompiledFamily, branding: string | undefined): CompiledFamily => ({
-  ...index,
-  layers: { '': [...new Set(brandSuffixes(branding).flatMap((brand) => index.layers[brand] ?? []))].sort() },
-});
+/** Which candidates a search finds does not depend on which tenant's layers they have, so most tenants share their routes. */
+function withoutBranding(index: CompiledFamily, branding: string | undefined): CompiledFamily {
+  const tags = [...new Set(brandSuffixes(branding).flatMap((brand) => index.layers[brand] ?? []))].sort();
+  const overlaid = index.overlaid?.filter((tag) => tags.includes(tag) || index.available.includes(tag));
+  return { ...index, overlaid: overlaid?.length ? overlaid : undefined, layers: { '': tags } };
+}
 
 /** With a `fallbackLocale`, the root's own chunk and that of an unknown language would both be `und`. */
 const unusedId = (id: string, taken: Map<string, unknown>): string => (taken.has(id) ? unusedId(`${id}_`, taken) : id);

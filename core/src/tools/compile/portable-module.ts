@@ -7,10 +7,10 @@ import { jsonCode, quote } from '../output/literal.js';
 import { chunkLayerCode, INSTALLED } from './chunk-modules.js';
 import type { Collected } from './collect.js';
 import { forgetTranslations, keysOfLayer } from './layer-code.js';
-import { planPage } from './page-plan.js';
+import { OVERLAYS_FEATURE, planPage } from './page-plan.js';
 
 /** With no chunks, nothing can load a feature later. */
-const FEATURES = ['all.js', 'bare-intl.js'];
+const FEATURES = ['all.js', 'bare-intl.js', OVERLAYS_FEATURE];
 
 /**
  * The module in pieces.

@@ -3,10 +3,10 @@ import { groupBy, remembered } from '../../portable/base/values.js';
 import type { BuildSettings, CompiledFamily } from '../../portable/catalog/catalog.js';
 import { type IndexPlace, outcomeOf, placesIn, queryOf } from '../../portable/catalog/index-search.js';
 import { findRoute, routeKey } from '../../portable/catalog/routes.js';
-import { distinctLocales, isRoot, Locale, sortedLocales } from '../../portable/locale/locale.js';
+import { distinctLocales, Locale, sortedLocales } from '../../portable/locale/locale.js';
 import { toParents } from '../../portable/locale/search-order.js';
 import type { Layers } from '../../portable/search/found.js';
-import { searchLocale } from '../../portable/search/search.js';
+import { type LocaleOutcome, overlaidIn, searchLocale } from '../../portable/search/search.js';
 import { probesFor } from './probes.js';
 
 /** What the search finds for one family and one locale. */
@@ -87,11 +87,9 @@ export function routingOf(families: CompiledFamily[], settings: BuildSettings): 
 function searcherFor(family: CompiledFamily, settings: BuildSettings): (locale: Locale) => Outcome {
   const query = queryOf(settings, family, [Locale.ROOT]);
   const at = placesIn(family);
-  const searchOnly = (locale: Locale): ReturnType<typeof searchLocale<IndexPlace>> =>
-    searchLocale(query, locale, at, () => true);
-  const isTranslated = (found: Layers<IndexPlace> | undefined): boolean =>
-    found !== undefined && !isRoot(found.locales[0]!);
-  const fallback = settings.fallbackLocale ? searchOnly(Locale.parse(settings.fallbackLocale)).found : undefined;
+  const searchOnly = (locale: Locale, above?: Locale[]): LocaleOutcome<IndexPlace> =>
+    searchLocale(query, locale, at, () => true, above);
+  const fallback = settings.fallbackLocale ? Locale.parse(settings.fallbackLocale) : undefined;
 
   const numbers = new Map([['', 0]]);
   const numberOf = (found: Layers<IndexPlace> | undefined): number =>
@@ -99,9 +97,9 @@ function searcherFor(family: CompiledFamily, settings: BuildSettings): (locale: 
   // The root gets the lowest number.
   numberOf(searchOnly(Locale.ROOT).found);
   return (locale) => {
-    const { found, rootSuffices } = searchOnly(locale);
-    if (rootSuffices || isTranslated(found)) return { found, number: numberOf(found) };
-    const instead = isTranslated(fallback) ? fallback : found;
+    const { found, isTranslated, rootSuffices } = searchOnly(locale);
+    if (rootSuffices || isTranslated) return { found, number: numberOf(found) };
+    const instead = (fallback && searchOnly(fallback, found && overlaidIn(found)).found) ?? found;
     return { found: instead, number: -numberOf(instead) || 0 };
   };
 }

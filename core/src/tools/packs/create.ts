@@ -5,6 +5,7 @@ import { checkBranding } from '../../node/packages/branding.js';
 import { CONTROL_SERVICE } from '../../node/packages/control.js';
 import { type Package, readPackage } from '../../node/packages/package.js';
 import { usesService } from '../../node/packages/providers.js';
+import { isOverride } from '../../node/packages/text-rules.js';
 import type { TextFormat } from '../../portable/formats/format.js';
 import type { TextFormatName } from '../../portable/formats/table.js';
 import { isRoot, Locale } from '../../portable/locale/locale.js';
@@ -13,7 +14,8 @@ import { Failure, UsageFailure } from '../output/failure.js';
 import { notesOn } from '../project/brandings.js';
 import type { BundleFile } from '../project/bundle-file.js';
 import { consumerFolder } from '../project/consumers.js';
-import { requireReadable } from '../project/contents.js';
+import { isUntranslated, requireReadable } from '../project/contents.js';
+import { localeMeantBy, localesOf } from '../project/locales.js';
 import { unlessDefault } from '../project/manifest-fields.js';
 import { Project } from '../project/project.js';
 import { LockFile } from '../texts/records/lock-file.js';
@@ -49,7 +51,7 @@ export interface CreatedPack {
   skipped: string[];
   /** The source files, if the new ones cannot show their text. */
   sources: string[];
-  /** The brandings that were guessed. */
+  /** What the user should know, such as the brandings that were guessed. */
   notes: string[];
 }
 
@@ -66,8 +68,8 @@ const OVERRIDE_PRIORITY = 10;
 const TERMS_PRIORITY = 100;
 
 /** Starts a data-only pack: a translation, an override, or with no locale one that has only terms. */
-export function createPack(asked: Locale | undefined, options: CreateOptions): CreatedPack {
-  checkCombination(asked, options);
+export function createPack(named: Locale | undefined, options: CreateOptions): CreatedPack {
+  checkCombination(named, options);
   const project = new Project(options.consumer ? consumerFolder(options.consumer) : process.cwd());
   const consumer = chooseConsumer(project, options.consumer !== undefined);
   const { rootLocale, uses, resources } = consumer.manifest;
@@ -79,14 +81,19 @@ export function createPack(asked: Locale | undefined, options: CreateOptions): C
     );
   requireReadable(sources.map(([, source]) => source));
 
-  if (!asked) return createTermsPack(consumer, options);
+  if (!named) return createTermsPack(consumer, options);
+
+  const translations = project
+    .filesFor(consumer)
+    .filter((file) => !isOverride(file.index) && all.has(file.name) && !isUntranslated(file));
+  const asked = named.language === rootLocale.language ? named : localeMeantBy(named, localesOf(translations));
 
   // Rewording the source's own language at the root also reaches the locales that fall back to it.
   const hasOwnFile = project.inventory(consumer).files.some(({ locale }) => locale.equals(asked));
   const isAtRoot =
     asked.equals(rootLocale) && !hasOwnFile && (options.override || consumer.manifest.bundleName.includes('{locale}'));
   const locale = isAtRoot ? Locale.ROOT : asked;
-  const name = options.name ?? `${consumer.name}-${options.override ? 'override' : 'locale'}-${asked}`.toLowerCase();
+  const name = options.name ?? `${consumer.name}-${options.override ? 'override' : 'locale'}-${named}`.toLowerCase();
   const directory = path.resolve(options.out ?? name.replace(/^@.*\//, ''));
 
   const language = isRoot(asked) ? rootLocale : asked;
@@ -169,7 +176,12 @@ export function createPack(asked: Locale | undefined, options: CreateOptions): C
     keys: made.reduce((sum, { keys }) => sum + keys, 0),
     skipped: made.flatMap(({ skipped }) => skipped),
     sources: made.flatMap(({ source }) => source),
-    notes: notesOn(project.guessesOf(consumer)),
+    notes: [
+      ...(asked.equals(named)
+        ? []
+        : [`Readers of ${named} get the ${asked} texts of ${consumer.name}, so the pack is for ${asked}.`]),
+      ...notesOn(project.guessesOf(consumer)),
+    ],
   };
 }
 

@@ -2,7 +2,7 @@
 import { serviceOf } from '../../portable/naming/base-names.js';
 import { type BundleFile, isInSourceLanguage } from './bundle-file.js';
 import { faultOf } from './contents.js';
-import { familyAbove, sharedPart, type Sources } from './source-text.js';
+import { familyAbove, sharedPart, sourceOf, type Sources } from './source-text.js';
 
 const MOST_NAMED = 3;
 
@@ -50,4 +50,15 @@ export function notesOn(all: Guess[]): string[] {
     `Going by the keys, ${told.join(', ')}${more}. Say which suffixes are brandings under "localepack" in the package.json ` +
       `of ${guesses[0]!.file.index.consumer.name}: "brandings": ${names}, or [] if none is.`,
   ];
+}
+
+/**
+ * The branding that a file is surely for, if any. A guess is sure enough if the file has no key of its own.
+ * @param name The file's name, without its locale.
+ */
+export function brandingIn(name: string, sources: Sources, guesses: Guess[]): string | undefined {
+  const source = sourceOf(name, sources);
+  const guess = guesses.find(({ file }) => file.name === name);
+  const hasOwnKeys = guess !== undefined && sharedPart(guess.file, guess.family) < 1;
+  return source && source.name !== name && !hasOwnKeys ? name.slice(source.name.length + 1) : undefined;
 }

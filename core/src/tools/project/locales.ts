@@ -1,5 +1,5 @@
 import { jdkCandidates } from '../../portable/locale/candidates.js';
-import { isSameLanguage, likely } from '../../portable/locale/closeness.js';
+import { closestLocales, isSameLanguage, likely } from '../../portable/locale/closeness.js';
 import { isRoot, type Locale, sortedLocales } from '../../portable/locale/locale.js';
 import { candidateLocales } from '../../portable/locale/search-order.js';
 
@@ -16,3 +16,10 @@ export function lineageOf(locale: Locale): Locale[] {
 
 /** The locales of some files, in the order of their tags. */
 export const localesOf = (files: { locale: Locale }[]): Locale[] => sortedLocales(files.map(({ locale }) => locale));
+
+/** The locale that a bare language means: `de-DE` for `de`, if only that has a translation. A region always means itself. */
+export function localeMeantBy(asked: Locale, translated: Locale[]): Locale {
+  const isServed = lineageOf(asked).some((each) => translated.some((other) => other.equals(each)));
+  const plain = translated.filter(({ variant }) => !variant);
+  return isServed || asked.country || asked.variant ? asked : (closestLocales(asked, plain)[0] ?? asked);
+}

@@ -40,6 +40,14 @@ export interface Release {
   sources: Sources;
 }
 
+/** The settings that say where and how npm publishes. Others may be secrets, or be pnpm's replacements for fields. */
+const PUBLISH_SETTING = /^(access|tag|provenance|(@[^:/]+:)?registry)$/;
+
+export function publishConfigOf({ publishConfig }: Record<string, unknown>): Record<string, unknown> | undefined {
+  const settings = Object.entries(Object(publishConfig)).filter(([name]) => PUBLISH_SETTING.test(name));
+  return settings.length ? Object.fromEntries(settings) : undefined;
+}
+
 const LEGAL = /^(licen[cs]e|notice|copying)([.-].*)?$/i;
 
 const legalFilesOf = ({ directory }: Package): string[] =>
@@ -121,8 +129,7 @@ function packageOf(
   table: string,
 ): ReleasedPack {
   const directory = path.join(out, name.replace(/^@.*\//, ''));
-  const { license, homepage, bugs, repository, publishConfig } = json;
-  const { access, registry } = Object(publishConfig) as Record<string, unknown>;
+  const { license, homepage, bugs, repository } = json;
   const manifest = {
     name,
     version,
@@ -132,7 +139,7 @@ function packageOf(
     homepage,
     bugs,
     repository,
-    publishConfig: (access ?? registry) ? { access, registry } : undefined,
+    publishConfig: publishConfigOf(json),
     ...fields,
   };
   const madeFor = consumer.version ? ` It was made for version ${consumer.version}.` : '';

@@ -1,8 +1,9 @@
 import { spawnSync } from 'node:child_process';
-import { path } from '../../node/disk/node.js';
+import { fs, path } from '../../node/disk/node.js';
 import { readPackageText } from '../../node/disk/package-root.js';
+import { once } from '../../portable/base/values.js';
 import { Failure } from '../output/failure.js';
-import type { ReleasedPack } from './packages.js';
+import { publishConfigOf, type ReleasedPack } from './packages.js';
 
 export type Outcome = 'published' | 'already published';
 
@@ -18,29 +19,79 @@ function npmCommand(): [string, ...string[]] {
   ];
 }
 
-/**
- * Publishes a pack, unless the registry has its version. npm runs in `cwd`, so that the consumer's .npmrc applies. It has
- * the terminal, since it may ask for a one-time password.
- */
-export function publishPack({ name, version, directory }: ReleasedPack, npmArguments: string[], cwd: string): Outcome {
-  const [command, ...first] = npmCommand();
-  const { publishConfig } = JSON.parse(readPackageText(directory)!) as { publishConfig?: { registry?: string } };
-  const registry = publishConfig?.registry ? [`--registry=${publishConfig.registry}`] : [];
-  const viewed = spawnSync(
-    command,
-    [...first, 'view', `${name}@${version}`, 'version', '--prefer-online', ...registry, ...npmArguments],
-    { cwd, encoding: 'utf8' },
-  );
-  if (viewed.error) throw new Failure(`npm could not be run: ${viewed.error.message}`);
-  if (viewed.status === 0 && viewed.stdout.includes(version.replace(/\+.*/, ''))) return 'already published';
-
-  // npm's own output goes to stderr, which leaves stdout to the report.
-  const { status } = spawnSync(command, [...first, 'publish', directory, '--loglevel=warn', ...npmArguments], {
-    cwd,
-    stdio: ['inherit', 2, 2],
+/** Publishes the packs of one consumer, to where `npm publish` would put the consumer itself. */
+export class Publisher {
+  readonly #folder: string;
+  readonly #npmArguments: string[];
+  /** The registries that the consumer's `publishConfig` names, as arguments. */
+  readonly #registries: string[];
+  /**
+   * In a member of a workspace, `npm publish <folder>` publishes that member, whatever the folder. With the workspace's
+   * root as its prefix, npm takes the folder, and still reads the root's .npmrc.
+   */
+  readonly #prefix = once(() => {
+    const { status, stdout } = this.#ask(['prefix']);
+    return ['--prefix', status === 0 && fs.existsSync(stdout.trim()) ? stdout.trim() : this.#folder];
   });
-  if (status === 0) return 'published';
-  throw new Failure(
-    `npm could not publish ${name}@${version}. Once that is mended, run the same command again: it skips what is published.`,
-  );
+  #isProven = false;
+
+  /** This fails for a private package whose packs would go to whichever registry is the default. */
+  constructor(folder: string, npmArguments: string[]) {
+    const json = JSON.parse(readPackageText(folder) ?? '{}') as Record<string, unknown>;
+    const scope = /^@[^/]+(?=\/)/.exec(String(json.name))?.[0];
+    const names = ['registry', ...(scope ? [`${scope}:registry`] : [])];
+    const settings = publishConfigOf(json) ?? {};
+    this.#folder = folder;
+    this.#npmArguments = npmArguments;
+    this.#registries = names.flatMap((name) => (settings[name] ? `--${name}=${settings[name]}` : []));
+    const isNamed = [...this.#registries, ...npmArguments].some((each) => names.includes(each.replace(/^--|=.*/g, '')));
+    if (json.private && !isNamed)
+      throw new Failure(
+        `Nothing was written or published, because ${json.name} is private and its packs have its text. If they are to be published, name the registry: in "publishConfig", or with --publish -- --registry <url>`,
+      );
+  }
+
+  /** Publishes a pack, unless the registry has its version. npm has the terminal, since it may ask for a one-time password. */
+  publish({ name, version, directory }: ReleasedPack): Outcome {
+    const given = [...this.#prefix(), ...this.#npmArguments];
+    const viewed = this.#ask([
+      'view',
+      `${name}@${version}`,
+      'version',
+      '--prefer-online',
+      ...this.#registries,
+      ...given,
+    ]);
+    if (viewed.status === 0 && viewed.stdout.includes(version.replace(/\+.*/, ''))) return 'already published';
+    if (!this.#isProven) this.#requireRightPackage(name, ['publish', directory, ...given]);
+
+    const [command, ...first] = npmCommand();
+    // npm's own output goes to stderr, which leaves stdout to the report.
+    const { status } = spawnSync(command, [...first, 'publish', directory, '--loglevel=warn', ...given], {
+      cwd: this.#folder,
+      stdio: ['inherit', 2, 2],
+    });
+    if (status === 0) return 'published';
+    throw new Failure(
+      `npm could not publish ${name}@${version}. Once that is mended, run the same command again: it skips what is published.`,
+    );
+  }
+
+  /** A setting such as `workspace` can still make npm take another package, and a publication cannot be taken back. */
+  #requireRightPackage(name: string, args: string[]): void {
+    const { stdout } = this.#ask([...args, '--dry-run', '--json', '--ignore-scripts']);
+    const other = Array.from(stdout.matchAll(/"name": "(.*)"/g), ([, each]) => each).find((each) => each !== name);
+    if (other)
+      throw new Failure(
+        `Nothing was published, because npm would publish ${other} in place of ${name}. Run the command with no workspace option for npm.`,
+      );
+    this.#isProven = true;
+  }
+
+  #ask(args: string[]): { status: number | null; stdout: string } {
+    const [command, ...first] = npmCommand();
+    const { status, stdout, error } = spawnSync(command, [...first, ...args], { cwd: this.#folder, encoding: 'utf8' });
+    if (error) throw new Failure(`npm could not be run: ${error.message}`);
+    return { status, stdout };
+  }
 }

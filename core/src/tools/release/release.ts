@@ -1,4 +1,4 @@
-import { bytesIfAny, destinationOf, writeAtomically } from '../../node/disk/atomic-write.js';
+import { bytesIfAny, destinationOf, type Files, writeAtomically } from '../../node/disk/atomic-write.js';
 import { isInside } from '../../node/disk/files.js';
 import { path } from '../../node/disk/node.js';
 import { readPackageText } from '../../node/disk/package-root.js';
@@ -24,7 +24,8 @@ import { afterMoves, type AfterMoves } from '../texts/renames/after-moves.js';
 import { findMoves, type PendingMoves } from '../texts/renames/moves.js';
 import { filesReadFor, type Workspace, workspaceOfConsumer } from '../texts/workspace.js';
 import { reEncode } from '../texts/write/re-encode.js';
-import { planFolder, removeLeftOver } from './folder.js';
+import { privacyOf } from './brandings.js';
+import { planFolder, writeFolder } from './folder.js';
 import { languagePack, packOfAll, type Release, type ReleasedPack } from './packages.js';
 import { type LeftOut, releasedBundle, releasedLocalizedFiles } from './texts.js';
 
@@ -32,6 +33,8 @@ export interface ReleaseOptions {
   out: string;
   /** Default: the consumer's version. */
   packVersion?: string;
+  /** The brandings whose translations go into the packs. */
+  brandings?: string[];
   /** Refuse if stale translations cannot be told from current ones. */
   strict?: boolean;
 }
@@ -67,8 +70,19 @@ export async function releasePacks(
   const pending = findMoves(workspace);
   const after = afterMoves(workspace, pending, lock);
   const translations = after.translations.filter(({ file }) => file.locale.language !== '');
-  const bundles = Array.from(progress('Reading', translations), (each) => releasedBundle(each, after.survey));
-  const files = [...bundles.flatMap(({ released }) => released ?? []), ...releasedLocalizedFiles(inventory)];
+  const localized = releasedLocalizedFiles(inventory);
+  const { isPrivate, warnings: doubts } = privacyOf(
+    workspace,
+    localized.map(({ name }) => name),
+    options.brandings,
+  );
+  const bundles = Array.from(progress('Reading', translations), (each) =>
+    releasedBundle(each, after.survey, isPrivate(each.file.name)),
+  );
+  const files = [
+    ...bundles.flatMap(({ released }) => released ?? []),
+    ...localized.filter(({ name }) => !isPrivate(name)),
+  ];
   if (!files.length)
     throw new Failure(
       `${consumer.name} has no current translation in ${consumer.manifest.resources}, so there is nothing to release.`,
@@ -80,15 +94,15 @@ export async function releasePacks(
   const scope = { survey: after.survey, sources: release.sources, files: translations.map(({ file }) => file) };
   const languages = byLanguage.map(([language, own]) => languagePack(release, language, own, scope));
   const packs = [...languages, packOfAll(release, languages)];
-  const { files: output, leftOver } = planFolder(release.out, packs);
+  const plan = planFolder(release.out, packs);
+  const output: Files = new Map(packs.flatMap((pack) => [...pack.files]));
 
   const listed = withPacks(text, lock.packs, languages);
   lock.packs = languages.map(({ name }) => name);
   recordUnlessMoving(workspace, pending, after);
   for (const [file, content] of lock.toFiles()) output.set(file, content);
   output.set(consumer.file, reEncode(bytes!, text, listed, markedEncoding(bytes!) ?? 'utf-8')!);
-  writeAtomically(progress('Writing', changedAmong(output)), filesReadFor(workspace));
-  removeLeftOver(release.out, leftOver);
+  writeFolder(plan, () => writeAtomically(progress('Writing', changedAmong(output)), filesReadFor(workspace)));
 
   const shipped = [...translations.map(({ file }) => file.file), ...packs.flatMap((pack) => [...pack.files.keys()])];
   const orphans = inventory.files
@@ -98,7 +112,10 @@ export async function releasePacks(
         entriesOf(file).length > pending.moves.filter(({ from }) => from.file === file).length,
     )
     .map(({ file, name }) => ({ file, reason: `there is no source text for ${name}` }));
-  const unusable = [...inventory.strays, ...inventory.unread, ...orphans].map(
+  const withheld = localized.flatMap(({ name, file }) =>
+    isPrivate(name) ? { file, reason: 'its branding is not in --brandings' } : [],
+  );
+  const unusable = [...inventory.strays, ...inventory.unread, ...orphans, ...withheld].map(
     ({ file, reason }) => `${shown(file)} is in no pack: ${reason}`,
   );
   return {
@@ -108,6 +125,7 @@ export async function releasePacks(
       ...(lock.isLost ? [LOSS] : []),
       ...unusable,
       ...notesOn(project.guessesOf(consumer)),
+      ...doubts,
       ...(await warningsOf(release, shipped)),
     ],
   };

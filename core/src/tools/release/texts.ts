@@ -26,7 +26,7 @@ export interface ReleasedFile extends Pick<BundleFile, 'name' | 'locale'> {
 /** Some texts of one file that no pack has. */
 export interface LeftOut {
   file: string;
-  reason: 'stale' | 'broken' | 'obsolete' | 'not text' | 'not in "uses"';
+  reason: 'stale' | 'broken' | 'obsolete' | 'not text' | 'not in "uses"' | 'a branding that is not in --brandings';
   keys: string[];
 }
 
@@ -40,13 +40,16 @@ const isPlainValue = (value: unknown): boolean =>
  * to declare, and carries none of the comments and obsolete entries that were meant for translators. A translation
  * with placeholder formats of its own is written as ARB, which is JSON with a place for them. A blank that serves is
  * kept, so that the pack gives what the repository gives.
+ * @param isPrivate The file is a tenant's, and none of it may be released.
  */
 export function releasedBundle(
   { file, source }: Translation,
   survey: Survey,
+  isPrivate: boolean,
 ): { released: ReleasedFile | undefined; leftOut: LeftOut[] } {
   const isProvidable = usesService(file.index.consumer, serviceOf(source.name));
   function reasonToLeave(standing: Standing): LeftOut['reason'] | undefined {
+    if (isPrivate) return 'a branding that is not in --brandings';
     if (!isProvidable) return 'not in "uses"';
     if (standing.state !== 'current' && standing.state !== 'missing') return standing.state;
     return standing.entries.every(({ value }) => isPlainValue(value)) ? undefined : 'not text';
@@ -90,7 +93,7 @@ function ownFormats(entries: Entry[], originals: Originals): PathValue[] {
 }
 
 /** The translated files of other kinds that `getLocalizedFile` finds, such as `Help_fr.html`. */
-export function releasedLocalizedFiles({ others, indexes }: Inventory): ReleasedFile[] {
+export function releasedLocalizedFiles({ others, indexes }: Inventory): (ReleasedFile & { file: string })[] {
   const index = indexes.get(undefined)!;
   const { folder, consumer } = index;
   const relatives = others
@@ -102,7 +105,7 @@ export function releasedLocalizedFiles({ others, indexes }: Inventory): Released
     const isFound =
       isTranslation && index.find({ baseName, brand: '', locale }, [path.extname(file).slice(1)])?.file === file;
     return isFound && usesService(consumer, serviceOf(baseName))
-      ? { name: baseName, locale, relative, content: fs.readFileSync(file) }
+      ? { name: baseName, locale, relative, file, content: fs.readFileSync(file) }
       : [];
   });
 }

@@ -17,12 +17,17 @@ export interface StoredBuild {
   separate: readonly string[];
   /** The features that the page has, or can load. */
   features: string[];
+  /** The build has more brandings. They are only in a second such file, whose name nothing public gives. */
+  hasTenants?: true | undefined;
   packages: (Omit<BuiltInPackage, 'layers'> & { layers: (Omit<BuiltInLayer, 'texts'> & CompiledTexts)[] })[];
 }
 
 /** The file of a chunk, or of the index. `catalog/served-chunks.ts` asks for these names. */
 export const servedName = (id: string, build: string): string => `${id}.${build}.json`;
 export const INDEX = 'index';
+
+/** The name of the file with the tenants' texts begins so. The rest of it is random. */
+export const TENANTS_PREFIX = 'tenants.';
 
 export const builtInOf = ({ settings, packages }: StoredBuild): BuiltIn => ({
   settings,
@@ -58,5 +63,19 @@ export function readBuild(file: string): StoredBuild {
       'The page was built by a later release of localepack; update localepack here',
       { file },
     );
+  return build;
+}
+
+/** The build with its tenants' texts. If the folder lacks them, it is the public part, and `warn` is told. */
+export function readWholeBuild(file: string, warn: (error: LocalepackError) => void): StoredBuild {
+  const build = readBuild(file);
+  if (!build.hasTenants) return build;
+  const folder = path.dirname(file);
+  const name = fs
+    .readdirSync(folder)
+    .find((each) => each.startsWith(`${TENANTS_PREFIX}${build.id}.`) && each.endsWith('.json'));
+  if (name) return readBuild(path.join(folder, name));
+  const reason = `The folder lacks the file ${TENANTS_PREFIX}${build.id}.*.json of its build, so every tenant gets the text with no branding`;
+  warn(new LocalepackError('UNREADABLE_FILE', reason, { file: folder }));
   return build;
 }

@@ -14,10 +14,11 @@ import { BoundedMap } from '../../portable/base/bounded-map.js';
 import { type LocalepackError, located } from '../../portable/base/errors.js';
 import { once, remembered } from '../../portable/base/values.js';
 import { featuresOf } from '../../portable/bundle/needs.js';
+import { isSameLanguage } from '../../portable/locale/closeness.js';
 import { distinctLocales, isRoot, Locale, sortedLocales } from '../../portable/locale/locale.js';
 import { brandSuffixes } from '../../portable/locale/suffixes.js';
 import { buildSettingsOf, familyIndexOf, keysOfLayer, notCompilable } from '../compile/layer-code.js';
-import { type PageFamily, planPage } from '../compile/page-plan.js';
+import { OVERLAYS_FEATURE, type PageFamily, planPage } from '../compile/page-plan.js';
 import { type Routing, routingOf } from '../compile/routing.js';
 import { answersOf, jsonFaultOf } from './answers.js';
 import { builtInOf, type StoredBuild } from './build-file.js';
@@ -29,6 +30,7 @@ export interface View {
   /** Views with the same identity give the same answers. */
   identity: string;
   answers(): Map<string, () => string>;
+  packages: Package[];
 }
 
 interface KeptView extends View {
@@ -87,9 +89,16 @@ export class InstalledText {
         ),
       )
       .digest('base64');
-    const answers =
-      identity === known?.identity ? known.answers : this.#answers(families, branding, snapshot.installation.packages);
-    return this.#views.set(branding, { identity, answers, snapshot, revision, recheckAt: read.recheckAt ?? Infinity });
+    const { packages } = snapshot.installation;
+    const answers = identity === known?.identity ? known.answers : this.#answers(families, branding, packages);
+    return this.#views.set(branding, {
+      identity,
+      answers,
+      packages,
+      snapshot,
+      revision,
+      recheckAt: read.recheckAt ?? Infinity,
+    });
   }
 
   warn(error: unknown): void {
@@ -131,6 +140,12 @@ export class InstalledText {
     // A language whose only pack is broken is not one to offer.
     const translated = layers.map(({ locale }) => locale).filter((locale) => !isRoot(locale));
     const index = familyIndexOf(baseName, manifest, layers, sortedLocales([rootLocale, ...translated]));
+    // A page of format version 5 would pass over a language that has only overlays, so there it counts as a translation.
+    const hasTranslation = (tag: string): boolean =>
+      [rootLocale, ...layers.flatMap(({ locale, isOverlay }) => (isOverlay ? [] : locale))].some((each) =>
+        isSameLanguage(each, Locale.parse(tag)),
+      );
+    if (!this.build.features.includes(OVERLAYS_FEATURE)) index.overlaid &&= index.overlaid.filter(hasTranslation);
     return { ...found, value: [{ index, pageLayers: withTerms(lookup, branding, layers) }] };
   }
 

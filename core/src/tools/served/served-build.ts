@@ -1,17 +1,17 @@
 // What a plugin makes of a page with `served: true`: the files of its folder, and the module that fetches them.
-import { createHash } from 'node:crypto';
+import { createHash, randomBytes } from 'node:crypto';
 import { fs } from '../../node/disk/node.js';
 import { PAGE_FORMAT } from '../../portable/catalog/page-format.js';
 import { importsCode, INSTALLED } from '../compile/chunk-modules.js';
-import { collect, type CompileOptions } from '../compile/collect.js';
+import { collect, type Collected, type CompileOptions } from '../compile/collect.js';
 import { compiledKeys, keysOfLayer } from '../compile/layer-code.js';
 import { builtInPackagesOf, type PackageToBuildIn } from '../compile/packages-to-build-in.js';
-import { planPage } from '../compile/page-plan.js';
+import { OVERLAYS_FEATURE, planPage } from '../compile/page-plan.js';
 import { BROWSER_BUILD } from '../compile/runtime-copy.js';
 import { GENERATED } from '../output/generated.js';
 import { jsonCode, quote } from '../output/literal.js';
 import { answersOf, jsonFaultOf } from './answers.js';
-import { BUILD_FILE, INDEX, SERVED_FOLDER, servedName, type StoredBuild } from './build-file.js';
+import { BUILD_FILE, INDEX, SERVED_FOLDER, servedName, type StoredBuild, TENANTS_PREFIX } from './build-file.js';
 
 export interface ServedBuild {
   /** By their paths in the output. */
@@ -24,6 +24,9 @@ export interface ServedBuild {
 
 /** These only gather other features, or come with the classes or the runtime that need them. */
 const NOT_FOR_TEXT = ['all.js', 'bare-intl.js', 'subclasses.js'];
+
+/** One process gives all its builds the same, so that a watcher does not fill the folder. */
+const SECRET = randomBytes(16).toString('hex');
 
 const everyFeature = (): string[] =>
   fs
@@ -42,16 +45,36 @@ export async function servedBuild(folder: string, options: CompileOptions): Prom
   }
 
   const features = everyFeature();
-  const packages = builtInPackagesOf(forServer).map((pack) => stored(pack, [undefined, branding, ...brandings]));
-  const content = { settings: forPage.settings, separate, features, packages };
-  const id = createHash('sha256').update(JSON.stringify(content)).digest('hex').slice(0, 10);
-  const build: StoredBuild = { format: PAGE_FORMAT, id, ...content };
+  const contentOf = (collected: Collected, named: (string | undefined)[]): Omit<StoredBuild, 'format' | 'id'> => ({
+    settings: forPage.settings,
+    separate,
+    features,
+    packages: builtInPackagesOf(collected).flatMap((pack, position) => {
+      const kept = stored(pack, named);
+      const isTenantsOnly =
+        position > 0 &&
+        !kept.baseNames.length &&
+        !kept.layers.length &&
+        !kept.needsInstall.length &&
+        !hasTerms(pack, named);
+      return isTenantsOnly ? [] : kept;
+    }),
+  });
+  const whole = contentOf(forServer, [undefined, branding, ...brandings]);
+  const id = createHash('sha256').update(JSON.stringify(whole)).digest('hex').slice(0, 10);
+  const stamp = { format: PAGE_FORMAT, id };
+  const builds: [name: string, StoredBuild][] = brandings.length
+    ? [
+        [`${TENANTS_PREFIX}${id}.${SECRET}.json`, { ...stamp, ...whole }],
+        [BUILD_FILE, { ...stamp, ...contentOf(forPage, [undefined, branding]), hasTenants: true }],
+      ]
+    : [[BUILD_FILE, { ...stamp, ...whole }]];
 
   const plan = planPage(forPage.families, forPage.settings, separate);
   const answers = Array.from(answersOf(plan, id, forPage.project), ([name, text]) => [name, text()] as const);
   const inFolder = (name: string): string => `${SERVED_FOLDER}/${name}`;
   // What the built text needs is in the page's own code, so that a first text takes only the index and a chunk.
-  const used = new Set([...plan.chunks.values()].flatMap((chunk) => chunk().features));
+  const used = new Set([OVERLAYS_FEATURE, ...[...plan.chunks.values()].flatMap((chunk) => chunk().features)]);
   const available = plan.index.groups.flatMap(({ families }) =>
     families.map((alike) => ({ ...alike, outcomes: undefined })),
   );
@@ -61,7 +84,10 @@ export async function servedBuild(folder: string, options: CompileOptions): Prom
   );
   return {
     files: new Map(
-      [...answers, [BUILD_FILE, JSON.stringify(build)] as const].map(([name, text]) => [inFolder(name), text]),
+      [...answers, ...builds.map(([name, build]) => [name, JSON.stringify(build)] as const)].map(([name, text]) => [
+        inFolder(name),
+        text,
+      ]),
     ),
     indexFile: inFolder(servedName(INDEX, id)),
     register: (indexUrl) =>
@@ -74,7 +100,10 @@ export async function servedBuild(folder: string, options: CompileOptions): Prom
   };
 }
 
-/** The folder may be public, so it has the terms of no other branding than those that were asked for. */
+const hasTerms = ({ localepack }: PackageToBuildIn, brandings: (string | undefined)[]): boolean =>
+  localepack.provides.some(({ terms, branding }) => terms && brandings.includes(branding));
+
+/** The folder may be public, so it has neither the terms nor the names of other brandings than those that were asked for. */
 function stored(
   { localepack, layers, ...rest }: PackageToBuildIn,
   brandings: (string | undefined)[],
@@ -84,7 +113,7 @@ function stored(
   );
   return {
     ...rest,
-    localepack: { ...localepack, provides },
+    localepack: { ...localepack, brandings: undefined, provides },
     layers: layers.map(({ layer, place }) => {
       const keys = keysOfLayer(layer);
       const table = layer.table()!;

@@ -22,8 +22,13 @@ export function textSpansOf(
         ? part.branches.flatMap((branch) => spansIn(branch.message, [...within, part.type]))
         : [];
     });
+  return spansIn(treeWithPlaces(pattern, syntax), []);
+}
+
+/** The tree of a pattern, with the right place for each text. What does not parse is no message, so all of it is text. */
+export function treeWithPlaces(pattern: string, syntax: Grammar | undefined): Message {
   // A `choice` that is quoted for Java's second reading shifts the offsets. Marks of the same length do not.
-  const message = unlessMalformed(() => syntax.parse(pattern.replace(/'{3,}/g, (marks) => '.'.repeat(marks.length))));
-  // What does not parse is no message, so all of it is text.
-  return message ? spansIn(message, []) : [{ start: 0, end: pattern.length, within: [] }];
+  const unquoted = pattern.replace(/'{3,}/g, (marks) => '.'.repeat(marks.length));
+  const message = syntax && unlessMalformed(() => syntax.parse(unquoted));
+  return message ?? [{ type: 'text', value: pattern, start: 0, end: pattern.length }];
 }

@@ -55,7 +55,7 @@ export function parseVue(pattern: string, pluralForms: string[] | undefined): Me
   }
 
   function placeholder(): Text | Argument {
-    at++;
+    const outerStart = at++;
     take(SPACE);
     const start = at;
     const [quoted] = take(LITERAL) ?? [];
@@ -65,8 +65,11 @@ export function parseVue(pattern: string, pluralForms: string[] | undefined): Me
     take(SPACE);
     if (pattern[at] !== '}') fail('Expected "}"');
     at++;
-    // A literal has its own escapes, so none of it is offered to terms and pseudo-locales as text.
-    if (quoted) return { type: 'text', value: unescaped(quoted, start), start: at, end: at, quoted: true };
+    if (quoted) {
+      // A literal has its own escapes, so none of it is offered to pseudo-locales as text.
+      const literal = { start: start + 1, end: start + quoted.length - 1, outerStart, open: "{'", close: "'}" };
+      return { type: 'text', value: unescaped(quoted, start), start: at, end: at, quoted: true, literal };
+    }
     const argument: Argument = {
       type: 'argument',
       name: /^\d/.test(name) ? String(Number(name)) : name,

@@ -1,28 +1,50 @@
 import { applyEdits, type TextEdit } from '../../base/edits.js';
-import { groupBy } from '../../base/values.js';
+import { groupBy, unicodePattern } from '../../base/values.js';
 import { hasMasks, masked } from '../masks.js';
 import type { Syntax } from '../syntax/syntax.js';
-import { isWordBoundary, visibleAmong, type WordPlace } from './words.js';
+import type { Part } from '../tree.js';
+import { folded, type Origin, type VisibleText, visibleTextOf } from './visible.js';
+import { isWordBoundary, type Stretch, proseAmong } from './words.js';
 
-export interface TermMatch extends WordPlace {
+/** A term at its place in a pattern. */
+export interface TermMatch extends Stretch {
   word: string;
+  /** The types of the arguments that it is within, such as `plural`. */
+  within: Part['type'][];
+  /** What must be written around the replacement, if the term is in a literal that has more in it. */
+  before: string;
+  after: string;
 }
+
+/** The first letters of a term. No escape can stand among them, so a pattern that lacks them needs no parsing. */
+const CLUE = unicodePattern(String.raw`[\p{L}\p{Nd}]+`);
+const roughly = (text: string): string => text.normalize('NFKC').replace(/[\u00ad\u2060]/g, '');
 
 /** Finds some words in texts, in one pass over each. It knows no replacements, so tenants can share one. */
 export class TermFinder {
-  /** The words by their first character, longest first. */
+  /** The words as they are written, by their `folded` form. */
+  readonly #words: Map<string, string[]>;
+  /** The folded words by their first character, longest first. */
   readonly #byInitial: Map<string, string[]>;
+  readonly #clues: Map<string | undefined, string[]>;
 
   constructor(words: Iterable<string>) {
-    this.#byInitial = groupBy(
-      [...words].sort((a, b) => b.length - a.length),
-      (word) => word[0]!,
-    );
+    this.#words = groupBy(words, folded);
+    const all = [...this.#words.keys()].filter(Boolean).sort((a, b) => b.length - a.length);
+    this.#byInitial = groupBy(all, (word) => word[0]!);
+    this.#clues = groupBy(new Set(all.map((word) => CLUE().exec(word)?.[0] ?? '')), (clue) => clue[0]);
   }
 
   /** The whole words that a reader sees, in order. Of two that start at the same place, the longer wins. */
-  find(text: string, syntax: Syntax | undefined): TermMatch[] {
-    const found: { start: number; end: number; word: string }[] = [];
+  find(pattern: string, syntax: Syntax | undefined): TermMatch[] {
+    if (!this.#mayBeIn(roughly(pattern))) return [];
+    const visible = visibleTextOf(pattern, syntax);
+    return this.findIn(visible, pattern).map(({ match }) => match);
+  }
+
+  /** Like `find`, but it also gives the place of each match in the visible text. */
+  findIn({ text, origins }: VisibleText, pattern: string): (Stretch & { match: TermMatch })[] {
+    const found: Stretch[] = [];
     for (let start = 0; start < text.length; start++) {
       const word = this.#byInitial
         .get(text[start]!)
@@ -31,11 +53,43 @@ export class TermFinder {
             text.startsWith(each, start) && isWordBoundary(text, start) && isWordBoundary(text, start + each.length),
         );
       if (word === undefined) continue;
-      found.push({ start, end: start + word.length, word });
+      found.push({ start, end: start + word.length });
       start += word.length - 1;
     }
-    return visibleAmong(found, text, syntax);
+    return proseAmong(found, text).flatMap((place) => {
+      const shown = text.slice(place.start, place.end);
+      const match = matchOf(origins[place.start]!, origins[place.end - 1]!);
+      const written = pattern.slice(match.start, match.end);
+      const words = this.#words.get(shown)!;
+      // A place that has one end of a quote cannot be replaced, since the other end would be left.
+      const quoteMarks = written.split("'").length - shown.split("'").length;
+      const cutsQuote =
+        !written.includes("''") &&
+        !origins.slice(place.start, place.end).some(({ part }) => part?.literal) &&
+        quoteMarks % 2 === 1;
+      return cutsQuote ? [] : { ...place, match: { ...match, word: words.includes(written) ? written : words[0]! } };
+    });
   }
+
+  #mayBeIn(text: string): boolean {
+    if (this.#clues.has(undefined)) return true;
+    for (let start = 0; start < text.length; start++)
+      if (this.#clues.get(text[start])?.some((clue) => text.startsWith(clue, start))) return true;
+    return false;
+  }
+}
+
+/** A term that begins or ends with a literal takes the marks of that too. One that does so inside a literal interrupts it. */
+function matchOf(first: Origin, last: Origin): Omit<TermMatch, 'word'> {
+  const [opening, closing] = [first.part?.literal, last.part?.literal];
+  const [isAtStart, isAtEnd] = [opening?.start === first.start, closing?.end === last.end];
+  return {
+    start: isAtStart ? opening!.outerStart : first.start,
+    end: isAtEnd ? last.part!.end : last.end,
+    within: first.within,
+    before: opening && !isAtStart ? opening.close : '',
+    after: closing && !isAtEnd ? closing.open : '',
+  };
 }
 
 /** A pattern with the words that were found replaced. Whatever in a replacement could be syntax is masked. */
@@ -45,7 +99,7 @@ export function withReplacements(
   replacementOf: (word: string) => string,
   syntax: Syntax | undefined,
 ): string {
-  const edits = matches.map(({ start, end, word, within }): TextEdit => {
+  const edits = matches.map(({ start, end, word, within, before, after }): TextEdit => {
     if (!syntax) return { start, end, text: replacementOf(word) };
     const special = ['[{}<>]', '\\$(?=t\\()', ...(syntax.quotes === 'nowhere' ? [] : ["'"])];
     if (within.some((type) => type === 'plural' || type === 'selectordinal')) special.push('#');
@@ -61,7 +115,7 @@ export function withReplacements(
     return {
       start: start - Number(takesBefore),
       end: end + Number(takesAfter),
-      text: mask(`${takesBefore ? "'" : ''}${replacement}${takesAfter ? "'" : ''}`),
+      text: before + mask(`${takesBefore ? "'" : ''}${replacement}${takesAfter ? "'" : ''}`) + after,
     };
   });
   return applyEdits(text, edits);

@@ -8,7 +8,7 @@ import { checkFolder } from '../../checks/check.js';
 import { Failure, UsageFailure } from '../../output/failure.js';
 import { count, shown } from '../../output/wording.js';
 import { isConsumer } from '../../project/project.js';
-import { publishPack } from '../../release/publish.js';
+import { Publisher } from '../../release/publish.js';
 import { type ReleaseOptions, releasePacks, type ReleaseResult } from '../../release/release.js';
 import { examples, jsonOption } from '../arguments.js';
 import { paint, plain, print, printJson, printWarning, withProgress } from '../terminal.js';
@@ -31,8 +31,9 @@ export const release = new Command('release')
   .argument('[npm-arguments...]', 'after --, the arguments for npm publish')
   .requiredOption('--out <dir>', 'a folder for the packs alone')
   .option('--pack-version <version>', "the packs' version (default: this package's)", toVersion)
+  .option('--brandings <name...>', 'the brandings whose translations go into the packs (default: none)')
   .option('--publish', 'run npm publish for each pack whose version the registry lacks')
-  .option('--strict', 'write nothing if check finds an error')
+  .option('--strict', 'write nothing if check finds an error, or if the lock file has been lost')
   .option('--baseline <file>', 'count only the errors that this baseline of check lacks')
   .addOption(jsonOption())
   .addHelpText('after', examples('release --out packs', 'release --out packs --publish -- --tag next'))
@@ -42,6 +43,7 @@ async function run(npmArguments: string[], options: Options): Promise<void> {
   if (npmArguments.length && !(options.publish && process.argv.includes('--')))
     throw new UsageFailure('release runs in the folder of the package. Arguments for npm go after --publish --.');
   const folder = packageRootOf(process.cwd());
+  const publisher = options.publish ? new Publisher(folder, npmArguments) : undefined;
   const errors = await errorsIn(folder, options.baseline);
   if (errors && options.strict)
     throw new Failure(`Nothing was written, because localepack check finds ${count(errors, 'error')}.`);
@@ -55,7 +57,7 @@ async function run(npmArguments: string[], options: Options): Promise<void> {
   const packs = result.packs.map((pack, index) => {
     const { name, version, directory, locales, coverage } = pack;
     if (options.publish) process.stderr.write(`Publishing ${index + 1}/${result.packs.length}: ${name}@${version}\n`);
-    const outcome = options.publish ? publishPack(pack, npmArguments, folder) : undefined;
+    const outcome = publisher?.publish(pack);
     if (outcome && !options.json) print(`${name}@${version}: ${outcome}`);
     return { name, version, directory: shown(directory), locales, coverage, outcome };
   });

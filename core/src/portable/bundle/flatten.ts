@@ -1,0 +1,127 @@
+// `format` goes from layer to layer for each call. Another library gets one object, so `toObject` must choose beforehand.
+// Mostly the first layer that has a key wins, and this file finds the keys for which that would be wrong.
+import { startsOf } from '../base/nesting.js';
+import { groupBy, remembered } from '../base/values.js';
+import { isRoot, type Locale } from '../locale/locale.js';
+import { PLURAL_CATEGORIES, pluralSelector } from '../message/intl/plurals.js';
+import { messageKeyAmong, tryParseMessage } from '../message/syntax/messages.js';
+import { grammarOf, isMessage, valueOfMessage } from '../message/syntax/parse.js';
+import type { Grammar, Texts } from '../message/syntax/syntax.js';
+import { allParts, isArgument, isLink, keyOfLink, type Part } from '../message/tree.js';
+import { type Layer, textsOf } from './layer.js';
+
+/** The value that a key is to have in place of its first one, or `undefined` if it is to be left out. */
+export type Corrections = Map<string, [value: unknown, layer: Layer] | undefined>;
+
+/** What one layer has for a message. */
+interface Holding {
+  layer: Layer;
+  grammar: Grammar;
+  texts: Texts;
+  keys: string[];
+}
+
+export interface Flattening {
+  rootLocale: Locale;
+  compat?: 'jdk' | undefined;
+  /** The locale by whose plural rules the other library will choose. */
+  reader: Locale;
+  nested: boolean;
+}
+
+/** @param layers Winner first, with the source text last. */
+export function correctionsFor(
+  layers: readonly Layer[],
+  { rootLocale, compat, reader, nested }: Flattening,
+): Corrections {
+  const corrections: Corrections = new Map();
+  const messages = new Map<string, Holding[]>();
+  for (const layer of layers) {
+    const [grammar, texts] = [grammarOf(layer.syntax), textsOf(layer, rootLocale, layers)];
+    for (const [message, keys] of groupBy(layer.table()?.keys() ?? [], (key) => messageKeyAmong(grammar, texts, key)))
+      remembered(messages, message, () => []).push({ layer, grammar, texts, keys });
+  }
+  const exists = (key: string): boolean =>
+    key.includes(':') ||
+    messages.has(key) ||
+    layers.some((layer) => valueOfMessage(grammarOf(layer.syntax), textsOf(layer, rootLocale), key) !== undefined);
+
+  // With `compat`, no text gives way: one that does not parse throws.
+  for (const [message, holdings] of compat ? [] : messages) {
+    const serving = holdings.length > 1 ? servingAmong(message, holdings, exists) : holdings;
+    const chosen = formsAmong(message, serving, reader);
+    const [first] = holdings;
+    // What the first layer has under the same key needs no correction.
+    for (const key of new Set([...holdings.flatMap(({ keys }) => keys), ...chosen.keys()])) {
+      const isAsItIs = first!.keys.includes(key) && chosen.get(key)?.[1] === first!.layer;
+      if (!isAsItIs) corrections.set(key, chosen.get(key));
+    }
+  }
+  for (const key of nested ? keysInTheWay(layers) : []) corrections.set(key, undefined);
+  return corrections;
+}
+
+/** Leaves out each text that `format` passes over: it does not parse, has a dead link, or has misnamed an argument. */
+function servingAmong(message: string, holdings: Holding[], exists: (key: string) => boolean): Holding[] {
+  const parts = holdings.map(({ grammar, texts }) => {
+    const isText = isMessage(valueOfMessage(grammar, texts, message), texts.rules);
+    const tree = isText ? tryParseMessage(grammar, texts, message) : [];
+    return tree && allParts(tree);
+  });
+  const namesIn = (all: Part[] = []): string[] =>
+    all.flatMap((part) => (isArgument(part) && !part.countRule ? part.name : []));
+  const wanted = namesIn(parts.at(-1));
+  const serving = holdings.filter((_, index) => {
+    const names = namesIn(parts[index]);
+    const isMisnamed = names.some((name) => !wanted.includes(name)) && wanted.some((name) => !names.includes(name));
+    return parts[index]?.filter(isLink).every((link) => exists(keyOfLink(link) ?? message)) && !isMisnamed;
+  });
+  return serving.length ? serving : holdings;
+}
+
+/** The keys of a message. They are the first layer's, and for a count that it has no form for, those of the next. */
+function formsAmong(message: string, holdings: Holding[], reader: Locale): Corrections {
+  const chosen: Corrections = new Map();
+  for (const { layer, grammar, texts, keys } of holdings) {
+    const { forms } = grammar;
+    const isPlural = forms && keys.some((key) => key !== message);
+    // A library takes `files_zero` for 0 before any other form, so it must not come from below the form that serves 0.
+    const categoryOfZero =
+      isPlural && chosen.size ? PLURAL_CATEGORIES[pluralSelector(reader, 'cardinal')(0)] : undefined;
+    const hasZero = [...chosen.keys()].some((key) => categoryOfZero && key.endsWith(categoryOfZero));
+    const own = keys.filter((key) => !(hasZero && key.endsWith('zero')));
+    for (const key of own) if (!chosen.has(key)) chosen.set(key, [texts.get(key), layer]);
+    if (!isPlural) break;
+
+    // The library will ask a text in another language for the reader's forms too.
+    const general = forms.generalKeysOf(message).find((key) => keys.includes(key));
+    const isForeign = texts.language.language !== reader.language;
+    const needed = isForeign && general ? forms.keysIn(reader, message, (key) => own.includes(key)) : undefined;
+    for (const key of needed ?? []) if (!chosen.has(key)) chosen.set(key, [texts.get(general!), layer]);
+    const [plural] = tryParseMessage(grammar, texts, message) ?? [];
+    const isComplete = keys.includes(message) || (plural && 'partial' in plural && !plural.partial);
+    if (isComplete) break;
+  }
+  return chosen;
+}
+
+/** `menu` and `menu.open` cannot both be in nested objects. If the source has only one of them, the other is left out. */
+function keysInTheWay(layers: readonly Layer[]): string[] {
+  const keysOf = (some: readonly Layer[]): Set<string> =>
+    new Set(some.flatMap((layer) => [...(layer.table()?.keys() ?? [])]));
+  const roots = layers.filter(({ locale }) => isRoot(locale));
+  const [all, source] = [keysOf(layers), keysOf(roots)];
+  // A translation may give `steps.0` as a key of its own, where the source has the list `steps`.
+  const isList = (key: string): boolean => roots.some((layer) => Array.isArray(layer.table()?.get(key)));
+  return [...all].flatMap((key) =>
+    startsOf(key)
+      .filter((start) => all.has(start) && source.has(start) !== source.has(key) && !isList(start))
+      .map((start) => (source.has(key) ? start : key)),
+  );
+}
+
+declare module '../message/features.js' {
+  interface Extras {
+    flatten: typeof correctionsFor;
+  }
+}
