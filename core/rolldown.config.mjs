@@ -15,6 +15,7 @@ import {
   externals,
   redirects,
   withoutEnums,
+  withoutMethods,
 } from './build/plugins.mjs';
 import { browserBuilds } from './build/browser.mjs';
 import { ENTRIES, HTTP, I18NEXT, INTERNAL, PORTABLE, PORTABLE_INTERNAL, RUNTIME } from './entries.mjs';
@@ -50,6 +51,27 @@ const UNBUNDLED = { glob: 'glob/raw', minimatch: 'minimatch/raw' };
 
 /** They would add 4 kB to every bundled program. */
 const UNUSED_ENUMS = { 'jsonc-parser': ['CharacterCodes', 'ScanError', 'SyntaxKind', 'ParseErrorCode'] };
+
+/** They would add another 5 kB. */
+const UNUSED_METHODS = {
+  'properties-file/parser': [
+    'format',
+    'getBlankLines',
+    'getComments',
+    'getEffectiveProperty',
+    'getKeyCollisions',
+    'getLeadingNodes',
+    'getPropertyNodes',
+    'toObject',
+  ],
+  '@rgrove/parse-xml': ['toJSON', 'isRootNode', 'preserveWhitespace', 'isEmpty', 'document'],
+};
+
+/** The members of a package's own scanner, which need not keep their long names. */
+const INNER_MEMBERS = {
+  '@rgrove/parse-xml': /^(consume|charIndex|charCount|charLength|charsToBytes|currentNode|multiByteMode|validateChars)/,
+  'jsonc-parser': /^getToken/,
+};
 
 /** Shorter source starts faster. Lines and the names of functions stay, for stack traces. */
 const MINIFY = {
@@ -141,11 +163,17 @@ const vendored = Object.entries(VENDORED).map(([id, name]) => ({
   resolve: { mainFields: ['module', 'main'] },
   // Without `--allow-env`, Deno would stop glob as it loads.
   transform: { define: { 'process.env.__MINIMATCH_TESTING_PLATFORM__': 'undefined' } },
-  plugins: [redirects(UNBUNDLED), builtinsOnDemand(), withoutEnums(UNUSED_ENUMS[id] ?? []), licences()],
+  plugins: [
+    redirects(UNBUNDLED),
+    builtinsOnDemand(),
+    withoutEnums(UNUSED_ENUMS[id] ?? []),
+    withoutMethods(UNUSED_METHODS[id] ?? []),
+    licences(),
+  ],
   output: {
     file: `dist/vendor/${name}.cjs`,
     format: 'cjs',
-    minify: MINIFY,
+    minify: { ...MINIFY, ...(INNER_MEMBERS[id] && { mangleProps: { include: INNER_MEMBERS[id] } }) },
     comments: { legal: true, annotation: false, jsdoc: false },
   },
 }));

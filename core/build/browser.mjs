@@ -36,8 +36,14 @@ export function browserBuilds(cwd, libraries, others) {
   );
   const features = fs.readdirSync(path.join(cwd, PORTABLE, 'features')).filter((name) => name !== 'server.ts');
   const common = { cwd, platform: 'browser', transform: { target: 'es2022' } };
+  // A field that only declares its type would otherwise be written out.
+  const fields = {
+    assumptions: { setPublicClassFields: true },
+    typescript: { removeClassFieldsWithoutInitializer: true },
+  };
   const modules = {
     ...common,
+    transform: { ...common.transform, ...fields },
     input: [...names.keys(), ...features.map((name) => path.join(cwd, PORTABLE, 'features', name))],
     // Otherwise an import whose constant has been inlined would stay, and bundlers would warn that it does nothing.
     treeshake: { moduleSideEffects: (file) => path.basename(path.dirname(file)) === 'features' },

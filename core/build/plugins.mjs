@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
+import { parseSync, Visitor } from 'rolldown/utils';
 
 /** Writes `name.mjs` beside each entry `name.cjs`, so that `import` reaches the instance that `require` does. */
 export const esWrappers = (entries) => ({
@@ -72,4 +73,24 @@ export const withoutEnums = (names) => ({
       (rest, name) => rest.replace(new RegExp(String.raw`^\(function \(${name}\) \{[^]*?^\}\)\(${name} .*$`, 'm'), ''),
       code,
     ),
+});
+
+/** A bundler keeps every method of a class. This takes out those that localepack never calls, in either way of writing a class. */
+export const withoutMethods = (names) => ({
+  name: 'without-methods',
+  transform(code, id) {
+    if (!names.length) return null;
+    const spans = [];
+    const isUnused = ({ key, value }) => key?.name === 'key' && names.includes(value.value);
+    new Visitor({
+      MethodDefinition: (node) => void (names.includes(node.key.name) && spans.push(node)),
+      // A compiled class has a list of `{ key, value }`.
+      ArrayExpression({ elements }) {
+        for (const each of elements)
+          if (each?.properties?.some(isUnused))
+            spans.push({ start: each.start, end: each.end + Number(code[each.end] === ',') });
+      },
+    }).visit(parseSync(id, code).program);
+    return spans.reduceRight((rest, { start, end }) => rest.slice(0, start) + rest.slice(end), code);
+  },
 });

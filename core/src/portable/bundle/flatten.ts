@@ -2,13 +2,15 @@
 // Mostly the first layer that has a key wins, and this file finds the keys for which that would be wrong.
 import { startsOf } from '../base/nesting.js';
 import { groupBy, remembered } from '../base/values.js';
-import { isRoot, type Locale } from '../locale/locale.js';
+import { isRoot, Locale } from '../locale/locale.js';
+import type { Conventions } from '../message/intl/conventions.js';
 import { PLURAL_CATEGORIES, pluralSelector } from '../message/intl/plurals.js';
 import { messageKeyAmong, tryParseMessage } from '../message/syntax/messages.js';
 import { grammarOf, isMessage, valueOfMessage } from '../message/syntax/parse.js';
 import type { Grammar, Texts } from '../message/syntax/syntax.js';
 import { allParts, isArgument, isLink, keyOfLink, type Part } from '../message/tree.js';
-import { type Layer, textsOf } from './layer.js';
+import { asWritten, type Layer, textsOf } from './layer.js';
+import type { Stack } from './stack.js';
 
 /** The value that a key is to have in place of its first one, or `undefined` if it is to be left out. */
 export type Corrections = Map<string, [value: unknown, layer: Layer] | undefined>;
@@ -27,6 +29,27 @@ export interface Flattening {
   /** The locale by whose plural rules the other library will choose. */
   reader: Locale;
   nested: boolean;
+}
+
+export type Flat = [key: string, value: unknown];
+
+/** As much of a bundle as it takes to choose its texts. */
+interface Flattened {
+  stack: Stack;
+  conventions: Conventions;
+  isMapped?: boolean;
+}
+
+/** @param firsts Each key with its value in the first layer that has one. */
+export function flattened(firsts: Flat[], { stack, conventions, isMapped }: Flattened, nested: boolean): Flat[] {
+  if (isMapped) return firsts;
+  const values = new Map(firsts);
+  const reader = Locale.parse(conventions.settings.tag);
+  for (const [key, found] of correctionsFor(stack.layers, { ...stack.settings, reader, nested })) {
+    if (found) values.set(key, asWritten(...found, true));
+    else values.delete(key);
+  }
+  return [...values];
 }
 
 /** @param layers Winner first, with the source text last. */
@@ -122,6 +145,6 @@ function keysInTheWay(layers: readonly Layer[]): string[] {
 
 declare module '../message/features.js' {
   interface Extras {
-    flatten: typeof correctionsFor;
+    flatten: typeof flattened;
   }
 }

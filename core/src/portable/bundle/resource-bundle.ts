@@ -7,6 +7,7 @@ import { piecesOf } from '../message/compile/rich.js';
 import { features } from '../message/features.js';
 import type { Conventions } from '../message/intl/conventions.js';
 import type { FormatOptions, ValueOptions } from '../message/intl/format-options.js';
+import type { Flat } from './flatten.js';
 import { asWritten, type Definition, type Table } from './layer.js';
 import { serialize, type SerializedBundle } from './serialized.js';
 import { type KeptFormatter, type Results, Stack } from './stack.js';
@@ -220,17 +221,12 @@ export abstract class ResourceBundle<Messages = AnyMessages> {
   toObject(options?: { nested?: false }): Record<KeyOf<Messages>, unknown>;
   toObject(options: { nested: boolean }): Record<string, unknown>;
   toObject({ nested = false } = {}): Record<string, unknown> {
-    const { stack, isMapped } = this.#layered;
-    const reading = { ...stack.settings, reader: Locale.parse(this.#conventions.settings.tag), nested };
-    const found = new Map([
-      ...Array.from(this.keySet(), (key) => [key, stack.definitions(key).next().value] as const),
-      ...((!isMapped && features.flatten?.(stack.layers, reading)) || []),
-    ]);
-    return nest(
-      [...found].flatMap(([key, each]) =>
-        each ? { path: nested ? stepsOf(key) : [key], value: asWritten(...each, true) } : [],
-      ),
-    );
+    const values = Array.from(this.keySet(), (key): Flat => {
+      const [found] = this.#layered.stack.definitions(key);
+      return [key, found && asWritten(...found, true)];
+    });
+    const chosen = features.flatten?.(values, this.#layered, nested) ?? values;
+    return nest(chosen.map(([key, value]) => ({ path: nested ? stepsOf(key) : [key], value })));
   }
 
   #formatList(key: string, ...args: unknown[]): string {

@@ -114,7 +114,7 @@ export class PageChunks implements PageText {
       if (!chunk || (!features.pseudo && isPseudoLocale(asked))) throw notLoaded(baseName, input);
       return chunk.bundles.find((each) => each.baseName === family.baseName)!;
     });
-    return { family, asked, bundle: bundles[1] ? features.overlays!.join(family, bundles) : bundles[0]! };
+    return { family, asked, bundle: features.overlays?.join(family, bundles) ?? bundles[0]! };
   }
 
   toBundle(
@@ -140,13 +140,10 @@ export class PageChunks implements PageText {
     const hasText = (locale: Locale): boolean => family.outcomes[this.#rowOf(locale)]! > 0;
     if (isPseudoLocale(first))
       return { rows: [this.#rowOf([Locale.parse(family.rootLocale)].find(hasText) ?? Locale.ROOT)], asked: first };
-    const own = preferred.find(hasText);
     const goesOn = fallback === undefined ? fallbackLocale === undefined : fallback;
-    const queue = [...preferred, ...(goesOn && !own ? localesFor(fallback, compat) : [])];
-    const found = queue.findIndex(hasText);
-    const rows = queue.map(this.#rowOf);
-    const passed = features.overlays?.rowsAmong(family, found < 0 ? rows : rows.slice(0, found)) ?? [];
-    return { rows: [...passed, rows[found] ?? rows[0]!], asked: own ?? first };
+    const queue = goesOn ? [...preferred, ...localesFor(fallback, compat)] : preferred;
+    const passed = features.overlays?.rowsAmong(family, queue.map(this.#rowOf)) ?? [];
+    return { rows: [...passed, this.#rowOf(queue.find(hasText) ?? first)], asked: preferred.find(hasText) ?? first };
   }
 
   /** The id of a chunk among `known` that has what a row finds. */

@@ -81,8 +81,8 @@ export function tableOfLines({ keys, values }: ChunkLayer): Map<string, unknown>
 
 /** What a page needs only if some locales are `overlaid`. */
 export interface Overlays {
-  /** Those that have overlays among the rows of the languages that a search has passed over. */
-  rowsAmong(family: RoutedFamilies, passed: number[]): number[];
+  /** Among the rows of a user's languages, those that have overlays and come before the first that has a translation. */
+  rowsAmong(family: RoutedFamilies, rows: number[]): number[];
   /** Lays the overlays of some bundles on the last one. */
   join(family: RoutedFamilies, bundles: ChunkBundle[]): ChunkBundle;
 }

@@ -1,5 +1,5 @@
 // What `toObject` needs where the first layer that has a key is not the one that `format` takes it from.
-import { correctionsFor } from '../bundle/flatten.js';
+import { flattened } from '../bundle/flatten.js';
 import { features } from '../message/features.js';
 
-export const flatten = (features.flatten = correctionsFor);
+export const flatten = (features.flatten = flattened);

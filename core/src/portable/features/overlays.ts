@@ -3,10 +3,14 @@ import type { Overlays } from '../catalog/page-format.js';
 import { features } from '../message/features.js';
 
 features.overlays = {
-  // Row 0 is that of a language which has nothing.
-  rowsAmong: ({ outcomes }, passed) => passed.filter((row) => outcomes[row] !== outcomes[0]),
+  rowsAmong({ outcomes }, rows) {
+    const found = rows.findIndex((row) => outcomes[row]! > 0);
+    // Row 0 is that of a language which has nothing.
+    return rows.slice(0, found < 0 ? undefined : found).filter((row) => outcomes[row] !== outcomes[0]);
+  },
   join({ overlaid = [] }, bundles) {
     const served = bundles.at(-1)!;
+    if (bundles.length === 1) return served;
     const above = bundles.slice(0, -1).flatMap(({ locales }) => locales.filter((tag) => overlaid.includes(tag)));
     const locales = [...new Set([...above, ...served.locales])];
     const layers = locales.flatMap((tag) =>

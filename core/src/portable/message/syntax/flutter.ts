@@ -18,6 +18,6 @@ export const flutterEscaping: Syntax = {
   ...flutter,
   name: 'flutter-escaping',
   parse: (text, context) => parseFlutter(text, true, context),
-  literal: (text) => text.replaceAll("'", "''").replace(/[{}](?:['{}]*[{}])?/g, "'$&'"),
+  literal: '{}',
   quotes: 'everywhere',
 };

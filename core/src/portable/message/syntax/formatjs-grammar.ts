@@ -1,6 +1,6 @@
 import { parseIcu } from './icu-parser.js';
 import type { IcuRules } from './icu-rules.js';
-import { quoteSpecial, readIcuApostrophe } from './quotes.js';
+import { readIcuApostrophe } from './quotes.js';
 import type { Grammar } from './syntax.js';
 
 const RULES: IcuRules = {
@@ -18,6 +18,6 @@ const RULES: IcuRules = {
 
 export const formatjsGrammar: Grammar = {
   parse: (text) => parseIcu(text, RULES),
-  literal: (text) => quoteSpecial(text, /[{}#<>](?:['{}#<>]*[{}#<>])?/g),
+  literal: '{}#<>',
   quotes: 'before syntax',
 };

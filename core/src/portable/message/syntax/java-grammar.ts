@@ -1,7 +1,7 @@
 import { unicodePattern } from '../../base/values.js';
 import { parseIcu } from './icu-parser.js';
 import type { IcuRules } from './icu-rules.js';
-import { endOfQuote, quoteSpecial, readQuote } from './quotes.js';
+import { endOfQuote, readQuote } from './quotes.js';
 import type { Grammar } from './syntax.js';
 
 const LETTER = unicodePattern('[\\p{L}\\p{N}]');
@@ -32,7 +32,7 @@ const RULES: IcuRules = {
 
 const JDK_RULES: IcuRules = { ...RULES, readApostrophe: readQuote, readsChoicesTwice: true };
 
-const literal = (text: string): string => quoteSpecial(text, /[{}#|](?:['{}#|]*[{}#|])?/g);
+const literal = '{}#|';
 
 export const javaGrammar: Grammar = {
   parse: (text) => parseIcu(text, RULES),

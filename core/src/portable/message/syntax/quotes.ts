@@ -25,8 +25,8 @@ export function readIcuApostrophe(pattern: string, start: number, syntax: string
 }
 
 /**
- * A text in ICU's grammar that shows exactly these characters. Apostrophes are doubled, and the characters that `special`
- * matches are quoted. ICU quotes `#` only within a plural and `|` only within a choice, so pass those only there.
+ * A text in ICU's grammar that shows exactly these characters. Apostrophes are doubled, and each run of `special` characters
+ * is quoted. ICU quotes `#` only within a plural and `|` only within a choice, so a text must have those only there.
  */
-export const quoteSpecial = (text: string, special: RegExp): string =>
-  text.replaceAll("'", "''").replace(special, "'$&'");
+export const quoteSpecial = (text: string, special: string): string =>
+  text.replaceAll("'", "''").replace(new RegExp(`[${special}](?:['${special}]*[${special}])?`, 'g'), "'$&'");

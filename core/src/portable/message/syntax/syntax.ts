@@ -45,8 +45,8 @@ export interface ParseContext {
 export interface Grammar {
   /** Parses one text to the tree that all syntaxes share. It throws a `MessageSyntaxError`. */
   parse(text: string, context?: ParseContext): Message;
-  /** A text that shows exactly these characters. */
-  literal(text: string): string;
+  /** Makes a text that shows exactly some characters. Where apostrophes quote, it is just the characters that need them. */
+  literal: ((text: string) => string) | string;
   /** Where an apostrophe starts a quote, if it ever does. */
   quotes: 'nowhere' | 'before syntax' | 'everywhere';
   /** The characters other than braces and apostrophes that can be syntax, such as `%`. Each must have a mask. */
