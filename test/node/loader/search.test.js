@@ -198,20 +198,31 @@ describe('the search', () => {
         options,
         (own, others, { branding, compat, fallbackLocale }) => {
           const packs = others.map(([keys, priority], index) => ({ name: `p${index}`, keys, priority }));
-          const order = [...packs.toSorted((a, b) => b.priority - a.priority), { name: 'app', keys: own }];
-          const layersInChain = (tag) =>
+          const order = [...packs.toSorted((a, b) => b.priority - a.priority), { name: 'app', keys: own, priority: 0 }];
+          const layersAt = (suffixes) =>
             (branding ? ['_acme', ''] : ['']).flatMap((brand) =>
-              CHAINS[tag].flatMap((suffix) =>
+              [...new Set(suffixes)].flatMap((suffix) =>
                 order
                   .filter(({ keys }) => keys[brand + suffix])
-                  .slice(0, compat ? 1 : 9)
-                  .map(({ name, keys }) => ({ suffix, value: name + brand + suffix, keys: keys[brand + suffix] })),
+                  .map(({ name, keys, priority }) => ({
+                    suffix,
+                    value: name + brand + suffix,
+                    keys: keys[brand + suffix],
+                    isOverlay: brand !== '' || priority > 0,
+                  }))
+                  .filter(({ keys, isOverlay }) => keys.length || !suffix || !isOverlay || compat)
+                  .slice(0, compat ? 1 : 9),
               ),
             );
-          const layersOf = (tag) => {
-            const needsClosest = tag === 'fr' && !compat && !layersInChain(tag).some(({ suffix }) => suffix);
-            return layersInChain(needsClosest ? 'fr-CA' : tag);
-          };
+          const isTranslated = (suffixes) =>
+            layersAt(suffixes).some(({ suffix, isOverlay }) => suffix && (compat || !isOverlay));
+          /** The suffixes that a locale finds, without the root's. */
+          function suffixesOf(tag) {
+            const own = CHAINS[tag].filter((suffix) => suffix && layersAt([suffix]).length);
+            const needsClosest =
+              tag === 'fr' && !compat && !isTranslated(own) && (isTranslated(['_fr_CA']) || !own.length);
+            return needsClosest ? [...own, '_fr_CA'] : own;
+          }
           const contents = (name, keys) =>
             Object.fromEntries(
               Object.entries(keys).map(([suffix, list]) => [
@@ -228,9 +239,9 @@ describe('the search', () => {
           );
 
           for (const tag of Object.keys(CHAINS)) {
-            let layers = layersOf(tag);
-            const isHit = layers.some(({ suffix }) => suffix) || (layers.length && tag === 'en' && !compat);
-            if (!isHit && fallbackLocale) layers = layersOf(fallbackLocale);
+            const own = suffixesOf(tag);
+            const isHit = isTranslated(own) || (layersAt([...own, '']).length && tag === 'en' && !compat);
+            const layers = layersAt([...own, ...(!isHit && fallbackLocale ? suffixesOf(fallbackLocale) : []), '']);
             if (!layers.length) expect(() => loader.getBundle(BASE, tag)).to.throw(MissingResourceError);
             for (const key of layers.length ? ['a', 'b', 'c'] : []) {
               const expected = layers.filter(({ keys }) => keys.includes(key)).map(({ value }) => value);

@@ -127,7 +127,9 @@ describe('release', () => {
       '.html': 'help',
       '_fr.html': 'aide',
     });
-    expect(release(directory).warnings.join()).to.match(/tarball of app would have the translations too.*no "license"/);
+    expect(release(directory, '--brandings', 'acme').warnings.join()).to.match(
+      /tarball of app would have the translations too.*no "license"/,
+    );
     const user = app({ '': 'a=A', '.html': 'help' }, [], { manifest: { plugins: [path.join(directory, 'packs/*')] } });
     const loader = loaderOf(user, { strict: true });
     expect([undefined, 'acme'].map((branding) => loader.getBundle(BASE, 'fr', { branding }).getString('a'))).to.eql([

@@ -7,8 +7,9 @@ import type { BundleName } from '../../portable/naming/base-names.js';
 import { toFileUrl } from '../disk/files.js';
 import type { PackageIndex } from '../packages/package-index.js';
 import { provisionId } from '../packages/providers.js';
-import { isOwnText, mayBeUntranslated, servedEntries } from '../packages/text-rules.js';
+import { isOverlay, isOwnText, mayBeUntranslated, servedEntries } from '../packages/text-rules.js';
 import type { Warnings } from '../packages/warnings.js';
+import type { Resource } from '../spi/resource.js';
 import { Content } from './content.js';
 import { type Answer, type Ask, inLanguage, type Supplier, warnOfRivals } from './supplier.js';
 
@@ -44,16 +45,21 @@ export class FileSupplier implements Supplier {
   availableLocales(baseName: string, brand: string, language?: string): Locale[] {
     return inLanguage(this.owner.possibleLocales(language), language).filter((locale) => {
       const resource = this.owner.resource({ baseName, brand, locale });
-      if (!resource || !mayBeUntranslated(this.owner, locale, formatNamed(resource.format))) return Boolean(resource);
+      if (!resource || !this.#needsText(locale, resource)) return Boolean(resource);
       return remembered(this.#hasText, resource.file, () =>
         this.countsAsLocale(Content.read(resource, this.owner.package.name, 0), locale),
       );
     });
   }
 
+  /** An empty override changes nothing, not even the list of locales. */
+  #needsText(locale: Locale, { format }: Pick<Resource, 'format'>): boolean {
+    return isOverlay(this.owner, '') || mayBeUntranslated(this.owner, locale, formatNamed(format));
+  }
+
   /** Whether a file makes its locale an installed one. */
   countsAsLocale(content: Content, locale: Locale): boolean {
-    if (!mayBeUntranslated(this.owner, locale, formatNamed(content.resource!.format))) return true;
+    if (!this.#needsText(locale, content.resource!)) return true;
     const table = content.table();
     // A broken file counts, so that the lookup which needs it says what is wrong.
     return !table || hasKeys(servedEntries(table, this.owner, locale));

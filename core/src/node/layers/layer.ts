@@ -71,9 +71,10 @@ export function layerOf(content: Content, supplier: Supplier, name: BundleName, 
   const syntax = syntaxNameOf(owner);
   const declared = declaredRules(owner, locale);
   const dropsEmpty = dropsEmptyTexts(owner, locale);
-  const needsText =
-    (name.brand !== '' && !isRoot(locale) && !reading.compat) ||
-    mayBeUntranslated(owner, locale, content.resource && formatNamed(content.resource.format));
+  const format = content.resource && formatNamed(content.resource.format);
+  // In Java, even an empty bundle hides the next provider's.
+  const isOnTop = isOverlay(owner, name.brand) && !isRoot(locale) && !reading.compat;
+  const needsText = isOnTop || mayBeUntranslated(owner, locale, format);
   const isOwn = isOwnText(owner);
 
   function table(): Table | undefined {

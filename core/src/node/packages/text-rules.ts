@@ -70,7 +70,7 @@ export const dropsEmptyTexts = (owner: Owner, locale: Locale): boolean =>
 
 /** Whether a file can exist and have no translation in it. Such a file does not make its locale an installed one. */
 export const mayBeUntranslated = (owner: Owner, locale: Locale, format: Format | undefined): boolean =>
-  !isRoot(locale) && (isEmptyMissing(owner) || isOverlay(owner, '') || Boolean(format?.listsSourceTexts));
+  !isRoot(locale) && (isEmptyMissing(owner) || Boolean(format?.listsSourceTexts));
 
 /** The entries of a table that serve. */
 export const servedEntries = (table: Table, owner: Owner, locale: Locale): Table =>

@@ -78,17 +78,3 @@ export function tableOfLines({ keys, values }: ChunkLayer): Map<string, unknown>
   const runs = itemsOf(keys).map((run) => (typeof run === 'string' ? run.split(' ') : run));
   return tableOfTexts({ keys: runs as CompiledTexts['keys'], values: itemsOf(values) });
 }
-
-/** What a page needs only if some locales are `overlaid`. */
-export interface Overlays {
-  /** Among the rows of a user's languages, those that have overlays and come before the first that has a translation. */
-  rowsAmong(family: RoutedFamilies, rows: number[]): number[];
-  /** Lays the overlays of some bundles on the last one. */
-  join(family: RoutedFamilies, bundles: ChunkBundle[]): ChunkBundle;
-}
-
-declare module '../message/features.js' {
-  interface Extras {
-    overlays: Overlays;
-  }
-}

@@ -205,8 +205,7 @@ function newProject(pack: Package, folder: string, prefix: string, options: Init
   const baseName = `${prefix}.Messages`;
   const layout = new Layout(bundleName, rootLocale);
   const uses = [layout.spellsName ? `${prefix}.*` : serviceOf(baseName)];
-  const { literal, placeholder } = syntaxOf(syntax);
-  const greeting = literal('Hello, ') + placeholder('name') + literal('!');
+  const greeting = `Hello, ${syntaxOf(syntax).placeholder('name')}!`;
   const file = path.join(folder, `${layout.pathOf(baseName, Locale.ROOT)}.json`);
   return {
     manifest: { ...pack.manifest, uses, bundleName, rootLocale, syntax, empty, valueField, encoding },

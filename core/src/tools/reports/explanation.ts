@@ -5,7 +5,7 @@ import { LoaderState } from '../../node/loader/state.js';
 import { checkBranding } from '../../node/packages/branding.js';
 import { closest } from '../../node/packages/spelling.js';
 import type { Definition } from '../../portable/bundle/layer.js';
-import type { Locale } from '../../portable/locale/locale.js';
+import { isRoot, type Locale } from '../../portable/locale/locale.js';
 import { dottedName, toBundleName } from '../../portable/naming/base-names.js';
 import { localesFor } from '../../portable/search/found.js';
 import { toBundle } from '../../portable/search/layering.js';
@@ -50,12 +50,15 @@ export async function explainKey(name: string, key: string, options: ExplainOpti
 
   const { rootLocale } = lookup.family.installation.consumer.manifest;
   const bundle = toBundle(baseName, {}, found, { compat, rootLocale, warn });
-  const search = searched.tried.map((tried) => ({
+  const steps = searched.tried.map((tried) => ({
     name: tried,
     packages: found.layers
       .filter((layer) => toBundleName(layer.name, layer.locale) === tried && layer.table())
       .map((layer) => layer.package),
   }));
+  // A language that only an override has sends the search on to the fallback, which is worth showing only if it adds something.
+  const isOverlaid = found.layers.some(({ isOverlay, locale: each }) => isOverlay && !isRoot(each));
+  const search = isOverlaid ? steps.slice(0, steps.findLastIndex(({ packages }) => packages.length) + 1) : steps;
   const layers = bundle.explain(key).map((definition) => {
     const table = found.layers.find((layer) => layer.file === definition.file)?.table();
     return { ...definition, line: table?.line?.(key) };

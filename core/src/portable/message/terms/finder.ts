@@ -45,13 +45,13 @@ export class TermFinder {
   /** Like `find`, but it also gives the place of each match in the visible text. */
   findIn({ text, origins }: VisibleText, pattern: string): (Stretch & { match: TermMatch })[] {
     const found: Stretch[] = [];
+    // Under the JDK's rules a reader sees "Shops" for "Shop's", and the apostrophe that is lost still ends the word.
+    const isBoundary = (offset: number): boolean =>
+      isWordBoundary(text, offset) || pattern.slice(origins[offset - 1]!.end, origins[offset]!.start) === "'";
     for (let start = 0; start < text.length; start++) {
       const word = this.#byInitial
         .get(text[start]!)
-        ?.find(
-          (each) =>
-            text.startsWith(each, start) && isWordBoundary(text, start) && isWordBoundary(text, start + each.length),
-        );
+        ?.find((each) => text.startsWith(each, start) && isBoundary(start) && isBoundary(start + each.length));
       if (word === undefined) continue;
       found.push({ start, end: start + word.length });
       start += word.length - 1;
