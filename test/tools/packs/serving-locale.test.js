@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect } from 'chai';
-import { cli, read, shop, write } from '../../support/fixtures.js';
+import { cli, loaderOf, read, shop, shopPack, write } from '../../support/fixtures.js';
 
 const textsOf = (word) => ({ a: word, b: word, c: word });
 const product = () =>
@@ -40,5 +40,23 @@ describe('check', () => {
     const json = JSON.parse(read(directory, 'package.json'));
     write(directory, { 'package.json': { ...json, localepack: { ...json.localepack, parents: { de: 'de-DE' } } } });
     expect(hiding()).to.deep.equal([]);
+  });
+});
+
+describe('a whole language in an override', () => {
+  it('is served, and check says that it should have no priority', () => {
+    const many = (word) => Object.fromEntries([...'abcdefghijkl'].map((key) => [key, word]));
+    const directory = shop(
+      { 'en.json': many('Text'), 'de.json': many('Wort') },
+      {},
+      shopPack('nl', { 'nl.json': many('Woord') }, { priority: 5 }),
+    );
+    const loader = loaderOf(directory, { fallbackLocale: 'de' });
+    expect(loader.getBundle('shop.Messages', 'nl').getString('a')).to.equal('Woord');
+    expect(['nl, en', 'nl, de'].map((header) => String(loader.negotiate('shop.Messages', header)))).to.deep.equal([
+      'nl',
+      'de',
+    ]);
+    expect(cli(directory, 'check').stdout).to.include('Nothing but this override has nl');
   });
 });

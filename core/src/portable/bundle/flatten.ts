@@ -1,6 +1,6 @@
 // `format` goes from layer to layer for each call. Another library gets one object, so `toObject` must choose beforehand.
 // Mostly the first layer that has a key wins, and this file finds the keys for which that would be wrong.
-import { startsOf } from '../base/nesting.js';
+import { type PathValue, startsOf, stepsOf } from '../base/nesting.js';
 import { groupBy, remembered } from '../base/values.js';
 import { isRoot, Locale } from '../locale/locale.js';
 import type { Conventions } from '../message/intl/conventions.js';
@@ -31,8 +31,6 @@ export interface Flattening {
   nested: boolean;
 }
 
-export type Flat = [key: string, value: unknown];
-
 /** As much of a bundle as it takes to choose its texts. */
 interface Flattened {
   stack: Stack;
@@ -41,15 +39,19 @@ interface Flattened {
 }
 
 /** @param firsts Each key with its value in the first layer that has one. */
-export function flattened(firsts: Flat[], { stack, conventions, isMapped }: Flattened, nested: boolean): Flat[] {
+export function flattened(
+  firsts: PathValue[],
+  { stack, conventions, isMapped }: Flattened,
+  nested: boolean,
+): PathValue[] {
   if (isMapped) return firsts;
-  const values = new Map(firsts);
+  const values = new Map(firsts.map((each) => [each.path.join('.'), each]));
   const reader = Locale.parse(conventions.settings.tag);
   for (const [key, found] of correctionsFor(stack.layers, { ...stack.settings, reader, nested })) {
-    if (found) values.set(key, asWritten(...found, true));
+    if (found) values.set(key, { path: nested ? stepsOf(key) : [key], value: asWritten(...found, true) });
     else values.delete(key);
   }
-  return [...values];
+  return [...values.values()];
 }
 
 /** @param layers Winner first, with the source text last. */

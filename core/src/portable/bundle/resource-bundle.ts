@@ -7,7 +7,6 @@ import { piecesOf } from '../message/compile/rich.js';
 import { features } from '../message/features.js';
 import type { Conventions } from '../message/intl/conventions.js';
 import type { FormatOptions, ValueOptions } from '../message/intl/format-options.js';
-import type { Flat } from './flatten.js';
 import { asWritten, type Definition, type Table } from './layer.js';
 import { serialize, type SerializedBundle } from './serialized.js';
 import { type KeptFormatter, type Results, Stack } from './stack.js';
@@ -221,12 +220,11 @@ export abstract class ResourceBundle<Messages = AnyMessages> {
   toObject(options?: { nested?: false }): Record<KeyOf<Messages>, unknown>;
   toObject(options: { nested: boolean }): Record<string, unknown>;
   toObject({ nested = false } = {}): Record<string, unknown> {
-    const values = Array.from(this.keySet(), (key): Flat => {
+    const values = Array.from(this.keySet(), (key) => {
       const [found] = this.#layered.stack.definitions(key);
-      return [key, found && asWritten(...found, true)];
+      return { path: nested ? stepsOf(key) : [key], value: found && asWritten(...found, true) };
     });
-    const chosen = features.flatten?.(values, this.#layered, nested) ?? values;
-    return nest(chosen.map(([key, value]) => ({ path: nested ? stepsOf(key) : [key], value })));
+    return nest(features.flatten?.(values, this.#layered, nested) ?? values);
   }
 
   #formatList(key: string, ...args: unknown[]): string {

@@ -1,6 +1,7 @@
 import { BoundedMap } from '../base/bounded-map.js';
 import { LocalepackError, located } from '../base/errors.js';
 import { remembered } from '../base/values.js';
+import type {} from '../bundle/overlays.js';
 import type { ResourceBundle } from '../bundle/resource-bundle.js';
 import type { Stack } from '../bundle/stack.js';
 import { keywordsOf } from '../locale/keywords.js';

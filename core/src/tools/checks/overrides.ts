@@ -16,6 +16,9 @@ import { Originals } from '../texts/originals.js';
 
 const MOST_NAMED = 6;
 
+/** An override with fewer messages is no translation, however small its source is. */
+const FEWEST_IN_TRANSLATION = 10;
+
 /** Warns where some readers will not get the text that an override or a branding in one of `packs` means them to. */
 export function checkOverrides(project: Project, packs: Package[]): Problem[] {
   const checked = new Set(packs.map(({ directory }) => directory));
@@ -28,7 +31,9 @@ export function checkOverrides(project: Project, packs: Package[]): Problem[] {
       const own = files.filter(({ index }) => checked.has(index.package.directory));
       if (name !== source.name)
         return own.flatMap((file) => hidingTranslations(file, files, byName.get(source.name)!, source));
-      return own.filter((file) => isOverride(file.index)).flatMap((file) => hiddenByRegions(file, files, source));
+      return own
+        .filter((file) => isOverride(file.index))
+        .flatMap((file) => [...hiddenByRegions(file, files, source), ...standingAlone(file, files, source)]);
     });
   });
 }
@@ -62,6 +67,17 @@ function hiddenByRegions(override: BundleFile, family: BundleFile[], source: Bun
       ? `Readers of ${listed(hiding)} do not get this text, because that locale has its own, which comes first. Override it there too, or use a term`
       : undefined;
   });
+}
+
+/** An override adds no language, so a translation that has been given a priority loses to a user's second language. */
+function standingAlone(override: BundleFile, family: BundleFile[], source: BundleFile): Problem[] {
+  const isBeneath = (file: BundleFile): boolean =>
+    !isOverride(file.index) && isSameLanguage(languageOf(file), languageOf(override));
+  const { size } = messagesIn(override, source);
+  if (family.some(isBeneath) || size < FEWEST_IN_TRANSLATION || size * 2 <= Originals.of(source).messages.size)
+    return [];
+  const message = `Nothing but this override has ${override.locale}, so users who also accept another translation get that one. If this is a translation, provide it with no "priority"`;
+  return [at(warning('HIDDEN_OVERRIDE', message), override.file)];
 }
 
 /** A branding's text for the root wins over the French text that has no branding. */

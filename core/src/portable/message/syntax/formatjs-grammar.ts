@@ -19,5 +19,4 @@ const RULES: IcuRules = {
 export const formatjsGrammar: Grammar = {
   parse: (text) => parseIcu(text, RULES),
   literal: '{}#<>',
-  quotes: 'before syntax',
 };

@@ -5,6 +5,7 @@ import type { Syntax } from './syntax.js';
 export const formatjs: Syntax = {
   ...formatjsGrammar,
   name: 'formatjs',
+  quotes: 'before syntax',
   placeholder: (name) => `{${name}}`,
   hasStrictTags: true,
   takesNumbersAsNames: true,

@@ -37,6 +37,5 @@ const literal = '{}#|';
 export const javaGrammar: Grammar = {
   parse: (text) => parseIcu(text, RULES),
   literal,
-  quotes: 'before syntax',
-  inJdk: { parse: (text) => parseIcu(text, JDK_RULES), literal, quotes: 'everywhere' },
+  inJdk: { parse: (text) => parseIcu(text, JDK_RULES), literal },
 };

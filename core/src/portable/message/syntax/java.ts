@@ -5,8 +5,9 @@ import type { Syntax } from './syntax.js';
 export const java: Syntax = {
   ...javaGrammar,
   name: 'java',
+  quotes: 'before syntax',
   placeholder: (name) => `{${name}}`,
 };
 
 /** The default syntax with `compat: 'jdk'`. */
-export const jdk: Syntax = { ...java, ...javaGrammar.inJdk };
+export const jdk: Syntax = { ...java, ...javaGrammar.inJdk, quotes: 'everywhere' };

@@ -47,8 +47,6 @@ export interface Grammar {
   parse(text: string, context?: ParseContext): Message;
   /** Makes a text that shows exactly some characters. Where apostrophes quote, it is just the characters that need them. */
   literal: ((text: string) => string) | string;
-  /** Where an apostrophe starts a quote, if it ever does. */
-  quotes: 'nowhere' | 'before syntax' | 'everywhere';
   /** The characters other than braces and apostrophes that can be syntax, such as `%`. Each must have a mask. */
   special?: string;
   /** Set if one message can be spread over several keys. */
@@ -72,6 +70,8 @@ export interface Grammar {
 /** One way of writing messages. No other code asks which syntax a text has, but tools/detect has the signs of each. */
 export interface Syntax extends Grammar {
   name: SyntaxName;
+  /** Where an apostrophe starts a quote, if it ever does. */
+  quotes: 'nowhere' | 'before syntax' | 'everywhere';
   /** How a text names an argument: `{name}` or `{{name}}`. */
   placeholder(name: string): string;
   /** Its library parses every text, so one that does not parse is a fault even if it takes no arguments. */
