@@ -152,3 +152,23 @@ describe("toObject, handed to the syntax's own library, gives what format gives"
     });
   }
 });
+
+describe('toObject', () => {
+  const objectOf = (syntax, en, de) =>
+    loaderOf(shop({ 'en.json': en, 'de.json': de }, { syntax }))
+      .getBundle(NAME, 'de')
+      .toObject();
+
+  it('passes over one form that cannot serve, and keeps the others', () => {
+    const en = { f_one: '{{count}} file', f_other: '{{count}} files' };
+    expect(objectOf('i18next', en, { f_one: '{{anz}} Datei', f_other: '{{count}} Dateien' })).to.deep.equal({
+      ...en,
+      f_other: '{{count}} Dateien',
+    });
+  });
+
+  it('passes over a misnamed count, and a list with an item that does not parse', () => {
+    const en = { days: 'a day | {n} days', steps: ['a {n}', 'b'] };
+    expect(objectOf('vue-i18n', en, { days: 'ein Tag | {v} Tage', steps: ['A {n', 'B'] })).to.deep.equal(en);
+  });
+});

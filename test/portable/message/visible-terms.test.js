@@ -29,6 +29,12 @@ describe('a term matches the words that a reader sees', () => {
       'shop',
       'Open /shop/cart, /shop or は/my/shop in the X@, cart/X@',
     ],
+    [
+      'i18next',
+      'C:\\Shop\\a, %HOME%\\Shop, Shop/a.yml, \x1b[1mShop\x1b[0m',
+      'Shop',
+      'C:\\Shop\\a, %HOME%\\Shop, Shop/a.yml, \x1b[1mX@\x1b[0m',
+    ],
     ['i18next', '%{name} ${name} %(name)s name', 'name', '%{name} ${name} %(name)s X@'],
   ]) {
     it(`in ${syntax}: ${text}`, () => {

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect } from 'chai';
-import { CLI, cli, contentsOf, loaderOf, run, shop, thrownBy, write } from '../../support/fixtures.js';
+import { CLI, cli, contentsOf, loaderOf, run, shop, shopPack, thrownBy, write } from '../../support/fixtures.js';
 
 const RELEASE = ['release', '--out', 'packs', '--pack-version', '1.0.0'];
 
@@ -37,7 +37,8 @@ describe("a tenant's text", () => {
   }
 
   it('is in no build if it is declared, however few keys it shares', () => {
-    const directory = product({ brandings: ['acme'] }, { x: 'SECRET', y: 'SECRET' });
+    const terms = shopPack('terms', {}, { priority: 1, locales: [], branding: 'acme', terms: { A: 'SECRET' } });
+    const directory = write(product({ brandings: ['acme'] }, { x: 'SECRET', y: 'SECRET' }), terms);
     expect(cli(directory, 'compile', '--out', 'out').status).to.equal(0);
     expect(allOf(directory, 'out')).not.to.include('SECRET');
   });

@@ -47,6 +47,8 @@ describe('a change of the source text', () => {
     ['Hi {name}', 'hi  { name }!', false],
     ['{n, plural, one {File} other {{n} Files}} In {x}', '{n,plural,one{file}other{{n} files}} in {x}.', false],
     ['50% Off', '50% off', false],
+    ['See bit.ly/Ab', 'See bit.ly/ab', true],
+    ['{n, plural, other {<b>Files</b> here}}', '{n, plural, other {<b>Files!</b> here.}}', false],
   ];
   const textsAt = (index) => Object.fromEntries(CHANGES.map((change, number) => [`k${number}`, change[index]]));
   const french = Object.fromEntries(CHANGES.map((_, number) => [`k${number}`, 'Français']));
@@ -163,6 +165,32 @@ describe('a stale translation in a pack', () => {
     expect([staleIn(other), frenchOf(other)]).to.deep.equal([['fr.json a'], 'Archive']);
   });
 
+  it('follows the same rules in PO, where to take the mark away is to accept it', () => {
+    const file = `${PACK}/resources/fr.po`;
+    const after = (directory, from, to) => {
+      sync(write(directory, { [file]: read(directory, file).replace(from, to) }), PACK);
+      return frenchOf(directory);
+    };
+    const corrected = stalePack('po');
+    const steps = [
+      ['Supprimer', 'Archiver'],
+      ['Archiver', 'Supprimer'],
+      ['', ''],
+      [/^#[,|].*\n/gm, ''],
+      ['', ''],
+    ];
+    expect(steps.map((step) => after(corrected, ...step))).to.deep.equal([
+      'Archiver',
+      'Archive',
+      'Archive',
+      'Supprimer',
+      'Supprimer',
+    ]);
+
+    const reverted = stalePack('po');
+    expect([after(reverted, '', ''), after(write(reverted, DELETE), '', '')]).to.deep.equal(['Archive', 'Supprimer']);
+  });
+
   it('goes on serving from an override in PO', () => {
     const po = 'msgid ""\nmsgstr "X-Localepack-Key: msgctxt\\n"\n\nmsgctxt "a"\nmsgid "Delete"\nmsgstr "Jeter"\n';
     const directory = write(shop({}, {}, shopPack('fr', { 'fr.po': po }, { priority: 10 })), ARCHIVE);
@@ -192,6 +220,17 @@ describe('a stale translation in a pack', () => {
 });
 
 describe('the lock file', () => {
+  it('moves a translation that arrives under a key which an earlier sync has renamed', () => {
+    const directory = synced(
+      { 'en.json': { a: 'Delete', n_one: 'File', n_other: 'Files' }, 'fr.json': { a: 'Supprimer' } },
+      { syntax: 'i18next' },
+    );
+    for (const [a, n] of ['bm', 'ck'])
+      sync(write(directory, { 'locales/en.json': { [a]: 'Delete', [`${n}_one`]: 'File', [`${n}_other`]: 'Files' } }));
+    sync(write(directory, { 'locales/pl.json': { a: 'Usuń', n_few: 'Pliki' } }), '--prune');
+    expect(JSON.parse(read(directory, 'locales/pl.json'))).to.deep.equal({ c: 'Usuń', k_few: 'Pliki' });
+  });
+
   it('knows a line that a merge has put under another heading', () => {
     const directory = synced({
       'en.json': { a: 'Delete' },

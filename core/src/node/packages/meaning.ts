@@ -4,14 +4,16 @@ import { fingerprint } from '../../portable/base/fingerprint.js';
 
 export const MEANING_LENGTH = 5;
 
-const CLOSING_MARKS = new Set('.,:;!?…。、，：；！？؟،।');
+const CLOSING_MARKS = '.,:;!?…。、，：；！？؟،।';
+/** A sentence may also end where a branch or a tag does. */
+const INNER_CLOSING = new RegExp(`[${CLOSING_MARKS}]{1,9}(?=\\s*(\\}|</))`, 'g');
 
 const CHOICE = /(?<choice>\{[^{},]+,\s*(?:plural|select|selectordinal)\s*,)|\{[^{},]+,\s*choice\s*,/;
 const ARGUMENT = /\{[^{}]*\}/;
 const CONVERSION = /%(?:\(\w+\))?[\d$#+.-]*[a-zA-Z]/;
 const LINK = /\$t\([^()]*\)|@(?:\.\w+)?:[\w.-]*\w/;
 const TAG = /<\/?\w[^<>]*>/;
-const ADDRESS = /(?:mailto:|www\.|:\/\/|(?<![\w/])\/(?=\w))[\w./:?=&#%@~+-]*[\w/=]/;
+const ADDRESS = /(?:mailto:|www\.|:\/\/|(?<=\w\.[a-z]{2,6})\/|(?<![\w/])\/(?=\w))[\w./:?=&#%@~+-]*[\w/=]/;
 const PIECE = [CHOICE, ARGUMENT, CONVERSION, LINK, TAG, ADDRESS, /\}/].map(({ source }) => source).join('|');
 
 /** The name and the type of an argument, around which spaces say nothing. In its style they do. */
@@ -41,7 +43,7 @@ const withoutSpaces = (text: string): string => text.replace(/\s+/g, '');
 function withoutStyle(text: string): string {
   const bare = withoutSpaces(text.toLowerCase());
   let end = bare.length;
-  while (CLOSING_MARKS.has(bare[end - 1]!)) end--;
+  while (end && CLOSING_MARKS.includes(bare[end - 1]!)) end--;
   return bare.slice(0, end);
 }
 
@@ -57,9 +59,11 @@ export const roughMeaningOf = (value: unknown): string =>
 
 /** Like `roughMeaningOf`, but such a change counts in an argument, a style or a URL. For a text with none, they are equal. */
 export function meaningOf(value: unknown): string {
-  const code = itemTextsOf(value).flatMap(codeIn);
-  const rough = roughMeaningOf(value);
-  return code.length ? fingerprint([rough, ...code].join('\0'), MEANING_LENGTH) : rough;
+  const texts = itemTextsOf(value);
+  const code = texts.flatMap(codeIn);
+  if (!code.length) return roughMeaningOf(value);
+  const words = roughMeaningOf(texts.map((text) => text.replace(INNER_CLOSING, '')));
+  return fingerprint([words, ...code].join('\0'), MEANING_LENGTH);
 }
 
 /** Whether a record of any version has the meaning of a source text. */

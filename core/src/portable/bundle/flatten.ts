@@ -6,7 +6,8 @@ import { isRoot, Locale } from '../locale/locale.js';
 import type { Conventions } from '../message/intl/conventions.js';
 import { PLURAL_CATEGORIES, pluralSelector } from '../message/intl/plurals.js';
 import { messageKeyAmong, tryParseMessage } from '../message/syntax/messages.js';
-import { grammarOf, isMessage, valueOfMessage } from '../message/syntax/parse.js';
+import { grammarOf, valueOfMessage } from '../message/syntax/parse.js';
+import { unlessMalformed } from '../message/syntax/spans.js';
 import type { Grammar, Texts } from '../message/syntax/syntax.js';
 import { allParts, isArgument, isLink, keyOfLink, type Part } from '../message/tree.js';
 import { asWritten, type Layer, textsOf } from './layer.js';
@@ -86,21 +87,32 @@ export function correctionsFor(
   return corrections;
 }
 
+/** The parts of one text, or `undefined` if it does not parse. */
+const partsIn = (value: unknown, { grammar, texts }: Holding, key: string): Part[] | undefined => {
+  const tree = typeof value === 'string' ? unlessMalformed(() => grammar.parse(value, { texts, key })) : [];
+  return tree && allParts(tree);
+};
+
+/** The names of the arguments that are shown or chosen by. vue-i18n has two names for its count. */
+const namesIn = (parts: Part[] = []): string[] =>
+  parts.flatMap((part) => (isArgument(part) && part.type !== 'forms' ? (part.countRule ?? part.name) : []));
+
 /** Leaves out each text that `format` passes over: it does not parse, has a dead link, or has misnamed an argument. */
 function servingAmong(message: string, holdings: Holding[], exists: (key: string) => boolean): Holding[] {
-  const parts = holdings.map(({ grammar, texts }) => {
-    const isText = isMessage(valueOfMessage(grammar, texts, message), texts.rules);
-    const tree = isText ? tryParseMessage(grammar, texts, message) : [];
-    return tree && allParts(tree);
-  });
-  const namesIn = (all: Part[] = []): string[] =>
-    all.flatMap((part) => (isArgument(part) && !part.countRule ? part.name : []));
-  const wanted = namesIn(parts.at(-1));
-  const serving = holdings.filter((_, index) => {
-    const names = namesIn(parts[index]);
+  const source = holdings.at(-1)!;
+  const wanted = source.keys.flatMap((key) => namesIn(partsIn(source.texts.get(key), source, key)));
+  function serves(holding: Holding, key: string): boolean {
+    const value = holding.texts.get(key);
+    if (Array.isArray(value))
+      return !holding.grammar.readsListItems || value.every((item) => partsIn(item, holding, key));
+    const parts = partsIn(value, holding, key);
+    const names = namesIn(parts);
     const isMisnamed = names.some((name) => !wanted.includes(name)) && wanted.some((name) => !names.includes(name));
-    return parts[index]?.filter(isLink).every((link) => exists(keyOfLink(link) ?? message)) && !isMisnamed;
-  });
+    return Boolean(parts?.filter(isLink).every((link) => exists(keyOfLink(link) ?? message))) && !isMisnamed;
+  }
+  const serving = holdings
+    .map((holding) => ({ ...holding, keys: holding.keys.filter((key) => serves(holding, key)) }))
+    .filter(({ keys }) => keys.length);
   return serving.length ? serving : holdings;
 }
 

@@ -192,7 +192,8 @@ function needsOfSimpleText(text: string, syntax: Syntax): ReadonlySet<string> | 
 
 const COUNTS = [...Array(200).keys(), 1000, 1_000_000, 0.5];
 
-function lacksForms(part: Part, language: Locale): boolean {
+/** Whether a plural leaves some counts to the next layer. */
+export function lacksForms(part: Part, language: Locale): boolean {
   if (part.type === 'forms') {
     const positionOf = positionBy(part.rule, language);
     const keys = part.branches.map(({ key }) => key);

@@ -77,6 +77,8 @@ export interface Writer {
   move(text: string, renames: ReadonlyMap<string, Addition>, options?: ReadOptions): string;
   /** The text of a file without some entries. One that other entries depend on may stay, and so does a comment. */
   remove(text: string, keys: ReadonlySet<string>, options?: ReadOptions): string;
+  /** The `Plural-Forms` that a file declares, whether or not it has a plural yet. */
+  pluralRuleIn?(text: string): string | undefined;
   /** An entry that is still to do shows its source text, so that is the text which the translator works from. */
   showsSource: boolean;
   /** What the tools of this format put between a language and a region in a file's name. Default: `-`. */

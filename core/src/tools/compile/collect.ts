@@ -52,6 +52,8 @@ export interface Collected {
   project: Project;
   settings: BuildSettings;
   families: CollectedFamily[];
+  /** The brandings that the build was told to have. */
+  brandings: string[];
   /** For a server: the providers that need code at run time. */
   leftToRunTime: Set<string>;
 }
@@ -90,7 +92,13 @@ export async function collect(
   const [missing] = project.missingLocales();
   if (missing) throw missing;
 
-  const collected: Collected = { project, settings: buildSettingsOf(options), families: [], leftToRunTime: new Set() };
+  const collected: Collected = {
+    project,
+    settings: buildSettingsOf(options),
+    families: [],
+    brandings: [options.branding ?? [], options.brandings ?? []].flat(),
+    leftToRunTime: new Set(),
+  };
   const owners = new Set<string>();
   const warnings = new Warnings(options);
   for (const consumer of project.consumers.filter(({ name }) => only === undefined || name === only)) {

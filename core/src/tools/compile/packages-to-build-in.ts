@@ -32,20 +32,25 @@ export function builtInPackagesOf(collected: Collected): PackageToBuildIn[] {
 function toBuildIn(
   pack: Package,
   layers: SuppliedLayer[],
-  { project, families, leftToRunTime }: Collected,
+  { project, families, brandings, leftToRunTime }: Collected,
 ): PackageToBuildIn | undefined {
   const { name, manifest } = pack;
   const baseNames = families.filter(({ consumer }) => consumer === pack).map(({ index }) => index.baseName);
   const left = manifest.provides.filter(
     ({ service }, index) => service === CONTROL_SERVICE || leftToRunTime.has(provisionId(pack, index)),
   );
-  const hasTerms = manifest.provides.some(({ terms }) => terms);
+  const declared = project.consumers.flatMap((consumer) => consumer.manifest.brandings ?? []);
+  const isWithheld = (branding: string | undefined): boolean =>
+    branding !== undefined && !brandings.includes(branding) && (declared.includes(branding) || declared.includes('*'));
+  const hasTerms = manifest.provides.some(({ terms, branding }) => terms && !isWithheld(branding));
   if (pack !== project.application && !baseNames.length && !layers.length && !left.length && !hasTerms)
     return undefined;
 
   const localepack = {
     uses: manifest.uses,
     ...fieldsOf(manifest),
+    // A running program has no use for the list of tenants.
+    brandings: undefined,
     // `fieldsOf` leaves out defaults. But a pack that names none follows its consumer, so these two are always kept.
     syntax: manifest.syntax,
     empty: manifest.empty,
@@ -54,8 +59,7 @@ function toBuildIn(
     provides: manifest.provides.map(({ service, priority, terms, branding }) => ({
       service,
       priority,
-      terms,
-      branding,
+      ...(!isWithheld(branding) && { terms, branding }),
     })),
     plugins: pack === project.application ? manifest.plugins.filter((pattern) => !path.isAbsolute(pattern)) : undefined,
   };

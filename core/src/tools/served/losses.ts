@@ -28,19 +28,22 @@ function layersIn(chunks: string[]): Map<string, { package: string; file: string
  * @param faults What the loader has warned of.
  */
 export function requireNoLoss(before: string[], after: string[], faults: LocalepackError[], packages: Package[]): void {
+  // A chunk does not say whose terms it has, so any text that changes may have been those of a package that is now unreadable.
+  const manifest = faults.find(({ file }) => path.basename(file ?? '') === 'package.json')?.file;
+  if (manifest && before.some((text) => layersIn([text]).size > 0 && !after.includes(text)))
+    throw new Failure(
+      `Nothing was written, because ${shown(manifest)} is broken, and the page may have texts from it. If the file is being saved, run this again.`,
+    );
   const kept = layersIn(after);
   for (const [id, layer] of layersIn(before)) {
     if (kept.has(id)) continue;
     const pack = packages.find(({ name, builtIn }) => name === layer.package && !builtIn);
     const file = pack && path.join(pack.directory, layer.file);
-    const isAbout = (fault: LocalepackError): boolean =>
-      (file !== undefined && fault.file === file) ||
-      (path.basename(fault.file ?? '') === 'package.json' && (!pack || pack.file === fault.file));
-    const broken = faults.find(isAbout)?.file;
+    const broken = file && faults.find((fault) => fault.file === file)?.file;
     const isBlank = file && bytesIfAny(file)?.every((byte) => byte <= 32);
     if (broken || isBlank)
       throw new Failure(
-        `Nothing was written, because ${shown(broken ?? file!)} is ${broken ? 'broken' : 'empty'}, and the page has texts from ${layer.package}. If the file is being saved, run this again. To take those texts away, remove it.`,
+        `Nothing was written, because ${shown(file!)} is ${broken ? 'broken' : 'empty'}, and the page has texts from ${layer.package}. If the file is being saved, run this again. To take those texts away, remove it.`,
       );
   }
 }

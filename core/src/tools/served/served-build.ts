@@ -113,7 +113,7 @@ function stored(
   );
   return {
     ...rest,
-    localepack: { ...localepack, brandings: undefined, provides },
+    localepack: { ...localepack, provides },
     layers: layers.map(({ layer, place }) => {
       const keys = keysOfLayer(layer);
       const table = layer.table()!;

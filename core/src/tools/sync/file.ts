@@ -72,6 +72,8 @@ export function syncFile(translation: Translation, draft: FileDraft | undefined,
   );
   const staleState = wantsStaleTexts(file.index) ? 'stale' : 'held';
   draft?.recordSourceTexts((key) => (outdated.has(key) ? staleState : 'current'));
+  const isHeld = ({ ground: { texts } }: Stamp): boolean =>
+    outdated.has(texts[0]!.key) && (staleState === 'held' || Boolean(texts[0]!.isHeldBack));
 
   const unfit = [
     ...entries.flatMap((entry) => (unmoved.has(entry) ? { key: entry.key, reason: unmoved.get(entry)! } : [])),
@@ -90,7 +92,12 @@ export function syncFile(translation: Translation, draft: FileDraft | undefined,
     accepted: [...survey.staleIn(file).keys()].flatMap((entry) => (stale.has(entry) ? [] : entry.key)),
     stale: stale.size,
     unfit: unfit.map((each) => ({ file: file.file, ...each })),
-    stamps: isPack ? [...stampsOfRooms(now, draft, rooms.keys, record, survey.sources), ...stamps] : stamps,
+    stamps: isPack
+      ? [
+          ...stampsOfRooms(now, draft, rooms.keys, record, survey.sources),
+          ...stamps.map((stamp) => ({ ...stamp, isHeld: isHeld(stamp) })),
+        ]
+      : stamps,
   };
 }
 

@@ -79,6 +79,9 @@ export function measure(
       }
     }
   }
-  const percent = total ? Math.floor((translated / total) * 1000) / 10 : 100;
-  return { coverage: { locale: String(locale), translated, total, percent }, faulty };
+  return { coverage: { locale: String(locale), translated, total, percent: percentOf(translated, total) }, faulty };
 }
+
+/** It is rounded down, so that only a whole translation is 100%. */
+export const percentOf = (translated: number, total: number): number =>
+  total ? Math.floor((translated / total) * 1000) / 10 : 100;

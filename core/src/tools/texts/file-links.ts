@@ -47,3 +47,5 @@ export function placesOfKey(key: string, baseName: string, { hasNamespaces }: Sy
 /** Every place that some links of a bundle may lead to. A key may have `ANY` in it. */
 export const placesLinkedFrom = (links: Link[], baseName: string, syntax: Syntax, sources: Sources): KeyPlace[] =>
   links.flatMap((link) => placesOfKey(shapeOfLink(link), baseName, syntax, sources));
+
+export const idOfPlace = ({ baseName, key }: KeyPlace): string => `${baseName}\0${key}`;

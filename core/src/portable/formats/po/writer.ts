@@ -67,6 +67,8 @@ export const poWriter: Writer = {
     return `${[header, ...entries.map((entry) => itemFor(entry, isKeyed, formsIn(target.pluralRule)))].join('\n\n')}\n`;
   },
 
+  pluralRuleIn: (text) => pluralRuleIn(readPo(text)),
+
   keysIn: (text) => readPo(text).all.map(({ key }) => key),
 
   remove(text, keys) {
@@ -276,8 +278,8 @@ function withSourceTexts(text: string, changeOf: (key: string) => SourceChange |
     if (serves && translation === 'stale') return [];
     const isAccepted = translation === 'current' && heldBackFor(entry, file) !== undefined;
     const marks = isAccepted ? editsToConfirm(text, entry) : [];
-    if (sourceText === entry.msgid) return marks;
     if (serves && translation === 'held') marks.push(editToHoldBack(text, entry));
+    if (sourceText === entry.msgid) return marks;
     const { start, end } = entry.block.fields.find(({ keyword }) => keyword === 'msgid')!;
     return [...marks, { start, end, text: pofile().formatKeyword('msgid', sourceText).join(lineEnd) }];
   });

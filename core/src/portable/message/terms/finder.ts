@@ -110,8 +110,9 @@ export function withReplacements(
     // A lone apostrophe beside a masked character, as in "l'" or "'s", would join its quotes when it is escaped.
     // The JDK reads such an apostrophe as a quote, so there it stays where it is.
     const isMasked = (character: string): boolean => syntax.quotes === 'before syntax' && hasMasks(mask(character));
-    const takesBefore = isMasked(replacement.slice(0, 1)) && /\p{L}'$/u.test(text.slice(Math.max(start - 2, 0), start));
-    const takesAfter = isMasked(replacement.slice(-1)) && /^'\p{L}/u.test(text.slice(end, end + 2));
+    const takesBefore =
+      isMasked(replacement.slice(0, 1)) && /(?<![{}#<>|'])'$/.test(text.slice(Math.max(start - 2, 0), start));
+    const takesAfter = isMasked(replacement.slice(-1)) && /^'(?![{}#<>|'])/.test(text.slice(end, end + 2));
     return {
       start: start - Number(takesBefore),
       end: end + Number(takesAfter),

@@ -22,8 +22,11 @@ export interface VisibleText {
   origins: Origin[];
 }
 
-/** Some spaces, a letter with its marks, or any other character. */
-const UNIT = unicodePattern(String.raw`(?:\s|&nbsp;)+|[\u1100-\u11ff]+|\p{L}[\p{M}\uff9e\uff9f]*|[^]`, 'g');
+/** Some spaces, a terminal's code for a colour, a letter with its marks, or any other character. */
+const UNIT = unicodePattern(
+  String.raw`(?:\s|&nbsp;)+|\x1b\[[\d;]*m|[\u1100-\u11ff]+|\p{L}[\p{M}\uff9e\uff9f]*|[^]`,
+  'g',
+);
 const LETTER = unicodePattern(String.raw`^[\p{L}\p{Nd}]`);
 const LOOKS_LIKE: Readonly<Record<string, string>> = {
   '’': "'",
@@ -36,6 +39,7 @@ const LOOKS_LIKE: Readonly<Record<string, string>> = {
 /** A sign such as `™` is left as it is, since its other form would be letters. */
 function foldedUnit(unit: string): string {
   if (/^(\s|&nbsp;)/.test(unit)) return ' ';
+  if (unit.startsWith('\x1b')) return BRANCH;
   return LETTER().test(unit) ? unit.normalize('NFKC') : (LOOKS_LIKE[unit] ?? unit);
 }
 

@@ -32,12 +32,14 @@ const MAIL = String.raw`[\w.+-]+@[\w-]+(?:\.[\w-]+)+`;
 const HOST = String.raw`(?:[\w-]+\.)+[a-z]{2,}(?!\w)(?:/${REST})?`;
 /** `/shop` after a space, and `/shop/cart` after anything but a word. `Shop/Cart` is prose. */
 const PATH = String.raw`(?<=^|[\s("'«“=~.])/[\w.-]+(?:/${REST})?|(?<![\wÀ-\u052f])/[\w.${ARGUMENT}-]+/[\w${ARGUMENT}]${REST}`;
+/** `C:\Shop\data`, and `shop/config.yml`. */
+const OTHER_PATH = String.raw`(?<![\w%:.-])(?:[\w%:.-]*(?:\\[\w%.-]+)+|(?:[\w.-]+/)+[\w-]+\.[a-z]\w*)`;
 /** The placeholders of other syntaxes than the text's own, which some other code fills. */
 const PLACEHOLDER = String.raw`[%$#]\{[^{}]*\}|\{\{[^{}]*\}\}|%\(\w+\)[a-z]`;
 /** An HTML entity, the target of a Markdown link, and i18next's link to another key. */
 const OTHER_MARKUP = String.raw`&\w+;|\]\([^\s()]*\)|\$t\([^()]*\)`;
 const NOT_PROSE = new RegExp(
-  [TAG, OTHER_MARKUP, PLACEHOLDER, String.raw`(?<![\w.+-])(?:${ADDRESS}|${MAIL}|${HOST})`, PATH].join('|'),
+  [TAG, OTHER_MARKUP, PLACEHOLDER, String.raw`(?<![\w.+-])(?:${ADDRESS}|${MAIL}|${HOST})`, PATH, OTHER_PATH].join('|'),
   'g',
 );
 

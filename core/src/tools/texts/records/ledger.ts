@@ -32,6 +32,9 @@ export const idOfTexts = (ground: Ground): string =>
 export const earlierIdsOf = (ground: Ground): string[] =>
   [withPlainSpacing, String].map((spacing) => idOfKey(`${nameOfGround(ground)}\0${textsOf(ground, spacing)}`));
 
+/** In place of a meaning: `sync` has marked the text as fuzzy, so to take that mark away is to accept it. */
+const HELD = 'held-';
+
 const idOf = (key: string): string => fingerprint(key, ID_LENGTH);
 
 export class Ledger {
@@ -54,11 +57,30 @@ export class Ledger {
   }
 
   meaningsOf(key: string, text: string): string[] {
-    return this.pairsOf(key).flatMap((pair) => (pair.text === text ? pair.meaning : []));
+    return this.pairsOf(key).flatMap((pair) => (pair.text === text && pair.meaning !== HELD ? pair.meaning : []));
   }
 
   add(key: string, text: string, meaning: string): void {
     this.#add(idOf(key), text + meaning.slice(0, MEANING_LENGTH));
+  }
+
+  /** Notes whether a text is now marked as fuzzy. A key has at most one such text. */
+  setHeld(key: string, text: string | undefined): void {
+    const held = this.pairsOf(key).filter(({ meaning }) => meaning === HELD);
+    if (held.length === 1 && held[0]!.text === text) return;
+    for (const pair of held) this.revoke(key, pair.text, [HELD]);
+    if (text !== undefined) this.add(key, text, HELD);
+  }
+
+  isHeld(key: string, text: string): boolean {
+    return this.pairsOf(key).some((pair) => pair.text === text && pair.meaning === HELD);
+  }
+
+  /** Takes back that a text was right for some meanings. */
+  revoke(key: string, text: string, meanings: string[]): void {
+    const kept = this.pairsOf(key).filter((pair) => pair.text !== text || !meanings.includes(pair.meaning));
+    this.#pairs.delete(idOf(key));
+    for (const pair of kept) this.add(key, pair.text, pair.meaning);
   }
 
   #add(id: string, pair: string): void {

@@ -21,7 +21,15 @@ import type { KeyPlace } from '../file-links.js';
 import { Originals } from '../originals.js';
 import { earlierIdsOf, idOfTexts, keyOfGround, Ledger } from './ledger.js';
 import { lineOfList, listsIn, type LockSection, PACKS, readSections, textOfSections } from './lock-lines.js';
-import { type Bundle, type EarlierBundle, meaningInFile, type Stamp, type TextRecord } from './provenance.js';
+import {
+  type Bundle,
+  type EarlierBundle,
+  meaningInFile,
+  type RecordedRename,
+  sourceTextInFile,
+  type Stamp,
+  type TextRecord,
+} from './provenance.js';
 import { isSourceSection, SourceHistory } from './source-history.js';
 
 const LOCK_FILE = 'localepack.lock';
@@ -98,7 +106,16 @@ export class LockFile implements TextRecord {
 
   madeFrom(file: BundleFile, ground: Ground<Entry>, sources: Sources): string | undefined {
     const inFile = meaningInFile(ground);
-    if (inFile !== undefined || this.isEmpty) return inFile;
+    if (this.isEmpty || (inFile !== undefined && inFile !== meaningOf(ground.source))) return inFile;
+    // A file may show the present source beside a text that is on record for another, as after a revert of only the text.
+    const wasHeld =
+      inFile !== undefined &&
+      this.#shelves.get(sectionOf(file))?.ledger().isHeld(keyOfGround(ground), idOfTexts(ground));
+    return wasHeld ? inFile : (this.recordedFor(file, ground, sources) ?? inFile);
+  }
+
+  /** Like `madeFrom`, but whatever source text the file itself shows. */
+  recordedFor(file: BundleFile, ground: Ground<Entry>, sources: Sources): string | undefined {
     const meanings = this.#meaningsOf(file, ground, sources);
     if (ground.source === undefined || !meanings.length) return meanings.at(-1);
     const source = sourceOf(file.name, sources);
@@ -189,6 +206,10 @@ export class LockFile implements TextRecord {
     return this.#history().textWith(meaning, place, sources);
   }
 
+  recordedRenames(): RecordedRename[] {
+    return this.#history().renames();
+  }
+
   earlierSourceOf(baseName: string): EarlierBundle {
     return { meanings: this.#history().keysOf(baseName), texts: this.#history().lastTextsOf(baseName) };
   }
@@ -197,8 +218,15 @@ export class LockFile implements TextRecord {
     const made = stamps.filter(({ isToDo }) => !isToDo);
     if (!made.length) return;
     const { ledger, earlier } = remembered(this.#shelves, sectionOf(file), () => shelfOf(sectionOf(file)));
-    for (const { ground, meaning } of made) {
+    for (const { ground, meaning, isDoubted, isHeld } of made) {
+      if (isDoubted)
+        ledger().revoke(keyOfGround(ground), idOfTexts(ground), [
+          meaningOf(ground.source),
+          roughMeaningOf(ground.source),
+        ]);
       ledger().add(keyOfGround(ground), idOfTexts(ground), meaning);
+      if (sourceTextInFile(ground) !== undefined)
+        ledger().setHeld(keyOfGround(ground), isHeld || isDoubted ? idOfTexts(ground) : undefined);
       for (const id of earlier.size ? earlierIdsOf(ground) : []) earlier.delete(id);
     }
   }
@@ -206,8 +234,13 @@ export class LockFile implements TextRecord {
   add(translation: Translation, stamps: Stamp[]): void {
     this.put(translation, stamps);
     const { source } = translation;
-    for (const { key, value } of stamps.flatMap(({ ground }) => Originals.of(source).entriesOf(ground.message)))
-      this.#history().keepText({ baseName: source.name, key }, value);
+    for (const { ground, sourceText } of stamps) {
+      for (const { key, value } of Originals.of(source).entriesOf(ground.message))
+        this.#history().keepTexts(
+          { baseName: source.name, key },
+          sourceText === undefined ? [value] : [sourceText, value],
+        );
+    }
   }
 
   /** Notes the keys and texts that the source has now. The next `sync` finds the renamed ones by them. */

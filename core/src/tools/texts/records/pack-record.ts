@@ -30,6 +30,7 @@ import {
   type EarlierBundle,
   meaningInFile,
   type Provenance,
+  type RecordedRename,
   sourceTextInFile,
   type Stamp,
   type TextRecord,
@@ -108,18 +109,30 @@ export class PackRecord implements TextRecord {
 
   /** A text is stale if either record says so. Until `sync` has seen a correction, a program still skips it. */
   madeFrom(file: BundleFile, ground: Ground<Entry>, sources: Sources): string | undefined {
-    const byKey = meaningInFile(ground) ?? this.#bundle(file).madeFrom(nameOfGround(ground), ground.source);
+    const byKey = this.publishedFor(file, ground);
     const byText = this.#lock?.madeFrom(file, ground, sources);
     return byText !== undefined && byText !== meaningOf(ground.source) ? byText : (byKey ?? byText);
+  }
+
+  /** What a running program takes a ground's texts to be made from. */
+  publishedFor(file: BundleFile, ground: Ground<Entry>): string | undefined {
+    return meaningInFile(ground) ?? this.#bundle(file).madeFrom(nameOfGround(ground), ground.source);
+  }
+
+  recordedRenames(): RecordedRename[] {
+    return this.#lock?.recordedRenames() ?? [];
   }
 
   /** What the pack's texts were made from, once each that a person has changed is taken for a correction. */
   withCorrections(): Provenance {
     const madeFrom: Provenance['madeFrom'] = (file, ground, sources) => {
-      const byText = this.#lock?.madeFrom(file, ground, sources);
-      if (byText !== undefined) return byText;
-      // The first text of a key was made from what its room showed.
-      const isCorrection = ground.texts[0]!.value !== '' && this.#lock?.hasHadText(file, ground, sources);
+      const [{ value, isHeldBack }] = ground.texts as [Entry];
+      const recorded = this.#lock?.recordedFor(file, ground, sources);
+      // The source may have come back to one that the text is right for.
+      if (recorded !== undefined)
+        return recorded === meaningOf(ground.source) ? recorded : this.#lock!.madeFrom(file, ground, sources);
+      // The first text of a key was made from what its room showed, and one that is still marked as fuzzy is unfinished.
+      const isCorrection = value !== '' && !isHeldBack && this.#lock?.hasHadText(file, ground, sources);
       return isCorrection ? undefined : this.madeFrom(file, ground, sources);
     };
     return { knows: (file) => this.knows(file), madeFrom };

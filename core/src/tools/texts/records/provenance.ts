@@ -25,12 +25,25 @@ export interface EarlierBundle {
   texts: ReadonlyMap<string, unknown>;
 }
 
+/** A rename that an earlier `sync` has followed, with the text that the key had. */
+export interface RecordedRename {
+  from: KeyPlace;
+  to: KeyPlace;
+  text: unknown;
+}
+
 /** A ground, with the meaning that its texts are on record as made from. */
 export interface Stamp {
   ground: Ground<Entry>;
   meaning: string;
   /** The texts are only the room for a translation, or what its author is to start from. */
   isToDo?: boolean;
+  /** The file marks the texts as fuzzy. */
+  isHeld?: boolean;
+  /** A person has said that the texts are not right for the source as it is now, whatever was said before. */
+  isDoubted?: boolean;
+  /** The source text with that meaning, if it is not the present one. */
+  sourceText?: string | undefined;
 }
 
 /** A record as the commands that write keep it up to date. */
@@ -38,6 +51,7 @@ export interface TextRecord extends Provenance {
   /** The bytes that each of its files had, or `undefined` where there was no such file. */
   readonly read: ReadonlyMap<string, Uint8Array | undefined>;
   earlierSourceOf(baseName: string, files: BundleFile[]): EarlierBundle;
+  recordedRenames(): RecordedRename[];
   /** Records all the texts of a file. `isSparse` says that the file is meant to have only some of the keys. */
   put(translation: Translation, stamps: Stamp[], sources: Sources, isSparse?: boolean): void;
   /** Records the source, once every file has been put. */
@@ -52,8 +66,8 @@ export interface TextRecord extends Provenance {
 export const sourceTextInFile = ({ tag, texts }: Ground<Entry>): string | undefined =>
   tag === undefined ? texts[0]!.madeFrom : undefined;
 
-/** Stands for the source of an entry that waits for a person, though its source text is back to what it was. */
-const UNCONFIRMED = 'fuzzy';
+/** Stands for the source of a text that waits for a person, where no other source text is known. */
+export const UNCONFIRMED = 'fuzzy';
 
 export function meaningInFile(ground: Ground<Entry>): string | undefined {
   const text = sourceTextInFile(ground);

@@ -5,9 +5,10 @@ import { ID_LENGTH, idOfKey } from '../../../node/packages/source-record.js';
 import { groupBy, remembered } from '../../../portable/base/values.js';
 import { faultOf } from '../../project/contents.js';
 import type { Sources } from '../../project/source-text.js';
-import type { KeyPlace } from '../file-links.js';
+import { idOfPlace, type KeyPlace } from '../file-links.js';
 import { Originals } from '../originals.js';
 import { bigintAsText, lineOfList, listsIn, type LockSection } from './lock-lines.js';
+import type { RecordedRename } from './provenance.js';
 
 interface KeyHistory {
   /** One for each meaning that the key has had. The latest comes last. */
@@ -39,7 +40,6 @@ const SUFFIX = ' source';
 const MOST_FORMER_KEYS = 8;
 
 const idOfValue = (value: unknown): string => JSON.stringify(value, bigintAsText);
-const idOfPlace = ({ baseName, key }: KeyPlace): string => `${baseName}\0${key}`;
 const withoutRepeats = (places: KeyPlace[]): KeyPlace[] => [
   ...new Map(places.map((each) => [idOfPlace(each), each])).values(),
 ];
@@ -99,6 +99,21 @@ export class SourceHistory {
     return [...found.values()];
   }
 
+  /** Each key that is gone, with a present one that may have taken its place in one or more steps. */
+  renames(): RecordedRename[] {
+    return [...this.#bundles].flatMap(([baseName, keys]) =>
+      [...keys].flatMap(([key, { was, isGone, texts }]) => {
+        const formers = new Map(isGone ? [] : was.map((each) => [idOfPlace(each), each]));
+        for (const each of formers.values())
+          for (const next of this.#at(each)?.was ?? []) formers.set(idOfPlace(next), next);
+        const text = texts.at(-1);
+        const hadText = (place: KeyPlace): boolean =>
+          this.isNew(place) && isDeepStrictEqual(this.#at(place)?.texts.at(-1), text);
+        return [...formers.values()].filter(hadText).map((from) => ({ from, to: { baseName, key }, text }));
+      }),
+    );
+  }
+
   isNew(place: KeyPlace): boolean {
     return this.#at(place)?.isGone ?? true;
   }
@@ -108,9 +123,9 @@ export class SourceHistory {
     return this.#changesIn(sources).left;
   }
 
-  /** Keeps the text of a key, and does not say that the source has the key. So a rename is still there to be found. */
-  keepText(place: KeyPlace, value: unknown): void {
-    this.#note(place, [value]);
+  /** Keeps some texts of a key, and does not say that the source has the key. So a rename is still there to be found. */
+  keepTexts(place: KeyPlace, texts: unknown[]): void {
+    this.#note(place, texts);
   }
 
   /**

@@ -6,7 +6,7 @@ import { idOfKey } from '../../../node/packages/source-record.js';
 import { groupBy, remembered } from '../../../portable/base/values.js';
 import { syntaxOfFile } from '../../project/bundle-file.js';
 import type { Sources } from '../../project/source-text.js';
-import type { KeyPlace } from '../file-links.js';
+import { idOfPlace, type KeyPlace } from '../file-links.js';
 import { Originals } from '../originals.js';
 import { relinked } from './relink.js';
 
@@ -47,10 +47,8 @@ const FORM_ENDING = /^[._#](?:zero|one|two|few|many|other|plural|\d)$/;
 const GENERAL_ENDINGS = ['_other', '_plural', '.other', '#other'];
 
 /** A key, and what it begins with up to each mark that can start a form, a variant or an item. The longest comes first. */
-const stemsOf = (key: string): string[] =>
+export const stemsOf = (key: string): string[] =>
   [...Array.from(key.matchAll(/(?<=.)[._#[]/gs), ({ index }) => key.slice(0, index)), key].reverse();
-
-const idOf = ({ baseName, key }: KeyPlace): string => `${baseName}\0${key}`;
 
 /** The renames that one locale's translations have still to follow. */
 export class KeyRenames {
@@ -82,7 +80,7 @@ export class KeyRenames {
   renameOf({ baseName, key }: KeyPlace): Rename | undefined {
     if (this.#isInSource({ baseName, key })) return undefined;
     return stemsOf(key)
-      .flatMap((stem) => this.#byOld.get(idOf({ baseName, key: stem })) ?? [])
+      .flatMap((stem) => this.#byOld.get(idOfPlace({ baseName, key: stem })) ?? [])
       .find((rename) => this.#takesAlong(rename, key));
   }
 
@@ -105,7 +103,7 @@ export class KeyRenames {
 
   readonly #oldPlaceOf = ({ baseName, key }: KeyPlace): KeyPlace | undefined => {
     const message = this.#originalsOf(baseName)?.belongingOf(key)?.message;
-    const renames = stemsOf(key).flatMap((stem) => this.#byNew.get(idOf({ baseName, key: stem })) ?? []);
+    const renames = stemsOf(key).flatMap((stem) => this.#byNew.get(idOfPlace({ baseName, key: stem })) ?? []);
     const rename = renames.find((each) => each.message === message);
     return rename && { baseName: rename.from.baseName, key: rename.from.key + key.slice(rename.to.key.length) };
   };
@@ -141,7 +139,7 @@ export class KeyRenames {
     const found = new Map<string, Left[]>();
     for (const { baseName, key: whole } of named) {
       for (const key of stemsOf(whole).reverse()) {
-        const shorter = stemsOf(key).flatMap((each) => found.get(idOf({ baseName, key: each })) ?? []);
+        const shorter = stemsOf(key).flatMap((each) => found.get(idOfPlace({ baseName, key: each })) ?? []);
         // A pack's record has each form and variant too. They must not pass for messages, nor show that the source had forms.
         const readings = ['', ...GENERAL_ENDINGS].flatMap((ending) => {
           const general = { baseName, key: key + ending };
@@ -154,7 +152,8 @@ export class KeyRenames {
             ? []
             : { baseName, key, ending, meaning };
         });
-        if (readings.length && !found.has(idOf({ baseName, key }))) found.set(idOf({ baseName, key }), readings);
+        if (readings.length && !found.has(idOfPlace({ baseName, key })))
+          found.set(idOfPlace({ baseName, key }), readings);
       }
     }
     return [...found.values()].flat();
@@ -200,11 +199,11 @@ export class KeyRenames {
     unnamed: (baseName: string) => Set<string>,
   ): void {
     const kindOf = (stem: Stem, meaning: string): string => `${meaning}${stem.ending}\0${sharedOf(stem)}`;
-    const waiting = left.filter((stem) => !this.#byOld.has(idOf(stem)));
+    const waiting = left.filter((stem) => !this.#byOld.has(idOfPlace(stem)));
     const rivals = groupBy(waiting, (stem) => kindOf(stem, stem.meaning));
     for (const [baseName, stems] of groupBy(waiting, (stem) => stem.baseName)) {
       const arrivals = groupBy(
-        came.filter((stem) => !this.#byNew.has(idOf(stem))),
+        came.filter((stem) => !this.#byNew.has(idOfPlace(stem))),
         (stem) => kindOf(stem, roughMeaningOf(this.asItWas(stem.value, stem.baseName, baseName))),
       );
       for (const from of stems) {
@@ -219,10 +218,10 @@ export class KeyRenames {
         const isOnlyOne =
           rivals.get(kind)!.filter((stem) => mayBeSame(this.#textOf(stem))).length === 1 &&
           (from.ending !== '' || !unnamed(baseName).has(from.meaning));
-        if (!to || another || !isOnlyOne || this.#byOld.has(idOf(from))) continue;
+        if (!to || another || !isOnlyOne || this.#byOld.has(idOfPlace(from))) continue;
         const rename = { from, to, message: to.message, meaning: from.meaning };
-        this.#byOld.set(idOf(from), rename);
-        this.#byNew.set(idOf(to), rename);
+        this.#byOld.set(idOfPlace(from), rename);
+        this.#byNew.set(idOfPlace(to), rename);
       }
     }
   }

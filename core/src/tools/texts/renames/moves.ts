@@ -1,5 +1,6 @@
 // What the source's renames mean for a package's translations. `sync` writes the moves, and `release` only reads through them.
 import { isDeepStrictEqual } from 'node:util';
+import { roughMeaningOf } from '../../../node/packages/meaning.js';
 import { idOfKey } from '../../../node/packages/source-record.js';
 import { isOverride } from '../../../node/packages/text-rules.js';
 import { groupBy, once, remembered } from '../../../portable/base/values.js';
@@ -7,12 +8,12 @@ import type { Entry } from '../../../portable/formats/format.js';
 import { syntaxOfFile, type Translation } from '../../project/bundle-file.js';
 import { entriesOf, faultOf, withEntries } from '../../project/contents.js';
 import { sourceOf, type Sources } from '../../project/source-text.js';
-import { type KeyPlace, linksIn, placesLinkedFrom } from '../file-links.js';
+import { idOfPlace, type KeyPlace, linksIn, placesLinkedFrom } from '../file-links.js';
 import { Originals } from '../originals.js';
 import { nameInOtherBundle } from '../records/neighbours.js';
-import type { EarlierBundle, TextRecord } from '../records/provenance.js';
+import type { EarlierBundle, RecordedRename, TextRecord } from '../records/provenance.js';
 import { newTranslation, type Workspace } from '../workspace.js';
-import { type EarlierSource, KeyRenames, type Rename } from './key-renames.js';
+import { type EarlierSource, KeyRenames, type Rename, stemsOf } from './key-renames.js';
 import { relinked } from './relink.js';
 
 /** An entry that gets another key, another file or other links. */
@@ -44,9 +45,10 @@ export function findMoves(
   const translations = [...workspace.translations, ...orphans];
   const sources = new Map([...workspace.sources, ...orphans.map(({ source }) => [source.name, source] as const)]);
   const named = namedPlaces(translations, sources, keysIn);
+  const late = named.length ? lateRenames(workspace.record.recordedRenames(), named) : [];
   const pending: PendingMoves = { moves: [], renames: new Map() };
   for (const [tag, own] of named.length ? groupBy(translations, ({ file }) => String(file.locale)) : []) {
-    const renames = new KeyRenames(sources, earlierSourceOf(own, workspace.record), named);
+    const renames = new KeyRenames(sources, beforeRenames(earlierSourceOf(own, workspace.record), late), named);
     if (!renames.size) continue;
     pending.renames.set(tag, renames);
     pending.moves = pending.moves.concat(movesIn(own, renames, sources, workspace));
@@ -99,6 +101,32 @@ function earlierSourceOf(translations: Translation[], record: TextRecord): Earli
       keysOf(place.baseName).get(idOfKey(place.key)) ?? ofOtherBundles().get(idOfKey(nameInOtherBundle(place))),
     textAt: ({ baseName, key }) => bundleOf(baseName).texts.get(key),
     isPartial: translations.some(({ file }) => isOverride(file.index)),
+  };
+}
+
+/** Those of the renames on record whose old key a translation still has, as one does that has come from another branch. */
+function lateRenames(recorded: RecordedRename[], named: KeyPlace[]): RecordedRename[] {
+  const stems = new Set(
+    named.flatMap(({ baseName, key }) => stemsOf(key).map((stem) => idOfPlace({ baseName, key: stem }))),
+  );
+  return recorded.filter(({ from }) =>
+    [from.key, from.key.replace(/[._#](?:zero|one|two|few|many|other|plural)$/, '')].some((key) =>
+      stems.has(idOfPlace({ ...from, key })),
+    ),
+  );
+}
+
+/** The source as it was before some renames that are on record already, so that they are found once more. */
+function beforeRenames(earlier: EarlierSource, renames: RecordedRename[]): EarlierSource {
+  const texts = new Map(renames.map(({ from, text }) => [idOfPlace(from), text]));
+  const arrivals = new Set(renames.map(({ to }) => idOfPlace(to)));
+  return {
+    ...earlier,
+    meaningAt(place) {
+      if (texts.has(idOfPlace(place))) return roughMeaningOf(texts.get(idOfPlace(place)));
+      return arrivals.has(idOfPlace(place)) ? undefined : earlier.meaningAt(place);
+    },
+    textAt: (place) => texts.get(idOfPlace(place)) ?? earlier.textAt(place),
   };
 }
 

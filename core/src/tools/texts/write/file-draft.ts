@@ -12,7 +12,7 @@ import { usualPluralRule } from '../../../portable/message/syntax/usual-plural-r
 import { Failure } from '../../output/failure.js';
 import { shown } from '../../output/wording.js';
 import type { BundleFile, Translation } from '../../project/bundle-file.js';
-import { bytesOf, decodingOf, languageOf, textOfFile } from '../../project/contents.js';
+import { bytesOf, decodingOf, languageOf, rulesOf, textOfFile } from '../../project/contents.js';
 import { Originals } from '../originals.js';
 import { encodingOfFile, reEncode } from './re-encode.js';
 import { readBack } from './read-back.js';
@@ -76,6 +76,11 @@ export class FileDraft {
   get hasSourceTexts(): boolean {
     const { record } = this.writer;
     return Boolean(this.#isEmpty ? record?.isInNewFile(this.target) : record?.isIn(this.#text));
+  }
+
+  /** The `Plural-Forms` that the file's plurals follow, or will once it has one. */
+  get pluralRule(): string {
+    return this.writer.pluralRuleIn?.(this.#text) ?? rulesOf(this.file)?.pluralRule ?? this.target.pluralRule;
   }
 
   get #isEmpty(): boolean {
