@@ -9,6 +9,8 @@ const WINGS = {
   tools: [
     'cli',
     'reports',
+    'find',
+    'exchange',
     'checks',
     'release',
     'sync',
@@ -31,7 +33,13 @@ const FOLDERS = Object.entries(WINGS).flatMap(([wing, folders]) => folders.map((
 const DEPTHS = ['*.ts', '*/*.ts', '*/*/*.ts'];
 
 /** The only tools that may import the loader. The others read files through node/layers, which has no state. */
-const LOADER_USERS = ['project/project', 'compile/collect', 'served/installed-text', 'reports/explanation'];
+const LOADER_USERS = [
+  'project/project',
+  'compile/collect',
+  'served/installed-text',
+  'reports/explanation',
+  'find/installed-texts',
+];
 
 function importRules(folder, depth, usesLoader = !folder.startsWith('tools/')) {
   const [wing] = folder.split('/');

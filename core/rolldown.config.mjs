@@ -34,6 +34,8 @@ const VENDORED = {
   'properties-file/parser': 'properties-parser',
   // It calls `require('crypto')`, and most of it is a message compiler that is not needed.
   'pofile-ts': 'pofile',
+  // Only `import` loads it, and as a dependency it would add a megabyte to every install.
+  'csv-parse/sync': 'csv-parse',
   // Only the command uses it, and as a dependency it would add five packages to every install.
   'npm-packlist': 'npm-packlist',
   // Its build for Node calls `require('process')` and reads the environment, so this is its build for browsers.

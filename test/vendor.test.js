@@ -10,6 +10,7 @@ const MODULES = path.join(REPOSITORY, 'node_modules');
 
 /** The package that each file is made from. */
 const PACKAGES = {
+  'csv-parse.cjs': 'csv-parse',
   'glob.cjs': 'glob',
   'jsonc-parser.cjs': 'jsonc-parser',
   'npm-packlist.cjs': 'npm-packlist',

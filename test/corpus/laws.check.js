@@ -4,9 +4,8 @@ import path from 'node:path';
 import { expect } from 'chai';
 import { callsFor, expectNone, outcomeOf } from '../laws/calls.js';
 import { cli, folder, loaderOf, read, write } from '../support/fixtures.js';
-import { adopted } from './shared.js';
+import { adopted, PROJECTS } from './shared.js';
 
-const PROJECTS = ['jmeter', 'tomcat', 'seerr', 'ipfs', 'excalidraw', 'actual', 'zulip', 'phanpy', 'elk', 'devise'];
 const loaderAt = (directory) => loaderOf(directory, { fallbackLocale: null });
 
 /** The calls for a bundle. One that gives the same in every case is tried once. */

@@ -5,6 +5,19 @@ import { cli, folder } from '../support/fixtures.js';
 
 if (!process.env.SHARED) throw new Error('Set SHARED to the folder that has corpus/');
 
+export const PROJECTS = [
+  'jmeter',
+  'tomcat',
+  'seerr',
+  'ipfs',
+  'excalidraw',
+  'actual',
+  'zulip',
+  'phanpy',
+  'elk',
+  'devise',
+];
+
 /** A Java project has its files at the top, in the folders of their packages. */
 export function localesOf(name) {
   const project = path.resolve(process.env.SHARED, 'corpus', name);

@@ -2,12 +2,11 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { realPath } from '../../node/disk/files.js';
 import { fs } from '../../node/disk/node.js';
 import { encodingName } from '../../portable/formats/decode.js';
-import { isLanguage } from '../../portable/locale/languages.js';
 import { type Locale, tryParseLocale } from '../../portable/locale/locale.js';
 import { isBranding } from '../../portable/locale/suffixes.js';
 import { syntaxNames } from '../../portable/message/syntax/table.js';
 import { isTemplate } from '../../portable/naming/layout.js';
-import { COUNTRY_FOR_LANGUAGE } from '../../portable/naming/locale-in-name.js';
+import { mistakeIn } from '../project/locales.js';
 
 function refuse(reason: string): never {
   throw new InvalidArgumentError(reason);
@@ -24,14 +23,11 @@ export const addPath = (value: string, earlier: string[] = []): string[] =>
 
 export const toLocale = (value: string): Locale => tryParseLocale(value) ?? refuse('Use a locale such as fr or pt-BR.');
 
-/** For a new pack, where a wrong code would go unnoticed until nobody gets the translation. */
+/** For a new pack. */
 export function toRealLocale(value: string): Locale {
   const locale = toLocale(value);
-  const { language } = locale;
-  const short = language.length === 3 ? new Intl.Locale(language).language : '';
-  const meant = short.length === 2 ? short : COUNTRY_FOR_LANGUAGE[language]?.replace('_', '-');
-  if (meant) refuse(`The code of that language is ${meant}.`);
-  return !language || isLanguage(language) ? locale : refuse('Use a language code, such as ru for Russian.');
+  const mistake = mistakeIn(locale);
+  return mistake ? refuse(mistake) : locale;
 }
 
 export const toPercent = (value: string): number => {

@@ -1,4 +1,5 @@
 // The text that `check` prints.
+import { path } from '../../node/disk/node.js';
 import { groupBy } from '../../portable/base/values.js';
 import type { Comparison } from '../checks/baseline.js';
 import type { CheckReport } from '../checks/check.js';
@@ -9,14 +10,26 @@ import { bar, paint, plain, print } from './terminal.js';
 /** From this many problems on, the list no longer fits a screen, and counts follow it. */
 const MANY = 50;
 
-export function printCheckReport(report: CheckReport, baseline: (Comparison & { file: string }) | undefined): void {
+function lineOf({ severity, code, file, line, key, message }: Problem): string {
+  const label = paint(severity === 'error' ? 'red' : 'yellow', severity);
+  return `${plain(shown(file))}:${line}: ${label} ${key ? `${paint('bold', plain(key))}: ` : ''}${plain(message)} ${paint('dim', code)}`;
+}
+
+/** A workflow command of GitHub Actions. It wants each path from the root of the repository. */
+function annotationOf({ severity, code, file, line, key, message }: Problem): string {
+  const relative = path.relative(process.env.GITHUB_WORKSPACE || process.cwd(), file).replaceAll(path.sep, '/');
+  const property = (text: string): string => text.replace(/[%\r\n:,]/g, encodeURIComponent);
+  const data = (key ? `${key}: ${message}` : message).replace(/[%\r\n]/g, encodeURIComponent);
+  return plain(`::${severity} file=${property(relative)},line=${line},title=${property(code)}::${data}`);
+}
+
+export function printCheckReport(
+  report: CheckReport,
+  baseline: (Comparison & { file: string }) | undefined,
+  format: 'text' | 'github',
+): void {
   const { problems, coverage, files, note, notes = [] } = report;
-  for (const { severity, code, file, line, key, message } of problems) {
-    const label = paint(severity === 'error' ? 'red' : 'yellow', severity);
-    print(
-      `${plain(shown(file))}:${line}: ${label} ${key ? `${paint('bold', plain(key))}: ` : ''}${plain(message)} ${paint('dim', code)}`,
-    );
-  }
+  for (const problem of problems) print(format === 'github' ? annotationOf(problem) : lineOf(problem));
   for (const { code, file, key } of baseline?.fixed ?? [])
     print(
       `${plain(file)}: ${paint('green', 'fixed')} ${key ? `${paint('bold', plain(key))} ` : ''}${paint('dim', plain(code))}`,

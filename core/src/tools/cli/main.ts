@@ -8,6 +8,10 @@ import { check } from './commands/check.js';
 import { compile } from './commands/compile.js';
 import { create } from './commands/create.js';
 import { explain } from './commands/explain.js';
+import { exportCommand } from './commands/export.js';
+import { find } from './commands/find.js';
+import { importCommand } from './commands/import.js';
+import { status } from './commands/status.js';
 import { init } from './commands/init.js';
 import { list } from './commands/list.js';
 import { refresh } from './commands/refresh.js';
@@ -23,7 +27,23 @@ const program = new Command('localepack')
   .showHelpAfterError('Add --help for the usage.')
   .exitOverride();
 
-for (const command of [init, release, split, create, sync, list, explain, check, types, compile, refresh]) {
+for (const command of [
+  init,
+  release,
+  split,
+  create,
+  sync,
+  status,
+  find,
+  exportCommand,
+  importCommand,
+  list,
+  explain,
+  check,
+  types,
+  compile,
+  refresh,
+]) {
   program.addCommand(command.copyInheritedSettings(program));
 }
 

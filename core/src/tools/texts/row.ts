@@ -59,3 +59,7 @@ export function entriesOfWording(message: string, wording: Wording | undefined):
     ? Object.entries(wording.forms).map(([key, value]) => ({ key, value }))
     : [{ key: message, value: wording.text }];
 }
+
+/** The wording that a row has, if any. */
+export const wordingIn = ({ text, forms }: Pick<Row, 'text' | 'forms'>): Wording | undefined =>
+  forms ? { forms } : text === undefined ? undefined : { text };

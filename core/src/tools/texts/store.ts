@@ -16,6 +16,8 @@ export interface TextChange extends RowId {
   expected: Wording | undefined;
   /** `undefined` removes it. */
   wording: Wording | undefined;
+  /** Set if the wording is not known to be right for the source as it is now. `madeFrom` is the text that it was made for. */
+  stale?: { madeFrom?: string | undefined } | undefined;
 }
 
 export interface Batch {

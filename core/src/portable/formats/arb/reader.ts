@@ -26,8 +26,17 @@ export const arbReader: Reader = {
       .filter(({ key }) => !isMetadata(key))
       .map((entry) => (placeholders.has(entry.key) ? { ...entry, placeholders: placeholders.get(entry.key) } : entry))
       .map((entry) => {
-        const description = values.get(`@${entry.key}.description`);
-        return typeof description === 'string' ? { ...entry, notes: description.split('\n') } : entry;
+        const about = (...path: string[]): string[] =>
+          [values.get([`@${entry.key}`, ...path].join('.')) ?? []].flat().map(String);
+        const ofPlaceholders = Object.keys(entry.placeholders ?? {}).flatMap((name) => {
+          const examples = about('placeholders', name, 'example').map((example) => `for example ${example}`);
+          const said = [...about('placeholders', name, 'description'), ...examples];
+          return said.length ? `{${name}}: ${said.join('; ')}` : [];
+        });
+        const notes = [...about('description'), ...about('context'), ...ofPlaceholders].flatMap((note) =>
+          note.split('\n'),
+        );
+        return notes.length ? { ...entry, notes } : entry;
       });
   },
   declaredLocale: (text) =>

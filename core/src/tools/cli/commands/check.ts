@@ -1,4 +1,4 @@
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
 import { Baseline } from '../../checks/baseline.js';
 import { checkFolder, type CheckOptions } from '../../checks/check.js';
 import { CODE_PROBLEMS } from '../../checks/code.js';
@@ -19,6 +19,7 @@ import { printJson, PROBLEMS_FOUND, withProgress } from '../terminal.js';
 
 interface Options extends CheckOptions {
   json?: boolean;
+  format: 'text' | 'github';
   strict?: boolean;
   updateBaseline?: boolean;
 }
@@ -31,6 +32,11 @@ export const check = addDecisions(new Command('check'))
   .option('--update-baseline', "write today's problems to that file")
   .option('--min-coverage <percent>', 'fail for a locale that has fewer of the keys', toPercent)
   .option('--strict', 'fail on warnings too')
+  .addOption(
+    new Option('--format <name>', 'github writes each problem as an annotation')
+      .choices(['text', 'github'])
+      .default('text'),
+  )
   .addOption(compatOption())
   .addOption(consumerOption())
   .addOption(jsonOption())
@@ -71,6 +77,6 @@ async function run(folder: string, options: Options): Promise<void> {
       notes: report.notes,
       baseline: comparison && { known: comparison.known, fixed: comparison.fixed },
     });
-  else printCheckReport({ ...report, problems }, comparison && { ...comparison, file: baseline!.file });
+  else printCheckReport({ ...report, problems }, comparison && { ...comparison, file: baseline!.file }, options.format);
   if (problems.some(({ severity }) => options.strict || severity === 'error')) process.exitCode = PROBLEMS_FOUND;
 }

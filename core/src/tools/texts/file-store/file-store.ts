@@ -6,16 +6,15 @@ import type { Package } from '../../../node/packages/package.js';
 import { LocalepackError } from '../../../portable/base/errors.js';
 import { Locale } from '../../../portable/locale/locale.js';
 import { requireReadable } from '../../project/contents.js';
-import { lineageOf } from '../../project/locales.js';
 import type { Provenance } from '../records/provenance.js';
 import { recordOf } from '../records/record-of.js';
 import type { Row, RowId } from '../row.js';
-import type { Applied, Batch, TextChange, TextStore } from '../store.js';
+import type { Applied, Batch, Refusal, TextChange, TextStore } from '../store.js';
 import { Survey } from '../survey.js';
 import { openWorkspace, type Workspace } from '../workspace.js';
 import { nextBatch, readHistory } from './history.js';
+import { PackageTexts } from './package-texts.js';
 import { planChanges } from './plan.js';
-import { rowsOf } from './rows.js';
 
 /** How often a batch is planned again, if someone who takes no lock saves a file while it is being written. */
 const MOST_TRIES = 3;
@@ -33,14 +32,21 @@ export class FileStore implements TextStore {
 
   async rows({ locale, branding }: Pick<RowId, 'locale' | 'branding'>): Promise<Row[]> {
     checkBranding(branding);
+    return (await this.read()).rows(Locale.parse(locale), branding);
+  }
+
+  /** The package as it is now, for a caller that wants the rows of several locales. */
+  async read(): Promise<PackageTexts> {
     await settled(this.#folder);
     const { workspace, survey } = this.#open();
-    const lineage = lineageOf(Locale.parse(locale));
-    // A file that does not parse would look like one in which nothing is translated.
-    requireReadable(
-      workspace.translations.flatMap(({ file }) => (lineage.some((each) => each.equals(file.locale)) ? file : [])),
-    );
-    return rowsOf(workspace, survey, Locale.parse(locale), branding);
+    return new PackageTexts(workspace, survey);
+  }
+
+  /** What `apply` would refuse. It writes nothing. */
+  async refusalsOf(changes: TextChange[]): Promise<Refusal[]> {
+    await settled(this.#folder);
+    const { workspace, survey } = this.#open();
+    return planChanges(workspace, survey, checkedChanges(changes)).refusals ?? [];
   }
 
   async apply(given: TextChange[], { author }: { author?: string | undefined } = {}): Promise<Applied> {
@@ -77,7 +83,7 @@ export class FileStore implements TextStore {
 /** Some changes with their locales in standard form. A batch that changes one message twice is the caller's fault. */
 function checkedChanges(given: TextChange[]): TextChange[] {
   const seen = new Set<string>();
-  return given.map(({ baseName, key, locale, branding, expected, wording }) => {
+  return given.map(({ baseName, key, locale, branding, expected, wording, stale }) => {
     checkBranding(branding);
     const change = {
       baseName,
@@ -86,6 +92,7 @@ function checkedChanges(given: TextChange[]): TextChange[] {
       branding: branding || undefined,
       expected,
       wording,
+      ...(stale && { stale }),
     };
     const id = JSON.stringify([baseName, key, change.locale, change.branding]);
     if (seen.has(id))

@@ -3,6 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { isUpToDate } from '../../../node/disk/files.js';
 import { serves } from '../../../node/packages/data-provider.js';
 import type { KeyedValue } from '../../../node/packages/grounds.js';
+import { meaningOf } from '../../../node/packages/meaning.js';
 import { groupBy } from '../../../portable/base/values.js';
 import { decode, markedEncoding } from '../../../portable/formats/decode.js';
 import type { Entry } from '../../../portable/formats/format.js';
@@ -16,13 +17,14 @@ import { bytesOf, entriesOf, requireReadable, withBytes } from '../../project/co
 import { localesOf } from '../../project/locales.js';
 import type { Finding } from '../check/problem.js';
 import { Originals } from '../originals.js';
+import { type Stamp, UNCONFIRMED } from '../records/provenance.js';
 import { freshStamps } from '../records/stamps.js';
 import { entriesOfWording, toTextProblem, wordingOf } from '../row.js';
 import type { Refusal, TextChange } from '../store.js';
 import { Survey } from '../survey.js';
 import { filesReadFor, newTranslation, type Workspace } from '../workspace.js';
 import { Drafts } from '../write/drafts.js';
-import type { FileDraft } from '../write/file-draft.js';
+import { FileDraft } from '../write/file-draft.js';
 import { reEncode } from '../write/re-encode.js';
 
 export type Plan =
@@ -64,7 +66,7 @@ export function planChanges(workspace: Workspace, survey: Survey, changes: TextC
       edited.set(file, bytes ? withBytes(file, bytes) : file);
     } catch (error) {
       if (!(error instanceof Failure)) throw error;
-      return { refusals: placed.map(({ change }) => refused(change, 'unwritable', error.message)) };
+      return { refusals: unwritableAmong(placed, translation, error) };
     }
   }
 
@@ -81,10 +83,10 @@ export function planChanges(workspace: Workspace, survey: Survey, changes: TextC
   const { record } = workspace;
   for (const [{ file, source }, placed] of byFile) {
     const keys = new Set(placed.flatMap(({ entries }) => entries.map(({ key }) => key)));
-    const stamps = freshStamps(
-      entriesOf(edited.get(file)!).filter(({ key }) => keys.has(key)),
-      source,
-      sources,
+    const doubts = new Map(placed.flatMap(({ change }) => (change.stale ? [[change.key, change.stale]] : [])));
+    const entries = entriesOf(edited.get(file)!).filter(({ key }) => keys.has(key));
+    const stamps = freshStamps(entries, source, sources).map((stamp) =>
+      doubts.has(stamp.ground.message) ? doubted(stamp, doubts.get(stamp.ground.message)!.madeFrom) : stamp,
     );
     if (stamps.length) record.add({ file, source }, stamps);
   }
@@ -92,6 +94,33 @@ export function planChanges(workspace: Workspace, survey: Survey, changes: TextC
   const others = [...record.toFiles(), ...manifestWithLocales(workspace, started)];
   for (const [file, content] of others) if (!isUpToDate(file, content)) files.set(file, content);
   return { files, read: new Map([...filesReadFor(workspace), ...drafts.read()]) };
+}
+
+/** The stamp of a text that is not known to be right for its ground. */
+function doubted(stamp: Stamp, madeFrom: string | undefined): Stamp {
+  const isKnown = madeFrom !== undefined && stamp.ground.tag === undefined && meaningOf(madeFrom) !== stamp.meaning;
+  return {
+    ...stamp,
+    isDoubted: true,
+    meaning: isKnown ? meaningOf(madeFrom) : UNCONFIRMED,
+    sourceText: isKnown ? madeFrom : undefined,
+  };
+}
+
+/** Finds by halving which of some changes a file cannot take, since a writer tells only that one of them fails. */
+function unwritableAmong(placed: Placed[], translation: Translation, error: Failure): Refusal[] {
+  const middle = placed.length >> 1;
+  const halves = middle ? [placed.slice(0, middle), placed.slice(middle)] : [];
+  const found = halves.flatMap((half) => {
+    try {
+      edit(FileDraft.of(translation)!, half);
+      return [];
+    } catch (thrown) {
+      if (!(thrown instanceof Failure)) throw thrown;
+      return unwritableAmong(half, translation, thrown);
+    }
+  });
+  return found.length ? found : placed.map(({ change }) => refused(change, 'unwritable', error.message));
 }
 
 /** Gives the function that finds the file for a change. It starts an empty one where there is none, the same for each change. */
@@ -151,12 +180,19 @@ function edit(draft: FileDraft, placed: Placed[]): Uint8Array | undefined {
   const kept = new Set(placed.flatMap(({ entries }) => entries.map(({ key }) => key)));
   const old = new Map(placed.flatMap((each) => each.old.map(({ key, value }) => [key, value])));
   draft.set(
-    placed.flatMap(({ entries }) => entries.filter(({ key, value }) => !isDeepStrictEqual(old.get(key), value))),
+    placed.flatMap(({ entries, change: { stale } }) =>
+      entries.flatMap((entry) =>
+        isDeepStrictEqual(old.get(entry.key), entry.value)
+          ? []
+          : { ...entry, madeFrom: draft.hasSourceTexts ? stale?.madeFrom : undefined },
+      ),
+    ),
   );
   const [staying] = draft.remove(new Set([...old.keys()].filter((key) => !kept.has(key))));
   if (staying !== undefined)
     throw new Failure(`Other entries of ${shown(draft.file.file)} depend on ${staying}, so it cannot be removed.`);
-  draft.recordSourceTexts((key) => (kept.has(key) ? 'current' : undefined));
+  const held = new Set(placed.flatMap(({ entries, change }) => (change.stale ? entries.map(({ key }) => key) : [])));
+  draft.recordSourceTexts((key) => (held.has(key) ? 'held' : kept.has(key) ? 'current' : undefined));
   return draft.finish();
 }
 
@@ -179,20 +215,26 @@ function faultsOf(placed: Placed[], before: Version, after: Version): Refusal[] 
   // A text that is taken away may be one that another links to.
   const elsewhere = [...errors.values()].flat().filter(({ key, id }) => !changed.has(key) && !known.has(id));
 
-  return placed.flatMap(({ change, entries }): Refusal | [] => {
+  const faulty = (change: TextChange, message: string, found: { finding: Finding }[]): Refusal => ({
+    ...refused(change, 'faulty', message),
+    problems: found.map(({ finding }) => toTextProblem(finding)),
+  });
+  const refusals = placed.flatMap(({ change, entries }): Refusal | [] => {
     const state = entries.length ? after.survey.standingOf(after.file, change.key)?.state : undefined;
     if (state === 'obsolete') return refused(change, 'unknown', `The source has no message ${change.key}`);
     const own = entries
       .flatMap(({ key }) => errors.get(key) ?? [])
       .filter(({ id }) => state === 'broken' || !known.has(id));
-    const [first] = [...own, ...elsewhere];
-    if (!first) return [];
-    const message = own.length ? first.finding.message : `It would break ${first.key}: ${first.finding.message}`;
-    return {
-      ...refused(change, 'faulty', message),
-      problems: [...own, ...elsewhere].map(({ finding }) => toTextProblem(finding)),
-    };
+    return own[0] ? faulty(change, own[0].finding.message, own) : [];
   });
+  const [victim] = elsewhere;
+  if (refusals.length || !victim) return refusals;
+  // The change at fault is most likely one that the other text links to.
+  const text = String(entriesOf(after.file).findLast(({ key }) => key === victim.key)?.value);
+  const linked = placed.filter(({ change }) => text.includes(change.key));
+  return (linked.length ? linked : placed).map(({ change }) =>
+    faulty(change, `It would break ${victim.key}: ${victim.finding.message}`, elsewhere),
+  );
 }
 
 /** A pack that lists its locales serves a new file only once its locale is among them. */

@@ -6,7 +6,7 @@ import type { Locale } from '../../../portable/locale/locale.js';
 import { candidateLocales } from '../../../portable/locale/search-order.js';
 import { brandSuffixes } from '../../../portable/locale/suffixes.js';
 import type { BundleFile } from '../../project/bundle-file.js';
-import { draftsIn } from '../../project/contents.js';
+import { draftsIn, languageOf } from '../../project/contents.js';
 import { lineageOf } from '../../project/locales.js';
 import { standingsAt } from '../coverage.js';
 import { Originals } from '../originals.js';
@@ -33,12 +33,14 @@ export function rowsOf(workspace: Workspace, survey: Survey, locale: Locale, bra
     const standings = standingsAt(lineageOf(locale), files, survey, originals.messages.size);
     const drafts = tableOf(own.flatMap(draftsIn));
     const beneath = isOverridePack || brand ? wordingsBeneath(workspace, survey, source, locale, brand) : undefined;
+    // British English needs only what differs from the source.
+    const isSourceLanguage = !isOverridePack && !brand && locale.language === languageOf(source).language;
     const others = own.flatMap((file) => survey.standingsIn(file)).filter(({ key }) => !originals.messages.has(key));
 
     return [...originals.messages, ...others.map(({ key }) => key)].map((key, position): Row => {
       const standing =
         position < originals.messages.size ? standings[position] : others[position - originals.messages.size];
-      const { entries = [], file } = standing ?? {};
+      const { entries = [], file, state = 'missing' } = standing ?? {};
       const inSource = originals.messages.has(key) ? originals.entriesOf(key) : [originals.entryFor(key) ?? []].flat();
       return {
         baseName,
@@ -48,7 +50,7 @@ export function rowsOf(workspace: Workspace, survey: Survey, locale: Locale, bra
         source: wordingOf(key, inSource),
         notes: [...new Set(inSource.flatMap(({ notes = [] }) => notes))],
         ...wordingOf(key, entries),
-        state: standing?.state ?? 'missing',
+        state: state === 'missing' && isSourceLanguage ? 'current' : state,
         problems: entries.flatMap((entry) => survey.findingsIn(file!).get(entry) ?? []).map(toTextProblem),
         package: workspace.package.name,
         file: file?.file,

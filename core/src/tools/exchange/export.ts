@@ -1,0 +1,118 @@
+import { bytesIfAny, destinationOf, writeAtomically } from '../../node/disk/atomic-write.js';
+import { isInside } from '../../node/disk/files.js';
+import { path } from '../../node/disk/node.js';
+import { LocalepackError } from '../../portable/base/errors.js';
+import { isRoot, type Locale } from '../../portable/locale/locale.js';
+import { Failure, UsageFailure } from '../output/failure.js';
+import { silently } from '../output/progress.js';
+import { shown } from '../output/wording.js';
+import { refusal } from '../output/written-files.js';
+import { FileStore } from '../texts/file-store/file-store.js';
+import type { PackageTexts } from '../texts/file-store/package-texts.js';
+import type { Row } from '../texts/row.js';
+import { csv } from './csv/write.js';
+import { planImport } from './import.js';
+import { exchangePo } from './po.js';
+import { ticketsIn } from './ticket.js';
+import type { Shipment } from './unit.js';
+import { unitsOf } from './units.js';
+import { xliff1, xliff2 } from './xliff/write.js';
+
+/** The writer of each format. Only a CSV file has room for several locales. */
+const WRITERS = {
+  xliff: ([only]: Shipment[]) => xliff1(only!),
+  xliff2: ([only]: Shipment[]) => xliff2(only!),
+  csv,
+  po: ([only]: Shipment[]) => exchangePo(only!),
+};
+
+export type ExchangeFormat = keyof typeof WRITERS;
+export const EXCHANGE_FORMATS = Object.keys(WRITERS);
+
+const BY_EXTENSION: Readonly<Record<string, ExchangeFormat>> = {
+  '.xlf': 'xliff',
+  '.xliff': 'xliff',
+  '.csv': 'csv',
+  '.po': 'po',
+};
+
+export interface ExportOptions {
+  consumer?: string;
+  locale: Locale[];
+  out: string;
+  /** Default: the one that the file's extension names. */
+  format?: ExchangeFormat;
+  /** Only the messages that are missing, broken or stale. */
+  todo?: boolean;
+  force?: boolean;
+}
+
+export interface ExportResult {
+  file: string;
+  format: ExchangeFormat;
+  locales: { locale: string; messages: number; units: number }[];
+}
+
+export async function exportFile(folder: string, options: ExportOptions, progress = silently): Promise<ExportResult> {
+  const file = path.resolve(options.out);
+  const format = options.format ?? BY_EXTENSION[path.extname(file).toLowerCase()];
+  if (!format) throw new UsageFailure('Name a file that ends in .xlf, .csv or .po, or pass --format.');
+  const texts = await new FileStore(folder, options.consumer).read();
+  const locales = texts.localesFor(options.locale);
+  if (locales.length > 1 && format !== 'csv') throw new UsageFailure('Only a CSV file has room for several locales.');
+  if (texts.package === texts.consumer && locales.some((each) => each.equals(texts.sourceLanguage) || isRoot(each)))
+    throw new UsageFailure(
+      `${texts.sourceLanguage} is the source language. To have it reworded, export from an override: localepack create ${texts.sourceLanguage} --override`,
+    );
+  requireFreePlace(file, texts, Boolean(options.force));
+
+  const rows = locales.map((locale) => texts.rows(locale).filter((row) => texts.isMessage(row)));
+  const idOf = ({ baseName, key }: Pick<Row, 'baseName' | 'key'>): string => `${baseName}\0${key}`;
+  const toDo = new Set(rows.flat().flatMap((row) => (row.state === 'current' ? [] : idOf(row))));
+  const shipments = locales.map((locale, index): Shipment => {
+    const chosen = rows[index]!.filter((row) => !options.todo || toDo.has(idOf(row)));
+    const units = Array.from(progress('Exporting', chosen), (row) => unitsOf(row, texts)).flat();
+    return {
+      project: texts.consumer.name,
+      sourceLanguage: texts.sourceLanguage,
+      language: texts.languageOf(locale),
+      units,
+    };
+  });
+  writeAtomically([[file, [...WRITERS[format](shipments)].join('')]]);
+  return {
+    file,
+    format,
+    locales: shipments.map(({ language, units }) => ({
+      locale: String(language),
+      messages: new Set(units.map(idOf)).size,
+      units: units.length,
+    })),
+  };
+}
+
+/** The file that is there may be what an agency has sent back, so only an export with no work waiting in it is replaced. */
+function requireFreePlace(file: string, texts: PackageTexts, force: boolean): void {
+  const resources = [texts.package, texts.consumer].map(({ directory, manifest }) =>
+    destinationOf(path.join(directory, manifest.resources)),
+  );
+  if (file.toLowerCase().endsWith('.po') && resources.some((each) => isInside(each, destinationOf(file))))
+    throw refusal(file, 'is in the resources folder, where it would be read as a bundle');
+  const bytes = force ? undefined : bytesIfAny(file);
+  if (!bytes?.length) return;
+  const stop = (why: string): never => {
+    throw new Failure(
+      `Nothing was written, because ${shown(file)} ${why}. Choose another name with --out, or replace it with --force.`,
+    );
+  };
+  let hasWork: boolean;
+  try {
+    hasWork = planImport(file, texts, undefined).changes.length > 0;
+  } catch (error) {
+    const isDamagedExport =
+      error instanceof LocalepackError && ticketsIn(Buffer.from(bytes).toString('latin1')).length > 0;
+    if (isDamagedExport) return;
+    return stop('exists, and is no export of this project');
+  }
+  if (hasWork) stop('has translations that are not imported yet');
+}

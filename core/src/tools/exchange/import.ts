@@ -1,0 +1,173 @@
+import { fs, path } from '../../node/disk/node.js';
+import { LocalepackError, located } from '../../portable/base/errors.js';
+import { groupBy } from '../../portable/base/values.js';
+import { markedEncoding } from '../../portable/formats/decode.js';
+import { isSameLanguage } from '../../portable/locale/closeness.js';
+import { Locale } from '../../portable/locale/locale.js';
+import { Failure } from '../output/failure.js';
+import { silently } from '../output/progress.js';
+import { shown } from '../output/wording.js';
+import { lineageOf } from '../project/locales.js';
+import { FileStore } from '../texts/file-store/file-store.js';
+import type { PackageTexts } from '../texts/file-store/package-texts.js';
+import type { RowId } from '../texts/row.js';
+import type { TextChange } from '../texts/store.js';
+import { readCsv } from './csv/read.js';
+import { matchUnits } from './match.js';
+import { mergeMessage } from './merge.js';
+import { readExchangePo } from './po.js';
+import { stampOf, stampOfText } from './ticket.js';
+import type { Delivery, Returned } from './unit.js';
+import { readXliff } from './xliff/read.js';
+
+export interface ImportOptions {
+  consumer?: string;
+  /** The language of a file that does not say. One that says another is refused. */
+  locale?: Locale;
+  dryRun?: boolean;
+}
+
+export interface Refused extends Pick<RowId, 'baseName' | 'key' | 'locale'> {
+  reason: string;
+}
+
+/** The counts are of messages. */
+export interface ImportResult {
+  imported: number;
+  /** Those of the imported ones that have come in as stale. */
+  stale: RowId[];
+  unchanged: number;
+  refused: Refused[];
+  warnings: string[];
+}
+
+/** What a file asks of a package, before the store has checked the texts. */
+interface ImportPlan extends Pick<ImportResult, 'unchanged' | 'refused' | 'warnings'> {
+  changes: TextChange[];
+}
+
+/** Takes in the translations of a file that `export` wrote. All that are not refused are one batch. */
+export async function importFile(
+  file: string,
+  folder: string,
+  options: ImportOptions,
+  progress = silently,
+): Promise<ImportResult> {
+  const store = new FileStore(folder, options.consumer);
+  const {
+    changes: wanted,
+    unchanged,
+    refused,
+    warnings,
+  } = planImport(file, await store.read(), options.locale, progress);
+  let changes = wanted;
+  // The store refuses a whole batch for one change, so the batch is offered again without those that it names.
+  while (changes.length) {
+    const refusals = options.dryRun
+      ? await store.refusalsOf(changes)
+      : ((await store.apply(changes, { author: `import of ${path.basename(file)}` })).refusals ?? []);
+    if (!refusals.length) break;
+    const idOf = ({ baseName, key, locale }: RowId): string => `${baseName} ${locale} ${key}`;
+    const ids = new Set(refusals.map(({ change }) => idOf(change)));
+    for (const {
+      change: { baseName, key, locale },
+      message,
+    } of refusals)
+      refused.push({ baseName, key, locale, reason: message });
+    changes = changes.filter((change) => !ids.has(idOf(change)));
+  }
+  const stale = changes.flatMap(({ baseName, key, locale, stale: isStale }) =>
+    isStale ? { baseName, key, locale } : [],
+  );
+  return { imported: changes.length, stale, unchanged, refused, warnings };
+}
+
+export function planImport(
+  file: string,
+  texts: PackageTexts,
+  named: Locale | undefined,
+  progress = silently,
+): ImportPlan {
+  const { units, warnings } = readDelivery(file, texts, named);
+  const plan: ImportPlan = { changes: [], unchanged: 0, refused: [], warnings };
+  const stop = (reason: string): never => {
+    throw new Failure(`Nothing was imported, because ${shown(file)} ${reason}.`);
+  };
+  const tickets = units.flatMap(({ ticket }) => ticket ?? []);
+  if (tickets.some(({ project }) => project !== stampOf('project', texts.consumer.name)))
+    stop(`was exported from another project than ${texts.consumer.name}`);
+
+  const byLanguage = [...groupBy(units, ({ language }) => String(language)).values()];
+  const meant = named ? byLanguage.filter(([first]) => isSameLanguage(first!.language, named)) : byLanguage;
+  if (byLanguage.length && !meant.length) stop(`is in ${byLanguage[0]![0]!.language}, and not in ${named}`);
+  for (const own of meant) {
+    const locale = localeOfUnits(own, texts, stop);
+    const { byRow, strangers } = matchUnits(
+      own,
+      texts.rows(locale).filter((row) => texts.isMessage(row)),
+    );
+    if (!byRow.size) stop(`has no key of ${texts.consumer.name}, so it may be for another project`);
+    const refuse = ({ baseName = '', key }: { baseName?: string | undefined; key: string }, reason: string): number =>
+      plan.refused.push({ baseName, key, locale: String(locale), reason });
+
+    for (const [row, some] of progress('Merging', [...byRow])) {
+      const merged = mergeMessage(row, some, texts.settingOf(row));
+      if (merged?.change) plan.changes.push(merged.change);
+      else if (merged) refuse(row, merged.reason);
+      else plan.unchanged++;
+    }
+    for (const some of groupBy(strangers, ({ unit }) => `${unit.baseName}\0${unit.name}`).values()) {
+      const withWork = some.find(({ unit }) => hasWork(unit));
+      if (withWork) refuse({ baseName: withWork.unit.baseName, key: withWork.unit.name }, withWork.reason);
+      else plan.unchanged++;
+    }
+  }
+  return plan;
+}
+
+/** Whether someone has translated a unit since it left. */
+function hasWork({ target, source, ticket, mark }: Returned): boolean {
+  const text = target.map((each) => (typeof each === 'string' ? each : '\ufffc')).join('');
+  return text.trim() !== '' && stampOfText(text) !== ticket?.text && !(mark === 'new' && text === source);
+}
+
+/** The tags that a file's language may stand for, since a tool may have made `uk-UA` of `uk`, or the other way round. */
+function tagsFor(language: Locale, texts: PackageTexts): string[] {
+  const related = texts.locales.filter((each) => texts.languageOf(each).language === language.language);
+  return [...new Set([language, texts.localeFor(language), ...lineageOf(language), ...related].map(String))];
+}
+
+function localeOfUnits(units: Returned[], texts: PackageTexts, stop: (reason: string) => never): Locale {
+  const { language } = units[0]!;
+  const tickets = units.flatMap(({ ticket }) => ticket ?? []);
+  const tag = tickets.length
+    ? tagsFor(language, texts).find((each) => tickets.every(({ locale }) => locale === stampOf('locale', each)))
+    : String(texts.localeFor(language));
+  if (tag === undefined) return stop(`says that it is in ${language}, but was exported for another language`);
+  // A pack gains a language only from a file that it has been asked for itself.
+  const isForeign =
+    texts.package !== texts.consumer &&
+    texts.locales.length > 0 &&
+    !texts.locales.some((each) => isSameLanguage(texts.languageOf(each), language));
+  if (isForeign && tickets[0]?.origin !== stampOf('origin', texts.package.name))
+    stop(
+      `is in ${language}, and ${texts.package.name} has only ${texts.locales.join(', ')}. To add a language to the pack, export it from the pack`,
+    );
+  return Locale.parse(tag);
+}
+
+function readDelivery(file: string, texts: PackageTexts, assumed: Locale | undefined): Delivery {
+  try {
+    const bytes = fs.readFileSync(file);
+    // A file may come back under any name, so its content says what it is.
+    const head = new TextDecoder(markedEncoding(bytes)?.replace('utf-32', 'utf-8')).decode(bytes.subarray(0, 65_536));
+    if (head.startsWith('PK'))
+      throw new LocalepackError('MALFORMED_FILE', 'This is a workbook or an archive. Save it as CSV UTF-8');
+    if (!head.trim()) throw new LocalepackError('MALFORMED_FILE', 'The file is empty');
+    if (/^\s*</.test(head)) return readXliff(bytes, assumed);
+    if (/\.pot?$/i.test(file) || /^msgid\s+""\s+msgstr/m.test(head)) return readExchangePo(bytes, assumed);
+    return readCsv(bytes, texts.sourceLanguage, (language) => tagsFor(language, texts));
+  } catch (error) {
+    throw error instanceof LocalepackError ? located(error, error.code, { file }, 'Nothing was imported. ') : error;
+  }
+}

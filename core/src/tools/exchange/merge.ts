@@ -1,0 +1,153 @@
+// Merges one message three ways: as it left, as it has come back, and as the project has it now.
+import { roughMeaningOf } from '../../node/packages/meaning.js';
+import type { Row } from '../texts/row.js';
+import { excerpt } from '../output/wording.js';
+import type { Box, Boxes, BoxSetting } from '../texts/boxes/box.js';
+import { wholeBox } from '../texts/boxes/boxes.js';
+import { piecesOfText, withPlainApostrophes } from '../texts/boxes/codes.js';
+import { wordingIn } from '../texts/row.js';
+import type { TextChange } from '../texts/store.js';
+import { looksConverted } from './csv/cells.js';
+import { comparable, stampOf, stampOfSource, stampOfText } from './ticket.js';
+import type { Returned } from './unit.js';
+import { boxesOfRow, hasOnlyDraft } from './units.js';
+
+export type Merged = { change: TextChange; reason?: undefined } | { reason: string; change?: undefined } | undefined;
+
+/** What one unit asks of its box. */
+type Wish =
+  | { kind: 'nothing' }
+  | { kind: 'refuse'; reason: string }
+  /** The text is right as it is, or is not. */
+  | { kind: 'confirm' | 'doubt' }
+  | { kind: 'write'; text: string; isDoubtful: boolean };
+
+const NOTHING: Wish = { kind: 'nothing' };
+const refuse = (reason: string): Wish => ({ kind: 'refuse', reason });
+
+const collapsed = (text: string): string => text.replace(/[ \t\r\n]+/g, ' ').trim();
+
+interface Context {
+  row: Row;
+  setting: BoxSetting;
+  boxes: Boxes;
+}
+
+/** It is `undefined` if the units change nothing. */
+export function mergeMessage(row: Row, units: Returned[], setting: BoxSetting): Merged {
+  const boxFor = ({ boxes }: Boxes, { ticket, form }: Returned): Box | undefined =>
+    boxes.find((box) => (ticket ? stampOf('form', box.form) === ticket.form : box.form === form));
+  const usual = boxesOfRow(row, setting);
+  // A message that left in one piece may have gained a plural since.
+  const boxes = units.some((unit) => boxFor(usual, unit)) || row.forms ? usual : wholeBox(row);
+  const wishes = units.map((unit) => {
+    const box = boxFor(boxes, unit);
+    return { unit, form: box?.form ?? '', wish: wishOf(unit, box, { row, setting, boxes }) };
+  });
+
+  const texts = new Map<string, string>();
+  for (const { form, wish } of wishes) {
+    if (wish.kind === 'refuse') return { reason: form ? `The form "${form}": ${wish.reason}` : wish.reason };
+    if (wish.kind !== 'write') continue;
+    if ((texts.get(form) ?? wish.text) !== wish.text)
+      return { reason: 'The file has it twice, with different translations' };
+    texts.set(form, wish.text);
+  }
+
+  const isDoubted = wishes.some(({ wish }) => wish.kind === 'doubt' || (wish.kind === 'write' && wish.isDoubtful));
+  // A spreadsheet has no way to confirm a form, so there it is enough that someone has had it in front of them.
+  const seen = new Set(
+    wishes.flatMap(({ unit, form, wish }) =>
+      wish.kind !== 'nothing' || (texts.size && unit.mark === 'unmarked') ? form : [],
+    ),
+  );
+  const wasDoubted = row.state === 'stale' || hasOnlyDraft(row);
+  const isStale =
+    isDoubted || (wasDoubted && boxes.boxes.some(({ form, text }) => text !== undefined && !seen.has(form)));
+  const changesState = isStale ? !wasDoubted : wishes.some(({ wish }) => wish.kind === 'confirm');
+  if (!texts.size && !changesState) return undefined;
+
+  const wording = texts.size ? boxes.compose(texts) : (wordingIn(row) ?? { text: row.draft });
+  if ('reason' in wording) return wording;
+  const late = wishes.find(({ unit, wish }) => wish.kind === 'write' && isLate(unit, row, boxFor(boxes, unit)!))?.unit;
+  const madeFrom = boxes.boxes.length === 1 ? late?.source : undefined;
+  const { baseName, key, locale } = row;
+  const expected = row.inheritedFrom ? undefined : wordingIn(row);
+  return { change: { baseName, key, locale, expected, wording, stale: isStale ? { madeFrom } : undefined } };
+}
+
+/** Whether the source has changed since a unit left. With no ticket, only the unit's own source text can tell. */
+const isLate = ({ ticket, source }: Returned, row: Row, box: Box): boolean =>
+  ticket ? ticket.source !== stampOfSource(row) : roughMeaningOf(source) !== roughMeaningOf(box.source);
+
+function wishOf(unit: Returned, box: Box | undefined, context: Context): Wish {
+  const { row, setting, boxes } = context;
+  const { ticket, mark } = unit;
+  const returned = textOfTarget(unit, box, context);
+  if (returned === undefined) return refuse('A tool has dropped what one of its inline codes stands for');
+  if (!returned.trim()) return NOTHING;
+  const isUnchanged = stampOfText(returned) === ticket?.text;
+  const isCopy =
+    collapsed(returned) === collapsed(unit.source) ||
+    (box !== undefined && collapsed(returned) === collapsed(box.source));
+  const wasEmpty = !ticket || ticket.text === stampOfText('');
+  const isUntranslated = isCopy && !isUnchanged && (mark === 'new' || (mark === 'review' && wasEmpty));
+  if (isUntranslated) return NOTHING;
+  if (!box) return isUnchanged ? NOTHING : refuse('The message no longer has this form. Export it again');
+
+  const isOursUnchanged = ticket
+    ? stampOfText(box.text) === ticket.text
+    : box.text === undefined || row.state !== 'current';
+  const typed = unit.mayBeReflowed ? unwrapped(returned, unit, box) : withLineEndsOf(box, returned);
+  const text = withPlainApostrophes(boxes.tidy?.(typed) ?? typed, setting.syntax, boxes.areBranches);
+  const isOurs = [returned, typed, text].some((each) => comparable(each) === comparable(box.text));
+  const late = isLate(unit, row, box);
+  if (isUnchanged || isOurs) {
+    if (!isOurs || late) return NOTHING;
+    const wasDone = isUnchanged && ticket?.state === 'd';
+    if (mark === 'review' && wasDone) return { kind: 'doubt' };
+    return mark === 'done' && !wasDone && (row.state !== 'current' || hasOnlyDraft(row))
+      ? { kind: 'confirm' }
+      : NOTHING;
+  }
+
+  if (unit.fault) return refuse(unit.fault);
+  if (unit.isBareCell && looksConverted(returned, [box.source, box.text ?? box.source]))
+    return refuse(
+      `A spreadsheet seems to have turned the text into ${excerpt(returned)}. Type it again with two apostrophes before it`,
+    );
+  if (!isOursUnchanged) {
+    const why = ticket
+      ? 'has been changed in the project too'
+      : 'is there already, and the unit has lost the code that says what it was';
+    return refuse(`The translation ${why}. The project has ${box.text === undefined ? 'none now' : excerpt(box.text)}`);
+  }
+  // Many XLIFF tools leave a state as they found it, so only one that the translator has set casts doubt on a new text.
+  const isMarkedAnew = mark === 'review' && (!unit.mayBeReflowed || ticket?.state !== 't' || wasEmpty);
+  return { kind: 'write', text, isDoubtful: late || isMarkedAnew };
+}
+
+/** It is `undefined` if a code has been lost for good. */
+function textOfTarget(unit: Returned, box: Box | undefined, { row, setting, boxes }: Context): string | undefined {
+  if (unit.target.every((each) => typeof each === 'string')) return unit.target.join('');
+  const pieces =
+    box && !isLate(unit, row, box) ? piecesOfText(box.source, setting.sourceSyntax, boxes.areBranches) : [];
+  const codes = pieces.filter(({ isCode }) => isCode);
+  const texts = unit.target.map((each) => (typeof each === 'string' ? each : codes[each.number - 1]?.text));
+  return texts.includes(undefined) ? undefined : texts.join('');
+}
+
+/** A tool that indents XML puts line breaks into texts. It has done so if the source has one that the project's lacks. */
+function unwrapped(text: string, { source }: Returned, box: Box): string {
+  const hasOwnBreaks = /\n/.test(box.source + (box.text ?? ''));
+  const isIndented =
+    source !== box.source && /\n[ \t]/.test(source) && source.split('\n').length > box.source.split('\n').length;
+  if (!isIndented && (hasOwnBreaks || !/\n[ \t]/.test(text))) return text;
+  if (collapsed(text) === collapsed(box.text ?? '')) return box.text!;
+  const trimmed = text.replace(/^\n[ \t]*|\n[ \t]*$/g, '');
+  return hasOwnBreaks ? trimmed : trimmed.replace(/[ \t]*\n[ \t\n]*/g, ' ');
+}
+
+/** A spreadsheet on Windows may turn each line break in a cell into its own kind. */
+const withLineEndsOf = ({ source, text = '' }: Box, returned: string): string =>
+  (source + text).includes('\r') ? returned : returned.replace(/\r\n?/g, '\n');

@@ -1,0 +1,137 @@
+// How well a query fits a sentence. Nothing here backtracks: each literal is looked for once, from the left.
+import type { Query } from './fold.js';
+import type { Hole, Sentence } from './sentences.js';
+
+export interface Fit {
+  /** `sparse` is a whole sentence that has little but holes, or a word where a number should be. */
+  kind: 'whole' | 'part' | 'sparse';
+  /** The higher, the better. Each number counts only if those before it are equal. */
+  merits: number[];
+  /** What the query has for each hole that it covers. */
+  fillings: { hole: Hole; start: number; end: number }[];
+}
+
+const [SPARSE, PART, WHOLE] = [0, 1, 2];
+
+/** A sentence that is mostly holes fits nearly anything, so its own words must be this much of the query to count for much. */
+const LEAST_SHARE = 1 / 4;
+
+/** Words are letters and digits. A literal with fewer of those says too little to show that a part of a sentence is meant. */
+const hasWords = (text: string): boolean => /[\p{L}\p{N}]{2}|[^\0-\u2e7f]/u.test(text);
+
+export function fitOf(sentence: Sentence, query: Query): Fit | undefined {
+  return wholeFit(sentence, query) ?? partFit(sentence, query);
+}
+
+function isPlausible(fillings: Fit['fillings'], { text }: Query): boolean {
+  return fillings.every(({ hole, start, end }) => !hole.isNumber || /\p{N}|∞|nan/u.test(text.slice(start, end)));
+}
+
+const isWrittenAlike = ({ written }: Sentence, query: Query): number =>
+  Number(written.split(' ').every((word) => query.written.includes(word)) || written.includes(query.written));
+
+function wholeFit(sentence: Sentence, query: Query): Fit | undefined {
+  const { literals, holes } = sentence;
+  const { text } = query;
+  const [first, last] = [literals[0]!, literals.at(-1)!];
+  if (!holes.length)
+    return first === text
+      ? { kind: 'whole', merits: [WHOLE, text.length, 1, isWrittenAlike(sentence, query)], fillings: [] }
+      : undefined;
+  if (!text.startsWith(first) || !text.endsWith(last)) return undefined;
+
+  const fillings: Fit['fillings'] = [];
+  let at = first.length;
+  for (const [index, hole] of holes.entries()) {
+    const literal = literals[index + 1]!;
+    const end =
+      index === holes.length - 1 ? text.length - last.length : literal ? nextPlace(text, literal, at, hole) : at;
+    if (end < at) return undefined;
+    fillings.push({ hole, start: at, end });
+    at = end + literal.length;
+  }
+  const own = literals.join('');
+  const filled = fillings.filter(({ start, end }) => end > start);
+  if (!own.trim())
+    return isPlausible(filled, query) && filled.every(({ hole }) => hole.isNumber)
+      ? { kind: 'sparse', merits: [SPARSE, 0, 1, 0], fillings }
+      : undefined;
+  const isSure = isPlausible(filled, query) && own.length >= text.length * LEAST_SHARE;
+  return {
+    kind: isSure ? 'whole' : 'sparse',
+    merits: [isSure ? WHOLE : SPARSE, own.length, Number(isPlausible(filled, query)), isWrittenAlike(sentence, query)],
+    fillings,
+  };
+}
+
+/** Where a literal next is, after a hole that has something in it. A space or a comma between digits is part of a number. */
+function nextPlace(text: string, literal: string, from: number, hole: Hole): number {
+  const digits = /\d+(?:[., ']\d+)*/y;
+  digits.lastIndex = from;
+  const number = hole.isNumber && digits.test(text) ? text.indexOf(literal, digits.lastIndex) : -1;
+  return number >= 0
+    ? number
+    : Math.max(
+        text.indexOf(literal, from + 1),
+        text.startsWith(literal, from) && !text.includes(literal, from + 1) ? from : -1,
+      );
+}
+
+/** The query is a part of the sentence. It may begin and end within a literal, or within a hole. */
+function partFit(sentence: Sentence, query: Query): Fit | undefined {
+  const { literals } = sentence;
+  const { text } = query;
+  const lengthOfAll = literals.reduce((sum, literal) => sum + literal.length, 0);
+  const fit = (matched: number, fillings: Fit['fillings']): Fit => ({
+    kind: 'part',
+    merits: [PART, matched, isWrittenAlike(sentence, query), -lengthOfAll],
+    fillings,
+  });
+  if (literals.some((literal) => literal.includes(text))) return fit(text.length, []);
+
+  let best: { matched: number; fillings: Fit['fillings'] } | undefined;
+  for (let first = 0; first < Math.min(sentence.holes.length, MOST_STARTS); first++) {
+    const chain = chainFrom(sentence, first, query);
+    if (chain.matched > (best?.matched ?? 0) && isPlausible(chain.fillings, query)) best = chain;
+  }
+  return best && best.matched * 2 >= text.length ? fit(best.matched, best.fillings) : undefined;
+}
+
+/** A part of a sentence is looked for only around its first holes, which keeps the time in proportion to its length. */
+const MOST_STARTS = 8;
+
+/** Follows the query from the end of the literal before one hole, through as many holes as it covers. */
+function chainFrom(
+  { literals, holes }: Sentence,
+  first: number,
+  { text }: Query,
+): { matched: number; fillings: Fit['fillings'] } {
+  const fillings: Fit['fillings'] = [];
+  let at = overlap(literals[first]!, text);
+  let words = text.slice(0, at);
+  for (let index = first; index < holes.length && at < text.length; index++) {
+    const [hole, literal] = [holes[index]!, literals[index + 1]!];
+    const place = literal ? text.indexOf(literal, at + 1) : -1;
+    const isLast = index === holes.length - 1;
+    const isInside = place >= 0 && (!isLast || place + literal.length === text.length);
+    const length = isInside ? literal.length : overlap(text.slice(at + 1), literal);
+    const end = isInside ? place : text.length - length;
+    fillings.push({ hole, start: at, end });
+    words += text.slice(end, end + length);
+    at = end + length;
+    // The sentence ends in a literal, and the query goes on without it.
+    if (!length && literal && !/^\S+( \S+)?$/.test(text.slice(fillings.at(-1)!.start))) return { matched: 0, fillings };
+  }
+  return { matched: hasWords(words) ? words.length : 0, fillings };
+}
+
+/** An overlap is looked for this far. A longer one is in a query that is sure to have been found by its other words. */
+const LONGEST_OVERLAP = 300;
+
+/** The length of the longest end of `before` that is also the start of `after`. */
+function overlap(before: string, after: string): number {
+  const from = before.length - Math.min(before.length, after.length, LONGEST_OVERLAP);
+  for (let at = before.indexOf(after[0] ?? '\0', from); at >= 0; at = before.indexOf(after[0]!, at + 1))
+    if (after.startsWith(before.slice(at))) return before.length - at;
+  return 0;
+}
