@@ -29,7 +29,12 @@ describe('the manual', function () {
     const anchorsOf = (file) =>
       read(file)
         .match(/(?<=^#+ ).*/gm)
-        .map((title) => title.toLowerCase().replaceAll(' ', '-'));
+        .map((title) =>
+          title
+            .toLowerCase()
+            .replace(/[^\w -]/g, '')
+            .replaceAll(' ', '-'),
+        );
     for (const page of ['README.md', 'CONTRIBUTING.md', ...PAGES]) {
       for (const [link, target, anchor] of read(REPOSITORY, page).matchAll(/\]\(([^)#]*)(?:#([^)]+))?\)/g)) {
         const file = path.join(REPOSITORY, target ? path.join(path.dirname(page), target) : page);
