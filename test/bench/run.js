@@ -1,4 +1,4 @@
-// npm run bench [-- folder] [--only throughput,requests,start-up,one-file,memory,scaling,growth,tools,code,size,served,postgres]
+// npm run bench [-- folder] [--only throughput,requests,start-up,one-file,memory,scaling,growth,tools,translating,code,size,served,postgres]
 import { cpus } from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
@@ -15,6 +15,7 @@ import { size } from './size.js';
 import { startUp } from './start-up.js';
 import { throughput } from './throughput.js';
 import { tools } from './tools.js';
+import { translating } from './translating.js';
 
 const PARTS = {
   throughput,
@@ -25,6 +26,7 @@ const PARTS = {
   scaling,
   growth,
   tools,
+  translating,
   code,
   size,
   served,

@@ -15,6 +15,13 @@ describe('find', () => {
       'menu.save': 'Save',
       saveAll: 'Save all',
       any: '{a} {b}',
+      due: 'Payment is due on {d, date, long}.',
+      ask: 'Do you want to delete {title}? This cannot be undone.',
+      followed: 'followed you',
+      docs: 'See [the docs]({url}) for **more**',
+      count: '{n, plural, one {# thing} other {# things}}',
+      french: 'Supprimer « {name} » ?',
+      cases: 'Çıkış, Ρυθμίσεις, Schließen',
     };
     directory = shop(
       { 'en.json': source, 'de.json': { who: '{g, select, other {Sie}} zahlte {sum, number} am {day, date, long}' } },
@@ -31,9 +38,18 @@ describe('find', () => {
     ['She paid 1,234.5 on May 1, 2020', 'who', { g: 'female', sum: 1234.5, day: 'May 1, 2020' }],
     ['Sie zahlte 1.234,5 am 1. Mai 2020', 'who', { sum: 1234.5, day: '1. Mai 2020' }],
     ['Don’t press “Go”', 'quote', {}],
+    ['Payment is due on March 3, 2025', 'due', { d: 'March 3, 2025' }],
+    ['want to delete The Lord of the Rings?', 'ask', { title: 'The Lord of the Rings' }],
+    ['"Check every 60 seconds."', 'check', { n: 60 }],
+    ['Alice followed you', 'followed', {}],
+    ['See the docs for more', 'docs', {}],
+    ['Supprimer "x"?', 'french', { name: 'x' }],
+    ['ÇIKIŞ, ΡΥΘΜΙΣΕΙΣ, SCHLIESSEN', 'cases', {}],
   ];
   for (const [text, key, values] of CASES)
     it(`finds ${JSON.stringify(text)}`, () => expect(found(directory, text)[0]).to.deep.include({ key, values }));
+
+  it('takes no words for a count', () => expect(found(directory, 'Remove all the things')).to.eql([]));
 
   it('gives all ties, in the order of the source', () => {
     expect(found(directory, 'save').map(({ key }) => key)).to.eql(['save', 'menu.save']);

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { cli, shop, write } from '../../support/fixtures.js';
+import { cli, shop, shopPack, write } from '../../support/fixtures.js';
 
 describe('status', () => {
   const SOURCE = {
@@ -35,6 +35,15 @@ describe('status', () => {
   it('counts the words of a language without spaces', () => {
     const japanese = shop({ 'ja.json': { a: 'ファイルを開く' } }, { rootLocale: 'ja' });
     expect(cli(japanese, 'status', '--locale', 'de', '--json').json.locales[0].wordsLeft).to.equal(3);
+  });
+
+  it('counts no markup, finds nothing missing in an override, and says that packs are not counted', () => {
+    const source = { a: 'Terms &amp; [the docs](https://example.com/a/b)', b: '<b>Go</b>' };
+    const product = shop({ 'en.json': source }, {}, shopPack('acme', { 'en.json': { b: 'Run' } }, { priority: 100 }));
+    expect(cli(product, 'status', '--locale', 'de').stdout)
+      .to.include('4 words left')
+      .and.include('status plugins/acme');
+    expect(cli(product, 'status', 'plugins/acme', '--json').json.locales[0]).to.include({ total: 1, wordsLeft: 0 });
   });
 
   it('has its problems as annotations from check --format github', () => {

@@ -16,7 +16,7 @@ import { readCsv } from './csv/read.js';
 import { matchUnits } from './match.js';
 import { mergeMessage } from './merge.js';
 import { readExchangePo } from './po.js';
-import { stampOf, stampOfText } from './ticket.js';
+import { stampOf, stampOfText, ticketsIn } from './ticket.js';
 import type { Delivery, Returned } from './unit.js';
 import { readXliff } from './xliff/read.js';
 
@@ -156,7 +156,16 @@ function localeOfUnits(units: Returned[], texts: PackageTexts, stop: (reason: st
   return Locale.parse(tag);
 }
 
-function readDelivery(file: string, texts: PackageTexts, assumed: Locale | undefined): Delivery {
+/** A converter may drop a file's language. Its tickets still have it, if it is one of the package's or has two letters. */
+function languageOfTickets(text: string, texts: PackageTexts): Locale | undefined {
+  const [ticket] = ticketsIn(text);
+  const letters = [...'abcdefghijklmnopqrstuvwxyz'];
+  const tags = [...texts.locales.map(String), ...letters.flatMap((first) => letters.map((second) => first + second))];
+  const tag = ticket && tags.find((each) => stampOf('locale', each) === ticket.locale);
+  return tag ? texts.languageOf(Locale.parse(tag)) : undefined;
+}
+
+function readDelivery(file: string, texts: PackageTexts, named: Locale | undefined): Delivery {
   try {
     const bytes = fs.readFileSync(file);
     // A file may come back under any name, so its content says what it is.
@@ -164,6 +173,7 @@ function readDelivery(file: string, texts: PackageTexts, assumed: Locale | undef
     if (head.startsWith('PK'))
       throw new LocalepackError('MALFORMED_FILE', 'This is a workbook or an archive. Save it as CSV UTF-8');
     if (!head.trim()) throw new LocalepackError('MALFORMED_FILE', 'The file is empty');
+    const assumed = named ?? languageOfTickets(head, texts);
     if (/^\s*</.test(head)) return readXliff(bytes, assumed);
     if (/\.pot?$/i.test(file) || /^msgid\s+""\s+msgstr/m.test(head)) return readExchangePo(bytes, assumed);
     return readCsv(bytes, texts.sourceLanguage, (language) => tagsFor(language, texts));

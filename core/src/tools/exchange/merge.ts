@@ -91,7 +91,7 @@ function wishOf(unit: Returned, box: Box | undefined, context: Context): Wish {
     collapsed(returned) === collapsed(unit.source) ||
     (box !== undefined && collapsed(returned) === collapsed(box.source));
   const wasEmpty = !ticket || ticket.text === stampOfText('');
-  const isUntranslated = isCopy && !isUnchanged && (mark === 'new' || (mark === 'review' && wasEmpty));
+  const isUntranslated = isCopy && !isUnchanged && (mark === 'new' || mark === 'review');
   if (isUntranslated) return NOTHING;
   if (!box) return isUnchanged ? NOTHING : refuse('The message no longer has this form. Export it again');
 

@@ -78,6 +78,7 @@ export function readExchangePo(bytes: Uint8Array, assumed: Locale | undefined): 
   const units = file.all.map(({ key, msgid, plural, msgstr, flags, block }): Returned => {
     const context = key.includes(CONTEXT_SEPARATOR) ? key.slice(0, key.indexOf(CONTEXT_SEPARATOR)) : key;
     const colon = key === msgid ? -1 : context.indexOf(':');
+    const comment = block.comments.findLast((line) => ticketsIn(line).length);
     const isFuzzy = flags.includes('fuzzy');
     const previous = block.comments.flatMap((line) => (line.startsWith('#|') ? line.slice(2).trim() : []));
     const previousContext = /^msgctxt\s*"(.*)"$/m.exec(previous.join('\n').replaceAll('"\n"', ''))?.[1];
@@ -86,8 +87,9 @@ export function readExchangePo(bytes: Uint8Array, assumed: Locale | undefined): 
     return {
       language,
       baseName: colon < 0 ? undefined : context.slice(0, colon),
-      name: context.slice(colon + 1),
-      ticket: ticketsIn(block.comments.join(' ')).at(-1),
+      // An entry that a tool has made of an XLIFF unit has no context, and the unit's id as its location.
+      name: (key === msgid && comment) || context.slice(colon + 1),
+      ticket: ticketsIn(comment ?? '').at(-1),
       source: msgid,
       target: isGuess ? [] : msgstr.slice(0, 1),
       mark: isFuzzy ? 'review' : 'done',

@@ -24,9 +24,9 @@ export interface Ticket {
 }
 
 const LENGTHS: Readonly<Record<keyof Ticket, number>> = {
-  project: 2,
+  project: 4,
   origin: 2,
-  locale: 2,
+  locale: 5,
   message: 7,
   form: 3,
   source: 5,

@@ -3,15 +3,17 @@ import type { Query } from './fold.js';
 import type { Hole, Sentence } from './sentences.js';
 
 export interface Fit {
-  /** `sparse` is a whole sentence that has little but holes, or a word where a number should be. */
-  kind: 'whole' | 'part' | 'sparse';
-  /** The higher, the better. Each number counts only if those before it are equal. */
+  /** The query is all of the sentence, and not a part of it or more than it. */
+  isWhole: boolean;
+  /** It is not if the sentence's own words are little of the query, or if a word is where a number should be. */
+  isSure: boolean;
+  /** How much of the query is the sentence's own words. */
+  matched: number;
+  /** For fits that are equal so far: the higher, the better. Each counts only if those before it are equal. */
   merits: number[];
   /** What the query has for each hole that it covers. */
   fillings: { hole: Hole; start: number; end: number }[];
 }
-
-const [SPARSE, PART, WHOLE] = [0, 1, 2];
 
 /** A sentence that is mostly holes fits nearly anything, so its own words must be this much of the query to count for much. */
 const LEAST_SHARE = 1 / 4;
@@ -19,24 +21,49 @@ const LEAST_SHARE = 1 / 4;
 /** Words are letters and digits. A literal with fewer of those says too little to show that a part of a sentence is meant. */
 const hasWords = (text: string): boolean => /[\p{L}\p{N}]{2}|[^\0-\u2e7f]/u.test(text);
 
-export function fitOf(sentence: Sentence, query: Query): Fit | undefined {
-  return wholeFit(sentence, query) ?? partFit(sentence, query);
+const rankOf = ({ isSure, isWhole, matched, merits }: Fit): number[] => [
+  Number(isSure),
+  Number(isSure && isWhole),
+  matched,
+  ...merits,
+];
+
+export function betterFirst(a: Fit, b: Fit): number {
+  const [first, second] = [rankOf(a), rankOf(b)];
+  const index = first.findIndex((merit, at) => merit !== second[at]);
+  return index < 0 ? 0 : second[index]! - first[index]!;
 }
 
+export function fitOf(sentence: Sentence, query: Query): Fit | undefined {
+  const whole = wholeFit(sentence, query);
+  if (whole) return whole;
+  const [part, inner] = [partFit(sentence, query), innerFit(sentence, query)];
+  return part && inner ? [part, inner].sort(betterFirst)[0] : (part ?? inner);
+}
+
+/** A number may have a short sign before it, such as `US$`, but no word. */
+const NUMBER = /^(?!\P{N}*?\p{L}{4})(?:\P{N}*\p{N}|.*(?:∞|nan))/u;
+
 function isPlausible(fillings: Fit['fillings'], { text }: Query): boolean {
-  return fillings.every(({ hole, start, end }) => !hole.isNumber || /\p{N}|∞|nan/u.test(text.slice(start, end)));
+  return fillings.every(({ hole, start, end }) => !hole.isNumber || NUMBER.test(text.slice(start, end)));
 }
 
 const isWrittenAlike = ({ written }: Sentence, query: Query): number =>
   Number(written.split(' ').every((word) => query.written.includes(word)) || written.includes(query.written));
 
-function wholeFit(sentence: Sentence, query: Query): Fit | undefined {
+export function wholeFit(sentence: Sentence, query: Query): Fit | undefined {
   const { literals, holes } = sentence;
   const { text } = query;
   const [first, last] = [literals[0]!, literals.at(-1)!];
   if (!holes.length)
     return first === text
-      ? { kind: 'whole', merits: [WHOLE, text.length, 1, isWrittenAlike(sentence, query)], fillings: [] }
+      ? {
+          isWhole: true,
+          isSure: true,
+          matched: text.length,
+          merits: [1, isWrittenAlike(sentence, query)],
+          fillings: [],
+        }
       : undefined;
   if (!text.startsWith(first) || !text.endsWith(last)) return undefined;
 
@@ -52,16 +79,38 @@ function wholeFit(sentence: Sentence, query: Query): Fit | undefined {
   }
   const own = literals.join('');
   const filled = fillings.filter(({ start, end }) => end > start);
-  if (!own.trim())
-    return isPlausible(filled, query) && filled.every(({ hole }) => hole.isNumber)
-      ? { kind: 'sparse', merits: [SPARSE, 0, 1, 0], fillings }
-      : undefined;
-  const isSure = isPlausible(filled, query) && own.length >= text.length * LEAST_SHARE;
+  const fitsNumbers = isPlausible(filled, query);
+  if (!own.trim() && !(fitsNumbers && filled.every(({ hole }) => hole.isNumber))) return undefined;
+  if (!fitsNumbers && own.length * 2 < text.length) return undefined;
   return {
-    kind: isSure ? 'whole' : 'sparse',
-    merits: [isSure ? WHOLE : SPARSE, own.length, Number(isPlausible(filled, query)), isWrittenAlike(sentence, query)],
+    isWhole: true,
+    isSure: fitsNumbers && own.trim() !== '' && own.length >= text.length * LEAST_SHARE,
+    matched: own.trim() ? own.length : 0,
+    merits: [Number(fitsNumbers), isWrittenAlike(sentence, query)],
     fillings,
   };
+}
+
+const ANYTHING: Hole = { name: '', isNumber: false };
+
+/** The query has the whole sentence and a little more, such as a name before it or quotes around it. */
+function innerFit(sentence: Sentence, query: Query): Fit | undefined {
+  const { literals, holes } = sentence;
+  if (!literals.every((literal) => query.text.includes(literal))) return undefined;
+  const [start, end] = [literals[0] ? [ANYTHING] : [], literals.at(-1) ? [ANYTHING] : []];
+  const wider = {
+    ...sentence,
+    literals: [...start.map(() => ''), ...literals, ...end.map(() => '')],
+    holes: [...start, ...holes, ...end],
+  };
+  const fit = wholeFit(wider, query);
+  if (!fit?.isSure || !hasWords(literals.join(''))) return undefined;
+  const around = fit.fillings.filter(({ hole }) => hole === ANYTHING);
+  const cutsWord = (at: number): boolean => at > 0 && /^[\p{Ll}\p{N}]{2}$/u.test(query.text.slice(at - 1, at + 1));
+  const more = around.reduce((sum, each) => sum + each.end - each.start, 0);
+  return more > fit.matched || around.some((each) => cutsWord(each.start) || cutsWord(each.end))
+    ? undefined
+    : { ...fit, isWhole: false, merits: [fit.merits[1]!, -fit.matched] };
 }
 
 /** Where a literal next is, after a hole that has something in it. A space or a comma between digits is part of a number. */
@@ -83,8 +132,10 @@ function partFit(sentence: Sentence, query: Query): Fit | undefined {
   const { text } = query;
   const lengthOfAll = literals.reduce((sum, literal) => sum + literal.length, 0);
   const fit = (matched: number, fillings: Fit['fillings']): Fit => ({
-    kind: 'part',
-    merits: [PART, matched, isWrittenAlike(sentence, query), -lengthOfAll],
+    isWhole: false,
+    isSure: matched * 2 >= text.length,
+    matched,
+    merits: [isWrittenAlike(sentence, query), -lengthOfAll],
     fillings,
   });
   if (literals.some((literal) => literal.includes(text))) return fit(text.length, []);
@@ -94,8 +145,12 @@ function partFit(sentence: Sentence, query: Query): Fit | undefined {
     const chain = chainFrom(sentence, first, query);
     if (chain.matched > (best?.matched ?? 0) && isPlausible(chain.fillings, query)) best = chain;
   }
-  return best && best.matched * 2 >= text.length ? fit(best.matched, best.fillings) : undefined;
+  // Where most of the query is a value, it takes a few words to tell that this sentence is meant.
+  const least = Math.min(text.length / 2, Math.max(text.length * LEAST_SHARE, FEW_WORDS));
+  return best && best.matched >= least ? fit(best.matched, best.fillings) : undefined;
 }
+
+const FEW_WORDS = 'due on '.length;
 
 /** A part of a sentence is looked for only around its first holes, which keeps the time in proportion to its length. */
 const MOST_STARTS = 8;
@@ -119,8 +174,6 @@ function chainFrom(
     fillings.push({ hole, start: at, end });
     words += text.slice(end, end + length);
     at = end + length;
-    // The sentence ends in a literal, and the query goes on without it.
-    if (!length && literal && !/^\S+( \S+)?$/.test(text.slice(fillings.at(-1)!.start))) return { matched: 0, fillings };
   }
   return { matched: hasWords(words) ? words.length : 0, fillings };
 }

@@ -9,9 +9,16 @@ const ALIKE: readonly [RegExp, string][] = [
   [/\p{Cf}/u, ''],
 ];
 
+/** Greek drops its accents in capitals, Arabic and Hebrew may leave out their vowels, and `İ` is a capital of `i`. */
+const OPTIONAL_MARKS = /(?<=^[\p{sc=Greek}\p{sc=Arabic}\p{sc=Hebrew}])\p{M}+|\u0307/gu;
+
+/** By way of capitals, `ß` meets `ss` and `ı` meets `i`. */
+const withoutCase = (text: string): string =>
+  text.toLowerCase().toUpperCase().toLowerCase().replaceAll('ς', 'σ').normalize();
+
 function foldUnit(unit: string): string {
   const alike = /^[a-z\d]$/i.test(unit) ? undefined : ALIKE.find(([kind]) => kind.test(unit));
-  return alike ? alike[1] : unit.normalize('NFKC').toLowerCase().replaceAll('ς', 'σ').replaceAll('\u0307', '');
+  return alike ? alike[1] : withoutCase(unit.normalize('NFKD').replace(OPTIONAL_MARKS, ''));
 }
 
 export const foldText = (text: string): string =>
@@ -43,4 +50,8 @@ export function toQuery(copied: string): Query {
   query.text = query.text.trimEnd();
   query.offsets[query.text.length] = written.length;
   return query;
+}
+
+export function withoutSpaces({ written, text, offsets }: Query): Query {
+  return { written, text: text.replaceAll(' ', ''), offsets: offsets.filter((_, index) => text[index] !== ' ') };
 }

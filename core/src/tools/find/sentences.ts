@@ -2,6 +2,7 @@
 import { MAX_LINKS } from '../../portable/base/limits.js';
 import { takesNumber } from '../../portable/message/syntax/printf-parser.js';
 import { keyOfLink, type Message, type Part } from '../../portable/message/tree.js';
+import { MARKUP, withoutMarkup } from '../texts/markup.js';
 import { foldText } from './fold.js';
 
 /** The place of an argument. */
@@ -67,17 +68,6 @@ function waysOf(part: Part, follow: Follow, links: { left: number }, counts: Rea
 }
 
 const HOLE = '\ufffc';
-const LINE_BREAK = /<br\s*\/?>|<\/(?:p|li|div|h\d)>/gi;
-const TAG = /<\/?[\p{L}\d_][^<>]*>/gu;
-const ENTITIES: Readonly<Record<string, string>> = {
-  amp: '&',
-  lt: '<',
-  gt: '>',
-  quot: '"',
-  apos: "'",
-  nbsp: ' ',
-  hellip: '…',
-};
 
 export const sentencesOf = (message: Message, follow: Follow): Sentence[] =>
   waysThrough(message, follow, { left: MAX_LINKS }, new Set()).flatMap((steps) => {
@@ -88,8 +78,15 @@ export const sentencesOf = (message: Message, follow: Follow): Sentence[] =>
     const text = steps
       .map((step) => (typeof step === 'string' ? step.replaceAll(HOLE, '') : 'name' in step ? HOLE : ''))
       .join('');
+    const shown = withoutMarkup(text);
     // A program may show a tag as an element, or as it is written.
-    const versions = /[<&]/.test(text) ? [withoutMarkup(text, holes), { text, holes }] : [{ text, holes }];
+    const versions =
+      shown === text
+        ? [{ text, holes }]
+        : [
+            { text: shown, holes: holesOutsideMarkup(text, holes) },
+            { text, holes },
+          ];
     return versions.map((version) => ({
       literals: foldText(version.text).trim().split(HOLE),
       holes: version.holes,
@@ -99,14 +96,8 @@ export const sentencesOf = (message: Message, follow: Follow): Sentence[] =>
   });
 
 /** An argument within a tag, as in `<a href="{url}">`, goes with it. */
-function withoutMarkup(text: string, holes: Hole[]): { text: string; holes: Hole[] } {
-  const tags = Array.from(text.matchAll(TAG), ({ 0: tag, index }) => ({ start: index, end: index + tag.length }));
+function holesOutsideMarkup(text: string, holes: Hole[]): Hole[] {
+  const tags = Array.from(text.matchAll(MARKUP), ({ 0: tag, index }) => ({ start: index, end: index + tag.length }));
   const places = Array.from(text.matchAll(new RegExp(HOLE, 'g')), ({ index }) => index);
-  return {
-    text: text
-      .replace(LINE_BREAK, ' ')
-      .replace(TAG, '')
-      .replace(/&(\w+);/g, (written, name: string) => (Object.hasOwn(ENTITIES, name) ? ENTITIES[name]! : written)),
-    holes: holes.filter((_, index) => !tags.some(({ start, end }) => start < places[index]! && places[index]! < end)),
-  };
+  return holes.filter((_, index) => !tags.some(({ start, end }) => start < places[index]! && places[index]! < end));
 }

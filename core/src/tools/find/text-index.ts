@@ -2,8 +2,8 @@
 import { BoundedMap } from '../../portable/base/bounded-map.js';
 import { remembered } from '../../portable/base/values.js';
 import { intlTag, Locale } from '../../portable/locale/locale.js';
-import { type Fit, fitOf } from './fit.js';
-import { foldText, type Query, toQuery } from './fold.js';
+import { betterFirst, type Fit, fitOf, wholeFit } from './fit.js';
+import { foldText, type Query, toQuery, withoutSpaces } from './fold.js';
 import type { Sentence } from './sentences.js';
 
 /** A message as it serves in one locale. */
@@ -23,6 +23,8 @@ export interface Match extends Served {
   values: Record<string, unknown>;
   /** The query is all of the message, and not only a part. */
   isWhole: boolean;
+  /** It is not if little of the query is the message's own words. */
+  isSure: boolean;
 }
 
 export class TextIndex {
@@ -35,32 +37,45 @@ export class TextIndex {
   /** The best comes first. Of those that fit equally well, the one that was added first does. */
   find(copied: string): Match[] {
     const query = toQuery(copied);
+    if (!query.text) return [];
+    const matches = this.#matches(query, fitOf);
+    if (matches[0]?.isSure && matches[0].isWhole) return matches;
+    // Someone who types a sentence may leave out the spaces of French or add some to Japanese.
+    const tight = this.#matches(withoutSpaces(query), (sentence, each) => {
+      const fit = wholeFit(
+        { ...sentence, literals: sentence.literals.map((literal) => literal.replaceAll(' ', '')) },
+        each,
+      );
+      return fit?.isSure && fit.matched * 2 >= each.text.length ? fit : undefined;
+    });
+    const idOf = ({ baseName, key, locale }: Match): string => `${baseName} ${locale} ${key}`;
+    const ids = new Set(tight.map(idOf));
+    return [...tight, ...matches.filter((match) => !ids.has(idOf(match)))];
+  }
+
+  #matches(query: Query, fitting: typeof fitOf): Match[] {
     const found: { served: Served; sentence: Sentence; fit: Fit }[] = [];
-    for (const { served, sentences } of query.text ? this.#entries : []) {
+    for (const { served, sentences } of this.#entries) {
       let best: (typeof found)[number] | undefined;
       for (const sentence of sentences) {
-        const fit = fitOf(sentence, query);
+        const fit = fitting(sentence, query);
         if (fit && (!best || betterFirst(fit, best.fit) < 0)) best = { served, sentence, fit };
       }
       if (best) found.push(best);
     }
     found.sort((a, b) => betterFirst(a.fit, b.fit));
-    // A sentence that is mostly holes is worth naming only if nothing fits better.
-    const kept =
-      found[0]?.fit.kind === 'sparse'
-        ? found
-        : found.filter(({ fit }) => fit.kind !== 'sparse' || fit.merits[1]! * 10 >= query.text.length);
-    return kept.map(({ served, sentence, fit }) => ({
-      ...served,
-      values: valuesIn(query, sentence, fit, served.locale),
-      isWhole: fit.kind !== 'part',
-    }));
+    // A doubtful fit is worth naming beside a sure one only if it is a whole sentence, with some words of its own.
+    const isWorthIt = ({ isSure, isWhole, matched }: Fit): boolean =>
+      isSure || (isWhole && matched * 10 >= query.text.length);
+    return found
+      .filter(({ fit }) => !found[0]!.fit.isSure || isWorthIt(fit))
+      .map(({ served, sentence, fit }) => ({
+        ...served,
+        values: valuesIn(query, sentence, fit, served.locale),
+        isWhole: fit.isWhole,
+        isSure: fit.isSure,
+      }));
   }
-}
-
-function betterFirst(a: Fit, b: Fit): number {
-  const index = a.merits.findIndex((merit, at) => merit !== b.merits[at]);
-  return index < 0 ? 0 : b.merits[index]! - a.merits[index]!;
 }
 
 function valuesIn(

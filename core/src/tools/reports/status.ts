@@ -1,3 +1,4 @@
+import type { Package } from '../../node/packages/package.js';
 import { remembered } from '../../portable/base/values.js';
 import { textsIn } from '../../portable/bundle/rewritten.js';
 import { intlTag, type Locale } from '../../portable/locale/locale.js';
@@ -6,6 +7,7 @@ import { visibleTextOf } from '../../portable/message/terms/visible.js';
 import { silently } from '../output/progress.js';
 import { FileStore } from '../texts/file-store/file-store.js';
 import type { PackageTexts } from '../texts/file-store/package-texts.js';
+import { withoutMarkup } from '../texts/markup.js';
 import { entriesOfWording, type Row } from '../texts/row.js';
 import type { State } from '../texts/standing.js';
 
@@ -24,6 +26,8 @@ export interface Status {
   locales: LocaleStatus[];
   /** The rows that are not current, if some locales were named. */
   rows?: Row[] | undefined;
+  /** The packs that are installed for a consumer. Their texts are not counted. */
+  packs: Package[];
 }
 
 export async function statusOf(
@@ -36,7 +40,8 @@ export async function statusOf(
   const wordsOf = wordCounter(texts);
   const open: Row[][] = [];
   const counted = Array.from(progress('Counting', locales), (locale): LocaleStatus => {
-    const rows = texts.rows(locale).filter((row) => texts.isMessage(row));
+    // An override is meant to be sparse, so it lacks nothing.
+    const rows = texts.rows(locale).filter((row) => texts.isMessage(row) && !(row.beneath && row.state === 'missing'));
     const left = rows.filter(({ state }) => state !== 'current');
     const countOf = (wanted: State): number => rows.filter(({ state }) => state === wanted).length;
     if (options.locale) open.push(left);
@@ -51,7 +56,7 @@ export async function statusOf(
       wordsLeft: left.reduce((sum, row) => sum + wordsOf(row), 0),
     };
   });
-  return { locales: counted, rows: options.locale && open.flat() };
+  return { locales: counted, rows: options.locale && open.flat(), packs: texts.installedPacks };
 }
 
 /** Gives the function that counts the words of a message's source text, in all its forms. Syntax is no word. */
@@ -59,7 +64,7 @@ function wordCounter(texts: PackageTexts): (row: Row) => number {
   const segmenter = new Intl.Segmenter(intlTag(texts.sourceLanguage), { granularity: 'word' });
   const known = new Map<string, number>();
   function wordsIn(pattern: string, syntax: Syntax): number {
-    const prose = visibleTextOf(pattern, syntax).text.replace(/<\/?[\p{L}\d_][^<>]*>|[\ufffb\ufffc]/gu, ' ');
+    const prose = withoutMarkup(visibleTextOf(pattern, syntax).text.replace(/[\ufffb\ufffc]/g, ' '));
     let words = 0;
     // The segmenter's time grows with the square of a text's length, so it gets a few words at a time.
     for (const piece of prose.match(/[^]{1,200}[^ ]{0,200}/g) ?? [])

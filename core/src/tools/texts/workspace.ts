@@ -46,7 +46,9 @@ export function openWorkspace(folder: string, consumer?: string): Workspace {
   if (pack.error) throw pack.error;
   if (!pack.manifest.provides.length) {
     if (isConsumer(pack) && !consumer) return workspaceOfConsumer(new Project(folder), manifest);
-    throw new UsageFailure(`${shown(folder)} is not a pack: its package.json has no "provides" under "localepack".`);
+    throw new UsageFailure(
+      `${shown(folder)} is not a pack: its package.json has no "provides" under "localepack".${isConsumer(pack) ? '' : ' To set up a project, run: localepack init'}`,
+    );
   }
   const project = projectAround(pack, consumer);
   if (!project)

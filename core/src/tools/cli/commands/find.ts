@@ -44,11 +44,15 @@ function projectIn(folder: string, consumer: string | undefined): Project {
 
 async function run(text: string, folder: string, options: Options): Promise<void> {
   if (!text.trim()) throw new UsageFailure('Give some words to look for.');
-  const index = await indexOfProject(projectIn(folder, options.consumer), options, printWarning, withProgress);
+  const project = projectIn(folder, options.consumer);
+  if (!project.consumers.length)
+    throw new UsageFailure(`${shown(folder)} has no texts. To set up a project, run: localepack init`);
+  const index = await indexOfProject(project, options, printWarning, withProgress);
   const matches = index.find(text);
   if (options.json)
     return printJson({ matches: matches.map((match) => ({ ...match, file: match.file && shown(match.file) })) });
   if (!matches.length) return print('No text has those words. Try fewer of them, and leave out names and numbers.');
+  if (!matches[0]!.isSure) print('No text fits well. These come closest:');
   const listed = matches.filter((match, position) => position < MOST_SHOWN || match.isWhole);
   for (const { baseName, key, locale, text: pattern, package: owner, values } of listed) {
     const given = Object.entries(values).map(([name, value]) => `${name} = ${value}`);

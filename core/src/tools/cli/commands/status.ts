@@ -29,11 +29,17 @@ export const status = new Command('status')
   .action((folder: string | undefined, options: Options) => run(folder ?? process.cwd(), options));
 
 async function run(folder: string, options: Options): Promise<void> {
-  const { locales, rows } = await statusOf(folder, options, withProgress);
+  const { locales, rows, packs } = await statusOf(folder, options, withProgress);
   if (options.json)
     return printJson({ locales, rows: rows?.map((row) => ({ ...row, file: row.file && shown(row.file) })) });
-  if (!locales.length) return print('There is no translation yet. To see what a new one takes, name it with --locale.');
-  print((options.format === 'markdown' ? asMarkdown : asPlainText)(locales, rows ?? []).join('\n'));
+  if (locales.length) print((options.format === 'markdown' ? asMarkdown : asPlainText)(locales, rows ?? []).join('\n'));
+  else print('This package has no translation yet. To see what a new one takes, name it with --locale.');
+  if (packs.length && options.format === 'text')
+    print(
+      plain(
+        `The installed packs are not counted. list has their figures, and so has: localepack status ${shown(packs[0]!.directory)}`,
+      ),
+    );
 }
 
 const sourceOfRow = ({ key, source }: Row): string =>
@@ -56,7 +62,7 @@ function asPlainText(locales: LocaleStatus[], rows: Row[]): string[] {
 const inMarkdown = (text: string): string =>
   plain(text)
     .replace(/[\\`*_[\]<>|&~$!]/g, '\\$&')
-    .replace(/[@#:]/g, '$&<!-- -->');
+    .replace(/[@#:]|\bwww(?=\.)|\bGH(?=-)/gi, '$&<!-- -->');
 
 /** A comment on a pull request has a limit. */
 const MOST_LISTED = 200;

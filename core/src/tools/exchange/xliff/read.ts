@@ -41,7 +41,7 @@ export function readXliff(bytes: Uint8Array, assumed: Locale | undefined): Deliv
   if (localName(root) !== 'xliff') throw new LocalepackError('MALFORMED_FILE', `Expected <xliff>, not <${root.name}>`);
 
   const units = childrenOf(root, 'file').flatMap((file) => {
-    const all = unitsIn(file);
+    const all = unitsIn(file).filter(({ attributes }) => attributes.restype !== 'x-gettext-domain-header');
     const written = file.attributes['target-language'] ?? root.attributes.trgLang;
     const language = written === undefined ? assumed : tryParseLocale(written);
     if (all.length && !language)
@@ -50,7 +50,8 @@ export function readXliff(bytes: Uint8Array, assumed: Locale | undefined): Deliv
         'It does not say which language it is translated into. Name that with --locale',
       );
     return all.map((unit): Returned => {
-      const { id = '', resname, name } = unit.attributes;
+      const { resname, name } = unit.attributes;
+      const id = idOf(unit);
       const read = localName(unit) === 'unit' ? readUnit2(unit) : readUnit1(unit);
       return {
         language: language!,
@@ -63,6 +64,13 @@ export function readXliff(bytes: Uint8Array, assumed: Locale | undefined): Deliv
     });
   });
   return { units, warnings: [] };
+}
+
+/** A file that has been PO on its way has new ids, and each old one as a location. */
+function idOf(unit: XmlElement): string {
+  const { id = '' } = unit.attributes;
+  const contexts = childrenOf(unit, 'context-group').flatMap((group) => childrenOf(group, 'context'));
+  return [id, ...contexts.map(({ text }) => text)].find((each) => ticketsIn(each).length) ?? id;
 }
 
 type Content = Pick<Returned, 'source' | 'target' | 'mark' | 'fault'>;
@@ -79,13 +87,13 @@ function readUnit1(unit: XmlElement): Content {
   const sourceText = textOf(codes.read(source));
   const { state = 'new' } = target?.attributes ?? {};
   const isDone = DONE.includes(state) || unit.attributes.approved === 'yes';
-  const needsReview = state.startsWith('needs-') && state !== 'needs-translation';
+  const needsReview = state.startsWith('needs-');
   const segments = target ? childrenOf(target, 'mrk').filter(({ attributes }) => attributes.mtype === 'seg') : [];
   const filled = segments.filter(({ children }) => children.length);
   return {
     source: sourceText,
     target: segments.length && !filled.length ? [] : codes.read(target),
-    mark: isDone ? 'done' : needsReview ? 'review' : 'new',
+    mark: needsReview ? 'review' : isDone ? 'done' : 'new',
     fault: filled.length && filled.length < segments.length ? PARTLY_TRANSLATED : undefined,
   };
 }

@@ -59,7 +59,10 @@ const STATES_IN_1: Readonly<Record<Unit['state'], string>> = {
   done: 'translated',
 };
 
-/** A unit with no translation has a copy of its source, marked as new. OmegaT finds nothing to translate without one. */
+/**
+ * A unit with no translation has a copy of its source, marked as new, since OmegaT finds nothing to translate without one.
+ * One that is done is also approved, or translate-toolkit takes it for fuzzy.
+ */
 export function* xliff1({ project, sourceLanguage, language, units }: Shipment): Generator<string> {
   const text = (pieces: (string | Code)[]): string =>
     inline(
@@ -73,7 +76,7 @@ export function* xliff1({ project, sourceLanguage, language, units }: Shipment):
     for (const unit of own) {
       const { source, target } = numbered(unit);
       yield [
-        `      <trans-unit id="${idOf(unit)}" resname=${attribute(nameOfUnit(unit))} xml:space="preserve">`,
+        `      <trans-unit id="${idOf(unit)}" resname=${attribute(nameOfUnit(unit))} xml:space="preserve"${unit.state === 'done' ? ' approved="yes"' : ''}>`,
         `        <source>${text(source)}</source>`,
         `        <target state="${STATES_IN_1[unit.state]}">${text(unit.state === 'new' ? source : target)}</target>`,
         ...unit.notes.map((note) => `        <note>${content(note)}</note>`),

@@ -3,6 +3,7 @@ import { applyEdits } from '../../../portable/base/edits.js';
 import { mayHaveSyntax, partsOf } from '../../../portable/message/syntax/messages.js';
 import { textSpansOf } from '../../../portable/message/syntax/spans.js';
 import type { Grammar, Syntax } from '../../../portable/message/syntax/syntax.js';
+import { TAG } from '../markup.js';
 
 export interface Piece {
   text: string;
@@ -13,7 +14,6 @@ export interface Piece {
 /** Stands for a character of text in a mask. */
 const TEXT = '\0';
 
-const TAG = /<\/?[\p{L}\d_][^<>]*>/gu;
 /** In a message with branches, the braces and selectors around them are for the translator to change. */
 const ARGUMENT_IN_BRANCH = /\{\s*[^\s{}#\0][^{}\0]*\}|#/g;
 /** Where one argument ends and the next begins, with no text between them. */

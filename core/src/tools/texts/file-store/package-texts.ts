@@ -44,6 +44,12 @@ export class PackageTexts {
     return source?.index.consumer ?? this.package;
   }
 
+  /** For a consumer: the packs that have texts for it. */
+  get installedPacks(): Package[] {
+    const owners = this.package === this.consumer ? this.#workspace.project.filesFor(this.package) : [];
+    return [...new Set(owners.flatMap(({ index }) => (index.provision ? index.package : [])))];
+  }
+
   get sourceLanguage(): Locale {
     const [source] = this.#workspace.sources.values();
     return source ? languageOf(source) : this.consumer.manifest.rootLocale;
