@@ -60,6 +60,9 @@ describe('XLIFF that comes back', () => {
       );
     expect(after('xliff2', segments('<target order="1">Tschüss <ph id="2"/>.</target>')).texts).to.eql(WANTED);
     expect(after('xliff2', segments('')).refused[0].reason).to.include('not all of them are translated');
+    const copied = (text) =>
+      segments('<target>Bye <ph id="2"/>.</target>')(text).replace('<segment>', '<segment state="final">');
+    expect(after('xliff2', copied).refused).to.have.length(1);
   });
 
   it('is not late because a tool has wrapped its lines', () => {
@@ -100,6 +103,11 @@ describe('PO that comes back', () => {
     expect([texts, staleOf(directory)]).to.eql([{ save: 'Sichern' }, ['save']]);
   });
 
+  it('is refused if it is cut within a wrapped text', () => {
+    const { error } = after('po', (text) => `${text}"Hallo {a}. "\n`);
+    expect(error.message).to.include('cut off');
+  });
+
   it('fills only the gaps once a tool has dropped its comments', () => {
     const directory = project({ 'de.json': { two: '{a} {b}' } });
     const file = filled(exported(directory, 'de', 'po'), 'po', { save: 'Sichern', two: '{b} {a}' });
@@ -124,10 +132,25 @@ describe('CSV', () => {
   });
 
   it('refuses what a spreadsheet has converted', () => {
-    const directory = shop({ 'en.json': { no: 'False', id: '007', pm: 'in the evening' }, 'de.json': { no: 'False' } });
-    const file = filled(exported(directory, 'de', 'csv'), 'csv', { no: 'FALSCH', id: '7', pm: "'s avonds" });
-    expect(imported(directory, file).refused.map(({ key }) => key)).to.eql(['no', 'id']);
+    const directory = shop({
+      'en.json': { no: 'False', id: '007', off: '-10%', pm: 'in the evening' },
+      'de.json': { no: 'False' },
+    });
+    const file = filled(exported(directory, 'de', 'csv'), 'csv', {
+      no: 'FALSCH',
+      id: '7',
+      off: '-0,1',
+      pm: "'s avonds",
+    });
+    expect(imported(directory, file).refused.map(({ key }) => key)).to.eql(['no', 'id', 'off']);
     expect(germanOf(directory)).to.eql({ no: 'False', pm: "'s avonds" });
+  });
+
+  it('refuses letters that an encoding has lost, and takes the empty key', () => {
+    const directory = shop({ 'en.json': { '': 'Empty', a: 'Size', b: 'See /a?b=c' } });
+    const file = filled(exported(directory, 'de', 'csv'), 'csv', { '': 'Leer', a: 'Gr??e', b: 'Siehe /a?b=d' });
+    expect(imported(directory, file).refused.map(({ key }) => key)).to.eql(['a']);
+    expect(germanOf(directory)).to.eql({ '': 'Leer', b: 'Siehe /a?b=d' });
   });
 
   it('takes several languages at once', () => {
@@ -141,6 +164,7 @@ describe('CSV', () => {
 
   const SAVED = {
     'semicolons, in the code page of Windows': (rows) => Buffer.from(csvOfRows(rows, ';'), 'latin1'),
+    'the encoding of an old Mac': (rows) => Buffer.from(csvOfRows(rows).replace('ß', '\xa7'), 'latin1'),
     'tabs, in UTF-16': (rows) => Buffer.from(`\ufeff${csvOfRows(rows, '\t')}`, 'utf16le'),
     'a line that names the separator': (rows) => `sep=;\n${csvOfRows(rows, ';').replaceAll('\r\n', '\n')}`,
     'a title, empty rows and columns of its own': ([headings, ...rows]) =>

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { expect } from 'chai';
 import { changed, EXCHANGE_FORMATS, exported, filled, imported } from '../../support/exchange.js';
-import { cli, contentsOf, loaderOf, read, shop, write } from '../../support/fixtures.js';
+import { cli, contentsOf, loaderOf, read, shop, shopPack, write } from '../../support/fixtures.js';
 
 const NAME = 'shop.Messages';
 const FILES = 'You have {n, plural, =0 {no files} one {# file} other {# files}}.';
@@ -90,6 +90,39 @@ for (const format of EXCHANGE_FORMATS) {
         save: 'Zachowaj',
         del: 'Wyrzuć',
         files: '{n, plural, one {plik} few {dwa pliki} other {plików}}',
+      });
+    });
+
+    it('leaves a plural stale until each form with a new source text is done', () => {
+      const directory = project({ 'de.json': { files: '{n, plural, =0 {keine} one {# Datei} other {# Dateien}}' } });
+      cli(directory, 'sync');
+      write(directory, { 'locales/en.json': { ...SOURCE, files: FILES.replaceAll('# file', '# folder') } });
+      const deliver = (texts) => imported(directory, filled(exported(directory, 'de', format), format, texts));
+      deliver({ 'files[one]': 'ein Ordner' });
+      expect(statesOf(directory, 'de').files).to.equal('stale');
+      deliver({ 'files[one]': '# Ordner', 'files[other]': '# Ordner' });
+      expect(statesOf(directory, 'de')).to.not.have.property('files');
+    });
+
+    it('replaces newer work only with --force, and warns of what check would', () => {
+      const directory = project({ 'de.json': {} });
+      const file = filled(exported(directory, 'de', format), format, { hi: 'Hallo!' });
+      write(directory, { 'locales/de.json': { hi: 'Hi, {name}!' } });
+      expect(imported(directory, file).refused[0].reason).to.include('--force');
+      expect(cli(directory, 'import', file, '--force').stderr).to.include('{name}');
+      expect(textsOf(directory, 'de')).to.eql({ hi: 'Hallo!' });
+    });
+
+    it('from an override has what readers get, and only what is reworded goes into that override', () => {
+      const german = { save: 'Speichern', files: '{n, plural, one {# Datei} other {# Dateien}}' };
+      const directory = write(project({ 'de.json': german }), shopPack('acme', { 'de.json': {} }, { priority: 100 }));
+      const pack = path.join(directory, 'plugins/acme');
+      const file = filled(exported(pack, 'de', format), format, { 'files[one]': 'ein Dokument' });
+      expect(read(file)).to.include('Speichern');
+      expect(imported(directory, file).error.message).to.include('from an override');
+      expect(imported(pack, file)).to.include({ status: 0, imported: 1 });
+      expect(JSON.parse(read(pack, 'resources/de.json'))).to.eql({
+        files: german.files.replace('# Datei', 'ein Dokument'),
       });
     });
 

@@ -58,6 +58,15 @@ describe('a plural that leaves for Polish', () => {
     expect(bundle.format('f', { n: 2, name: 'Anne' })).to.equal("No. #1: 2 files d'Anne");
   });
 
+  it('says how to get more forms in vue-i18n, where a typed | or @ stays a sign', () => {
+    const directory = shop({ 'en.json': { f: 'a car | {n} cars', g: 'Mail' } }, { syntax: 'vue-i18n' });
+    expect(cli(directory, 'export', '--locale', 'pl', '--out', 'pl.csv').stderr).to.include(
+      '{"pl":["one","few","many"]}',
+    );
+    imported(directory, filled(`${directory}/pl.csv`, 'csv', { g: 'a@b.pl | c' }));
+    expect(loaderOf(directory).getBundle(NAME, 'pl').format('g')).to.equal('a@b.pl | c');
+  });
+
   it('is one unit, as it is written, if the message has another choice', () => {
     const f = '{g, select, a {{n, plural, other {# x}}} other {y}}';
     const notes =

@@ -7,6 +7,7 @@ import { Failure, UsageFailure } from '../output/failure.js';
 import { silently } from '../output/progress.js';
 import { shown } from '../output/wording.js';
 import { refusal } from '../output/written-files.js';
+import { countsOfCategories } from '../texts/boxes/counts.js';
 import { FileStore } from '../texts/file-store/file-store.js';
 import type { PackageTexts } from '../texts/file-store/package-texts.js';
 import type { Row } from '../texts/row.js';
@@ -51,6 +52,7 @@ export interface ExportResult {
   file: string;
   format: ExchangeFormat;
   locales: { locale: string; messages: number; units: number }[];
+  warnings: string[];
 }
 
 export async function exportFile(folder: string, options: ExportOptions, progress = silently): Promise<ExportResult> {
@@ -68,7 +70,7 @@ export async function exportFile(folder: string, options: ExportOptions, progres
 
   const rows = locales.map((locale) => texts.rows(locale).filter((row) => texts.isMessage(row)));
   const idOf = ({ baseName, key }: Pick<Row, 'baseName' | 'key'>): string => `${baseName}\0${key}`;
-  const toDo = new Set(rows.flat().flatMap((row) => (row.state === 'current' ? [] : idOf(row))));
+  const toDo = new Set(rows.flat().flatMap((row) => (row.state !== 'current' && texts.counts(row) ? idOf(row) : [])));
   const shipments = locales.map((locale, index): Shipment => {
     const chosen = rows[index]!.filter((row) => !options.todo || toDo.has(idOf(row)));
     const units = Array.from(progress('Exporting', chosen), (row) => unitsOf(row, texts)).flat();
@@ -88,7 +90,22 @@ export async function exportFile(folder: string, options: ExportOptions, progres
       messages: new Set(units.map(idOf)).size,
       units: units.length,
     })),
+    warnings: rows.flatMap((own) => warningOnPlurals(own, texts) ?? []),
   };
+}
+
+/** vue-i18n's own rule knows only a singular and a plural, so a translator could not give a language any more forms. */
+function warningOnPlurals(rows: Row[], texts: PackageTexts): string | undefined {
+  const plural = rows.find(
+    (row) => texts.settingOf(row).syntax.readsPluralForms && /\s\|\s/.test(String(row.source?.text)),
+  );
+  if (!plural) return undefined;
+  const { language, pluralForms } = texts.settingOf(plural);
+  const needed = [...countsOfCategories(language, 'cardinal')].flatMap(([name, counts]) =>
+    counts.some((count) => Number.isInteger(count) && count < 1000) ? name : [],
+  );
+  if (pluralForms || needed.length <= 2) return undefined;
+  return `The plurals have fewer forms than ${language} needs. Add this to the manifest, and export again: "pluralForms": ${JSON.stringify({ [String(language)]: needed })}`;
 }
 
 /** The file that is there may be what an agency has sent back, so only an export with no work waiting in it is replaced. */
@@ -107,7 +124,7 @@ function requireFreePlace(file: string, texts: PackageTexts, force: boolean): vo
   };
   let hasWork: boolean;
   try {
-    hasWork = planImport(file, texts, undefined).changes.length > 0;
+    hasWork = planImport(file, texts, {}).changes.length > 0;
   } catch (error) {
     const isDamagedExport =
       error instanceof LocalepackError && ticketsIn(Buffer.from(bytes).toString('latin1')).length > 0;

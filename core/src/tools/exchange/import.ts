@@ -25,6 +25,8 @@ export interface ImportOptions {
   /** The language of a file that does not say. One that says another is refused. */
   locale?: Locale;
   dryRun?: boolean;
+  /** The file's text wins where the project's has changed too. */
+  force?: boolean;
 }
 
 export interface Refused extends Pick<RowId, 'baseName' | 'key' | 'locale'> {
@@ -54,12 +56,7 @@ export async function importFile(
   progress = silently,
 ): Promise<ImportResult> {
   const store = new FileStore(folder, options.consumer);
-  const {
-    changes: wanted,
-    unchanged,
-    refused,
-    warnings,
-  } = planImport(file, await store.read(), options.locale, progress);
+  const { changes: wanted, unchanged, refused, warnings } = planImport(file, await store.read(), options, progress);
   let changes = wanted;
   // The store refuses a whole batch for one change, so the batch is offered again without those that it names.
   while (changes.length) {
@@ -67,7 +64,6 @@ export async function importFile(
       ? await store.refusalsOf(changes)
       : ((await store.apply(changes, { author: `import of ${path.basename(file)}` })).refusals ?? []);
     if (!refusals.length) break;
-    const idOf = ({ baseName, key, locale }: RowId): string => `${baseName} ${locale} ${key}`;
     const ids = new Set(refusals.map(({ change }) => idOf(change)));
     for (const {
       change: { baseName, key, locale },
@@ -79,13 +75,27 @@ export async function importFile(
   const stale = changes.flatMap(({ baseName, key, locale, stale: isStale }) =>
     isStale ? { baseName, key, locale } : [],
   );
-  return { imported: changes.length, stale, unchanged, refused, warnings };
+  const doubts = changes.length && !options.dryRun ? warningsOn(changes, await store.read()) : [];
+  return { imported: changes.length, stale, unchanged, refused, warnings: [...warnings, ...doubts] };
+}
+
+const idOf = ({ baseName, key, locale }: RowId): string => `${baseName}:${key} (${locale})`;
+
+/** What `check` says of the texts that have come in, such as that one lacks an argument or a plural form. */
+function warningsOn(changes: TextChange[], texts: PackageTexts): string[] {
+  const ids = new Set(changes.map(idOf));
+  const rows = [...new Set(changes.map(({ locale }) => locale))].flatMap((tag) => texts.rows(Locale.parse(tag)));
+  return rows.flatMap((row) =>
+    ids.has(idOf(row))
+      ? row.problems.flatMap(({ code, message }) => (code === 'STALE_TRANSLATION' ? [] : `${idOf(row)}: ${message}`))
+      : [],
+  );
 }
 
 export function planImport(
   file: string,
   texts: PackageTexts,
-  named: Locale | undefined,
+  { locale: named, force }: ImportOptions,
   progress = silently,
 ): ImportPlan {
   const { units, warnings } = readDelivery(file, texts, named);
@@ -96,6 +106,8 @@ export function planImport(
   const tickets = units.flatMap(({ ticket }) => ticket ?? []);
   if (tickets.some(({ project }) => project !== stampOf('project', texts.consumer.name)))
     stop(`was exported from another project than ${texts.consumer.name}`);
+  if (!texts.isOverride && tickets.some(({ layer }) => layer === 'o'))
+    stop(`was exported from an override, and ${texts.package.name} is none. Name the override's folder`);
 
   const byLanguage = [...groupBy(units, ({ language }) => String(language)).values()];
   const meant = named ? byLanguage.filter(([first]) => isSameLanguage(first!.language, named)) : byLanguage;
@@ -111,7 +123,7 @@ export function planImport(
       plan.refused.push({ baseName, key, locale: String(locale), reason });
 
     for (const [row, some] of progress('Merging', [...byRow])) {
-      const merged = mergeMessage(row, some, texts.settingOf(row));
+      const merged = mergeMessage(row, some, texts.settingOf(row), force);
       if (merged?.change) plan.changes.push(merged.change);
       else if (merged) refuse(row, merged.reason);
       else plan.unchanged++;

@@ -50,7 +50,7 @@ export function matchUnits(units: Returned[], rows: Row[]): Matches {
     else {
       const reason = named[0]
         ? `It has the "${TICKETS_HEADING}" code of another unit. In a spreadsheet, sort and move only whole rows`
-        : 'The source has no such key. If it has been renamed, export again';
+        : 'The source has no such key. If it has been renamed, export again and copy the translation over';
       matches.strangers.push({
         unit: { ...unit, name: ticket && inName && ticket.form === stampOf('form', inName.form!) ? inName.key! : name },
         reason,

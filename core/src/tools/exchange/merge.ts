@@ -1,16 +1,15 @@
 // Merges one message three ways: as it left, as it has come back, and as the project has it now.
 import { roughMeaningOf } from '../../node/packages/meaning.js';
-import type { Row } from '../texts/row.js';
 import { excerpt } from '../output/wording.js';
-import type { Box, Boxes, BoxSetting } from '../texts/boxes/box.js';
+import { asText, type Box, type Boxes, type BoxSetting } from '../texts/boxes/box.js';
 import { wholeBox } from '../texts/boxes/boxes.js';
 import { piecesOfText, withPlainApostrophes } from '../texts/boxes/codes.js';
-import { wordingIn } from '../texts/row.js';
+import { type Row, wordingIn } from '../texts/row.js';
 import type { TextChange } from '../texts/store.js';
 import { looksConverted } from './csv/cells.js';
 import { comparable, stampOf, stampOfSource, stampOfText } from './ticket.js';
 import type { Returned } from './unit.js';
-import { boxesOfRow, hasOnlyDraft } from './units.js';
+import { boxesOfRow, earlierBoxesOf, hasOnlyDraft } from './units.js';
 
 export type Merged = { change: TextChange; reason?: undefined } | { reason: string; change?: undefined } | undefined;
 
@@ -31,10 +30,12 @@ interface Context {
   row: Row;
   setting: BoxSetting;
   boxes: Boxes;
+  /** The unit's text wins where the project's has changed too. */
+  force: boolean;
 }
 
 /** It is `undefined` if the units change nothing. */
-export function mergeMessage(row: Row, units: Returned[], setting: BoxSetting): Merged {
+export function mergeMessage(row: Row, units: Returned[], setting: BoxSetting, force = false): Merged {
   const boxFor = ({ boxes }: Boxes, { ticket, form }: Returned): Box | undefined =>
     boxes.find((box) => (ticket ? stampOf('form', box.form) === ticket.form : box.form === form));
   const usual = boxesOfRow(row, setting);
@@ -42,7 +43,7 @@ export function mergeMessage(row: Row, units: Returned[], setting: BoxSetting): 
   const boxes = units.some((unit) => boxFor(usual, unit)) || row.forms ? usual : wholeBox(row);
   const wishes = units.map((unit) => {
     const box = boxFor(boxes, unit);
-    return { unit, form: box?.form ?? '', wish: wishOf(unit, box, { row, setting, boxes }) };
+    return { unit, form: box?.form ?? '', wish: wishOf(unit, box, { row, setting, boxes, force }) };
   });
 
   const texts = new Map<string, string>();
@@ -55,22 +56,22 @@ export function mergeMessage(row: Row, units: Returned[], setting: BoxSetting): 
   }
 
   const isDoubted = wishes.some(({ wish }) => wish.kind === 'doubt' || (wish.kind === 'write' && wish.isDoubtful));
-  // A spreadsheet has no way to confirm a form, so there it is enough that someone has had it in front of them.
-  const seen = new Set(
-    wishes.flatMap(({ unit, form, wish }) =>
-      wish.kind !== 'nothing' || (texts.size && unit.mark === 'unmarked') ? form : [],
-    ),
-  );
+  // A stale message stays so while one of its forms has a new source text, and nobody has written or confirmed that form.
+  const earlier = earlierBoxesOf(row, setting) ?? [];
+  const isSettled = ({ form, source, text }: Box): boolean =>
+    text === undefined ||
+    wishes.some((each) => each.form === form && each.wish.kind !== 'nothing') ||
+    (texts.size > 0 && earlier.some((box) => box.form === form && box.source === source));
   const wasDoubted = row.state === 'stale' || hasOnlyDraft(row);
-  const isStale =
-    isDoubted || (wasDoubted && boxes.boxes.some(({ form, text }) => text !== undefined && !seen.has(form)));
+  const isStale = isDoubted || (wasDoubted && !boxes.boxes.every(isSettled));
   const changesState = isStale ? !wasDoubted : wishes.some(({ wish }) => wish.kind === 'confirm');
   if (!texts.size && !changesState) return undefined;
 
   const wording = texts.size ? boxes.compose(texts) : (wordingIn(row) ?? { text: row.draft });
   if ('reason' in wording) return wording;
   const late = wishes.find(({ unit, wish }) => wish.kind === 'write' && isLate(unit, row, boxFor(boxes, unit)!))?.unit;
-  const madeFrom = boxes.boxes.length === 1 ? late?.source : undefined;
+  const sourceThen = boxes.boxes.length === 1 ? late?.source : undefined;
+  const madeFrom = late ? sourceThen : asText(row.madeFrom?.text);
   const { baseName, key, locale } = row;
   const expected = row.inheritedFrom ? undefined : wordingIn(row);
   return { change: { baseName, key, locale, expected, wording, stale: isStale ? { madeFrom } : undefined } };
@@ -103,7 +104,7 @@ function wishOf(unit: Returned, box: Box | undefined, context: Context): Wish {
   const isOurs = [returned, typed, text].some((each) => comparable(each) === comparable(box.text));
   const late = isLate(unit, row, box);
   if (isUnchanged || isOurs) {
-    if (!isOurs || late) return NOTHING;
+    if (!isOurs || late || !(wordingIn(row) || hasOnlyDraft(row))) return NOTHING;
     const wasDone = isUnchanged && ticket?.state === 'd';
     if (mark === 'review' && wasDone) return { kind: 'doubt' };
     return mark === 'done' && !wasDone && (row.state !== 'current' || hasOnlyDraft(row))
@@ -116,11 +117,13 @@ function wishOf(unit: Returned, box: Box | undefined, context: Context): Wish {
     return refuse(
       `A spreadsheet seems to have turned the text into ${excerpt(returned)}. Type it again with two apostrophes before it`,
     );
-  if (!isOursUnchanged) {
+  if (!isOursUnchanged && !context.force) {
     const why = ticket
-      ? 'has been changed in the project too'
+      ? 'has been changed in the project since the export'
       : 'is there already, and the unit has lost the code that says what it was';
-    return refuse(`The translation ${why}. The project has ${box.text === undefined ? 'none now' : excerpt(box.text)}`);
+    return refuse(
+      `The translation ${why}. The project has ${box.text === undefined ? 'none now' : excerpt(box.text)}. To replace that, pass --force`,
+    );
   }
   // Many XLIFF tools leave a state as they found it, so only one that the translator has set casts doubt on a new text.
   const isMarkedAnew = mark === 'review' && (!unit.mayBeReflowed || ticket?.state !== 't' || wasEmpty);

@@ -70,6 +70,16 @@ export function readExchangePo(bytes: Uint8Array, assumed: Locale | undefined): 
     throw new LocalepackError('MALFORMED_FILE', 'The file is cut off: its last comments have no entry', {
       line: lineAt(text, text.trimEnd().length),
     });
+  const last = file.all.at(-1);
+  // gettext wraps a long text after a space.
+  if (last && /"\s*\n".* "\s*$/.test(text.slice(-1000)) && last.msgstr[0]?.endsWith(' ') && !last.msgid.endsWith(' '))
+    throw new LocalepackError(
+      'MALFORMED_FILE',
+      'The file is cut off: its last translation ends in a space, after a wrapped line',
+      {
+        line: lineAt(text, text.trimEnd().length),
+      },
+    );
   const written = /(?:^|\\n)Language:[ \t]*([\w@-]+)/i.exec(file.header)?.[1];
   const language = written === undefined ? assumed : tryParseLocale(written);
   if (!language)

@@ -5,12 +5,14 @@ import { fingerprint } from '../../portable/base/fingerprint.js';
 import type { Row } from '../texts/row.js';
 import { entriesOfWording, type RowId } from '../texts/row.js';
 
-/** Short fingerprints, and a letter for the state. */
+/** Short fingerprints, and two letters. */
 export interface Ticket {
   /** Of the consumer's name. */
   project: string;
   /** Of the name of the package that it was exported from. */
   origin: string;
+  /** `o` if that package is an override, and otherwise `t`. */
+  layer: string;
   locale: string;
   /** Of the base name and the key. */
   message: string;
@@ -26,6 +28,7 @@ export interface Ticket {
 const LENGTHS: Readonly<Record<keyof Ticket, number>> = {
   project: 4,
   origin: 2,
+  layer: 1,
   locale: 5,
   message: 7,
   form: 3,

@@ -1,4 +1,5 @@
 // Turns rows into units.
+import { isDeepStrictEqual } from 'node:util';
 import type { Box, Boxes, BoxSetting } from '../texts/boxes/box.js';
 import { boxesOf } from '../texts/boxes/boxes.js';
 import { piecesOfText } from '../texts/boxes/codes.js';
@@ -10,19 +11,32 @@ import type { Unit } from './unit.js';
 
 const MOST_COUNTS_SHOWN = 5;
 
-/** A row's boxes. A draft, such as a fuzzy entry, stands in for the text that a missing message lacks. */
-export const boxesOfRow = (row: Row, setting: BoxSetting): Boxes =>
-  boxesOf(hasOnlyDraft(row) ? { ...row, text: row.draft } : row, setting);
+/**
+ * A row's boxes. A draft, such as a fuzzy entry, stands in for the text that a message lacks. In an override, so does the
+ * translation that readers get without it.
+ */
+export function boxesOfRow(row: Row, setting: BoxSetting): Boxes {
+  if (hasOnlyDraft(row)) return boxesOf({ ...row, text: row.draft }, setting);
+  const isTranslation =
+    setting.language.language === setting.sourceLanguage.language || !isDeepStrictEqual(row.beneath, row.source);
+  const showsBeneath = row.beneath && !wordingIn(row) && setting.syntax === setting.sourceSyntax && isTranslation;
+  return boxesOf(showsBeneath ? { ...row, ...row.beneath } : row, setting);
+}
+
+/** The boxes of a stale row, with the source text that it was made from. */
+export const earlierBoxesOf = (row: Row, setting: BoxSetting): Box[] | undefined =>
+  row.madeFrom && boxesOf({ ...row, source: row.madeFrom }, setting).boxes;
 
 export const hasOnlyDraft = (row: Row): boolean => row.draft !== undefined && !wordingIn(row);
 
 export function unitsOf(row: Row, texts: PackageTexts): Unit[] {
   const setting = texts.settingOf(row);
   const { boxes, areBranches } = boxesOfRow(row, setting);
-  const earlier = row.madeFrom && boxesOf({ ...row, source: row.madeFrom }, setting).boxes;
+  const earlier = earlierBoxesOf(row, setting);
   const ofMessage = {
     project: stampOf('project', texts.consumer.name),
     origin: stampOf('origin', texts.package.name),
+    layer: texts.isOverride ? 'o' : 't',
     locale: stampOf('locale', row.locale),
     message: stampOfMessage(row),
     source: stampOfSource(row),

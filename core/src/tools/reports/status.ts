@@ -40,8 +40,7 @@ export async function statusOf(
   const wordsOf = wordCounter(texts);
   const open: Row[][] = [];
   const counted = Array.from(progress('Counting', locales), (locale): LocaleStatus => {
-    // An override is meant to be sparse, so it lacks nothing.
-    const rows = texts.rows(locale).filter((row) => texts.isMessage(row) && !(row.beneath && row.state === 'missing'));
+    const rows = texts.rows(locale).filter((row) => texts.counts(row));
     const left = rows.filter(({ state }) => state !== 'current');
     const countOf = (wanted: State): number => rows.filter(({ state }) => state === wanted).length;
     if (options.locale) open.push(left);

@@ -2,7 +2,7 @@ import { Command, Option } from 'commander';
 import { EXCHANGE_FORMATS, exportFile, type ExportOptions } from '../../exchange/export.js';
 import { count, shown } from '../../output/wording.js';
 import { consumerOption, examples, jsonOption, toFolder, toLocales } from '../arguments.js';
-import { plain, print, printJson, withProgress } from '../terminal.js';
+import { plain, print, printJson, printWarning, withProgress } from '../terminal.js';
 
 interface Options extends ExportOptions {
   json?: boolean;
@@ -29,7 +29,8 @@ export const exportCommand = new Command('export')
   .action((folder: string | undefined, options: Options) => run(folder ?? process.cwd(), options));
 
 async function run(folder: string, options: Options): Promise<void> {
-  const { file, format, locales } = await exportFile(folder, options, withProgress);
+  const { file, format, locales, warnings } = await exportFile(folder, options, withProgress);
+  for (const message of warnings) printWarning({ message });
   if (options.json) return printJson({ file: shown(file), format, locales });
   for (const { locale, messages, units } of locales)
     print(
@@ -37,4 +38,6 @@ async function run(folder: string, options: Options): Promise<void> {
         `${shown(file)} has ${count(messages, 'message')} for ${locale}${units === messages ? '' : `, in ${count(units, 'unit')}`}.`,
       ),
     );
+  if (options.todo && locales.every(({ messages }) => !messages))
+    print('Nothing is left to do. Without --todo, it has every message.');
 }

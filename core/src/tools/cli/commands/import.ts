@@ -11,6 +11,8 @@ interface Options extends ImportOptions {
   json?: boolean;
 }
 
+const MOST_WARNINGS = 20;
+
 function toFile(value: string): string {
   if (statOf(value)?.isFile()) return path.resolve(value);
   throw new InvalidArgumentError('There is no such file.');
@@ -21,6 +23,7 @@ export const importCommand = new Command('import')
   .argument('<file>', 'the XLIFF, CSV or PO file that has come back', toFile)
   .argument('[folder]', 'the folder of a pack or of a consumer (default: this folder)', toFolder)
   .option('--dry-run', 'say what would come in, and write nothing')
+  .option('--force', "take the file's text even where the project's has changed since the export")
   .option('--locale <tag>', 'take only this language, and assume it if the file names none', toLocale)
   .addOption(consumerOption())
   .addOption(jsonOption())
@@ -29,7 +32,9 @@ export const importCommand = new Command('import')
 
 async function run(file: string, folder: string, options: Options): Promise<void> {
   const { imported, stale, unchanged, refused, warnings } = await importFile(file, folder, options, withProgress);
-  for (const message of warnings) printWarning({ message });
+  for (const message of warnings.slice(0, MOST_WARNINGS)) printWarning({ message });
+  if (warnings.length > MOST_WARNINGS)
+    printWarning({ message: `check lists the ${warnings.length - MOST_WARNINGS} other warnings.` });
   if (refused.length) process.exitCode = PROBLEMS_FOUND;
   if (options.json) return printJson({ imported, unchanged, refused, ...(stale.length > 0 && { stale }) });
   const nameOf = ({ baseName, key, locale }: RowId): string => plain(`${baseName}:${key} (${locale})`);

@@ -37,7 +37,7 @@ export function looksConverted(cell: string, originals: string[]): boolean {
   const atRisk = originals.filter((text) => FORMULA.test(text) || isValue(text));
   // A translator may well write 1.000 for 1,000.
   return (
-    isValue(cell) &&
+    isValue(cell.replace(/^[-+]/, '')) &&
     /\d/.test(cell) &&
     atRisk.length > 0 &&
     !atRisk.some((text) => !FORMULA.test(text) && digitsOf(text) === digitsOf(cell)) &&

@@ -98,7 +98,10 @@ function legacyTable(bytes: Uint8Array): Table {
       languages.split(' ').includes(language.language) ? encoding : [],
     ),
   );
-  const tables = [...new Set([...usual, 'windows-1252', 'macintosh'])].flatMap((encoding) => {
+  // Most of the letters beyond ASCII in a Western text are small ones.
+  const smallLettersIn = (encoding: string): number => decode(bytes, { encoding }).split(/[ß-öø-ÿ]/).length;
+  const western = ['windows-1252', 'macintosh'].sort((a, b) => smallLettersIn(b) - smallLettersIn(a));
+  const tables = [...new Set([...usual, ...western])].flatMap((encoding) => {
     try {
       return tableIn(decode(bytes, { encoding }));
     } catch {
@@ -118,7 +121,9 @@ function legacyTable(bytes: Uint8Array): Table {
  * @param tagsOf The tags that a heading may stand for, as the tickets have them.
  */
 export function readCsv(bytes: Uint8Array, sourceLanguage: Locale, tagsOf: (language: Locale) => string[]): Delivery {
-  const isUnicode = markedEncoding(bytes) !== undefined || isUtf8(bytes);
+  const isMarked = markedEncoding(bytes) !== undefined;
+  const isUnicode = isMarked || isUtf8(bytes);
+  const lostLetter = isUnicode ? /\?\?|\?(?=\p{L}(?!\w*=))/u : /\?/;
   const table = isUnicode ? tableIn(decode(bytes)) : legacyTable(bytes);
   const [bundle, key, form, tickets] = ['bundle', 'key', 'form', TICKETS_HEADING].map((name) =>
     columnOf(table, name),
@@ -127,8 +132,9 @@ export function readCsv(bytes: Uint8Array, sourceLanguage: Locale, tagsOf: (lang
   const source = all.find(({ language }) => language.language === sourceLanguage.language);
   if (!source) throw malformed(`It has no column "${sourceLanguage}" with the source text`);
   const rows = table.rows
-    .filter((row) => row[key]?.trim() && !(row[key] === table.headings[key] && row[bundle] === table.headings[bundle]))
-    .map((row) => ({ row, tickets: ticketsIn(row[tickets] ?? '') }));
+    .filter((row) => !(row[key] === table.headings[key] && row[bundle] === table.headings[bundle]))
+    .map((row) => ({ row, tickets: ticketsIn(row[tickets] ?? '') }))
+    .filter((each) => each.row[key]?.trim() || each.tickets.length);
 
   const ticketed = new Set(rows.flatMap((each) => each.tickets.map(({ locale }) => locale)));
   const columns = all
@@ -156,11 +162,12 @@ export function readCsv(bytes: Uint8Array, sourceLanguage: Locale, tagsOf: (lang
       // The row is a form that only other languages have.
       if (own.length && !ticket) return [];
       const sourceText = unguarded(row[source.column] ?? '');
-      const hasLostLetters = !isUnicode && cell.split('?').length > sourceText.split('?').length;
+      // Such a file may have nothing but ASCII left, and then looks like UTF-8 with no mark.
+      const hasLostLetters = !isMarked && cell.split(lostLetter).length > sourceText.split(lostLetter).length;
       return {
         language,
         baseName: row[bundle]?.trim() || undefined,
-        name: unguarded(row[key]!),
+        name: unguarded(row[key] ?? ''),
         form: form < 0 ? undefined : unguarded(row[form]?.trim() ?? ''),
         ticket,
         source: sourceText,
@@ -173,11 +180,18 @@ export function readCsv(bytes: Uint8Array, sourceLanguage: Locale, tagsOf: (lang
       };
     }),
   );
-  const ignored = columns.filter((each) => !translations.includes(each)).map(({ column }) => table.headings[column]);
-  return {
-    units,
-    warnings: ignored.map(
-      (heading) => `The column "${heading}" is not imported, since the file was not exported for that language.`,
-    ),
-  };
+  const ignored = columns.filter(
+    (each) => !translations.includes(each) && rows.some(({ row }) => /\p{L}/u.test(row[each.column] ?? '')),
+  );
+  const warnings = ignored.map(
+    ({ column }) =>
+      `The column "${table.headings[column]}" is not imported, since the file was not exported for that language.`,
+  );
+  if (!isUnicode)
+    warnings.push('The file is not in UTF-8, so its encoding was guessed. Look over the letters beyond A to Z.');
+  if (units.length && units.every(({ target }) => !target[0]))
+    warnings.push(
+      `Nothing is typed under ${translations.map(({ language }) => `"${language}"`).join(' or ')}, and no other column is read.`,
+    );
+  return { units, warnings };
 }

@@ -107,10 +107,16 @@ function readUnit2(unit: XmlElement): Content {
     return { part, source: codes.read(source), target, order, isSegment: localName(part) === 'segment' };
   });
   const segments = parts.filter(({ isSegment, source }) => isSegment && textOf(source).trim());
-  const filled = segments.filter(({ target }) => target?.children.length);
+  const isSegmentDone = ({ attributes }: XmlElement): boolean => DONE.includes(attributes.state ?? '');
+  const hasDone = segments.some(({ part }) => isSegmentDone(part));
+  // Beside a segment that is done, one that has only a copy of its source is not.
+  const filled = segments.filter(
+    ({ part, source, target }) =>
+      target?.children.length && (!hasDone || isSegmentDone(part) || textOf(codes.read(target)) !== textOf(source)),
+  );
   const ordered = parts.toSorted((a, b) => a.order - b.order);
   const states = segments.map(({ part }) => part.attributes);
-  const isDone = states.every(({ state = '' }) => DONE.includes(state));
+  const isDone = segments.every(({ part }) => isSegmentDone(part));
   return {
     source: textOf(parts.flatMap(({ source }) => source)),
     target: filled.length ? ordered.flatMap(({ source, target }) => (target ? codes.read(target) : source)) : [],

@@ -2,7 +2,7 @@ import { isPlainObject, isStringArray } from '../../../portable/base/values.js';
 import { asText, type Box, type Boxed, type Boxes, type BoxSetting } from './box.js';
 import { pluralBoxes } from './icu-plural.js';
 import { keyBoxes } from './keys.js';
-import { barBoxes, gettextBoxes } from './positions.js';
+import { asOneForm, barBoxes, gettextBoxes } from './positions.js';
 
 /** The boxes of a message. One with no words to translate has none. */
 export function boxesOf(row: Boxed, setting: BoxSetting): Boxes {
@@ -12,7 +12,12 @@ export function boxesOf(row: Boxed, setting: BoxSetting): Boxes {
   if (Array.isArray(source)) return listBoxes(source, row.text);
   const canSplit = typeof source === 'string' && setting.syntax === setting.sourceSyntax;
   const split = setting.syntax.readsPluralForms ? barBoxes : pluralBoxes;
-  return (canSplit && split(source, asText(row.text), setting)) || wholeBox(row);
+  const inForms = canSplit && split(source, asText(row.text), setting);
+  if (inForms) return inForms;
+  // A translation may have plural forms where its source has only a count.
+  const isOneForm =
+    setting.syntax.readsPluralForms && !/(?<!')\||\{\s*(?:n|count|0)\s*\}/.test(`${source} ${row.text}`);
+  return { ...wholeBox(row), ...(isOneForm && { tidy: asOneForm }) };
 }
 
 /** One box with the message as it is written. */

@@ -19,13 +19,11 @@ function boxesBy(
 ): Box[] {
   const byPosition = countsBy(positionBy(rule, language), WHOLE_NUMBERS);
   const counts = Array.from({ length: size }, (_, position) => byPosition.get(position));
-  const isZeroOneOther = size === 3 && String(counts[0]) === '0' && String(counts[1]) === '1';
+  const usual = { '1': ['one', 'other'], '0 1': ['=0', 'one', 'other'] }[counts.slice(0, -1).join(' ')];
   const names =
     'categories' in rule && rule.categories.length === size
       ? rule.categories
-      : isZeroOneOther
-        ? ['=0', 'one', 'other']
-        : namesOfPositions(counts, language);
+      : (usual ?? namesOfPositions(counts, language));
   return names.map((form, position) => {
     const own = counts[position];
     // The source has a singular and a plural, and before them perhaps a form for none.
@@ -66,6 +64,12 @@ function formsIn(text: string, syntax: Syntax): string[] | undefined {
   return [-1, ...bars].map((start, index) => text.slice(start + 1, bars[index]).replace(/^[ \n]+|[ \n]+$/g, ''));
 }
 
+const LITERAL_OR_SIGN = /\{\s*'(?:[^'\\]|\\.)*'\s*\}|(\||@(?![:.]))/g;
+
+/** In vue-i18n, a typed `|` would end the form, and an `@` that begins no link would not parse. */
+export const asOneForm = (typed: string): string =>
+  typed.replace(LITERAL_OR_SIGN, (found, sign?: string) => (sign ? `{'${sign}'}` : found));
+
 /** It is `undefined` for a message that must stay in one box. */
 export function barBoxes(source: string, text: string | undefined, setting: BoxSetting): Boxes | undefined {
   const { syntax, language, pluralForms } = setting;
@@ -85,7 +89,7 @@ export function barBoxes(source: string, text: string | undefined, setting: BoxS
   );
   return {
     boxes,
-    tidy: (typed) => formsIn(typed, syntax)?.join(" {'|'} ").trim() ?? typed,
+    tidy: (typed) => asOneForm(typed).trim(),
     compose: composer(boxes, (all) => all.join(' | ')),
   };
 }

@@ -14,7 +14,7 @@ import type { Row, RowId } from '../row.js';
 import type { Survey } from '../survey.js';
 import { newTranslation, type Workspace } from '../workspace.js';
 import { FileDraft } from '../write/file-draft.js';
-import { rowsOf } from './rows.js';
+import { isOverridePack, rowsOf } from './rows.js';
 
 /** The translations of a pack or a consumer, as they were at one moment. */
 export class PackageTexts {
@@ -42,6 +42,10 @@ export class PackageTexts {
   get consumer(): Package {
     const [source] = this.#workspace.sources.values();
     return source?.index.consumer ?? this.package;
+  }
+
+  get isOverride(): boolean {
+    return isOverridePack(this.package);
   }
 
   /** For a consumer: the packs that have texts for it. */
@@ -101,6 +105,11 @@ export class PackageTexts {
   /** Whether a row is one of the source's messages, and not a key that only a translation has. */
   isMessage({ baseName, key }: RowId): boolean {
     return Originals.of(this.#workspace.sources.get(baseName)!).messages.has(key);
+  }
+
+  /** Whether a row is a message that the package is meant to have. An override is sparse, so it lacks none. */
+  counts(row: Row): boolean {
+    return this.isMessage(row) && !(row.state === 'missing' && this.isOverride);
   }
 
   /** Frees what has been read for a locale. */

@@ -1,3 +1,4 @@
+import type { Package } from '../../../node/packages/package.js';
 import { winnerFirst } from '../../../node/packages/providers.js';
 import { isOverride, skipsStaleTexts } from '../../../node/packages/text-rules.js';
 import { groupBy } from '../../../portable/base/values.js';
@@ -15,6 +16,9 @@ import type { Standing } from '../standing.js';
 import type { Survey } from '../survey.js';
 import type { Workspace } from '../workspace.js';
 
+export const isOverridePack = ({ manifest }: Package): boolean =>
+  manifest.provides.some((provision) => !provision.terms && isOverride({ provision }));
+
 /** The rows of a package's translations for one locale and branding. */
 export function rowsOf(workspace: Workspace, survey: Survey, locale: Locale, branding: string | undefined): Row[] {
   const brand = brandSuffixes(branding)[0]!;
@@ -22,9 +26,7 @@ export function rowsOf(workspace: Workspace, survey: Survey, locale: Locale, bra
     workspace.translations.map(({ file }) => file),
     ({ name }) => name,
   );
-  const isOverridePack = workspace.package.manifest.provides.some(
-    (provision) => !provision.terms && isOverride({ provision }),
-  );
+  const overrides = isOverridePack(workspace.package) || brand !== '';
 
   return [...workspace.sources].flatMap(([baseName, source]) => {
     const originals = Originals.of(source);
@@ -32,9 +34,9 @@ export function rowsOf(workspace: Workspace, survey: Survey, locale: Locale, bra
     const own = files.filter((file) => file.locale.equals(locale));
     const standings = standingsAt(lineageOf(locale), files, survey, originals.messages.size);
     const drafts = tableOf(own.flatMap(draftsIn));
-    const beneath = isOverridePack || brand ? wordingsBeneath(workspace, survey, source, locale, brand) : undefined;
+    const beneath = overrides ? wordingsBeneath(workspace, survey, source, locale, brand) : undefined;
     // British English needs only what differs from the source.
-    const isSourceLanguage = !isOverridePack && !brand && locale.language === languageOf(source).language;
+    const isSourceLanguage = !overrides && locale.language === languageOf(source).language;
     const others = own.flatMap((file) => survey.standingsIn(file)).filter(({ key }) => !originals.messages.has(key));
 
     return [...originals.messages, ...others.map(({ key }) => key)].map((key, position): Row => {
