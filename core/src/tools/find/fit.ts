@@ -9,8 +9,8 @@ export interface Fit {
   isSure: boolean;
   /** How much of the query is the sentence's own words. */
   matched: number;
-  /** For fits that are equal so far: the higher, the better. Each counts only if those before it are equal. */
-  merits: number[];
+  /** They decide between fits that are equal so far, one after the other. The higher, the better. */
+  merits: [number, number];
   /** What the query has for each hole that it covers. */
   fillings: { hole: Hole; start: number; end: number }[];
 }
@@ -21,24 +21,18 @@ const LEAST_SHARE = 1 / 4;
 /** Words are letters and digits. A literal with fewer of those says too little to show that a part of a sentence is meant. */
 const hasWords = (text: string): boolean => /[\p{L}\p{N}]{2}|[^\0-\u2e7f]/u.test(text);
 
-const rankOf = ({ isSure, isWhole, matched, merits }: Fit): number[] => [
-  Number(isSure),
-  Number(isSure && isWhole),
-  matched,
-  ...merits,
-];
+/** Sure fits come first, and of those the whole ones. */
+const rankOf = ({ isSure, isWhole }: Fit): number => (isSure ? 1 + Number(isWhole) : 0);
 
-export function betterFirst(a: Fit, b: Fit): number {
-  const [first, second] = [rankOf(a), rankOf(b)];
-  const index = first.findIndex((merit, at) => merit !== second[at]);
-  return index < 0 ? 0 : second[index]! - first[index]!;
-}
+export const betterFirst = (a: Fit, b: Fit): number =>
+  rankOf(b) - rankOf(a) || b.matched - a.matched || b.merits[0] - a.merits[0] || b.merits[1] - a.merits[1];
 
 export function fitOf(sentence: Sentence, query: Query): Fit | undefined {
   const whole = wholeFit(sentence, query);
   if (whole) return whole;
-  const [part, inner] = [partFit(sentence, query), innerFit(sentence, query)];
-  return part && inner ? [part, inner].sort(betterFirst)[0] : (part ?? inner);
+  const part = partFit(sentence, query);
+  const inner = innerFit(sentence, query);
+  return part && (!inner || betterFirst(part, inner) <= 0) ? part : inner;
 }
 
 /** A number may have a short sign before it, such as `US$`, but no word. */
@@ -110,7 +104,7 @@ function innerFit(sentence: Sentence, query: Query): Fit | undefined {
   const more = around.reduce((sum, each) => sum + each.end - each.start, 0);
   return more > fit.matched || around.some((each) => cutsWord(each.start) || cutsWord(each.end))
     ? undefined
-    : { ...fit, isWhole: false, merits: [fit.merits[1]!, -fit.matched] };
+    : { ...fit, isWhole: false, merits: [fit.merits[1], -fit.matched] };
 }
 
 /** Where a literal next is, after a hole that has something in it. A space or a comma between digits is part of a number. */
@@ -130,12 +124,11 @@ function nextPlace(text: string, literal: string, from: number, hole: Hole): num
 function partFit(sentence: Sentence, query: Query): Fit | undefined {
   const { literals } = sentence;
   const { text } = query;
-  const lengthOfAll = literals.reduce((sum, literal) => sum + literal.length, 0);
   const fit = (matched: number, fillings: Fit['fillings']): Fit => ({
     isWhole: false,
     isSure: matched * 2 >= text.length,
     matched,
-    merits: [isWrittenAlike(sentence, query), -lengthOfAll],
+    merits: [isWrittenAlike(sentence, query), -sentence.written.length],
     fillings,
   });
   if (literals.some((literal) => literal.includes(text))) return fit(text.length, []);

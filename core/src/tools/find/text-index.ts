@@ -42,6 +42,8 @@ export class TextIndex {
     if (matches[0]?.isSure && matches[0].isWhole) return matches;
     // Someone who types a sentence may leave out the spaces of French or add some to Japanese.
     const tight = this.#matches(withoutSpaces(query), (sentence, each) => {
+      // The first letter rules out nearly all of them.
+      if (!each.text.startsWith(sentence.literals[0]!.slice(0, 1))) return undefined;
       const fit = wholeFit(
         { ...sentence, literals: sentence.literals.map((literal) => literal.replaceAll(' ', '')) },
         each,
