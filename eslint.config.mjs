@@ -108,6 +108,7 @@ export default defineConfig(
       'core/src/portable/formats/po/writer.ts',
       'core/src/node/packages/container.ts',
       'core/src/tools/code/parse.ts',
+      'core/src/tools/exchange/csv/read.ts',
       'core/src/tools/project/packlist.ts',
       'core/src/node/disk/{globs,modules}.ts',
       'providers/postgres/src/database.ts',
