@@ -87,8 +87,10 @@ export class PageModules {
   }
 
   #entry(name: string, statement: (call: string) => string, specifiers: Specifiers, whole: boolean): string {
-    const common = this.#common();
-    const lazy = this.features(whole).filter((file) => !common.includes(file));
+    const all = this.features(whole);
+    // `flatten` shares so much with the page's own code that splitting it off costs about as much as it saves.
+    const common = all.filter((file) => this.#common().includes(file) || file === 'flatten.js');
+    const lazy = all.filter((file) => !common.includes(file));
 
     return [
       GENERATED,
