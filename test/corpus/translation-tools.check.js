@@ -81,6 +81,24 @@ describe('XLIFF', () => {
     }
   });
 
+  it("takes the targets that a script sets with translate-toolkit's library", () => {
+    const directory = project();
+    const file = exported(directory, 'de', 'xliff');
+    const script = `import sys
+from translate.storage import xliff
+store = xliff.xlifffile.parsefile(sys.argv[1])
+for unit in store.units: unit.target = 'De ' + unit.source
+store.savefile(sys.argv[1])`;
+    // Debian's package is for Debian's Python.
+    succeed('/usr/bin/python3', ['-c', script, file]);
+    expect(imported(directory, file).refused).to.eql([]);
+    expect(textsOf(directory, 'de')).to.include({
+      hi: `De ${SOURCE.hi}`,
+      k1: 'De +{count}',
+      files: '{n, plural, one {De # file} other {De # files}}',
+    });
+  });
+
   it('goes through OmegaT', () => {
     const directory = project();
     const entry = (source, target) =>

@@ -74,6 +74,25 @@ describe('XLIFF that comes back', () => {
     expect([texts, staleOf(directory)]).to.eql([WANTED, []]);
   });
 
+  it('may have each code and each text on a line of its own', () => {
+    const printed = (text) =>
+      text.replace(/(?<=<(?:source|target)[^>]*>)(.*<ph.*)(?=<\/(?:source|target))/g, (content) => {
+        const lines = content.split(/(<ph[^>]*\/>|<ph.*?<\/ph>)/).filter(Boolean);
+        return `${lines.map((line) => `\n\t\t\t\t\t${line}`).join('')}\n\t\t\t\t`;
+      });
+    for (const format of ['xliff', 'xliff2']) {
+      expect(after(format, printed, { two: '{b}{a}, gut' })).to.include({ imported: 0 });
+      const edited = (text) => printed(text.replace('gut', 'schön'));
+      expect(after(format, edited, { two: '{b}{a}, gut' }).texts).to.eql({ two: '{b}{a}, schön' });
+    }
+  });
+
+  it('may have only the text before its first code replaced, by the whole translation', () => {
+    const replaced = (text) => text.replace(/(<target[^>]*>)(Hi|Ahoi) /, `$1${WANTED.two}`);
+    expect(after('xliff', replaced).texts).to.eql(WANTED);
+    expect(after('xliff', replaced, { two: 'Ahoi {b} und {a}' }).texts).to.eql(WANTED);
+  });
+
   it('has no entity fetched or expanded', () => {
     for (const entity of ['SYSTEM "package.json"', '"Speichern"']) {
       const { status, error, texts } = after('xliff', (text) =>
@@ -104,8 +123,8 @@ describe('PO that comes back', () => {
   });
 
   it('is refused if it is cut within a wrapped text', () => {
-    const { error } = after('po', (text) => `${text}"Hallo {a}. "\n`);
-    expect(error.message).to.include('cut off');
+    for (const end of [' ', '\\n'])
+      expect(after('po', (text) => `${text}"Hallo {a}.${end}"\n`).error.message).to.include('cut off');
   });
 
   it('fills only the gaps once a tool has dropped its comments', () => {

@@ -153,6 +153,7 @@ for (const format of EXCHANGE_FORMATS) {
       const other = project({ 'de.json': {} });
       write(other, { 'package.json': { ...JSON.parse(read(other, 'package.json')), name: 'bazaar' } });
       expect(refusal(delivery(), other)).to.include('another project');
+      expect(refusal(delivery(), shop({ 'en.json': { save: 'Erase all' } }))).to.include('another project');
     });
 
     it('goes into a pack, and leaves the consumer alone', () => {
@@ -163,6 +164,16 @@ for (const format of EXCHANGE_FORMATS) {
       expect(imported(pack, file)).to.include({ status: 0, imported: 1 });
       expect(loaderOf(directory).getBundle(NAME, 'de').format('save')).to.equal('Speichern');
       expect(fs.readdirSync(path.join(directory, 'locales'))).to.eql(['en.json']);
+    });
+
+    it('does not reach the readers of a pack if it is late, though sync has run meanwhile', () => {
+      const directory = project();
+      cli(directory, 'create', 'de', '--out', 'plugins/de');
+      const pack = path.join(directory, 'plugins/de');
+      const file = filled(exported(pack, 'de', format), format, { del: 'Löschen' });
+      cli(write(directory, { 'locales/en.json': { ...SOURCE, del: 'Archive' } }), 'sync', pack);
+      expect(imported(pack, file)).to.include({ imported: 1 });
+      expect(loaderOf(directory).getBundle(NAME, 'de').format('del')).to.equal('Archive');
     });
 
     it('is not replaced by another export before it is imported', () => {

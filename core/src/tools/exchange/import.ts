@@ -10,13 +10,13 @@ import { shown } from '../output/wording.js';
 import { lineageOf } from '../project/locales.js';
 import { FileStore } from '../texts/file-store/file-store.js';
 import type { PackageTexts } from '../texts/file-store/package-texts.js';
-import type { RowId } from '../texts/row.js';
+import type { Row, RowId } from '../texts/row.js';
 import type { TextChange } from '../texts/store.js';
 import { readCsv } from './csv/read.js';
 import { matchUnits } from './match.js';
 import { mergeMessage } from './merge.js';
 import { readExchangePo } from './po.js';
-import { stampOf, stampOfText, ticketsIn } from './ticket.js';
+import { stampOf, stampOfSource, stampOfText, ticketsIn } from './ticket.js';
 import type { Delivery, Returned } from './unit.js';
 import { readXliff } from './xliff/read.js';
 
@@ -119,6 +119,10 @@ export function planImport(
       texts.rows(locale).filter((row) => texts.isMessage(row)),
     );
     if (!byRow.size) stop(`has no key of ${texts.consumer.name}, so it may be for another project`);
+    const hasItsSource = ([row, some]: [Row, Returned[]]): boolean =>
+      some.some(({ ticket }) => !ticket || ticket.source === stampOfSource(row));
+    if (strangers.length >= byRow.size && ![...byRow].some(hasItsSource))
+      stop(`has no source text of ${texts.consumer.name}, so it may be for another project`);
     const refuse = ({ baseName = '', key }: { baseName?: string | undefined; key: string }, reason: string): number =>
       plan.refused.push({ baseName, key, locale: String(locale), reason });
 

@@ -3,10 +3,11 @@ import { roughMeaningOf } from '../../node/packages/meaning.js';
 import { excerpt } from '../output/wording.js';
 import { asText, type Box, type Boxes, type BoxSetting } from '../texts/boxes/box.js';
 import { wholeBox } from '../texts/boxes/boxes.js';
-import { piecesOfText, withPlainApostrophes } from '../texts/boxes/codes.js';
+import { type Piece, piecesOfText, withPlainApostrophes } from '../texts/boxes/codes.js';
 import { type Row, wordingIn } from '../texts/row.js';
 import type { TextChange } from '../texts/store.js';
 import { looksConverted } from './csv/cells.js';
+import { collapsed, textOfTarget, unwrapped, withLineEndsOf, withoutLeftovers } from './repairs.js';
 import { comparable, stampOf, stampOfSource, stampOfText } from './ticket.js';
 import type { Returned } from './unit.js';
 import { boxesOfRow, earlierBoxesOf, hasOnlyDraft } from './units.js';
@@ -23,8 +24,6 @@ type Wish =
 
 const NOTHING: Wish = { kind: 'nothing' };
 const refuse = (reason: string): Wish => ({ kind: 'refuse', reason });
-
-const collapsed = (text: string): string => text.replace(/[ \t\r\n]+/g, ' ').trim();
 
 interface Context {
   row: Row;
@@ -84,7 +83,11 @@ const isLate = ({ ticket, source }: Returned, row: Row, box: Box): boolean =>
 function wishOf(unit: Returned, box: Box | undefined, context: Context): Wish {
   const { row, setting, boxes } = context;
   const { ticket, mark } = unit;
-  const returned = textOfTarget(unit, box, context);
+  const sourcePieces = (): Piece[] =>
+    box && !isLate(unit, row, box) ? piecesOfText(box.source, setting.sourceSyntax, boxes.areBranches) : [];
+  const piecesOf = (text: string): Piece[] => piecesOfText(text, setting.syntax, boxes.areBranches);
+  const written = textOfTarget(unit, sourcePieces);
+  const returned = written && withoutLeftovers(written, unit, [unit.source, box?.text ?? ''], piecesOf);
   if (returned === undefined) return refuse('A tool has dropped what one of its inline codes stands for');
   if (!returned.trim()) return NOTHING;
   const isUnchanged = stampOfText(returned) === ticket?.text;
@@ -129,28 +132,3 @@ function wishOf(unit: Returned, box: Box | undefined, context: Context): Wish {
   const isMarkedAnew = mark === 'review' && (!unit.mayBeReflowed || ticket?.state !== 't' || wasEmpty);
   return { kind: 'write', text, isDoubtful: late || isMarkedAnew };
 }
-
-/** It is `undefined` if a code has been lost for good. */
-function textOfTarget(unit: Returned, box: Box | undefined, { row, setting, boxes }: Context): string | undefined {
-  if (unit.target.every((each) => typeof each === 'string')) return unit.target.join('');
-  const pieces =
-    box && !isLate(unit, row, box) ? piecesOfText(box.source, setting.sourceSyntax, boxes.areBranches) : [];
-  const codes = pieces.filter(({ isCode }) => isCode);
-  const texts = unit.target.map((each) => (typeof each === 'string' ? each : codes[each.number - 1]?.text));
-  return texts.includes(undefined) ? undefined : texts.join('');
-}
-
-/** A tool that indents XML puts line breaks into texts. It has done so if the source has one that the project's lacks. */
-function unwrapped(text: string, { source }: Returned, box: Box): string {
-  const hasOwnBreaks = /\n/.test(box.source + (box.text ?? ''));
-  const isIndented =
-    source !== box.source && /\n[ \t]/.test(source) && source.split('\n').length > box.source.split('\n').length;
-  if (!isIndented && (hasOwnBreaks || !/\n[ \t]/.test(text))) return text;
-  if (collapsed(text) === collapsed(box.text ?? '')) return box.text!;
-  const trimmed = text.replace(/^\n[ \t]*|\n[ \t]*$/g, '');
-  return hasOwnBreaks ? trimmed : trimmed.replace(/[ \t]*\n[ \t\n]*/g, ' ');
-}
-
-/** A spreadsheet on Windows may turn each line break in a cell into its own kind. */
-const withLineEndsOf = ({ source, text = '' }: Box, returned: string): string =>
-  (source + text).includes('\r') ? returned : returned.replace(/\r\n?/g, '\n');

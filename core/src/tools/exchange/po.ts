@@ -7,7 +7,7 @@ import { CONTEXT_SEPARATOR, readPo } from '../../portable/formats/po/reader.js';
 import { unescapePo } from '../../portable/formats/po/syntax.js';
 import { decodeFile } from '../../portable/formats/read.js';
 import { type Locale, tryParseLocale } from '../../portable/locale/locale.js';
-import { ticketsIn } from './ticket.js';
+import { stampOfText, ticketsIn } from './ticket.js';
 import { type Delivery, nameOfUnit, type Returned, type Shipment, textOfPieces } from './unit.js';
 
 const TICKET_COMMENT = 'localepack:';
@@ -71,11 +71,13 @@ export function readExchangePo(bytes: Uint8Array, assumed: Locale | undefined): 
       line: lineAt(text, text.trimEnd().length),
     });
   const last = file.all.at(-1);
-  // gettext wraps a long text after a space.
-  if (last && /"\s*\n".* "\s*$/.test(text.slice(-1000)) && last.msgstr[0]?.endsWith(' ') && !last.msgid.endsWith(' '))
+  // gettext wraps a long text after a space or a line break.
+  const edge = /[ \n]$/.exec(last?.msgstr[0] ?? '')?.[0];
+  const isAsItLeft = ticketsIn(last?.block.comments.join(' ') ?? '').at(-1)?.text === stampOfText(last?.msgstr[0]);
+  if (edge && !isAsItLeft && !last!.msgid.endsWith(edge) && /"\s*\n".*"\s*$/.test(text.slice(-1000)))
     throw new LocalepackError(
       'MALFORMED_FILE',
-      'The file is cut off: its last translation ends in a space, after a wrapped line',
+      'The file is cut off: its last translation is wrapped, and ends in white space',
       {
         line: lineAt(text, text.trimEnd().length),
       },

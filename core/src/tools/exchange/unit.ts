@@ -44,6 +44,8 @@ export interface Returned {
   target: (string | LostCode)[];
   /** What the translator has marked it as, if anything. A `copy` of the source counts only where it is `done` or `unmarked`. */
   mark: 'new' | 'review' | 'done' | 'unmarked';
+  /** In XLIFF 1.2: the target's text before its first inline code, if it has both. */
+  lead?: string | undefined;
   /** A tool may have wrapped the lines. */
   mayBeReflowed?: boolean;
   /** It was in a spreadsheet's cell, with nothing to say that it is text. */

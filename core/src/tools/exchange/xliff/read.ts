@@ -73,7 +73,7 @@ function idOf(unit: XmlElement): string {
   return [id, ...contexts.map(({ text }) => text)].find((each) => ticketsIn(each).length) ?? id;
 }
 
-type Content = Pick<Returned, 'source' | 'target' | 'mark' | 'fault'>;
+type Content = Pick<Returned, 'source' | 'target' | 'lead' | 'mark' | 'fault'>;
 
 const PARTLY_TRANSLATED = 'A tool has split it into segments, and not all of them are translated';
 
@@ -90,9 +90,11 @@ function readUnit1(unit: XmlElement): Content {
   const needsReview = state.startsWith('needs-');
   const segments = target ? childrenOf(target, 'mrk').filter(({ attributes }) => attributes.mtype === 'seg') : [];
   const filled = segments.filter(({ children }) => children.length);
+  const [first, second] = target?.children ?? [];
   return {
     source: sourceText,
     target: segments.length && !filled.length ? [] : codes.read(target),
+    lead: first?.type === 'text' && second?.type === 'element' ? (first as XmlText).text : undefined,
     mark: needsReview ? 'review' : isDone ? 'done' : 'new',
     fault: filled.length && filled.length < segments.length ? PARTLY_TRANSLATED : undefined,
   };
@@ -125,6 +127,15 @@ function readUnit2(unit: XmlElement): Content {
   };
 }
 
+/** A printer of XML may put each code and each text between them on a line of its own. This is what it has put before them. */
+function printerIndentIn({ children }: XmlElement): string | undefined {
+  const texts = children.flatMap((node) => (node.type === 'text' ? (node as XmlText).text : []));
+  const isAround = children.length > 2 && children[0]!.type === 'text' && children.at(-1)!.type === 'text';
+  const indent = isAround ? /\n[ \t]{4,}$/.exec(texts[0]!)?.[0] : undefined;
+  const isPrinted = (text: string): boolean => /\n[ \t]{3,}$/.test(text) && (text.startsWith(indent!) || !text.trim());
+  return indent && texts.every(isPrinted) ? indent : undefined;
+}
+
 /** Gives the text of one unit's elements, with each inline code as what it stands for. */
 class Codes {
   readonly #data: Map<string | undefined, XmlElement>;
@@ -136,9 +147,12 @@ class Codes {
   }
 
   read(parent: XmlElement | undefined): Inline {
+    const indent = parent && printerIndentIn(parent);
     return (parent?.children ?? []).flatMap((node) => {
       if (node.type === 'element') return this.#element(node as XmlElement);
-      return node.type === 'text' ? (node as XmlText).text : [];
+      if (node.type !== 'text') return [];
+      const { text } = node as XmlText;
+      return indent ? text.slice(indent.length, text.lastIndexOf('\n')) : text;
     });
   }
 

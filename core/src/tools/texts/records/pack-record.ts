@@ -198,7 +198,9 @@ export class PackRecord implements TextRecord {
     this.#lock?.add({ file, source }, stamps);
     const record = this.#bundle(file);
     for (const stamp of worthKeeping(stamps)) setIn(record, stamp);
-    if (record.sourceFile !== Originals.of(source).fingerprint) record.sourceFile = undefined;
+    // The fingerprint of the whole source file tells a program that no text is stale.
+    if (record.sourceFile !== Originals.of(source).fingerprint || stamps.some((stamp) => isStaleStamp(stamp, source)))
+      record.sourceFile = undefined;
     this.#record.bundles.set(toBundleName(file.name, file.locale), record);
   }
 
