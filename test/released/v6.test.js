@@ -50,7 +50,9 @@ describe('what format version 6 wrote', () => {
     const build = path.join(RELEASED, 'served');
     const application = folder({ 'package.json': { name: 'host' } });
     const answer = async (name, options) =>
-      (await packsResponse(new Request(`http://shop.test/localepack/${name}`), { build, application, ...options })).json();
+      (
+        await packsResponse(new Request(`http://shop.test/localepack/${name}`), { build, application, ...options })
+      ).json();
     const names = fs.readdirSync(path.join(build, 'localepack')).filter((name) => !/^(build|tenants)\./.test(name));
     for (const name of names) expect(await answer(name), name).to.eql(JSON.parse(read(build, 'localepack', name)));
     const root = names.find((name) => name.startsWith('und.'));
