@@ -1,7 +1,10 @@
 // `release --publish` against a real registry on loopback, and what users then install from it.
 import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import fs from 'node:fs';
+import { get } from 'node:http';
 import path from 'node:path';
+import { json } from 'node:stream/consumers';
 import { expect } from 'chai';
 import { CLI, folder, read, REPOSITORY, run, succeed, under, until, write } from '../support/fixtures.js';
 import { freePort } from '../support/servers.js';
@@ -144,7 +147,11 @@ describe('release, with a registry', function () {
     };
     return run(process.execPath, [CLI, 'release', '--out', 'packs', '--publish', ...args], { cwd, env: own });
   }
-  const tagsOf = async (name) => (await (await fetch(registry + name)).json())['dist-tags'];
+  // It takes a new connection, since the registry may close an idle one while a command blocks this process.
+  const tagsOf = async (name) => {
+    const [response] = await once(get(registry + name, { agent: false }), 'response');
+    return (await json(response))['dist-tags'];
+  };
 
   it("publishes the packs of a workspace's member to the workspace's registry, and never the member", async () => {
     const root = folder({
