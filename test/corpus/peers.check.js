@@ -92,7 +92,7 @@ describe("against i18next-fs-backend, on Actual's files", () => {
 });
 
 describe("against vue-i18n, on Elk's files", () => {
-  it('format gives the same for every message, unless a dead link makes it give way', () => {
+  it('format gives the same for every message, unless a dead link or a misnamed argument makes it give way', () => {
     const { directory } = adopted('elk', '--syntax', 'vue-i18n');
     const loader = loaderOf(directory);
     let compared = 0;
@@ -100,8 +100,12 @@ describe("against vue-i18n, on Elk's files", () => {
       const bundle = loader.getBundle('elk.Messages', locale);
       const messages = { [locale]: bundle.toObject({ nested: true }) };
       const { t } = createI18n({ legacy: false, locale, messages, missingWarn: false, warnHtmlMessage: false }).global;
+      const flat = bundle.toObject();
       for (const [key, text] of ownTexts(bundle)) {
         const names = Object.keys(valuesFor(text, 'x')).filter((name) => text.includes(`{${name}}`));
+        const original = String(bundle.explain(key).at(-1).value);
+        const isMisnamed = names.some((name) => !['n', 'count'].includes(name) && !original.includes(`{${name}}`));
+        if (isMisnamed && flat[key] !== text) continue;
         const isList = names.some((name) => /^\d$/.test(name));
         for (const count of text.includes('|') ? [0, 1, 2, 5, 21] : [3]) {
           const values = { ...Object.fromEntries(names.map((name) => [name, `<${name}>`])), count, n: count };

@@ -100,14 +100,17 @@ const namesIn = (parts: Part[] = []): string[] =>
 /** Leaves out each text that `format` passes over: it does not parse, has a dead link, or has misnamed an argument. */
 function servingAmong(message: string, holdings: Holding[], exists: (key: string) => boolean): Holding[] {
   const source = holdings.at(-1)!;
-  const wanted = source.keys.flatMap((key) => namesIn(partsIn(source.texts.get(key), source, key)));
+  const originals = source.keys.flatMap((key) => partsIn(source.texts.get(key), source, key) ?? []);
+  const wanted = namesIn(originals);
+  // A call for a plural has a count, whether or not the source shows it.
+  const passed = [...wanted, ...originals.map((part) => part.type === 'forms' && part.countRule)];
   function serves(holding: Holding, key: string): boolean {
     const value = holding.texts.get(key);
     if (Array.isArray(value))
       return !holding.grammar.readsListItems || value.every((item) => partsIn(item, holding, key));
     const parts = partsIn(value, holding, key);
     const names = namesIn(parts);
-    const isMisnamed = names.some((name) => !wanted.includes(name)) && wanted.some((name) => !names.includes(name));
+    const isMisnamed = names.some((name) => !passed.includes(name)) && wanted.some((name) => !names.includes(name));
     return Boolean(parts?.filter(isLink).every((link) => exists(keyOfLink(link) ?? message))) && !isMisnamed;
   }
   const serving = holdings
