@@ -8,6 +8,7 @@ import { silently } from '../output/progress.js';
 import { shown } from '../output/wording.js';
 import { refusal } from '../output/written-files.js';
 import { countsOfCategories } from '../texts/boxes/counts.js';
+import { idOfPlace } from '../texts/file-links.js';
 import { FileStore } from '../texts/file-store/file-store.js';
 import type { PackageTexts } from '../texts/file-store/package-texts.js';
 import type { Row } from '../texts/row.js';
@@ -69,10 +70,11 @@ export async function exportFile(folder: string, options: ExportOptions, progres
   requireFreePlace(file, texts, Boolean(options.force));
 
   const rows = locales.map((locale) => texts.rows(locale).filter((row) => texts.isMessage(row)));
-  const idOf = ({ baseName, key }: Pick<Row, 'baseName' | 'key'>): string => `${baseName}\0${key}`;
-  const toDo = new Set(rows.flat().flatMap((row) => (row.state !== 'current' && texts.counts(row) ? idOf(row) : [])));
+  const toDo = new Set(
+    rows.flat().flatMap((row) => (row.state !== 'current' && texts.counts(row) ? idOfPlace(row) : [])),
+  );
   const shipments = locales.map((locale, index): Shipment => {
-    const chosen = rows[index]!.filter((row) => !options.todo || toDo.has(idOf(row)));
+    const chosen = rows[index]!.filter((row) => !options.todo || toDo.has(idOfPlace(row)));
     const units = Array.from(progress('Exporting', chosen), (row) => unitsOf(row, texts)).flat();
     return {
       project: texts.consumer.name,
@@ -87,7 +89,7 @@ export async function exportFile(folder: string, options: ExportOptions, progres
     format,
     locales: shipments.map(({ language, units }) => ({
       locale: String(language),
-      messages: new Set(units.map(idOf)).size,
+      messages: new Set(units.map(idOfPlace)).size,
       units: units.length,
     })),
     warnings: rows.flatMap((own) => warningOnPlurals(own, texts) ?? []),

@@ -22,7 +22,7 @@ const quoted = (text: string): string =>
     .replace(/\p{Cc}|\p{Cs}/gu, '')}"`;
 
 /** `msgfmt` refuses a translation that begins or ends with a line break unless its source does, and the other way round. */
-export function withEdgesOf(source: string, text: string): string {
+function withEdgesOf(source: string, text: string): string {
   const edge = (has: boolean, own: string): string => (has ? own || '\n' : '');
   const [, start, middle, end] = /^(\n*)([^]*?)((?<!\n)\n*)$/.exec(text)!;
   return edge(source.startsWith('\n'), start!) + middle + edge(source.endsWith('\n'), end!);

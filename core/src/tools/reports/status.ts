@@ -5,6 +5,7 @@ import { intlTag, type Locale } from '../../portable/locale/locale.js';
 import type { Syntax } from '../../portable/message/syntax/syntax.js';
 import { visibleTextOf } from '../../portable/message/terms/visible.js';
 import { silently } from '../output/progress.js';
+import { idOfPlace } from '../texts/file-links.js';
 import { FileStore } from '../texts/file-store/file-store.js';
 import type { PackageTexts } from '../texts/file-store/package-texts.js';
 import { withoutMarkup } from '../texts/markup.js';
@@ -71,7 +72,7 @@ function wordCounter(texts: PackageTexts): (row: Row) => number {
     return words;
   }
   return (row) =>
-    remembered(known, `${row.baseName}\0${row.key}`, () =>
+    remembered(known, idOfPlace(row), () =>
       entriesOfWording(row.key, row.source)
         .flatMap(({ value }) => textsIn(value))
         .reduce((sum, text) => sum + wordsIn(text, texts.settingOf(row).sourceSyntax), 0),

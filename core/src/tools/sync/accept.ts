@@ -7,7 +7,7 @@ import { UsageFailure } from '../output/failure.js';
 import type { BundleFile, Translation } from '../project/bundle-file.js';
 import { entriesOf, languageOf } from '../project/contents.js';
 import { localesOf } from '../project/locales.js';
-import type { KeyPlace } from '../texts/file-links.js';
+import { idOfPlace, type KeyPlace } from '../texts/file-links.js';
 import { Originals } from '../texts/originals.js';
 
 export type AcceptTest = (translation: Translation, ground: Ground) => boolean;
@@ -34,7 +34,7 @@ export function acceptedAmong(all: Translation[], owner: string, { accept, local
   const accepted = new Set(
     accept.flatMap((written) => {
       const places = placesNamed(written, keysByBundle);
-      if (places.length) return places.map(({ baseName, key }) => `${baseName}\0${key}`);
+      if (places.length) return places.map(idOfPlace);
       const where = locales ? ` into ${locales.join(' or ')}` : '';
       throw new UsageFailure(`${owner} has no translation${where} with the key ${written}.`);
     }),

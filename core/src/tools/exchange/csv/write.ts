@@ -1,4 +1,5 @@
 import { groupBy } from '../../../portable/base/values.js';
+import { idOfPlace } from '../../texts/file-links.js';
 import { printableKey, type Shipment, textOfPieces, type Unit } from '../unit.js';
 import { guarded } from './cells.js';
 
@@ -14,7 +15,7 @@ export function* csv(shipments: Shipment[]): Generator<string> {
   const languages = shipments.map(({ language }) => String(language));
   yield `\ufeff${['bundle', 'key', 'form', 'notes', shipments[0]!.sourceLanguage, ...languages, TICKETS_HEADING].join(',')}\r\n`;
   const all = shipments.flatMap(({ units }, column) => units.map((unit) => ({ unit, column })));
-  for (const message of groupBy(all, ({ unit }) => `${unit.baseName}\0${unit.key}`).values()) {
+  for (const message of groupBy(all, ({ unit }) => idOfPlace(unit)).values()) {
     for (const cells of groupBy(message, ({ unit }) => unit.form).values()) {
       const { baseName, key, form, source } = cells[0]!.unit;
       const targets = languages.map((_, column) =>

@@ -88,7 +88,7 @@ export function* xliff1({ project, sourceLanguage, language, units }: Shipment):
   yield '</xliff>\n';
 }
 
-export const REVIEW_IN_2 = 'localepack:needs-review';
+const REVIEW_IN_2 = 'localepack:needs-review';
 
 const STATES_IN_2: Readonly<Record<Unit['state'], string>> = {
   new: 'state="initial"',
