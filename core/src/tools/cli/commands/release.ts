@@ -8,8 +8,9 @@ import { checkFolder } from '../../checks/check.js';
 import { Failure, UsageFailure } from '../../output/failure.js';
 import { count, shown } from '../../output/wording.js';
 import { isConsumer } from '../../project/project.js';
+import type { ReleaseOptions } from '../../release/plan.js';
 import { Publisher } from '../../release/publish.js';
-import { type ReleaseOptions, releasePacks, type ReleaseResult } from '../../release/release.js';
+import { releasePacks, type ReleaseResult } from '../../release/release.js';
 import { examples, jsonOption } from '../arguments.js';
 import { paint, plain, print, printJson, printWarning, withProgress } from '../terminal.js';
 
