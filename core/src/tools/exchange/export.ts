@@ -69,12 +69,31 @@ export async function exportFile(folder: string, options: ExportOptions, progres
     );
   requireFreePlace(file, texts, Boolean(options.force));
 
-  const rows = locales.map((locale) => texts.rows(locale).filter((row) => texts.isMessage(row)));
-  const toDo = new Set(
-    rows.flat().flatMap((row) => (row.state !== 'current' && texts.counts(row) ? idOfPlace(row) : [])),
+  const { content, ...made } = exportTexts(
+    texts,
+    locales,
+    { format, rowsToDo: options.todo ? (locale) => texts.rows(locale) : undefined },
+    progress,
   );
+  writeAtomically([[file, content]]);
+  return { file, format, ...made };
+}
+
+/** @param rowsToDo If it is given, only the messages that are not current among these rows are exported. */
+export function exportTexts(
+  texts: PackageTexts,
+  locales: Locale[],
+  { format, rowsToDo }: { format: ExchangeFormat; rowsToDo?: ((locale: Locale) => Row[]) | undefined },
+  progress = silently,
+): Pick<ExportResult, 'locales' | 'warnings'> & { content: string } {
+  const rows = locales.map((locale) => texts.rows(locale).filter((row) => texts.isMessage(row)));
+  const toDo =
+    rowsToDo &&
+    new Set(
+      locales.flatMap(rowsToDo).flatMap((row) => (row.state !== 'current' && texts.counts(row) ? idOfPlace(row) : [])),
+    );
   const shipments = locales.map((locale, index): Shipment => {
-    const chosen = rows[index]!.filter((row) => !options.todo || toDo.has(idOfPlace(row)));
+    const chosen = rows[index]!.filter((row) => !toDo || toDo.has(idOfPlace(row)));
     const units = Array.from(progress('Exporting', chosen), (row) => unitsOf(row, texts)).flat();
     return {
       project: texts.consumer.name,
@@ -83,10 +102,8 @@ export async function exportFile(folder: string, options: ExportOptions, progres
       units,
     };
   });
-  writeAtomically([[file, [...WRITERS[format](shipments)].join('')]]);
   return {
-    file,
-    format,
+    content: [...WRITERS[format](shipments)].join(''),
     locales: shipments.map(({ language, units }) => ({
       locale: String(language),
       messages: new Set(units.map(idOfPlace)).size,
@@ -126,7 +143,7 @@ function requireFreePlace(file: string, texts: PackageTexts, force: boolean): vo
   };
   let hasWork: boolean;
   try {
-    hasWork = planImport(file, texts, {}).changes.length > 0;
+    hasWork = planImport({ file, bytes }, texts, {}).changes.length > 0;
   } catch (error) {
     const isDamagedExport =
       error instanceof LocalepackError && ticketsIn(Buffer.from(bytes).toString('latin1')).length > 0;

@@ -1,4 +1,5 @@
-import { fs, path } from '../../node/disk/node.js';
+import { readFile } from '../../node/disk/files.js';
+import { path } from '../../node/disk/node.js';
 import { LocalepackError, located } from '../../portable/base/errors.js';
 import { groupBy } from '../../portable/base/values.js';
 import { markedEncoding } from '../../portable/formats/decode.js';
@@ -8,6 +9,7 @@ import { Failure } from '../output/failure.js';
 import { silently } from '../output/progress.js';
 import { shown } from '../output/wording.js';
 import { lineageOf } from '../project/locales.js';
+import { applyAllowed } from '../texts/apply-allowed.js';
 import { FileStore } from '../texts/file-store/file-store.js';
 import type { PackageTexts } from '../texts/file-store/package-texts.js';
 import type { Row, RowId } from '../texts/row.js';
@@ -41,6 +43,8 @@ export interface ImportResult {
   unchanged: number;
   refused: Refused[];
   warnings: string[];
+  /** The batch in the store's history, if there is one. */
+  batch?: string | undefined;
 }
 
 /** What a file asks of a package, before the store has checked the texts. */
@@ -48,35 +52,46 @@ interface ImportPlan extends Pick<ImportResult, 'unchanged' | 'refused' | 'warni
   changes: TextChange[];
 }
 
-/** Takes in the translations of a file that `export` wrote. All that are not refused are one batch. */
-export async function importFile(
+/** A file that has come back. Its name is for messages, and need not be a path. */
+export interface ReturnedFile {
+  file: string;
+  bytes: Uint8Array;
+}
+
+/** Where the texts go. Only a dry run needs `refusalsOf`. */
+export type ImportTarget = Pick<FileStore, 'read' | 'apply'> & Partial<Pick<FileStore, 'refusalsOf'>>;
+
+export const importFile = (
   file: string,
   folder: string,
   options: ImportOptions,
   progress = silently,
+): Promise<ImportResult> =>
+  importInto(new FileStore(folder, options.consumer), { file, bytes: readFile(file) }, options, progress);
+
+/** Takes in the translations of a file that `export` wrote. All that are not refused are one batch. */
+export async function importInto(
+  store: ImportTarget,
+  returned: ReturnedFile,
+  options: ImportOptions,
+  progress = silently,
 ): Promise<ImportResult> {
-  const store = new FileStore(folder, options.consumer);
-  const { changes: wanted, unchanged, refused, warnings } = planImport(file, await store.read(), options, progress);
-  let changes = wanted;
-  // The store refuses a whole batch for one change, so the batch is offered again without those that it names.
-  while (changes.length) {
-    const refusals = options.dryRun
-      ? await store.refusalsOf(changes)
-      : ((await store.apply(changes, { author: `import of ${path.basename(file)}` })).refusals ?? []);
-    if (!refusals.length) break;
-    const ids = new Set(refusals.map(({ change }) => idOf(change)));
-    for (const {
-      change: { baseName, key, locale },
-      message,
-    } of refusals)
-      refused.push({ baseName, key, locale, reason: message });
-    changes = changes.filter((change) => !ids.has(idOf(change)));
-  }
+  const { changes: wanted, unchanged, refused, warnings } = planImport(returned, await store.read(), options, progress);
+  const author = `import of ${path.basename(returned.file)}`;
+  const {
+    applied: changes,
+    refusals,
+    batch,
+  } = await applyAllowed(wanted, async (some) =>
+    options.dryRun ? { refusals: await store.refusalsOf!(some) } : store.apply(some, { author }),
+  );
+  for (const { change, message } of refusals)
+    refused.push({ baseName: change.baseName, key: change.key, locale: change.locale, reason: message });
   const stale = changes.flatMap(({ baseName, key, locale, stale: isStale }) =>
     isStale ? { baseName, key, locale } : [],
   );
   const doubts = changes.length && !options.dryRun ? warningsOn(changes, await store.read()) : [];
-  return { imported: changes.length, stale, unchanged, refused, warnings: [...warnings, ...doubts] };
+  return { imported: changes.length, stale, unchanged, refused, warnings: [...warnings, ...doubts], batch: batch?.id };
 }
 
 const idOf = ({ baseName, key, locale }: RowId): string => `${baseName}:${key} (${locale})`;
@@ -93,12 +108,12 @@ function warningsOn(changes: TextChange[], texts: PackageTexts): string[] {
 }
 
 export function planImport(
-  file: string,
+  { file, bytes }: ReturnedFile,
   texts: PackageTexts,
   { locale: named, force }: ImportOptions,
   progress = silently,
 ): ImportPlan {
-  const { units, warnings } = readDelivery(file, texts, named);
+  const { units, warnings } = readDelivery({ file, bytes }, texts, named);
   const plan: ImportPlan = { changes: [], unchanged: 0, refused: [], warnings };
   const stop = (reason: string): never => {
     throw new Failure(`Nothing was imported, because ${shown(file)} ${reason}.`);
@@ -181,9 +196,8 @@ function languageOfTickets(text: string, texts: PackageTexts): Locale | undefine
   return tag ? texts.languageOf(Locale.parse(tag)) : undefined;
 }
 
-function readDelivery(file: string, texts: PackageTexts, named: Locale | undefined): Delivery {
+function readDelivery({ file, bytes }: ReturnedFile, texts: PackageTexts, named: Locale | undefined): Delivery {
   try {
-    const bytes = fs.readFileSync(file);
     // A file may come back under any name, so its content says what it is.
     const head = new TextDecoder(markedEncoding(bytes)?.replace('utf-32', 'utf-8')).decode(bytes.subarray(0, 65_536));
     if (head.startsWith('PK'))

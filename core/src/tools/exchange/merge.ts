@@ -4,13 +4,13 @@ import { excerpt } from '../output/wording.js';
 import { asText, type Box, type Boxes, type BoxSetting } from '../texts/boxes/box.js';
 import { wholeBox } from '../texts/boxes/boxes.js';
 import { type Piece, piecesOfText, withPlainApostrophes } from '../texts/boxes/codes.js';
+import { boxesOfRow, earlierBoxesOf, hasOnlyDraft } from '../texts/boxes/rows.js';
 import { type Row, wordingIn } from '../texts/row.js';
 import type { TextChange } from '../texts/store.js';
 import { looksConverted } from './csv/cells.js';
 import { collapsed, textOfTarget, unwrapped, withLineEndsOf, withoutLeftovers } from './repairs.js';
 import { comparable, stampOf, stampOfSource, stampOfText } from './ticket.js';
 import type { Returned } from './unit.js';
-import { boxesOfRow, earlierBoxesOf, hasOnlyDraft } from './units.js';
 
 export type Merged = { change: TextChange; reason?: undefined } | { reason: string; change?: undefined } | undefined;
 
@@ -21,6 +21,9 @@ type Wish =
   /** The text is right as it is, or is not. */
   | { kind: 'confirm' | 'doubt' }
   | { kind: 'write'; text: string; isDoubtful: boolean };
+
+/** It ends each reason that `force` would overrule. */
+export const FORCE_ADVICE = ' To replace that, pass --force';
 
 const NOTHING: Wish = { kind: 'nothing' };
 const refuse = (reason: string): Wish => ({ kind: 'refuse', reason });
@@ -125,7 +128,7 @@ function wishOf(unit: Returned, box: Box | undefined, context: Context): Wish {
       ? 'has been changed in the project since the export'
       : 'is there already, and the unit has lost the code that says what it was';
     return refuse(
-      `The translation ${why}. The project has ${box.text === undefined ? 'none now' : excerpt(box.text)}. To replace that, pass --force`,
+      `The translation ${why}. The project has ${box.text === undefined ? 'none now' : excerpt(box.text)}.${FORCE_ADVICE}`,
     );
   }
   // Many XLIFF tools leave a state as they found it, so only one that the translator has set casts doubt on a new text.

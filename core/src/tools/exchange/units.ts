@@ -1,33 +1,14 @@
 // Turns rows into units.
-import { isDeepStrictEqual } from 'node:util';
-import type { Box, Boxes, BoxSetting } from '../texts/boxes/box.js';
-import { boxesOf } from '../texts/boxes/boxes.js';
+import type { Box, BoxSetting } from '../texts/boxes/box.js';
 import { piecesOfText } from '../texts/boxes/codes.js';
 import { countsOfCategories } from '../texts/boxes/counts.js';
+import { boxesOfRow, earlierBoxesOf, hasOnlyDraft } from '../texts/boxes/rows.js';
 import type { PackageTexts } from '../texts/file-store/package-texts.js';
-import { type Row, wordingIn } from '../texts/row.js';
+import type { Row } from '../texts/row.js';
 import { stampOf, stampOfMessage, stampOfSource, stampOfText, writeTicket } from './ticket.js';
 import type { Unit } from './unit.js';
 
 const MOST_COUNTS_SHOWN = 5;
-
-/**
- * A row's boxes. A draft, such as a fuzzy entry, stands in for the text that a message lacks. In an override, so does the
- * translation that readers get without it.
- */
-export function boxesOfRow(row: Row, setting: BoxSetting): Boxes {
-  if (hasOnlyDraft(row)) return boxesOf({ ...row, text: row.draft }, setting);
-  const isTranslation =
-    setting.language.language === setting.sourceLanguage.language || !isDeepStrictEqual(row.beneath, row.source);
-  const showsBeneath = row.beneath && !wordingIn(row) && setting.syntax === setting.sourceSyntax && isTranslation;
-  return boxesOf(showsBeneath ? { ...row, ...row.beneath } : row, setting);
-}
-
-/** The boxes of a stale row, with the source text that it was made from. */
-export const earlierBoxesOf = (row: Row, setting: BoxSetting): Box[] | undefined =>
-  row.madeFrom && boxesOf({ ...row, source: row.madeFrom }, setting).boxes;
-
-export const hasOnlyDraft = (row: Row): boolean => row.draft !== undefined && !wordingIn(row);
 
 export function unitsOf(row: Row, texts: PackageTexts): Unit[] {
   const setting = texts.settingOf(row);

@@ -70,9 +70,12 @@ export function withBytes(file: BundleFile, bytes: Uint8Array): BundleFile {
 }
 
 /** A file as it would be with other entries. It need not exist. Their rules are those of the file `like`. */
-export function withEntries(file: BundleFile, entries: Entry[], like?: BundleFile): BundleFile {
+export const withEntries = (file: BundleFile, entries: Entry[], like?: BundleFile): BundleFile =>
+  withEntriesAndRules(file, entries, () => like && contentsOf(like).rules());
+
+export function withEntriesAndRules(file: BundleFile, entries: Entry[], rules: Contents['rules']): BundleFile {
   const changed = { ...file };
-  read.set(changed, { bytes: undefined, entries, rules: () => like && contentsOf(like).rules() });
+  read.set(changed, { bytes: undefined, entries, rules });
   return changed;
 }
 

@@ -1,11 +1,11 @@
 import type { Package } from '../../node/packages/package.js';
+import { BoundedMap } from '../../portable/base/bounded-map.js';
 import { remembered } from '../../portable/base/values.js';
 import { textsIn } from '../../portable/bundle/rewritten.js';
 import { intlTag, type Locale } from '../../portable/locale/locale.js';
-import type { Syntax } from '../../portable/message/syntax/syntax.js';
 import { visibleTextOf } from '../../portable/message/terms/visible.js';
 import { silently } from '../output/progress.js';
-import { idOfPlace } from '../texts/file-links.js';
+import type { BoxSetting } from '../texts/boxes/box.js';
 import { FileStore } from '../texts/file-store/file-store.js';
 import type { PackageTexts } from '../texts/file-store/package-texts.js';
 import { withoutMarkup } from '../texts/markup.js';
@@ -38,43 +38,50 @@ export async function statusOf(
 ): Promise<Status> {
   const texts = await new FileStore(folder, options.consumer).read();
   const locales = options.locale ? texts.localesFor(options.locale) : texts.locales;
-  const wordsOf = wordCounter(texts);
   const open: Row[][] = [];
   const counted = Array.from(progress('Counting', locales), (locale): LocaleStatus => {
-    const rows = texts.rows(locale).filter((row) => texts.counts(row));
-    const left = rows.filter(({ state }) => state !== 'current');
-    const countOf = (wanted: State): number => rows.filter(({ state }) => state === wanted).length;
-    if (options.locale) open.push(left);
+    const rows = texts.rows(locale);
+    if (options.locale) open.push(rows.filter((row) => texts.counts(row) && row.state !== 'current'));
     texts.forget(locale);
-    return {
-      locale: String(texts.languageOf(locale)),
-      total: rows.length,
-      current: countOf('current'),
-      missing: countOf('missing'),
-      stale: countOf('stale'),
-      broken: countOf('broken'),
-      wordsLeft: left.reduce((sum, row) => sum + wordsOf(row), 0),
-    };
+    return statusOfRows(rows, locale, texts);
   });
   return { locales: counted, rows: options.locale && open.flat(), packs: texts.installedPacks };
 }
 
-/** Gives the function that counts the words of a message's source text, in all its forms. Syntax is no word. */
-function wordCounter(texts: PackageTexts): (row: Row) => number {
-  const segmenter = new Intl.Segmenter(intlTag(texts.sourceLanguage), { granularity: 'word' });
-  const known = new Map<string, number>();
-  function wordsIn(pattern: string, syntax: Syntax): number {
-    const prose = withoutMarkup(visibleTextOf(pattern, syntax).text.replace(/[\ufffb\ufffc]/g, ' '));
+export function statusOfRows(all: Row[], locale: Locale, texts: PackageTexts): LocaleStatus {
+  const rows = all.filter((row) => texts.counts(row));
+  const countOf = (wanted: State): number => rows.filter(({ state }) => state === wanted).length;
+  const wordsOf = (row: Row): number =>
+    entriesOfWording(row.key, row.source)
+      .flatMap(({ value }) => textsIn(value))
+      .reduce((sum, text) => sum + wordsIn(text, texts.settingOf(row)), 0);
+  return {
+    locale: String(texts.languageOf(locale)),
+    total: rows.length,
+    current: countOf('current'),
+    missing: countOf('missing'),
+    stale: countOf('stale'),
+    broken: countOf('broken'),
+    wordsLeft: rows.reduce((sum, row) => sum + (row.state === 'current' ? 0 : wordsOf(row)), 0),
+  };
+}
+
+/** Every locale has the same source texts, and the editor counts again after each save. */
+const knownWords = new BoundedMap<string, number>(100_000);
+const segmenters = new Map<string, Intl.Segmenter>();
+
+/** The number of words in a source text. Syntax is no word. */
+function wordsIn(pattern: string, { sourceSyntax, sourceLanguage }: BoxSetting): number {
+  return remembered(knownWords, `${sourceLanguage} ${sourceSyntax.name} ${pattern}`, () => {
+    const tag = intlTag(sourceLanguage);
+    const segmenter = remembered(segmenters, tag, () => new Intl.Segmenter(tag, { granularity: 'word' }));
+    const prose = withoutMarkup(visibleTextOf(pattern, sourceSyntax).text.replace(/[\ufffb\ufffc]/g, ' '));
     let words = 0;
-    // The segmenter's time grows with the square of a text's length, so it gets a few words at a time.
-    for (const piece of prose.match(/[^]{1,200}[^ ]{0,200}/g) ?? [])
+    // The segmenter is slow, so it gets only what is not a plain word between spaces.
+    const rest = prose.replace(/(?<=^| )[A-Za-z]+[.,:!?]?(?: +|$)/g, () => (words++, ''));
+    // Its time grows with the square of a text's length, so it gets a few words at a time.
+    for (const piece of rest.match(/[^]{1,200}[^ ]{0,200}/g) ?? [])
       for (const { isWordLike } of segmenter.segment(piece)) words += Number(isWordLike);
     return words;
-  }
-  return (row) =>
-    remembered(known, idOfPlace(row), () =>
-      entriesOfWording(row.key, row.source)
-        .flatMap(({ value }) => textsIn(value))
-        .reduce((sum, text) => sum + wordsIn(text, texts.settingOf(row).sourceSyntax), 0),
-    );
+  });
 }

@@ -62,7 +62,7 @@ export class Reach {
   readonly #group: Group;
   readonly #guesses: () => Guess[];
   readonly #byName: () => Map<string, BundleFile[]>;
-  readonly #loose = new Map<BundleFile, Loose[]>();
+  #loose = new WeakMap<BundleFile, Loose[]>();
   readonly #linked = new Map<string, Set<Entry>>();
 
   constructor(group: Group) {
@@ -95,7 +95,7 @@ export class Reach {
   }
 
   forget(): void {
-    this.#loose.clear();
+    this.#loose = new WeakMap();
     this.#linked.clear();
   }
 

@@ -63,3 +63,9 @@ export function entriesOfWording(message: string, wording: Wording | undefined):
 /** The wording that a row has, if any. */
 export const wordingIn = ({ text, forms }: Pick<Row, 'text' | 'forms'>): Wording | undefined =>
   forms ? { forms } : text === undefined ? undefined : { text };
+
+/** A row with another wording, or with none. */
+export function withWording(row: Row, wording: Wording | undefined): Row {
+  const bare = { ...row, text: undefined, forms: undefined };
+  return wording?.forms ? { ...bare, forms: wording.forms } : { ...bare, text: wording?.text };
+}

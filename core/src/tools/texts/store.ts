@@ -7,8 +7,10 @@ export interface TextStore {
   /** Makes all of some changes, or none if it refuses one. */
   apply(changes: TextChange[], options?: { author?: string | undefined }): Promise<Applied>;
   /** The batches that have been applied, the latest first. With `about`, only those with a change that it fits. */
-  history(about?: Partial<RowId>): Promise<Batch[]>;
+  history(about?: HistoryQuery, limit?: number): Promise<Batch[]>;
 }
+
+export type HistoryQuery = Partial<RowId> & { batch?: string };
 
 /** Changes, adds or removes one message. To set the text that it has already accepts it for the source as that is now. */
 export interface TextChange extends RowId {
@@ -17,7 +19,25 @@ export interface TextChange extends RowId {
   /** `undefined` removes it. */
   wording: Wording | undefined;
   /** Set if the wording is not known to be right for the source as it is now. `madeFrom` is the text that it was made for. */
-  stale?: { madeFrom?: string | undefined } | undefined;
+  stale?: Doubt | undefined;
+  /** A removal leaves the key in the file with no text, as a file that is still to be translated has it. */
+  leavesRoom?: boolean | undefined;
+}
+
+export interface Doubt {
+  madeFrom?: string | undefined;
+}
+
+/** A change as the history has it. The further fields say how things stood before it, so that it can be taken back. */
+export interface PastChange extends TextChange {
+  /** The source text at that time. */
+  source?: Wording | undefined;
+  /** Set if the text that it replaced was stale. */
+  wasStale?: Doubt | undefined;
+  /** The file had the key, with no text. */
+  hadRoom?: boolean | undefined;
+  /** The unfinished translation that it replaced. */
+  draft?: unknown;
 }
 
 export interface Batch {
@@ -25,7 +45,7 @@ export interface Batch {
   /** In ISO 8601. */
   time: string;
   author?: string | undefined;
-  changes: TextChange[];
+  changes: PastChange[];
 }
 
 export type Applied = { batch: Batch; refusals?: undefined } | { refusals: Refusal[]; batch?: undefined };

@@ -133,6 +133,24 @@ export class Survey implements Group {
     return findings;
   }
 
+  /** What a file's links can reach in one bundle: the layers that its locale and its branding have there, winner first. */
+  layersWith(file: BundleFile, name: string): BundleFile[] {
+    const source = sourceOf(file.name, this.sources);
+    const baseName = source?.name ?? file.name;
+    const brands = new Set([file.name.slice(baseName.length), '']);
+    const locales = source === file ? [] : candidateLocales(file.locale, file.index.consumer.manifest.parents);
+    const found = [...brands].flatMap((brand) =>
+      locales.flatMap(
+        (locale) =>
+          this.#byName()
+            .get(name + brand)
+            ?.filter((each) => each.locale.equals(locale)) ?? [],
+      ),
+    );
+    const all = new Set([name === baseName ? file : undefined, ...found, this.sources.get(name)]);
+    return [...all].flatMap((each) => (each && !faultOf(each) ? each : []));
+  }
+
   /** Frees all that is known of some files, and their entries. It is worked out again if it is needed. */
   forget(files: BundleFile[]): void {
     for (const file of files) this.#known.delete(file);
@@ -209,25 +227,9 @@ export class Survey implements Group {
     return [...own, source, ...others].map((each) => Originals.of(each));
   }
 
-  /** What a file's links can reach: the layers that its locale and its branding have, in each of the consumer's bundles. */
   #linkedFrom(file: BundleFile): LinkedTexts {
-    const source = sourceOf(file.name, this.sources);
-    const baseName = source?.name ?? file.name;
-    const brands = new Set([file.name.slice(baseName.length), '']);
-    const locales = source === file ? [] : candidateLocales(file.locale, file.index.consumer.manifest.parents);
-    const layersOf = (name: string): BundleFile[] => {
-      const found = [...brands].flatMap((brand) =>
-        locales.flatMap(
-          (locale) =>
-            this.#byName()
-              .get(name + brand)
-              ?.filter((each) => each.locale.equals(locale)) ?? [],
-        ),
-      );
-      const all = new Set([name === baseName ? file : undefined, ...found, this.sources.get(name)]);
-      return [...all].flatMap((each) => (each && !faultOf(each) ? each : []));
-    };
-    return linkedBundles((name) => layersOf(name).map((each) => this.#keyed(each)))(baseName)!;
+    const baseName = sourceOf(file.name, this.sources)?.name ?? file.name;
+    return linkedBundles((name) => this.layersWith(file, name).map((each) => this.#keyed(each)))(baseName)!;
   }
 
   #keyed(file: BundleFile): KeyedTexts {

@@ -11,6 +11,8 @@ export interface Box {
   text: string | undefined;
   /** For a plural's form: some counts that it is for. */
   counts?: number[] | undefined;
+  /** `needed`: the message cannot do without it. `optional`: without it, another box serves. Otherwise readers get the source. */
+  need?: 'needed' | 'optional' | undefined;
 }
 
 /** A message in boxes, and the way back. */
@@ -18,10 +20,19 @@ export interface Boxes {
   boxes: Box[];
   /** Each box is a branch of ICU's plural, in which `#` is the count. */
   areBranches?: boolean;
+  frame?: Frame;
   /** Makes a typed text safe to put into the message. */
   tidy?(text: string): string;
-  /** The message with new texts in some boxes, by their forms. It is a reason if they make no whole message. */
+  /** The message with new texts in some boxes, by their forms. An empty text takes its form away. It is a reason if they make no whole message. */
   compose(texts: ReadonlyMap<string, string>): Wording | { reason: string };
+}
+
+/** What makes a message of one branch of ICU's plural or select, such as `{n, plural, other {` and `}}`. */
+export interface Frame {
+  start: string;
+  end: string;
+  /** The argument that chooses the branch. */
+  argument: string;
 }
 
 /** What it takes to put the messages of one bundle into boxes, for one locale. */

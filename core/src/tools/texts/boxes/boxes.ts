@@ -51,7 +51,7 @@ function listBoxes(source: unknown[], translation: unknown): Boxes {
   return {
     boxes,
     compose: (changed) => ({
-      text: filled(source, translation, ({ form, text }) => changed.get(form) ?? text ?? null),
+      text: filled(source, translation, ({ form, text }) => (changed.get(form) ?? text) || null),
     }),
   };
 }

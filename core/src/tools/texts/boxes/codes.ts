@@ -1,5 +1,6 @@
 // Which pieces of a pattern are no words, and must reach the translation as they are.
 import { applyEdits } from '../../../portable/base/edits.js';
+import type { Span } from '../../../portable/formats/format.js';
 import { mayHaveSyntax, partsOf } from '../../../portable/message/syntax/messages.js';
 import { textSpansOf } from '../../../portable/message/syntax/spans.js';
 import type { Grammar, Syntax } from '../../../portable/message/syntax/syntax.js';
@@ -27,16 +28,18 @@ export function maskOf(pattern: string, syntax: Grammar): string {
 
 const [BRANCH_START, BRANCH_END] = ['{n, plural, other {', '}}'];
 
-/** @param isBranch The text is a branch of ICU's plural. */
-export function piecesOfText(text: string, syntax: Syntax, isBranch = false): Piece[] {
-  const hasArguments = mayHaveSyntax(text, syntax) || (isBranch && text.includes('#'));
+/**
+ * Where a pattern has its arguments and links.
+ * @param isBranch The text is a branch of ICU's plural.
+ */
+export function argumentSpansIn(text: string, syntax: Syntax, isBranch = false): Span[] {
+  if (!mayHaveSyntax(text, syntax) && !(isBranch && text.includes('#'))) return [];
   const whole = isBranch ? BRANCH_START + text + BRANCH_END : text;
   const start = isBranch ? BRANCH_START.length : 0;
-  const mask = hasArguments ? maskOf(whole, syntax).slice(start, start + text.length) : '';
-  const hasBranches =
-    !isBranch && hasArguments && partsOf(text, syntax)?.some((part) => 'branches' in part && part.type !== 'forms');
+  const mask = maskOf(whole, syntax).slice(start, start + text.length);
+  const hasBranches = !isBranch && partsOf(text, syntax)?.some((part) => 'branches' in part && part.type !== 'forms');
 
-  const spans = Array.from(text.matchAll(TAG), ({ 0: tag, index }) => ({ start: index, end: index + tag.length }));
+  const spans: Span[] = [];
   for (const { 0: run, index } of mask.matchAll(hasBranches ? ARGUMENT_IN_BRANCH : /[^\0]+/g)) {
     let at = index;
     for (const each of run.split(BETWEEN_ARGUMENTS)) {
@@ -46,11 +49,17 @@ export function piecesOfText(text: string, syntax: Syntax, isBranch = false): Pi
       at += each.length;
     }
   }
+  return spans;
+}
 
+export const tagSpansIn = (text: string): Span[] =>
+  Array.from(text.matchAll(TAG), ({ 0: tag, index }) => ({ start: index, end: index + tag.length }));
+
+/** Cuts a text into pieces, with a code at each of some places. An argument within a tag is a part of that. */
+export function piecesAt(text: string, spans: Span[]): Piece[] {
   const pieces: Piece[] = [];
   let done = 0;
-  for (const span of spans.sort((a, b) => a.start - b.start)) {
-    // An argument within a tag is a part of that.
+  for (const span of spans.toSorted((a, b) => a.start - b.start)) {
     if (span.start < done) continue;
     pieces.push(
       { text: text.slice(done, span.start), isCode: false },
@@ -60,6 +69,9 @@ export function piecesOfText(text: string, syntax: Syntax, isBranch = false): Pi
   }
   return [...pieces, { text: text.slice(done), isCode: false }].filter((piece) => piece.text);
 }
+
+export const piecesOfText = (text: string, syntax: Syntax, isBranch = false): Piece[] =>
+  piecesAt(text, [...tagSpansIn(text), ...argumentSpansIn(text, syntax, isBranch)]);
 
 export const codeCountOf = (text: string, syntax: Syntax, isBranch = false): number =>
   piecesOfText(text, syntax, isBranch).filter(({ isCode }) => isCode).length;

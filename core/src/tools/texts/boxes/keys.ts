@@ -45,12 +45,14 @@ export function keyBoxes({ key: message, source, ...row }: Boxed, setting: BoxSe
       if (namesake === undefined) return [];
       keys.set(form, key);
       const shown = sourceForForm(namesake, general ?? namesake, counts, (each) => codeCountOf(each, sourceSyntax));
-      return { form, source: shown, text: asText(present.get(key)), counts };
+      const isExtra = form === 'zero' && !categories.has(form);
+      return { form, source: shown, text: asText(present.get(key)), counts, need: isExtra ? 'optional' : undefined };
     },
   );
 
   function compose(changed: ReadonlyMap<string, string>): Wording {
     const entries = new Map([...present, ...Array.from(changed, ([form, text]) => [keys.get(form)!, text] as const)]);
+    for (const [form, text] of changed) if (!text) entries.delete(keys.get(form)!);
     return wordingOf(
       message,
       Array.from(entries, ([key, value]) => ({ key, value })),

@@ -34,7 +34,7 @@ function boxesBy(
           ? sources.at(-2)
           : undefined;
     const source = sourceForForm(namesake, sources.at(-1)!, own, (each) => codeCountOf(each, sourceSyntax));
-    return { form, source, text: texts[position], counts: own };
+    return { form, source, text: texts[position], counts: own, need: 'needed' };
   });
 }
 

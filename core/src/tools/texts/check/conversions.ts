@@ -5,7 +5,7 @@ import { takesInteger } from '../../../portable/message/syntax/printf-parser.js'
 import type { Syntax } from '../../../portable/message/syntax/syntax.js';
 import { type ArgumentPart, isArgument, type Part } from '../../../portable/message/tree.js';
 import { withAmounts } from '../amounts.js';
-import { error, type Finding, warning } from './problem.js';
+import { about, error, type Finding, warning } from './problem.js';
 
 /** What the source says about a text that is one form of a plural. */
 interface FormContext {
@@ -35,7 +35,12 @@ export function compareConversions(parts: Part[], original: Part[], context: For
   const unknown = used.filter(({ name }) => !given.has(name) && !(context.forms && name === 'count'));
   if (unknown.length) {
     const known = Array.from(given.values(), ([first]) => shownAs([first!])).join(', ') || 'no arguments';
-    findings.push(error('UNKNOWN_ARGUMENT', `The source message has nothing for ${shownAs(unknown)}; it has ${known}`));
+    findings.push(
+      about(
+        [shownAs(unknown)],
+        error('UNKNOWN_ARGUMENT', `The source message has nothing for ${shownAs(unknown)}; it has ${known}`),
+      ),
+    );
   }
 
   const lettersByName = new Map(Array.from(given, ([name, some]) => [name, [...new Set(some.map(letterOf))]]));
@@ -58,7 +63,12 @@ export function compareConversions(parts: Part[], original: Part[], context: For
   const count = mayLackCount && !unknown.length ? likely : undefined;
   const dropped = absent.filter(({ name }) => name !== count?.name);
   if (dropped.length)
-    findings.push(warning('DROPPED_ARGUMENT', `The source message shows ${shownAs(dropped)}, and this one does not`));
+    findings.push(
+      about(
+        [shownAs(dropped)],
+        warning('DROPPED_ARGUMENT', `The source message shows ${shownAs(dropped)}, and this one does not`),
+      ),
+    );
   return findings;
 }
 

@@ -9,7 +9,7 @@ import { allParts, type ArgumentPart, isArgument, isLink, type Part } from '../.
 import type { LinkedTexts } from '../linked-texts.js';
 import { checkBranches } from './branches.js';
 import { compareConversions } from './conversions.js';
-import { error, type Finding, warning } from './problem.js';
+import { about, error, type Finding, warning } from './problem.js';
 import type { SourceText } from './source-texts.js';
 import { checkStyles } from './styles.js';
 
@@ -204,9 +204,12 @@ function compareArguments(
   const findings: Finding[] = [];
   if (unknown.length) {
     findings.push(
-      error(
-        'UNKNOWN_ARGUMENT',
-        `The source message has no ${braces(unknown)}; it has ${braces([...given]) || 'no arguments'}`,
+      about(
+        unknown.map(context.syntax.placeholder),
+        error(
+          'UNKNOWN_ARGUMENT',
+          `The source message has no ${braces(unknown)}; it has ${braces([...given]) || 'no arguments'}`,
+        ),
       ),
     );
   }
@@ -221,7 +224,12 @@ function compareArguments(
     );
   }
   if (dropped.length)
-    findings.push(warning('DROPPED_ARGUMENT', `The source message shows ${braces(dropped)}, and this one does not`));
+    findings.push(
+      about(
+        dropped.map(context.syntax.placeholder),
+        warning('DROPPED_ARGUMENT', `The source message shows ${braces(dropped)}, and this one does not`),
+      ),
+    );
   return findings;
 }
 

@@ -2,12 +2,13 @@ import { once } from '../../../portable/base/values.js';
 import { tryParseText } from '../../../portable/message/syntax/messages.js';
 import { tagUseOf } from '../../../portable/message/tag-use.js';
 import type { MessageContext } from './messages.js';
-import { error, type Finding, warning } from './problem.js';
+import { about, error, type Finding, warning } from './problem.js';
 
 const namesIn = (texts: string[], pattern: RegExp): Set<string> =>
   new Set(texts.flatMap((text) => Array.from(text.matchAll(pattern), ([, name]) => name!)));
 
-const listed = (names: Iterable<string>): string => Array.from(names, (name) => `<${name}>`).join(', ');
+const asTags = (names: Iterable<string>): string[] => Array.from(names, (name) => `<${name}>`);
+const listed = (names: Iterable<string>): string => asTags(names).join(', ');
 
 /**
  * Checks the tags of a message, against its source text if it is a translation. Only FormatJS takes all that looks like
@@ -35,7 +36,10 @@ export function checkTags(text: string, source: string | undefined, context: Mes
     !withAttributes().has(name) && (isStrict || (written().has(name) && written().has(`/${name}`)));
   const odd = own.unbalanced((name) => original.paired.has(name) || (!inSource.has(name) && looksLikeTag(name)));
   const report = isStrict || original.paired.size ? error : warning;
-  if (source === undefined) return odd ? [report('UNBALANCED_TAG', `The tag ${odd.written} does not balance`)] : [];
+  const findings = odd
+    ? [about([odd.written], report('UNBALANCED_TAG', `The tag ${odd.written} does not balance`))]
+    : [];
+  if (source === undefined) return findings;
 
   const absent = [...ofSource.paired].filter((name) => !own.paired.has(name));
   const afterApostrophe = once(() => namesIn([text], /'<([^\s<>]+)>/g));
@@ -49,16 +53,23 @@ export function checkTags(text: string, source: string | undefined, context: Mes
       ),
     ];
 
-  const findings = odd ? [report('UNBALANCED_TAG', `The tag ${odd.written} does not balance`)] : [];
   if (unknown.length)
     findings.push(
-      report(
-        'UNKNOWN_TAG',
-        `The source message has no ${listed(unknown)}; it has ${listed(original.paired) || 'no tags'}`,
+      about(
+        asTags(unknown),
+        report(
+          'UNKNOWN_TAG',
+          `The source message has no ${listed(unknown)}; it has ${listed(original.paired) || 'no tags'}`,
+        ),
       ),
     );
   const dropped = absent.filter((name) => name !== 'br');
   if (dropped.length && !findings.length)
-    findings.push(warning('DROPPED_TAG', `The source message has ${listed(dropped)}, and this one does not`));
+    findings.push(
+      about(
+        asTags(dropped),
+        warning('DROPPED_TAG', `The source message has ${listed(dropped)}, and this one does not`),
+      ),
+    );
   return findings;
 }

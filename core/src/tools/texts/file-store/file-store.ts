@@ -9,10 +9,10 @@ import { requireReadable } from '../../project/contents.js';
 import type { Provenance } from '../records/provenance.js';
 import { recordOf } from '../records/record-of.js';
 import type { Row, RowId } from '../row.js';
-import type { Applied, Batch, Refusal, TextChange, TextStore } from '../store.js';
+import type { Applied, Batch, HistoryQuery, Refusal, TextChange, TextStore } from '../store.js';
 import { Survey } from '../survey.js';
 import { openWorkspace, type Workspace } from '../workspace.js';
-import { nextBatch, readHistory } from './history.js';
+import { historyFolderOf, nextBatch, readHistory } from './history.js';
 import { PackageTexts } from './package-texts.js';
 import { planChanges } from './plan.js';
 
@@ -56,7 +56,7 @@ export class FileStore implements TextStore {
         const { workspace, survey } = this.#open();
         const plan = planChanges(workspace, survey, changes);
         if (plan.refusals) return { refusals: plan.refusals };
-        const { batch, files } = nextBatch(this.#folder, changes, author);
+        const { batch, files } = nextBatch(this.#folder, plan.changes, author);
         try {
           if (changes.length) commit(new Map([...plan.files, ...files]), plan.read);
           return { batch };
@@ -67,9 +67,9 @@ export class FileStore implements TextStore {
     });
   }
 
-  async history(about: Partial<RowId> = {}): Promise<Batch[]> {
+  async history(about: HistoryQuery = {}, limit?: number): Promise<Batch[]> {
     await settled(this.#folder);
-    return readHistory(this.#folder, about);
+    return readHistory(historyFolderOf(this.#folder), about, limit);
   }
 
   #open(): { workspace: Workspace; survey: Survey } {
@@ -83,7 +83,7 @@ export class FileStore implements TextStore {
 /** Some changes with their locales in standard form. A batch that changes one message twice is the caller's fault. */
 function checkedChanges(given: TextChange[]): TextChange[] {
   const seen = new Set<string>();
-  return given.map(({ baseName, key, locale, branding, expected, wording, stale }) => {
+  return given.map(({ baseName, key, locale, branding, expected, wording, stale, leavesRoom }) => {
     checkBranding(branding);
     const change = {
       baseName,
@@ -93,6 +93,7 @@ function checkedChanges(given: TextChange[]): TextChange[] {
       expected,
       wording,
       ...(stale && { stale }),
+      ...(leavesRoom && { leavesRoom }),
     };
     const id = JSON.stringify([baseName, key, change.locale, change.branding]);
     if (seen.has(id))

@@ -2,10 +2,11 @@ import type { Package } from '../../../node/packages/package.js';
 import { declaredRules, syntaxNameOf } from '../../../node/packages/text-rules.js';
 import { groupBy, once, remembered } from '../../../portable/base/values.js';
 import { distinctLocales, isRoot, Locale } from '../../../portable/locale/locale.js';
+import { brandSuffixes } from '../../../portable/locale/suffixes.js';
 import { syntaxOf } from '../../../portable/message/syntax/table.js';
 import { usualPluralRule } from '../../../portable/message/syntax/usual-plural-rules.js';
 import { UsageFailure } from '../../output/failure.js';
-import { type BundleFile, syntaxOfFile } from '../../project/bundle-file.js';
+import { type BundleFile, isInSourceLanguage, syntaxOfFile } from '../../project/bundle-file.js';
 import { languageOf, requireReadable, rulesOf } from '../../project/contents.js';
 import { lineageOf, localeMeantBy, localesOf, mistakeIn } from '../../project/locales.js';
 import type { BoxSetting } from '../boxes/box.js';
@@ -14,7 +15,8 @@ import type { Row, RowId } from '../row.js';
 import type { Survey } from '../survey.js';
 import { newTranslation, type Workspace } from '../workspace.js';
 import { FileDraft } from '../write/file-draft.js';
-import { isOverridePack, rowsOf } from './rows.js';
+import { isOverridePack, rowsOf, withSupplied } from './rows.js';
+import { Trial } from './trial.js';
 
 /** The translations of a pack or a consumer, as they were at one moment. */
 export class PackageTexts {
@@ -110,6 +112,57 @@ export class PackageTexts {
   /** Whether a row is a message that the package is meant to have. An override is sparse, so it lacks none. */
   counts(row: Row): boolean {
     return this.isMessage(row) && !(row.state === 'missing' && this.isOverride);
+  }
+
+  /** The locales that anyone has a translation for: this package, its consumer, or another pack. */
+  get knownLocales(): Locale[] {
+    const { files, sources } = this.#survey;
+    const translated = files.filter((file) => sources.has(file.name) && !isInSourceLanguage(file));
+    return localesOf([...translated, ...this.locales.map((locale) => ({ locale }))]).filter((each) => !isRoot(each));
+  }
+
+  /** The paths at which a change may alter a row. */
+  get paths(): string[] {
+    const { manifests, record, project } = this.#workspace;
+    const { files, sources } = this.#survey;
+    const all = [...sources.values(), ...files];
+    const folders = [...all, ...Array.from(this.#workspace.inventory.indexes.values(), (index) => ({ index }))].map(
+      ({ index }) => index.folder,
+    );
+    return [
+      ...manifests.keys(),
+      ...project.packs.map(({ file }) => file),
+      ...record.read.keys(),
+      ...all.map(({ file }) => file),
+      ...[...new Set(folders)].flatMap((folder) => folder.folders()),
+    ];
+  }
+
+  /**
+   * Like `rows`, but for a pack that fills the gaps of a translation. What the product or another pack has in the locale
+   * is done if it is current, and otherwise a draft.
+   */
+  rowsWithSupplied(locale: Locale): Row[] {
+    const rows = this.rows(locale);
+    return this.package === this.consumer || this.isOverride
+      ? rows
+      : withSupplied(rows, this.#workspace, this.#survey, locale);
+  }
+
+  /** It is `undefined` if the package has no place for the row's text. */
+  trialOf(row: RowId): Trial | undefined {
+    const file = this.#fileOf(row);
+    return file && new Trial(this.#survey, file, row.key, this.settingOf(row).pluralRule);
+  }
+
+  /** The file that has a row's text, or that would be started for it. */
+  #fileOf({ baseName, locale: tag, branding }: RowId): BundleFile | undefined {
+    const name = baseName + brandSuffixes(branding)[0];
+    const locale = Locale.parse(tag);
+    const own = this.#files()
+      .get(name)
+      ?.find((file) => file.locale.equals(locale));
+    return own ?? newTranslation(this.#workspace, this.#workspace.sources.get(baseName)!, name, locale)?.file;
   }
 
   /** Frees what has been read for a locale. */

@@ -4,23 +4,24 @@ import { isUpToDate } from '../../../node/disk/files.js';
 import { serves } from '../../../node/packages/data-provider.js';
 import type { KeyedValue } from '../../../node/packages/grounds.js';
 import { meaningOf } from '../../../node/packages/meaning.js';
-import { groupBy } from '../../../portable/base/values.js';
+import { groupBy, once } from '../../../portable/base/values.js';
 import { decode, markedEncoding } from '../../../portable/formats/decode.js';
-import type { Entry } from '../../../portable/formats/format.js';
+import { type Entry, tableOf } from '../../../portable/formats/format.js';
 import { replaceInJson } from '../../../portable/formats/json/edit.js';
 import { Locale } from '../../../portable/locale/locale.js';
 import { brandSuffixes } from '../../../portable/locale/suffixes.js';
 import { Failure } from '../../output/failure.js';
 import { shown } from '../../output/wording.js';
 import type { BundleFile, Translation } from '../../project/bundle-file.js';
-import { bytesOf, entriesOf, requireReadable, withBytes } from '../../project/contents.js';
+import { bytesOf, draftsIn, entriesOf, requireReadable, withBytes } from '../../project/contents.js';
 import { localesOf } from '../../project/locales.js';
+import { asText } from '../boxes/box.js';
 import type { Finding } from '../check/problem.js';
 import { Originals } from '../originals.js';
 import { type Stamp, UNCONFIRMED } from '../records/provenance.js';
 import { freshStamps } from '../records/stamps.js';
 import { entriesOfWording, toTextProblem, wordingOf } from '../row.js';
-import type { Refusal, TextChange } from '../store.js';
+import type { PastChange, Refusal, TextChange } from '../store.js';
 import { Survey } from '../survey.js';
 import { filesReadFor, newTranslation, type Workspace } from '../workspace.js';
 import { Drafts } from '../write/drafts.js';
@@ -28,7 +29,12 @@ import { FileDraft } from '../write/file-draft.js';
 import { reEncode } from '../write/re-encode.js';
 
 export type Plan =
-  | { files: Map<string, string | Uint8Array>; read: Map<string, Uint8Array | undefined>; refusals?: undefined }
+  | {
+      changes: PastChange[];
+      files: Map<string, string | Uint8Array>;
+      read: Map<string, Uint8Array | undefined>;
+      refusals?: undefined;
+    }
   | { refusals: Refusal[] };
 
 /** A change, with the file that it is for. */
@@ -56,6 +62,7 @@ export function planChanges(workspace: Workspace, survey: Survey, changes: TextC
     outcomes.filter((each) => 'translation' in each),
     ({ translation }) => translation,
   );
+  const past = [...byFile].flatMap(([translation, placed]) => withPast(placed, drafts.of(translation)!, survey));
   const edited = new Map<BundleFile, BundleFile>();
   const files = new Map<string, string | Uint8Array>();
   for (const [translation, placed] of byFile) {
@@ -93,7 +100,25 @@ export function planChanges(workspace: Workspace, survey: Survey, changes: TextC
   const started = [...edited.keys()].filter((file) => !bytesOf(file) && files.has(file.file));
   const others = [...record.toFiles(), ...manifestWithLocales(workspace, started)];
   for (const [file, content] of others) if (!isUpToDate(file, content)) files.set(file, content);
-  return { files, read: new Map([...filesReadFor(workspace), ...drafts.read()]) };
+  return { changes: past, files, read: new Map([...filesReadFor(workspace), ...drafts.read()]) };
+}
+
+/** The changes to one file, each with how its message stands before it. */
+function withPast(placed: Placed[], draft: FileDraft, survey: Survey): PastChange[] {
+  const rooms = once(() => draft.keys());
+  const unfinished = once(() => tableOf(draftsIn(draft.file)));
+  return placed.map(({ change, translation: { file, source }, old, entries }) => {
+    const standing = survey.standingOf(file, change.key);
+    const [earlier, another] = (standing?.state === 'stale' && survey.earlierSourceOf(standing)) || [];
+    const originals = Originals.of(source);
+    return {
+      ...change,
+      source: wordingOf(change.key, originals.messages.has(change.key) ? originals.entriesOf(change.key) : []),
+      wasStale: standing?.state === 'stale' ? { madeFrom: another ? undefined : asText(earlier?.value) } : undefined,
+      hadRoom: (!old.length && entries.some(({ key }) => rooms().has(key))) || undefined,
+      draft: old.length ? undefined : unfinished().get(change.key),
+    };
+  });
 }
 
 /** The stamp of a text that is not known to be right for its ground. */
@@ -188,7 +213,11 @@ function edit(draft: FileDraft, placed: Placed[]): Uint8Array | undefined {
       ),
     ),
   );
-  const [staying] = draft.remove(new Set([...old.keys()].filter((key) => !kept.has(key))));
+  const gone = (some: Placed[]): Entry[] => some.flatMap((each) => each.old.filter(({ key }) => !kept.has(key)));
+  draft.blank(gone(placed.filter(({ change }) => change.leavesRoom)));
+  const [staying] = draft.remove(
+    new Set(gone(placed.filter(({ change }) => !change.leavesRoom)).map(({ key }) => key)),
+  );
   if (staying !== undefined)
     throw new Failure(`Other entries of ${shown(draft.file.file)} depend on ${staying}, so it cannot be removed.`);
   const held = new Set(placed.flatMap(({ entries, change }) => (change.stale ? entries.map(({ key }) => key) : [])));

@@ -10,8 +10,9 @@ import type { BundleFile } from '../../project/bundle-file.js';
 import { draftsIn, languageOf } from '../../project/contents.js';
 import { lineageOf } from '../../project/locales.js';
 import { standingsAt } from '../coverage.js';
+import { idOfPlace } from '../file-links.js';
 import { Originals } from '../originals.js';
-import { type Row, toTextProblem, type Wording, wordingOf } from '../row.js';
+import { type Row, toTextProblem, withWording, type Wording, wordingIn, wordingOf } from '../row.js';
 import type { Standing } from '../standing.js';
 import type { Survey } from '../survey.js';
 import type { Workspace } from '../workspace.js';
@@ -62,6 +63,33 @@ export function rowsOf(workspace: Workspace, survey: Survey, locale: Locale, bra
         beneath: beneath && (beneath.get(key) ?? wordingOf(key, inSource)),
       };
     });
+  });
+}
+
+/** A pack's rows, in which each that has no text takes the one that another package has in the same language. */
+export function withSupplied(rows: Row[], workspace: Workspace, survey: Survey, locale: Locale): Row[] {
+  const byName = groupBy(
+    survey.files.filter(({ index }) => index.package !== workspace.package && !isOverride(index)),
+    ({ name }) => name,
+  );
+  const supplied = new Map(
+    [...workspace.sources].flatMap(([baseName, source]) =>
+      standingsAt(lineageOf(locale), byName.get(baseName) ?? [], survey, Originals.of(source).messages.size).flatMap(
+        (standing) => (standing ? [[idOfPlace({ baseName, key: standing.key }), standing] as const] : []),
+      ),
+    ),
+  );
+  return rows.map((row) => {
+    const { entries = [], state, file } = (!wordingIn(row) && supplied.get(idOfPlace(row))) || {};
+    const wording = wordingOf(row.key, entries);
+    if (state === 'stale') return { ...row, draft: row.draft ?? wording?.text };
+    if (!file || state !== 'current') return row;
+    return {
+      ...withWording(row, wording),
+      state,
+      package: file.index.package.name,
+      inheritedFrom: String(file.locale),
+    };
   });
 }
 

@@ -148,6 +148,23 @@ export class FileDraft {
     return new Set([...keys].filter((key) => table.get(key) !== undefined));
   }
 
+  /** Takes the texts of some entries away, and leaves their keys as room for a translation. */
+  blank(entries: Entry[]): void {
+    const hasBlanks = this.target.emptyIsMissing || this.#format.listsSourceTexts;
+    // An entry that is emptied keeps its comments, and one that is made anew does not.
+    const canBeEmptied = ({ value, plural }: Entry): boolean =>
+      Boolean(hasBlanks) && (typeof value === 'string' || plural !== undefined);
+    const emptied = entries.filter(canBeEmptied);
+    this.set(emptied.map(({ key, value }) => ({ key, value: Array.isArray(value) ? value.map(() => '') : '' })));
+    for (const { key } of this.#format.listsSourceTexts ? emptied : []) {
+      this.#moved.set(key, undefined);
+      this.#written.delete(key);
+    }
+    const others = new Set(entries.flatMap((entry) => (canBeEmptied(entry) ? [] : entry.key)));
+    this.remove(others);
+    if (others.size) this.makeRoom(this.#placesOf(others, this.keys()));
+  }
+
   /**
    * In a file that has its source texts, brings them up to date.
    * @param stateOf What a key's translation is. A key for which it is `undefined` is left alone.
