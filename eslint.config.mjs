@@ -8,6 +8,7 @@ const WINGS = {
   integrations: ['bundlers', 'http', 'i18next', 'react', 'vue', 'bindings'],
   tools: [
     'cli',
+    'editor',
     'reports',
     'find',
     'exchange',
@@ -39,6 +40,7 @@ const LOADER_USERS = [
   'served/installed-text',
   'reports/explanation',
   'find/installed-texts',
+  'editor/api/own-words',
 ];
 
 function importRules(folder, depth, usesLoader = !folder.startsWith('tools/')) {
@@ -81,7 +83,7 @@ export default defineConfig(
   },
   FOLDERS.flatMap((folder) => DEPTHS.map((_, depth) => importRules(folder, depth))),
   LOADER_USERS.map((file) => ({
-    ...importRules(`tools/${file.split('/')[0]}`, 0, true),
+    ...importRules(`tools/${file.split('/')[0]}`, file.split('/').length - 2, true),
     files: [`core/src/tools/${file}.ts`],
   })),
   {
@@ -110,10 +112,28 @@ export default defineConfig(
       'core/src/tools/code/parse.ts',
       'core/src/tools/exchange/csv/read.ts',
       'core/src/tools/project/packlist.ts',
+      'core/src/tools/packs/tarball.ts',
+      'core/src/tools/editor/http/page-files.ts',
       'core/src/node/disk/{globs,modules}.ts',
       'providers/postgres/src/database.ts',
     ],
     rules: { '@typescript-eslint/no-require-imports': 'off' },
+  },
+  {
+    files: ['core/src/tools/editor/page/**/*.{ts,tsx}'],
+    rules: {
+      '@typescript-eslint/no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              regex: '^node:|/(node|texts|project)/|\\.\\./(api|http|desk|product)/',
+              message: 'The page runs in a browser. It shares only protocol.ts with its server.',
+            },
+          ],
+        },
+      ],
+    },
   },
   { files: ['test/**'], languageOptions: { globals: globals.mocha } },
 );

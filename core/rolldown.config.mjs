@@ -2,10 +2,11 @@
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'rolldown';
+import { EDITOR_PAGE, editorPageBuild } from './build/editor-page.mjs';
 import { stubsOf } from './build/entry-files.mjs';
 import { loadOnFirstUse, plainExports } from './build/first-use.mjs';
 import { licences } from './build/licences.mjs';
-import { chunkOf, isPart } from './build/parts.mjs';
+import { chunkOf, isPart, withImporters } from './build/parts.mjs';
 import {
   builtinsOnDemand,
   copyFolder,
@@ -44,6 +45,9 @@ const VENDORED = {
 
 /** The parser of `check --code`. As a dependency it would add 4 MB of types and source maps to every install. */
 const CODE_PARSER = { id: '@babel/parser', file: 'code/parser.cjs' };
+
+/** What writes a tarball. Only a small part of the package is needed, and it would add five more to every install. */
+const TAR = { id: 'tar', file: 'archive/tar.cjs' };
 
 /** Of these, only the exports that a file in build/ names are taken. */
 const IN_PART = ['jsonc-parser', 'negotiator', 'parse-xml', 'pofile', 'properties-parser', 'yaml'];
@@ -89,6 +93,9 @@ const PAGES =
 /** The formats' writers, which only a tool that changes a file loads. */
 const WRITERS = /formats[\\/]\w+[\\/](writer|write|edit)\.ts/;
 
+/** The editor's server, which no other command loads. */
+const EDITOR = /tools[\\/](editor[\\/].*|packs[\\/]tarball|texts[\\/]boxes[\\/](typing|icu-select))\.ts/;
+
 /** The reader of a page's chunks, which a server needs only for `loadBundle`. */
 const CHUNKS = /catalog[\\/](\w+-chunks|page-format|routes)\.ts/;
 
@@ -99,7 +106,7 @@ const nodeEntries = ENTRIES.filter(({ kind, sameAs }) => (kind === 'node' || kin
 // Rolldown takes src/ to stand for dist/, and makes these paths relative to each file.
 const vendorPaths = Object.fromEntries([
   ...Object.entries(VENDORED).map(([id, name]) => [id, path.join(cwd, `src/vendor/${name}.cjs`)]),
-  [CODE_PARSER.id, path.join(cwd, 'src', CODE_PARSER.file)],
+  ...[CODE_PARSER, TAR, EDITOR_PAGE].map(({ id, file }) => [id, path.join(cwd, 'src', file)]),
 ]);
 
 const input = {
@@ -108,6 +115,13 @@ const input = {
 };
 
 const isEntry = (id) => Object.values(input).some((source) => path.join(cwd, source) === path.normalize(id));
+
+/** What the editor shares with the command alone, such as the store. No bundler plugin loads it. */
+function sharedWithEditor(id, graph) {
+  const importers = withImporters(id, graph);
+  const isOtherEntry = (each) => isEntry(each) && !/tools[\\/](cli|editor)[\\/]/.test(each);
+  return !isEntry(id) && importers.some((each) => EDITOR.test(each)) && !importers.some(isOtherEntry) ? 'store' : null;
+}
 
 const library = {
   cwd,
@@ -148,7 +162,10 @@ const library = {
         { name: chunkOf, debugName: 'library', priority: 2 },
         { name: 'part-pages', test: PAGES, priority: 1 },
         { name: 'part-writers', test: WRITERS, priority: 1 },
+        { name: 'part-desk', test: /editor[\\/]desk[\\/]/, priority: 1 },
+        { name: 'part-editor', test: (id) => EDITOR.test(id) && !isEntry(id), priority: 1 },
         { name: 'chunks', test: CHUNKS, priority: 1 },
+        { name: sharedWithEditor, debugName: 'store' },
         // A group that had an entry in it would be written to that entry's file.
         { name: 'tools', test: (id) => !isEntry(id), minShareCount: 2 },
       ],
@@ -185,6 +202,14 @@ const codeParser = {
   input: CODE_PARSER.id,
   plugins: [licences()],
   output: { ...vendored[0].output, file: `dist/${CODE_PARSER.file}`, minify: true },
+};
+
+const tar = {
+  ...codeParser,
+  input: 'build/tar.mjs',
+  platform: 'node',
+  plugins: [builtinsOnDemand(), licences()],
+  output: { ...codeParser.output, file: `dist/${TAR.file}` },
 };
 
 // A binding reaches the library as an application does, so that a plugin or an alias leads it to the same copy.
@@ -229,6 +254,8 @@ export default defineConfig([
   library,
   ...vendored,
   codeParser,
+  tar,
+  editorPageBuild(cwd),
   ...browserBuilds(cwd, [RUNTIME, PORTABLE, INTERNAL, PORTABLE_INTERNAL], [HTTP, I18NEXT]),
   ...bindings,
   ...variants,

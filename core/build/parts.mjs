@@ -39,12 +39,15 @@ const PARTS = {
 
 const isMainEntry = (id) => /src[\\/]entries[\\/]index\.ts$/.test(id);
 
-/** Whether an application's import of localepack leads to a module. The others belong to the tools. */
-function isInLibrary(id, graph) {
+/** A module, with all that lead to it. */
+export function withImporters(id, graph) {
   const importers = new Set([id]);
   for (const each of importers) for (const next of graph.getModuleInfo(each)?.importers ?? []) importers.add(next);
-  return [...importers].some(isMainEntry);
+  return [...importers];
 }
+
+/** Whether an application's import of localepack leads to a module. The others belong to the tools. */
+const isInLibrary = (id, graph) => withImporters(id, graph).some(isMainEntry);
 
 /** The name of a module's chunk, or `null` if it is no module of the library. */
 export function chunkOf(id, graph) {

@@ -1,10 +1,11 @@
-// npm run bench [-- folder] [--only throughput,requests,start-up,one-file,memory,scaling,growth,tools,translating,code,size,served,postgres]
+// npm run bench [-- folder] [--only throughput,requests,start-up,one-file,memory,scaling,growth,tools,translating,editor,code,size,served,postgres]
 import { cpus } from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { removeTemporaryFolders } from '../support/fixtures.js';
 import { code } from './code.js';
 import { generatedText, textOfFolder } from './data.js';
+import { editor } from './editor.js';
 import { growth } from './growth.js';
 import { memory, scaling } from './memory.js';
 import { oneFile } from './one-file.js';
@@ -27,6 +28,7 @@ const PARTS = {
   growth,
   tools,
   translating,
+  editor,
   code,
   size,
   served,

@@ -9,6 +9,12 @@ const executablePath =
     .flatMap((folder) => NAMES.map((name) => path.join(folder, name)))
     .find(existsSync);
 
+export const launchBrowser = () =>
+  chromium.launch({
+    executablePath,
+    args: ['--disable-background-networking', '--disable-component-update', '--disable-quic'],
+  });
+
 /** Adds the hooks that start Chromium for a suite, and gives the function that opens a page. */
 export function useBrowser() {
   let browser;
@@ -18,10 +24,7 @@ export function useBrowser() {
       console.log('    Skipped: Chromium was not found. Install it, or set CHROMIUM to its path.');
       return this.skip();
     }
-    browser = await chromium.launch({
-      executablePath,
-      args: ['--disable-background-networking', '--disable-component-update', '--disable-quic'],
-    });
+    browser = await launchBrowser();
   });
   after(() => browser?.close());
 

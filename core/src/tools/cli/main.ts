@@ -7,6 +7,7 @@ import { readPackage } from '../../node/packages/package.js';
 import { check } from './commands/check.js';
 import { compile } from './commands/compile.js';
 import { create } from './commands/create.js';
+import { edit } from './commands/edit.js';
 import { explain } from './commands/explain.js';
 import { exportCommand } from './commands/export.js';
 import { find } from './commands/find.js';
@@ -32,6 +33,7 @@ for (const command of [
   release,
   split,
   create,
+  edit,
   sync,
   status,
   find,

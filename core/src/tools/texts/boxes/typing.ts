@@ -5,7 +5,8 @@ import type { Span } from '../../../portable/formats/format.js';
 import { tryParseText } from '../../../portable/message/syntax/messages.js';
 import { quoteSpecial } from '../../../portable/message/syntax/quotes.js';
 import type { Grammar, Syntax } from '../../../portable/message/syntax/syntax.js';
-import { isArgument, type Message, type Text } from '../../../portable/message/tree.js';
+import { allParts, isArgument, type Message, type Text } from '../../../portable/message/tree.js';
+import { nameOfArgument } from '../check/messages.js';
 import { TAG } from '../markup.js';
 import type { Boxes } from './box.js';
 import { argumentSpansIn, type Piece, piecesAt, tagSpansIn, withPlainApostrophes } from './codes.js';
@@ -96,6 +97,13 @@ export class Typist {
   piecesOf(typed: string): Piece[] {
     const spans = argumentSpansIn(this.#neutralized(typed), this.#syntax, this.#isBranch);
     return piecesAt(typed, [...tagSpansIn(typed), ...spans]);
+  }
+
+  /** The names of the arguments that a pattern shows. */
+  namesIn(pattern: string): string[] {
+    return allParts(this.#parse(pattern) ?? []).flatMap((part) =>
+      isArgument(part) && !('branches' in part) ? nameOfArgument(part) : [],
+    );
   }
 
   /** Whether two patterns differ only in their quoting. */

@@ -145,9 +145,9 @@ function losesApostrophe(text: string, parts: Part[], original: Part[] | undefin
 }
 
 /** In vue-i18n, `{n}` and `{count}` are both the count. */
-const nameOf = ({ name, countRule }: ArgumentPart): string => (countRule === 'n' ? 'count' : name);
+export const nameOfArgument = ({ name, countRule }: ArgumentPart): string => (countRule === 'n' ? 'count' : name);
 
-const argumentsOf = (parts: Part[]): Set<string> => new Set(parts.filter(isArgument).map(nameOf));
+const argumentsOf = (parts: Part[]): Set<string> => new Set(parts.filter(isArgument).map(nameOfArgument));
 
 const textOf = (parts: Part[]): string => parts.map((part) => (part.type === 'text' ? part.value : ' ')).join('');
 

@@ -1,0 +1,2 @@
+export { Header } from 'tar/header';
+export { Pax } from 'tar/pax';

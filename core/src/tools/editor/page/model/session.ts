@@ -1,0 +1,128 @@
+// Starts the page, opens a language, and keeps the list up to date with the project.
+import { idOfItem } from '../../protocol.js';
+import { nameOf, say, takeWords } from '../words.js';
+import { fromAddress, itemNamed, writeAddress } from './address.js';
+import { loadDrafts, storedSetting } from './drafts.js';
+import { forgetTexts, open, refreshOpened } from './editing.js';
+import { isFilter, isToDo, listing } from './listing.js';
+import { isRefusal, messageOf, oneAtATime, read, write } from './server.js';
+import { type State, state, update } from './state.js';
+
+const POLL_MS = 1000;
+
+export async function loadProject(): Promise<void> {
+  const project = await read('project', { readers: navigator.languages.join() });
+  if (project.words) takeWords(project.words);
+  update({ project, startFailure: undefined });
+}
+
+export async function start(): Promise<void> {
+  try {
+    await loadProject();
+  } catch (error) {
+    return update({ startFailure: messageOf(error) });
+  }
+  const { languages, product } = state.project!;
+  document.title = product;
+  const show = fromAddress('show');
+  update({
+    query: fromAddress('q') ?? '',
+    bundle: fromAddress('bundle') ?? '',
+    filter: isFilter(show) ? show : 'all',
+    otherLocale: storedSetting('other') ?? '',
+  });
+  const locale = fromAddress('locale') ?? (languages.length === 1 ? languages[0]!.locale : undefined);
+  setInterval(() => void (document.hidden || poll()), POLL_MS);
+  addEventListener('focus', () => void poll());
+  if (locale) await openLanguage(locale, fromAddress('key'));
+}
+
+/** The text to open as soon as the list is there. */
+let wantedKey: string | undefined;
+
+export async function openLanguage(locale: string, key?: string): Promise<void> {
+  forgetTexts();
+  wantedKey = key;
+  update({ locale, list: undefined, listFailure: undefined, hits: undefined, opened: undefined });
+  update({ dialog: undefined, notice: undefined, kept: new Set(), undoable: [], showsText: false });
+  try {
+    if (state.project!.kind === 'new') {
+      await write('addLanguage', { locale });
+      await loadProject();
+    }
+  } catch (error) {
+    return update({ listFailure: messageOf(error) });
+  }
+  await refresh();
+}
+
+/** Reads the list again, and the open text. */
+export const refresh = oneAtATime(async () => {
+  const { locale } = state;
+  if (!locale) return;
+  try {
+    const isFirst = !state.list;
+    if (!isFirst) await refreshOpened();
+    const [list, hits] = await Promise.all([read('list', { locale }), hitsFor(locale, state.query)]);
+    if (state.locale !== locale) return;
+    update({ list, listFailure: undefined, locale: list.language.locale, ...hits });
+    if (isFirst) openFirstText();
+  } catch (error) {
+    if (state.locale === locale && (isRefusal(error) || !state.list)) update({ listFailure: messageOf(error) });
+  }
+});
+
+function openFirstText(): void {
+  const { list, project, hits } = state;
+  loadDrafts(list!.language.locale);
+  document.title = say('title', { language: nameOf(list!.language), product: project!.product });
+  const { items } = listing();
+  const named = wantedKey === undefined ? undefined : itemNamed(wantedKey, list!.items);
+  const drafted = items.find(
+    (item) => state.unsaved.has(idOfItem(item)) && (!wantedKey || wantedKey.endsWith(item.key)),
+  );
+  const item = named ?? drafted ?? (hits ? undefined : items.find(isToDo)) ?? items[0];
+  if (named) update({ kept: new Set([idOfItem(named)]) });
+  else if (wantedKey && !drafted) update({ notice: { text: say('list.noKey', { key: wantedKey }), isError: true } });
+  if (item) open(item);
+  // A narrow screen begins with the list, unless the address names a text.
+  update({ showsText: named !== undefined });
+  writeAddress();
+}
+
+const poll = oneAtATime(async () => {
+  if (state.project!.kind === 'new' || state.saving.size) return;
+  const wasCutOff = state.connection !== 'fine';
+  const revision = await read('revision', {}).catch((error: unknown) => (isRefusal(error) ? 'unreadable' : undefined));
+  if (revision !== undefined && (wasCutOff || state.listFailure || revision !== state.list?.revision)) await refresh();
+});
+
+/** It is empty if the person has typed on meanwhile. */
+async function hitsFor(locale: string, query: string): Promise<Partial<State>> {
+  const hits = query.trim() ? await read('search', { locale, q: query.slice(0, LONGEST_QUERY) }) : undefined;
+  return state.query === query && state.locale === locale ? { hits } : {};
+}
+
+/** A query goes into an address, and servers limit that. */
+const LONGEST_QUERY = 600;
+
+const runSearch = oneAtATime(async () => {
+  const found = await hitsFor(state.locale!, state.query).catch(() => ({}));
+  if ('hits' in found) narrow(found);
+});
+
+/** It resolves when the list fits the query. */
+export function searchFor(query: string): Promise<void> {
+  update({ query });
+  return runSearch();
+}
+
+/** Changes what the list shows, and opens its first text unless the open one is still in it. */
+export function narrow(change: Partial<Pick<State, 'filter' | 'bundle' | 'hits' | 'query'>>): void {
+  const isNewSearch = change.hits !== undefined && change.hits.join() !== state.hits?.join();
+  update({ ...change, kept: new Set() });
+  const { items, positions } = listing();
+  const isStillListed = state.opened !== undefined && positions.has(idOfItem(state.opened.item));
+  if (items[0] && (isNewSearch || !isStillListed)) open(items[0], false);
+  writeAddress();
+}

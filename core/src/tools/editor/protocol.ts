@@ -1,0 +1,247 @@
+// What the page and the server say to each other. Both are compiled against these types, and ship together.
+import type { SerializedBundle } from '../../portable/bundle/serialized.js';
+
+/** The calls that change nothing. Each is a GET of `api/<name>`, with its input in the query. */
+export interface Reads {
+  /** `readers` has the languages of the person at the page, parted by commas. */
+  project(input: { readers: string }): Project;
+  /** It changes whenever a text may have. */
+  revision(input: object): string;
+  languages(input: { q: string }): Language[];
+  progress(input: InLocale): Progress;
+  list(input: InLocale): List;
+  /** The ids of the items that fit, the best first. */
+  search(input: InLocale & { q: string }): string[];
+  text(input: Place & { asPattern?: 'yes' | undefined }): Detail;
+  /** `other` is the locale to show the same text in. */
+  surroundings(input: Place & { other?: string | undefined }): Surroundings;
+  versions(input: Place): Version[];
+  history(input: InLocale): PastBatch[];
+}
+
+/** The calls that are a POST with their input as JSON. */
+export interface Writes {
+  /** It writes nothing. */
+  review(input: Place & Typing): Review;
+  save(input: Place & Typing & Basis): Saved;
+  undo(input: { batch: string }): Undone;
+  /** Starts the pack, if there is none yet. */
+  addLanguage(input: InLocale): Language;
+}
+
+/** The calls that are a GET, and give a file. */
+export interface Downloads {
+  export(input: InLocale & { format: ExportFormat; todo?: 'yes' | undefined }): void;
+  pack(input: InLocale): void;
+}
+
+/** The calls that are a POST of a file. */
+export interface Uploads {
+  import(input: { name: string; force?: 'yes' | undefined }): Imported;
+}
+
+export type Input<Call> = Call extends (input: infer Given) => unknown ? Given : never;
+export type Output<Call> = Call extends (input: never) => infer Result ? Result : never;
+
+/** The body of any answer with a status of 400 or more. */
+export interface Problem {
+  message: string;
+}
+
+export interface InLocale {
+  locale: string;
+}
+
+export interface Place extends InLocale {
+  baseName: string;
+  key: string;
+}
+
+export interface Language {
+  locale: string;
+  /** For HTML's `lang`. It differs from `locale` for the root. */
+  tag: string;
+  direction: 'ltr' | 'rtl';
+  /** The language's name for itself. */
+  ownName: string;
+}
+
+export interface Project {
+  /** It keeps the drafts of two projects apart. */
+  id: string;
+  product: string;
+  /** `new` is a pack that has not been started. */
+  kind: 'product' | 'pack' | 'override' | 'new';
+  sourceLanguage: Language;
+  languages: Language[];
+  /** The languages that anyone has translated the product into. */
+  knownLanguages: Language[];
+  /** The page's own words, if a pack has translated them. */
+  words?: SerializedBundle | undefined;
+}
+
+export interface Progress {
+  total: number;
+  current: number;
+  wordsLeft: number;
+}
+
+/** `original` is a text that an override has left as it is. */
+export type ItemState = 'missing' | 'broken' | 'stale' | 'current' | 'obsolete' | 'original';
+
+/** One line of the list. Its texts are cut short. */
+export interface Item {
+  baseName: string;
+  key: string;
+  state: ItemState;
+  source: string;
+  text: string;
+  /** The worst of its problems. */
+  problem?: 'error' | 'warning' | undefined;
+}
+
+export interface List {
+  revision: string;
+  language: Language;
+  progress: Progress;
+  items: Item[];
+}
+
+export interface Piece {
+  text: string;
+  isCode: boolean;
+}
+
+export interface BoxView {
+  /** Such as `few`, `=0` or `female`. It is empty if the box has the whole message. */
+  form: string;
+  counts?: number[] | undefined;
+  isOptional: boolean;
+  source: Piece[];
+  /** For a stale text: the source that it was made from. */
+  earlierSource?: string | undefined;
+  /** What the box has before anyone types. */
+  text: string;
+  /** The box has a pattern as it is written, since no plain text can stand for it. */
+  isPattern: boolean;
+}
+
+/** The translation and the source text that a person has seen, as fingerprints. */
+export interface Basis {
+  version: string;
+  sourceVersion: string;
+}
+
+export interface Detail extends Place, Basis {
+  state: ItemState;
+  notes: string[];
+  boxes: BoxView[];
+  /** The arguments and tags that can be inserted. */
+  codes: string[];
+  /** The argument that chooses among the boxes of a select. */
+  chooser?: string | undefined;
+  /** The message can also be edited in one box, as it is written. */
+  hasPattern: boolean;
+  /** Where the text in the boxes is from, if it is not the locale's own. */
+  origin?: { kind: 'draft' } | { kind: 'parent' | 'package'; name: string } | undefined;
+  /** A translation that fits no box: one that does not parse, or whose source is gone. */
+  unfitText?: string | undefined;
+  /** For an override's own text: what readers get without it. */
+  original?: string | undefined;
+}
+
+/** The text in each box, by its form. */
+export type Texts = Record<string, string>;
+
+export interface Typing {
+  texts: Texts;
+  asPattern: boolean;
+}
+
+export interface Fault {
+  /** An error keeps the text from being saved. */
+  severity: 'error' | 'warning';
+  /** The page has plain words for most codes. */
+  code: string;
+  subjects: string[];
+  /** What `localepack check` would say, for a code that the page has no words for. */
+  message: string;
+  /** The box that it is in, if that is known. */
+  form?: string | undefined;
+}
+
+export interface Preview {
+  form: string;
+  /** For a pattern: the values that lead to this sentence. */
+  values?: string | undefined;
+  /** Each code is an example value. */
+  pieces: Piece[];
+}
+
+export interface Review {
+  faults: Fault[];
+  previews: Preview[];
+}
+
+export type Saved =
+  | { outcome: 'saved' | 'removed'; batch: string; version: string }
+  /** `outdated`: the translation or its source is no longer what the person has seen. */
+  | { outcome: 'unchanged' | 'outdated' }
+  | { outcome: 'refused'; faults: Fault[] };
+
+export interface Suggestion {
+  source: string;
+  summary: string;
+  texts: Texts;
+  isSameSource: boolean;
+}
+
+export interface Surroundings {
+  suggestions: Suggestion[];
+  /** The text of each box in the other language. */
+  other: { form: string; counts?: number[] | undefined; text: string }[];
+}
+
+/** A wording that a text has had. The first, from before the history, has no time. */
+export interface Version {
+  time?: string | undefined;
+  author?: string | undefined;
+  /** It is absent where the text was removed. */
+  summary?: string | undefined;
+  typing?: Typing | undefined;
+}
+
+export interface PastBatch {
+  id: string;
+  time: string;
+  author?: string | undefined;
+  size: number;
+  /** Its first change. */
+  first: Place & { source: string; before?: string | undefined; after?: string | undefined };
+}
+
+export interface Skipped extends Place {
+  reason: string;
+}
+
+export interface Undone {
+  undone: Place[];
+  /** Those that have been changed again since. */
+  changedSince: number;
+  skipped: Skipped[];
+}
+
+export interface Imported {
+  imported: number;
+  stale: number;
+  unchanged: number;
+  refused: Skipped[];
+  /** How many of the refused texts `force` would take. */
+  conflicts: number;
+  warnings: string[];
+  batch?: string | undefined;
+}
+
+export type ExportFormat = 'xliff' | 'xliff2' | 'csv' | 'po';
+
+export const idOfItem = ({ baseName, key }: Pick<Item, 'baseName' | 'key'>): string => `${baseName}:${key}`;
