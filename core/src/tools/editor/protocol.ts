@@ -103,7 +103,6 @@ export interface Item {
 export interface List {
   revision: string;
   language: Language;
-  progress: Progress;
   items: Item[];
 }
 

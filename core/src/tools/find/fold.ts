@@ -1,4 +1,5 @@
 // One form for all that looks alike on a screen, whatever its case, its quotes and its spaces.
+import { BoundedMap } from '../../portable/base/bounded-map.js';
 
 const UNIT = /\s+|\p{L}\p{M}*|[^]/gu;
 const ALIKE: readonly [RegExp, string][] = [
@@ -16,7 +17,12 @@ const OPTIONAL_MARKS = /(?<=^[\p{sc=Greek}\p{sc=Arabic}\p{sc=Hebrew}])\p{M}+|\u0
 const withoutCase = (text: string): string =>
   text.toLowerCase().toUpperCase().toLowerCase().replaceAll('ς', 'σ').normalize();
 
-function foldUnit(unit: string): string {
+/** A language has few letters, and folding one takes a microsecond. */
+const knownUnits = new BoundedMap<string, string>(20_000);
+
+const foldUnit = (unit: string): string => knownUnits.get(unit) ?? knownUnits.set(unit, foldNewUnit(unit));
+
+function foldNewUnit(unit: string): string {
   const alike = /^[a-z\d]$/i.test(unit) ? undefined : ALIKE.find(([kind]) => kind.test(unit));
   return alike ? alike[1] : withoutCase(unit.normalize('NFKD').replace(OPTIONAL_MARKS, ''));
 }

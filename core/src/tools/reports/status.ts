@@ -51,10 +51,6 @@ export async function statusOf(
 export function statusOfRows(all: Row[], locale: Locale, texts: PackageTexts): LocaleStatus {
   const rows = all.filter((row) => texts.counts(row));
   const countOf = (wanted: State): number => rows.filter(({ state }) => state === wanted).length;
-  const wordsOf = (row: Row): number =>
-    entriesOfWording(row.key, row.source)
-      .flatMap(({ value }) => textsIn(value))
-      .reduce((sum, text) => sum + wordsIn(text, texts.settingOf(row)), 0);
   return {
     locale: String(texts.languageOf(locale)),
     total: rows.length,
@@ -62,9 +58,14 @@ export function statusOfRows(all: Row[], locale: Locale, texts: PackageTexts): L
     missing: countOf('missing'),
     stale: countOf('stale'),
     broken: countOf('broken'),
-    wordsLeft: rows.reduce((sum, row) => sum + (row.state === 'current' ? 0 : wordsOf(row)), 0),
+    wordsLeft: rows.reduce((sum, row) => sum + wordsLeftIn(row, texts), 0),
   };
 }
+
+export const wordsLeftIn = (row: Row, texts: PackageTexts): number =>
+  entriesOfWording(row.key, row.state === 'current' ? undefined : row.source)
+    .flatMap(({ value }) => textsIn(value))
+    .reduce((sum, text) => sum + wordsIn(text, texts.settingOf(row)), 0);
 
 /** Every locale has the same source texts, and the editor counts again after each save. */
 const knownWords = new BoundedMap<string, number>(100_000);

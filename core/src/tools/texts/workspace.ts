@@ -11,7 +11,7 @@ import { UsageFailure } from '../output/failure.js';
 import { shown } from '../output/wording.js';
 import { type BundleFile, isInSourceLanguage, type Translation } from '../project/bundle-file.js';
 import { groupAround, projectAround, sourcesFor } from '../project/consumers.js';
-import { bytesIfRead, requireReadable, withEntries } from '../project/contents.js';
+import { bytesIfRead, forgetEntries, requireReadable, withEntries } from '../project/contents.js';
 import type { Inventory } from '../project/inventory.js';
 import { isConsumer, Project } from '../project/project.js';
 import { type Group, sourceOf, type Sources } from '../project/source-text.js';
@@ -90,6 +90,19 @@ export function workspaceOfConsumer(project: Project, manifest: Uint8Array | und
     record: new LockFile(consumer),
     manifests: new Map([[consumer.file, manifest]]),
   };
+}
+
+/**
+ * A workspace after some of its translations or its record have been saved. All that is known of the other files stays.
+ * It is `undefined` if anything else has changed, and the workspace must be opened anew.
+ */
+export function afterSaves(workspace: Workspace, changed: string[]): Workspace | undefined {
+  const { translations, record, package: pack } = workspace;
+  const saved = translations.flatMap(({ file }) => (changed.includes(file.file) ? file : []));
+  const isKnown = (each: string): boolean => saved.some(({ file }) => file === each) || record.read.has(each);
+  if (!changed.every((each) => isKnown(each) && fs.existsSync(each))) return undefined;
+  forgetEntries(saved);
+  return { ...workspace, record: record instanceof LockFile ? new LockFile(pack) : PackRecord.of(pack, true) };
 }
 
 function translationsAmong(files: BundleFile[], sources: Sources): Translation[] {

@@ -79,7 +79,7 @@ export const READS: Handlers<Reads> = {
   async list(workbench, fields) {
     const { snapshot, sheet } = await sheetFor(workbench, fields);
     const language = viewIn(snapshot, sheet.locale);
-    return { revision: snapshot.revision, language, progress: sheet.progress(), items: sheet.items() };
+    return { revision: snapshot.revision, language, items: sheet.items() };
   },
   search: async (workbench, fields) => search((await sheetFor(workbench, fields)).sheet, fields.text('q')),
   text: async (workbench, fields) => (await openTextFor(workbench, fields)).detail(),
@@ -87,7 +87,7 @@ export const READS: Handlers<Reads> = {
     const { snapshot, sheet, row } = await rowFor(workbench, fields);
     const tag = fields.optional('other');
     const other = tag ? inOtherLanguage(row, snapshot.sheetOf(localeIn(snapshot, tag))) : [];
-    return { suggestions: suggestionsFor(row, sheet), other };
+    return { suggestions: await suggestionsFor(row, sheet), other };
   },
   async versions(workbench, fields) {
     const { row, sheet } = await rowFor(workbench, fields);

@@ -10,6 +10,7 @@ import { TextIndex } from '../../find/text-index.js';
 import { entriesOfWording, type Row, type Wording, wordingIn } from '../../texts/row.js';
 import { idOfItem } from '../protocol.js';
 import type { Sheet } from './sheet.js';
+import { mapInSlices } from './slices.js';
 
 interface Searchable {
   index: TextIndex;
@@ -17,14 +18,15 @@ interface Searchable {
   haystacks: { id: string; key: string; words: string }[];
 }
 
-const searchables = new WeakMap<Sheet, Searchable>();
+const searchables = new WeakMap<Sheet, Promise<Searchable>>();
 /** A save makes a new sheet, in which all texts but one are the same. */
 const knownSentences = new BoundedMap<string, Sentence[]>(100_000);
 
-/** The ids of the rows that fit, the best first. */
-export function search(sheet: Sheet, query: string): string[] {
-  const { index, haystacks } = remembered(searchables, sheet, () => searchableOf(sheet));
+/** The ids of the rows that fit, the best first. An empty query finds none, and only gets the index ready. */
+export async function search(sheet: Sheet, query: string): Promise<string[]> {
+  const { index, haystacks } = await remembered(searchables, sheet, () => searchableOf(sheet));
   const folded = foldText(query).trim();
+  if (!folded) return [];
   const words = folded.split(' ');
   const withWords = haystacks.filter((each) => words.every((word) => each.words.includes(word)));
   const byKey = withWords.filter(({ key }) => key === folded);
@@ -45,9 +47,9 @@ export function search(sheet: Sheet, query: string): string[] {
 const patternsOf = (row: Row, wording: Wording | undefined): string[] =>
   entriesOfWording(row.key, wording).flatMap(({ value }) => textsIn(value));
 
-function searchableOf(sheet: Sheet): Searchable {
+async function searchableOf(sheet: Sheet): Promise<Searchable> {
   const index = new TextIndex();
-  const haystacks = sheet.rows.map((row) => {
+  const haystacks = await mapInSlices(sheet.rows, (row) => {
     const { syntax, sourceSyntax } = sheet.texts.settingOf(row);
     const read = (pick: (each: Row) => Wording | undefined, grammar: Syntax): Sentence[] =>
       patternsOf(row, pick(row)).flatMap((pattern) =>

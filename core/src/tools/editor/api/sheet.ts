@@ -1,9 +1,10 @@
 import { once } from '../../../portable/base/values.js';
 import type { Locale } from '../../../portable/locale/locale.js';
-import { statusOfRows } from '../../reports/status.js';
+import { statusOfRows, wordsLeftIn } from '../../reports/status.js';
 import type { PackageTexts } from '../../texts/file-store/package-texts.js';
 import { type Row, wordingIn } from '../../texts/row.js';
 import { idOfItem, type Item, type ItemState, type Progress } from '../protocol.js';
+import { mapInSlices } from './slices.js';
 import { summaryOf } from './summary.js';
 
 const LONGEST_LINE = 140;
@@ -25,7 +26,9 @@ export class Sheet {
     return this.#byId().get(idOfItem(place));
   }
 
-  readonly progress = once((): Progress => {
+  readonly progress = once(async (): Promise<Progress> => {
+    // The words are counted first, bit by bit, and are then known.
+    await mapInSlices(this.rows, (row) => this.texts.counts(row) && wordsLeftIn(row, this.texts));
     const { total, current, wordsLeft } = statusOfRows(this.rows, this.locale, this.texts);
     return { total, current, wordsLeft };
   });

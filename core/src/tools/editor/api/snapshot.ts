@@ -29,11 +29,10 @@ export class Snapshot {
   }
 
   /** Like `sheetOf`, for one look. Fifty languages would not fit into memory together. */
-  glanceAt<Result>(locale: Locale, look: (sheet: Sheet) => Result): Result {
+  async glanceAt<Result>(locale: Locale, look: (sheet: Sheet) => Promise<Result>): Promise<Result> {
     const kept = this.#sheets.get(String(locale));
-    if (kept) return look(kept);
-    const result = look(new Sheet(this.texts, locale));
-    this.texts.forget(locale);
+    const result = await look(kept ?? new Sheet(this.texts, locale));
+    if (!this.#sheets.get(String(locale))) this.texts.forget(locale);
     return result;
   }
 

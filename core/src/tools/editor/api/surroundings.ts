@@ -7,6 +7,7 @@ import type { Row } from '../../texts/row.js';
 import { idOfItem, type Suggestion, type Surroundings } from '../protocol.js';
 import { OpenText } from './open-text.js';
 import type { Sheet } from './sheet.js';
+import { mapInSlices } from './slices.js';
 
 const MOST_SUGGESTIONS = 3;
 /** Two texts are similar if this share of their words is the same. */
@@ -31,16 +32,17 @@ function likenessOf(first: Set<string>, second: Set<string>): number {
   return shared && (2 * shared) / (first.size + second.size);
 }
 
-export function suggestionsFor(row: Row, sheet: Sheet): Suggestion[] {
+export async function suggestionsFor(row: Row, sheet: Sheet): Promise<Suggestion[]> {
   const items = sheet.items();
   const id = idOfItem(row);
-  const { source } = items.find((item) => idOfItem(item) === id)!;
+  const { source } = items[sheet.rows.indexOf(row)]!;
   const stems = stemsOf(source);
-  const similar = items.flatMap((item) => {
+  const found = await mapInSlices(items, (item) => {
     if (item.state !== 'current' || !item.text || item.problem === 'error') return [];
     const likeness = item.source === source ? Infinity : likenessOf(stems, stemsOf(item.source));
     return likeness >= LEAST_LIKENESS && idOfItem(item) !== id ? { item, likeness } : [];
   });
+  const similar = found.flat();
   similar.sort((a, b) => Number(b.likeness > a.likeness) - Number(b.likeness < a.likeness));
   const seen = new Set<string>();
   const best = similar.filter(({ item }) => !seen.has(item.text) && seen.add(item.text)).slice(0, MOST_SUGGESTIONS);

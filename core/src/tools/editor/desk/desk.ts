@@ -18,7 +18,8 @@ export class Desk implements Workbench {
   readonly application: string;
   readonly #consumer: string | undefined;
   #place: FileStore | NewPack;
-  #last: { snapshot: Snapshot; stamps: Stamps } | undefined;
+  #last: { snapshot: Snapshot; stamps: Stamps; isSpent: boolean } | undefined;
+  #turn: Promise<unknown> = Promise.resolve();
 
   /** @param consumer The folder or the name of the package that a pack translates. */
   constructor(folder: string, consumer: string | undefined) {
@@ -35,15 +36,16 @@ export class Desk implements Workbench {
     return { ...place, start: (locale) => void (this.#place = new FileStore(place.create(locale), this.#consumer)) };
   }
 
-  async read(): Promise<Snapshot> {
-    if (this.#last?.stamps.hold()) return this.#last.snapshot;
-    const before = this.#last?.stamps.again();
-    const texts = await this.#store().read();
-    this.#last = { snapshot: new Snapshot(texts, crypto.randomUUID()), stamps: new Stamps(texts.paths, before) };
-    return this.#last.snapshot;
+  read(): Promise<Snapshot> {
+    return this.#inTurn(() => this.#read());
   }
 
-  apply: TextStore['apply'] = (changes, options) => this.#store().apply(changes, options);
+  apply: TextStore['apply'] = (changes, options) =>
+    this.#inTurn(async () => {
+      const upon = (await this.#read()).texts;
+      this.#last!.isSpent = true;
+      return this.#store().apply(changes, { ...options, upon });
+    });
 
   history: TextStore['history'] = (about, limit) => this.#store().history(about, limit);
 
@@ -61,6 +63,23 @@ export class Desk implements Workbench {
       ([file, content]) => [file, typeof content === 'function' ? [...content()].join('') : content] as const,
     );
     return packageDownload(name, version, new Map(whole));
+  }
+
+  /** A save uses the snapshot up, so a call that comes meanwhile waits for the next one. */
+  #inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+    const result = this.#turn.then(work);
+    this.#turn = result.catch(() => {});
+    return result;
+  }
+
+  async #read(): Promise<Snapshot> {
+    const last = this.#last;
+    if (last && !last.isSpent && !last.stamps.changed().length) return last.snapshot;
+    const before = last?.stamps.again();
+    const texts = await this.#store().read(last && { texts: last.snapshot.texts, changed: last.stamps.changed() });
+    const snapshot = new Snapshot(texts, crypto.randomUUID());
+    this.#last = { snapshot, stamps: new Stamps(texts.paths, before), isSpent: false };
+    return snapshot;
   }
 
   #store(): FileStore {

@@ -11,7 +11,7 @@ import { recordOf } from '../records/record-of.js';
 import type { Row, RowId } from '../row.js';
 import type { Applied, Batch, HistoryQuery, Refusal, TextChange, TextStore } from '../store.js';
 import { Survey } from '../survey.js';
-import { openWorkspace, type Workspace } from '../workspace.js';
+import { afterSaves, openWorkspace, type Workspace } from '../workspace.js';
 import { historyFolderOf, nextBatch, readHistory } from './history.js';
 import { PackageTexts } from './package-texts.js';
 import { planChanges } from './plan.js';
@@ -35,10 +35,13 @@ export class FileStore implements TextStore {
     return (await this.read()).rows(Locale.parse(locale), branding);
   }
 
-  /** The package as it is now, for a caller that wants the rows of several locales. */
-  async read(): Promise<PackageTexts> {
+  /**
+   * The package as it is now, for a caller that wants the rows of several locales.
+   * @param earlier An earlier result that is no longer used, with the paths that have changed since. It saves time.
+   */
+  async read(earlier?: { texts: PackageTexts; changed: string[] }): Promise<PackageTexts> {
     await settled(this.#folder);
-    const { workspace, survey } = this.#open();
+    const { workspace, survey } = this.#open(earlier && afterSaves(earlier.texts.opened.workspace, earlier.changed));
     return new PackageTexts(workspace, survey);
   }
 
@@ -49,12 +52,18 @@ export class FileStore implements TextStore {
     return planChanges(workspace, survey, checkedChanges(changes)).refusals ?? [];
   }
 
-  async apply(given: TextChange[], { author }: { author?: string | undefined } = {}): Promise<Applied> {
+  /** @param options.upon What `read` has just given, to plan on. It must not be used afterwards. */
+  async apply(
+    given: TextChange[],
+    { author, upon }: { author?: string | undefined; upon?: PackageTexts | undefined } = {},
+  ): Promise<Applied> {
     const changes = checkedChanges(given);
     return inTransaction(this.#folder, (commit) => {
-      for (let tries = 1; ; tries++) {
-        const { workspace, survey } = this.#open();
+      for (let tries = upon ? 0 : 1; ; tries++) {
+        const { workspace, survey } = tries ? this.#open() : upon!.opened;
         const plan = planChanges(workspace, survey, changes);
+        // What was read before the lock was taken may be out of date. The commit notices that, and a refusal would not.
+        if (plan.refusals && !tries) continue;
         if (plan.refusals) return { refusals: plan.refusals };
         const { batch, files } = nextBatch(this.#folder, plan.changes, author);
         try {
@@ -72,8 +81,7 @@ export class FileStore implements TextStore {
     return readHistory(historyFolderOf(this.#folder), about, limit);
   }
 
-  #open(): { workspace: Workspace; survey: Survey } {
-    const workspace = openWorkspace(this.#folder, this.#consumer);
+  #open(workspace = openWorkspace(this.#folder, this.#consumer)): { workspace: Workspace; survey: Survey } {
     requireReadable(workspace.sources.values());
     const recordFor = (pack: Package): Provenance => (pack === workspace.package ? workspace.record : recordOf(pack));
     return { workspace, survey: new Survey(workspace.group, { recordOf: recordFor }) };

@@ -36,6 +36,11 @@ export class PackageTexts {
     );
   }
 
+  /** For the store that made it. */
+  get opened(): { workspace: Workspace; survey: Survey } {
+    return { workspace: this.#workspace, survey: this.#survey };
+  }
+
   get package(): Package {
     return this.#workspace.package;
   }
@@ -122,20 +127,17 @@ export class PackageTexts {
   }
 
   /** The paths at which a change may alter a row. */
-  get paths(): string[] {
+  get paths(): { files: string[]; folders: string[] } {
     const { manifests, record, project } = this.#workspace;
     const { files, sources } = this.#survey;
     const all = [...sources.values(), ...files];
     const folders = [...all, ...Array.from(this.#workspace.inventory.indexes.values(), (index) => ({ index }))].map(
       ({ index }) => index.folder,
     );
-    return [
-      ...manifests.keys(),
-      ...project.packs.map(({ file }) => file),
-      ...record.read.keys(),
-      ...all.map(({ file }) => file),
-      ...[...new Set(folders)].flatMap((folder) => folder.folders()),
-    ];
+    return {
+      files: [...manifests.keys(), ...record.read.keys(), ...[...project.packs, ...all].map(({ file }) => file)],
+      folders: [...new Set(folders)].flatMap((folder) => folder.folders()),
+    };
   }
 
   /**

@@ -42,8 +42,12 @@ export class Ledger {
   readonly #pairs = new Map<string, string>();
 
   constructor(section?: LockSection) {
-    for (const line of section?.lines.filter((each) => !each.startsWith(' ')) ?? [])
-      for (const pair of line.slice(ID_LENGTH).split(' ')) this.#add(line.slice(0, ID_LENGTH), pair);
+    for (const line of section?.lines.filter((each) => !each.startsWith(' ')) ?? []) {
+      const [id, pairs] = [line.slice(0, ID_LENGTH), line.slice(ID_LENGTH)];
+      // Only a merge leaves two lines for one key.
+      if (this.#pairs.has(id)) for (const pair of pairs.split(' ')) this.#add(id, pair);
+      else this.#pairs.set(id, pairs);
+    }
   }
 
   has(key: string): boolean {
@@ -57,7 +61,9 @@ export class Ledger {
   }
 
   meaningsOf(key: string, text: string): string[] {
-    return this.pairsOf(key).flatMap((pair) => (pair.text === text && pair.meaning !== HELD ? pair.meaning : []));
+    return this.pairsOf(key)
+      .filter((pair) => pair.text === text && pair.meaning !== HELD)
+      .map(({ meaning }) => meaning);
   }
 
   add(key: string, text: string, meaning: string): void {

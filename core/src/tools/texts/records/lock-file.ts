@@ -44,6 +44,8 @@ interface Shelf {
   ledger: () => Ledger;
   /** The lines of version 1 that have not been converted, as meanings by their ids. */
   earlier: Map<string, string>;
+  /** The section as it was read, until a translation is put on it. */
+  untouched: LockSection | undefined;
 }
 
 const sectionOf = ({ name, locale }: Bundle): string => `${name} ${locale}`;
@@ -217,7 +219,9 @@ export class LockFile implements TextRecord {
   put({ file }: { file: Bundle }, stamps: Stamp[]): void {
     const made = stamps.filter(({ isToDo }) => !isToDo);
     if (!made.length) return;
-    const { ledger, earlier } = remembered(this.#shelves, sectionOf(file), () => shelfOf(sectionOf(file)));
+    const shelf = remembered(this.#shelves, sectionOf(file), () => shelfOf(sectionOf(file)));
+    const { ledger, earlier } = shelf;
+    shelf.untouched = undefined;
     for (const { ground, meaning, isDoubted, isHeld } of made) {
       if (isDoubted)
         ledger().revoke(keyOfGround(ground), idOfTexts(ground), [
@@ -250,9 +254,11 @@ export class LockFile implements TextRecord {
 
   toFiles(): Map<string, string> {
     const facts = [...this.packs.map((name) => lineOfList([PACK, name])), ...(this.isLost ? [lineOfList([LOST])] : [])];
-    const shelves = Array.from(this.#shelves, ([heading, { ledger, earlier }]): [string, LockSection] => [
+    const shelves = Array.from(this.#shelves, ([heading, { ledger, earlier, untouched }]): [string, LockSection] => [
       heading,
-      { lines: ledger().toLines(), earlier: Array.from(earlier, ([id, meaning]) => id + meaning) },
+      untouched?.written
+        ? untouched
+        : { lines: ledger().toLines(), earlier: Array.from(earlier, ([id, meaning]) => id + meaning) },
     ]);
     const sections = new Map([[PACKS, { lines: facts, earlier: [] }], ...this.#history().toSections(), ...shelves]);
     return new Map([[this.file, textOfSections(sections)]]);
@@ -272,6 +278,7 @@ function shelfOf(heading: string, section?: LockSection): Shelf {
     name: heading.slice(0, space),
     tag: heading.slice(space + 1),
     ledger: once(() => new Ledger(section)),
+    untouched: section,
     earlier: new Map(section?.earlier.map((line) => [line.slice(0, ID_LENGTH), line.slice(ID_LENGTH)])),
   };
 }

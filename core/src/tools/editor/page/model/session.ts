@@ -43,7 +43,7 @@ let wantedKey: string | undefined;
 export async function openLanguage(locale: string, key?: string): Promise<void> {
   forgetTexts();
   wantedKey = key;
-  update({ locale, list: undefined, listFailure: undefined, hits: undefined, opened: undefined });
+  update({ locale, list: undefined, progress: undefined, listFailure: undefined, hits: undefined, opened: undefined });
   update({ dialog: undefined, notice: undefined, kept: new Set(), undoable: [], showsText: false });
   try {
     if (state.project!.kind === 'new') {
@@ -67,10 +67,20 @@ export const refresh = oneAtATime(async () => {
     if (state.locale !== locale) return;
     update({ list, listFailure: undefined, locale: list.language.locale, ...hits });
     if (isFirst) openFirstText();
+    void refreshProgress().then(() => isFirst && prepareSearch());
   } catch (error) {
     if (state.locale === locale && (isRefusal(error) || !state.list)) update({ listFailure: messageOf(error) });
   }
 });
+
+const refreshProgress = oneAtATime(async () => {
+  const { locale } = state;
+  const progress = await read('progress', { locale: locale! }).catch(() => state.progress);
+  if (state.locale === locale) update({ progress });
+});
+
+/** Has the server make its index, before anyone waits for that. */
+export const prepareSearch = (): void => void read('search', { locale: state.locale!, q: '' }).catch(() => {});
 
 function openFirstText(): void {
   const { list, project, hits } = state;

@@ -1,5 +1,5 @@
 // All that the page shows. The other files of this folder change it, and the views only read it.
-import type { Detail, Imported, Item, List, Project, Review, Surroundings } from '../../protocol.js';
+import type { Detail, Imported, Item, List, Progress, Project, Review, Surroundings } from '../../protocol.js';
 
 export type Filter = 'all' | 'todo' | 'stale' | 'errors' | 'warnings' | 'done' | 'unsaved' | 'reworded' | 'review';
 
@@ -33,6 +33,7 @@ export interface State {
   connection: 'fine' | 'lost' | 'refused';
   locale?: string | undefined;
   list?: List | undefined;
+  progress?: Progress | undefined;
   listFailure?: string | undefined;
   query: string;
   /** The ids that fit the last query that the server has answered. */

@@ -22,7 +22,7 @@ export function Header(): VNode {
             >
               <span {...inLanguage(list.language)}>{ownNameOf(list.language)}</span>
             </button>
-            {project!.kind !== 'override' && <ProgressBar progress={list.progress} />}
+            {project!.kind !== 'override' && state.progress && <ProgressBar progress={state.progress} />}
             <Actions />
           </>
         )}

@@ -1,9 +1,10 @@
 // The search, the filters and the list.
 import type { VNode } from 'preact';
+import { idOfItem } from '../../protocol.js';
 import { isForInputMethod } from '../keys.js';
 import { open } from '../model/editing.js';
 import { listing } from '../model/listing.js';
-import { narrow, searchFor } from '../model/session.js';
+import { narrow, prepareSearch, searchFor } from '../model/session.js';
 import { type Filter, state } from '../model/state.js';
 import { numberText, say } from '../words.js';
 import { ItemList } from './item-list.js';
@@ -26,6 +27,8 @@ async function goToFirstHit(event: KeyboardEvent): Promise<void> {
 export function Sidebar(): VNode {
   const { items, counts, bundles, hiddenHits } = listing();
   const filters = FILTERS[state.project!.kind === 'override' ? 'override' : 'translation'];
+  // The list must not move at the first keystroke, so the open text alone brings no filter for unsaved ones.
+  const isTyping = state.opened !== undefined && state.unsaved.has(idOfItem(state.opened.item));
   return (
     <section class="sidebar" aria-label={say('list.label')}>
       <div class="controls">
@@ -36,12 +39,16 @@ export function Sidebar(): VNode {
           aria-label={say('list.search')}
           placeholder={say('list.search')}
           value={state.query}
+          onFocus={prepareSearch}
           onInput={(event) => void searchFor(event.currentTarget.value)}
           onKeyDown={(event) => void goToFirstHit(event)}
         />
         <div class="filters" role="group" aria-label={say('list.filter')}>
           {filters
-            .filter((filter, position) => position < 2 || counts[filter] || filter === state.filter)
+            .filter(
+              (filter, position) =>
+                position < 2 || filter === state.filter || counts[filter] > Number(filter === 'unsaved' && isTyping),
+            )
             .map((filter) => (
               <button key={filter} aria-pressed={filter === state.filter} onClick={() => narrow({ filter })}>
                 {say(`filter.${filter}`)} <span>{numberText(counts[filter])}</span>
