@@ -69,12 +69,14 @@ export async function editor(text) {
   const times = { ready: [], save: [], drawn: [], previewed: [], searchDrawn: [], searched: [] };
   let size = 0;
   for (const locale of ['de', 'uk', 'ja', 'ar', 'fr']) {
-    const server = await startEditor(directory);
     const page = await browser.newPage();
+    // A person's browser is running already.
+    await page.waitForTimeout(1500);
+    const server = await startEditor(directory);
+    await page.goto(`${server.url}?locale=${locale}&show=todo`);
+    const timeOfBox = () => globalThis.document.querySelector('textarea') && performance.now();
+    times.ready.push(await (await page.waitForFunction(timeOfBox)).jsonValue());
     const box = page.getByRole('textbox');
-    times.ready.push(
-      await timeOf(() => page.goto(`${server.url}?locale=${locale}&show=todo`).then(() => box.waitFor())),
-    );
     for (let count = 0; count < 3; count++) {
       // A person reads a text before they type.
       await page.waitForTimeout(1000);

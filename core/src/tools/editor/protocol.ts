@@ -243,4 +243,6 @@ export interface Imported {
 
 export type ExportFormat = 'xliff' | 'xliff2' | 'csv' | 'po';
 
-export const idOfItem = ({ baseName, key }: Pick<Item, 'baseName' | 'key'>): string => `${baseName}:${key}`;
+export type ItemName = Pick<Item, 'baseName' | 'key'>;
+
+export const idOfItem = ({ baseName, key }: ItemName): string => `${baseName}:${key}`;

@@ -1,5 +1,6 @@
 // Finds a language by its name, in its own words or in English, or by its code.
-import { once } from '../../../portable/base/values.js';
+import { BoundedMap } from '../../../portable/base/bounded-map.js';
+import { once, remembered } from '../../../portable/base/values.js';
 import { isLanguage } from '../../../portable/locale/languages.js';
 import { intlTag, Locale, tryParseLocale } from '../../../portable/locale/locale.js';
 import { foldText } from '../../find/fold.js';
@@ -11,13 +12,16 @@ const VARIETIES =
   'pt-BR pt-PT zh-Hans zh-Hant zh-TW zh-HK es-419 es-MX es-ES en-GB en-US en-AU en-CA fr-CA fr-CH de-AT de-CH nl-BE sr-Latn sr-Cyrl';
 const MOST_FOUND = 8;
 
+const knownViews = new BoundedMap<string, Language>(500);
+
 /** @param language The language of the locale's texts, which differs from it only for the root. */
-export const languageView = (locale: Locale, language = locale): Language => ({
-  locale: String(locale),
-  tag: intlTag(language),
-  direction: language.direction,
-  ownName: language.displayName(),
-});
+export const languageView = (locale: Locale, language = locale): Language =>
+  remembered(knownViews, `${locale} ${language}`, () => ({
+    locale: String(locale),
+    tag: intlTag(language),
+    direction: language.direction,
+    ownName: language.displayName(),
+  }));
 
 const simplified = (name: string): string =>
   foldText(name.normalize('NFD').replace(/(?<=\p{sc=Latin})\p{M}+/gu, '')).replace(/[(),]/g, ' ');

@@ -6,6 +6,7 @@ import { Failure } from '../../output/failure.js';
 import { type Answer, plainText, redirect } from '../http/exchange.js';
 import { questionOf, send } from '../http/node.js';
 import { answer } from '../http/routes.js';
+import { prepare, readAhead } from './ahead.js';
 import { Desk } from './desk.js';
 
 export interface DeskOptions {
@@ -25,6 +26,9 @@ export interface DeskServer {
 const ADDRESS = '127.0.0.1';
 /** A site can point a name of its own at this machine, so no other name is answered. A forwarded port may be any. */
 const LOOPBACK_HOST = /^(?:127\.0\.0\.1|localhost|\[::1\])(?::\d+)?$/;
+
+/** Long enough for the script to leave, before the server is busy. */
+const SENDING_MS = 10;
 
 const newSecret = (): string => randomBytes(24).toString('base64url');
 
@@ -49,6 +53,7 @@ export async function serveDesk(folder: string, { consumer, port, onError }: Des
     }
     if (!isSecret(first, secret)) return plainText('Open the whole address that "localepack edit" has printed.', 403);
     if (path === undefined) return redirect(`/${secret}/${search}`);
+    if (path === 'page.js') setTimeout(() => void readAhead(desk, request.headers.referer), SENDING_MS);
     return answer(questionOf(request, path, new URLSearchParams(search)), desk, onError);
   }
 
@@ -65,6 +70,7 @@ export async function serveDesk(folder: string, { consumer, port, onError }: Des
     : (await tryPort(server, usualPortOf(desk.id))) || (await tryPort(server, 0));
   if (!isListening)
     throw new Failure(`The port ${port} is taken, or not allowed. Choose another, or leave --port out.`);
+  void prepare(desk);
   const origin = `http://${ADDRESS}:${(server.address() as AddressInfo).port}`;
   return {
     url: `${origin}/${secret}/`,

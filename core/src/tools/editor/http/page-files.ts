@@ -24,7 +24,7 @@ const TYPES: Readonly<Record<string, string>> = { js: 'text/javascript', css: 't
 
 export function pageFile(path: string): Answer | undefined {
   if (path === '') return answerWith('text/html; charset=utf-8', HTML);
-  if (path === 'icon.svg') return answerWith('image/svg+xml', ICON);
+  if (path === 'icon.svg') return answerWith('image/svg+xml', ICON, 200, { 'Cache-Control': 'private, max-age=86400' });
   const built: Record<string, string> = require('localepack-editor-page');
   return Object.hasOwn(built, path)
     ? answerWith(`${TYPES[path.split('.')[1]!]}; charset=utf-8`, built[path]!)

@@ -36,7 +36,7 @@ export class PackageTexts {
     );
   }
 
-  /** For the store that made it. */
+  /** What it is made of, for a store. */
   get opened(): { workspace: Workspace; survey: Survey } {
     return { workspace: this.#workspace, survey: this.#survey };
   }

@@ -7,7 +7,7 @@ export const fromAddress = (name: 'locale' | 'key' | 'q' | 'show' | 'bundle'): s
 
 /** The item that `key` names: a key, or one with its bundle before it, as in `cart:delete`. */
 export const itemNamed = (name: string, items: Item[]): Item | undefined =>
-  items.find((item) => idOfItem(item) === name) ??
+  items.find((item) => name.endsWith(item.key) && idOfItem(item) === name) ??
   items.find(({ key, baseName }) => key === name && (!state.bundle || baseName === state.bundle)) ??
   items.find((item) => idOfItem(item).endsWith(`.${name}`) && name.endsWith(`:${item.key}`));
 

@@ -2,10 +2,10 @@
 //
 // Each page writes under a name of its own, so two tabs never overwrite each other. A page that opens takes up what
 // the others have left, and removes that only once it has saved, discarded or replaced it.
-import { type Basis, idOfItem, type Item, type Typing } from '../../protocol.js';
+import { type Basis, idOfItem, type ItemName, type Typing } from '../../protocol.js';
 import { state, update } from './state.js';
 
-export interface Draft extends Typing, Basis, Pick<Item, 'baseName' | 'key'> {
+export interface Draft extends Typing, Basis, ItemName {
   /** The source text that was in view. */
   source: string;
   time: number;
@@ -16,7 +16,7 @@ const PAGE = Math.random().toString(36).slice(2);
 let prefix = '';
 let drafts = new Map<string, { draft: Draft; storedAs: string }>();
 
-export const draftOf = (item: Pick<Item, 'baseName' | 'key'>): Draft | undefined => drafts.get(idOfItem(item))?.draft;
+export const draftOf = (item: ItemName): Draft | undefined => drafts.get(idOfItem(item))?.draft;
 
 export const allDrafts = (): Draft[] => Array.from(drafts.values(), ({ draft }) => draft);
 
@@ -59,7 +59,7 @@ export function keepDraft(draft: Draft): void {
   update(earlier ? {} : { unsaved: new Set(drafts.keys()) });
 }
 
-export function dropDraft(item: Pick<Item, 'baseName' | 'key'>): void {
+export function dropDraft(item: ItemName): void {
   const found = drafts.get(idOfItem(item));
   if (!found) return;
   drafts.delete(idOfItem(item));

@@ -1,12 +1,10 @@
 // Opens a text, and follows what is typed into it.
-import { type Detail, idOfItem, type Item, type Place, type Texts, type Typing } from '../../protocol.js';
+import { type Detail, idOfItem, type ItemName, type Place, type Texts, type Typing } from '../../protocol.js';
 import { writeAddress } from './address.js';
 import { type Draft, draftOf, dropDraft, keepDraft, storeSetting } from './drafts.js';
-import { neighbour } from './listing.js';
+import { isSameItem, neighbour } from './listing.js';
 import { isRefusal, messageOf, oneAtATime, read, write } from './server.js';
 import { type Opened, state, update } from './state.js';
-
-type ItemName = Pick<Item, 'baseName' | 'key'>;
 
 /** The texts that have been seen, and the next one. They are shown at once, and then asked for again. */
 const details = new Map<string, Detail>();
@@ -17,8 +15,7 @@ let savesSeen = 0;
 
 export const placeOf = ({ baseName, key }: ItemName): Place => ({ locale: state.list!.language.locale, baseName, key });
 
-export const isOpen = (item: ItemName): boolean =>
-  state.opened !== undefined && idOfItem(state.opened.item) === idOfItem(item);
+export const isOpen = (item: ItemName): boolean => state.opened !== undefined && isSameItem(state.opened.item, item);
 
 export const isShownAsPattern = (item: ItemName): boolean => draftOf(item)?.asPattern ?? asPatterns.has(idOfItem(item));
 

@@ -1,9 +1,13 @@
 // Which items the list shows.
-import { idOfItem, type Item } from '../../protocol.js';
+import { once, remembered } from '../../../../portable/base/values.js';
+import { idOfItem, type Item, type ItemName } from '../../protocol.js';
 import { allDrafts } from './drafts.js';
 import { type Filter, state } from './state.js';
 
-export const isToDo = (item: Item): boolean => ['missing', 'stale', 'broken'].includes(item.state);
+export const isToDo = (item: Item): boolean =>
+  item.state === 'missing' || item.state === 'stale' || item.state === 'broken';
+
+export const isSameItem = (a: ItemName, b: ItemName): boolean => a.key === b.key && a.baseName === b.baseName;
 
 const TESTS: Record<Filter, (item: Item) => boolean> = {
   all: () => true,
@@ -12,7 +16,7 @@ const TESTS: Record<Filter, (item: Item) => boolean> = {
   errors: (item) => item.state === 'broken' || item.problem === 'error',
   warnings: (item) => item.problem === 'warning',
   done: (item) => item.state === 'current',
-  unsaved: (item) => state.unsaved.has(idOfItem(item)),
+  unsaved: (item) => state.unsaved.size > 0 && state.unsaved.has(idOfItem(item)),
   reworded: (item) => item.state !== 'original',
   review: (item) => isToDo(item) || item.state === 'obsolete',
 };
@@ -21,8 +25,6 @@ export const isFilter = (name: string | undefined): name is Filter => name !== u
 
 export interface Listing {
   items: Item[];
-  /** The position of each item, by its id. */
-  positions: Map<string, number>;
   /** How many items each filter has, among those that fit the search and the bundle. */
   counts: Record<Filter, number>;
   /** How many fit the search, and are hidden by the filter or the bundle. */
@@ -30,6 +32,7 @@ export interface Listing {
   bundles: string[];
 }
 
+const knownIds = new WeakMap<Item[], Map<string, Item>>();
 let last: { inputs: unknown[]; listing: Listing } | undefined;
 
 /** It is worked out again only when something that it rests on has changed, and so not for each keystroke in a box. */
@@ -39,33 +42,39 @@ export function listing(): Listing {
   return last.listing;
 }
 
-const knownIds = new WeakMap<Item[], Map<string, Item>>();
-
 function makeListing(): Listing {
   const { list, hits, filter, bundle, kept } = state;
   const served = list?.items ?? [];
-  const byId = knownIds.get(served) ?? new Map(served.map((item) => [idOfItem(item), item]));
-  knownIds.set(served, byId);
+  const byId = once(() => remembered(knownIds, served, () => new Map(served.map((item) => [idOfItem(item), item]))));
   // A draft stays within reach even if the product has lost its text.
-  const orphans = allDrafts().flatMap(({ baseName, key, source }): Item | [] =>
-    !list || byId.has(idOfItem({ baseName, key })) ? [] : { baseName, key, source, text: '', state: 'obsolete' },
-  );
-  const found = hits ? hits.flatMap((id) => byId.get(id) ?? []) : [...served, ...orphans];
+  const orphans = allDrafts().flatMap((draft): Item | [] => {
+    const { baseName, key, source } = draft;
+    return !list || served.some((item) => isSameItem(item, draft))
+      ? []
+      : { baseName, key, source, text: '', state: 'obsolete' };
+  });
+  const found = hits ? hits.flatMap((id) => byId().get(id) ?? []) : served.concat(orphans);
   const inBundle = bundle ? found.filter(({ baseName }) => baseName === bundle) : found;
-  const items = inBundle.filter((item) => TESTS[filter](item) || kept.has(idOfItem(item)));
+  const isListed = TESTS[filter];
+  const items = inBundle.filter((item) => isListed(item) || (kept.size > 0 && kept.has(idOfItem(item))));
   const counts = Object.entries(TESTS).map(([name, test]) => [name, inBundle.filter(test).length]);
   return {
     items,
-    positions: new Map(items.map((item, position) => [idOfItem(item), position])),
     counts: Object.fromEntries(counts) as Listing['counts'],
     hiddenHits: hits ? found.length - items.length : 0,
     bundles: [...new Set(served.map(({ baseName }) => baseName))],
   };
 }
 
+/** Where the open text is in the list, if it is there. */
+export function openPosition(): number | undefined {
+  const { opened } = state;
+  const position = opened ? listing().items.findIndex((item) => isSameItem(item, opened.item)) : -1;
+  return position < 0 ? undefined : position;
+}
+
 /** The item after the open one, or with -1 the one before it. */
 export function neighbour(step: 1 | -1): Item | undefined {
-  const { items, positions } = listing();
-  const position = state.opened && positions.get(idOfItem(state.opened.item));
+  const [{ items }, position] = [listing(), openPosition()];
   return position === undefined ? items[0] : items[position + step];
 }

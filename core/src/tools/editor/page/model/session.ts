@@ -2,9 +2,9 @@
 import { idOfItem } from '../../protocol.js';
 import { nameOf, say, takeWords } from '../words.js';
 import { fromAddress, itemNamed, writeAddress } from './address.js';
-import { loadDrafts, storedSetting } from './drafts.js';
+import { allDrafts, loadDrafts, storedSetting } from './drafts.js';
 import { forgetTexts, open, refreshOpened } from './editing.js';
-import { isFilter, isToDo, listing } from './listing.js';
+import { isFilter, isToDo, listing, openPosition } from './listing.js';
 import { isRefusal, messageOf, oneAtATime, read, write } from './server.js';
 import { type State, state, update } from './state.js';
 
@@ -88,9 +88,7 @@ function openFirstText(): void {
   document.title = say('title', { language: nameOf(list!.language), product: project!.product });
   const { items } = listing();
   const named = wantedKey === undefined ? undefined : itemNamed(wantedKey, list!.items);
-  const drafted = items.find(
-    (item) => state.unsaved.has(idOfItem(item)) && (!wantedKey || wantedKey.endsWith(item.key)),
-  );
+  const drafted = allDrafts().findLast((draft) => (wantedKey ? wantedKey.endsWith(draft.key) : !hits));
   const item = named ?? drafted ?? (hits ? undefined : items.find(isToDo)) ?? items[0];
   if (named) update({ kept: new Set([idOfItem(named)]) });
   else if (wantedKey && !drafted) update({ notice: { text: say('list.noKey', { key: wantedKey }), isError: true } });
@@ -131,8 +129,7 @@ export function searchFor(query: string): Promise<void> {
 export function narrow(change: Partial<Pick<State, 'filter' | 'bundle' | 'hits' | 'query'>>): void {
   const isNewSearch = change.hits !== undefined && change.hits.join() !== state.hits?.join();
   update({ ...change, kept: new Set() });
-  const { items, positions } = listing();
-  const isStillListed = state.opened !== undefined && positions.has(idOfItem(state.opened.item));
-  if (items[0] && (isNewSearch || !isStillListed)) open(items[0], false);
+  const [first] = listing().items;
+  if (first && (isNewSearch || openPosition() === undefined)) open(first, false);
   writeAddress();
 }

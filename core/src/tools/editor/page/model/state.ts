@@ -1,5 +1,5 @@
 // All that the page shows. The other files of this folder change it, and the views only read it.
-import type { Detail, Imported, Item, List, Progress, Project, Review, Surroundings } from '../../protocol.js';
+import type { Detail, Imported, ItemName, List, Progress, Project, Review, Surroundings } from '../../protocol.js';
 
 export type Filter = 'all' | 'todo' | 'stale' | 'errors' | 'warnings' | 'done' | 'unsaved' | 'reworded' | 'review';
 
@@ -16,7 +16,7 @@ export interface Notice {
 
 /** The text that is being worked on. */
 export interface Opened {
-  item: Pick<Item, 'baseName' | 'key'>;
+  item: ItemName;
   detail?: Detail | undefined;
   /** Why there is no detail. */
   failure?: string | undefined;

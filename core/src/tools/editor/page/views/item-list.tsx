@@ -4,7 +4,7 @@ import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { idOfItem, type Item } from '../../protocol.js';
 import { draftOf } from '../model/drafts.js';
 import { open } from '../model/editing.js';
-import { listing } from '../model/listing.js';
+import { listing, openPosition } from '../model/listing.js';
 import { state } from '../model/state.js';
 import { say } from '../words.js';
 import { inLanguage } from './parts.js';
@@ -20,8 +20,7 @@ export function stateNameOf(itemState: Item['state']): string {
 }
 
 export function ItemList(): VNode {
-  const { items, positions } = listing();
-  const selected = state.opened && positions.get(idOfItem(state.opened.item));
+  const [{ items }, selected] = [listing(), openPosition()];
   const box = useRef<HTMLDivElement>(null);
   const [view, setView] = useState({ first: 0, size: 20 });
   function measure(): void {
