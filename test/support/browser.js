@@ -1,5 +1,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
+import axe from 'axe-core';
+import { expect } from 'chai';
 import { chromium } from 'playwright-core';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome'];
@@ -37,4 +39,13 @@ export function useBrowser() {
     await page.goto(url);
     return Object.assign(page, { seen });
   };
+}
+
+/** Fails if axe finds something serious in a page as it is now. */
+export async function expectAccessible(page) {
+  // A script that is evaluated is not held to the page's content security policy.
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => globalThis.axe.run());
+  const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+  expect(serious.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html).join(' ')}`)).to.deep.equal([]);
 }

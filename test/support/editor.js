@@ -1,8 +1,10 @@
 // Starts `localepack edit`, and speaks to its server as the page does.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import path from 'node:path';
 import { createInterface } from 'node:readline';
-import { cleanEnvironment, CLI } from './fixtures.js';
+import { cleanEnvironment, CLI, folder } from './fixtures.js';
+import { coreTarball, npm } from './npm.js';
 
 const running = new Set();
 
@@ -52,8 +54,8 @@ export function clientOf(url, headers = {}) {
   return client;
 }
 
-export async function startEditor(cwd, args = [], { cli = CLI, env } = {}) {
-  const child = spawn(process.execPath, [cli, 'edit', '--no-open', '--json', ...args], {
+export async function startEditor(cwd, args = [], { cli = CLI, env, opens } = {}) {
+  const child = spawn(process.execPath, [cli, 'edit', ...(opens ? [] : ['--no-open']), '--json', ...args], {
     cwd,
     env: cleanEnvironment(env),
   });
@@ -78,3 +80,11 @@ export async function startEditor(cwd, args = [], { cli = CLI, env } = {}) {
 export const stopEditors = () => Promise.all(Array.from(running, (stop) => stop()));
 
 export const textOfPieces = (pieces) => pieces.map(({ text }) => text).join('');
+
+let installed;
+
+/** The command of a localepack that npm has installed from the packed tarball. */
+export function installedCli() {
+  if (!installed) npm((installed = folder({ 'package.json': { private: true } })), 'install', coreTarball());
+  return path.join(installed, 'node_modules/localepack/dist/cli.cjs');
+}

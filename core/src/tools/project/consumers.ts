@@ -5,6 +5,7 @@ import { providesService, usesService } from '../../node/packages/providers.js';
 import { dependencyFinder, installerOf } from '../../node/packages/resolve.js';
 import { serviceOf } from '../../portable/naming/base-names.js';
 import { Failure, UsageFailure } from '../output/failure.js';
+import { EDITOR_CONSUMER, editorConsumerFolder, isForEditor } from './editor-consumer.js';
 import { Project } from './project.js';
 import type { Group, Sources } from './source-text.js';
 import { usesPack } from './usage.js';
@@ -13,7 +14,9 @@ import { usesPack } from './usage.js';
 export function consumerFolder(option: string): string {
   const folder = fs.existsSync(path.join(option, 'package.json'))
     ? option
-    : dependencyFinder(process.cwd())(option)?.directory;
+    : option === EDITOR_CONSUMER
+      ? editorConsumerFolder(process.cwd())
+      : dependencyFinder(process.cwd())(option)?.directory;
   if (!folder) throw new UsageFailure(`--consumer ${option} is neither a package's folder nor an installed package.`);
   return path.resolve(folder);
 }
@@ -38,6 +41,7 @@ export function projectAround(pack: Package, option: string | undefined): Projec
         findPackageRoot(process.cwd()),
         installerOf(pack.directory),
         findPackageRoot(path.dirname(pack.directory)),
+        pack.manifest.provides.some(isForEditor) ? editorConsumerFolder(pack.directory) : undefined,
       ];
   for (const folder of new Set(folders)) {
     const project = folder ? new Project(folder) : undefined;

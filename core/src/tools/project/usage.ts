@@ -2,6 +2,7 @@ import { covers, serviceOf } from '../../portable/naming/base-names.js';
 import type { Provision } from '../../node/packages/manifest.js';
 import type { Package } from '../../node/packages/package.js';
 import { closest } from '../../node/packages/spelling.js';
+import { isForEditor } from './editor-consumer.js';
 
 /** Either service name may end in `*`, so it is enough that one covers the other. */
 const usesProvision = (consumer: Package, { service }: Provision): boolean =>
@@ -15,7 +16,7 @@ export const usersOf = (provision: Provision, consumers: Package[]): Package[] =
 
 /** Explains why no search will ever reach a provision. Returns `undefined` if some consumer uses it. */
 export function whyUnused(provision: Provision, consumers: Package[]): string | undefined {
-  if (usersOf(provision, consumers).length) return undefined;
+  if (usersOf(provision, consumers).length || isForEditor(provision)) return undefined;
   const { service } = provision;
   const used = consumers.flatMap((consumer) => consumer.manifest.uses);
   if (used.includes(serviceOf(service)))

@@ -17,6 +17,7 @@ import { faultOf } from '../project/contents.js';
 import type { Stray } from '../project/inventory.js';
 import { localesOf } from '../project/locales.js';
 import { Project } from '../project/project.js';
+import { EDITOR_CONSUMER, isForEditor } from '../project/editor-consumer.js';
 import { usersOf, usesPack, whyUnused } from '../project/usage.js';
 import { type Coverage, measure } from '../texts/coverage.js';
 import { PackRecord } from '../texts/records/pack-record.js';
@@ -116,7 +117,7 @@ function describe(provision: Provision, pack: Package, project: Project): Provid
     service,
     priority,
     kind: provision.with ? 'code' : 'data',
-    usedBy: usersOf(provision, project.consumers).map(({ name }) => name),
+    usedBy: isForEditor(provision) ? [EDITOR_CONSUMER] : usersOf(provision, project.consumers).map(({ name }) => name),
     unused: whyUnused(provision, project.consumers) ?? null,
     locales: (provision.locales ?? localesOf(files)).map((locale) =>
       measurable

@@ -28,7 +28,7 @@ export function textSpansOf(
 /** The tree of a pattern, with the right place for each text. What does not parse is no message, so all of it is text. */
 export function treeWithPlaces(pattern: string, syntax: Grammar | undefined): Message {
   // A `choice` that is quoted for Java's second reading shifts the offsets. Marks of the same length do not.
-  const unquoted = pattern.replace(/'{3,}/g, (marks) => '.'.repeat(marks.length));
+  const unquoted = /choice/i.test(pattern) ? pattern.replace(/'{3,}/g, (marks) => '.'.repeat(marks.length)) : pattern;
   const message = syntax && unlessMalformed(() => syntax.parse(unquoted));
   return message ?? [{ type: 'text', value: pattern, start: 0, end: pattern.length }];
 }

@@ -76,10 +76,14 @@ export const piecesOfText = (text: string, syntax: Syntax, isBranch = false): Pi
 export const codeCountOf = (text: string, syntax: Syntax, isBranch = false): number =>
   piecesOfText(text, syntax, isBranch).filter(({ isCode }) => isCode).length;
 
+/** An apostrophe between a letter and syntax. One that quotes only signs, as in `No'#'5`, is meant so. */
+const ELISION = /(?<=\p{L})'(?![{}#<>]+')(?=[{<])/gu;
+const ELISION_IN_BRANCH = /(?<=\p{L})'(?![{}#<>]+')(?=[{#<]|$)/gu;
+
 /** In ICU's grammar, the apostrophe of `l'{name}` would quote the argument. No translator means that, so it is doubled. */
 export function withPlainApostrophes(text: string, syntax: Syntax, isBranch = false): string {
   if (syntax.quotes === 'nowhere' || !text.includes("'")) return text;
-  const doubled = text.replace(isBranch ? /(?<=\p{L})'(?=[{#<]|$)/gu : /(?<=\p{L})'(?=[{<])/gu, "''");
+  const doubled = text.replace(isBranch ? ELISION_IN_BRANCH : ELISION, "''");
   const whole = (each: string): string => (isBranch ? BRANCH_START + each + BRANCH_END : each);
   const meaningfulIn = (each: string): number =>
     partsOf(whole(each), syntax)?.reduce(

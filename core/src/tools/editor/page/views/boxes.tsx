@@ -164,14 +164,10 @@ const Codes = ({ codes, insert }: { codes: string[]; insert(code: string): void 
     <small aria-hidden="true">{say('text.insert')}</small>
     {codes.map((code, position) => (
       // A click must not take the cursor out of its box.
-      <button
-        aria-label={say('text.insertCode', { code })}
-        onMouseDown={(event) => event.preventDefault()}
-        onClick={() => insert(code)}
-      >
+      <button onMouseDown={(event) => event.preventDefault()} onClick={() => insert(code)}>
         <bdi dir="ltr">{code}</bdi>
-        {code === '#' && <span aria-hidden="true">{say('text.theNumber')}</span>}
-        {position < KEYED_CODES && <kbd aria-hidden="true">{`${KEY_NAMES.insert} ${position + 1}`}</kbd>}
+        {code === '#' && <span>{say('text.theNumber')}</span>}
+        {position < KEYED_CODES && <kbd>{`${KEY_NAMES.insert} ${position + 1}`}</kbd>}
       </button>
     ))}
   </div>
