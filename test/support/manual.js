@@ -5,12 +5,14 @@ import { expect } from 'chai';
 import { folder, loaderOf, read, REPOSITORY, succeed, write } from './fixtures.js';
 import { coreTarball, tarballs } from './npm.js';
 
+const BROWSER = path.join(REPOSITORY, 'test/support/stand-in-browser.mjs');
+
 function shell(script, cwd, more) {
   const local = script
     .replace(/(?<=npm install )localepack-postgres/, () => `"${tarballs(path.join(REPOSITORY, 'providers/postgres'))}"`)
     .replaceAll('npm install localepack', `npm install "${coreTarball()}"`)
     .replace('npm publish', 'npm pack --dry-run');
-  const env = { npm_config_prefer_offline: 'true', npm_config_audit: 'false', ...more };
+  const env = { npm_config_prefer_offline: 'true', npm_config_audit: 'false', BROWSER, ...more };
   const lines = succeed('bash', ['-ec', `${local}\npwd`], { cwd, env }).split('\n');
   return { cwd: lines.pop(), output: lines.join('\n').trim() };
 }
