@@ -35,7 +35,7 @@ export function compose(open: OpenText, texts: Texts): Composed {
   }
   const changed = new Map(
     open.fields.flatMap(({ box: { form, text } }) =>
-      patterns.get(form) === text ? [] : [[form, patterns.get(form) ?? '']],
+      (patterns.get(form) ?? '') === (text ?? '') ? [] : [[form, patterns.get(form) ?? '']],
     ),
   );
   const result = { patterns, faults, isUntouched: !changed.size && !faults.length };
