@@ -52,18 +52,19 @@ export class BuiltInSupplier implements Supplier {
 const ids = new WeakMap<BuiltInLayer, string>();
 let layersSeen = 0;
 
+export function tableOfBuiltIn(layer: BuiltInLayer): Table {
+  const texts = layer.texts();
+  const table = 'packed' in texts ? unpackTexts(texts) : tableOfTexts(texts);
+  return {
+    get: (key) => table.get(key),
+    keys: () => table.keys(),
+    path: (key) => (layer.nested ? stepsOf(key) : undefined),
+    rules: layer.rules,
+    untranslated: () => layer.untranslated ?? [],
+  };
+}
+
 function resourceOf(layer: BuiltInLayer): Resource {
-  function parse(): Table {
-    const texts = layer.texts();
-    const table = 'packed' in texts ? unpackTexts(texts) : tableOfTexts(texts);
-    return {
-      get: (key) => table.get(key),
-      keys: () => table.keys(),
-      path: (key) => (layer.nested ? stepsOf(key) : undefined),
-      rules: layer.rules,
-      untranslated: () => layer.untranslated ?? [],
-    };
-  }
   const id = remembered(ids, layer, () => `built-in ${layersSeen++}`);
-  return { file: layer.file, format: 'built-in', id, read: () => '', parse };
+  return { file: layer.file, format: 'built-in', id, read: () => '', parse: () => tableOfBuiltIn(layer) };
 }

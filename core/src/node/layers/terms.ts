@@ -1,12 +1,13 @@
 // Applies the terms of a family's provisions to its layers.
 import { fingerprint } from '../../portable/base/fingerprint.js';
 import { remembered } from '../../portable/base/values.js';
-import type { AppliedTerm } from '../../portable/bundle/layer.js';
+import type { AppliedTerm, Table } from '../../portable/bundle/layer.js';
 import { rewrittenTable, SharedFinder } from '../../portable/bundle/rewritten.js';
-import { isRoot } from '../../portable/locale/locale.js';
+import { isRoot, type Locale } from '../../portable/locale/locale.js';
 import type { Syntax } from '../../portable/message/syntax/syntax.js';
 import { syntaxOf } from '../../portable/message/syntax/table.js';
 import type { TermMatch } from '../../portable/message/terms/finder.js';
+import { keyTest } from '../../portable/naming/key-patterns.js';
 import { type TermSet, termsFor, winningTermsFirst } from '../packages/terms.js';
 import type { Family } from './family.js';
 import type { SuppliedLayer } from './layer.js';
@@ -33,13 +34,59 @@ export function layersWithTerms(
     ...(family.terms.get(undefined) ?? []),
   ]);
   const { rootLocale } = family.installation.consumer.manifest;
-  return layers.map((layer) => {
-    const terms = termsFor(sets, layer.rank, isRoot(layer.locale) ? rootLocale : layer.locale);
-    if (!terms.size) return layer;
-    const words = fingerprint(JSON.stringify([layer.syntax, ...[...terms.keys()].sort()]), 10);
-    const finder = remembered(finders, words, () => new SharedFinder(terms.keys()));
-    return rewritten(layer, terms, finder, words, syntaxOf(layer.syntax, compat));
-  });
+  const setting = { rootLocale, compat, finders };
+  const hasExceptions = sets.some(({ except }) => except?.length);
+  return layers.map((layer) =>
+    hasExceptions ? withExceptions(layer, sets, family.baseName, setting) : withSets(layer, sets, setting),
+  );
+}
+
+type Setting = Pick<TermOptions, 'compat' | 'finders'> & { rootLocale: Locale };
+
+const termsOfLayer = (layer: SuppliedLayer, sets: TermSet[], { rootLocale }: Setting): Map<string, AppliedTerm> =>
+  termsFor(sets, layer.rank, isRoot(layer.locale) ? rootLocale : layer.locale);
+
+function withSets(layer: SuppliedLayer, sets: TermSet[], setting: Setting): SuppliedLayer {
+  const terms = termsOfLayer(layer, sets, setting);
+  if (!terms.size) return layer;
+  const words = fingerprint(JSON.stringify([layer.syntax, ...[...terms.keys()].sort()]), 10);
+  const finder = remembered(setting.finders, words, () => new SharedFinder(terms.keys()));
+  return rewritten(layer, terms, finder, words, syntaxOf(layer.syntax, setting.compat));
+}
+
+/** A key that some sets leave alone is rewritten as if there were only the others. */
+function withExceptions(layer: SuppliedLayer, sets: TermSet[], baseName: string, setting: Setting): SuppliedLayer {
+  const usual = withSets(layer, sets, setting);
+  if (usual === layer) return layer;
+  const variantFor = bySetsOfKey(sets, baseName, (some) => withSets(layer, some, setting));
+  const mark = (describe: (terms: Map<string, AppliedTerm>) => unknown[]): string =>
+    fingerprint(JSON.stringify(sets.map((set) => [set.except, describe(termsOfLayer(layer, [set], setting))])), 10);
+  return {
+    ...usual,
+    id: `${usual.id}:${mark((terms) => [...terms.values()])}`,
+    sharedId: `${usual.sharedId}:${mark((terms) => [...terms.keys()])}`,
+    table() {
+      const table = usual.table();
+      const tableFor = (key: string): Table => variantFor(key).table()!;
+      return (
+        table && { ...table, get: (key) => tableFor(key).get(key), terms: (key) => tableFor(key).terms?.(key) ?? [] }
+      );
+    },
+  };
+}
+
+/** Gives the function from a key to what `make` makes of the sets that apply to it. Most keys share one result. */
+export function bySetsOfKey<Result>(
+  sets: TermSet[],
+  baseName: string,
+  make: (sets: TermSet[]) => Result,
+): (key: string) => Result {
+  const tests = sets.map(({ except = [] }) => keyTest(except, baseName));
+  const made = new Map<string, Result>();
+  return (key) => {
+    const applies = tests.map((isException) => !isException(key));
+    return remembered(made, applies.join(), () => make(sets.filter((_, position) => applies[position])));
+  };
 }
 
 /** A bundle keeps its layers for long, so this is made apart from the family and holds on to no package. */

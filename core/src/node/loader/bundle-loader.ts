@@ -8,6 +8,7 @@ import { inRegion } from '../../portable/message/intl/conventions.js';
 import { localesFor } from '../../portable/search/found.js';
 import type { SuppliedLayer } from '../layers/layer.js';
 import { builtInText } from '../packages/built-in.js';
+import { saveListeners } from '../packages/saves.js';
 import { assemble } from './assemble.js';
 import { BundleCache, type Cached } from './cache/bundle-cache.js';
 import { findFiles, findLayers, type Searched } from './find.js';
@@ -134,9 +135,9 @@ export class BundleLoader {
     return this.#state.options;
   }
 
-  /** @internal Calls `listener` after a provider's change, and after a reload by `watch`. Returns what unsubscribes it. */
+  /** @internal Calls `listener` after a provider's change, a save in a folder store, or a reload by `watch`. Returns what unsubscribes it. */
   onChange(listener: () => void): () => void {
-    const sets = [this.#state.links.listeners, this.#state.onWatchedChange];
+    const sets = [this.#state.links.listeners, this.#state.onWatchedChange, saveListeners];
     for (const set of sets) set.add(listener);
     return () => sets.forEach((set) => set.delete(listener));
   }
@@ -192,8 +193,8 @@ export class BundleLoader {
 
   #keep(lookup: Lookup, args: Arguments, searched: Searched<SuppliedLayer>): Cached {
     const cached = assemble(lookup, args, searched, this.#cache.get(args.key), this.#findSibling);
-    // A call that began before `clearCache` gets its bundle, but later calls must not.
-    if (!this.#state.rounds.isCurrent(lookup.snapshot.round)) return cached;
+    // A call that began before `clearCache` or a save gets its bundle, but later calls must not.
+    if (!this.#state.isCurrent(lookup.snapshot)) return cached;
     return this.#cache.set(args.key, cached, `${args.locales[0]} ${JSON.stringify(args.keywords)}`);
   }
 }

@@ -79,7 +79,8 @@ export class ProviderSupplier implements Supplier {
           'PROVIDER_FAILED',
           `${["The provider's terms", ...fault.at].join('.')} ${fault.problem}`,
         );
-      return terms ? { package: pack.name, priority: provision.priority, branding: each, terms } : [];
+      const except = terms && synchronous('getTermExceptions', this.provider().getTermExceptions?.(baseName, each));
+      return terms ? { package: pack.name, priority: provision.priority, branding: each, terms, except } : [];
     });
   }
 

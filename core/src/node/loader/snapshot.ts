@@ -6,6 +6,7 @@ import type { SharedFinder } from '../../portable/bundle/rewritten.js';
 import type { Stack } from '../../portable/bundle/stack.js';
 import { Locale } from '../../portable/locale/locale.js';
 import type { LocaleMatcher } from '../../portable/locale/negotiate.js';
+import { program } from '../../portable/locale/program.js';
 import { dottedName, serviceOf } from '../../portable/naming/base-names.js';
 import { exists } from '../disk/files.js';
 import { path } from '../disk/node.js';
@@ -49,6 +50,8 @@ interface Services {
 
 /** What is installed at one moment. A reload replaces the whole snapshot, which makes it atomic. */
 export class Snapshot {
+  /** How many saves of folder stores this process had noticed when it was taken. */
+  readonly saves = program.saves;
   /** The stacks in use, by their layers. */
   readonly stacks = new BoundedMap<string, Stack>(1000);
   /** The bundles in use, by their layers and locale, so that unknown brandings cost next to nothing. */
@@ -144,7 +147,8 @@ export class Snapshot {
     const hasText = ({ package: pack, provision, create }: ProviderEntry): boolean =>
       !provision.terms ||
       Boolean(create) ||
-      (pack.builtIn ? pack.builtIn.layers.length > 0 : exists(path.join(pack.directory, pack.manifest.resources)));
+      (provision.locales?.length !== 0 &&
+        (pack.builtIn ? pack.builtIn.layers.length > 0 : exists(path.join(pack.directory, pack.manifest.resources))));
     const terms = groupBy(
       entries.flatMap((entry) => termSetsOf(entry.package, entry.provision)),
       ({ branding }) => branding,

@@ -1,4 +1,5 @@
 import type { Locale } from '../../portable/locale/locale.js';
+import { program } from '../../portable/locale/program.js';
 import { type Clock, systemClock } from '../disk/clock.js';
 import { findRoots, type Roots } from '../packages/application.js';
 import { BuiltInPackages } from '../packages/built-in-packages.js';
@@ -6,8 +7,9 @@ import type { BuiltIn } from '../packages/built-in-text.js';
 import { builtInPlaces } from '../packages/built-in.js';
 import { discover } from '../packages/discovery.js';
 import type { ProviderContext } from '../packages/providers.js';
+import { followSaves } from '../packages/saves.js';
 import { Warnings } from '../packages/warnings.js';
-import { type Round, Rounds } from './cache/round.js';
+import { Rounds } from './cache/round.js';
 import { Slots } from './cache/slots.js';
 import { Links } from './links.js';
 import { missingRequiredLocales } from './locales.js';
@@ -77,8 +79,10 @@ export class LoaderState {
   snapshot(ttl = Infinity): Snapshot {
     this.#followBuiltIn();
     const last = this.#snapshot;
-    if (last && this.#isRecent(last.round, ttl)) return last;
-    const installation = discover(this.roots, last?.installation, this.#builtIn && builtInPlaces(this.#builtIn));
+    if (last && this.#isRecent(last, ttl)) return last;
+    const places = this.#builtIn && builtInPlaces(this.#builtIn);
+    const installation = discover(this.roots, last?.installation, places);
+    followSaves(installation, places?.plugins);
     for (const problem of installation.problems) this.warnings.warn(problem);
     const builtIn = this.#builtIn && new BuiltInPackages(this.#builtIn, installation);
     const services = {
@@ -88,6 +92,11 @@ export class LoaderState {
       warnings: this.warnings,
     };
     return (this.#snapshot = new Snapshot(installation, builtIn, this.rounds.begin(this.clock.now()), services));
+  }
+
+  /** Whether nothing has been cleared or saved since a snapshot was taken. */
+  isCurrent(snapshot: Snapshot): boolean {
+    return this.rounds.isCurrent(snapshot.round) && snapshot.saves === program.saves;
   }
 
   /** Makes the next lookup read everything again. */
@@ -103,8 +112,10 @@ export class LoaderState {
     await this.links.close();
   }
 
-  #isRecent(round: Round, ttl: number): boolean {
-    return this.rounds.isCurrent(round) && (ttl === Infinity || Math.abs(this.clock.now() - round.startedAt) < ttl);
+  #isRecent(snapshot: Snapshot, ttl: number): boolean {
+    return (
+      this.isCurrent(snapshot) && (ttl === Infinity || Math.abs(this.clock.now() - snapshot.round.startedAt) < ttl)
+    );
   }
 
   #followBuiltIn(): void {

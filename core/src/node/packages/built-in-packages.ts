@@ -34,6 +34,11 @@ export class BuiltInPackages {
     this.#packages = [...installed, ...this.#builtIn.filter(({ name }) => !replaced.has(name))];
   }
 
+  /** The packs on the disk, and the built-in packages that they have not replaced. */
+  get packages(): Package[] {
+    return this.#packages;
+  }
+
   get application(): Package {
     return this.#builtIn[0]!;
   }

@@ -40,6 +40,8 @@ export interface Manifest {
   brandings: string[] | undefined;
   /** What becomes of a text that was made from another source text. */
   stale: 'serve' | 'skip' | undefined;
+  /** The pack is a `folderStore`, whose saves reach running programs. */
+  keptByEditor: boolean;
 }
 
 export interface Provision {
@@ -54,6 +56,8 @@ export interface Provision {
   terms?: Terms | undefined;
   /** The only branding that the terms apply to. */
   branding?: string | undefined;
+  /** The keys that the terms leave alone, as `keyTest` reads them. */
+  except?: string[] | undefined;
 }
 
 export type FieldPath = readonly (string | number)[];
@@ -75,8 +79,19 @@ export const MANIFEST_FIELDS = [
   'packs',
   'stale',
   'brandings',
+  'keptByEditor',
 ];
-export const PROVISION_FIELDS = ['service', 'with', 'locales', 'bundleName', 'priority', 'live', 'terms', 'branding'];
+export const PROVISION_FIELDS = [
+  'service',
+  'with',
+  'locales',
+  'bundleName',
+  'priority',
+  'live',
+  'terms',
+  'branding',
+  'except',
+];
 
 const ENGLISH = Locale.of(DEFAULT_ROOT_LOCALE);
 
@@ -212,6 +227,7 @@ export function parseManifest(declared: unknown, lineOf: (at: FieldPath) => numb
       live: field('live', boolean) ?? false,
       terms: field('terms', terms),
       branding: field('branding', branding),
+      except: field('except', list('keys', text('a key, or a pattern such as "email.*"', Boolean))),
     };
   };
 
@@ -237,5 +253,6 @@ export function parseManifest(declared: unknown, lineOf: (at: FieldPath) => numb
       list('brandings', (value, at) => (value === '*' ? value : branding(value, at))),
     ),
     stale: field('stale', oneOf(['serve', 'skip'])),
+    keptByEditor: field('keptByEditor', boolean) ?? false,
   };
 }

@@ -15,6 +15,8 @@ export interface TermSet {
   /** Terms with a branding apply only to lookups with that branding. */
   branding: string | undefined;
   terms: Terms;
+  /** The keys that the terms leave alone. */
+  except?: readonly string[] | undefined;
 }
 
 /** How high a package's texts rank for terms. The consumer's are below every provision. */
@@ -49,5 +51,5 @@ export const winningTermsFirst = (sets: TermSet[]): TermSet[] =>
   sets.toSorted((a, b) => b.priority - a.priority || Number(Boolean(b.branding)) - Number(Boolean(a.branding)));
 
 /** The terms that a provision has in its manifest. */
-export const termSetsOf = (pack: Package, { terms, branding, priority }: Provision): TermSet[] =>
-  terms ? [{ package: pack.name, priority, branding, terms }] : [];
+export const termSetsOf = (pack: Package, { terms, branding, priority, except }: Provision): TermSet[] =>
+  terms ? [{ package: pack.name, priority, branding, terms, except }] : [];

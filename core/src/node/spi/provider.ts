@@ -25,6 +25,10 @@ export interface ResourceBundleProvider {
    * shape of a manifest's `terms`. It is called whenever a bundle is built, and cannot be async.
    */
   getTerms?(baseName: string, branding: string | undefined): Terms | undefined;
+
+  /** The keys that the result of `getTerms` leaves alone, as a manifest's `except` has them. */
+  getTermExceptions?(baseName: string, branding: string | undefined): readonly string[] | undefined;
+
   /**
    * Each loader calls this once, before it asks for anything. A returned promise stands for the provider's first load.
    * `getBundleAsync` and the middleware wait for it, up to `timeout`. `getBundle` does not wait, and uses whatever the

@@ -27,6 +27,8 @@ interface Program {
    * a build has registered. A cache compares it with the value that it last saw to learn that it is stale.
    */
   version: number;
+  /** This counter goes up, together with `version`, whenever a folder store has had a save. */
+  saves?: number;
   /** The tag that was given to `Locale.setDefault`. */
   locale?: string | undefined;
   /** This is `undefined` until the first scope begins, so that a program without scopes does not pay for them. */

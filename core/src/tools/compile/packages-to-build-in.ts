@@ -12,7 +12,7 @@ import type { Collected } from './collect.js';
 import { keysOfLayer, placeOfLayer } from './layer-code.js';
 
 export interface PackageToBuildIn extends Omit<BuiltInPackage, 'layers'> {
-  localepack: { provides: Pick<Provision, 'service' | 'priority' | 'terms' | 'branding'>[] };
+  localepack: { provides: Pick<Provision, 'service' | 'priority' | 'terms' | 'branding' | 'except'>[] };
   /** `place` reads the layer's file, so it is called when the layer is written. */
   layers: { layer: SuppliedLayer; place(): Omit<BuiltInLayer, 'texts'> }[];
 }
@@ -56,10 +56,10 @@ function toBuildIn(
     empty: manifest.empty,
     stale: manifest.stale,
     packs: manifest.packs.size ? Object.fromEntries(manifest.packs) : undefined,
-    provides: manifest.provides.map(({ service, priority, terms, branding }) => ({
+    provides: manifest.provides.map(({ service, priority, terms, branding, except }) => ({
       service,
       priority,
-      ...(!isWithheld(branding) && { terms, branding }),
+      ...(!isWithheld(branding) && { terms, branding, except }),
     })),
     plugins: pack === project.application ? manifest.plugins.filter((pattern) => !path.isAbsolute(pattern)) : undefined,
   };

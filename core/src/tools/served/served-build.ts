@@ -108,8 +108,8 @@ function stored(
   { localepack, layers, ...rest }: PackageToBuildIn,
   brandings: (string | undefined)[],
 ): StoredBuild['packages'][number] {
-  const provides = localepack.provides.map(({ terms, branding, ...provision }) =>
-    brandings.includes(branding) ? { ...provision, terms, branding } : provision,
+  const provides = localepack.provides.map(({ terms, branding, except, ...provision }) =>
+    brandings.includes(branding) ? { ...provision, terms, branding, except } : provision,
   );
   return {
     ...rest,

@@ -22,6 +22,8 @@ export interface SettlingOptions {
   reason: Reason;
   /** The slot is the consumer's root file, without which lookups throw. */
   isEssential: boolean;
+  /** The file is a folder store's, which is never half written. */
+  isWhole: boolean;
   /** The files read in this round, by their stamps. A provider may give one file for many locales. */
   files: BoundedMap<string, Content>;
   clock: Clock;
@@ -80,9 +82,9 @@ function settlingTime(
   good: Content,
   latest: Content,
   slot: Slot,
-  { reason, clock }: SettlingOptions,
+  { reason, isWhole, clock }: SettlingOptions,
 ): number | undefined {
-  if (!resource.modifiedAt) return undefined;
+  if (isWhole || !resource.modifiedAt) return undefined;
   const now = clock.now();
   let modifiedAt = resource.modifiedAt() ?? now;
   // For an instant after it is truncated, a file still has its old time.

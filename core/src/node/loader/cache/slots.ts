@@ -60,7 +60,8 @@ export class Slots {
     const reason = reasonToAsk(lookup, supplier, name, slot);
     if (reason) {
       const { snapshot, clock } = lookup;
-      const options = { owner: supplier.owner.package.name, reason, isEssential, files: snapshot.files, clock };
+      const { name: owner, manifest } = supplier.owner.package;
+      const options = { owner, reason, isEssential, isWhole: manifest.keptByEditor, files: snapshot.files, clock };
       this.#refresh(lookup, supplier, name, slot, settling(ask, slot, options), () =>
         this.#store.keep(name.brand, key, slot),
       );
