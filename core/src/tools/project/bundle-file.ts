@@ -1,3 +1,4 @@
+import type { BuiltInLayer } from '../../node/packages/built-in-text.js';
 import type { PackageIndex } from '../../node/packages/package-index.js';
 import { syntaxNameOf } from '../../node/packages/text-rules.js';
 import type { Format } from '../../portable/formats/format.js';
@@ -14,6 +15,8 @@ export interface BundleFile {
   /** The base name, with the suffix of its branding if it has one. */
   name: string;
   locale: Locale;
+  /** Set if the texts are a build's, and `file` is only a name. */
+  builtIn?: BuiltInLayer;
 }
 
 export const syntaxOfFile = ({ index }: BundleFile, compat?: 'jdk'): Syntax => syntaxOf(syntaxNameOf(index), compat);

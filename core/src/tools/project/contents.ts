@@ -1,4 +1,6 @@
 import { readFile } from '../../node/disk/files.js';
+import { tableOfBuiltIn } from '../../node/layers/built-in-supplier.js';
+import type { BuiltInLayer } from '../../node/packages/built-in-text.js';
 import { declaredRules, dropsEmptyTexts, mayBeUntranslated, mergedRules } from '../../node/packages/text-rules.js';
 import { parser, readOptionsOf } from '../../node/spi/resource.js';
 import { type LocalepackError, located } from '../../portable/base/errors.js';
@@ -13,7 +15,7 @@ import type { BundleFile } from './bundle-file.js';
 
 /** A file as it was when it was read. All that a command works out rests on these bytes, and on no later ones. */
 interface Contents {
-  /** A file that is only imagined has none. */
+  /** A file that is built in, or only imagined, has none. */
   bytes: Uint8Array | undefined;
   entries: Entry[];
   /** What the file itself says about its texts. */
@@ -45,7 +47,21 @@ export const textOfFile = (file: BundleFile): string => decoded(file, bytesOf(fi
 const decoded = (file: BundleFile, bytes: Uint8Array | undefined): string =>
   bytes && isTextFormat(file.format) ? decodeFile(file.format, bytes, decodingOf(file)) : '';
 
-const contentsOf = (file: BundleFile): Contents => read.get(file) ?? load(file, () => readFile(file.file));
+const contentsOf = (file: BundleFile): Contents =>
+  read.get(file) ?? (file.builtIn ? loadBuiltIn(file, file.builtIn) : load(file, () => readFile(file.file)));
+
+function loadBuiltIn(file: BundleFile, layer: BuiltInLayer): Contents {
+  const table = tableOfBuiltIn(layer);
+  const entries = Array.from(table.keys(), (key) => ({
+    key,
+    value: table.get(key),
+    line: 1,
+    path: table.path?.(key)?.slice(),
+  }));
+  const contents = { bytes: undefined, entries, rules: () => layer.rules };
+  read.set(file, contents);
+  return contents;
+}
 
 function load(file: BundleFile, readBytes: () => Uint8Array): Contents {
   try {

@@ -1,5 +1,8 @@
 import { packageRootOf } from '../../node/disk/package-root.js';
 import { InstalledFamilies } from '../../node/loader/installed-families.js';
+import { BuiltInPackages } from '../../node/packages/built-in-packages.js';
+import type { BuiltIn } from '../../node/packages/built-in-text.js';
+import { builtInPlaces } from '../../node/packages/built-in.js';
 import { CONTROL_SERVICE } from '../../node/packages/control.js';
 import { withDependencies } from '../../node/packages/dependencies.js';
 import { discover, type Installation } from '../../node/packages/discovery.js';
@@ -11,6 +14,7 @@ import { remembered } from '../../portable/base/values.js';
 import { isRoot, type Locale } from '../../portable/locale/locale.js';
 import { baseNamesOf, isBaseName, serviceOf, withoutBrandings } from '../../portable/naming/base-names.js';
 import { type Guess, guessesIn } from './brandings.js';
+import { builtInInventory } from './built-in-inventory.js';
 import type { BundleFile } from './bundle-file.js';
 import { type Inventory, takeInventory } from './inventory.js';
 import { sizeOf, type Sources, sourcesAmong } from './source-text.js';
@@ -50,9 +54,24 @@ export class Project {
   /**
    * @param libraries Consumers that the application does not depend on directly.
    * @param indirect Which of the libraries of its libraries count. By default, only those that an installed pack is for.
+   * @param builtIn The text of a build. The project is then what a program has that was built with it and runs in `folder`.
    */
-  constructor(folder: string, libraries: readonly string[] = [], indirect: 'all' | 'with packs' = 'with packs') {
+  constructor(
+    folder: string,
+    libraries: readonly string[] = [],
+    indirect: 'all' | 'with packs' = 'with packs',
+    builtIn?: BuiltIn,
+  ) {
     const application = packageRootOf(folder);
+    if (builtIn) {
+      const disk = discover({ application, consumer: application }, undefined, builtInPlaces(builtIn));
+      const all = new BuiltInPackages(builtIn, disk);
+      this.application = all.application;
+      this.packages = all.packages;
+      this.consumers = all.packages.filter((pack) => pack.builtIn?.baseNames.length);
+      this.problems = disk.problems;
+      return;
+    }
     const found = new Map<string, Package>();
     const problems = new Map<string, Installation['problems'][number]>();
     const consumers = new Set<string>();
@@ -104,6 +123,7 @@ export class Project {
    */
   inventory(pack: Package, known?: Iterable<string>): Inventory {
     return remembered(this.#inventories, pack, () => {
+      if (pack.builtIn) return builtInInventory(pack, pack.builtIn, this.consumers);
       const own = this.consumers.includes(pack);
       return takeInventory(pack, {
         own,
@@ -137,6 +157,13 @@ export class Project {
     const files = this.filesFor(consumer).filter(
       (file) => file.index.package === consumer || (!written.has(file.name) && file.locale.equals(rootLocale)),
     );
+    const built = consumer.builtIn?.baseNames;
+    if (built)
+      return sourcesAmong(
+        files.filter(({ name }) => built.includes(name)),
+        rootLocale,
+        () => true,
+      );
     return sourcesAmong(files, rootLocale, (name) => uses.includes(serviceOf(name)));
   }
 

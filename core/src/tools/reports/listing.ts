@@ -20,7 +20,7 @@ import { Project } from '../project/project.js';
 import { EDITOR_CONSUMER, isForEditor } from '../project/editor-consumer.js';
 import { usersOf, usesPack, whyUnused } from '../project/usage.js';
 import { type Coverage, measure } from '../texts/coverage.js';
-import { PackRecord } from '../texts/records/pack-record.js';
+import { recordOfPack } from '../texts/records/record-of.js';
 import { Survey } from '../texts/survey.js';
 
 export interface Listing {
@@ -109,7 +109,7 @@ function describe(provision: Provision, pack: Package, project: Project): Provid
     const base = sources.has(name) ? undefined : [...sources.keys()].find((each) => name.startsWith(`${each}_`));
     return base && name.slice(base.length + 1);
   };
-  const record = files.length ? PackRecord.of(pack) : undefined;
+  const record = files.length ? recordOfPack(pack) : undefined;
   // Only the state of each message counts here, and no link from another pack changes that.
   const survey = new Survey({ sources: all, files }, { recordOf: () => record });
   const measurable = sources.size && ![...sources.values()].some(faultOf) && (!provision.with || files.length);

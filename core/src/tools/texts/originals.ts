@@ -23,7 +23,7 @@ export interface Counterpart extends Belonging {
 export class Originals {
   readonly entries: Map<string, Entry>;
   readonly source: SourceMessages;
-  #fingerprint?: string;
+  #fingerprint: string | undefined;
   #messages?: Set<string>;
   #positions?: Map<string, number>;
   readonly #counterparts = new Map<string, Counterpart | null>();
@@ -43,9 +43,10 @@ export class Originals {
     return remembered(this.#made, file, () => new Originals(file));
   }
 
-  /** The fingerprint of the whole source file. */
-  get fingerprint(): string {
-    return (this.#fingerprint ??= fingerprintOfBytes(bytesOf(this.file)!));
+  /** The fingerprint of the whole source file, unless that is built in. */
+  get fingerprint(): string | undefined {
+    const bytes = bytesOf(this.file);
+    return bytes && (this.#fingerprint ??= fingerprintOfBytes(bytes));
   }
 
   /** The messages that there are to translate. */

@@ -16,8 +16,9 @@ import type { Inventory } from '../project/inventory.js';
 import { isConsumer, Project } from '../project/project.js';
 import { type Group, sourceOf, type Sources } from '../project/source-text.js';
 import { LockFile } from './records/lock-file.js';
-import { PackRecord } from './records/pack-record.js';
+import type { PackRecord } from './records/pack-record.js';
 import type { TextRecord } from './records/provenance.js';
+import { recordOfPack } from './records/record-of.js';
 import { formatFor, newFilePath, writerOf } from './write/writers.js';
 
 /** The translations of one package, with all that it takes to judge and change them. */
@@ -68,7 +69,7 @@ export function openWorkspace(folder: string, consumer?: string): Workspace {
     sources,
     translations,
     group,
-    record: PackRecord.of(pack, true),
+    record: recordOfPack(pack, true),
     manifests,
   };
 }
@@ -102,7 +103,7 @@ export function afterSaves(workspace: Workspace, changed: string[]): Workspace |
   const isKnown = (each: string): boolean => saved.some(({ file }) => file === each) || record.read.has(each);
   if (!changed.every((each) => isKnown(each) && fs.existsSync(each))) return undefined;
   forgetEntries(saved);
-  return { ...workspace, record: record instanceof LockFile ? new LockFile(pack) : PackRecord.of(pack, true) };
+  return { ...workspace, record: record instanceof LockFile ? new LockFile(pack) : recordOfPack(pack, true) };
 }
 
 function translationsAmong(files: BundleFile[], sources: Sources): Translation[] {

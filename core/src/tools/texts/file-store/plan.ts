@@ -2,8 +2,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { isUpToDate } from '../../../node/disk/files.js';
 import { serves } from '../../../node/packages/data-provider.js';
-import type { KeyedValue } from '../../../node/packages/grounds.js';
-import { meaningOf } from '../../../node/packages/meaning.js';
 import { groupBy, once } from '../../../portable/base/values.js';
 import { decode, markedEncoding } from '../../../portable/formats/decode.js';
 import { type Entry, tableOf } from '../../../portable/formats/format.js';
@@ -13,16 +11,14 @@ import { brandSuffixes } from '../../../portable/locale/suffixes.js';
 import { Failure } from '../../output/failure.js';
 import { shown } from '../../output/wording.js';
 import type { BundleFile, Translation } from '../../project/bundle-file.js';
-import { bytesOf, draftsIn, entriesOf, requireReadable, withBytes } from '../../project/contents.js';
+import { bytesOf, draftsIn, withBytes } from '../../project/contents.js';
 import { localesOf } from '../../project/locales.js';
 import { asText } from '../boxes/box.js';
-import type { Finding } from '../check/problem.js';
+import { faultsAfter, placeChange, type Placed, refused, stampsAfter } from '../judge.js';
 import { Originals } from '../originals.js';
-import { type Stamp, UNCONFIRMED } from '../records/provenance.js';
-import { freshStamps } from '../records/stamps.js';
-import { entriesOfWording, toTextProblem, wordingOf } from '../row.js';
+import { wordingOf } from '../row.js';
 import type { PastChange, Refusal, TextChange } from '../store.js';
-import { Survey } from '../survey.js';
+import type { Survey } from '../survey.js';
 import { filesReadFor, newTranslation, type Workspace } from '../workspace.js';
 import { Drafts } from '../write/drafts.js';
 import { FileDraft } from '../write/file-draft.js';
@@ -36,20 +32,6 @@ export type Plan =
       refusals?: undefined;
     }
   | { refusals: Refusal[] };
-
-/** A change, with the file that it is for. */
-interface Placed {
-  change: TextChange;
-  translation: Translation;
-  old: Entry[];
-  entries: KeyedValue[];
-}
-
-const refused = (change: TextChange, reason: Refusal['reason'], message: string): Refusal => ({
-  change,
-  reason,
-  message,
-});
 
 export function planChanges(workspace: Workspace, survey: Survey, changes: TextChange[]): Plan {
   const drafts = new Drafts();
@@ -77,24 +59,12 @@ export function planChanges(workspace: Workspace, survey: Survey, changes: TextC
     }
   }
 
-  const { sources } = survey;
-  const after = new Survey({
-    sources,
-    files: [...new Set([...survey.files, ...edited.keys()])].map((file) => edited.get(file) ?? file),
-  });
-  const faults = [...byFile].flatMap(([{ file }, placed]) =>
-    faultsOf(placed, { survey, file }, { survey: after, file: edited.get(file)! }),
-  );
+  const faults = faultsAfter(survey, byFile, edited);
   if (faults.length) return { refusals: faults };
 
   const { record } = workspace;
   for (const [{ file, source }, placed] of byFile) {
-    const keys = new Set(placed.flatMap(({ entries }) => entries.map(({ key }) => key)));
-    const doubts = new Map(placed.flatMap(({ change }) => (change.stale ? [[change.key, change.stale]] : [])));
-    const entries = entriesOf(edited.get(file)!).filter(({ key }) => keys.has(key));
-    const stamps = freshStamps(entries, source, sources).map((stamp) =>
-      doubts.has(stamp.ground.message) ? doubted(stamp, doubts.get(stamp.ground.message)!.madeFrom) : stamp,
-    );
+    const stamps = stampsAfter(placed, { file: edited.get(file)!, source }, survey.sources);
     if (stamps.length) record.add({ file, source }, stamps);
   }
   const started = [...edited.keys()].filter((file) => !bytesOf(file) && files.has(file.file));
@@ -119,17 +89,6 @@ function withPast(placed: Placed[], draft: FileDraft, survey: Survey): PastChang
       draft: old.length ? undefined : unfinished().get(change.key),
     };
   });
-}
-
-/** The stamp of a text that is not known to be right for its ground. */
-function doubted(stamp: Stamp, madeFrom: string | undefined): Stamp {
-  const isKnown = madeFrom !== undefined && stamp.ground.tag === undefined && meaningOf(madeFrom) !== stamp.meaning;
-  return {
-    ...stamp,
-    isDoubted: true,
-    meaning: isKnown ? meaningOf(madeFrom) : UNCONFIRMED,
-    sourceText: isKnown ? madeFrom : undefined,
-  };
 }
 
 /** Finds by halving which of some changes a file cannot take, since a writer tells only that one of them fails. */
@@ -176,28 +135,17 @@ function place(
 ): Placed | Refusal {
   const translation = find(change);
   if ('reason' in translation) return translation;
-  const { file, source } = translation;
-  requireReadable([file]);
-  const { key: message, expected, wording } = change;
-  const old = survey.standingOf(file, message)?.entries ?? [];
-  const asMap = (entries: KeyedValue[]): Map<string, unknown> => new Map(entries.map(({ key, value }) => [key, value]));
-  if (!isDeepStrictEqual(asMap(old), asMap(entriesOfWording(message, expected))))
-    return { ...refused(change, 'changed', 'The text has been changed meanwhile'), found: wordingOf(message, old) };
+  const placed = placeChange(change, translation, survey);
+  if ('reason' in placed) return placed;
 
-  const entries = entriesOfWording(message, wording);
-  const originals = Originals.of(source);
-  const isPart = (key: string): boolean =>
-    old.some((entry) => entry.key === key) || originals.messageOf(key) === message;
-  const stranger = entries.find(({ key }) => !isPart(key));
-  if (stranger) return refused(change, 'unknown', `${stranger.key} is no part of the message ${message}`);
-
+  const { file } = translation;
   const draft = drafts.of(translation);
   if (!draft)
     return refused(change, 'unwritable', `${shown(file.file)} is a module, which only a programmer can change`);
-  const unfit = entries.find(({ key, value }) => !draft.holds(key, value === '' ? ' ' : value));
+  const unfit = placed.entries.find(({ key, value }) => !draft.holds(key, value === '' ? ' ' : value));
   if (unfit)
     return refused(change, 'unwritable', `The format ${file.format.name} cannot hold the text of ${unfit.key}`);
-  return { change, translation, old, entries };
+  return placed;
 }
 
 /** The new bytes of a file, or `undefined` if they are the old ones. */
@@ -223,47 +171,6 @@ function edit(draft: FileDraft, placed: Placed[]): Uint8Array | undefined {
   const held = new Set(placed.flatMap(({ entries, change }) => (change.stale ? entries.map(({ key }) => key) : [])));
   draft.recordSourceTexts((key) => (held.has(key) ? 'held' : kept.has(key) ? 'current' : undefined));
   return draft.finish();
-}
-
-interface Version {
-  survey: Survey;
-  file: BundleFile;
-}
-
-/** Refuses each text that is broken or reaches no one, and each change that brings an error into its file. */
-function faultsOf(placed: Placed[], before: Version, after: Version): Refusal[] {
-  const errorsIn = ({ survey, file }: Version): { key: string; finding: Finding; id: string }[] =>
-    [...survey.findingsIn(file)].flatMap(([{ key }, findings]) =>
-      findings
-        .filter(({ severity }) => severity === 'error')
-        .map((finding) => ({ key, finding, id: `${key}\0${finding.code}\0${finding.message}` })),
-    );
-  const known = new Set(errorsIn(before).map(({ id }) => id));
-  const errors = groupBy(errorsIn(after), ({ key }) => key);
-  const changed = new Set(placed.flatMap(({ entries }) => entries.map(({ key }) => key)));
-  // A text that is taken away may be one that another links to.
-  const elsewhere = [...errors.values()].flat().filter(({ key, id }) => !changed.has(key) && !known.has(id));
-
-  const faulty = (change: TextChange, message: string, found: { finding: Finding }[]): Refusal => ({
-    ...refused(change, 'faulty', message),
-    problems: found.map(({ finding }) => toTextProblem(finding)),
-  });
-  const refusals = placed.flatMap(({ change, entries }): Refusal | [] => {
-    const state = entries.length ? after.survey.standingOf(after.file, change.key)?.state : undefined;
-    if (state === 'obsolete') return refused(change, 'unknown', `The source has no message ${change.key}`);
-    const own = entries
-      .flatMap(({ key }) => errors.get(key) ?? [])
-      .filter(({ id }) => state === 'broken' || !known.has(id));
-    return own[0] ? faulty(change, own[0].finding.message, own) : [];
-  });
-  const [victim] = elsewhere;
-  if (refusals.length || !victim) return refusals;
-  // The change at fault is most likely one that the other text links to.
-  const text = String(entriesOf(after.file).findLast(({ key }) => key === victim.key)?.value);
-  const linked = placed.filter(({ change }) => text.includes(change.key));
-  return (linked.length ? linked : placed).map(({ change }) =>
-    faulty(change, `It would break ${victim.key}: ${victim.finding.message}`, elsewhere),
-  );
 }
 
 /** A pack that lists its locales serves a new file only once its locale is among them. */

@@ -1,27 +1,36 @@
 import type { Package } from '../../../node/packages/package.js';
-import { winnerFirst } from '../../../node/packages/providers.js';
-import { isOverride, skipsStaleTexts } from '../../../node/packages/text-rules.js';
+import { isOverride } from '../../../node/packages/text-rules.js';
 import { groupBy } from '../../../portable/base/values.js';
 import { tableOf } from '../../../portable/formats/format.js';
-import type { Locale } from '../../../portable/locale/locale.js';
-import { candidateLocales } from '../../../portable/locale/search-order.js';
+import { isRoot, type Locale } from '../../../portable/locale/locale.js';
 import { brandSuffixes } from '../../../portable/locale/suffixes.js';
 import type { BundleFile } from '../../project/bundle-file.js';
 import { draftsIn, languageOf } from '../../project/contents.js';
 import { lineageOf } from '../../project/locales.js';
+import { Layering, termSetsIn } from '../beneath.js';
 import { standingsAt } from '../coverage.js';
 import { idOfPlace } from '../file-links.js';
 import { Originals } from '../originals.js';
 import { type Row, toTextProblem, withWording, type Wording, wordingIn, wordingOf } from '../row.js';
-import type { Standing } from '../standing.js';
 import type { Survey } from '../survey.js';
 import type { Workspace } from '../workspace.js';
 
 export const isOverridePack = ({ manifest }: Package): boolean =>
   manifest.provides.some((provision) => !provision.terms && isOverride({ provision }));
 
-/** The rows of a package's translations for one locale and branding. */
-export function rowsOf(workspace: Workspace, survey: Survey, locale: Locale, branding: string | undefined): Row[] {
+export type Beneath = (message: string) => Wording | undefined;
+
+/**
+ * The rows of a package's translations for one locale and branding.
+ * @param given What lies beneath each bundle, if the caller knows. That then has the texts of the locale's parents too.
+ */
+export function rowsOf(
+  workspace: Workspace,
+  survey: Survey,
+  locale: Locale,
+  branding: string | undefined,
+  given?: (source: BundleFile) => Beneath,
+): Row[] {
   const brand = brandSuffixes(branding)[0]!;
   const byName = groupBy(
     workspace.translations.map(({ file }) => file),
@@ -33,9 +42,9 @@ export function rowsOf(workspace: Workspace, survey: Survey, locale: Locale, bra
     const originals = Originals.of(source);
     const files = byName.get(baseName + brand) ?? [];
     const own = files.filter((file) => file.locale.equals(locale));
-    const standings = standingsAt(lineageOf(locale), files, survey, originals.messages.size);
+    const standings = standingsAt(given ? [locale] : lineageOf(locale), files, survey, originals.messages.size);
     const drafts = tableOf(own.flatMap(draftsIn));
-    const beneath = overrides ? wordingsBeneath(workspace, survey, source, locale, brand) : undefined;
+    const beneath = given?.(source) ?? (overrides ? beneathOf(workspace, survey, source, locale, branding) : undefined);
     // British English needs only what differs from the source.
     const isSourceLanguage = !overrides && locale.language === languageOf(source).language;
     const others = own.flatMap((file) => survey.standingsIn(file)).filter(({ key }) => !originals.messages.has(key));
@@ -60,7 +69,7 @@ export function rowsOf(workspace: Workspace, survey: Survey, locale: Locale, bra
         inheritedFrom: file && !own.includes(file) ? String(file.locale) : undefined,
         draft: drafts.get(key),
         madeFrom: standing?.state === 'stale' ? wordingOf(key, survey.earlierSourceOf(standing) ?? []) : undefined,
-        beneath: beneath && (beneath.get(key) ?? wordingOf(key, inSource)),
+        beneath: beneath && (beneath(key) ?? wordingOf(key, inSource)),
       };
     });
   });
@@ -93,28 +102,27 @@ export function withSupplied(rows: Row[], workspace: Workspace, survey: Survey, 
   });
 }
 
-/** What the other layers of a locale have for each message. The first that serves wins, in the order of the search. */
-function wordingsBeneath(
+/** What readers get of each message without a pack's own files, or without a branding's. */
+function beneathOf(
   workspace: Workspace,
   survey: Survey,
   source: BundleFile,
   locale: Locale,
-  brand: string,
-): Map<string, Wording> {
+  branding: string | undefined,
+): Beneath {
   const { project, package: pack } = workspace;
-  const byWinner = winnerFirst(project.application);
-  const isBeneath = (file: BundleFile): boolean =>
-    file.name === source.name && (brand !== '' || file.index.package !== pack);
-  const layers = candidateLocales(locale, source.index.consumer.manifest.parents).flatMap((each) => {
-    const files = survey.files.filter((file) => isBeneath(file) && file.locale.equals(each));
-    const provided = files.flatMap((file) => {
-      const { package: owner, provision } = file.index;
-      return provision ? { file, package: owner, provision } : [];
-    });
-    return [...provided.sort(byWinner).map(({ file }) => file), ...files.filter(({ index }) => !index.provision)];
+  const { application } = project;
+  const isOwn = ({ index, name }: BundleFile): boolean =>
+    index.package === pack && name === source.name + brandSuffixes(branding)[0];
+  const layering = new Layering({
+    ...{ source, branding, application },
+    locale: isRoot(locale) ? languageOf(source) : locale,
+    files: survey.files.filter((file) => !isOwn(file)),
+    terms: termSetsIn(project.packs, application, source.name, branding),
+    surveyOf: () => survey,
   });
-  const serves = ({ state, file, entries }: Standing): boolean =>
-    state === 'current' || (state === 'stale' && !skipsStaleTexts(file.index) && !entries[0]!.isHeldBack);
-  const standings = layers.toReversed().flatMap((file) => survey.standingsIn(file).filter(serves));
-  return new Map(standings.map(({ key, entries }) => [key, wordingOf(key, entries)!]));
+  return (message) => {
+    const serving = layering.find(message);
+    return serving && layering.wordingOf(message, serving);
+  };
 }
