@@ -153,6 +153,15 @@ describe('the page of localepack edit', function () {
     await until(() => Object.keys(textsIn(directory, 'de')).length === 3);
   });
 
+  it('gives back what was typed, after it was discarded', async () => {
+    const { page } = await editing('locale=de&key=save');
+    await boxOf(page).fill('Speichern');
+    await page.getByRole('button', { name: 'Discard my edit' }).click();
+    await shows(boxOf(page), '');
+    await page.getByRole('button', { name: 'Put it back' }).click();
+    await shows(boxOf(page), 'Speichern');
+  });
+
   it('takes two quick saves for no conflict', async () => {
     const { directory, page } = await editing('locale=de&key=save');
     let release;
@@ -189,6 +198,9 @@ describe('the page of localepack edit', function () {
     expect(await page.locator('.differences ins').innerText()).to.include('for ever');
     await page.getByRole('button', { name: 'Still right' }).click();
     await until(async () => (await editor.states('de')).remove === 'current');
+    await page.getByText('Saved.').waitFor();
+    await page.reload();
+    await boxOf(page).waitFor();
     await page.getByRole('button', { name: 'Undo' }).click();
     await until(async () => (await editor.states('de')).remove === 'stale');
   });

@@ -59,6 +59,12 @@ describe("the editor's boxes", () => {
     expect(boxes.map(({ counts }) => counts[0])).to.deep.equal([0, 5]);
   });
 
+  it("let a sentence go on straight after one of vue-i18n's links", async () => {
+    const directory = shop({ 'en.json': { go: 'Press @:save now', save: 'Save' } }, { syntax: 'vue-i18n' });
+    await (await startEditor(directory)).save('de', 'go', 'Drücke @:save, dann @:save.');
+    expect(format(directory, 'de', 'go')).to.equal('Drücke Save, dann Save.');
+  });
+
   describe('in FormatJS', () => {
     let directory, editor;
     before(async () => {
@@ -68,6 +74,7 @@ describe("the editor's boxes", () => {
         who: '{gender, select, female {She} male {He} other {They}} left',
         both: '{files, plural, one {# file} other {# files}} in {folders, plural, one {# folder} other {# folders}}',
         none: '{count, plural, =0 {No files} one {# file} other {# files}}',
+        named: '{count, plural, one {{count} file} other {{count} files}}',
         '@open': { description: 'A button.' },
       };
       directory = shop({ 'en.arb': source, 'fr.arb': {} }, { syntax: 'formatjs' });
@@ -114,6 +121,8 @@ describe("the editor's boxes", () => {
         ['open', 'Ouvrir {nom}', 'UNKNOWN_ARGUMENT'],
         ['open', 'Ouvrir {name', 'BROKEN_CODE'],
         ['open', 'Ouvrir {first name}', 'BROKEN_CODE'],
+        ['open', '  ', 'ONLY_SPACES'],
+        ['named', { one: '# fichier', other: '# fichiers' }, 'HASH_FOR_COUNT'],
         ['link', 'Lisez <a>les conditions', 'UNBALANCED_TAG'],
         ['link', 'Lisez <b>les conditions</b>', 'UNKNOWN_TAG'],
         ['none', { one: '# fichier' }, 'NEEDS_FORM'],

@@ -104,6 +104,14 @@ describe('a save in the editor', () => {
       expect(germanIn(directory).a).to.equal('Eine');
     });
 
+    it('so that a fuzzy entry is as it was', async () => {
+      const fuzzy = FORMATS.po(GERMAN).replace('msgid "a"', '# Check this\n#, fuzzy, no-wrap\nmsgid "a"');
+      const { directory, editor } = await started({ 'en.po': FORMATS.po(SOURCE), 'de.po': fuzzy });
+      const before = read(directory, 'locales/de.po');
+      await editor.write('undo', await editor.save('de', 'a', 'Neu'));
+      expect(read(directory, 'locales/de.po')).to.equal(before);
+    });
+
     it('so that a stale text is stale again', async () => {
       const { directory, editor } = await started();
       write(directory, { 'locales/en.json': { ...SOURCE, a: 'A single one', b: 'A pair' } });

@@ -85,6 +85,8 @@ export interface Writer {
   separator?: '_';
   /** The tools of this format need a text for every key, so a pack in it must read an empty text as missing. */
   needsEmptyTexts?: boolean;
+  /** Marks the texts of some keys as unfinished. It is set if the format has such a mark. */
+  markAsDrafts?(text: string, keys: ReadonlySet<string>): string;
   /** Set if a file can record the source text of each translation, and then needs no separate record. */
   record?: InlineRecord;
 }

@@ -116,6 +116,10 @@ export interface BoxView {
   form: string;
   counts?: number[] | undefined;
   isOptional: boolean;
+  /** It is for every whole number from its first count on. */
+  isForAllAbove: boolean;
+  /** The plural's rule gives it no count. */
+  isNeverChosen: boolean;
   source: Piece[];
   /** For a stale text: the source that it was made from. */
   earlierSource?: string | undefined;

@@ -22,6 +22,8 @@ export interface TextChange extends RowId {
   stale?: Doubt | undefined;
   /** A removal leaves the key in the file with no text, as a file that is still to be translated has it. */
   leavesRoom?: boolean | undefined;
+  /** A removal leaves this as an unfinished translation, where the file's format has those. */
+  leavesDraft?: unknown;
 }
 
 export interface Doubt {

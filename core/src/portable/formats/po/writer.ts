@@ -94,6 +94,12 @@ export const poWriter: Writer = {
     );
   },
 
+  markAsDrafts: (text, keys) =>
+    applyEdits(
+      text,
+      readPo(text).all.flatMap((entry) => (keys.has(entry.key) ? editToMarkFuzzy(text, entry) : [])),
+    ),
+
   move(text, renames) {
     const { all, isKeyed } = readPo(text);
     const blocks = new Map(all.map(({ key, block }) => [key, block]));
@@ -149,10 +155,22 @@ function editsToConfirm(text: string, { flags: all, block: { start, fields } }: 
 }
 
 /** Marks an entry as fuzzy, and shows what it was made from, as `msgmerge --previous` does. */
-function editToHoldBack(text: string, { key, msgid, flags, block: { start, fields } }: PoEntry): TextEdit {
-  const end = fields[0]!.start;
+function editToHoldBack(text: string, entry: PoEntry): TextEdit {
   const { formatKeyword } = pofile();
-  const previous = [...formatKeyword('msgctxt', key), ...formatKeyword('msgid', msgid)].map((line) => `#| ${line}`);
+  const previous = [...formatKeyword('msgctxt', entry.key), ...formatKeyword('msgid', entry.msgid)];
+  return editToMarkFuzzy(
+    text,
+    entry,
+    previous.map((line) => `#| ${line}`),
+  );
+}
+
+function editToMarkFuzzy(
+  text: string,
+  { flags, block: { start, fields } }: PoEntry,
+  previous: string[] = [],
+): TextEdit {
+  const end = fields[0]!.start;
   const lines = [`#, ${['fuzzy', ...flags].join(', ').replaceAll('range:, ', 'range: ')}`, ...previous, ''];
   return { start, end, text: text.slice(start, end).replace(FLAG_OR_PREVIOUS_LINE, '') + lines.join(lineEndOf(text)) };
 }

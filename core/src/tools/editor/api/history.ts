@@ -61,7 +61,7 @@ export async function undo(workbench: Workbench, id: string): Promise<Undone> {
     return typeof locale === 'string' ? undefined : snapshot.sheetOf(locale).rowAt(change)?.source;
   };
   const reversed = batch.changes.map((change) => reverseOf(change, sourceOf(change)));
-  const { applied, refusals } = await applyAllowed(reversed, (changes) => workbench.apply(changes));
+  const { applied, refusals } = await applyAllowed(reversed, (changes) => workbench.apply(changes, { author: 'undo' }));
   const others = refusals.filter(({ reason }) => reason !== 'changed');
   return {
     undone: applied.map(placeOf),
@@ -72,8 +72,15 @@ export async function undo(workbench: Workbench, id: string): Promise<Undone> {
 
 /** A text comes back as stale if it was so, or if its source has changed since it was replaced. */
 function reverseOf(change: PastChange, sourceNow: Wording | undefined): TextChange {
-  const { expected, wording, source, wasStale, hadRoom } = change;
+  const { expected, wording, source, wasStale, hadRoom, draft } = change;
   const hasSourceChanged = source !== undefined && !isDeepStrictEqual(source, sourceNow);
   const stale = wasStale ?? (hasSourceChanged ? { madeFrom: asText(source.text) } : undefined);
-  return { ...placeOf(change), expected: wording, wording: expected, stale: expected && stale, leavesRoom: hadRoom };
+  return {
+    ...placeOf(change),
+    expected: wording,
+    wording: expected,
+    stale: expected && stale,
+    leavesRoom: hadRoom,
+    leavesDraft: draft,
+  };
 }

@@ -10,6 +10,17 @@ import type { Language } from '../protocol.js';
 /** The regions and scripts that products commonly have a translation of their own for. Any other is found by its code. */
 const VARIETIES =
   'pt-BR pt-PT zh-Hans zh-Hant zh-TW zh-HK es-419 es-MX es-ES en-GB en-US en-AU en-CA fr-CA fr-CH de-AT de-CH nl-BE sr-Latn sr-Cyrl';
+/** Names in common use that CLDR does not have. */
+const OTHER_NAMES: Readonly<Record<string, string[]>> = {
+  fa: ['Farsi'],
+  fil: ['Tagalog'],
+  zh: ['Mandarin'],
+  bn: ['Bengali'],
+  es: ['Castilian'],
+  sl: ['Slovene'],
+  or: ['Oriya'],
+  my: ['Myanmar'],
+};
 const MOST_FOUND = 8;
 
 const knownViews = new BoundedMap<string, Language>(500);
@@ -41,7 +52,10 @@ const catalogue = once(() => {
     ...current.filter((code) => code.length === 3),
   ].map((tag) => {
     const locale = Locale.parse(tag);
-    return { locale, names: [english.of(tag)!, withRegion.of(tag)!, locale.displayName()].map(simplified) };
+    return {
+      locale,
+      names: [english.of(tag)!, withRegion.of(tag)!, locale.displayName(), ...(OTHER_NAMES[tag] ?? [])].map(simplified),
+    };
   });
 });
 

@@ -82,6 +82,8 @@ export class OpenText {
         form: box.form,
         counts: box.counts?.slice(0, MOST_COUNTS),
         isOptional: box.need === 'optional',
+        isForAllAbove: isForAllAbove(box.counts),
+        isNeverChosen: isNeverChosen(this.fields[index]!, this),
         source: this.piecesOfSource(this.fields[index]!),
         earlierSource: then?.source,
         text,
@@ -165,3 +167,11 @@ export class OpenText {
 
 /** The page shows three, and says if there are more. */
 const MOST_COUNTS = 4;
+
+/** Whether some counts are every whole number from the first on, as far as a rule is tried. */
+const isForAllAbove = (counts: number[] = []): boolean =>
+  counts.length > 190 && counts.slice(0, 190).every((count, index) => count === counts[0]! + index);
+
+/** A translation may have more forms by position than its rule has. */
+export const isNeverChosen = ({ box }: Field, { fields }: OpenText): boolean =>
+  box.need === 'needed' && !box.counts && fields.some((each) => each.box.counts);

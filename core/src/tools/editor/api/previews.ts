@@ -3,9 +3,10 @@ import { LocalepackError } from '../../../portable/base/errors.js';
 import { partsOf } from '../../../portable/message/syntax/messages.js';
 import { takesNumber } from '../../../portable/message/syntax/printf-parser.js';
 import { type ArgumentPart, isArgument } from '../../../portable/message/tree.js';
+import { piecesAt, tagSpansIn } from '../../texts/boxes/codes.js';
 import { countsOfCategories } from '../../texts/boxes/counts.js';
 import type { Piece, Preview } from '../protocol.js';
-import type { Field, OpenText } from './open-text.js';
+import { type Field, isNeverChosen, type OpenText } from './open-text.js';
 
 type Values = Record<string, unknown>;
 
@@ -24,7 +25,7 @@ export function previewsOf(open: OpenText, patterns: Map<string, string>): Previ
   return open.fields.flatMap((field) => {
     const { form, source } = field.box;
     const pattern = patterns.get(form);
-    if (!trial || pattern === undefined || field.isVerbatim) return [];
+    if (!trial || pattern === undefined || field.isVerbatim || isNeverChosen(field, open)) return [];
     if (!partsOf(start + pattern + end, open.setting.syntax)) return [];
     const given = open.fields.flatMap(({ box }) => argumentsIn(box.source));
     const known = argumentsIn(pattern).filter(({ name }) => given.some((part) => part.name === name) || !source);
@@ -53,7 +54,9 @@ function unlessRefused(format: () => string): string | undefined {
 }
 
 const piecesOf = (text: string): Piece[] =>
-  text.split(MARK).flatMap((each, index) => (each ? { text: each, isCode: index % 2 === 1 } : []));
+  text
+    .split(MARK)
+    .flatMap((each, index) => (index % 2 === 1 ? { text: each, isCode: true } : piecesAt(each, tagSpansIn(each))));
 
 const isPlain = (part: ArgumentPart): boolean =>
   part.type === 'argument' || (part.type === 'printf' && !takesNumber(part.letter));
@@ -79,7 +82,11 @@ function countFor({ box: { counts, form } }: Field, given: ArgumentPart[], { box
   if (boxes.frame) return { [boxes.frame.argument]: boxes.areBranches ? (count ?? USUAL_NUMBER) : form };
   if (count === undefined) return {};
   const conversions = given.filter(({ type }) => type === 'printf');
-  const shown = conversions.find((part) => !isPlain(part)) ?? conversions[0];
+  // A text with no other argument for its count has that as its first, as in `{0} posts`.
+  const first = given.some(({ name }) => name === 'count' || name === 'n')
+    ? undefined
+    : given.find(({ name }) => name === '0');
+  const shown = conversions.find((part) => !isPlain(part)) ?? conversions[0] ?? first;
   return { count, n: count, ...(shown && { [shown.name]: count }) };
 }
 

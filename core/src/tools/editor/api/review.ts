@@ -60,8 +60,10 @@ function faultsOfBox(open: OpenText, field: Field, typed: string, pattern: strin
   if (!typed) {
     const isRare = counts !== undefined && counts.every((count) => count >= 1000);
     if (need === 'needed') return [fault('error', counts?.[0] === 1.5 ? 'NEEDS_FRACTIONS' : 'NEEDS_FORM', form)];
-    return need === 'optional' || isRare ? [] : [fault('warning', 'EMPTY_FORM', form)];
+    const code = open.boxes.areBranches ? 'EMPTY_BRANCH' : 'EMPTY_FORM';
+    return need === 'optional' || isRare ? [] : [fault('warning', code, form)];
   }
+  if (!typed.trim() && field.source.trim()) return [fault('error', 'ONLY_SPACES', form)];
   const faults: Fault[] = [];
   const edgesOf = (text: string): boolean[] => [/^\s/.test(text), /\s$/.test(text)];
   const [own, given] = [edgesOf(typed), edgesOf(field.source)];
@@ -92,9 +94,21 @@ function faultsOfWording(open: OpenText, wording: Wording, patterns: Map<string,
     const severity = refusing.some((each) => each.message === message) ? 'error' : 'warning';
     const [form] =
       [...patterns].find(([, pattern]) => patterns.size === 1 || pattern.includes(subjects[0] ?? '\0')) ?? [];
-    const plainer = code === 'MESSAGE_SYNTAX' ? syntaxFaultIn(open, wording) : undefined;
+    const plainer =
+      code === 'MESSAGE_SYNTAX'
+        ? syntaxFaultIn(open, wording)
+        : code === 'QUOTED_ARGUMENT'
+          ? hashFaultIn(open, patterns)
+          : undefined;
     return { severity, code, message, subjects, form, ...plainer };
   });
+}
+
+/** A typed `#` is only a sign where the source writes its count by name. Without that name, it was meant as the count. */
+function hashFaultIn({ boxes, setting }: OpenText, patterns: Map<string, string>): Partial<Fault> | undefined {
+  const [form] = [...patterns].find(([, pattern]) => pattern.includes("'#")) ?? [];
+  if (form === undefined || !boxes.frame) return undefined;
+  return { code: 'HASH_FOR_COUNT', form, subjects: [setting.syntax.placeholder(boxes.frame.argument)] };
 }
 
 const EXCERPT_LENGTH = 16;

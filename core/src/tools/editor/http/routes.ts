@@ -1,6 +1,7 @@
 // Leads a request to a file of the page or to a call. Whoever asks has been let in already.
 import { LocalepackError } from '../../../portable/base/errors.js';
 import { Failure } from '../../output/failure.js';
+import { shown } from '../../output/wording.js';
 import { DOWNLOADS, READS, UPLOADS, WRITES } from '../api/calls.js';
 import { Fields } from '../api/input.js';
 import { Rejection, type Workbench } from '../api/workbench.js';
@@ -67,9 +68,23 @@ function parsed(body: Uint8Array): unknown {
   }
 }
 
+const NO_RIGHT = 'It is read-only, or belongs to another user. Have that changed, and save again.';
+const NO_ROOM = 'The disk is full. Have some space freed, and save again.';
+const ADVICE: Readonly<Record<string, string>> = {
+  EACCES: NO_RIGHT,
+  EPERM: NO_RIGHT,
+  EROFS: NO_RIGHT,
+  ENOSPC: NO_ROOM,
+  EDQUOT: NO_ROOM,
+};
+
 function failure(error: unknown, onError: (error: unknown) => void): Answer {
   const problem = (message: string, status: number): Answer => json({ message } satisfies Problem, status);
   if (error instanceof Rejection) return problem(error.message, error.status);
+  const advice =
+    error instanceof LocalepackError && ADVICE[(error.cause as NodeJS.ErrnoException | undefined)?.code ?? ''];
+  if (advice && error.code === 'UNWRITABLE_FILE')
+    return problem(`${shown(error.file!)} cannot be written. ${advice}`, 422);
   if (error instanceof Failure || error instanceof LocalepackError) return problem(error.message, 422);
   onError(error);
   const { syscall, code } = error as NodeJS.ErrnoException;

@@ -14,4 +14,4 @@ export function wordsOfFault({ code, subjects, message }: Fault): string {
 
 /** An empty box is no fault yet while its turn is still to come. */
 export const isAboutEmptyBox = ({ code }: Fault): boolean =>
-  ['NEEDS_FORM', 'NEEDS_FRACTIONS', 'EMPTY_FORM'].includes(code);
+  ['NEEDS_FORM', 'NEEDS_FRACTIONS', 'EMPTY_FORM', 'EMPTY_BRANCH'].includes(code);

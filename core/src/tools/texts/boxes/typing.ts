@@ -71,7 +71,8 @@ export class Typist {
   }
 
   /** The pattern that shows exactly a typed text. It has no more quoting than that takes. */
-  patternOf(typed: string): Typed {
+  patternOf(given: string): Typed {
+    const typed = this.#withLinksClosed(given);
     const neutral = this.#neutralized(typed);
     const message = this.#parse(neutral);
     // Someone who knows the syntax has typed a plural of their own.
@@ -115,6 +116,14 @@ export class Typist {
         .join('');
     const reading = this.#readingOf(first);
     return reading !== undefined && reading === this.#readingOf(second) && codesOf(first) === codesOf(second);
+  }
+
+  /** vue-i18n takes the punctuation after `@:key` for a part of the key, unless that is in braces. */
+  #withLinksClosed(typed: string): string {
+    return typed.replace(/(@(?:\.\w+)?:)([\w.-]*\w)(?=[^\s\w])/g, (link, start: string, key: string, at: number) => {
+      const isWrittenSo = this.#codes.some((code) => code.length > link.length && typed.startsWith(code, at));
+      return this.#codes.includes(link) && !isWrittenSo ? `${start}{'${key}'}` : link;
+    });
   }
 
   #asMeant(pattern: string): string {

@@ -91,7 +91,7 @@ export class FileStore implements TextStore {
 /** Some changes with their locales in standard form. A batch that changes one message twice is the caller's fault. */
 function checkedChanges(given: TextChange[]): TextChange[] {
   const seen = new Set<string>();
-  return given.map(({ baseName, key, locale, branding, expected, wording, stale, leavesRoom }) => {
+  return given.map(({ baseName, key, locale, branding, expected, wording, stale, leavesRoom, leavesDraft }) => {
     checkBranding(branding);
     const change = {
       baseName,
@@ -102,6 +102,7 @@ function checkedChanges(given: TextChange[]): TextChange[] {
       wording,
       ...(stale && { stale }),
       ...(leavesRoom && { leavesRoom }),
+      ...(leavesDraft !== undefined && { leavesDraft }),
     };
     const id = JSON.stringify([baseName, key, change.locale, change.branding]);
     if (seen.has(id))

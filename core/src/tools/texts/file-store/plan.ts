@@ -168,6 +168,9 @@ function edit(draft: FileDraft, placed: Placed[]): Uint8Array | undefined {
   );
   if (staying !== undefined)
     throw new Failure(`Other entries of ${shown(draft.file.file)} depend on ${staying}, so it cannot be removed.`);
+  const unfinished = placed.filter(({ change }) => !change.wording && change.leavesDraft !== undefined);
+  if (draft.writer.markAsDrafts)
+    draft.setDrafts(unfinished.map(({ change }) => ({ key: change.key, value: change.leavesDraft })));
   const held = new Set(placed.flatMap(({ entries, change }) => (change.stale ? entries.map(({ key }) => key) : [])));
   draft.recordSourceTexts((key) => (held.has(key) ? 'held' : kept.has(key) ? 'current' : undefined));
   return draft.finish();

@@ -165,6 +165,17 @@ export class FileDraft {
     if (others.size) this.makeRoom(this.#placesOf(others, this.keys()));
   }
 
+  /** Writes some texts as unfinished, so that they do not serve. */
+  setDrafts(entries: Pick<Entry, 'key' | 'value'>[]): void {
+    if (!entries.length) return;
+    this.set(entries);
+    this.#text = this.writer.markAsDrafts!(this.#text, new Set(entries.map(({ key }) => key)));
+    for (const { key } of entries) {
+      this.#moved.set(key, undefined);
+      this.#written.delete(key);
+    }
+  }
+
   /**
    * In a file that has its source texts, brings them up to date.
    * @param stateOf What a key's translation is. A key for which it is `undefined` is left alone.

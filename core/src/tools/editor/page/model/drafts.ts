@@ -20,9 +20,11 @@ export const draftOf = (item: ItemName): Draft | undefined => drafts.get(idOfIte
 
 export const allDrafts = (): Draft[] => Array.from(drafts.values(), ({ draft }) => draft);
 
-function inStorage<Result>(work: (storage: Storage) => Result): Result | undefined {
+type Keeper = 'browser' | 'tab';
+
+function inStorage<Result>(work: (storage: Storage) => Result, keeper: Keeper = 'browser'): Result | undefined {
   try {
-    return work(localStorage);
+    return work(keeper === 'tab' ? sessionStorage : localStorage);
   } catch {
     update({ canKeepDrafts: false });
     return undefined;
@@ -30,11 +32,11 @@ function inStorage<Result>(work: (storage: Storage) => Result): Result | undefin
 }
 
 /** A setting that the browser keeps for this project. */
-export const storedSetting = (name: string): string | undefined =>
-  inStorage((storage) => storage.getItem(`localepack setting ${state.project!.id} ${name}`)) ?? undefined;
+export const storedSetting = (name: string, keeper?: Keeper): string | undefined =>
+  inStorage((storage) => storage.getItem(`localepack setting ${state.project!.id} ${name}`), keeper) ?? undefined;
 
-export const storeSetting = (name: string, value: string): void =>
-  inStorage((storage) => storage.setItem(`localepack setting ${state.project!.id} ${name}`, value));
+export const storeSetting = (name: string, value: string, keeper?: Keeper): void =>
+  inStorage((storage) => storage.setItem(`localepack setting ${state.project!.id} ${name}`, value), keeper);
 
 export function loadDrafts(locale: string): void {
   prefix = `localepack draft ${state.project!.id} ${locale} `;

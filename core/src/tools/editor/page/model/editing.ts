@@ -1,5 +1,6 @@
 // Opens a text, and follows what is typed into it.
 import { type Detail, idOfItem, type ItemName, type Place, type Texts, type Typing } from '../../protocol.js';
+import { say, type WordKey } from '../words.js';
 import { writeAddress } from './address.js';
 import { type Draft, draftOf, dropDraft, keepDraft, storeSetting } from './drafts.js';
 import { isSameItem, neighbour } from './listing.js';
@@ -156,11 +157,26 @@ export function fillWith(texts: Texts): void {
   const boxes = state.opened?.detail?.boxes ?? [];
   const hasSameForms = boxes.some(({ form }) => form && Object.hasOwn(texts, form));
   const general = hasSameForms ? '' : (Object.values(texts).findLast(Boolean) ?? '');
+  offerBack(state.opened!.item, 'text.replaced');
   type(Object.fromEntries(boxes.map(({ form }) => [form, texts[form] ?? general])));
   update({ focusRequests: state.focusRequests + 1 });
 }
 
+/** Call this before a draft is replaced or dropped. The status line then offers to put it back. */
+function offerBack(item: ItemName, words: WordKey): void {
+  const draft = draftOf(item);
+  if (!draft) return;
+  const { locale } = state;
+  function putBack(): void {
+    if (state.locale === locale) keepDraft(draft!);
+    update({ notice: undefined });
+    open(item);
+  }
+  update({ notice: { text: say(words), action: { label: say('text.putBack'), run: putBack } } });
+}
+
 export function discard(item: ItemName): void {
+  offerBack(item, 'text.discarded');
   dropDraft(item);
   changeOpened(item, { refusal: undefined });
   open(item);
@@ -177,6 +193,7 @@ export async function showAsPattern(item: ItemName, asPattern: boolean): Promise
 
 export async function bringBack(item: ItemName, { texts, asPattern }: Typing): Promise<void> {
   if (asPattern !== isShownAsPattern(item)) {
+    offerBack(item, 'text.replaced');
     dropDraft(item);
     await showAsPattern(item, asPattern);
   }

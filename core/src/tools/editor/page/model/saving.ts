@@ -19,7 +19,7 @@ import {
 import { messageOf, write } from './server.js';
 import { refresh } from './session.js';
 import { state, update } from './state.js';
-import { undoBatch } from './transfers.js';
+import { setUndoable, undoBatch } from './transfers.js';
 
 /** Saves wait for each other, so that each starts from what the one before it has written. */
 let queue: Promise<void> = Promise.resolve();
@@ -84,7 +84,7 @@ function report(detail: Detail, typing: Typing, result: Saved | string, isLast: 
     words.push(
       say(result.outcome === 'removed' ? 'save.removed' : hasWarning ? 'save.savedWithWarning' : 'save.saved'),
     );
-    update({ undoable: [...state.undoable, result.batch] });
+    setUndoable([...state.undoable, result.batch]);
     void refresh();
   }
   if (isAtEnd) words.push(say('save.last'));

@@ -85,6 +85,7 @@ export const prepareSearch = (): void => void read('search', { locale: state.loc
 function openFirstText(): void {
   const { list, project, hits } = state;
   loadDrafts(list!.language.locale);
+  update({ undoable: storedSetting(`undoable ${state.locale}`, 'tab')?.match(/\S+/g) ?? [] });
   document.title = say('title', { language: nameOf(list!.language), product: project!.product });
   const { items } = listing();
   const named = wantedKey === undefined ? undefined : itemNamed(wantedKey, list!.items);

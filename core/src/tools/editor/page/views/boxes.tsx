@@ -84,8 +84,12 @@ function Box({ box, position, opened, text, isNext, showsSource, onFocus }: BoxP
   const isDue = (fault: Fault): boolean => !isAboutEmptyBox(fault) || (!text && opened.refusal !== undefined);
   const faults = opened.review?.faults.filter(({ form }) => form === box.form) ?? [];
   const hasError = faults.some((fault) => fault.severity === 'error' && isDue(fault));
+  // Among letters that run from right to left, only the preview can show a tag's brackets the right way round.
+  const tellsMore = (pieces: Piece[]): boolean =>
+    textOf(pieces) !== text || (language.direction === 'rtl' && pieces.length > 1);
   const previews =
-    opened.review?.previews.filter(({ form, pieces }) => text && form === box.form && textOf(pieces) !== text) ?? [];
+    opened.review?.previews.filter(({ form, pieces }) => text && !hasError && form === box.form && tellsMore(pieces)) ??
+    [];
   const id = `box-${position}`;
   return (
     <div class={box.form ? 'box labelled' : 'box'}>

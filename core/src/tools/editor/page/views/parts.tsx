@@ -12,7 +12,17 @@ export const inLanguage = ({ tag, direction }: Language): { lang: string; dir: '
 });
 
 export const Pieces = ({ pieces, kind = 'code' }: { pieces: Piece[]; kind?: 'code' | 'example' }): VNode => (
-  <>{pieces.map(({ text, isCode }) => (isCode ? <bdi class={kind}>{text}</bdi> : text))}</>
+  <>
+    {pieces.map(({ text, isCode }) =>
+      isCode ? (
+        <bdi class={kind} dir={text.startsWith('<') ? 'ltr' : undefined}>
+          {text}
+        </bdi>
+      ) : (
+        text
+      ),
+    )}
+  </>
 );
 
 export const Empty = ({ title, children }: { title?: string; children: ComponentChildren }): VNode => (
@@ -50,7 +60,14 @@ export function ProgressBar({ progress: { total, current, wordsLeft } }: { progr
 const COUNTS_SHOWN = 3;
 
 /** What a box is for: some example numbers, a case of a select, or a place in a list. */
-export function labelOf({ form, counts }: Pick<BoxView, 'form' | 'counts'>): string {
+export function labelOf({
+  form,
+  counts,
+  isForAllAbove,
+  isNeverChosen,
+}: Pick<BoxView, 'form'> & Partial<BoxView>): string {
+  if (isNeverChosen) return say('text.neverShown');
+  if (isForAllAbove && counts![0]) return say('text.orMore', { count: counts![0] });
   if (counts?.length)
     return counts.slice(0, COUNTS_SHOWN).map(numberText).join(', ') + (counts.length > COUNTS_SHOWN ? '…' : '');
   if (/^\d+$/.test(form)) return say('text.item', { number: Number(form) + 1 });

@@ -84,10 +84,12 @@ export function ImportReport({ file, result, failure }: { file: File; result?: I
 export function PackReport({ fileName, failure }: { fileName?: string; failure?: string }): VNode {
   if (failure) return <Failure message={failure} />;
   if (!fileName) return <p role="status">{say('pack.working')}</p>;
+  const doubtful = state.list!.items.filter((item) => item.state === 'stale' || item.state === 'broken').length;
   return (
     <>
       <p role="status">{say('pack.done', { name: fileName, product: state.project!.product })}</p>
       <p class="command" dir="ltr">{`npm install ./${fileName}`}</p>
+      {doubtful > 0 && <p class="fault warning">{say('pack.doubtful', { count: doubtful })}</p>}
       {state.unsaved.size > 0 && <p class="fault warning">{say('pack.unsaved', { count: state.unsaved.size })}</p>}
     </>
   );
