@@ -5,10 +5,11 @@ import typescript from 'typescript-eslint';
 
 /** The wings of core/src, each with its folders. A file may import only from its own folder and from later ones. */
 const WINGS = {
-  integrations: ['bundlers', 'http', 'i18next', 'react', 'vue', 'bindings'],
+  integrations: ['bundlers', 'editor', 'http', 'i18next', 'react', 'vue', 'bindings'],
   tools: [
     'cli',
     'editor',
+    'overrides',
     'reports',
     'find',
     'exchange',
@@ -41,6 +42,7 @@ const LOADER_USERS = [
   'reports/explanation',
   'find/installed-texts',
   'editor/api/own-words',
+  'editor/mounted/options',
 ];
 
 function importRules(folder, depth, usesLoader = !folder.startsWith('tools/')) {
@@ -112,7 +114,7 @@ export default defineConfig(
       'core/src/tools/code/parse.ts',
       'core/src/tools/exchange/csv/read.ts',
       'core/src/tools/project/packlist.ts',
-      'core/src/tools/packs/tarball.ts',
+      'core/src/tools/packs/{tarball,unpack}.ts',
       'core/src/tools/editor/http/page-files.ts',
       'core/src/node/disk/{globs,modules}.ts',
       'providers/postgres/src/database.ts',
@@ -127,7 +129,7 @@ export default defineConfig(
         {
           patterns: [
             {
-              regex: '^node:|/(node|texts|project)/|\\.\\./(api|http|desk|product)/',
+              regex: '^node:|/(node|texts|project)/|\\.\\./(api|http|desk|mounted)/',
               message: 'The page runs in a browser. It shares only protocol.ts with its server.',
             },
           ],

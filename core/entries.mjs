@@ -93,6 +93,7 @@ export const ENTRIES = [
     source: 'integrations/vue/index.ts',
     conditions: withNoDisk({ file: 'browser/vue.js' }),
   },
+  { name: 'editor', kind: 'node', source: 'integrations/editor/index.ts' },
   { name: 'check', kind: 'node', source: 'tools/checks/text.ts' },
   { name: 'styles', kind: 'effect', conditions: withNoDisk(STYLES) },
   {
@@ -110,6 +111,7 @@ export const ENTRIES = [
   // Next.js can only redirect an entry by an alias, so the module that takes its place needs another name for it.
   { name: 'internal/entry/http', kind: 'internal', sameAs: 'http', conditions: withNoDisk(HTTP) },
   { name: 'internal/entry/i18next', kind: 'internal', sameAs: 'i18next', conditions: withNoDisk(I18NEXT) },
+  { name: 'internal/entry/editor', kind: 'internal', sameAs: 'editor' },
   ...FEATURE_NAMES.map((name) => ({
     name: `internal/${name}`,
     kind: 'effect',

@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'rolldown';
 import { EDITOR_PAGE, editorPageBuild } from './build/editor-page.mjs';
 import { stubsOf } from './build/entry-files.mjs';
-import { loadOnFirstUse, plainExports } from './build/first-use.mjs';
+import { builtinsWithoutRequire, loadOnFirstUse, plainExports } from './build/first-use.mjs';
 import { licences } from './build/licences.mjs';
 import { chunkOf, isPart, withImporters } from './build/parts.mjs';
 import {
@@ -94,7 +94,11 @@ const PAGES =
 const WRITERS = /formats[\\/]\w+[\\/](writer|write|edit)\.ts/;
 
 /** The editor's server, which no other command loads. */
-const EDITOR = /tools[\\/](editor[\\/].*|packs[\\/]tarball|texts[\\/]boxes[\\/](typing|icu-select))\.ts/;
+const EDITOR =
+  /tools[\\/]((editor|overrides)[\\/].*|packs[\\/](tarball|unpack)|texts[\\/]boxes[\\/](typing|icu-select))\.ts/;
+
+/** The adapters of `localepack/editor`. */
+const MOUNTED = /integrations[\\/]editor[\\/]/;
 
 /** The reader of a page's chunks, which a server needs only for `loadBundle`. */
 const CHUNKS = /catalog[\\/](\w+-chunks|page-format|routes)\.ts/;
@@ -116,11 +120,15 @@ const input = {
 
 const isEntry = (id) => Object.values(input).some((source) => path.join(cwd, source) === path.normalize(id));
 
-/** What the editor shares with the command alone, such as the store. No bundler plugin loads it. */
+/**
+ * The chunk of what the editor shares with the other tools. A bundler plugin loads only `project`, and a server that mounts
+ * the editor loads nothing of the plugins.
+ */
 function sharedWithEditor(id, graph) {
   const importers = withImporters(id, graph);
-  const isOtherEntry = (each) => isEntry(each) && !/tools[\\/](cli|editor)[\\/]/.test(each);
-  return !isEntry(id) && importers.some((each) => EDITOR.test(each)) && !importers.some(isOtherEntry) ? 'store' : null;
+  if (isEntry(id) || !importers.some((each) => MOUNTED.test(each))) return null;
+  const isOtherEntry = (each) => isEntry(each) && !/[\\/](cli|editor)[\\/]/.test(each);
+  return importers.some(isOtherEntry) ? 'project' : 'store';
 }
 
 const library = {
@@ -139,6 +147,7 @@ const library = {
     externals(vendorPaths),
     loadOnFirstUse(isPart),
     plainExports(),
+    builtinsWithoutRequire(),
     esWrappers(nodeEntries),
     emitFiles(Object.assign({}, ...ENTRIES.map(stubsOf))),
     copyFolder(path.join(cwd, 'static')),

@@ -19,6 +19,7 @@ export function page(messages: Messages, locale: Locale, name: string, count: nu
         <meta name="viewport" content="width=device-width, initial-scale=1" />
         <title>${text('product')}</title>
         <link rel="stylesheet" href="/style.css" />
+        <script src="/admin/texts/pick.js" defer></script>
       </head>
       <body>
         <header>

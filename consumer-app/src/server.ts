@@ -1,12 +1,22 @@
 import { readFile } from 'node:fs/promises';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { folderStore, textEditor } from 'localepack/editor';
 import { localize } from 'localepack/http';
 import { page } from './page.js';
 import { loader, MESSAGES, type Messages } from './text.js';
 
-const POLICY = "default-src 'none'; style-src 'self'; frame-src 'self'; form-action 'self'";
+const POLICY = "default-src 'none'; script-src 'self'; style-src 'self'; frame-src 'self'; form-action 'self'";
 const withLocale = localize({ loader, baseName: MESSAGES, pseudoLocales: true });
+
+const EDITOR = '/admin/texts';
+const editor = textEditor({
+  module: import.meta.url,
+  store: folderStore(new URL('../data/texts', import.meta.url)),
+  // The example has no accounts, and answers only this computer. A real product asks here who is signed in.
+  authorize: ({ headers }) => /^(127\.0\.0\.1|localhost):/.test(headers.host ?? '') && { user: 'You' },
+  locked: ['page.package'],
+});
 
 async function respond(request: IncomingMessage, response: ServerResponse): Promise<void> {
   const { pathname, searchParams } = new URL(request.url ?? '/', 'http://localhost');
@@ -39,11 +49,14 @@ const server = createServer((request, response) => {
     console.error(error);
     response.writeHead(500).end();
   };
+  if (request.url?.startsWith(EDITOR)) return editor(request, response, fail);
   withLocale(request, response, (error) => (error ? fail(error) : void respond(request, response).catch(fail)));
 });
 
 // Edit a pack's file, or install a pack, and the next request has it.
 loader.watch();
-server.listen(Number(process.env.PORT ?? 3000), '127.0.0.1', () =>
-  console.log(`http://127.0.0.1:${(server.address() as AddressInfo).port}/`),
-);
+server.listen(Number(process.env.PORT ?? 3000), '127.0.0.1', () => {
+  const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+  console.log(`${origin}/`);
+  console.error(`Alt-click a sentence there to reword it, or open ${origin}${EDITOR}`);
+});

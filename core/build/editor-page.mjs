@@ -1,7 +1,7 @@
 // Builds the editor's page, and writes its files as the strings of one module. A server that is bundled then has them too.
 import fs from 'node:fs';
 import path from 'node:path';
-import { transformSync } from 'esbuild';
+import { buildSync, transformSync } from 'esbuild';
 import { licences } from './licences.mjs';
 
 const PAGE = 'src/tools/editor/page';
@@ -18,11 +18,25 @@ const stylesIn = (folder) =>
     )
     .join('');
 
+const pickScript = (cwd) =>
+  buildSync({
+    absWorkingDir: cwd,
+    entryPoints: [`${PAGE}/pick/pick.ts`],
+    bundle: true,
+    minify: true,
+    target: 'es2022',
+    write: false,
+  }).outputFiles[0].text;
+
 const asStrings = (cwd) => ({
   name: 'as-strings',
   generateBundle(_options, bundle) {
     const [chunk] = Object.values(bundle);
-    const files = { 'page.js': chunk.code, 'page.css': stylesIn(path.join(cwd, PAGE, 'styles')) };
+    const files = {
+      'page.js': chunk.code,
+      'page.css': stylesIn(path.join(cwd, PAGE, 'styles')),
+      'pick.js': pickScript(cwd),
+    };
     chunk.code = `module.exports = ${JSON.stringify(files, null, 1)};\n`;
   },
 });

@@ -45,6 +45,16 @@ export const plainExports = () =>
     if (members.length) code.append(`\nObject.assign(exports, { ${members.join(', ')} });\n`);
   });
 
+/** A server's bundler may put the tools into an ES module, where there is no `require` for Node's own modules. */
+export const builtinsWithoutRequire = () =>
+  editChunks('builtins-without-require', (program, code) => {
+    for (const statement of program.body) {
+      const call = statement.declarations?.[0].init ?? statement.expression;
+      if (specifierOf(call).startsWith('node:'))
+        code.overwrite(call.callee.start, call.callee.end, 'process.getBuiltinModule');
+    }
+  });
+
 const GETTER =
   /^Object\.defineProperty\(exports, (?<name>['"][\w$]+['"]), \{[^]*return (?<local>[\w$]+);\s*\}\s*\}\);$/;
 

@@ -98,7 +98,7 @@ export async function editor(text) {
     times.searchDrawn.push(...drawn);
     times.searched.push(...answered);
     const files = await Promise.all(
-      ['', 'page.js', 'page.css'].map(async (name) => (await fetch(server.url + name)).arrayBuffer()),
+      ['', '?file=page.js', '?file=page.css'].map(async (name) => (await fetch(server.url + name)).arrayBuffer()),
     );
     size = files.reduce((sum, bytes) => sum + gzipSync(bytes).length, 0);
     await page.close();

@@ -166,7 +166,7 @@ describe('the page of localepack edit', function () {
     const { directory, page } = await editing('locale=de&key=save');
     let release;
     const held = new Promise((resolve) => (release = resolve));
-    await page.route('**/api/save*', (route) => held.then(() => route.continue()));
+    await page.route(/call=save/, (route) => held.then(() => route.continue()));
     await page.keyboard.type('Speicher');
     await page.keyboard.press('Control+Enter');
     await page.keyboard.type('n');
@@ -187,7 +187,7 @@ describe('the page of localepack edit', function () {
     await page.waitForTimeout(300);
     await session.send('Input.insertText', { text: '保存' });
     await shows(boxOf(page), '保存');
-    expect(page.seen.requests.filter((name) => name.startsWith('save'))).to.deep.equal([]);
+    expect(page.seen.requests.filter((name) => name.includes('call=save'))).to.deep.equal([]);
     await page.keyboard.press('Control+Enter');
     await until(() => textsIn(directory, 'ja').save === '保存');
   });

@@ -113,7 +113,7 @@ describe('localepack-postgres', () => {
         stderr: 'error: The tables do not exist; run "localepack-postgres migrate"\n',
       });
       const runs = await Promise.all([1, 2, 3, 4].map(() => new Overrides({ database: url }).migrate()));
-      expect(runs.map(({ from }) => from).sort()).to.deep.equal([0, 2, 2, 2]);
+      expect(runs.map(({ from }) => from).sort()).to.deep.equal([0, 3, 3, 3]);
       expect(command('migrate').stdout).to.include('up to date');
     });
 

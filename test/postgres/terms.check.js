@@ -127,7 +127,7 @@ describe('terms in localepack-postgres', () => {
       );
       await start(asStaff());
       expect(await state()).to.eql({ texts: UNCHANGED, a: 'stored', warnings: [] });
-      expect(await overrides.migrate()).to.eql({ from: 1, to: 2 });
+      expect(await overrides.migrate()).to.eql({ from: 1, to: 3 });
       const staff = new Overrides({ database: asStaff() });
       await staff.term('Shop', 'Acme', ACME);
       expect(await shows(FOR_ACME)).to.deep.include({ a: 'stored', warnings: [] });
@@ -296,8 +296,8 @@ describe('terms in localepack-postgres', () => {
 
     it('migrates again and keeps the terms, after a restore has undone the version', async () => {
       await overrides.term('Shop', 'Acme');
-      await sql(url, 'DELETE FROM localepack.migrations WHERE version = 2');
-      expect(await overrides.migrate()).to.eql({ from: 1, to: 2 });
+      await sql(url, 'DELETE FROM localepack.migrations WHERE version >= 2');
+      expect(await overrides.migrate()).to.eql({ from: 1, to: 3 });
       await overrides.unterm('Shop');
       expect((await overrides.history({}, { terms: true }))[0]).to.include({
         term: 'Shop',

@@ -11,7 +11,7 @@ const running = new Set();
 /** A client of the editor at `url`. A call gives the answer's JSON, and throws if the status is not 200. */
 export function clientOf(url, headers = {}) {
   const request = (name, query, body) =>
-    fetch(new URL(`api/${name}?${new URLSearchParams(query)}`, url), {
+    fetch(new URL(`?${new URLSearchParams({ call: name, ...query })}`, url), {
       method: body === undefined ? 'GET' : 'POST',
       headers: { 'x-localepack-editor': '1', ...headers },
       body,
@@ -44,6 +44,7 @@ export function clientOf(url, headers = {}) {
         ...detail,
         place,
         review: (texts) => client.write('review', typing(texts)),
+        revert: () => client.write('revert', { ...place, version, sourceVersion }),
         save: (texts) => client.write('save', { ...typing(texts), version, sourceVersion }),
       };
     },

@@ -118,7 +118,7 @@ filtering(command('history [baseName] [key]', 'show the changes, newest first'))
     );
     const lines = changes.map(
       (each) =>
-        `${each.changedAt.toISOString()} ${each.changedBy} ${placeOf(each)}: ${shown(each.oldText)} → ${shown(each.newText)}`,
+        `${each.changedAt.toISOString()} ${each.author ?? each.changedBy} ${placeOf(each)}: ${shown(each.oldText)} → ${shown(each.newText)}`,
     );
     print(flags, changes, lines.length ? lines : ['There are no changes.']);
   });

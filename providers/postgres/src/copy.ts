@@ -6,7 +6,12 @@ import { type TextRow, Texts } from './texts.js';
 type Announce = (baseName?: string, branding?: string) => void;
 
 const overridesIn = (rows: Row[]): TextRow[] => rows.filter((row): row is TextRow => row[0] !== null);
-const termsIn = (rows: Row[]): TermRow[] => rows.filter((row) => row[0] === null).map(([, ...term]) => term);
+const termsIn = (rows: Row[]): TermRow[] =>
+  rows.flatMap(([baseName, branding, locale, term, text]): TermRow[] =>
+    baseName === null
+      ? [[branding, locale, term, ...(JSON.parse(text ?? '[null]') as [string | null, (string[] | null)?])]]
+      : [],
+  );
 
 /** The overrides and the terms in memory. Both are changed before a loader hears of either. */
 export class Copy {

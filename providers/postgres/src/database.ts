@@ -17,11 +17,15 @@ export const URL_VARIABLE = 'LOCALEPACK_DATABASE_URL';
  */
 export type Database = string | { options: object };
 
+/** @internal Whether the loaders of this process have found a database. It is not known until one has looked. */
+export const seenByLoaders: { hasDatabase?: boolean } = {};
+
 /** @internal Loads `pg` on first use, since an application with no database set up should not pay for it. */
 export const pg = (): typeof Pg => require('pg');
 
 const UNDEFINED_TABLE = '42P01';
 const UNDEFINED_SCHEMA = '3F000';
+const UNDEFINED_COLUMN = '42703';
 
 /** @internal Creates a client that is not yet connected. `settings` win over those of a pool. */
 export function clientFor(database: Database, settings: Pg.ClientConfig = {}): Pg.Client {
@@ -55,6 +59,8 @@ export function described(thrown: unknown, database: Database): string {
     return 'The database has no table for terms yet; run "localepack-postgres migrate"';
   if (code === UNDEFINED_TABLE || code === UNDEFINED_SCHEMA)
     return 'The tables do not exist; run "localepack-postgres migrate"';
+  if (code === UNDEFINED_COLUMN && /origin|author|except_keys/.test(message ?? ''))
+    return 'The tables are too old for the editor; run "localepack-postgres migrate"';
   const reason = message || errors?.[0]?.message || String(code ?? thrown);
   return passwordsOf(database).reduce((text, password) => text.replaceAll(password, '***'), reason);
 }

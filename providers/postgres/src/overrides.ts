@@ -1,9 +1,12 @@
 import { Locale, LocalepackError } from 'localepack';
 import { textChecker, type TextProblem } from 'localepack/check';
+import type { OverrideStore } from 'localepack/editor';
 import { HIDDEN_TERMS, readAccess, TERM_HISTORY, TERMS } from './access.js';
 import { type Database, URL_VARIABLE, withClient } from './database.js';
-import { checkBranding, type Exported, writePack } from './pack.js';
+import { changeWords, readBatches, readWords, whyUnseen } from './editing.js';
+import { checkBranding, type Exceptions, type Exported, writePack } from './pack.js';
 import { migrate } from './schema.js';
+import { storable } from './storable.js';
 import { isTerm, type Term, TERM_RULE } from './terms.js';
 import { columnOf, tagOf } from './texts.js';
 
@@ -29,6 +32,8 @@ export interface Change extends Required<Place> {
   changedAt: Date;
   /** The database user. */
   changedBy: string;
+  /** Who made the change in the editor, if it was made there. */
+  author?: string;
   oldText: string | null;
   newText: string | null;
 }
@@ -51,7 +56,13 @@ export interface OverridesOptions {
 const PLACE = 'base_name AS "baseName", branding, locale, key';
 
 const TERM_PLACE = `'term' AS kind, branding, locale, term`;
-const CHANGE = 'changed_at AS "changedAt", changed_by AS "changedBy", old_text AS "oldText", new_text AS "newText"';
+/** The author is reached through the row's JSON, since a database that is not yet migrated lacks that column. */
+const CHANGE = `changed_at AS "changedAt", changed_by AS "changedBy", old_text AS "oldText", new_text AS "newText", to_jsonb(h)->>'author' AS author`;
+
+function withoutNullAuthor<Row extends { author?: string }>(row: Row): Row {
+  if (!row.author) delete row.author;
+  return row;
+}
 
 /** A row written in SQL may spell its locale in another way, so the spelling that was given matches too. */
 const IN_PLACE = '($1::text IS NULL OR branding = $1) AND ($2::text IS NULL OR locale IN ($2, $3))';
@@ -70,9 +81,10 @@ const localeColumn = (locale: string): string => columnOf(String(Locale.parse(lo
 
 /**
  * Reads and changes the overrides and the terms. Each call opens a connection of its own, so there is nothing to close.
+ * It is also a `store` for localepack's editor.
  * @example await new Overrides().set({ baseName: 'shop.Messages', key: 'greeting', text: 'Salut !', locale: 'fr' });
  */
-export class Overrides {
+export class Overrides implements OverrideStore {
   readonly #database: Database;
   readonly #application: string | undefined;
   readonly #onWarning: (warning: Error) => void;
@@ -164,19 +176,32 @@ export class Overrides {
   history(filter?: Filter, options?: { limit?: number }): Promise<Change[]>;
   async history(filter: Filter = {}, { limit = 100, terms = false } = {}): Promise<(Change | TermChange)[]> {
     const ofOverrides = await this.#query<Change>(
-      `SELECT ${PLACE}, ${CHANGE} FROM localepack.history WHERE ${MATCHES} ORDER BY id DESC LIMIT $6`,
+      `SELECT ${PLACE}, ${CHANGE} FROM localepack.history h WHERE ${MATCHES} ORDER BY id DESC LIMIT $6`,
       [...parametersOf(filter), limit],
     );
-    if (!terms) return ofOverrides;
-    const sql = `SELECT ${TERM_PLACE}, ${CHANGE} FROM ${TERM_HISTORY} WHERE ${IN_PLACE} ORDER BY id DESC LIMIT $4`;
+    if (!terms) return ofOverrides.map(withoutNullAuthor);
+    const sql = `SELECT ${TERM_PLACE}, ${CHANGE} FROM ${TERM_HISTORY} h WHERE ${IN_PLACE} ORDER BY id DESC LIMIT $4`;
     const ofTerms = await this.#queryTerms<TermChange>(TERM_HISTORY, filter, sql, limit);
-    return newestFirst(ofOverrides, ofTerms).slice(0, limit);
+    return newestFirst(ofOverrides, ofTerms).slice(0, limit).map(withoutNullAuthor);
   }
 
   /** Writes an override pack into a new or empty folder. */
   async export(folder: string, { name, ...filter }: Filter & { name?: string } = {}): Promise<Exported> {
-    return writePack(folder, await this.list(filter, { terms: true }), { name, baseName: filter.baseName });
+    const sql = `SELECT branding, to_jsonb(t)->'except_keys' AS keys FROM ${TERMS} t WHERE ${IN_PLACE}`;
+    const rows = await this.list(filter, { terms: true });
+    const exceptions = rows.some((row) => 'kind' in row)
+      ? await this.#query<Exceptions>(sql, placeParametersOf(filter))
+      : [];
+    return writePack(folder, rows, { name, baseName: filter.baseName, exceptions });
   }
+
+  // The editor calls these.
+
+  readonly holdsLists = false;
+  readWords: OverrideStore['readWords'] = ({ branding }) => readWords(this.#database, branding);
+  changeWords: OverrideStore['changeWords'] = ({ branding }, plan) => changeWords(this.#database, branding, plan);
+  readBatches: OverrideStore['readBatches'] = (...query) => readBatches(this.#database, ...query);
+  whyUnseen: OverrideStore['whyUnseen'] = ({ packages }) => whyUnseen(this.#database, packages);
 
   #checked(override: Override): TextProblem[] {
     const problems = (this.#check ??= textChecker(this.#application))(override);
@@ -218,9 +243,4 @@ function newestFirst(ofOverrides: Change[], ofTerms: TermChange[]): (Change | Te
 function requireStrings(...values: unknown[]): void {
   if (values.some((value) => typeof value !== 'string'))
     throw new LocalepackError('INVALID_ARGUMENT', 'A term, its replacement, its branding and its locale are strings');
-}
-
-function storable<Text extends string | undefined>(text: Text): Text {
-  if (text === undefined || !/\0|\p{Surrogate}/u.test(text)) return text;
-  throw new LocalepackError('INVALID_ARGUMENT', 'PostgreSQL cannot store a NUL character, or half of a surrogate pair');
 }

@@ -27,6 +27,13 @@ interface TermsProvision {
   priority: number;
   branding?: string;
   terms?: Replacements;
+  except?: string[];
+}
+
+/** The keys that one of a branding's terms leaves alone. */
+export interface Exceptions {
+  branding: string;
+  keys: string[] | null;
 }
 
 /** Stands in for the base name that a term lacks, where only a branding or a locale is to be checked. */
@@ -54,22 +61,27 @@ function placeOf(row: Omit<Entry, 'key' | 'text'>): PlaceInPack | undefined {
 const isUsable = (row: Term): boolean => isTerm(row.term) && placeOf({ ...row, baseName: ANY_BASE_NAME }) !== undefined;
 
 /** Gives one provision for each branding. With a base name, the terms apply only to its service. */
-function provisionsOf(rows: Term[], baseName: string | undefined): TermsProvision[] {
+function provisionsOf(rows: Term[], baseName: string | undefined, exceptions: Exceptions[]): TermsProvision[] {
   // These rows are all usable, so there is nothing to warn of.
   const terms = new Terms(() => {});
   terms.replace(rows.map(({ branding, locale, term, replacement }) => [branding, locale, term, replacement]));
+  const exceptionsOf = (branding: string): string[] | undefined => {
+    const keys = exceptions.flatMap((each) => (each.branding === branding && each.keys) || []);
+    return keys.length ? [...new Set(keys)] : undefined;
+  };
   return Array.from(new Set(rows.map(({ branding }) => branding)), (branding) => ({
     service: baseName === undefined ? '*' : placeInPack({ baseName }).service,
     priority: PRIORITY,
     branding: branding || undefined,
     terms: terms.of(branding),
+    except: exceptionsOf(branding),
   }));
 }
 
 export function writePack(
   folder: string,
   rows: (Entry | Term)[],
-  { name, baseName }: { name?: string; baseName?: string },
+  { name, baseName, exceptions }: { name?: string; baseName?: string; exceptions: Exceptions[] },
 ): Exported {
   const target = path.resolve(folder);
   if (fs.existsSync(target) && fs.readdirSync(target).length)
@@ -100,7 +112,7 @@ export function writePack(
 
   const provides = [
     ...Array.from(services, (service) => ({ service, priority: PRIORITY })),
-    ...provisionsOf(terms, baseName),
+    ...provisionsOf(terms, baseName, exceptions),
   ];
   const manifest = {
     name: name ?? path.basename(target),

@@ -1,5 +1,5 @@
 import type { LoaderLink, Locale, ResourceBundleProvider } from 'localepack';
-import { type Database, pg, POOL_TOKEN, URL_VARIABLE } from './database.js';
+import { type Database, pg, POOL_TOKEN, seenByLoaders, URL_VARIABLE } from './database.js';
 import { Mirror } from './mirror.js';
 import type { Replacements } from './terms.js';
 
@@ -14,6 +14,7 @@ export default class PostgresOverrides implements ResourceBundleProvider {
 
   attachLoader(link: LoaderLink): Promise<void> | undefined {
     const database = poolIn(link.container) ?? process.env[URL_VARIABLE];
+    seenByLoaders.hasDatabase = Boolean(database) || seenByLoaders.hasDatabase === true;
     if (!database) return void link.warn(NOT_SET_UP);
     this.#mirror = Mirror.join(database, link);
     return this.#mirror.firstLoad;
@@ -26,6 +27,10 @@ export default class PostgresOverrides implements ResourceBundleProvider {
   /** The database's terms apply to every base name. */
   getTerms(_baseName: string, branding: string | undefined): Replacements | undefined {
     return this.#mirror?.copy.terms.of(branding ?? '');
+  }
+
+  getTermExceptions(_baseName: string, branding: string | undefined): string[] | undefined {
+    return this.#mirror?.copy.terms.exceptionsOf(branding ?? '');
   }
 
   availableLocales(name: string): string[] {

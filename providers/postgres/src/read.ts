@@ -6,7 +6,10 @@ import { accessSql, TERM_HISTORY, TERMS, type TermsAccess } from './access.js';
 import type { Writes } from './activity.js';
 import { select } from './transaction.js';
 
-/** The current state of an override, or of a term if `baseName` is `null`. `text` is `null` if it was deleted. */
+/**
+ * The current state of an override, or of a term if `baseName` is `null`. `text` is `null` if it was deleted. That of a term
+ * is the JSON of its replacement and the keys that it leaves alone.
+ */
 export type Row = [baseName: string | null, branding: string, locale: string, key: string, text: string | null];
 
 /** How far a reader has got. */
@@ -61,12 +64,15 @@ const OVERRIDES_TABLE: Table = {
     WHERE (o.base_name, o.branding, o.locale, md5(o.key)) = (h.base_name, h.branding, h.locale, md5(h.key)) LIMIT 1)`,
 };
 
+/** The column is reached through the row's JSON, since a database that is not yet migrated lacks it. */
+const termText = (row: string): string => `json_build_array(${row}.replacement, to_jsonb(${row})->'except_keys')::text`;
+
 const TERMS_TABLE: Table = {
   name: TERMS,
   history: TERM_HISTORY,
-  columns: 'NULL, branding, locale, term, replacement',
+  columns: `NULL, branding, locale, term, ${termText('terms')}`,
   current: `NULL, h.branding, h.locale, h.term, (
-    SELECT t.replacement FROM ${TERMS} t
+    SELECT ${termText('t')} FROM ${TERMS} t
     WHERE (t.branding, t.locale, md5(t.term)) = (h.branding, h.locale, md5(h.term)) LIMIT 1)`,
 };
 

@@ -120,6 +120,39 @@ const MIGRATIONS = [
     END LOOP;
   END $$;
   NOTIFY localepack;`,
+
+  // The editor needs to know what a text was made from, who has changed it, and which keys a term leaves alone. Earlier
+  // releases name their columns, so they read and write these tables as before.
+  `ALTER TABLE localepack.overrides ADD COLUMN IF NOT EXISTS origin text;
+  ALTER TABLE localepack.terms ADD COLUMN IF NOT EXISTS except_keys text[];
+  ALTER TABLE localepack.history ADD COLUMN IF NOT EXISTS author text, ADD COLUMN IF NOT EXISTS old_origin text;
+  ALTER TABLE localepack.term_history ADD COLUMN IF NOT EXISTS author text;
+  ALTER TABLE localepack.history ALTER COLUMN author SET DEFAULT nullif(current_setting('localepack.author', true), '');
+  ALTER TABLE localepack.term_history ALTER COLUMN author SET DEFAULT nullif(current_setting('localepack.author', true), '');
+  CREATE INDEX IF NOT EXISTS overrides_branding ON localepack.overrides (branding);
+  CREATE INDEX IF NOT EXISTS history_branding ON localepack.history (branding, id);
+  CREATE INDEX IF NOT EXISTS term_history_branding ON localepack.term_history (branding, id);
+
+  CREATE OR REPLACE FUNCTION localepack.record_change() RETURNS trigger
+  LANGUAGE plpgsql SECURITY DEFINER SET search_path = pg_catalog, pg_temp AS $$
+  BEGIN
+    IF TG_OP = 'TRUNCATE' THEN
+      INSERT INTO localepack.history (base_name, branding, locale, key, old_text, old_origin)
+        SELECT base_name, branding, locale, key, text, origin FROM localepack.overrides;
+    ELSIF (OLD.base_name, OLD.branding, OLD.locale, OLD.key) = (NEW.base_name, NEW.branding, NEW.locale, NEW.key) THEN
+      INSERT INTO localepack.history (base_name, branding, locale, key, old_text, new_text, old_origin)
+        SELECT NEW.base_name, NEW.branding, NEW.locale, NEW.key, OLD.text, NEW.text, OLD.origin
+        WHERE (OLD.text, OLD.origin) IS DISTINCT FROM (NEW.text, NEW.origin);
+    ELSE
+      INSERT INTO localepack.history (base_name, branding, locale, key, old_text, new_text, old_origin)
+        SELECT OLD.base_name, OLD.branding, OLD.locale, OLD.key, OLD.text, NULL, OLD.origin WHERE TG_OP <> 'INSERT'
+        UNION ALL
+        SELECT NEW.base_name, NEW.branding, NEW.locale, NEW.key, NULL, NEW.text, NULL WHERE TG_OP <> 'DELETE';
+    END IF;
+    PERFORM pg_notify('localepack', '');
+    RETURN NULL;
+  END $$;
+  NOTIFY localepack;`,
 ];
 
 /**

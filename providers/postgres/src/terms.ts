@@ -10,7 +10,13 @@ export interface Term {
 }
 
 /** `replacement` is `null` if the term was deleted. */
-export type TermRow = [branding: string, locale: string, term: string, replacement: string | null];
+export type TermRow = [
+  branding: string,
+  locale: string,
+  term: string,
+  replacement: string | null,
+  except?: (string[] | null) | undefined,
+];
 
 /** The `terms` of a manifest: for each term its replacement, or its replacements by locale with `und` for the rest. */
 export type Replacements = Record<string, string | Record<string, string>>;
@@ -21,13 +27,16 @@ export const isTerm = (term: string): boolean => term !== '' && term === term.tr
 
 /** Terms have no base name, but otherwise they are held as overrides are, with the term as the key. */
 const NO_BASE_NAME = '';
-const asTexts = (rows: TermRow[]): TextRow[] => rows.map((row) => [NO_BASE_NAME, ...row]);
+const asTexts = (rows: TermRow[]): TextRow[] =>
+  rows.map(([branding, locale, term, replacement]) => [NO_BASE_NAME, branding, locale, term, replacement]);
 
 /** A copy of the table of terms, in memory. */
 export class Terms {
   readonly #texts: Texts;
   /** What `of` has returned for each branding that has terms, kept until they change. */
   readonly #built = new Map<string, Replacements>();
+  /** For each branding, the keys that each of its rows leaves alone. */
+  readonly #exceptions = new Map<string, Map<string, string[]>>();
   readonly #reported = new Set<string>();
   readonly #warn: (reason: string) => void;
 
@@ -43,6 +52,12 @@ export class Terms {
     return terms;
   }
 
+  /** The keys that a branding's terms leave alone. */
+  exceptionsOf(branding: string): string[] | undefined {
+    const keys = [...(this.#exceptions.get(branding)?.values() ?? [])].flat();
+    return keys.length ? [...new Set(keys)] : undefined;
+  }
+
   /** How many rows the copy would have after `update(rows)`. */
   sizeAfter(rows: TermRow[]): number {
     return this.#texts.sizeAfter(asTexts(rows));
@@ -53,15 +68,32 @@ export class Terms {
     const changed = this.#texts.update(asTexts(rows));
     for (const { branding } of changed) this.#built.delete(branding);
     this.#reportBadTerms(rows);
-    return changed.length > 0;
+    return this.#keepExceptions(rows) || changed.length > 0;
   }
 
   /** Replaces the whole copy with these rows. Returns how many of them repeat the place of another. */
   replace(rows: TermRow[]): { duplicates: number } {
     const result = this.#texts.replace(asTexts(rows));
     this.#built.clear();
+    this.#exceptions.clear();
+    this.#keepExceptions(rows);
     this.#reportBadTerms(rows);
     return result;
+  }
+
+  /** Returns whether any have changed. */
+  #keepExceptions(rows: TermRow[]): boolean {
+    let hasChanged = false;
+    for (const [branding, locale, term, , except] of rows) {
+      const [byRow, id] = [this.#exceptions.get(branding) ?? new Map<string, string[]>(), `${locale} ${term}`];
+      const keys = except?.filter((key) => typeof key === 'string' && key) ?? [];
+      hasChanged ||= String(byRow.get(id) ?? []) !== String(keys);
+      if (keys.length) byRow.set(id, keys);
+      else byRow.delete(id);
+      if (byRow.size) this.#exceptions.set(branding, byRow);
+      else this.#exceptions.delete(branding);
+    }
+    return hasChanged;
   }
 
   #build(branding: string): Replacements | undefined {

@@ -21,10 +21,10 @@ describe('the server of localepack edit', () => {
   before(async () => {
     directory = shop({ 'en.json': { a: 'Secret plan' }, 'de.json': {} });
     editor = await startEditor(directory);
-    list = new URL('api/list?locale=de', editor.url);
+    list = new URL('?call=list&locale=de', editor.url);
     const { place, version, sourceVersion } = await editor.open('de', 'a');
     const body = JSON.stringify({ ...place, version, sourceVersion, texts: { '': 'Plan' } });
-    save = (headers, url = editor.url) => ask(new URL('api/save', url), { method: 'POST', headers, body });
+    save = (headers, url = editor.url) => ask(new URL('?call=save', url), { method: 'POST', headers, body });
   });
   after(stopEditors);
   afterEach(() => expect(read(directory, 'locales/de.json')).to.equal('{}'));
@@ -35,7 +35,7 @@ describe('the server of localepack edit', () => {
     expect((await ask(list)).text).to.include('Secret plan');
     const wrong = editor.url.replace(/.\/$/, (end) => (end === 'a/' ? 'b/' : 'a/'));
     for (const url of [new URL('/', editor.url), wrong, new URL(`/${'é'.repeat(16)}/`, editor.url)]) {
-      expect((await ask(new URL('api/list?locale=de', url))).status).to.equal(403);
+      expect((await ask(new URL('?call=list&locale=de', url))).status).to.equal(403);
       expect((await save(PROOF, url)).status).to.equal(403);
     }
   });
@@ -54,7 +54,7 @@ describe('the server of localepack edit', () => {
 
   it('changes nothing for a form, or for a link', async () => {
     expect((await save({ 'content-type': 'text/plain' })).status).to.equal(403);
-    expect((await ask(new URL('api/save?locale=de&key=a', editor.url))).status).to.equal(404);
+    expect((await ask(new URL('?call=save&locale=de&key=a', editor.url))).status).to.equal(404);
   });
 
   it('lets its page run only its own script, in no frame', async () => {

@@ -30,6 +30,7 @@ export const NEXT_FOLDER = '.localepack';
 export const NEXT_ENTRIES = [
   { specifier: 'localepack', file: 'entry.js', real: INTERNAL_ENTRY },
   { specifier: 'localepack/http', file: 'http.js', real: `${INTERNAL_ENTRY}/entry/http` },
+  { specifier: 'localepack/editor', file: 'editor.js', real: `${INTERNAL_ENTRY}/entry/editor` },
   { specifier: 'localepack/i18next', file: 'i18next.js', real: `${INTERNAL_ENTRY}/entry/i18next`, hasDefault: true },
 ];
 

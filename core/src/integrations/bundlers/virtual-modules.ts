@@ -36,6 +36,7 @@ export const REGISTER = `${VIRTUAL}/register`;
 const ENTRIES = new Map([
   ['localepack', false],
   ['localepack/http', false],
+  ['localepack/editor', false],
   ['localepack/react', false],
   ['localepack/vue', false],
   ['localepack/i18next', true],

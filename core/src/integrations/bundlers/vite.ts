@@ -6,7 +6,7 @@ import { editableRegister, type Reload } from './vite-edits.js';
 
 export type { LocalepackOptions } from './virtual-modules.js';
 
-const IMPORTS_LOCALEPACK = /\b(from|import)\s*\(?\s*["']localepack(\/(http|react|vue|i18next))?["']/;
+const IMPORTS_LOCALEPACK = /\b(from|import)\s*\(?\s*["']localepack(\/(http|editor|react|vue|i18next))?["']/;
 
 /** A framework may keep a dev server open while it builds, so this goes by the environment. Vite 5 has none. */
 const isServing = ({ environment }: { environment?: { mode: string } }): boolean => environment?.mode === 'dev';

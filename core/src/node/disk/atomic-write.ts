@@ -1,10 +1,14 @@
 import type { Stats } from 'node:fs';
+import { BoundedMap } from '../../portable/base/bounded-map.js';
 import { LocalepackError, located } from '../../portable/base/errors.js';
 import { type FileContent, realPath, sameContent, statOf } from './files.js';
 import { fs, path, timers } from './node.js';
 import { isRunning } from './processes.js';
 
 export type Files = Map<string, FileContent>;
+
+/** A server writes into one folder again and again, and listing thousands of files each time would slow every save. */
+const sweptFolders = new BoundedMap<string, boolean>(1000);
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
@@ -34,7 +38,6 @@ export function replaceFiles(
 ): void {
   const staged: { file: string; temporary: string; destination: string; old: Stats | undefined }[] = [];
   const newFolders: string[] = [];
-  const folders = new Set<string>();
   let current = '';
   try {
     for (const [file, content] of files) {
@@ -45,8 +48,8 @@ export function replaceFiles(
       const old = statOf(destination);
       // A rename would replace even a read-only file, so the permission is checked first.
       if (old) fs.accessSync(destination, fs.constants.W_OK);
-      if (!folders.has(folder)) removeTemporaryFiles(folder, 'of dead processes');
-      folders.add(folder);
+      if (!sweptFolders.get(folder)) removeTemporaryFiles(folder, 'of dead processes');
+      sweptFolders.set(folder, true);
       const temporary = path.join(folder, `.localepack-${process.pid}-${crypto.randomUUID()}.tmp`);
       staged.push({ file, temporary, destination, old });
       writeNew(temporary, content, old);

@@ -31,14 +31,18 @@ const hashOf = (content: string | Uint8Array): string =>
 
 /**
  * Runs `work` while no one else changes a package in this way. Its `commit` writes all of some files or none, and takes
- * what `replaceFiles` does. No signal handler is installed.
+ * what `replaceFiles` does. `work` is also told whether a batch that was cut off has just been taken back. No signal handler is installed.
  */
-export async function inTransaction<Result>(root: string, work: (commit: Commit) => Result): Promise<Result> {
+export async function inTransaction<Result>(
+  root: string,
+  work: (commit: Commit, hasTakenBack: boolean) => Result,
+): Promise<Result> {
   // Someone may be allowed to change the texts, and nothing else in the package. Each file is then still written whole.
-  if (!isWritable(root) && !isWritable(stateFolderOf(root))) return work(replaceFiles);
+  if (!isWritable(root) && !isWritable(stateFolderOf(root))) return work(replaceFiles, false);
   return whileLocked(path.join(stateFolderOf(root), 'lock'), () => {
+    const hasTakenBack = isUnsettled(root);
     rollBack(root);
-    return work((files, read) => commit(root, files, read));
+    return work((files, read) => commit(root, files, read), hasTakenBack);
   });
 }
 
@@ -51,9 +55,12 @@ export function isWritable(folder: string): boolean {
   }
 }
 
+/** Whether a batch is being written, or was cut off. */
+export const isUnsettled = (root: string): boolean => exists(journalOf(root));
+
 /** Waits for a batch that is being written, and takes back one that was cut off. A reader calls this first. */
 export async function settled(root: string): Promise<void> {
-  if (exists(journalOf(root))) await inTransaction(root, () => {});
+  if (isUnsettled(root)) await inTransaction(root, () => {});
 }
 
 function commit(root: string, ...[files, read]: Parameters<Commit>): void {

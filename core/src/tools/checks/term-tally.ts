@@ -9,8 +9,7 @@ import { textsIn } from '../../portable/bundle/rewritten.js';
 import type { Entry } from '../../portable/formats/format.js';
 import { isRoot } from '../../portable/locale/locale.js';
 import { TermFinder } from '../../portable/message/terms/finder.js';
-import { folded, visibleTextOf } from '../../portable/message/terms/visible.js';
-import { isWordBoundary, proseAmong, type Stretch } from '../../portable/message/terms/words.js';
+import { visibleTextOf } from '../../portable/message/terms/visible.js';
 import { covers, serviceOf } from '../../portable/naming/base-names.js';
 import { coveredBaseName } from '../../portable/naming/read-paths.js';
 import { syntaxOfFile } from '../project/bundle-file.js';
@@ -19,6 +18,7 @@ import type { Project } from '../project/project.js';
 import { sourceOf } from '../project/source-text.js';
 import { linksOf } from '../texts/file-links.js';
 import { Originals } from '../texts/originals.js';
+import { foldCase, remainsOf, traceOf } from '../texts/term-traces.js';
 
 /** What one provision's terms have met. */
 export interface Tally {
@@ -101,35 +101,3 @@ export function tally(
   }
   return result;
 }
-
-/** What shows a term in any case, and with any mark or none between its words, as `acme-watch` shows `Acme Watch`. */
-function traceOf(term: string): { clue: string; pattern: RegExp } {
-  const words = foldCase(folded(term)).split(/(?<=[^ ])[ -](?=[^ ])/);
-  const escaped = words.map((word) => word.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'));
-  return { clue: /[\p{L}\p{Nd}]*/u.exec(words[0]!)![0], pattern: new RegExp(escaped.join('[ _.–-]?'), 'g') };
-}
-
-/** The words of a visible text that have a trace of a term in them, and that no term replaces. */
-function remainsOf(trace: RegExp, text: string, replaced: Stretch[]): string[] {
-  const places: Stretch[] = [];
-  for (const { 0: found, index } of foldCase(text).matchAll(trace)) {
-    // A compound with hyphens is named whole.
-    const isWithin = (offset: number): boolean =>
-      !isWordBoundary(text, offset) ||
-      (found.includes('-') && /^(\S-|-\S)$/.test(text.slice(Math.max(offset - 1, 0), offset + 1)));
-    let [start, end] = [index, index + found.length];
-    if (start < (places.at(-1)?.end ?? 0)) continue;
-    while (isWithin(start)) start--;
-    while (isWithin(end)) end++;
-    places.push({ start, end });
-  }
-  let next = 0;
-  const left = places.filter(({ start, end }) => {
-    while (next < replaced.length && replaced[next]!.end <= start) next++;
-    return next === replaced.length || replaced[next]!.start >= end;
-  });
-  return proseAmong(left, text).map(({ start, end }) => text.slice(start, end));
-}
-
-/** Lower case with the same offsets. Only the Turkish "İ" would become two characters. */
-const foldCase = (text: string): string => text.replaceAll('İ', 'i').toLowerCase();

@@ -2,7 +2,7 @@ import { checkBranding } from '../../node/packages/branding.js';
 import { usesService } from '../../node/packages/providers.js';
 import { Locale, type LocaleInput } from '../../portable/locale/locale.js';
 import { brandSuffixes } from '../../portable/locale/suffixes.js';
-import { dottedName, segmentsOf, serviceOf, toBundleName } from '../../portable/naming/base-names.js';
+import { dottedName, serviceOf } from '../../portable/naming/base-names.js';
 import { requireReadable, withEntries } from '../project/contents.js';
 import { Project } from '../project/project.js';
 import { error } from '../texts/check/problem.js';
@@ -21,6 +21,7 @@ export interface TextToCheck {
   branding?: string;
 }
 
+export { type PlaceInPack, placeInPack } from '../project/place-in-pack.js';
 export type { TextProblem };
 
 /**
@@ -69,26 +70,4 @@ export function textChecker(application = process.cwd()): (text: TextToCheck) =>
     // The other forms of a plural are other texts, so this one cannot lack them.
     return [...reached.survey.findingsOfTexts(reached.file).values()].flat().map(toTextProblem);
   };
-}
-
-/** Where a data-only pack with the default layout keeps a bundle. */
-export interface PlaceInPack {
-  /** The service that the pack must provide. */
-  service: string;
-  /** The path of the file in the pack's resources folder, without its extension. */
-  path: string;
-}
-
-/**
- * For a store of texts that writes them out as a pack. A base name, a locale or a branding that cannot be one throws.
- * @example placeInPack({ baseName: 'shop.Messages', locale: 'fr', branding: 'acme' }).path // 'shop/Messages_acme_fr'
- */
-export function placeInPack({
-  baseName,
-  locale = Locale.ROOT,
-  branding,
-}: Omit<TextToCheck, 'key' | 'text'>): PlaceInPack {
-  const name = dottedName(baseName);
-  const bundleName = toBundleName(name + brandSuffixes(branding)[0], Locale.parse(locale));
-  return { service: serviceOf(name), path: segmentsOf(bundleName).join('/') };
 }

@@ -1,7 +1,7 @@
 // What the page and the server say to each other. Both are compiled against these types, and ship together.
 import type { SerializedBundle } from '../../portable/bundle/serialized.js';
 
-/** The calls that change nothing. Each is a GET of `api/<name>`, with its input in the query. */
+/** The calls that change nothing. Each is a GET of the page's own address, with `call` and its input in the query. */
 export interface Reads {
   /** `readers` has the languages of the person at the page, parted by commas. */
   project(input: { readers: string }): Project;
@@ -17,13 +17,26 @@ export interface Reads {
   surroundings(input: Place & { other?: string | undefined }): Surroundings;
   versions(input: Place): Version[];
   history(input: InLocale): PastBatch[];
+  /** In a product: what the readers of each other language get for a text. */
+  everywhere(input: Place): InLanguage[];
+  terms(input: object): Term[];
+  /** What a term does, or would do. */
+  termEffect(input: Term): TermEffect;
 }
 
 /** The calls that are a POST with their input as JSON. */
 export interface Writes {
   /** It writes nothing. */
-  review(input: Place & Typing): Review;
+  review(input: Place & Typing & { values?: Values | undefined }): Review;
   save(input: Place & Typing & Basis): Saved;
+  /** Removes an override's text, so that readers get the product's own. */
+  revert(input: Place & Basis): Saved;
+  /** Without a `replacement`, it removes the term. `expected` is the one that the person has seen. */
+  setTerm(input: Omit<Term, 'replacement'> & { replacement?: string | undefined; expected?: string | undefined }): {
+    batch: string;
+  };
+  /** It writes nothing. `texts` are the words around a click, the smallest piece first, and `locales` the likely languages. */
+  pick(input: { texts: string[]; locales: string[] }): Picked;
   undo(input: { batch: string }): Undone;
   /** Starts the pack, if there is none yet. */
   addLanguage(input: InLocale): Language;
@@ -46,6 +59,8 @@ export type Output<Call> = Call extends (input: never) => infer Result ? Result 
 /** The body of any answer with a status of 400 or more. */
 export interface Problem {
   message: string;
+  /** It tells a 403 of the editor's own from one that means "sign in". */
+  isFromEditor?: true;
 }
 
 export interface InLocale {
@@ -76,8 +91,21 @@ export interface Project {
   languages: Language[];
   /** The languages that anyone has translated the product into. */
   knownLanguages: Language[];
+  /** Set in a running product. */
+  live?: Live | undefined;
   /** The page's own words, if a pack has translated them. */
   words?: SerializedBundle | undefined;
+}
+
+export interface Live {
+  /** It is absent if the texts are everyone's. */
+  branding?: string | undefined;
+  /** Why readers would not get what is saved, with the cure. */
+  unseen?: string | undefined;
+  /** The locale to begin in. */
+  home: string;
+  /** For each locale that has texts of the staff's: how many, and how many of those the product has changed or removed since. */
+  changes: Record<string, { count: number; toReview: number }>;
 }
 
 export interface Progress {
@@ -151,6 +179,9 @@ export interface Detail extends Place, Basis {
   unfitText?: string | undefined;
   /** For an override's own text: what readers get without it. */
   original?: string | undefined;
+  isLocked?: boolean | undefined;
+  /** The package whose text readers get in place of any that is saved here. */
+  hiddenBy?: string | undefined;
 }
 
 /** The text in each box, by its form. */
@@ -184,6 +215,44 @@ export interface Preview {
 export interface Review {
   faults: Fault[];
   previews: Preview[];
+  /** With the `values` of a text that was picked: its sentence, cut at its tags, and what that was before. */
+  inPlace?: { pieces: string[]; before: string } | undefined;
+}
+
+export type Values = Record<string, unknown>;
+
+export interface Picked {
+  /** It is absent if no text fits. */
+  locale?: string | undefined;
+  /** Which of the pieces around the click the texts fit. */
+  piece: number;
+  hits: { id: string; values: Values }[];
+}
+
+export interface InLanguage {
+  language: Language;
+  text: string;
+  isReworded: boolean;
+}
+
+export interface Term {
+  term: string;
+  replacement: string;
+  /** The language that it is for, or `und` for all. */
+  locale: string;
+}
+
+export interface TermEffect {
+  /** Only the languages in which it changes something. */
+  languages: { language: Language; count: number; example: string }[];
+  /** The first of the texts in which the old word may be left. */
+  remaining: (Place & {
+    language: Language;
+    text: string;
+    reason: 'word' | 'reworded' | 'locked' | 'absent';
+    word?: string | undefined;
+  })[];
+  remainingCount: number;
 }
 
 export type Saved =
@@ -219,8 +288,8 @@ export interface PastBatch {
   time: string;
   author?: string | undefined;
   size: number;
-  /** Its first change. */
-  first: Place & { source: string; before?: string | undefined; after?: string | undefined };
+  /** Its first change. That of a term has no place, and the term as its `source`. */
+  first: { place?: Place | undefined; source: string; before?: string | undefined; after?: string | undefined };
 }
 
 export interface Skipped extends Place {
@@ -229,6 +298,7 @@ export interface Skipped extends Place {
 
 export interface Undone {
   undone: Place[];
+  undoneTerms: number;
   /** Those that have been changed again since. */
   changedSince: number;
   skipped: Skipped[];
@@ -250,3 +320,18 @@ export type ExportFormat = 'xliff' | 'xliff2' | 'csv' | 'po';
 export type ItemName = Pick<Item, 'baseName' | 'key'>;
 
 export const idOfItem = ({ baseName, key }: ItemName): string => `${baseName}:${key}`;
+
+/** The channel between the editor and `pick.js`, and what the editor says on it. */
+export const PICK_CHANNEL = 'localepack-pick';
+
+export type PickMessage = { pick: string } & (
+  | { kind: 'show'; piece: number; inPlace: Review['inPlace'] }
+  /** What is shown has been saved. */
+  | { kind: 'keep' }
+);
+
+/** What `pick.js` puts after the `#` of the editor's address. That part is sent to no server, and so is in no log. */
+export interface PickRequest {
+  texts: string[];
+  language: string;
+}

@@ -9,7 +9,7 @@ import { Failure } from '../output/failure.js';
 import { silently } from '../output/progress.js';
 import { shown } from '../output/wording.js';
 import { lineageOf } from '../project/locales.js';
-import { applyAllowed } from '../texts/apply-allowed.js';
+import { applyAllowed, type Attempt } from '../texts/apply-allowed.js';
 import { FileStore } from '../texts/file-store/file-store.js';
 import type { PackageTexts } from '../texts/file-store/package-texts.js';
 import type { Row, RowId } from '../texts/row.js';
@@ -59,7 +59,9 @@ export interface ReturnedFile {
 }
 
 /** Where the texts go. Only a dry run needs `refusalsOf`. */
-export type ImportTarget = Pick<FileStore, 'read' | 'apply'> & Partial<Pick<FileStore, 'refusalsOf'>>;
+export interface ImportTarget extends Pick<FileStore, 'read'>, Partial<Pick<FileStore, 'refusalsOf'>> {
+  apply(changes: TextChange[], options: { author: string }): Promise<Attempt>;
+}
 
 export const importFile = (
   file: string,

@@ -113,6 +113,12 @@ export class Project {
     return this;
   }
 
+  /** Takes the pack in a folder out of the project. */
+  without(directory: string): void {
+    const position = this.packages.findIndex((each) => each.directory === directory && !this.consumers.includes(each));
+    if (position >= 0) this.packages.splice(position, 1);
+  }
+
   get packs(): Package[] {
     return this.packages.filter((pack) => pack.manifest.provides.length);
   }

@@ -1,6 +1,11 @@
 import { idOfPlace } from './file-links.js';
 import type { Batch, Refusal, TextChange } from './store.js';
 
+export interface Attempt {
+  batch?: Batch | undefined;
+  refusals?: Refusal[] | undefined;
+}
+
 export interface Outcome {
   /** The changes that were not refused. */
   applied: TextChange[];
@@ -13,7 +18,7 @@ const idOf = (change: TextChange): string => `${change.locale} ${idOfPlace(chang
 /** A store refuses a whole batch for one change, so this offers the batch again without those that it names. */
 export async function applyAllowed(
   changes: TextChange[],
-  apply: (changes: TextChange[]) => Promise<{ batch?: Batch | undefined; refusals?: Refusal[] | undefined }>,
+  apply: (changes: TextChange[]) => Promise<Attempt>,
 ): Promise<Outcome> {
   const outcome: Outcome = { applied: changes, refusals: [], batch: undefined };
   while (outcome.applied.length) {

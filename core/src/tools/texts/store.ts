@@ -42,12 +42,22 @@ export interface PastChange extends TextChange {
   draft?: unknown;
 }
 
+/** Sets or removes the word that replaces another in every text. Only a product's store has those. */
+export interface TermChange {
+  term: string;
+  /** The language that it is for, or `und` for all. */
+  locale: string;
+  expected: string | undefined;
+  replacement: string | undefined;
+}
+
 export interface Batch {
   id: string;
   /** In ISO 8601. */
   time: string;
   author?: string | undefined;
   changes: PastChange[];
+  terms?: TermChange[];
 }
 
 export type Applied = { batch: Batch; refusals?: undefined } | { refusals: Refusal[]; batch?: undefined };

@@ -4,6 +4,7 @@ import { serves } from '../../node/packages/data-provider.js';
 import type { PackageIndex } from '../../node/packages/package-index.js';
 import { type Package, readPackage } from '../../node/packages/package.js';
 import type { TextFormat } from '../../portable/formats/format.js';
+import { json } from '../../portable/formats/json/format.js';
 import { isTextFormat } from '../../portable/formats/table.js';
 import type { Locale } from '../../portable/locale/locale.js';
 import { covers, serviceOf } from '../../portable/naming/base-names.js';
@@ -155,7 +156,7 @@ export function newTranslation(
   const isRootFile = layout.spellsLocale && locale.equals(layout.rootLocale);
   if (isRootFile || !layout.pathOf(name, locale)) return undefined;
   if (index.find({ baseName: source.name, brand: name.slice(source.name.length), locale })) return undefined;
-  const format = ownFormatOf(inventory.files) ?? formatFor(source);
+  const format = index.package.manifest.keptByEditor ? json : (ownFormatOf(inventory.files) ?? formatFor(source));
   const file = newFilePath(folder.path, layout, { name, locale }, format, source);
   return fs.existsSync(file) ? undefined : { file: withEntries({ index, file, format, name, locale }, []), source };
 }

@@ -7,11 +7,13 @@ import { exported, FILE_KINDS, imported } from './files.js';
 import { historyOf, undo, versionsOf } from './history.js';
 import type { Fields } from './input.js';
 import { languagesNamed, languageView } from './languages.js';
+import { everywhere, liveOf, liveTextsOf, setTerm, termEffect } from './live.js';
 import { OpenText } from './open-text.js';
 import { ownWords } from './own-words.js';
+import { inPlace, pick } from './pick.js';
 import { previewsOf } from './previews.js';
 import { compose } from './review.js';
-import { save } from './save.js';
+import { revert, save } from './save.js';
 import { search } from './search.js';
 import type { Sheet } from './sheet.js';
 import type { Snapshot } from './snapshot.js';
@@ -22,32 +24,43 @@ type Handlers<Calls> = {
   [Name in keyof Calls]: (workbench: Workbench, fields: Fields) => Promise<Output<Calls[Name]>>;
 };
 
+const MOST_TAGS = 10;
+const MOST_PIECES = 12;
+
 function localeIn(snapshot: Snapshot, tag: string): Locale {
   const locale = snapshot.localeFor(tag);
   if (typeof locale === 'string') throw new Rejection(404, locale);
   return locale;
 }
 
-async function sheetFor(workbench: Workbench, fields: Fields): Promise<{ snapshot: Snapshot; sheet: Sheet }> {
-  const snapshot = await workbench.read();
+async function sheetFor(
+  workbench: Workbench,
+  fields: Fields,
+  mayBeOld = false,
+): Promise<{ snapshot: Snapshot; sheet: Sheet }> {
+  const snapshot = await workbench.read(mayBeOld);
   return { snapshot, sheet: snapshot.sheetOf(localeIn(snapshot, fields.text('locale'))) };
 }
 
-async function rowFor(workbench: Workbench, fields: Fields): Promise<{ snapshot: Snapshot; sheet: Sheet; row: Row }> {
-  const found = await sheetFor(workbench, fields);
+async function rowFor(
+  workbench: Workbench,
+  fields: Fields,
+  mayBeOld = false,
+): Promise<{ snapshot: Snapshot; sheet: Sheet; row: Row }> {
+  const found = await sheetFor(workbench, fields, mayBeOld);
   const row = found.sheet.rowAt(fields.place());
   if (!row) throw new Rejection(404, `${found.sheet.texts.consumer.name} no longer has this text.`);
   return { ...found, row };
 }
 
-async function openTextFor(workbench: Workbench, fields: Fields): Promise<OpenText> {
-  const { row, sheet } = await rowFor(workbench, fields);
+async function openTextFor(workbench: Workbench, fields: Fields, mayBeOld = false): Promise<OpenText> {
+  const { row, sheet } = await rowFor(workbench, fields, mayBeOld);
   return new OpenText(row, sheet.texts, fields.flag('asPattern'));
 }
 
 const viewIn = ({ texts }: Snapshot, locale: Locale): Language => languageView(locale, texts.languageOf(locale));
 
-async function describe(workbench: Workbench): Promise<Omit<Project, 'id' | 'words'>> {
+async function describe(workbench: Workbench, readers: string[]): Promise<Omit<Project, 'id' | 'words'>> {
   const unstarted = workbench.unstarted?.();
   if (unstarted) {
     const { product, sourceLanguage, locales } = unstarted;
@@ -62,13 +75,18 @@ async function describe(workbench: Workbench): Promise<Omit<Project, 'id' | 'wor
     sourceLanguage: languageView(texts.sourceLanguage),
     languages: texts.locales.map((each) => viewIn(snapshot, each)),
     knownLanguages: texts.knownLocales.map((each) => viewIn(snapshot, each)),
+    live: liveOf(workbench, snapshot, readers),
   };
 }
 
 export const READS: Handlers<Reads> = {
   async project(workbench, fields) {
-    const words = await ownWords(workbench.application, fields.text('readers').split(','));
-    return { id: workbench.id, ...(await describe(workbench)), words };
+    const readers = fields.text('readers').split(',').slice(0, MOST_TAGS);
+    return {
+      id: workbench.id,
+      ...(await describe(workbench, readers)),
+      words: await ownWords(workbench.application, readers),
+    };
   },
   revision: async (workbench) => (workbench.unstarted?.() ? '' : (await workbench.read()).revision),
   languages: async (_, fields) => languagesNamed(fields.text('q')),
@@ -81,10 +99,10 @@ export const READS: Handlers<Reads> = {
     const language = viewIn(snapshot, sheet.locale);
     return { revision: snapshot.revision, language, items: sheet.items() };
   },
-  search: async (workbench, fields) => search((await sheetFor(workbench, fields)).sheet, fields.text('q')),
+  search: async (workbench, fields) => search((await sheetFor(workbench, fields, true)).sheet, fields.text('q')),
   text: async (workbench, fields) => (await openTextFor(workbench, fields)).detail(),
   async surroundings(workbench, fields) {
-    const { snapshot, sheet, row } = await rowFor(workbench, fields);
+    const { snapshot, sheet, row } = await rowFor(workbench, fields, true);
     const tag = fields.optional('other');
     const other = tag ? inOtherLanguage(row, snapshot.sheetOf(localeIn(snapshot, tag))) : [];
     return { suggestions: await suggestionsFor(row, sheet), other };
@@ -94,16 +112,37 @@ export const READS: Handlers<Reads> = {
     return versionsOf(workbench, row, sheet);
   },
   history: async (workbench, fields) => historyOf(workbench, (await sheetFor(workbench, fields)).sheet),
+  async everywhere(workbench, fields) {
+    const { snapshot, row } = await rowFor(workbench, fields);
+    return everywhere(row, liveTextsOf(snapshot));
+  },
+  terms: async (workbench) =>
+    liveTextsOf(await workbench.read()).terms.map(({ term, replacement, locale }) => ({ term, replacement, locale })),
+  async termEffect(workbench, fields) {
+    const term = { term: fields.text('term'), replacement: fields.text('replacement'), locale: fields.text('locale') };
+    return termEffect(term, liveTextsOf(await workbench.read()));
+  },
 };
 
 export const WRITES: Handlers<Writes> = {
   async review(workbench, fields) {
-    const open = await openTextFor(workbench, fields);
-    const { faults, patterns } = compose(open, fields.typing().texts);
-    return { faults, previews: previewsOf(open, patterns) };
+    const open = await openTextFor(workbench, fields, true);
+    const { faults, patterns, wording } = compose(open, fields.typing().texts);
+    const values = faults.some(({ severity }) => severity === 'error') ? undefined : fields.values();
+    return { faults, previews: previewsOf(open, patterns), inPlace: values && inPlace(open, wording, values) };
   },
   save: async (workbench, fields) =>
     save(workbench, await openTextFor(workbench, fields), fields.typing().texts, fields.basis()),
+  revert: async (workbench, fields) => revert(workbench, await openTextFor(workbench, fields), fields.basis()),
+  setTerm: (workbench, fields) =>
+    setTerm(workbench, {
+      term: fields.text('term'),
+      locale: fields.text('locale'),
+      replacement: fields.optional('replacement'),
+      expected: fields.optional('expected'),
+    }),
+  pick: async (workbench, fields) =>
+    pick(await workbench.read(), fields.texts('texts', MOST_PIECES), fields.texts('locales', MOST_TAGS)),
   undo: (workbench, fields) => undo(workbench, fields.text('batch')),
   async addLanguage(workbench, fields) {
     const tag = fields.text('locale');

@@ -1,10 +1,10 @@
 // Shows the store's history, and takes a batch back.
 import { isDeepStrictEqual } from 'node:util';
-import { applyAllowed } from '../../texts/apply-allowed.js';
 import { asText } from '../../texts/boxes/box.js';
 import { type Row, withWording, type Wording } from '../../texts/row.js';
 import type { Batch, PastChange, TextChange } from '../../texts/store.js';
 import type { PastBatch, Place, Undone, Version } from '../protocol.js';
+import { applyWithTerms } from './batches.js';
 import { OpenText } from './open-text.js';
 import type { Sheet } from './sheet.js';
 import { summaryOf } from './summary.js';
@@ -16,15 +16,23 @@ const placeOf = ({ baseName, key, locale }: Place): Place => ({ baseName, key, l
 
 export async function historyOf(workbench: Workbench, sheet: Sheet): Promise<PastBatch[]> {
   const batches = await workbench.history({ locale: String(sheet.locale) }, MOST_BATCHES);
-  return batches.map(({ id, time, author, changes }) => {
-    const change = changes[0]!;
+  return batches.map(({ id, time, author, changes, terms = [] }) => {
+    const [[change], [term], size] = [changes, terms, changes.length + terms.length];
+    if (!change)
+      return {
+        id,
+        time,
+        author,
+        size,
+        first: { source: term!.term, before: term!.expected, after: term!.replacement },
+      };
     const row = sheet.rowAt(change);
     const summary = (wording: Wording | undefined): string | undefined =>
       wording &&
       (row ? summaryOf(wording, sheet.texts.settingOf(row).syntax) : JSON.stringify(wording.forms ?? wording.text));
     const source = summary(row?.source ?? change.source) ?? change.key;
-    const first = { ...placeOf(change), source, before: summary(change.expected), after: summary(change.wording) };
-    return { id, time, author, size: changes.length, first };
+    const first = { place: placeOf(change), source, before: summary(change.expected), after: summary(change.wording) };
+    return { id, time, author, size, first };
   });
 }
 
@@ -61,11 +69,18 @@ export async function undo(workbench: Workbench, id: string): Promise<Undone> {
     return typeof locale === 'string' ? undefined : snapshot.sheetOf(locale).rowAt(change)?.source;
   };
   const reversed = batch.changes.map((change) => reverseOf(change, sourceOf(change)));
-  const { applied, refusals } = await applyAllowed(reversed, (changes) => workbench.apply(changes, { author: 'undo' }));
+  const terms = (batch.terms ?? []).map((each) => ({
+    ...each,
+    expected: each.replacement,
+    replacement: each.expected,
+  }));
+  const { applied, refusals, batch: undoing } = await applyWithTerms(workbench, reversed, terms, 'undo');
+  const undoneTerms = undoing?.terms?.length ?? 0;
   const others = refusals.filter(({ reason }) => reason !== 'changed');
   return {
     undone: applied.map(placeOf),
-    changedSince: refusals.length - others.length,
+    undoneTerms,
+    changedSince: refusals.length - others.length + terms.length - undoneTerms,
     skipped: others.map(({ change, message }) => ({ ...placeOf(change), reason: message })),
   };
 }

@@ -1,5 +1,5 @@
-import { isPlainObject } from '../../../portable/base/values.js';
-import type { Basis, Place, Typing } from '../protocol.js';
+import { isPlainObject, isStringArray } from '../../../portable/base/values.js';
+import type { Basis, Place, Typing, Values } from '../protocol.js';
 import { Rejection } from './workbench.js';
 
 /** The fields of a request. Each is checked as it is read, since anyone may have sent it. */
@@ -23,6 +23,21 @@ export class Fields {
 
   flag(name: string): boolean {
     return this.#given[name] === true || this.#given[name] === 'yes';
+  }
+
+  texts(name: string, most: number): string[] {
+    const value = this.#given[name];
+    if (!isStringArray(value)) throw new Rejection(400, `The request needs the list of texts "${name}".`);
+    return value.slice(0, most);
+  }
+
+  /** Only texts and numbers count. */
+  values(): Values | undefined {
+    const { values } = this.#given;
+    if (!isPlainObject(values)) return undefined;
+    return Object.fromEntries(
+      Object.entries(values).filter(([, each]) => typeof each === 'string' || typeof each === 'number'),
+    );
   }
 
   oneOf<Name extends string>(name: string, choices: Record<Name, unknown>): Name {

@@ -1,6 +1,7 @@
 // One message while a person works on it: its boxes as they are shown, and the wording that typed texts make.
 import { fingerprint } from '../../../portable/base/fingerprint.js';
 import { partsOf } from '../../../portable/message/syntax/messages.js';
+import { OverrideTexts } from '../../overrides/override-texts.js';
 import { asText, type Box, type Boxes, type BoxSetting } from '../../texts/boxes/box.js';
 import { boxesOf, wholeBox } from '../../texts/boxes/boxes.js';
 import { type Piece, piecesOfText, withPlainApostrophes } from '../../texts/boxes/codes.js';
@@ -102,6 +103,10 @@ export class OpenText {
       origin: this.#origin(),
       unfitText: (isUnfit && summaryOf(this.own, setting.syntax)) || undefined,
       original: this.own && row.beneath && summaryOf(row.beneath, setting.sourceSyntax),
+      ...(this.texts instanceof OverrideTexts && {
+        isLocked: this.texts.locks().has(row),
+        hiddenBy: this.texts.hiderOf(row),
+      }),
     };
   }
 

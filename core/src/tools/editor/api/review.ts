@@ -1,6 +1,8 @@
 // Turns what is typed into a wording, and says what is wrong with it.
 import { isDeepStrictEqual } from 'node:util';
 import { MessageSyntaxError } from '../../../portable/base/errors.js';
+import { withItemsChanged } from '../../../portable/bundle/lists.js';
+import { OverrideTexts } from '../../overrides/override-texts.js';
 import type { Finding } from '../../texts/check/problem.js';
 import type { Wording } from '../../texts/row.js';
 import type { Fault, Texts } from '../protocol.js';
@@ -39,7 +41,15 @@ export function compose(open: OpenText, texts: Texts): Composed {
     ),
   );
   const result = { patterns, faults, isUntouched: !changed.size && !faults.length };
-  if (open.fields.every((field) => !typedIn(field))) return { ...result, wording: undefined };
+  if (open.fields.every((field) => !typedIn(field))) {
+    // For staff, to go back to the product's text is another thing than an empty text.
+    const wording = open.texts instanceof OverrideTexts && !result.isUntouched ? emptyWording(open) : undefined;
+    return {
+      ...result,
+      wording,
+      faults: wording ? [...objectionsTo(open, wording), fault('warning', 'EMPTY_TEXT', undefined)] : [],
+    };
+  }
 
   faults.push(
     ...open.fields.flatMap((field) => faultsOfBox(open, field, typedIn(field), patterns.get(field.box.form))),
@@ -50,8 +60,30 @@ export function compose(open: OpenText, texts: Texts): Composed {
     faults.push({ ...fault('error', 'NO_MESSAGE', undefined), message: wording.reason });
     return { ...result, wording: undefined };
   }
-  faults.push(...faultsOfWording(open, wording, patterns));
+  const objections = result.isUntouched ? [] : objectionsTo(open, wording);
+  faults.push(...(objections.length ? objections : faultsOfWording(open, wording, patterns)));
   return { ...result, wording };
+}
+
+function emptyWording({ row, starting }: OpenText): Wording {
+  const { forms, text } = starting ?? row.source!;
+  if (forms) return { forms: Object.fromEntries(Object.keys(forms).map((key) => [key, ''])) };
+  return {
+    text: Array.isArray(text)
+      ? withItemsChanged(
+          text,
+          (item) => typeof item === 'string',
+          () => '',
+        )
+      : '',
+  };
+}
+
+function objectionsTo({ texts, row, fields }: OpenText, wording: Wording): Fault[] {
+  const objection = texts instanceof OverrideTexts ? texts.objectionTo(row, wording) : undefined;
+  return objection
+    ? [fault('error', objection.code, fields.length === 1 ? fields[0]!.box.form : undefined, objection.subject)]
+    : [];
 }
 
 /** What the check of a whole message cannot see, since it takes all the forms together. */

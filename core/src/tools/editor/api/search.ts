@@ -47,14 +47,23 @@ export async function search(sheet: Sheet, query: string): Promise<string[]> {
 const patternsOf = (row: Row, wording: Wording | undefined): string[] =>
   entriesOfWording(row.key, wording).flatMap(({ value }) => textsIn(value));
 
+/** The sentences that one kind of wording of a row can give. */
+export function sentencesOfRow(
+  sheet: Sheet,
+  row: Row,
+  pick: (each: Row) => Wording | undefined,
+  grammar: Syntax,
+): Sentence[] {
+  return patternsOf(row, pick(row)).flatMap((pattern) =>
+    sentencesIn(pattern, grammar, followerOf(sheet, row, pick, grammar)),
+  );
+}
+
 async function searchableOf(sheet: Sheet): Promise<Searchable> {
   const index = new TextIndex();
   const haystacks = await mapInSlices(sheet.rows, (row) => {
     const { syntax, sourceSyntax } = sheet.texts.settingOf(row);
-    const read = (pick: (each: Row) => Wording | undefined, grammar: Syntax): Sentence[] =>
-      patternsOf(row, pick(row)).flatMap((pattern) =>
-        sentencesIn(pattern, grammar, followerOf(sheet, row, pick, grammar)),
-      );
+    const read = sentencesOfRow.bind(undefined, sheet, row);
     const sentences = [
       ...read((each) => each.source, sourceSyntax),
       ...read(wordingIn, syntax),

@@ -1,6 +1,7 @@
 import { BoundedMap } from '../../../portable/base/bounded-map.js';
 import { remembered } from '../../../portable/base/values.js';
 import { isRoot, type Locale, tryParseLocale } from '../../../portable/locale/locale.js';
+import { OverrideTexts } from '../../overrides/override-texts.js';
 import { localeMeantBy, mistakeIn } from '../../project/locales.js';
 import type { PackageTexts } from '../../texts/file-store/package-texts.js';
 import type { Place } from '../protocol.js';
@@ -40,6 +41,12 @@ export class Snapshot {
     const { texts } = this;
     const asked = tryParseLocale(tag);
     if (!asked) return `"${tag}" is not the code of a language.`;
+    if (texts instanceof OverrideTexts) {
+      const meant = texts.localeFor(asked);
+      return texts.mayHave(meant)
+        ? this.#locales.set(tag, meant)
+        : `${texts.consumer.name} has no texts in ${asked.displayName('en')}. Choose another language.`;
+    }
     const isOwn = (locale: Locale): boolean => texts.locales.some((each) => each.equals(locale));
     const own = texts.localeFor(asked);
     const isSourceLanguage = asked.language === texts.sourceLanguage.language;

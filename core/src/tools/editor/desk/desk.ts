@@ -3,11 +3,11 @@ import { path } from '../../../node/disk/node.js';
 import { fingerprint } from '../../../portable/base/fingerprint.js';
 import type { Locale } from '../../../portable/locale/locale.js';
 import { Failure } from '../../output/failure.js';
-import { filesToPack, type PackageFiles, tarballOf } from '../../packs/tarball.js';
+import { filesToPack } from '../../packs/tarball.js';
 import { planRelease } from '../../release/plan.js';
 import { FileStore } from '../../texts/file-store/file-store.js';
 import type { TextStore } from '../../texts/store.js';
-import { fileNameOf } from '../api/files.js';
+import { packageDownload } from '../api/files.js';
 import { Snapshot } from '../api/snapshot.js';
 import { Stamps } from '../api/stamps.js';
 import type { Download, Unstarted, Workbench } from '../api/workbench.js';
@@ -87,9 +87,3 @@ export class Desk implements Workbench {
     throw new Failure('There is no pack yet. Choose a language first.');
   }
 }
-
-const packageDownload = (name: string, version: string | undefined, files: PackageFiles): Download => ({
-  name: `${fileNameOf(version ? `${name}-${version}` : name)}.tgz`,
-  type: 'application/gzip',
-  content: tarballOf(files),
-});

@@ -53,8 +53,9 @@ export async function serveDesk(folder: string, { consumer, port, onError }: Des
     }
     if (!isSecret(first, secret)) return plainText('Open the whole address that "localepack edit" has printed.', 403);
     if (path === undefined) return redirect(`/${secret}/${search}`);
-    if (path === 'page.js') setTimeout(() => void readAhead(desk, request.headers.referer), SENDING_MS);
-    return answer(questionOf(request, path, new URLSearchParams(search)), desk, onError);
+    if (path !== '') return plainText('There is no such page.', 404);
+    if (search === '?file=page.js') setTimeout(() => void readAhead(desk, request.headers.referer), SENDING_MS);
+    return answer(questionOf(request), desk, onError);
   }
 
   const server = createServer((request, response) => {

@@ -3,8 +3,8 @@ import { Rejection } from '../api/workbench.js';
 
 export interface Question {
   method: string;
-  /** What follows the editor's own address, such as `api/list`. It is empty for the page. */
   path: string;
+  /** It says what is wanted: a `call`, a `file` of the page, or else the page. So any path will do, with or without a last slash. */
   query: URLSearchParams;
   header(name: string): string | undefined;
   /** It fails if the body has more bytes than `limit`. */

@@ -9,9 +9,9 @@ const HTML = `<!doctype html>
 <meta name="color-scheme" content="light dark">
 <meta name="robots" content="noindex">
 <title>localepack</title>
-<link rel="icon" href="icon.svg">
-<link rel="stylesheet" href="page.css">
-<script src="page.js" defer></script>
+<link rel="icon" href="?file=icon.svg">
+<link rel="stylesheet" href="?file=page.css">
+<script src="?file=page.js" defer></script>
 </head>
 <body><div id="page"></div><noscript>This editor needs JavaScript. Turn it on, and load the page again.</noscript></body>
 </html>
@@ -22,11 +22,11 @@ const ICON =
 
 const TYPES: Readonly<Record<string, string>> = { js: 'text/javascript', css: 'text/css' };
 
-export function pageFile(path: string): Answer | undefined {
-  if (path === '') return answerWith('text/html; charset=utf-8', HTML);
-  if (path === 'icon.svg') return answerWith('image/svg+xml', ICON, 200, { 'Cache-Control': 'private, max-age=86400' });
+export function pageFile(name: string): Answer | undefined {
+  if (name === '') return answerWith('text/html; charset=utf-8', HTML);
+  if (name === 'icon.svg') return answerWith('image/svg+xml', ICON, 200, { 'Cache-Control': 'private, max-age=86400' });
   const built: Record<string, string> = require('localepack-editor-page');
-  return Object.hasOwn(built, path)
-    ? answerWith(`${TYPES[path.split('.')[1]!]}; charset=utf-8`, built[path]!)
+  return Object.hasOwn(built, name)
+    ? answerWith(`${TYPES[name.split('.')[1]!]}; charset=utf-8`, built[name]!)
     : undefined;
 }

@@ -12,8 +12,8 @@ import { pageFile } from './page-files.js';
 const LARGEST_CALL = 2 ** 20;
 const LARGEST_FILE = 32 * 2 ** 20;
 
-/** The page sends it with every call. A form cannot, and another site's script would need a leave that it never gets. */
-const PROOF_HEADER = 'x-localepack-editor';
+/** The page sends it with every call, with its own origin in it. A form cannot, and another site's script would need a leave that it never gets. */
+export const PROOF_HEADER = 'x-localepack-editor';
 
 const named = <Calls extends object>(calls: Calls, name: string): Calls[keyof Calls] | undefined =>
   Object.hasOwn(calls, name) ? calls[name as keyof Calls] : undefined;
@@ -24,13 +24,14 @@ export async function answer(
   workbench: Workbench,
   onError: (error: unknown) => void,
 ): Promise<Answer> {
-  const { path, method } = question;
+  const { query, method } = question;
   const isRead = method === 'GET' || method === 'HEAD';
-  if (!path.startsWith('api/')) return (isRead && pageFile(path)) || plainText('There is no such page.', 404);
+  const call = query.get('call');
+  if (call === null) return (isRead && pageFile(query.get('file') ?? '')) || plainText('There is no such page.', 404);
   try {
     if (!isRead && (method !== 'POST' || !question.header(PROOF_HEADER)))
       throw new Rejection(403, 'Only the editor itself may change a text.');
-    return await (isRead ? read : write)(path.slice('api/'.length), question, workbench);
+    return await (isRead ? read : write)(call, question, workbench);
   } catch (error) {
     return failure(error, onError);
   }
@@ -85,7 +86,8 @@ function failure(error: unknown, onError: (error: unknown) => void): Answer {
     error instanceof LocalepackError && ADVICE[(error.cause as NodeJS.ErrnoException | undefined)?.code ?? ''];
   if (advice && error.code === 'UNWRITABLE_FILE')
     return problem(`${shown(error.file!)} cannot be written. ${advice}`, 422);
-  if (error instanceof Failure || error instanceof LocalepackError) return problem(error.message, 422);
+  // A store from another package may have another copy of the class.
+  if (error instanceof Failure || (error instanceof Error && 'reason' in error)) return problem(error.message, 422);
   onError(error);
   const { syscall, code } = error as NodeJS.ErrnoException;
   return problem(`The server met an error${syscall ? ` (${code})` : ''}. Its log has the details.`, 500);

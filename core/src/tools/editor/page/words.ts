@@ -8,6 +8,7 @@ import type { SerializedBundle } from '../../../portable/bundle/serialized.js';
 import { intlTag } from '../../../portable/locale/locale.js';
 import { conventionsOf } from '../../../portable/message/intl/conventions.js';
 import type { Language } from '../protocol.js';
+import { state } from './model/state.js';
 
 export type WordKey = keyof typeof english;
 
@@ -25,7 +26,11 @@ export function takeWords(words: SerializedBundle): void {
   document.documentElement.dir = bundle.locale.direction;
 }
 
-export const say = (key: WordKey, values: Record<string, unknown> = {}): string => bundle.format(key, values);
+/** Staff in a product are no translators, so some things have other words there, under the same key with `live.` before it. */
+export function say(key: WordKey, values: Record<string, unknown> = {}): string {
+  const inProduct = `live.${key}`;
+  return bundle.format(state.project?.live && isWordKey(inProduct) ? inProduct : key, values);
+}
 
 export const isWordKey = (key: string): key is WordKey => Object.hasOwn(english, key);
 

@@ -4,6 +4,7 @@ import { say, type WordKey } from '../words.js';
 import { writeAddress } from './address.js';
 import { type Draft, draftOf, dropDraft, keepDraft, storeSetting } from './drafts.js';
 import { isSameItem, neighbour } from './listing.js';
+import { pickedValuesOf, showInPlace } from './picking.js';
 import { isRefusal, messageOf, oneAtATime, read, write } from './server.js';
 import { type Opened, state, update } from './state.js';
 
@@ -123,7 +124,12 @@ export function showOtherLanguage(locale: string): void {
 export const review = oneAtATime(async () => {
   const detail = state.opened?.detail;
   if (!detail) return;
-  const result = await write('review', { ...placeOf(detail), ...typingOf(detail) }).catch(() => undefined);
+  const result = await write('review', {
+    ...placeOf(detail),
+    ...typingOf(detail),
+    values: pickedValuesOf(detail),
+  }).catch(() => undefined);
+  if (isOpen(detail)) showInPlace(result?.inPlace);
   changeOpened(detail, { review: result });
 });
 

@@ -16,6 +16,7 @@ import {
   sourceTextOf,
   typingOf,
 } from './editing.js';
+import { keepInPlace, pickedValuesOf } from './picking.js';
 import { messageOf, write } from './server.js';
 import { refresh } from './session.js';
 import { state, update } from './state.js';
@@ -30,7 +31,7 @@ export const whenSaved = (): Promise<void> => queue;
 
 export function save(): void {
   const detail = state.opened?.detail;
-  if (!detail) return;
+  if (!detail || detail.isLocked) return;
   if (conflictOf(detail)) return update({ focusRequests: state.focusRequests + 1 });
   const id = idOfItem(detail);
   const { version, sourceVersion } = draftOf(detail) ?? detail;
@@ -51,6 +52,28 @@ export function save(): void {
     if (typeof result !== 'string' && result.outcome === 'outdated') await refreshOpened();
     update({ saving: new Set(pending.keys()) });
     report(entry.detail, typing, result, isLast);
+  });
+}
+
+/** Removes the open text of an override, so that readers get the product's own again. */
+export function revert(detail: Detail): void {
+  const { version, sourceVersion } = detail;
+  queue = queue.then(async () => {
+    const result = await write('revert', { ...placeOf(detail), version, sourceVersion }).catch(messageOf);
+    if (typeof result === 'string') return fail(detail, say('save.failed', { reason: result }));
+    if (result.outcome === 'refused')
+      return fail(detail, say('save.failed', { reason: wordsOfFault(result.faults[0]!) }));
+    if (!('batch' in result)) return void (await refresh());
+    dropDraft(detail);
+    setUndoable([...state.undoable, result.batch]);
+    const action = { label: say('header.undo'), run: () => void undoBatch(result.batch) };
+    const isGone = detail.state === 'obsolete';
+    if (isGone && isOpen(detail) && !move(1) && !move(-1)) update({ opened: undefined, showsText: false });
+    update({
+      notice: { text: say(isGone ? 'save.dropped' : 'save.reverted'), action },
+      kept: new Set(state.kept).add(idOfItem(detail)),
+    });
+    await refresh();
   });
 }
 
@@ -78,7 +101,9 @@ function report(detail: Detail, typing: Typing, result: Saved | string, isLast: 
   const isFinished = isLast && (!draft || areSameTexts(draft.texts, typing.texts));
   const hasWarning = isOpen(detail) && Boolean(state.opened?.review?.faults.length);
   if (isFinished) dropDraft(detail);
-  const isAtEnd = isFinished && isOpen(detail) && !move(1);
+  if (isFinished && 'batch' in result) keepInPlace(detail);
+  // Someone who has clicked a text came for that one.
+  const isAtEnd = isFinished && isOpen(detail) && !pickedValuesOf(detail) && !move(1) && !state.project!.live;
   const words = [];
   if ('batch' in result) {
     words.push(

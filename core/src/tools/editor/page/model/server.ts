@@ -28,9 +28,9 @@ function noteConnection(connection: typeof state.connection): void {
 
 async function request(name: string, query: object, body?: { type: string; content: BodyInit }): Promise<Response> {
   const given = Object.entries(query).filter((entry): entry is [string, string] => entry[1] !== undefined);
-  const response = await fetch(`api/${name}?${new URLSearchParams(given)}`, {
+  const response = await fetch(`?${new URLSearchParams([['call', name], ...given])}`, {
     method: body ? 'POST' : 'GET',
-    headers: { 'X-Localepack-Editor': '1', ...(body && { 'Content-Type': body.type }) },
+    headers: { 'X-Localepack-Editor': location.origin, ...(body && { 'Content-Type': body.type }) },
     body: body?.content ?? null,
     // A product leads someone who is signed out to its own page for that.
     redirect: 'manual',
@@ -42,7 +42,7 @@ async function request(name: string, query: object, body?: { type: string; conte
   }
   const problem = (await response?.json().catch(() => undefined)) as Partial<Problem> | undefined;
   const isShutOut = response?.type === 'opaqueredirect' || response?.status === 401 || response?.status === 403;
-  if (isShutOut) {
+  if (isShutOut && !problem?.isFromEditor) {
     noteConnection('refused');
     throw new CallFailure(say('connection.refused'));
   }

@@ -1,10 +1,11 @@
 // Starts the page, opens a language, and keeps the list up to date with the project.
-import { idOfItem } from '../../protocol.js';
+import { idOfItem, type Place } from '../../protocol.js';
 import { nameOf, say, takeWords } from '../words.js';
 import { fromAddress, itemNamed, writeAddress } from './address.js';
 import { allDrafts, loadDrafts, storedSetting } from './drafts.js';
 import { forgetTexts, open, refreshOpened } from './editing.js';
 import { isFilter, isToDo, listing, openPosition } from './listing.js';
+import { isChoosing, pickedHits, pickedValuesOf, takePick } from './picking.js';
 import { isRefusal, messageOf, oneAtATime, read, write } from './server.js';
 import { type State, state, update } from './state.js';
 
@@ -19,19 +20,24 @@ export async function loadProject(): Promise<void> {
 export async function start(): Promise<void> {
   try {
     await loadProject();
+    await takePick();
   } catch (error) {
     return update({ startFailure: messageOf(error) });
   }
-  const { languages, product } = state.project!;
+  const { languages, product, live } = state.project!;
   document.title = product;
   const show = fromAddress('show');
   update({
-    query: fromAddress('q') ?? '',
+    query: state.picked?.query ?? fromAddress('q') ?? '',
     bundle: fromAddress('bundle') ?? '',
     filter: isFilter(show) ? show : 'all',
     otherLocale: storedSetting('other') ?? '',
   });
-  const locale = fromAddress('locale') ?? (languages.length === 1 ? languages[0]!.locale : undefined);
+  const locale =
+    state.picked?.locale ??
+    fromAddress('locale') ??
+    live?.home ??
+    (languages.length === 1 ? languages[0]!.locale : undefined);
   setInterval(() => void (document.hidden || poll()), POLL_MS);
   addEventListener('focus', () => void poll());
   if (locale) await openLanguage(locale, fromAddress('key'));
@@ -56,6 +62,13 @@ export async function openLanguage(locale: string, key?: string): Promise<void> 
   await refresh();
 }
 
+/** Opens a text in any language. */
+export async function goTo(place: Place): Promise<void> {
+  update({ query: '', hits: undefined, filter: 'all', bundle: '', dialog: undefined });
+  if (place.locale === state.locale) open(place);
+  else await openLanguage(place.locale, idOfItem(place));
+}
+
 /** Reads the list again, and the open text. */
 export const refresh = oneAtATime(async () => {
   const { locale } = state;
@@ -67,7 +80,8 @@ export const refresh = oneAtATime(async () => {
     if (state.locale !== locale) return;
     update({ list, listFailure: undefined, locale: list.language.locale, ...hits });
     if (isFirst) openFirstText();
-    void refreshProgress().then(() => isFirst && prepareSearch());
+    if (!state.project!.live) void refreshProgress().then(() => isFirst && prepareSearch());
+    else if (!isFirst) await loadProject();
   } catch (error) {
     if (state.locale === locale && (isRefusal(error) || !state.list)) update({ listFailure: messageOf(error) });
   }
@@ -93,9 +107,11 @@ function openFirstText(): void {
   const item = named ?? drafted ?? (hits ? undefined : items.find(isToDo)) ?? items[0];
   if (named) update({ kept: new Set([idOfItem(named)]) });
   else if (wantedKey && !drafted) update({ notice: { text: say('list.noKey', { key: wantedKey }), isError: true } });
-  if (item) open(item);
-  // A narrow screen begins with the list, unless the address names a text.
-  update({ showsText: named !== undefined });
+  if (item && (named || !isChoosing())) open(item);
+  // A narrow screen begins with the list, unless the address or a click names a text.
+  update({
+    showsText: named !== undefined || (state.opened !== undefined && pickedValuesOf(state.opened.item) !== undefined),
+  });
   writeAddress();
 }
 
@@ -108,7 +124,9 @@ const poll = oneAtATime(async () => {
 
 /** It is empty if the person has typed on meanwhile. */
 async function hitsFor(locale: string, query: string): Promise<Partial<State>> {
-  const hits = query.trim() ? await read('search', { locale, q: query.slice(0, LONGEST_QUERY) }) : undefined;
+  const hits =
+    pickedHits(locale, query) ??
+    (query.trim() ? await read('search', { locale, q: query.slice(0, LONGEST_QUERY) }) : undefined);
   return state.query === query && state.locale === locale ? { hits } : {};
 }
 

@@ -1,10 +1,20 @@
 // All that the page shows. The other files of this folder change it, and the views only read it.
-import type { Detail, Imported, ItemName, List, Progress, Project, Review, Surroundings } from '../../protocol.js';
+import type {
+  Detail,
+  Imported,
+  ItemName,
+  List,
+  Picked,
+  Progress,
+  Project,
+  Review,
+  Surroundings,
+} from '../../protocol.js';
 
 export type Filter = 'all' | 'todo' | 'stale' | 'errors' | 'warnings' | 'done' | 'unsaved' | 'reworded' | 'review';
 
 export type Dialog =
-  | { name: 'languages' | 'export' | 'history' | 'keys' }
+  | { name: 'languages' | 'export' | 'history' | 'keys' | 'terms' }
   | { name: 'import'; file: File; result?: Imported; failure?: string }
   | { name: 'pack'; fileName?: string; failure?: string };
 
@@ -53,6 +63,8 @@ export interface State {
   unsaved: ReadonlySet<string>;
   canKeepDrafts: boolean;
   otherLocale: string;
+  /** Set if the page was opened by a click on the product's own. */
+  picked?: (Picked & { id: string; query: string }) | undefined;
   /** The batches that this page has made, the latest last. */
   undoable: string[];
   dialog?: Dialog | undefined;

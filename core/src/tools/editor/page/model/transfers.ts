@@ -16,9 +16,9 @@ const MOST_UNDOABLE = 100;
 
 export async function undoBatch(batch: string): Promise<void> {
   try {
-    const { undone, changedSince, skipped } = await write('undo', { batch });
+    const { undone, undoneTerms, changedSince, skipped } = await write('undo', { batch });
     const words = [
-      say('undo.done', { count: undone.length }),
+      say('undo.done', { count: undone.length + undoneTerms }),
       ...(changedSince ? [say('undo.changedSince', { count: changedSince })] : []),
       ...(skipped[0] ? [say('undo.skipped', { count: skipped.length, reason: skipped[0].reason })] : []),
     ];

@@ -55,7 +55,7 @@ export function Boxes({ opened, detail, general }: Props): VNode {
         />
       ))}
       <Faults faults={faults.filter(({ form }) => form === undefined)} />
-      {detail.codes.length > 0 && <Codes codes={detail.codes} insert={insert} />}
+      {detail.codes.length > 0 && !detail.isLocked && <Codes codes={detail.codes} insert={insert} />}
     </div>
   );
 }
@@ -111,6 +111,7 @@ function Box({ box, position, opened, text, isNext, showsSource, onFocus }: BoxP
           {...inLanguage(language)}
           rows={1}
           spellcheck
+          readOnly={opened.detail?.isLocked}
           autocomplete="off"
           aria-label={say(box.form ? 'text.boxFor' : 'text.box', { language: nameOf(language), case: labelOf(box) })}
           aria-invalid={hasError}

@@ -4,6 +4,7 @@ import { KEY_NAMES } from '../keys.js';
 import { state, update } from '../model/state.js';
 import { say, type WordKey } from '../words.js';
 import { Languages } from './languages.js';
+import { Terms } from './terms.js';
 import { ExportForm, History, ImportReport, PackReport } from './transfers.js';
 
 export function Dialogs(): VNode | null {
@@ -15,6 +16,7 @@ export function Dialogs(): VNode | null {
       {dialog.name === 'export' && <ExportForm />}
       {dialog.name === 'history' && <History />}
       {dialog.name === 'keys' && <Keys />}
+      {dialog.name === 'terms' && <Terms />}
       {dialog.name === 'import' && <ImportReport {...dialog} />}
       {dialog.name === 'pack' && <PackReport {...dialog} />}
     </Modal>

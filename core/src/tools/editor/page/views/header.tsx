@@ -1,6 +1,8 @@
 import type { VNode } from 'preact';
 import { useRef } from 'preact/hooks';
+import type { Live } from '../../protocol.js';
 import { whenSaved } from '../model/saving.js';
+import { narrow, openLanguage } from '../model/session.js';
 import { state, update } from '../model/state.js';
 import { getPack, importFile, undoBatch } from '../model/transfers.js';
 import { ownNameOf, say } from '../words.js';
@@ -23,6 +25,7 @@ export function Header(): VNode {
               <span {...inLanguage(list.language)}>{ownNameOf(list.language)}</span>
             </button>
             {project!.kind !== 'override' && state.progress && <ProgressBar progress={state.progress} />}
+            {project!.live && <Scope live={project!.live} />}
             <Actions />
           </>
         )}
@@ -31,6 +34,10 @@ export function Header(): VNode {
     </header>
   );
 }
+
+const Scope = ({ live: { branding } }: { live: Live }): VNode => (
+  <p class="scope">{branding ? say('scope.branding', { branding }) : say('scope.everyone')}</p>
+);
 
 /** Takes back what this page did last. If it has done nothing yet, the history is the place to look. */
 async function undoLast(): Promise<void> {
@@ -50,6 +57,11 @@ function Actions(): VNode {
   }
   return (
     <div class="actions">
+      {state.project!.live && (
+        <button class="quiet" onClick={() => update({ dialog: { name: 'terms' } })}>
+          {say('terms.title')}
+        </button>
+      )}
       <button class="quiet" onClick={() => void undoLast()}>
         {say('header.undo')}
       </button>
@@ -70,9 +82,11 @@ function Actions(): VNode {
 
 function Banners(): VNode {
   const { connection, canKeepDrafts, list, listFailure } = state;
+  const { live } = state.project!;
   const texts = [
     connection !== 'fine' && say(`connection.${connection}`),
     connection === 'fine' && list && listFailure && `${listFailure} ${say('list.failedHint')}`,
+    live?.unseen && say('scope.unseen', { reason: live.unseen }),
     !canKeepDrafts && say('storage.failed'),
   ];
   return (
@@ -82,6 +96,29 @@ function Banners(): VNode {
           {text}
         </p>
       ))}
+      {live && list && <ToReview live={live} />}
     </>
+  );
+}
+
+/** After an upgrade, this leads from one language to the next, until no text is left to review. */
+function ToReview({ live: { changes } }: { live: Live }): VNode | null {
+  const locales = Object.keys(changes).filter((locale) => changes[locale]!.toReview);
+  const count = locales.reduce((sum, locale) => sum + changes[locale]!.toReview, 0);
+  const next = locales.includes(state.locale!) ? state.locale! : locales[0];
+  if (!next) return null;
+  function show(): void {
+    narrow({ filter: 'review', query: '', hits: undefined, bundle: '' });
+    if (next !== state.locale) void openLanguage(next!);
+  }
+  return (
+    <p class="banner">
+      {say('scope.toReview', { count })}{' '}
+      {(state.filter !== 'review' || next !== state.locale) && (
+        <button class="link" onClick={show}>
+          {say('scope.review')}
+        </button>
+      )}
+    </p>
   );
 }

@@ -4,14 +4,15 @@ import { useState } from 'preact/hooks';
 import type { Detail } from '../../protocol.js';
 import { bringBack, fillWith, placeOf, showOtherLanguage } from '../model/editing.js';
 import { read } from '../model/server.js';
+import { goTo } from '../model/session.js';
 import { type Opened, state } from '../model/state.js';
 import { nameOf, say, timeText } from '../words.js';
 import { Failure, inLanguage, labelOf, useAnswer } from './parts.js';
 
 export const Helps = ({ opened, detail }: { opened: Opened; detail: Detail }): VNode => (
   <div class="helps">
-    <Similar opened={opened} />
-    <OtherLanguage opened={opened} />
+    {!state.project!.live && <Similar opened={opened} />}
+    {state.project!.live ? <Everywhere detail={detail} /> : <OtherLanguage opened={opened} />}
     <Versions detail={detail} />
   </div>
 );
@@ -74,6 +75,42 @@ function OtherLanguage({ opened: { surroundings } }: { opened: Opened }): VNode 
   );
 }
 
+/** A text that is reworded in one language is likely to need that in the others. */
+function Everywhere({ detail }: { detail: Detail }): VNode | null {
+  const [isAsked, setAsked] = useState<boolean>();
+  const isShown = isAsked ?? detail.state !== 'original';
+  const { value: others, failure } = useAnswer(
+    async () => (isShown ? read('everywhere', placeOf(detail)) : undefined),
+    [isShown, state.list!.revision],
+  );
+  if (state.project!.languages.length < 2) return null;
+  const old = others?.filter(({ isReworded }) => !isReworded) ?? [];
+  return (
+    <details open={isShown} onToggle={({ currentTarget: { open } }) => open !== isShown && setAsked(open)}>
+      <summary>{say('everywhere.title')}</summary>
+      {failure && <Failure message={failure} />}
+      {isShown && !others && !failure && <p class="hint">{say('loading')}</p>}
+      {others && detail.state !== 'original' && <p class="hint">{say('everywhere.old', { count: old.length })}</p>}
+      {[...old, ...(others?.filter(({ isReworded }) => isReworded) ?? [])].map(({ language, text, isReworded }) => (
+        <div class="offer">
+          <div>
+            <p {...inLanguage(language)}>{text}</p>
+            <small>
+              {nameOf(language)} · {say(isReworded ? 'state.reworded' : 'state.original')}
+            </small>
+          </div>
+          <button
+            aria-label={say('everywhere.openIn', { language: nameOf(language) })}
+            onClick={() => void goTo({ ...placeOf(detail), locale: language.locale })}
+          >
+            {say('everywhere.open')}
+          </button>
+        </div>
+      ))}
+    </details>
+  );
+}
+
 function Versions({ detail }: { detail: Detail }): VNode {
   const [isShown, setShown] = useState(false);
   const { value: versions, failure } = useAnswer(
@@ -95,7 +132,9 @@ function Versions({ detail }: { detail: Detail }): VNode {
             )}
             <small>{time ? [timeText(time), author].filter(Boolean).join(' · ') : say('versions.before')}</small>
           </div>
-          {typing && <button onClick={() => void bringBack(detail, typing)}>{say('versions.use')}</button>}
+          {typing && !detail.isLocked && (
+            <button onClick={() => void bringBack(detail, typing)}>{say('versions.use')}</button>
+          )}
         </div>
       ))}
     </details>

@@ -5,6 +5,7 @@ import { idOfItem, type Item } from '../../protocol.js';
 import { draftOf } from '../model/drafts.js';
 import { open } from '../model/editing.js';
 import { listing, openPosition } from '../model/listing.js';
+import { isChoosing } from '../model/picking.js';
 import { state } from '../model/state.js';
 import { say } from '../words.js';
 import { inLanguage } from './parts.js';
@@ -96,7 +97,7 @@ function Line({ items, position, isSelected }: { items: Item[]; position: number
     >
       <span class={`mark ${mark}`} role="img" aria-label={stateName} title={stateName} />
       <span class="source" {...inLanguage(state.project!.sourceLanguage)}>
-        {item.source || item.key}
+        {isChoosing() ? item.key : item.source || item.key}
       </span>
       {text ? (
         <span class="translation" {...inLanguage(state.list!.language)}>

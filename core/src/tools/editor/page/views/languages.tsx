@@ -45,7 +45,7 @@ export function Languages(): VNode {
   return (
     <div class="languages">
       <p>{say(languages.length ? 'languages.intro' : 'languages.none', { product, source: nameOf(sourceLanguage) })}</p>
-      <AddLanguage />
+      {!project!.live && <AddLanguage />}
       <LanguageList languages={languages} showsProgress={kind !== 'override'} />
       {offered.length > 0 && <p>{say('languages.partial', { product })}</p>}
       <LanguageList languages={offered} />
@@ -59,6 +59,7 @@ function LanguageList({ languages, showsProgress }: { languages: Language[]; sho
     <ul>
       {languages.map((language) => {
         const progress = counted.get(language.locale);
+        const changes = state.project!.live?.changes[language.locale];
         const isNamedTwice = nameOf(language) !== ownNameOf(language);
         return (
           <li key={language.locale}>
@@ -67,6 +68,7 @@ function LanguageList({ languages, showsProgress }: { languages: Language[]; sho
                 <bdi {...inLanguage(language)}>{ownNameOf(language)}</bdi>{' '}
                 {isNamedTwice && <small>{nameOf(language)}</small>}
               </span>
+              {changes && <small>{say('languages.changes', changes)}</small>}
               {showsProgress &&
                 (typeof progress === 'object' ? (
                   <ProgressBar progress={progress} />

@@ -4,7 +4,7 @@ import type { Detail, Texts } from '../../protocol.js';
 import { differencesOf } from '../diff.js';
 import { draftOf } from '../model/drafts.js';
 import { conflictOf, discard, rebase, sourceTextOf, startingTexts } from '../model/editing.js';
-import { save } from '../model/saving.js';
+import { revert, save } from '../model/saving.js';
 import { state } from '../model/state.js';
 import { nameOf, say } from '../words.js';
 import { inLanguage, labelOf } from './parts.js';
@@ -17,6 +17,10 @@ export function Notices({ detail }: { detail: Detail }): VNode {
       {conflict === 'translation' && <Conflict detail={detail} />}
       {conflict === 'source' && <SourceChanged detail={detail} />}
       {!conflict && detail.state === 'stale' && <Stale detail={detail} />}
+      {detail.isLocked && <p class="notice">{say('fault.LOCKED')}</p>}
+      {detail.hiddenBy && <p class="notice attention">{say('origin.hidden', { name: detail.hiddenBy })}</p>}
+      {detail.state === 'obsolete' && <Obsolete detail={detail} />}
+      {detail.original !== undefined && <Original detail={detail} />}
       {origin?.kind === 'draft' && <p class="notice">{say('origin.draft')}</p>}
       {origin?.kind === 'package' && <p class="notice">{say('origin.package', origin)}</p>}
       {origin?.kind === 'parent' && (
@@ -54,6 +58,24 @@ const Differences = ({ before, after }: { before: string; after: string }): VNod
       change === 'none' ? text : change === 'removed' ? <del>{text}</del> : <ins>{text}</ins>,
     )}
   </p>
+);
+
+const Original = ({ detail }: { detail: Detail }): VNode => (
+  <div class="offer original">
+    <div>
+      <small>{say('origin.original')}</small>
+      <p {...inLanguage(state.list!.language)}>{detail.original}</p>
+    </div>
+    {!detail.isLocked && <button onClick={() => revert(detail)}>{say('text.revert')}</button>}
+  </div>
+);
+
+const Obsolete = ({ detail }: { detail: Detail }): VNode => (
+  <div class="notice attention">
+    <p>{say('origin.obsolete')}</p>
+    <TypedTexts texts={{ '': detail.unfitText ?? '' }} />
+    <button onClick={() => revert(detail)}>{say('text.drop')}</button>
+  </div>
 );
 
 function Stale({ detail }: { detail: Detail }): VNode {

@@ -4,6 +4,7 @@ import { idOfItem } from '../../protocol.js';
 import { isForInputMethod } from '../keys.js';
 import { open } from '../model/editing.js';
 import { listing } from '../model/listing.js';
+import { isChoosing } from '../model/picking.js';
 import { narrow, prepareSearch, searchFor } from '../model/session.js';
 import { type Filter, state } from '../model/state.js';
 import { numberText, say } from '../words.js';
@@ -59,6 +60,7 @@ export function Sidebar(): VNode {
         <p class="unseen" role="status">
           {state.hits && say('list.count', { count: items.length })}
         </p>
+        {isChoosing() && <p class="hint">{say('pick.several', { count: items.length })}</p>}
         {hiddenHits > 0 && (
           <button class="link" onClick={() => narrow({ filter: 'all', bundle: '' })}>
             {say('list.elsewhere', { count: hiddenHits })}

@@ -16,6 +16,7 @@ import {
   typingOf,
 } from '../model/editing.js';
 import { listing, neighbour } from '../model/listing.js';
+import { isChoosing, pickedValuesOf } from '../model/picking.js';
 import { save } from '../model/saving.js';
 import { type Opened, state, update } from '../model/state.js';
 import { say } from '../words.js';
@@ -53,7 +54,11 @@ export function TextPane(): VNode {
   });
   return (
     <section ref={pane} class="text-pane" aria-label={say('text.label')}>
-      {opened ? <OpenText key={idOfItem(opened.item)} opened={opened} /> : <Empty>{say('text.choose')}</Empty>}
+      {opened ? (
+        <OpenText key={idOfItem(opened.item)} opened={opened} />
+      ) : (
+        <Empty>{say(isChoosing() ? 'pick.choose' : 'text.choose')}</Empty>
+      )}
     </section>
   );
 }
@@ -130,10 +135,10 @@ function Form({ opened, detail }: { opened: Opened; detail: Detail }): VNode {
       {detail.boxes.length ? (
         <Boxes opened={opened} detail={detail} general={general} />
       ) : (
-        <p class="hint">{say('text.noWords')}</p>
+        detail.state !== 'obsolete' && <p class="hint">{say('text.noWords')}</p>
       )}
       {opened.refusal && <Failure message={opened.refusal} />}
-      <Buttons detail={detail} />
+      {!detail.isLocked && detail.state !== 'obsolete' && <Buttons detail={detail} />}
       {detail.boxes.length > 0 && <Helps opened={opened} detail={detail} />}
     </>
   );
@@ -141,8 +146,9 @@ function Form({ opened, detail }: { opened: Opened; detail: Detail }): VNode {
 
 function saveLabelOf(detail: Detail): string {
   if (state.saving.has(idOfItem(detail))) return say('text.saving');
-  if (!draftOf(detail)) return say(detail.state === 'stale' ? 'text.accept' : 'text.save');
-  return say(Object.values(typingOf(detail).texts).some(Boolean) ? 'text.save' : 'text.remove');
+  const plain = pickedValuesOf(detail) ? 'pick.save' : 'text.save';
+  if (!draftOf(detail)) return say(detail.state === 'stale' ? 'text.accept' : plain);
+  return say(Object.values(typingOf(detail).texts).some(Boolean) ? plain : 'text.remove');
 }
 
 function Buttons({ detail }: { detail: Detail }): VNode {

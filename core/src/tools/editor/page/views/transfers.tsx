@@ -2,8 +2,8 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { ExportFormat, Imported } from '../../protocol.js';
-import { open } from '../model/editing.js';
 import { download, messageOf, read } from '../model/server.js';
+import { goTo } from '../model/session.js';
 import { state, update } from '../model/state.js';
 import { importFile, undoBatch } from '../model/transfers.js';
 import { say, timeText } from '../words.js';
@@ -89,7 +89,9 @@ export function PackReport({ fileName, failure }: { fileName?: string; failure?:
     <>
       <p role="status">{say('pack.done', { name: fileName, product: state.project!.product })}</p>
       <p class="command" dir="ltr">{`npm install ./${fileName}`}</p>
-      {doubtful > 0 && <p class="fault warning">{say('pack.doubtful', { count: doubtful })}</p>}
+      {doubtful > 0 && state.project!.kind !== 'override' && (
+        <p class="fault warning">{say('pack.doubtful', { count: doubtful })}</p>
+      )}
       {state.unsaved.size > 0 && <p class="fault warning">{say('pack.unsaved', { count: state.unsaved.size })}</p>}
     </>
   );
@@ -106,11 +108,10 @@ export function History(): VNode {
   return (
     <>
       {batches.map(({ id, time, author, size, first }) => {
-        const subject = size > 1 ? say('history.many', { count: size }) : first.source;
-        function show(): void {
-          update({ dialog: undefined });
-          open(first);
-        }
+        const { place, source } = first;
+        const subject =
+          size > 1 ? say('history.many', { count: size }) : place ? source : say('history.term', { term: source });
+        const show = (): void => (place ? void goTo(place) : update({ dialog: { name: 'terms' } }));
         return (
           <div class="offer" key={id}>
             <div>

@@ -1,0 +1,50 @@
+// Answers one request to an editor that is mounted in a product, whichever server it came through.
+import { LocalepackError, located } from '../../../portable/base/errors.js';
+import { type Answer, json, plainText, type Question } from '../http/exchange.js';
+import { pageFile } from '../http/page-files.js';
+import { answer } from '../http/routes.js';
+import type { Problem } from '../protocol.js';
+import { type Admission, admissionOf, isFromAnotherSite } from './access.js';
+import { ProductBench } from './bench.js';
+import { installationFor } from './installation.js';
+import type { EditorOptions } from './options.js';
+
+const SMALLEST_WORTH_COMPRESSING = 2000;
+
+const FROM_ANOTHER_SITE =
+  'This editor answers only its own page. If it is behind a proxy, that must pass on the header Host, or set X-Forwarded-Host.';
+
+/** It never throws, so no framework shows anyone a stack. */
+export async function answerInProduct<Incoming>(
+  question: Question,
+  incoming: Incoming,
+  options: EditorOptions<Incoming>,
+): Promise<Answer> {
+  function report(error: unknown): void {
+    if (!options.onWarning) return console.error(error);
+    options.onWarning(
+      error instanceof LocalepackError ? error : located(error, 'PROVIDER_FAILED', {}, 'The editor has failed: '),
+    );
+  }
+  let admission: Admission | undefined;
+  try {
+    admission = admissionOf(await options.authorize(incoming));
+  } catch (error) {
+    report(error);
+  }
+  if (!admission) return plainText('You may not change the texts here. Sign in, and load the page again.', 403);
+  if (question.query.has('call') && isFromAnotherSite(question))
+    return json({ message: FROM_ANOTHER_SITE, isFromEditor: true } satisfies Problem, 403);
+  if (question.path.endsWith('/pick.js')) return pageFile('pick.js')!;
+
+  const workbench = new ProductBench(installationFor(options), options.store, admission, options.locked ?? []);
+  return compressed(await answer(question, workbench, report), question);
+}
+
+async function compressed(result: Answer, { header }: Question): Promise<Answer> {
+  const { body, headers } = result;
+  const isAccepted = /(?:^|,)\s*gzip\s*(?:,|$|;\s*q=(?!0(?:\.0*)?\s*(?:,|$)))/i.test(header('accept-encoding') ?? '');
+  if (typeof body !== 'string' || body.length < SMALLEST_WORTH_COMPRESSING || !isAccepted) return result;
+  const gzip = process.getBuiltinModule('node:util').promisify(process.getBuiltinModule('node:zlib').gzip);
+  return { ...result, headers: { ...headers, 'Content-Encoding': 'gzip' }, body: await gzip(body) };
+}
