@@ -1,4 +1,4 @@
-// npm run bench [-- folder] [--only throughput,requests,start-up,one-file,memory,scaling,growth,tools,translating,editor,code,size,served,postgres]
+// npm run bench [-- folder] [--only throughput,requests,start-up,one-file,memory,scaling,growth,tools,translating,editor,staff,code,size,served,postgres]
 import { cpus } from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
@@ -6,6 +6,7 @@ import { removeTemporaryFolders } from '../support/fixtures.js';
 import { code } from './code.js';
 import { generatedText, textOfFolder } from './data.js';
 import { editor } from './editor.js';
+import { staff } from './staff.js';
 import { growth } from './growth.js';
 import { memory, scaling } from './memory.js';
 import { oneFile } from './one-file.js';
@@ -29,6 +30,7 @@ const PARTS = {
   tools,
   translating,
   editor,
+  staff,
   code,
   size,
   served,

@@ -43,7 +43,7 @@ const express = (parser = '') => `import express from 'express'; import { textEd
 
 const SERVERS = {
   Express: express(),
-  'Express, after its body parsers': express("app.use(express.json(), express.urlencoded(), express.raw());"),
+  'Express, after its body parsers': express('app.use(express.json(), express.urlencoded(), express.raw());'),
   'Express, after a parser for every type': express("app.use(express.json({ type: '*/*' }));"),
   Fastify: `import Fastify from 'fastify'; import { textEditorFastify } from 'localepack/editor';
     import { optionsFor, page } from './shared.js';
@@ -83,7 +83,10 @@ describe('the editor in a product', function () {
   function product(files) {
     const texts = { 'en.json': ENGLISH, 'de-DE.json': { hello: 'Willkommen bei Shop, {name}!' } };
     const directory = shop(texts, { syntax: 'formatjs', plugins: ['data/texts'] }, { 'shared.js': SHARED, ...files });
-    fs.cpSync(path.join(installed, 'node_modules'), path.join(directory, 'node_modules'), { recursive: true, verbatimSymlinks: true });
+    fs.cpSync(path.join(installed, 'node_modules'), path.join(directory, 'node_modules'), {
+      recursive: true,
+      verbatimSymlinks: true,
+    });
     for (const name of ['fastify', 'koa']) fs.symlinkSync(tool(name), path.join(directory, 'node_modules', name));
     return link(directory, 'express', 'hono', '@hono/node-server');
   }
@@ -97,7 +100,10 @@ describe('the editor in a product', function () {
   }
 
   async function altClick(page, selector) {
-    const [editor] = await Promise.all([page.context().waitForEvent('page'), page.locator(selector).click({ modifiers: ['Alt'] })]);
+    const [editor] = await Promise.all([
+      page.context().waitForEvent('page'),
+      page.locator(selector).click({ modifiers: ['Alt'] }),
+    ]);
     return editor;
   }
   const says = (locator, text) => until(async () => (await locator.innerText()) === text);
@@ -115,9 +121,12 @@ describe('the editor in a product', function () {
     await page.reload();
     expect(await page.locator('h1').innerText()).to.equal("Good to see you, Ben. It's late");
 
-    const [download] = await Promise.all([editor.waitForEvent('download'), editor.getByRole('button', { name: 'Download changes' }).click()]);
+    const [download] = await Promise.all([
+      editor.waitForEvent('download'),
+      editor.getByRole('button', { name: 'Download changes' }).click(),
+    ]);
     await editor.getByRole('button', { name: 'Close' }).click();
-    await editor.getByRole('button', { name: 'Go back to this' }).click();
+    await editor.getByRole('button', { name: 'Go back to' }).click();
     await editor.getByText("product's own text again").waitFor();
     const buffer = fs.readFileSync(await download.path());
     // A parser for every type of body has refused a file before the editor is asked.
@@ -129,9 +138,15 @@ describe('the editor in a product', function () {
   }
 
   for (const [name, source] of Object.entries(SERVERS))
-    it(`works with ${name}`, () => withServer(product({ 'server.js': source }), 'node server.js', {}, (url) => rewords(url, !source.includes("'*/*'"))));
+    it(`works with ${name}`, () =>
+      withServer(product({ 'server.js': source }), 'node server.js', {}, (url) =>
+        rewords(url, !source.includes("'*/*'")),
+      ));
 
-  for (const [name, plugin] of Object.entries({ 'with the text built in': '[localepack()]', 'with the text on the disk': '[]' }))
+  for (const [name, plugin] of Object.entries({
+    'with the text built in': '[localepack()]',
+    'with the text on the disk': '[]',
+  }))
     it(`works in an ES bundle, ${name}`, () => {
       const build = `import { build } from 'esbuild'; import localepack from 'localepack/esbuild';
         await build({ entryPoints: ['server.js'], bundle: true, platform: 'node', format: 'esm', outfile: 'out/server.mjs', plugins: ${plugin} });`;
@@ -144,8 +159,14 @@ describe('the editor in a product', function () {
     });
 
   it("works in a Next route handler, in Next's standalone output", () => {
-    const directory = shop({ 'en.json': ENGLISH }, { syntax: 'formatjs', plugins: ['data/texts'] }, { 'shared.js': SHARED, ...NEXT });
-    const tools = ['next', 'react', 'react-dom'].map((name) => `${name}@${JSON.parse(read(tool(name, 'package.json'))).version}`);
+    const directory = shop(
+      { 'en.json': ENGLISH },
+      { syntax: 'formatjs', plugins: ['data/texts'] },
+      { 'shared.js': SHARED, ...NEXT },
+    );
+    const tools = ['next', 'react', 'react-dom'].map(
+      (name) => `${name}@${JSON.parse(read(tool(name, 'package.json'))).version}`,
+    );
     npm(directory, 'install', coreTarball(), ...tools);
     node(directory, ['node_modules/next/dist/bin/next', 'build'], { NEXT_TELEMETRY_DISABLED: '1' });
     const moved = path.join(folder(), 'app');
@@ -158,8 +179,10 @@ describe('the editor in a product', function () {
     withServer(product({ 'server.js': express() }), 'node server.js', {}, async (inner) => {
       const proxy = createServer((asked, answer) => {
         const headers = { ...asked.headers, host: new URL(inner).host };
-        const passed = request(inner + asked.url.replace(/^\/shop/, ''), { method: asked.method, headers }, (response) =>
-          response.pipe(answer.writeHead(response.statusCode, response.headers)),
+        const passed = request(
+          inner + asked.url.replace(/^\/shop/, ''),
+          { method: asked.method, headers },
+          (response) => response.pipe(answer.writeHead(response.statusCode, response.headers)),
         );
         asked.pipe(passed);
       });
@@ -177,14 +200,18 @@ describe('the editor in a product', function () {
       import { optionsFor } from './shared.js';
       express().use('/admin/texts', textEditor({ ...optionsFor((req) => req.headers.cookie), build: 'dist' }))
         .use(servePacks({ build: 'dist' }), express.static('dist')).listen(process.env.PORT, '127.0.0.1');`;
-    const directory = link(product({
-      'server.js': server,
-      'vite.config.js': "import localepack from 'localepack/vite'; export default { plugins: [localepack({ served: true })] };",
-      'index.html': '<html lang="en"><h1></h1><script type="module" src="/page.js"></script>',
-      'page.js': `import { getBundle, loadLocale } from 'localepack'; await loadLocale('en');
+    const directory = link(
+      product({
+        'server.js': server,
+        'vite.config.js':
+          "import localepack from 'localepack/vite'; export default { plugins: [localepack({ served: true })] };",
+        'index.html': '<html lang="en"><h1></h1><script type="module" src="/page.js"></script>',
+        'page.js': `import { getBundle, loadLocale } from 'localepack'; await loadLocale('en');
         document.querySelector('h1').textContent = getBundle('shop.Messages', 'en').format('hello', { name: 'Ben' });
         document.head.append(Object.assign(document.createElement('script'), { src: '/admin/texts/pick.js' }));`,
-    }), 'vite');
+      }),
+      'vite',
+    );
     node(directory, ['node_modules/vite/bin/vite.js', 'build']);
     fs.rmSync(path.join(directory, 'locales'), { recursive: true });
     await withServer(directory, 'node server.js', {}, async (url) => {
@@ -206,7 +233,11 @@ describe('the editor in a product', function () {
     return withServer(directory, 'node server.js', {}, async (url) => {
       const visitor = await open(url);
       await visitor.locator('button').click({ modifiers: ['Alt'] });
-      expect([await visitor.title(), visitor.context().pages().length, visitor.seen.errors]).to.deep.equal(['pressed', 1, []]);
+      expect([await visitor.title(), visitor.context().pages().length, visitor.seen.errors]).to.deep.equal([
+        'pressed',
+        1,
+        [],
+      ]);
 
       const page = await asStaff(url);
       const editor = await altClick(page, 'button');
@@ -223,7 +254,7 @@ describe('the editor in a product', function () {
       await editor.getByRole('textbox').fill('See <a>our rules</a> now');
       await says(page.locator('p a'), 'our rules');
       await editor.keyboard.press('Control+Enter');
-      await editor.getByText("1 language still has the product's own text").waitFor();
+      await editor.getByText('It is reworded in every language').waitFor();
       await expectAccessible(editor);
 
       await page.locator('input').click({ modifiers: ['Alt'] });

@@ -1,8 +1,19 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { bytesOf, type Question } from '../../tools/editor/http/exchange.js';
-import { questionOf, send } from '../../tools/editor/http/node.js';
+import { type Answer, bytesOf, type Question } from '../../tools/editor/http/exchange.js';
+import { compressed, questionOf, send } from '../../tools/editor/http/node.js';
 import { answerInProduct } from '../../tools/editor/mounted/answer.js';
 import { checkEditorOptions, type EditorOptions } from '../../tools/editor/mounted/options.js';
+
+/** @param parsed Gives what a framework has made of the body, if one has read it. */
+async function answerInNode<Incoming>(
+  raw: IncomingMessage,
+  incoming: Incoming,
+  options: EditorOptions<Incoming>,
+  parsed?: () => unknown,
+): Promise<Answer> {
+  const question = questionOf(raw, parsed);
+  return compressed(await answerInProduct(question, incoming, options), question);
+}
 
 /**
  * Connect-style middleware that answers every request which reaches it.
@@ -13,8 +24,7 @@ export function textEditor<Incoming extends IncomingMessage = IncomingMessage>(
 ): (request: Incoming, response: ServerResponse, next?: (error?: unknown) => void) => void {
   checkEditorOptions(options);
   return (request, response, next = () => void response.destroy()) => {
-    const question = questionOf(request, () => (request as { body?: unknown }).body);
-    answerInProduct(question, request, options)
+    answerInNode(request, request, options, () => (request as { body?: unknown }).body)
       .then((answer) => send(response, answer))
       .catch(next);
   };
@@ -76,7 +86,7 @@ export function textEditorFastify<Incoming extends { raw: IncomingMessage } = { 
     app.addContentTypeParser('*', (_request, _payload, done) => done(null));
     for (const path of ['/', '/pick.js'])
       app.all(path, async (request, reply) => {
-        const { status, headers, body } = await answerInProduct(questionOf(request.raw), request, options);
+        const { status, headers, body } = await answerInNode(request.raw, request, options);
         return reply.code(status).headers(headers).send(Buffer.from(body));
       });
   };
@@ -99,8 +109,8 @@ export function textEditorKoa<Incoming extends KoaContext = KoaContext>(
 ): (context: Incoming) => Promise<void> {
   checkEditorOptions(options);
   return async (context) => {
-    const question = questionOf(context.req, () => (context.request as { body?: unknown }).body);
-    const { status, headers, body } = await answerInProduct(question, context, options);
+    const parsed = (): unknown => (context.request as { body?: unknown }).body;
+    const { status, headers, body } = await answerInNode(context.req, context, options, parsed);
     context.status = status;
     context.body = Buffer.from(body);
     context.set(headers);

@@ -14,6 +14,7 @@ import { summaryOf } from './summary.js';
 import { Rejection, type Workbench } from './workbench.js';
 
 const MOST_REMAINING = 200;
+const MOST_TRIED = 20;
 const LONGEST_LINE = 300;
 
 export function liveTextsOf({ texts }: Snapshot): OverrideTexts {
@@ -76,9 +77,16 @@ export async function termEffect(given: Term, texts: OverrideTexts): Promise<Ter
   const lineOf = (each: Affected): string =>
     summaryOf(each.wording, texts.settingOf(each).syntax).slice(0, LONGEST_LINE);
   const remaining = effects.flatMap(({ language, remaining: some }) => some.map((each) => ({ language, each })));
+  // Where a translation merely lacks the word, it is least sure that anything is left.
+  remaining.sort((a, b) => Number(a.each.reason === 'absent') - Number(b.each.reason === 'absent'));
+  const shortestOf = (some: Affected[]): string =>
+    some
+      .slice(0, MOST_TRIED)
+      .map(lineOf)
+      .reduce((a, b) => (b.length < a.length ? b : a));
   return {
     languages: effects.flatMap(({ language, changed }) =>
-      changed[0] ? { language, count: changed.length, example: lineOf(changed[0]) } : [],
+      changed[0] ? { language, count: changed.length, example: shortestOf(changed) } : [],
     ),
     remaining: remaining.slice(0, MOST_REMAINING).map(({ language, each }) => {
       const { baseName, key, locale, reason, word } = each;

@@ -28,3 +28,14 @@ export function send(response: ServerResponse, { status, headers, body }: Answer
   response.writeHead(status, { ...headers, 'Content-Length': Buffer.byteLength(body) });
   response.end(body);
 }
+
+const SMALLEST_WORTH_COMPRESSING = 2000;
+
+/** It is not for a Fetch `Response`, which Next.js would compress a second time. */
+export async function compressed(result: Answer, { header }: Question): Promise<Answer> {
+  const { body, headers } = result;
+  const isAccepted = /(?:^|,)\s*gzip\s*(?:,|$|;\s*q=(?!0(?:\.0*)?\s*(?:,|$)))/i.test(header('accept-encoding') ?? '');
+  if (typeof body !== 'string' || body.length < SMALLEST_WORTH_COMPRESSING || !isAccepted) return result;
+  const gzip = process.getBuiltinModule('node:util').promisify(process.getBuiltinModule('node:zlib').gzip);
+  return { ...result, headers: { ...headers, 'Content-Encoding': 'gzip' }, body: await gzip(body) };
+}

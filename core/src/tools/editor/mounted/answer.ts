@@ -9,8 +9,6 @@ import { ProductBench } from './bench.js';
 import { installationFor } from './installation.js';
 import type { EditorOptions } from './options.js';
 
-const SMALLEST_WORTH_COMPRESSING = 2000;
-
 const FROM_ANOTHER_SITE =
   'This editor answers only its own page. If it is behind a proxy, that must pass on the header Host, or set X-Forwarded-Host.';
 
@@ -38,13 +36,5 @@ export async function answerInProduct<Incoming>(
   if (question.path.endsWith('/pick.js')) return pageFile('pick.js')!;
 
   const workbench = new ProductBench(installationFor(options), options.store, admission, options.locked ?? []);
-  return compressed(await answer(question, workbench, report), question);
-}
-
-async function compressed(result: Answer, { header }: Question): Promise<Answer> {
-  const { body, headers } = result;
-  const isAccepted = /(?:^|,)\s*gzip\s*(?:,|$|;\s*q=(?!0(?:\.0*)?\s*(?:,|$)))/i.test(header('accept-encoding') ?? '');
-  if (typeof body !== 'string' || body.length < SMALLEST_WORTH_COMPRESSING || !isAccepted) return result;
-  const gzip = process.getBuiltinModule('node:util').promisify(process.getBuiltinModule('node:zlib').gzip);
-  return { ...result, headers: { ...headers, 'Content-Encoding': 'gzip' }, body: await gzip(body) };
+  return answer(question, workbench, report);
 }

@@ -82,7 +82,8 @@ function Line({ items, position, isSelected }: { items: Item[]; position: number
   const item = items[position]!;
   const draft = draftOf(item);
   const mark = draft ? 'unsaved' : item.problem === 'error' ? 'broken' : item.state;
-  const text = draft ? Object.values(draft.texts).findLast(Boolean) : item.text;
+  const repeatsSource = item.state === 'original' && item.text === item.source && !isChoosing();
+  const text = draft ? Object.values(draft.texts).findLast(Boolean) : repeatsSource ? '' : item.text;
   const stateName = mark === 'unsaved' ? say('state.unsaved') : stateNameOf(mark);
   return (
     <div

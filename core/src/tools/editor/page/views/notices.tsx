@@ -62,10 +62,12 @@ const Differences = ({ before, after }: { before: string; after: string }): VNod
 
 const Original = ({ detail }: { detail: Detail }): VNode => (
   <div class="offer original">
-    <div>
-      <small>{say('origin.original')}</small>
-      <p {...inLanguage(state.list!.language)}>{detail.original}</p>
-    </div>
+    {detail.original !== sourceTextOf(detail) && (
+      <div>
+        <small>{say('origin.original')}</small>
+        <p {...inLanguage(state.list!.language)}>{detail.original}</p>
+      </div>
+    )}
     {!detail.isLocked && <button onClick={() => revert(detail)}>{say('text.revert')}</button>}
   </div>
 );

@@ -123,13 +123,15 @@ function Effect({
           </p>
           <table class="counts">
             <tbody>
-              {effect.languages.map(({ language, count: own, example }) => (
-                <tr>
-                  <th scope="row">{nameOf(language)}</th>
-                  <td>{numberText(own)}</td>
-                  <td {...inLanguage(language)}>{example}</td>
-                </tr>
-              ))}
+              {effect.languages
+                .toSorted((a, b) => b.count - a.count)
+                .map(({ language, count: own, example }) => (
+                  <tr>
+                    <th scope="row">{nameOf(language)}</th>
+                    <td>{numberText(own)}</td>
+                    <td {...inLanguage(language)}>{example}</td>
+                  </tr>
+                ))}
             </tbody>
           </table>
         </>
