@@ -97,6 +97,9 @@ const WRITERS = /formats[\\/]\w+[\\/](writer|write|edit)\.ts/;
 const EDITOR =
   /tools[\\/]((editor|overrides)[\\/].*|packs[\\/](tarball|unpack)|texts[\\/]boxes[\\/](typing|icu-select))\.ts/;
 
+/** What only `localepack edit` needs of the editor. */
+const DESK = /editor[\\/]desk[\\/]/;
+
 /** The adapters of `localepack/editor`. */
 const MOUNTED = /integrations[\\/]editor[\\/]/;
 
@@ -130,6 +133,10 @@ function sharedWithEditor(id, graph) {
   const isOtherEntry = (each) => isEntry(each) && !/[\\/](cli|editor)[\\/]/.test(each);
   return importers.some(isOtherEntry) ? 'project' : 'store';
 }
+
+/** The chunk of what `localepack edit` shares with other commands. A part cannot take it from `cli.cjs`, which runs as it loads. */
+const sharedWithDesk = (id, graph) =>
+  !isEntry(id) && withImporters(id, graph).some((each) => DESK.test(each)) ? 'commands' : null;
 
 const library = {
   cwd,
@@ -171,12 +178,13 @@ const library = {
         { name: chunkOf, debugName: 'library', priority: 2 },
         { name: 'part-pages', test: PAGES, priority: 1 },
         { name: 'part-writers', test: WRITERS, priority: 1 },
-        { name: 'part-desk', test: /editor[\\/]desk[\\/]/, priority: 1 },
+        { name: 'part-desk', test: DESK, priority: 1 },
         { name: 'part-editor', test: (id) => EDITOR.test(id) && !isEntry(id), priority: 1 },
         { name: 'chunks', test: CHUNKS, priority: 1 },
         { name: sharedWithEditor, debugName: 'store' },
         // A group that had an entry in it would be written to that entry's file.
         { name: 'tools', test: (id) => !isEntry(id), minShareCount: 2 },
+        { name: sharedWithDesk, debugName: 'commands' },
       ],
     },
     externalLiveBindings: false,
