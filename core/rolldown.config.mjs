@@ -88,7 +88,7 @@ const MINIFY = {
 
 /** What `servePacks` shares with the tools. A server loads it on first use, and none of the other tools. */
 const PAGES =
-  /(compile[\\/](page-plan|routing|probes|lines|layer-code)|served[\\/](answers|build-file|installed-text)|output[\\/]literal|catalog[\\/]index-search)\.ts/;
+  /(compile[\\/](page-plan|routing|probes|lines|layer-code)|project[\\/]build-file|served[\\/](answers|installed-text)|output[\\/]literal|catalog[\\/]index-search)\.ts/;
 
 /** The formats' writers, which only a tool that changes a file loads. */
 const WRITERS = /formats[\\/]\w+[\\/](writer|write|edit)\.ts/;

@@ -13,7 +13,7 @@ import {
   servedName,
   type StoredBuild,
   TENANTS_PREFIX,
-} from '../../tools/served/build-file.js';
+} from '../../tools/project/build-file.js';
 import { InstalledText } from '../../tools/served/installed-text.js';
 import { tenantOf } from './choose.js';
 

@@ -8,7 +8,7 @@ import type { Chunk } from '../../portable/catalog/page-format.js';
 import { keysOfLayer, notCompilable, placeOfLayer } from '../compile/layer-code.js';
 import { chunkLayerOf } from '../compile/lines.js';
 import type { PagePlan, PlannedChunk } from '../compile/page-plan.js';
-import { INDEX, servedName } from './build-file.js';
+import { INDEX, servedName } from '../project/build-file.js';
 
 /** The text of each file that the page may fetch, by its name. A chunk is made when it is asked for. */
 export function answersOf(

@@ -21,7 +21,7 @@ import { buildSettingsOf, familyIndexOf, keysOfLayer, notCompilable } from '../c
 import { OVERLAYS_FEATURE, type PageFamily, planPage } from '../compile/page-plan.js';
 import { type Routing, routingOf } from '../compile/routing.js';
 import { answersOf, jsonFaultOf } from './answers.js';
-import { builtInOf, type StoredBuild } from './build-file.js';
+import { builtInOf, type StoredBuild } from '../project/build-file.js';
 
 export type ServingOptions = BundleLoaderOptions;
 

@@ -3,7 +3,7 @@ import { type FileContent, isUpToDate } from '../../node/disk/files.js';
 import { fs, path } from '../../node/disk/node.js';
 import type { LocalepackError } from '../../portable/base/errors.js';
 import type { PageIndex } from '../../portable/catalog/page-format.js';
-import { buildFileIn, INDEX, readBuild, readWholeBuild, servedName } from './build-file.js';
+import { buildFileIn, INDEX, readBuild, readWholeBuild, servedName } from '../project/build-file.js';
 import { InstalledText, type ServingOptions } from './installed-text.js';
 import { requireNoLoss } from './losses.js';
 import { outdatedTwinsOf, withoutTwinEnding } from './twins.js';

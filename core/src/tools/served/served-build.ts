@@ -11,7 +11,7 @@ import { BROWSER_BUILD } from '../compile/runtime-copy.js';
 import { GENERATED } from '../output/generated.js';
 import { jsonCode, quote } from '../output/literal.js';
 import { answersOf, jsonFaultOf } from './answers.js';
-import { BUILD_FILE, INDEX, SERVED_FOLDER, servedName, type StoredBuild, TENANTS_PREFIX } from './build-file.js';
+import { BUILD_FILE, INDEX, SERVED_FOLDER, servedName, type StoredBuild, TENANTS_PREFIX } from '../project/build-file.js';
 
 export interface ServedBuild {
   /** By their paths in the output. */

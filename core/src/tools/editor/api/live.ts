@@ -8,7 +8,7 @@ import type { Row } from '../../texts/row.js';
 import type { TermChange } from '../../texts/store.js';
 import type { InLanguage, Language, Live, Term, TermEffect } from '../protocol.js';
 import { languageView } from './languages.js';
-import { mapInSlices } from './slices.js';
+import { mapInSlices } from '../../output/slices.js';
 import type { Snapshot } from './snapshot.js';
 import { summaryOf } from './summary.js';
 import { Rejection, type Workbench } from './workbench.js';

@@ -9,7 +9,7 @@ import { idOfItem, type Picked, type Review, type Values } from '../protocol.js'
 import type { OpenText } from './open-text.js';
 import { sentencesOfRow } from './search.js';
 import type { Sheet } from './sheet.js';
-import { mapInSlices } from './slices.js';
+import { mapInSlices } from '../../output/slices.js';
 import type { Snapshot } from './snapshot.js';
 
 const MOST_HITS = 30;

@@ -10,7 +10,7 @@ import { TextIndex } from '../../find/text-index.js';
 import { entriesOfWording, type Row, type Wording, wordingIn } from '../../texts/row.js';
 import { idOfItem } from '../protocol.js';
 import type { Sheet } from './sheet.js';
-import { mapInSlices } from './slices.js';
+import { mapInSlices } from '../../output/slices.js';
 
 interface Searchable {
   index: TextIndex;

@@ -4,7 +4,7 @@ import { statusOfRows, wordsLeftIn } from '../../reports/status.js';
 import type { PackageTexts } from '../../texts/file-store/package-texts.js';
 import { type Row, wordingIn } from '../../texts/row.js';
 import { idOfItem, type Item, type ItemState, type Progress } from '../protocol.js';
-import { mapInSlices } from './slices.js';
+import { mapInSlices } from '../../output/slices.js';
 import { summaryOf } from './summary.js';
 
 const LONGEST_LINE = 140;

@@ -7,7 +7,7 @@ import type { Row } from '../../texts/row.js';
 import { idOfItem, type Suggestion, type Surroundings } from '../protocol.js';
 import { OpenText } from './open-text.js';
 import type { Sheet } from './sheet.js';
-import { mapInSlices } from './slices.js';
+import { mapInSlices } from '../../output/slices.js';
 
 const MOST_SUGGESTIONS = 3;
 /** Two texts are similar if this share of their words is the same. */

@@ -2,7 +2,7 @@
 import { Originals } from '../../texts/originals.js';
 import { READS } from '../api/calls.js';
 import { Fields } from '../api/input.js';
-import { mapInSlices } from '../api/slices.js';
+import { mapInSlices } from '../../output/slices.js';
 import type { Workbench } from '../api/workbench.js';
 
 /** Does the work that every locale needs. */

@@ -9,7 +9,7 @@ import { FileStore } from '../../texts/file-store/file-store.js';
 import type { TextStore } from '../../texts/store.js';
 import { packageDownload } from '../api/files.js';
 import { Snapshot } from '../api/snapshot.js';
-import { Stamps } from '../api/stamps.js';
+import { Stamps } from '../../../node/disk/stamps.js';
 import type { Download, Unstarted, Workbench } from '../api/workbench.js';
 import { findPlace, type NewPack } from './place.js';
 

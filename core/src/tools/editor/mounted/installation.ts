@@ -15,8 +15,8 @@ import { Failure } from '../../output/failure.js';
 import { Product } from '../../overrides/product.js';
 import type { Installed } from '../../overrides/store.js';
 import { Project } from '../../project/project.js';
-import { buildFileIn, builtInOf, readWholeBuild } from '../../served/build-file.js';
-import { Stamps } from '../api/stamps.js';
+import { buildFileIn, builtInOf, readWholeBuild } from '../../project/build-file.js';
+import { Stamps } from '../../../node/disk/stamps.js';
 import type { EditorOptions } from './options.js';
 
 type Options = Pick<EditorOptions<never>, 'module' | 'application' | 'build' | 'store'>;

@@ -1,6 +1,6 @@
-import { exists, fileStamp } from '../../../node/disk/files.js';
-import { fs } from '../../../node/disk/node.js';
-import type { WatchedPaths } from '../../../node/disk/watcher.js';
+import { exists, fileStamp } from './files.js';
+import { fs } from './node.js';
+import type { WatchedPaths } from './watcher.js';
 
 /** A save touches its folder too, so a folder counts as changed only if it has other names in it. */
 const listingOf = (folder: string): string => (exists(folder) ? fs.readdirSync(folder).sort().join('/') : '');

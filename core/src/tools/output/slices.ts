@@ -1,4 +1,4 @@
-import { timers } from '../../../node/disk/node.js';
+import { timers } from '../../node/disk/node.js';
 
 const SLICE_MS = 6;
 
