@@ -38,7 +38,7 @@ const DEPTHS = ['*.ts', '*/*.ts', '*/*/*.ts'];
 const LOADER_USERS = [
   'project/project',
   'compile/collect',
-  'served/installed-text',
+  'served/{installed-text,page-families,recent-snapshot,late-consumers}',
   'reports/explanation',
   'find/installed-texts',
   'editor/api/own-words',

@@ -71,11 +71,14 @@ const UNUSED_METHODS = {
     'toObject',
   ],
   '@rgrove/parse-xml': ['toJSON', 'isRootNode', 'preserveWhitespace', 'isEmpty', 'document'],
+  // These match languages, which localepack does itself, and write a media type.
+  negotiator: ['getLanguagePriority', 'format'],
 };
 
 /** The members of a package's own scanner, which need not keep their long names. */
 const INNER_MEMBERS = {
-  '@rgrove/parse-xml': /^(consume|charIndex|charCount|charLength|charsToBytes|currentNode|multiByteMode|validateChars)/,
+  '@rgrove/parse-xml':
+    /^(consume|char(Index|Count|Length|sToBytes)|currentNode|multiByteMode|validateChars|scanner|add(Node|Text)|TYPE_|advance$|peek$|reset$|isEnd$|error$|options$)/,
   'jsonc-parser': /^getToken/,
 };
 
@@ -88,7 +91,7 @@ const MINIFY = {
 
 /** What `servePacks` shares with the tools. A server loads it on first use, and none of the other tools. */
 const PAGES =
-  /(compile[\\/](page-plan|routing|probes|lines|layer-code)|project[\\/]build-file|served[\\/](answers|installed-text)|output[\\/]literal|catalog[\\/]index-search)\.ts/;
+  /(compile[\\/](page-plan|routing|probes|lines|layer-code|locale-limit)|project[\\/]build-file|served[\\/](answers|installed-text|page-families|recent-snapshot|late-consumers)|output[\\/](literal|slices)|catalog[\\/]index-search)\.ts/;
 
 /** The formats' writers, which only a tool that changes a file loads. */
 const WRITERS = /formats[\\/]\w+[\\/](writer|write|edit)\.ts/;
@@ -104,7 +107,7 @@ const DESK = /editor[\\/]desk[\\/]/;
 const MOUNTED = /integrations[\\/]editor[\\/]/;
 
 /** The reader of a page's chunks, which a server needs only for `loadBundle`. */
-const CHUNKS = /catalog[\\/](\w+-chunks|page-format|routes)\.ts/;
+const CHUNKS = /catalog[\\/](\w+-chunks|page-format|routes|compiled-layers)\.ts/;
 
 const isPackage = (id) => !/^(\.|src\/|\0)/.test(id) && !path.isAbsolute(id);
 
@@ -211,6 +214,7 @@ const vendored = Object.entries(VENDORED).map(([id, name]) => ({
     format: 'cjs',
     minify: { ...MINIFY, ...(INNER_MEMBERS[id] && { mangleProps: { include: INNER_MEMBERS[id] } }) },
     comments: { legal: true, annotation: false, jsdoc: false },
+    generatedCode: { symbols: false },
   },
 }));
 

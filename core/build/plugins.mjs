@@ -75,7 +75,10 @@ export const withoutEnums = (names) => ({
     ),
 });
 
-/** A bundler keeps every method of a class. This takes out those that localepack never calls, in either way of writing a class. */
+/**
+ * A bundler keeps every method of a class. This takes out those that localepack never calls, in either way of writing a class.
+ * A function that only dead code names is left with an empty body.
+ */
 export const withoutMethods = (names) => ({
   name: 'without-methods',
   transform(code, id) {
@@ -84,6 +87,9 @@ export const withoutMethods = (names) => ({
     const isUnused = ({ key, value }) => key?.name === 'key' && names.includes(value.value);
     new Visitor({
       MethodDefinition: (node) => void (names.includes(node.key.name) && spans.push(node)),
+      FunctionDeclaration({ id, body }) {
+        if (names.includes(id.name)) spans.push({ start: body.start + 1, end: body.end - 1 });
+      },
       // A compiled class has a list of `{ key, value }`.
       ArrayExpression({ elements }) {
         for (const each of elements)

@@ -1,4 +1,4 @@
-// npm run bench [-- folder] [--only throughput,requests,start-up,one-file,memory,scaling,growth,tools,translating,editor,staff,code,size,served,postgres]
+// npm run bench [-- folder] [--only throughput,requests,start-up,one-file,memory,scaling,growth,tools,translating,editor,staff,code,size,served,stalls,postgres]
 import { cpus } from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
@@ -14,6 +14,7 @@ import { postgres } from './postgres.js';
 import { requests } from './requests.js';
 import { served } from './served.js';
 import { size } from './size.js';
+import { stalls } from './stalls.js';
 import { startUp } from './start-up.js';
 import { throughput } from './throughput.js';
 import { tools } from './tools.js';
@@ -34,6 +35,7 @@ const PARTS = {
   code,
   size,
   served,
+  stalls,
   postgres,
 };
 

@@ -1,11 +1,11 @@
 import { path } from '../../node/disk/node.js';
 import { findPackageRoot, packageRootOf } from '../../node/disk/package-root.js';
-import { readPackage } from '../../node/packages/package.js';
+import { isConsumer, readPackage } from '../../node/packages/package.js';
 import { type BuildTarget, collect, type CompileOptions } from '../../tools/compile/collect.js';
 import { notCompilable } from '../../tools/compile/layer-code.js';
 import { portableModule } from '../../tools/compile/portable-module.js';
 import { serverModule } from '../../tools/compile/server-module.js';
-import { isConsumer, Project } from '../../tools/project/project.js';
+import { Project } from '../../tools/project/project.js';
 
 /**
  * The libraries whose code is in the bundle, though no package.json leads to them: a folder that is imported by its path

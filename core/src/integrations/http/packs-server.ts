@@ -1,11 +1,11 @@
 // Answers a served page's requests, in terms that neither Node's HTTP nor Fetch owns.
 import { fileStamp } from '../../node/disk/files.js';
 import { fs, path } from '../../node/disk/node.js';
-import type { BundleLoaderOptions } from '../../node/loader/options.js';
 import { Warnings } from '../../node/packages/warnings.js';
 import { BoundedMap } from '../../portable/base/bounded-map.js';
 import { LocalepackError } from '../../portable/base/errors.js';
 import { remembered } from '../../portable/base/values.js';
+import { inSlices } from '../../tools/output/slices.js';
 import {
   BUILD_FILE,
   buildFileIn,
@@ -14,10 +14,11 @@ import {
   type StoredBuild,
   TENANTS_PREFIX,
 } from '../../tools/project/build-file.js';
-import { InstalledText } from '../../tools/served/installed-text.js';
+import { InstalledText, type ServingOptions } from '../../tools/served/installed-text.js';
 import { tenantOf } from './choose.js';
+import { encodingFor, Representations } from './representations.js';
 
-export interface PacksOptions<Incoming> extends Omit<BundleLoaderOptions, 'branding'> {
+export interface PacksOptions<Incoming> extends Omit<ServingOptions, 'branding'> {
   /** The folder that the page was built into, which has `localepack/` in it. */
   build: string | URL;
   /** A branding, or a function that gives the request's, such as its tenant. `undefined` means the build's. */
@@ -38,14 +39,6 @@ export interface PacksAnswer {
   body?: Uint8Array<ArrayBuffer> | undefined;
 }
 
-/** One file, with each encoding of it that has been asked for. */
-interface Body {
-  etag: string;
-  encodings: Map<Encoding, Uint8Array<ArrayBuffer>>;
-}
-
-type Encoding = 'br' | 'gzip' | 'identity';
-
 /** The name of a file in a served page's folder, under any path. No file is ever opened by this name. */
 const OURS = /\/localepack\/([^/]+)$/i;
 
@@ -65,10 +58,10 @@ export function servedFileOf({ method, url }: Pick<PacksRequest, 'method' | 'url
 
 export class PacksServer {
   readonly #file: string;
-  readonly #options: BundleLoaderOptions;
+  readonly #options: ServingOptions;
   #stamp: string | undefined;
   #text: InstalledText;
-  #bodies = new BoundedMap<string, Body>(100);
+  #bodies = new BoundedMap<string, Promise<Representations>>(100);
 
   /** This throws if the folder has no served page. */
   constructor({ build, branding, ...options }: PacksOptions<never>) {
@@ -93,13 +86,11 @@ export class PacksServer {
     const { branding, vary = [] } = options;
     const hasTenants = typeof branding === 'function';
     const view = await text.view(hasTenants ? tenantOf(branding(incoming)) : undefined);
-    const key = `${view.identity} ${name}`;
-    let body = this.#bodies.get(key);
-    if (!body) {
-      const make = view.answers().get(name);
-      if (!make) return NOT_FOUND;
-      body = this.#bodies.set(key, bodyOf(make()));
-    }
+    const make = (await view.answers()).get(name);
+    if (!make) return NOT_FOUND;
+    const body = await remembered(this.#bodies, `${view.identity} ${name}`, async () => {
+      return new Representations(await inSlices(make()));
+    });
 
     const headers = {
       'Content-Type': 'application/json; charset=utf-8',
@@ -111,10 +102,9 @@ export class PacksServer {
         ? { 'Cache-Control': 'private, no-cache' }
         : { 'Cache-Control': 'no-cache', 'Access-Control-Allow-Origin': '*' }),
     };
-    if (request.header('if-none-match')?.includes(body.etag.slice(2))) return { status: 304, headers };
+    if (body.isAmong(request.header('if-none-match') ?? '')) return { status: 304, headers };
     const encoding = encodingFor(request.header('accept-encoding') ?? '');
-    const { encodings } = body;
-    const bytes = remembered(encodings, encoding, () => compressed(encodings.get('identity')!, encoding));
+    const bytes = await body.bytesIn(encoding);
     return {
       status: 200,
       headers: {
@@ -162,27 +152,4 @@ export function outputOf(build: unknown): string {
   if (build instanceof URL) return process.getBuiltinModule('node:url').fileURLToPath(build);
   if (typeof build === 'string' && build) return path.resolve(build);
   throw new LocalepackError('INVALID_ARGUMENT', "Expected { build }, with the page's output folder as the build");
-}
-
-function bodyOf(text: string): Body {
-  const bytes = Buffer.from(text);
-  const hash = process.getBuiltinModule('node:crypto').createHash('sha256').update(bytes).digest('base64url');
-  // The tag is weak because every encoding has the same one.
-  return { etag: `W/"${hash.slice(0, 22)}"`, encodings: new Map([['identity', bytes]]) };
-}
-
-function encodingFor(accepted: string): Encoding {
-  const names = accepted
-    .split(',')
-    .flatMap((entry) => (/;\s*q=0(\.0*)?\s*$/.test(entry) ? [] : entry.split(';')[0]!.trim().toLowerCase()));
-  return (['br', 'gzip'] as const).find((each) => names.includes(each)) ?? 'identity';
-}
-
-/** Brotli's default quality would block the server for a quarter of a second on a large chunk. */
-const BROTLI_QUALITY = 6;
-
-function compressed(bytes: Uint8Array, encoding: Encoding): Uint8Array<ArrayBuffer> {
-  const zlib = process.getBuiltinModule('node:zlib');
-  if (encoding === 'gzip') return zlib.gzipSync(bytes);
-  return zlib.brotliCompressSync(bytes, { params: { [zlib.constants.BROTLI_PARAM_QUALITY]: BROTLI_QUALITY } });
 }

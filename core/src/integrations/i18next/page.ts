@@ -42,6 +42,13 @@ export class Backend {
   #resources(language: string, namespace: string): Resources | Promise<Resources> {
     const locale = tryParseLocale(language);
     if (!locale || isRoot(locale)) return {};
+    const text = registeredText(namespace);
+    const read = (): Resources | Promise<Resources> => this.#textsOf(locale, language, namespace);
+    // A served page knows all its bundles only when it has its index, which loading no bundle fetches.
+    return text.isWhole ? read() : text.load(language, []).then(read);
+  }
+
+  #textsOf(locale: Locale, language: string, namespace: string): Resources | Promise<Resources> {
     const baseName = baseNameOf(namespace);
     const text = registeredText(baseName);
     const { rootLocale } = text.family(baseName);

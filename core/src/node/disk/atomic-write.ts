@@ -1,7 +1,8 @@
 import type { Stats } from 'node:fs';
 import { BoundedMap } from '../../portable/base/bounded-map.js';
 import { LocalepackError, located } from '../../portable/base/errors.js';
-import { type FileContent, realPath, sameContent, statOf } from './files.js';
+import { realPath, sameContent, statOf } from './files.js';
+import type { FileContent } from './file-content.js';
 import { fs, path, timers } from './node.js';
 import { isRunning } from './processes.js';
 

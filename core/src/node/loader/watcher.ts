@@ -49,7 +49,7 @@ export function createWatcher(state: LoaderState, forgetBundles: () => void): Bu
 
   let installation: Installation | undefined;
   const stop = watchPaths(
-    () => watchedPaths((installation = discover(roots, installation, builtInPlaces()))),
+    () => watchedPaths((installation = discover(roots, installation, builtInPlaces())), builtInPlaces()),
     notify,
     report,
     clock,

@@ -1,11 +1,12 @@
 import { LocalepackError } from '../../portable/base/errors.js';
+import { remembered } from '../../portable/base/values.js';
 import { covers, serviceOf } from '../../portable/naming/base-names.js';
 import { exists } from '../disk/files.js';
 import { path } from '../disk/node.js';
 import type { BuiltIn, BuiltInPackage } from './built-in-text.js';
 import type { Installation } from './discovery.js';
 import type { Provision } from './manifest.js';
-import { type Package, readPackage } from './package.js';
+import { isConsumer, type Package, readPackage } from './package.js';
 import { findProviderModule, usesService } from './providers.js';
 
 /** The built-in packages together with those on the disk. */
@@ -41,6 +42,17 @@ export class BuiltInPackages {
 
   get application(): Package {
     return this.#builtIn[0]!;
+  }
+
+  /** The packages on the disk that have text of their own, and that the build did not know of. */
+  get lateConsumers(): Package[] {
+    const known = new Set(this.#builtIn.map(({ name }) => name));
+    return this.#disk.packages.filter((pack) => isConsumer(pack) && !known.has(pack.name) && hasResources(pack));
+  }
+
+  /** Makes a late consumer the owner of a base name, unless another has it. Returns the owner. */
+  adopt(consumer: Package, baseName: string): Package {
+    return remembered(this.#owners, baseName, () => consumer);
   }
 
   /**

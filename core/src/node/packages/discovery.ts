@@ -20,6 +20,8 @@ export interface Installation {
   problems: LocalepackError[];
   /** The folders in which the packages were found, before links are followed. */
   foundAt: Set<string>;
+  /** The real folders of the packages that are in `LOCALEPACK_PATH`, or that match a `plugins` pattern. */
+  plugged: Set<string>;
 }
 
 /** The `plugins` and the known packs of a bundled program, whose own package.json may not have been shipped. */
@@ -45,6 +47,7 @@ export function discover(
     return previous?.packages.find((each) => each.directory === directory) ?? pack;
   };
   const foundAt = new Set<string>();
+  const plugged = new Set<string>();
   // The consumer and the application never lose their package.json for good. So if one that had a manifest is missing,
   // it is read as empty, which makes it an error.
   const readRoot = (directory: string): Package => {
@@ -62,13 +65,14 @@ export function discover(
   const packages = [...new Set([application, consumer])];
   const seen = new Set(packages.flatMap(({ name, directory }) => [name, directory]));
 
-  function visit(find: () => Installed | undefined): void {
+  function visit(find: () => Installed | undefined, isPlugged = false): void {
     try {
       const found = find();
       // Most dependencies have nothing to do with localepack, and are not even parsed.
       if (!found || !(mayBePack(found.text) || previous?.foundAt.has(found.directory))) return;
       foundAt.add(found.directory);
       const directory = realPath(found.directory);
+      if (isPlugged) plugged.add(directory);
       if (seen.has(directory)) return;
       seen.add(directory);
       const next = read(directory, found.text);
@@ -79,7 +83,7 @@ export function discover(
       problems.push(located(error, 'UNREADABLE_FILE', {}));
     }
   }
-  const visitFolder = (directory: string): void => visit(() => installedAt(directory));
+  const visitFolder = (directory: string): void => visit(() => installedAt(directory), true);
   function visitPlugins(pack: Package): void {
     if (!pack.manifest.plugins.length) return;
     const unread = pack.manifest.plugins.find((pattern) => !canExpand(pattern));
@@ -98,7 +102,7 @@ export function discover(
     const findKnown = known.length ? knownPackFinder(from, application) : undefined;
     for (const name of known) visit(() => findKnown!(name));
   }
-  return { consumer, application, packages, problems, foundAt };
+  return { consumer, application, packages, problems, foundAt, plugged };
 }
 
 const unreadPattern = (pattern: string, { name, file }: Package): LocalepackError =>

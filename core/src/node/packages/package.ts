@@ -57,3 +57,7 @@ export function readPackage(directory: string, text: string = readPackageText(di
     allDependencies: [...runtimeDependencies, ...names('devDependencies')],
   };
 }
+
+/** A package that has bundles of its own, or lets packs provide some. */
+export const isConsumer = ({ declared, manifest }: Package): boolean =>
+  declared && (manifest.uses.length > 0 || !manifest.provides.length);

@@ -7,6 +7,7 @@ import {
   followedDependencies,
   type Installation,
   isConfined,
+  type MorePlaces,
   packagesIn,
   pluginFolders,
   pluginGlobs,
@@ -23,8 +24,11 @@ const EDITOR_FILE = /(~|\.sw[a-px]|\.tmp|\.log|[\\/]4913)$/;
 const manifestIn = (folder: string): string => path.join(folder, 'package.json');
 
 /** Every path at which a change could alter a bundle: resources, manifests, and the places where packs arrive. */
-export function watchedPaths(installation: Installation): WatchedPaths {
+export function watchedPaths(installation: Installation, { plugins = [], packs = [] }: MorePlaces = {}): WatchedPaths {
+  const { consumer } = installation;
   const parts = [
+    pluginPaths({ ...consumer, manifest: { ...consumer.manifest, plugins } }),
+    dependencyPaths(consumer, packs),
     ...installation.packages.flatMap((pack) => [
       ownPaths(pack, isConfined(pack, installation)),
       pluginPaths(pack),

@@ -1,12 +1,6 @@
 // These types describe the data that generated modules pass to the library. Later releases must read a compiled
 // folder's `register.js` too, so the types may gain fields but must not otherwise change.
-import { warnOnConsole } from '../base/console-warnings.js';
-import { MissingResourceError } from '../base/errors.js';
-import { remembered } from '../base/values.js';
-import type { Layer, Table } from '../bundle/layer.js';
-import type { StackSettings } from '../bundle/stack.js';
-import { Locale } from '../locale/locale.js';
-import { type FormatOptions, formatOptionsOf } from '../message/intl/format-options.js';
+import type { FormatOptions } from '../message/intl/format-options.js';
 import type { SyntaxName, TextRules } from '../message/syntax/syntax.js';
 
 /** The build options that are still needed at run time. */
@@ -53,31 +47,3 @@ export function tableOfTexts({ keys, values }: CompiledTexts): Map<string, unkno
   const whole = keys.flatMap(([prefix, ...endings]) => endings.map((ending) => prefix + ending));
   return new Map(whole.map((key, index) => [key, values[index]]));
 }
-
-export const notCompiled = (baseName: string, locale: string): MissingResourceError =>
-  new MissingResourceError('MISSING_BUNDLE', `No bundle ${baseName} was compiled for ${locale}`, { baseName });
-
-/** Each layer's table is built once, whichever locales go on to share it. */
-const tables = new WeakMap<object, Table>();
-
-export function toLayer<Texts extends Omit<LayerPlace, 'name'>>(
-  compiled: Texts,
-  locale: Locale,
-  read: (texts: Texts) => Table,
-): Layer {
-  const table = (): Table => remembered(tables, compiled, () => read(compiled));
-  return {
-    package: compiled.package,
-    file: compiled.file,
-    syntax: compiled.syntax,
-    locale,
-    table,
-    rules: () => compiled.rules,
-  };
-}
-
-export const settingsOf = (catalog: BuildSettings, family: { rootLocale: string }): StackSettings => ({
-  ...formatOptionsOf(catalog),
-  rootLocale: Locale.parse(family.rootLocale),
-  warn: warnOnConsole,
-});

@@ -10,7 +10,7 @@ import { program } from '../locale/program.js';
 import { features, type Features } from '../message/features.js';
 import { localesFor } from '../search/found.js';
 import { type Surroundings, toBundle } from '../search/layering.js';
-import { notCompiled, settingsOf, toLayer } from './catalog.js';
+import { notCompiled, settingsOf, toLayer } from './compiled-layers.js';
 import { type Chunk, type ChunkBundle, type PageIndex, type RoutedFamilies, tableOfLines } from './page-format.js';
 import type { Fallback, PageText } from './page-text.js';
 import { rowFinder } from './routes.js';

@@ -2,13 +2,15 @@ import { type LocalepackError, located } from '../base/errors.js';
 import type { ResourceBundle } from '../bundle/resource-bundle.js';
 import type { LocaleInput } from '../locale/locale.js';
 import { register } from './browser-api.js';
-import { notCompiled } from './catalog.js';
+import { notCompiled } from './compiled-layers.js';
 import { notLoaded, PageChunks, type PageLoaders } from './page-chunks.js';
 import type { Chunk, PageIndex, RoutedFamilies } from './page-format.js';
 import type { Fallback, FamilyLocales, PageText } from './page-text.js';
 
 /** The locales that some bundles had when the page was built. */
 type Built = Omit<RoutedFamilies, 'outcomes'>[];
+
+const isAmong = (baseName: string, names: string[]): boolean => names.includes(String(baseName).replaceAll('/', '.'));
 
 /** A page whose index and chunks are JSON beside it, which a server or `refresh` may change after the build. */
 class ServedChunks implements PageText {
@@ -27,17 +29,22 @@ class ServedChunks implements PageText {
     this.#features = features;
   }
 
+  /** The index may have more bundles than the build had, since a plugin may have been installed. */
   baseNames(): string[] {
-    return this.#built.flatMap(({ baseNames }) => baseNames);
+    return [...(this.#readers[0]?.chunks.baseNames() ?? this.#built.flatMap(({ baseNames }) => baseNames))];
   }
 
   family(baseName: string): FamilyLocales {
-    const built = this.#built.find(({ baseNames }) => baseNames.includes(String(baseName).replaceAll('/', '.')));
-    if (!built) throw notCompiled(baseName, 'any locale');
-    return this.#readers[0]?.chunks.family(baseName) ?? built;
+    const family =
+      this.#readers[0]?.chunks.family(baseName) ?? this.#built.find(({ baseNames }) => isAmong(baseName, baseNames));
+    if (!family) throw notCompiled(baseName, 'any locale');
+    return family;
   }
 
   async load(...call: Parameters<PageText['load']>): Promise<void> {
+    const [, baseNames] = call;
+    const mayBeNew = this.#readers.length && baseNames?.some((name) => !isAmong(name, this.baseNames()));
+    if (mayBeNew) this.#newest = undefined;
     try {
       await (await (this.#newest ??= this.#readIndex())).load(...call);
     } catch (error) {
@@ -48,8 +55,10 @@ class ServedChunks implements PageText {
   }
 
   getBundle(baseName: string, locale?: LocaleInput, fallback?: Fallback): ResourceBundle {
-    this.family(baseName);
+    // Until the index has been read, any name may be a plugin's.
+    if (this.#readers.length) this.family(baseName);
     for (const { chunks } of this.#readers) {
+      if (!isAmong(baseName, [...chunks.baseNames()])) continue;
       try {
         return chunks.getBundle(baseName, locale, fallback);
       } catch (error) {

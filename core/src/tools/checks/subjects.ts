@@ -1,14 +1,14 @@
 import { isInside } from '../../node/disk/files.js';
 import { fs, path } from '../../node/disk/node.js';
 import { findPackageRoot } from '../../node/disk/package-root.js';
-import { type Package, readPackage } from '../../node/packages/package.js';
+import { isConsumer, type Package, readPackage } from '../../node/packages/package.js';
 import { LocalepackError } from '../../portable/base/errors.js';
 import { type Decisions, type Detected, readFolder } from '../detect/detect.js';
 import { syntaxNotes } from '../detect/syntax-report.js';
 import { groupAround, projectAround, sourcesFor } from '../project/consumers.js';
 import { faultOf } from '../project/contents.js';
 import { type Inventory, takeInventory } from '../project/inventory.js';
-import { isConsumer, Project } from '../project/project.js';
+import { Project } from '../project/project.js';
 import { type Group, type Sources, sourcesAmong } from '../project/source-text.js';
 import { usesPack } from '../project/usage.js';
 import { fromError, type Problem } from '../texts/check/problem.js';

@@ -84,3 +84,13 @@ export function addDecisions(command: Command): Command {
 
 /** For an option that may be repeated. */
 export const toLocales = (value: string, earlier: Locale[] = []): Locale[] => [...earlier, toLocale(value)];
+
+/** `--locales en,de`. It may be repeated. */
+export const localesOption = (description: string): Option =>
+  new Option('--locales <tags>', description).argParser((value, earlier: Locale[] = []) => [
+    ...earlier,
+    ...value.split(',').map((tag) => toLocale(tag.trim() || refuse('Use locales with commas between, such as en,de.'))),
+  ]);
+
+export const minCoverageOption = (description: string): Option =>
+  new Option('--min-coverage <percent>', description).argParser(toPercent);

@@ -8,6 +8,7 @@ import { InstalledFamilies, type Supplied } from '../../node/loader/installed-fa
 import { type BundleLoaderOptions, checkOptions } from '../../node/loader/options.js';
 import { checkBranding } from '../../node/packages/branding.js';
 import { CONTROL_SERVICE } from '../../node/packages/control.js';
+import type { Manifest } from '../../node/packages/manifest.js';
 import type { Package } from '../../node/packages/package.js';
 import { usesService } from '../../node/packages/providers.js';
 import { isOverlay, type Owner } from '../../node/packages/text-rules.js';
@@ -16,20 +17,21 @@ import { LocalepackError, located } from '../../portable/base/errors.js';
 import { groupBy } from '../../portable/base/values.js';
 import type { SharedFinder } from '../../portable/bundle/rewritten.js';
 import type { BuildSettings, CompiledFamily } from '../../portable/catalog/catalog.js';
-import { isRoot, sortedLocales } from '../../portable/locale/locale.js';
+import { isRoot, type Locale, sortedLocales } from '../../portable/locale/locale.js';
 import { brandSuffixes } from '../../portable/locale/suffixes.js';
 import type { FormatOptions } from '../../portable/message/intl/format-options.js';
 import { covers, serviceOf, withoutBrandings } from '../../portable/naming/base-names.js';
 import { notesOn } from '../project/brandings.js';
 import type { BundleFile } from '../project/bundle-file.js';
+import { localesOf } from '../project/locales.js';
 import { Project } from '../project/project.js';
 import { unreadNotice } from '../project/unread.js';
+import { BuiltLocales, type LocaleLimits } from './built-locales.js';
 import { buildSettingsOf, familyIndexOf, forgetTranslations, notCompilable, textsCode } from './layer-code.js';
 
-export interface CompileOptions extends Pick<
-  BundleLoaderOptions,
-  'branding' | 'fallbackLocale' | keyof FormatOptions | 'strict' | 'onWarning' | 'container'
-> {
+type SharedWithLoader = 'branding' | 'fallbackLocale' | keyof FormatOptions | 'strict' | 'onWarning' | 'container';
+
+export interface CompileOptions extends Pick<BundleLoaderOptions, SharedWithLoader>, LocaleLimits {
   /** More brandings to build into a server, which chooses among them for each request. */
   brandings?: readonly string[];
   /** Folders of libraries with bundles that the application does not depend on directly. */
@@ -51,6 +53,7 @@ export const PORTABLE_CONDITIONS = ['react-native', 'workerd', 'edge-light'];
 export interface Collected {
   project: Project;
   settings: BuildSettings;
+  locales: BuiltLocales;
   families: CollectedFamily[];
   /** The brandings that the build was told to have. */
   brandings: string[];
@@ -92,9 +95,11 @@ export async function collect(
   const [missing] = project.missingLocales();
   if (missing) throw missing;
 
+  const settings = buildSettingsOf(options);
   const collected: Collected = {
     project,
-    settings: buildSettingsOf(options),
+    settings,
+    locales: new BuiltLocales(project, settings, options),
     families: [],
     brandings: [options.branding ?? [], options.brandings ?? []].flat(),
     leftToRunTime: new Set(),
@@ -121,6 +126,8 @@ export async function collect(
     for (const { file, reason } of pack.declared ? project.inventory(pack).unread : [])
       warnings.warn(notCompilable(`Left out: ${unreadNotice(reason)}`, pack.name, file));
   }
+  for (const locale of collected.locales.absent)
+    warnings.warn(notCompilable(`"locales" names ${locale}, which has no translation`, project.application.name));
   const idle = options.separate?.find(
     (pattern) => !collected.families.some(({ index }) => covers(pattern, index.baseName)),
   );
@@ -160,8 +167,8 @@ async function collectConsumer(
   const finders = new Map<string, SharedFinder>();
   const families: CollectedFamily[] = [];
   for (const baseName of shippedNames(project, consumer)) {
-    const family = await collectFamily(installed, baseName, target, collected, { ...options, finders });
-    if (family) families.push({ ...family, consumer });
+    const family = await collectFamily(installed, baseName, target, collected, { ...options, finders, consumer });
+    if (family) families.push(family);
   }
   return families;
 }
@@ -190,12 +197,12 @@ async function collectFamily(
   installed: InstalledFamilies,
   baseName: string,
   target: BuildTarget,
-  { leftToRunTime }: Collected,
-  options: CompileOptions & { holdsBytes: boolean; finders: TermOptions['finders'] },
-): Promise<Omit<CollectedFamily, 'consumer'> | undefined> {
+  { leftToRunTime, locales: builtLocales }: Collected,
+  options: CompileOptions & { holdsBytes: boolean; finders: TermOptions['finders']; consumer: Package },
+): Promise<CollectedFamily | undefined> {
   const family = installed.family(baseName);
   const { control, suppliers, installation } = family;
-  const { uses, rootLocale } = installation.consumer.manifest;
+  const { manifest } = installation.consumer;
   if (target !== 'node' && (control.getCandidateLocales ?? control.getFallbackLocale))
     throw notCompilable(
       `A control changes the order of the search for ${baseName}, and cannot run in a browser or any other runtime with no disk`,
@@ -204,9 +211,9 @@ async function collectFamily(
 
   const brandings = [options.branding, ...(target === 'browser' ? [] : (options.brandings ?? []))];
   const brands = [...new Set(brandings.flatMap(brandSuffixes))];
-  const { compat, holdsBytes, finders } = options;
+  const { compat, holdsBytes, finders, consumer } = options;
   const reading = readingOf(family, installed.warnings, compat);
-  const supplied: (Supplied & { owner: Owner })[] = [];
+  const supplied: Part[] = [];
   for (const supplier of suppliers) {
     if (isLive(supplier)) leftToRunTime.add(supplier.id);
     else if (supplier instanceof FileSupplier) {
@@ -226,28 +233,49 @@ async function collectFamily(
     }
   }
 
-  const layers = supplied.flatMap((each) => each.layers);
-  if (!layers.length && suppliers.every((supplier) => !leftToRunTime.has(supplier.id) || isLive(supplier))) {
+  const isEmpty = supplied.every(({ layers }) => !layers.length);
+  if (isEmpty && suppliers.every((supplier) => !leftToRunTime.has(supplier.id) || isLive(supplier))) {
     // The base name may be that of a help page, which `getLocalizedFile` finds.
     const hasOtherFiles = suppliers.some(
       (each) => each instanceof FileSupplier && each.owner.folder.names.mentions(baseName),
     );
-    if (uses.includes(serviceOf(baseName)) && !hasOtherFiles) throw installed.missing(baseName);
+    if (manifest.uses.includes(serviceOf(baseName)) && !hasOtherFiles) throw installed.missing(baseName);
     return undefined;
   }
-  const listed = supplied.flatMap(({ locales }) =>
-    brandSuffixes(options.branding).flatMap((brand) => locales.get(brand) ?? []),
-  );
-  const available = sortedLocales([rootLocale, ...translatedAmong(listed, options.branding)]);
-  const translated = [
-    rootLocale,
-    ...supplied.flatMap(({ locales, owner }) => (isOverlay(owner, '') ? [] : (locales.get('') ?? []))),
-  ];
-  const overlaid = available.filter((locale) => !translated.some((each) => each.equals(locale)));
-  const index = familyIndexOf(baseName, installation.consumer.manifest, layers, available, overlaid);
+  const indexOf = (parts: Part[]): CompiledFamily => indexOfParts(baseName, manifest, parts, options.branding);
+  const whole = indexOf(supplied);
+  const fromCode = supplied.flatMap(({ owner, layers }) => (owner.provision?.with ? localesOf(layers) : []));
+  const isKept = builtLocales.keeperFor(consumer, whole, fromCode);
+  const kept = isKept ? supplied.map((part) => limited(part, isKept)) : supplied;
+  const layers = kept.flatMap((each) => each.layers);
   const withTerms = (branding?: string): SuppliedLayer[] =>
     layersWithTerms(family, layers, { branding, compat, finders });
-  return { index, layers, pageLayers: withTerms(options.branding), layersWithTerms: withTerms };
+  const index = isKept ? indexOf(kept) : whole;
+  return { consumer, index, layers, pageLayers: withTerms(options.branding), layersWithTerms: withTerms };
+}
+
+/** What one supplier gives a family. */
+interface Part extends Supplied {
+  owner: Owner;
+}
+
+/** Overrides and brandings stay in every locale, since a pack may bring the translation beneath them later. */
+const limited = ({ owner, layers, locales }: Part, isKept: (locale: Locale) => boolean): Part => ({
+  owner,
+  layers: layers.filter((layer) => layer.isOverlay || isKept(layer.locale)),
+  locales: new Map(Array.from(locales, ([brand, all]) => [brand, isOverlay(owner, brand) ? all : all.filter(isKept)])),
+});
+
+function indexOfParts(baseName: string, manifest: Manifest, parts: Part[], branding?: string): CompiledFamily {
+  const listed = parts.flatMap(({ locales }) => brandSuffixes(branding).flatMap((brand) => locales.get(brand) ?? []));
+  const available = sortedLocales([manifest.rootLocale, ...translatedAmong(listed, branding)]);
+  const translated = [
+    manifest.rootLocale,
+    ...parts.flatMap(({ locales, owner }) => (isOverlay(owner, '') ? [] : (locales.get('') ?? []))),
+  ];
+  const overlaid = available.filter((locale) => !translated.some((each) => each.equals(locale)));
+  const layers = parts.flatMap((each) => each.layers);
+  return familyIndexOf(baseName, manifest, layers, available, overlaid);
 }
 
 const isLive = ({ isProvider, owner }: Supplier): boolean => Boolean(isProvider && owner.provision?.live);

@@ -1,5 +1,6 @@
 import { destinationOf, type Files } from '../../node/disk/atomic-write.js';
-import { type FileContent, isInside, statOf } from '../../node/disk/files.js';
+import { isInside, statOf } from '../../node/disk/files.js';
+import type { FileContent } from '../../node/disk/file-content.js';
 import { fs, path } from '../../node/disk/node.js';
 import { readPackageText } from '../../node/disk/package-root.js';
 import { parseJson } from '../../portable/formats/json/syntax.js';

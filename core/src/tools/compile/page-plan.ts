@@ -12,8 +12,9 @@ import { isRoot, Locale } from '../../portable/locale/locale.js';
 import { brandSuffixes } from '../../portable/locale/suffixes.js';
 import { covers } from '../../portable/naming/base-names.js';
 import type { Layers } from '../../portable/search/found.js';
+import { atOnce, mapInSteps, type Steps } from '../output/slices.js';
 import { keysOfLayer, namespaceOf } from './layer-code.js';
-import { routingOf, type Row } from './routing.js';
+import { type Routing, routingOf, type Row } from './routing.js';
 
 /** A page needs this before it asks for any chunk, since it says which ones. */
 export const OVERLAYS_FEATURE = 'overlays.js';
@@ -40,6 +41,8 @@ export interface PagePlan {
   index: PageIndex;
   /** By id. The texts of a chunk are read when it is asked for, so that one language at a time is in memory. */
   chunks: Map<string, () => PlannedChunk>;
+  /** One of those chunks, for a server that has other requests to answer meanwhile. */
+  chunkInSteps(id: string): Steps<PlannedChunk>;
   /** By the same ids, all the layers that each chunk takes its texts from, winner first. */
   layers: Map<string, () => FoundBundle[]>;
   /** For each locale with texts that can never win, all of its layers in the bundles that have such texts. */
@@ -54,21 +57,24 @@ export interface PageFamily {
   pageLayers: SuppliedLayer[];
 }
 
+/** What `routingOf` takes for some families. Pages for which this is the same have the same routing. */
+export const routedPartOf = (families: PageFamily[], settings: BuildSettings): Parameters<typeof routingOf> => [
+  families.map(({ index }) => withoutBranding(index, settings.branding)),
+  { ...settings, branding: undefined },
+];
+
 /**
  * @param separate Base names that get chunks of their own. Each may end in `*`.
- * @param route A server passes one that remembers its results.
+ * @param routing A server passes one that it has kept.
  */
 export function planPage(
   families: PageFamily[],
   settings: BuildSettings,
   separate: readonly string[] = [],
-  route = routingOf,
+  routing: Routing = atOnce(routingOf(...routedPartOf(families, settings))),
 ): PagePlan {
   const byName = new Map(families.map((family) => [family.index.baseName, family]));
-  const { alike, rows, routes, usualScripts } = route(
-    families.map(({ index }) => withoutBranding(index, settings.branding)),
-    { ...settings, branding: undefined },
-  );
+  const { alike, rows, routes, usualScripts } = routing;
   const layers: PagePlan['layers'] = new Map();
   const groupOf = (baseName: string): number => separate.findIndex((pattern) => covers(pattern, baseName));
 
@@ -105,10 +111,12 @@ export function planPage(
   }
 
   const groups = [-1, ...separate.keys()].map(group);
+  const chunkInSteps = (id: string): Steps<PlannedChunk> => chunkOf(layers.get(id)!(), settings);
   return {
     index: { format: PAGE_FORMAT, ...settings, branding: undefined, routes, usualScripts, groups },
     layers,
-    chunks: new Map(Array.from(layers, ([id, found]) => [id, () => chunkOf(found(), settings)])),
+    chunks: new Map(Array.from(layers.keys(), (id) => [id, () => atOnce(chunkInSteps(id))])),
+    chunkInSteps,
     wholeChunks: () => wholeChunksOf(families, settings),
     commonFeatures: () => [
       ...(alike.some(([family]) => family!.overlaid) ? [OVERLAYS_FEATURE] : []),
@@ -172,12 +180,22 @@ const bundlesFound = (
     return locales ? { family, locales, layers: layersFor(family, locales, settings) } : [];
   });
 
-function chunkOf(found: FoundBundle[], settings: BuildSettings): PlannedChunk {
-  const bundles = found.map(({ family, locales, layers }) => {
-    const excerpts = reachableTexts(layers, readingOf(family, settings)).map(byPrefix);
-    return { family, baseName: family.index.baseName, locales, excerpts };
-  });
-  return { features: featuresIn(bundles, settings), bundles };
+function* chunkOf(found: FoundBundle[], settings: BuildSettings): Steps<PlannedChunk> {
+  const bundles = [];
+  for (const { family, locales, layers } of found) {
+    // A layer's file is parsed when its table is first asked for.
+    yield* mapInSteps(layers, (layer) => layer.table());
+    const reachable = reachableTexts(layers, readingOf(family, settings));
+    yield;
+    bundles.push({
+      family,
+      baseName: family.index.baseName,
+      locales,
+      excerpts: yield* mapInSteps(reachable, byPrefix),
+    });
+  }
+  const features = yield* mapInSteps(bundles, (bundle) => featuresIn([bundle], settings));
+  return { features: [...new Set(features.flat())].sort(), bundles };
 }
 
 /** Puts keys with the same prefix together, so that the prefix is written once. That saves a tenth of a real chunk. */

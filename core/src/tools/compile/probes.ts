@@ -7,6 +7,7 @@ import { likely } from '../../portable/locale/closeness.js';
 import { distinctLocales, isRoot, Locale, PLATFORM_CODES } from '../../portable/locale/locale.js';
 import { candidateLocales, CHINESE, type Parents } from '../../portable/locale/search-order.js';
 import { CURRENCY_REGIONS, OWN_CURRENCIES } from '../../portable/message/intl/cldr.js';
+import { mapInSteps, type Steps } from '../output/slices.js';
 
 /** A locale to search for, and the route that it stands for. */
 export interface Probe {
@@ -43,17 +44,20 @@ const allRegions = once(() => [
  * The probes for some families, with the less specific ones of each language first.
  * @param known Every locale that has a layer, is a root's language, or is in a manifest's `parents`.
  */
-export function probesFor(known: Locale[], parents: Parents[]): Probe[] {
-  const languages = new Set(
-    [...known, ...notableLocales()].flatMap((locale) => [locale.language, likely(locale).language]),
-  );
-  const probes = [...languages].filter(Boolean).flatMap((language) => {
+export function* probesFor(known: Locale[], parents: Parents[]): Steps<Probe[]> {
+  const languages = yield* mapInSteps([...known, ...notableLocales()], (locale) => [
+    locale.language,
+    likely(locale).language,
+  ]);
+  const probes = [...WITHOUT_LANGUAGE];
+  for (const language of new Set(languages.flat().filter(Boolean))) {
     const reach = languagesReachedFrom(language, known, parents);
     const isKin = (locale: Locale): boolean => reach.has(locale.language) || reach.has(likely(locale).language);
     const kin = known.filter((locale) => !isRoot(locale) && isKin(locale));
-    return kin.length ? probesIn(language, kin, notableLocales().filter(isKin)) : [];
-  });
-  return [...WITHOUT_LANGUAGE, ...probes];
+    yield;
+    if (kin.length) probes.push(...(yield* probesIn(language, kin, notableLocales().filter(isKin))));
+  }
+  return probes;
 }
 
 /** The languages that a search in one language can come to. */
@@ -70,14 +74,14 @@ function languagesReachedFrom(language: string, known: Locale[], parents: Parent
   );
 }
 
-function probesIn(language: string, kin: Locale[], notable: Locale[]): Probe[] {
+function* probesIn(language: string, kin: Locale[], notable: Locale[]): Steps<Probe[]> {
   const bare = Locale.of(language);
   // With only a bare language installed, every locale of that language finds the same.
   const isPlain = kin.every((locale) => locale.equals(bare));
   const named = isPlain ? [] : [bare, ...kin, ...notable];
   const choices = (parts: string[]): string[] => [...new Set(['', ...(named.length ? ['*', ...parts] : [])])];
   const scripts = choices(named.flatMap((locale) => [locale.script, likely(locale).script]));
-  const countries = choices(isPlain ? [] : regionsFor(bare, named, scripts));
+  const countries = choices(isPlain ? [] : yield* regionsFor(bare, named, scripts));
   const variants = named.some(({ variant }) => variant) ? choices(named.map(({ variant }) => variant)) : [''];
   const tried = (part: string, any: string): string => (part === '*' ? any : part);
   return scripts.flatMap((script) =>
@@ -95,16 +99,19 @@ function probesIn(language: string, kin: Locale[], notable: Locale[]): Probe[] {
   );
 }
 
-function regionsFor(bare: Locale, named: Locale[], scripts: string[]): string[] {
+function* regionsFor(bare: Locale, named: Locale[], scripts: string[]): Steps<string[]> {
   const { language, script: usual } = likely(bare);
+  // In some regions a language has another script, as Serbian has in Montenegro.
+  const withOtherScript = yield* mapInSteps(allRegions(), (region) =>
+    new Intl.Locale(`${bare.language}-${region}`).maximize().script === usual ? [] : [region],
+  );
   const regions = new Set([
     ...named.flatMap((locale) => [locale.country, likely(locale).region]),
     ...scripts
       .filter((script) => script !== '*')
       .map((script) => likely(Locale.of(bare.language, '', '', script)).region),
     ...(REGION_GROUPS[language]?.split(' ') ?? []),
-    // In some regions a language has another script, as Serbian has in Montenegro.
-    ...allRegions().filter((region) => new Intl.Locale(`${bare.language}-${region}`).maximize().script !== usual),
+    ...withOtherScript.flat(),
   ]);
   return [...regions, ...Object.keys(REGION_ALIASES).filter((old) => regions.has(REGION_ALIASES[old]!))];
 }

@@ -7,6 +7,7 @@ import { distinctLocales, Locale, sortedLocales } from '../../portable/locale/lo
 import { toParents } from '../../portable/locale/search-order.js';
 import type { Layers } from '../../portable/search/found.js';
 import { type LocaleOutcome, overlaidIn, searchLocale } from '../../portable/search/search.js';
+import { mapInSteps, type Steps } from '../output/slices.js';
 import { probesFor } from './probes.js';
 
 /** What the search finds for one family and one locale. */
@@ -36,9 +37,9 @@ export interface Routing {
 /** A language that nothing has, from the range for private use. */
 const UNKNOWN = 'qtz';
 
-export function routingOf(families: CompiledFamily[], settings: BuildSettings): Routing {
+export function* routingOf(families: CompiledFamily[], settings: BuildSettings): Steps<Routing> {
   const alike = [...groupBy(families, (family) => JSON.stringify({ ...family, baseName: '' })).values()];
-  const searches = alike.map(([family]) => searcherFor(family!, settings));
+  const searches = yield* mapInSteps(alike, ([family]) => searcherFor(family!, settings));
   const rows: Row[] = [];
   const numbers = new Map<string, number>();
   function rowOf(locale: Locale, tag = String(locale)): number {
@@ -58,11 +59,12 @@ export function routingOf(families: CompiledFamily[], settings: BuildSettings): 
   ]);
   // The installed locales go first, so that each names its own row.
   rowOf(Locale.of(UNKNOWN), 'und');
-  for (const locale of installed) rowOf(locale);
+  yield* mapInSteps(installed, (locale) => rowOf(locale));
 
   const routes = new Map<string, number>();
   const known = distinctLocales([...installed, ...named.map(Locale.parse)]);
-  const probes = probesFor(known, parents).map(({ parts, locale }) => ({ parts, row: rowOf(locale) }));
+  const tried = yield* probesFor(known, parents);
+  const probes = yield* mapInSteps(tried, ({ parts, locale }) => ({ parts, row: rowOf(locale) }));
   const scriptOf = ({ parts: [language, script] }: (typeof probes)[number]): string =>
     routeKey([language, script, '', '']);
   const byScript = groupBy(probes, scriptOf);
@@ -79,6 +81,7 @@ export function routingOf(families: CompiledFamily[], settings: BuildSettings): 
   for (const probe of probes) {
     const { parts, row } = probe;
     if (!usualScripts.includes(scriptOf(probe)) && row !== findRoute(routes, parts)) routes.set(routeKey(parts), row);
+    yield;
   }
   const keysByRow = groupBy(routes.keys(), (key) => routes.get(key));
   return { alike, rows, usualScripts, routes: rows.map((_, row) => keysByRow.get(row)?.join(' ') ?? '') };

@@ -1,5 +1,6 @@
 import { type Files, writeAtomically } from '../../node/disk/atomic-write.js';
-import { type FileContent, isUpToDate, statOf } from '../../node/disk/files.js';
+import { statOf } from '../../node/disk/files.js';
+import { type FileContent, isUpToDate } from '../../node/disk/file-content.js';
 import { fs } from '../../node/disk/node.js';
 import { Failure } from './failure.js';
 import { silently } from './progress.js';

@@ -6,7 +6,7 @@ import { builtInPlaces } from '../../node/packages/built-in.js';
 import { CONTROL_SERVICE } from '../../node/packages/control.js';
 import { withDependencies } from '../../node/packages/dependencies.js';
 import { discover, type Installation } from '../../node/packages/discovery.js';
-import type { Package } from '../../node/packages/package.js';
+import { isConsumer, type Package } from '../../node/packages/package.js';
 import { usesService } from '../../node/packages/providers.js';
 import type { Control } from '../../node/spi/control.js';
 import type { LocalepackError } from '../../portable/base/errors.js';
@@ -19,10 +19,6 @@ import type { BundleFile } from './bundle-file.js';
 import { type Inventory, takeInventory } from './inventory.js';
 import { sizeOf, type Sources, sourcesAmong } from './source-text.js';
 import { usersOf } from './usage.js';
-
-/** A package that has bundles of its own, or lets packs provide some. */
-export const isConsumer = ({ declared, manifest }: Package): boolean =>
-  declared && (manifest.uses.length > 0 || !manifest.provides.length);
 
 function indirectConsumers(application: Package, known: Package[], which: 'all' | 'with packs'): Package[] {
   const unused = known

@@ -7,32 +7,39 @@ import { isPlainObject } from '../../portable/base/values.js';
 import type { Chunk } from '../../portable/catalog/page-format.js';
 import { keysOfLayer, notCompilable, placeOfLayer } from '../compile/layer-code.js';
 import { chunkLayerOf } from '../compile/lines.js';
-import type { PagePlan, PlannedChunk } from '../compile/page-plan.js';
+import type { PagePlan } from '../compile/page-plan.js';
+import { atOnce, mapInSteps, type Steps } from '../output/slices.js';
 import { INDEX, servedName } from '../project/build-file.js';
 
 /** The text of each file that the page may fetch, by its name. A chunk is made when it is asked for. */
-export function answersOf(
-  plan: PagePlan,
-  build: string,
-  packages: Pick<Installation, 'packages'>,
-): Map<string, () => string> {
-  function chunkJson({ features, bundles }: PlannedChunk): string {
-    const chunk: Chunk = {
-      features,
-      bundles: bundles.map(({ baseName, locales, excerpts }) => ({
-        baseName,
-        locales,
-        layers: excerpts.map((excerpt) => chunkLayerOf(excerpt, placeOfLayer(excerpt.layer, packages), baseName)),
-      })),
-    };
+export type Answers = Map<string, () => Steps<string>>;
+
+export function answersOf(plan: PagePlan, build: string, packages: Pick<Installation, 'packages'>): Answers {
+  function* chunkJson(id: string): Steps<string> {
+    const { features, bundles } = yield* plan.chunkInSteps(id);
+    const chunk: Chunk = { features, bundles: [] };
+    for (const { baseName, locales, excerpts } of bundles) {
+      const layers = yield* mapInSteps(excerpts, (excerpt) =>
+        chunkLayerOf(excerpt, placeOfLayer(excerpt.layer, packages), baseName),
+      );
+      chunk.bundles.push({ baseName, locales, layers });
+    }
     return JSON.stringify(chunk);
+  }
+  function* indexJson(): Steps<string> {
+    yield;
+    return JSON.stringify(plan.index);
   }
   // The index is last, so that whoever writes these in order writes it after all that it names.
   return new Map([
-    ...Array.from(plan.chunks, ([id, chunk]) => [servedName(id, build), () => chunkJson(chunk())] as const),
-    [servedName(INDEX, build), () => JSON.stringify(plan.index)],
+    ...Array.from(plan.chunks.keys(), (id) => [servedName(id, build), () => chunkJson(id)] as const),
+    [servedName(INDEX, build), indexJson],
   ]);
 }
+
+/** The text of every file, for whoever writes them all. */
+export const textsOfAnswers = (answers: Answers): Map<string, string> =>
+  new Map(Array.from(answers, ([name, make]) => [name, atOnce(make())]));
 
 function isJson(value: unknown, depth = MAX_LIST_DEPTH): boolean {
   if (Array.isArray(value) || isPlainObject(value))

@@ -1,9 +1,10 @@
 import { writeAtomically } from '../../node/disk/atomic-write.js';
-import { type FileContent, isUpToDate } from '../../node/disk/files.js';
+import { type FileContent, isUpToDate } from '../../node/disk/file-content.js';
 import { fs, path } from '../../node/disk/node.js';
 import type { LocalepackError } from '../../portable/base/errors.js';
 import type { PageIndex } from '../../portable/catalog/page-format.js';
 import { buildFileIn, INDEX, readBuild, readWholeBuild, servedName } from '../project/build-file.js';
+import { textsOfAnswers } from './answers.js';
 import { InstalledText, type ServingOptions } from './installed-text.js';
 import { requireNoLoss } from './losses.js';
 import { outdatedTwinsOf, withoutTwinEnding } from './twins.js';
@@ -27,7 +28,7 @@ export async function refreshFolder(output: string, options: ServingOptions): Pr
   const text = new InstalledText(build, { ...options, onWarning, ttl: Infinity }, false);
   try {
     const view = await text.view();
-    const answers = new Map(Array.from(view.answers(), ([name, make]) => [name, make()]));
+    const answers = textsOfAnswers(await view.answers());
     const present = fs.readdirSync(folder).filter((name) => withoutTwinEnding(name).endsWith(servedName('', build.id)));
     const before = present
       .filter((name) => name.endsWith('.json'))

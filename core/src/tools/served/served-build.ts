@@ -10,8 +10,15 @@ import { OVERLAYS_FEATURE, planPage } from '../compile/page-plan.js';
 import { BROWSER_BUILD } from '../compile/runtime-copy.js';
 import { GENERATED } from '../output/generated.js';
 import { jsonCode, quote } from '../output/literal.js';
-import { answersOf, jsonFaultOf } from './answers.js';
-import { BUILD_FILE, INDEX, SERVED_FOLDER, servedName, type StoredBuild, TENANTS_PREFIX } from '../project/build-file.js';
+import { answersOf, jsonFaultOf, textsOfAnswers } from './answers.js';
+import {
+  BUILD_FILE,
+  INDEX,
+  SERVED_FOLDER,
+  servedName,
+  type StoredBuild,
+  TENANTS_PREFIX,
+} from '../project/build-file.js';
 
 export interface ServedBuild {
   /** By their paths in the output. */
@@ -71,7 +78,7 @@ export async function servedBuild(folder: string, options: CompileOptions): Prom
     : [[BUILD_FILE, { ...stamp, ...whole }]];
 
   const plan = planPage(forPage.families, forPage.settings, separate);
-  const answers = Array.from(answersOf(plan, id, forPage.project), ([name, text]) => [name, text()] as const);
+  const answers = textsOfAnswers(answersOf(plan, id, forPage.project));
   const inFolder = (name: string): string => `${SERVED_FOLDER}/${name}`;
   // What the built text needs is in the page's own code, so that a first text takes only the index and a chunk.
   const used = new Set([OVERLAYS_FEATURE, ...[...plan.chunks.values()].flatMap((chunk) => chunk().features)]);

@@ -1,5 +1,5 @@
 import { deferSignals } from '../../node/disk/atomic-write.js';
-import { isUpToDate } from '../../node/disk/files.js';
+import { isUpToDate } from '../../node/disk/file-content.js';
 import { inTransaction, settled } from '../../node/disk/transaction.js';
 import { isOverride } from '../../node/packages/text-rules.js';
 import { Failure, UsageFailure } from '../output/failure.js';

@@ -2,7 +2,7 @@ import { bytesIfAny } from '../../node/disk/atomic-write.js';
 import { fs, path } from '../../node/disk/node.js';
 import { serves } from '../../node/packages/data-provider.js';
 import type { PackageIndex } from '../../node/packages/package-index.js';
-import { type Package, readPackage } from '../../node/packages/package.js';
+import { isConsumer, type Package, readPackage } from '../../node/packages/package.js';
 import type { TextFormat } from '../../portable/formats/format.js';
 import { json } from '../../portable/formats/json/format.js';
 import { isTextFormat } from '../../portable/formats/table.js';
@@ -14,7 +14,7 @@ import { type BundleFile, isInSourceLanguage, type Translation } from '../projec
 import { groupAround, projectAround, sourcesFor } from '../project/consumers.js';
 import { bytesIfRead, forgetEntries, requireReadable, withEntries } from '../project/contents.js';
 import type { Inventory } from '../project/inventory.js';
-import { isConsumer, Project } from '../project/project.js';
+import { Project } from '../project/project.js';
 import { type Group, sourceOf, type Sources } from '../project/source-text.js';
 import { LockFile } from './records/lock-file.js';
 import type { PackRecord } from './records/pack-record.js';

@@ -1,4 +1,4 @@
-import { isUpToDate } from '../../node/disk/files.js';
+import { isUpToDate } from '../../node/disk/file-content.js';
 import { fs, path } from '../../node/disk/node.js';
 import { groupBy, once } from '../../portable/base/values.js';
 import { tableOf } from '../../portable/formats/format.js';

@@ -10,15 +10,8 @@ import { program } from '../../locale/program.js';
 import { type Found, localesFor } from '../../search/found.js';
 import { toBundle } from '../../search/layering.js';
 import { register } from '../browser-api.js';
-import {
-  type BuildSettings,
-  type CompiledFamily,
-  type CompiledLayer,
-  notCompiled,
-  settingsOf,
-  tableOfTexts,
-  toLayer,
-} from '../catalog.js';
+import { type BuildSettings, type CompiledFamily, type CompiledLayer, tableOfTexts } from '../catalog.js';
+import { notCompiled, settingsOf, toLayer } from '../compiled-layers.js';
 import { type IndexPlace, outcomeOf, searchIndex } from '../index-search.js';
 import type { Fallback, FamilyLocales, PageText } from '../page-text.js';
 

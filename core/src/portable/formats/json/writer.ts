@@ -1,7 +1,8 @@
 import { nest, type PathValue } from '../../base/nesting.js';
 import { isPlainObject } from '../../base/values.js';
 import type { Entry } from '../format.js';
-import { inShape, isMessageObject, type Shape, shapeOf } from '../value-field.js';
+import { isMessageObject } from '../value-field.js';
+import { inShape, type Shape, shapeOf } from '../shapes.js';
 import type { NewEntry, Target, Writer } from '../writer.js';
 import { addToJson, removeFromJson, renameInJson, setInJson } from './edit.js';
 

@@ -1,5 +1,5 @@
 import { isText } from '../json/writer.js';
-import { inShape, type Shape, shapeOf } from '../value-field.js';
+import { inShape, type Shape, shapeOf } from '../shapes.js';
 import type { Addition, NewEntry, Target, Writer } from '../writer.js';
 import { isNothing, leavesOf, namesOwnLocale, readBundle } from './bundle.js';
 import { type YamlAddition, YamlFile } from './edit.js';

@@ -10,6 +10,8 @@ import {
   compatOption,
   examples,
   jsonOption,
+  localesOption,
+  minCoverageOption,
   needlessForceOption,
   toFolder,
   toLocale,
@@ -30,6 +32,8 @@ interface Options {
   target?: BuildTarget;
   brandings?: string[];
   separate?: string[];
+  locales?: Locale[];
+  minCoverage?: number;
   json?: boolean;
 }
 
@@ -44,6 +48,8 @@ export const compile = new Command('compile')
       'portable',
     ]),
   )
+  .addOption(localesOption('build in only these, such as en,de (default: all)'))
+  .addOption(minCoverageOption('build in only the locales that have this much of the text'))
   .addOption(brandingOption())
   .option('--brandings <name...>', 'more brandings to build into a server')
   .option('--separate <baseName...>', 'bundles that get chunks of their own in a page')

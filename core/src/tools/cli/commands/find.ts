@@ -2,13 +2,13 @@ import { Command } from 'commander';
 import { path } from '../../../node/disk/node.js';
 import { packageRootOf } from '../../../node/disk/package-root.js';
 import { searchPath } from '../../../node/packages/discovery.js';
-import { readPackage } from '../../../node/packages/package.js';
+import { isConsumer, readPackage } from '../../../node/packages/package.js';
 import { textsIn } from '../../../portable/bundle/rewritten.js';
 import { type FindOptions, indexOfProject } from '../../find/installed-texts.js';
 import { UsageFailure } from '../../output/failure.js';
 import { shown } from '../../output/wording.js';
 import { projectAround } from '../../project/consumers.js';
-import { isConsumer, Project } from '../../project/project.js';
+import { Project } from '../../project/project.js';
 import { brandingOption, consumerOption, examples, jsonOption, toFolder, toLocales } from '../arguments.js';
 import { paint, plain, print, printJson, printWarning, withProgress } from '../terminal.js';
 

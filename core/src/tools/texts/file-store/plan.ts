@@ -1,6 +1,6 @@
 // Turns a batch of changes into the new bytes of some files, or says why it cannot be applied. It writes nothing.
 import { isDeepStrictEqual } from 'node:util';
-import { isUpToDate } from '../../../node/disk/files.js';
+import { isUpToDate } from '../../../node/disk/file-content.js';
 import { serves } from '../../../node/packages/data-provider.js';
 import { groupBy, once } from '../../../portable/base/values.js';
 import { decode, markedEncoding } from '../../../portable/formats/decode.js';
