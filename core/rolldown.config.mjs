@@ -97,8 +97,7 @@ const PAGES =
 const WRITERS = /formats[\\/]\w+[\\/](writer|write|edit)\.ts/;
 
 /** The editor's server, which no other command loads. */
-const EDITOR =
-  /tools[\\/]((editor|overrides)[\\/].*|packs[\\/](tarball|unpack)|texts[\\/]boxes[\\/](typing|icu-select))\.ts/;
+const EDITOR = /tools[\\/]((editor|overrides)[\\/].*|packs[\\/]tarball|texts[\\/]boxes[\\/](typing|icu-select))\.ts/;
 
 /** What only `localepack edit` needs of the editor. */
 const DESK = /editor[\\/]desk[\\/]/;

@@ -7,7 +7,7 @@ import { median } from './report.js';
 
 const [build, locales] = process.argv.slice(2);
 const { id } = JSON.parse(fs.readFileSync(path.join(build, 'localepack/build.json'), 'utf8'));
-const middleware = servePacks({ build, onWarning() {} });
+const middleware = servePacks({ build, module: process.cwd(), application: process.cwd(), onWarning() {} });
 
 const get = (name) =>
   new Promise((resolve, reject) =>

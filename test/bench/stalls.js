@@ -24,7 +24,7 @@ export async function stalls() {
   if (!process.env.SHARED) return console.log('\nThe part "stalls" needs SHARED, the folder that has the corpus.');
   const rows = [];
   for (const name of ['elk', 'seerr']) {
-    const locales = path.resolve(process.env.SHARED, 'corpus', name, 'locales');
+    const locales = path.resolve(process.env.INIT_CWD ?? '.', process.env.SHARED, 'corpus', name, 'locales');
     for (const asPacks of [false, true]) {
       const { build, application, packs } = await product(locales, asPacks);
       const rounds = Array.from({ length: ROUNDS }, () =>

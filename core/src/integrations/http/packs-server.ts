@@ -71,6 +71,10 @@ export class PacksServer {
     this.#text = new InstalledText(this.#read(), this.#options, true);
   }
 
+  prepare(): void {
+    this.#text.prepare();
+  }
+
   /** The answer for a file, or `undefined` if it is no file of this build. */
   async answer<Incoming>(
     name: string,

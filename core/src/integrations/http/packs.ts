@@ -17,6 +17,7 @@ export function servePacks<Incoming extends IncomingMessage = IncomingMessage>(
   options: PacksOptions<Incoming>,
 ): PacksMiddleware<Incoming> {
   const server = new PacksServer({ ...options });
+  server.prepare();
   function middleware(request: Incoming, response: ServerResponse, next: (error?: unknown) => void): void {
     const { method, headers } = request;
     // Express takes the path that the middleware is mounted on out of `url`.

@@ -1,4 +1,5 @@
 // One file of a served page as HTTP sends it: its tag, and its bytes in the encoding that a request prefers.
+import { BoundedMap } from '../../portable/base/bounded-map.js';
 import { remembered } from '../../portable/base/values.js';
 
 export type Encoding = 'br' | 'gzip' | 'identity';
@@ -40,7 +41,12 @@ export class Representations {
 }
 
 /** The encoding with the highest weight in an `Accept-Encoding` header. Among equals, it is the one that is smallest. */
-export function encodingFor(accepted: string): Encoding {
+export const encodingFor = (accepted: string): Encoding => remembered(preferred, accepted, () => bestIn(accepted));
+
+/** All browsers together send only a few different headers. */
+const preferred = new BoundedMap<string, Encoding>(50);
+
+function bestIn(accepted: string): Encoding {
   const weights = new Map<string, number>();
   for (const entry of accepted.toLowerCase().split(',')) {
     const [name = '', ...parameters] = entry.split(';').map((part) => part.trim());

@@ -1,4 +1,5 @@
 // Makes a layer of a supplier's content. What serves of a file is decided here, for the loader and for every build.
+import type { Steps } from '../../portable/base/steps.js';
 import type { Layer, Table } from '../../portable/bundle/layer.js';
 import { hasKeys, withoutEmptyTexts } from '../../portable/bundle/views.js';
 import { formatNamed } from '../../portable/formats/table.js';
@@ -39,6 +40,8 @@ export interface SuppliedLayer extends Layer {
   sharedId?: string;
   /** Whether it parses, and is not a file in which nothing has been translated yet. */
   isUsable(): boolean;
+  /** Does ahead the slow part of `table`, for a server that has other requests to answer meanwhile. */
+  prepare?(): Steps<void> | undefined;
   /** Frees the entries until they are next needed, for a tool that goes through more text than it can hold. */
   forgetTable(): void;
 }
@@ -77,11 +80,13 @@ export function layerOf(content: Content, supplier: Supplier, name: BundleName, 
   const needsText = isOnTop || mayBeUntranslated(owner, locale, format);
   const isOwn = isOwnText(owner);
 
+  const written = (parsed: Table): Table => (dropsEmpty ? withoutEmptyTexts(parsed) : parsed);
+
   function table(): Table | undefined {
     const parsed = content.table();
     if (!parsed && isOwn) throw content.error;
     if (!parsed) return void warnings.warn(content.error!, `content ${content.id}`);
-    return filters.reduce((rest, filter) => filter.apply(rest), dropsEmpty ? withoutEmptyTexts(parsed) : parsed);
+    return filters.reduce((rest, filter) => filter.apply(rest), written(parsed));
   }
 
   return {
@@ -98,6 +103,10 @@ export function layerOf(content: Content, supplier: Supplier, name: BundleName, 
     table,
     rules: () => mergedRules(declared, content.table()?.rules),
     forgetTable: () => content.forgetTable(),
+    prepare() {
+      const parsed = content.table();
+      return parsed && stale?.prepare?.(written(parsed));
+    },
     isUsable() {
       const entries = table();
       return entries !== undefined && (!needsText || hasKeys(entries));

@@ -1,4 +1,5 @@
 // A family's source text, which its translations are held against.
+import type { Steps } from '../../portable/base/steps.js';
 import type { Table } from '../../portable/bundle/layer.js';
 import { Locale } from '../../portable/locale/locale.js';
 import type { BundleName } from '../../portable/naming/base-names.js';
@@ -35,4 +36,6 @@ export interface Filter {
   /** This changes when the result can. */
   id: string;
   apply(table: Table): Table;
+  /** Does ahead what would make the first `apply` slow. */
+  prepare?(table: Table): Steps<void>;
 }

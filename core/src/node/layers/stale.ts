@@ -1,5 +1,6 @@
 // With `"stale": "skip"`, a pack's text that was made from another source text gives way to the next layer.
 import { LocalepackError, located } from '../../portable/base/errors.js';
+import { atOnce, type Steps } from '../../portable/base/steps.js';
 import { groupBy, remembered } from '../../portable/base/values.js';
 import type { Table } from '../../portable/bundle/layer.js';
 import { viewOf } from '../../portable/bundle/views.js';
@@ -86,20 +87,25 @@ function filterOf(
   tell: (count: number) => void,
 ): Filter {
   let stale: Set<string> | undefined;
-  function find(table: Table): Set<string> {
+  function* find(table: Table): Steps<Set<string>> {
     const isSameRelease =
       record?.sourceFile !== undefined && sources.some((source) => fingerprintOf(source) === record.sourceFile);
     const source = table.madeFrom || (record && !isSameRelease) ? sourceTableOf(sources) : undefined;
     if (!source) return new Set();
     const texts = { get: (key: string) => source.get(key), language: rootLocale };
-    const keys = new Set(staleKeysIn(table, new SourceMessages(grammarOf(syntax), texts, [...source.keys()]), record));
+    const keys = new Set(
+      yield* staleKeysIn(table, new SourceMessages(grammarOf(syntax), texts, [...source.keys()]), record),
+    );
     if (keys.size) tell(keys.size);
     return keys;
   }
   return {
     id,
+    *prepare(table) {
+      stale ??= yield* find(table);
+    },
     apply(table) {
-      const skipped = (stale ??= find(table));
+      const skipped = (stale ??= atOnce(find(table)));
       return skipped.size ? viewOf(table, (key) => (skipped.has(key) ? undefined : table.get(key))) : table;
     },
   };
@@ -112,7 +118,7 @@ const SPECIFIC_FORM = /[._#](?:zero|one|two|few|many)$/;
  * The keys of the stale messages. A form for one plural category is still right while its own source text is as it was, and
  * serves. A general form does not, since `file` would then be given for five files in place of a skipped `file_plural`.
  */
-function staleKeysIn(table: Table, source: SourceMessages, record: BundleRecord | undefined): string[] {
+function* staleKeysIn(table: Table, source: SourceMessages, record: BundleRecord | undefined): Steps<string[]> {
   function hasChanged(ground: Ground): boolean {
     const name = nameOfGround(ground);
     const inFile = table.madeFrom?.(name);
@@ -120,13 +126,16 @@ function staleKeysIn(table: Table, source: SourceMessages, record: BundleRecord 
     return madeFrom !== undefined && madeFrom !== meaningOf(ground.source);
   }
   const all = Array.from(table.keys(), (key) => ({ key, value: table.get(key) }));
-  return [...groupBy(all, ({ key }) => source.belongingOf(key)?.message)].flatMap(([message, texts]) => {
+  const stale: string[] = [];
+  for (const [message, texts] of groupBy(all, ({ key }) => source.belongingOf(key)?.message)) {
     const changed = message === undefined ? [] : groundsOf(source, message, texts).filter(hasChanged);
     const general = changed.every(({ standsAlone }) => standsAlone)
       ? []
       : texts.filter(({ key }) => !SPECIFIC_FORM.test(key));
-    return [...changed.flatMap((ground) => ground.texts), ...general].map(({ key }) => key);
-  });
+    for (const { key } of [...changed.flatMap((ground) => ground.texts), ...general]) stale.push(key);
+    yield;
+  }
+  return stale;
 }
 
 const fingerprintOf = (content: Content): string =>

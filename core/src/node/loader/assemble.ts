@@ -1,5 +1,6 @@
 import { LocalepackError } from '../../portable/base/errors.js';
 import { remembered } from '../../portable/base/values.js';
+import { atOnce } from '../../portable/base/steps.js';
 import { reachableTexts } from '../../portable/bundle/reachable.js';
 import type { ResourceBundle } from '../../portable/bundle/resource-bundle.js';
 import { Stack, type StackSettings } from '../../portable/bundle/stack.js';
@@ -52,7 +53,7 @@ export function assemble(
     ...formatOptionsOf(lookup.options),
     rootLocale,
     warn: lookup.warnings.warn,
-    winners: (...args) => reachableTexts(...args),
+    winners: (...args) => atOnce(reachableTexts(...args)),
   };
   // Tenants that replace the same words share a stack for all the other texts. It is kept apart from any tenant's own.
   const sharedLayers = `shared ${found.layers.map((layer) => layer.sharedId ?? layer.id)} ${rootLocale}`;

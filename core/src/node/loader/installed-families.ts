@@ -5,6 +5,7 @@ import { soleName } from '../../portable/naming/base-names.js';
 import type { Family } from '../layers/family.js';
 import type { SuppliedLayer } from '../layers/layer.js';
 import type { Supplier } from '../layers/supplier.js';
+import type { BuiltIn } from '../packages/built-in-text.js';
 import type { Package } from '../packages/package.js';
 import type { Warnings } from '../packages/warnings.js';
 import { layersAt } from './find.js';
@@ -27,8 +28,8 @@ export interface Supplied {
 export class InstalledFamilies {
   readonly #state: LoaderState;
 
-  constructor(options: BundleLoaderOptions) {
-    this.#state = new LoaderState(options);
+  constructor(options: BundleLoaderOptions, builtIn?: BuiltIn) {
+    this.#state = new LoaderState(options, () => builtIn);
   }
 
   get warnings(): Warnings {

@@ -1,12 +1,10 @@
 import { LocalepackError } from '../../portable/base/errors.js';
 import { remembered } from '../../portable/base/values.js';
 import { covers, serviceOf } from '../../portable/naming/base-names.js';
-import { exists } from '../disk/files.js';
-import { path } from '../disk/node.js';
 import type { BuiltIn, BuiltInPackage } from './built-in-text.js';
 import type { Installation } from './discovery.js';
 import type { Provision } from './manifest.js';
-import { isConsumer, type Package, readPackage } from './package.js';
+import { hasResources, isConsumer, type Package, readPackage } from './package.js';
 import { findProviderModule, usesService } from './providers.js';
 
 /** The built-in packages together with those on the disk. */
@@ -89,8 +87,6 @@ export class BuiltInPackages {
     return !isKnown && usesService(consumer, serviceOf(baseName)) && hasResources(consumer);
   }
 }
-
-const hasResources = ({ directory, manifest }: Package): boolean => exists(path.join(directory, manifest.resources));
 
 /**
  * Whether a pack on the disk has the files that it needs. A file tracer copies a package.json without the resources

@@ -1,6 +1,7 @@
 import { type LocalepackError, located } from '../../portable/base/errors.js';
 import { isPlainObject } from '../../portable/base/values.js';
 import { lineOfPath, parseJson } from '../../portable/formats/json/syntax.js';
+import { exists } from '../disk/files.js';
 import { path } from '../disk/node.js';
 import { readPackageText } from '../disk/package-root.js';
 import type { BuiltInPackage } from './built-in-text.js';
@@ -61,3 +62,6 @@ export function readPackage(directory: string, text: string = readPackageText(di
 /** A package that has bundles of its own, or lets packs provide some. */
 export const isConsumer = ({ declared, manifest }: Package): boolean =>
   declared && (manifest.uses.length > 0 || !manifest.provides.length);
+
+export const hasResources = ({ directory, manifest }: Package): boolean =>
+  exists(path.join(directory, manifest.resources));

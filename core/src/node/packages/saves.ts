@@ -7,7 +7,7 @@ import { expandGlobs, foldersSearched } from '../disk/globs.js';
 import { path } from '../disk/node.js';
 import { type Installation, packagesIn, pluginGlobs, searchPath } from './discovery.js';
 
-/** A folder store writes this file before its package.json, and again at the end of each save. No other pack has it. */
+/** A folder store writes this file before its package.json, and again at the end of each save. `add` writes it too. */
 export const REVISION_FILE = '.localepack-revision';
 
 const POLL_MS = 250;

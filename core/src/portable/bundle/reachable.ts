@@ -1,5 +1,6 @@
 import { BoundedMap } from '../base/bounded-map.js';
 import { startsOf } from '../base/nesting.js';
+import type { Steps } from '../base/steps.js';
 import { groupBy, isStringArray, remembered } from '../base/values.js';
 import { isRoot, type Locale } from '../locale/locale.js';
 import { positionBy } from '../message/compile/form-lists.js';
@@ -20,7 +21,7 @@ interface Reading {
 }
 
 /** The texts in some layers that a call can ever show: each key's winner, and each text that it may give way to. */
-export function reachableTexts<Kind extends Layer>(layers: readonly Kind[], reading: Reading): Excerpt<Kind>[] {
+export function* reachableTexts<Kind extends Layer>(layers: readonly Kind[], reading: Reading): Steps<Excerpt<Kind>[]> {
   const above: Messages[] = [];
   const excerpts: Excerpt<Kind>[] = [];
   for (const layer of layers) {
@@ -30,7 +31,7 @@ export function reachableTexts<Kind extends Layer>(layers: readonly Kind[], read
     const messages = new Messages(table, texts, syntaxOf(layer.syntax, reading.compat));
     const isSource = above.length > 0 && isRoot(layer.locale);
     const shown = above.length
-      ? messages.keysNotHiddenBy(above, isSource ? contestedIn(excerpts) : NOTHING)
+      ? yield* messages.keysNotHiddenBy(above, isSource ? contestedIn(excerpts) : NOTHING)
       : messages.keys();
     const keys = isSource
       ? withTangledKeys(
@@ -97,11 +98,13 @@ class Messages {
     return this.#forms ? [...this.#forms.values()].flat() : [...this.#table.keys()];
   }
 
-  keysNotHiddenBy(above: Messages[], wanted: ReadonlySet<string>): string[] {
+  *keysNotHiddenBy(above: Messages[], wanted: ReadonlySet<string>): Steps<string[]> {
     const keys: string[] = [];
-    for (const message of this.#forms?.keys() ?? this.#table.keys())
+    for (const message of this.#forms?.keys() ?? this.#table.keys()) {
       if (wanted.has(message) || !this.#isHidden(message, above))
         keys.push(...(this.#forms?.get(message) ?? [message]));
+      yield;
+    }
     return keys;
   }
 

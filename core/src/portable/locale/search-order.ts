@@ -106,3 +106,10 @@ function ancestorsOf(locale: Locale): Locale[] {
   const language = ancestor.language === locale.language ? [] : [Locale.of(ancestor.language)];
   return [ancestor, ...spellings, ...ancestorsOf(ancestor), ...language];
 }
+
+/** The languages of two letters whose usual script depends on the region, as that of `zh` does. */
+const SCRIPT_BY_REGION = 'az ha kk kr ku ky mn ms pa sd sr tg ug uz zh';
+
+/** Whether a language is known to have the same script in every region. Asking `Intl` is slow. */
+export const hasOneScript = (language: string): boolean =>
+  language.length <= 2 && !SCRIPT_BY_REGION.includes(language || '-');

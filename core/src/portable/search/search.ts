@@ -8,7 +8,7 @@ import {
   type LocaleInput,
   type Preferences,
 } from '../locale/locale.js';
-import { candidateLocales, parentKey, type Parents } from '../locale/search-order.js';
+import { candidateLocales, hasOneScript, parentKey, type Parents } from '../locale/search-order.js';
 import { brandSuffixes } from '../locale/suffixes.js';
 import { type Found, type Layers, localesFor, narrow } from './found.js';
 
@@ -160,15 +160,11 @@ export function searchLocale<T extends Searchable>(
   return outcomeOf(own, overlaidInLanguage(own).length ? [] : closestOverlaid);
 }
 
-/** The languages of two letters whose usual script depends on the region, as that of `zh` does. */
-const SCRIPT_BY_REGION = 'az ha kk kr ku ky mn ms pa sd sr tg ug uz zh';
-
 /** `isSameLanguage` is slow on first use, so the commonest case is told without it: `de` for `de-AT`. */
 function isReadable(served: Locale, asked: Locale): boolean {
   const { language } = asked;
-  const hasOneScript = language.length <= 2 && !SCRIPT_BY_REGION.includes(language || '-');
   const isPlain = served.language === language && served.script === asked.script;
-  return (isPlain && (hasOneScript || served.country === asked.country)) || isSameLanguage(served, asked);
+  return (isPlain && (hasOneScript(language) || served.country === asked.country)) || isSameLanguage(served, asked);
 }
 
 /** Turns the `fallbackLocale` option into a query's `fallback`. The default locale is read only if it is needed. */

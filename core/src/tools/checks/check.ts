@@ -58,7 +58,8 @@ export async function checkFolder(folder: string, options: CheckOptions, progres
     .flatMap((inventory) => inventory.unread)
     .map(({ file, reason }) => at(warning('UNREAD_FORMAT', unreadNotice(reason)), file));
   // A package with a manifest may have all its text in code.
-  if (!files.length && !subject.problems.length && !strays.length && !unread.length && !readPackage(folder).declared) {
+  const isDeclared = readPackage(folder).declared || subject.project?.builtIn;
+  if (!files.length && !subject.problems.length && !strays.length && !unread.length && !isDeclared) {
     throw new UsageFailure(`No bundles were found in ${shown(folder)}. Name the folder that holds the files.`);
   }
   if (note && (options.minCoverage || options.code)) throw new UsageFailure(note);

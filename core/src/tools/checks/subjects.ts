@@ -8,10 +8,12 @@ import { syntaxNotes } from '../detect/syntax-report.js';
 import { groupAround, projectAround, sourcesFor } from '../project/consumers.js';
 import { faultOf } from '../project/contents.js';
 import { type Inventory, takeInventory } from '../project/inventory.js';
-import { Project } from '../project/project.js';
+import type { Project } from '../project/project.js';
+import { mistakesInSearchPath } from '../project/search-path.js';
+import { hasBuild, isShipped, projectIn } from '../project/shipped.js';
 import { type Group, type Sources, sourcesAmong } from '../project/source-text.js';
 import { usesPack } from '../project/usage.js';
-import { fromError, type Problem } from '../texts/check/problem.js';
+import { at, fromError, type Problem, warning } from '../texts/check/problem.js';
 import { checkManifest } from './manifests.js';
 
 export interface SubjectOptions extends Decisions {
@@ -42,12 +44,16 @@ export function subjectIn(folder: string, options: SubjectOptions): Subject {
       around.declared &&
       !isConsumer(around) &&
       isInside(path.join(around.directory, around.manifest.resources), folder);
-    return isInPack ? onePack(around, options) : plainFolder(readFolder(folder, options));
+    if (isInPack) return onePack(around, options);
+    const mayBeProduct = hasBuild(folder) || !findPackageRoot(folder);
+    return mayBeProduct && isShipped(folder)
+      ? application(projectIn(folder))
+      : plainFolder(readFolder(folder, options));
   }
   try {
     const pack = readPackage(folder);
     if (pack.error) throw pack.error;
-    return pack.declared && !isConsumer(pack) ? onePack(pack, options) : application(new Project(folder));
+    return pack.declared && !isConsumer(pack) ? onePack(pack, options) : application(projectIn(folder));
   } catch (thrown) {
     if (!(thrown instanceof LocalepackError)) throw thrown;
     return { packages: [], inventories: [], groups: [], problems: [fromError(thrown)] };
@@ -87,7 +93,9 @@ function onePack(pack: Package, options: SubjectOptions): Subject {
 }
 
 function application(project: Project): Subject {
-  const { consumers, packages } = project;
+  const { consumers } = project;
+  // What is built in was the vendor's to check, and nobody can change it here.
+  const packages = project.packages.filter(({ builtIn }) => !builtIn);
   const reached = packages.filter((pack) =>
     consumers.some((consumer) => consumer === pack || usesPack(consumer, pack)),
   );
@@ -104,6 +112,7 @@ function application(project: Project): Subject {
     problems: [
       ...[...project.problems, ...project.missingLocales()].map(fromError),
       ...packages.flatMap((pack) => checkManifest(pack, consumers)),
+      ...mistakesInSearchPath(project).map(({ file, message }) => at(warning('SEARCH_PATH', message), file)),
     ],
   };
 }

@@ -4,7 +4,7 @@ import { Locale, type LocaleInput } from '../../portable/locale/locale.js';
 import { brandSuffixes } from '../../portable/locale/suffixes.js';
 import { dottedName, serviceOf } from '../../portable/naming/base-names.js';
 import { requireReadable, withEntries } from '../project/contents.js';
-import { Project } from '../project/project.js';
+import { projectIn } from '../project/shipped.js';
 import { error } from '../texts/check/problem.js';
 import { TextProblem, toTextProblem } from '../texts/row.js';
 import { Survey } from '../texts/survey.js';
@@ -31,7 +31,7 @@ export type { TextProblem };
  * @example textChecker()({ baseName: 'shop.Messages', key: 'greeting', text: 'Salut, {nom} !', locale: 'fr' })
  */
 export function textChecker(application = process.cwd()): (text: TextToCheck) => TextProblem[] {
-  const project = new Project(application);
+  const project = projectIn(application);
   const consumers = project.consumers.map((consumer) => ({
     consumer,
     survey: new Survey({ sources: project.sourceFiles(consumer), files: project.filesFor(consumer) }),

@@ -4,6 +4,7 @@ import '../../node/features/install.js';
 import { Command } from 'commander';
 import { packageRootOf } from '../../node/disk/package-root.js';
 import { readPackage } from '../../node/packages/package.js';
+import { add } from './commands/add.js';
 import { check } from './commands/check.js';
 import { compile } from './commands/compile.js';
 import { create } from './commands/create.js';
@@ -45,6 +46,7 @@ for (const command of [
   types,
   compile,
   refresh,
+  add,
 ]) {
   program.addCommand(command.copyInheritedSettings(program));
 }

@@ -12,7 +12,8 @@ import { isRoot, Locale } from '../../portable/locale/locale.js';
 import { brandSuffixes } from '../../portable/locale/suffixes.js';
 import { covers } from '../../portable/naming/base-names.js';
 import type { Layers } from '../../portable/search/found.js';
-import { atOnce, mapInSteps, type Steps } from '../output/slices.js';
+import { mapInSteps } from '../output/slices.js';
+import { atOnce, type Steps } from '../../portable/base/steps.js';
 import { keysOfLayer, namespaceOf } from './layer-code.js';
 import { type Routing, routingOf, type Row } from './routing.js';
 
@@ -185,8 +186,7 @@ function* chunkOf(found: FoundBundle[], settings: BuildSettings): Steps<PlannedC
   for (const { family, locales, layers } of found) {
     // A layer's file is parsed when its table is first asked for.
     yield* mapInSteps(layers, (layer) => layer.table());
-    const reachable = reachableTexts(layers, readingOf(family, settings));
-    yield;
+    const reachable = yield* reachableTexts(layers, readingOf(family, settings));
     bundles.push({
       family,
       baseName: family.index.baseName,

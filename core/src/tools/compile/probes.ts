@@ -5,9 +5,10 @@ import type { RouteParts } from '../../portable/catalog/routes.js';
 import { CHILDREN, LANGUAGE_ALIASES, REGION_ALIASES, REGION_GROUPS } from '../../portable/locale/cldr.js';
 import { likely } from '../../portable/locale/closeness.js';
 import { distinctLocales, isRoot, Locale, PLATFORM_CODES } from '../../portable/locale/locale.js';
-import { candidateLocales, CHINESE, type Parents } from '../../portable/locale/search-order.js';
+import { candidateLocales, CHINESE, hasOneScript, type Parents } from '../../portable/locale/search-order.js';
 import { CURRENCY_REGIONS, OWN_CURRENCIES } from '../../portable/message/intl/cldr.js';
-import { mapInSteps, type Steps } from '../output/slices.js';
+import { mapInSteps } from '../output/slices.js';
+import type { Steps } from '../../portable/base/steps.js';
 
 /** A locale to search for, and the route that it stands for. */
 export interface Probe {
@@ -40,6 +41,12 @@ const allRegions = once(() => [
   ...Object.values(CURRENCY_REGIONS).flatMap((regions) => regions.split(' ')),
 ]);
 
+/** Loads the locale data that probing needs, which is slow the first time in a process. */
+export function prepareProbes(): void {
+  allRegions();
+  likely(notableLocales()[0]!);
+}
+
 /**
  * The probes for some families, with the less specific ones of each language first.
  * @param known Every locale that has a layer, is a root's language, or is in a manifest's `parents`.
@@ -49,29 +56,29 @@ export function* probesFor(known: Locale[], parents: Parents[]): Steps<Probe[]> 
     locale.language,
     likely(locale).language,
   ]);
-  const probes = [...WITHOUT_LANGUAGE];
+  const probes = [WITHOUT_LANGUAGE];
   for (const language of new Set(languages.flat().filter(Boolean))) {
-    const reach = languagesReachedFrom(language, known, parents);
+    const reach = yield* languagesReachedFrom(language, known, parents);
     const isKin = (locale: Locale): boolean => reach.has(locale.language) || reach.has(likely(locale).language);
     const kin = known.filter((locale) => !isRoot(locale) && isKin(locale));
     yield;
-    if (kin.length) probes.push(...(yield* probesIn(language, kin, notableLocales().filter(isKin))));
+    if (kin.length) probes.push(yield* probesIn(language, kin, notableLocales().filter(isKin)));
   }
-  return probes;
+  return probes.flat();
 }
 
 /** The languages that a search in one language can come to. */
-function languagesReachedFrom(language: string, known: Locale[], parents: Parents[]): Set<string> {
+function* languagesReachedFrom(language: string, known: Locale[], parents: Parents[]): Steps<Set<string>> {
   const starts = [
     Locale.of(language),
     ...[...known, ...notableLocales()].filter((locale) => locale.language === language),
   ];
-  const candidates = distinctLocales(starts).flatMap((start) =>
-    [undefined, ...parents].flatMap((each) => candidateLocales(start, each)),
+  const reached = yield* mapInSteps(distinctLocales(starts), (start) =>
+    [undefined, ...parents]
+      .flatMap((each) => candidateLocales(start, each))
+      .flatMap((locale) => (isRoot(locale) ? [] : [locale.language, likely(locale).language])),
   );
-  return new Set(
-    candidates.filter((locale) => !isRoot(locale)).flatMap((locale) => [locale.language, likely(locale).language]),
-  );
+  return new Set(reached.flat());
 }
 
 function* probesIn(language: string, kin: Locale[], notable: Locale[]): Steps<Probe[]> {
@@ -84,26 +91,27 @@ function* probesIn(language: string, kin: Locale[], notable: Locale[]): Steps<Pr
   const countries = choices(isPlain ? [] : yield* regionsFor(bare, named, scripts));
   const variants = named.some(({ variant }) => variant) ? choices(named.map(({ variant }) => variant)) : [''];
   const tried = (part: string, any: string): string => (part === '*' ? any : part);
-  return scripts.flatMap((script) =>
-    countries.flatMap((country) =>
-      variants.map((variant) => ({
-        parts: [language, script, country, variant] satisfies RouteParts,
-        locale: Locale.of(
-          language,
-          tried(country, ANY.country),
-          tried(variant, ANY.variant),
-          tried(script, ANY.script),
-        ),
-      })),
-    ),
+  const all = scripts.flatMap((script) =>
+    countries.flatMap((country) => variants.map((variant): RouteParts => [language, script, country, variant])),
   );
+  return yield* mapInSteps(all, (parts) => {
+    const [, script, country, variant] = parts;
+    const locale = Locale.of(
+      language,
+      tried(country, ANY.country),
+      tried(variant, ANY.variant),
+      tried(script, ANY.script),
+    );
+    return { parts, locale };
+  });
 }
 
 function* regionsFor(bare: Locale, named: Locale[], scripts: string[]): Steps<string[]> {
   const { language, script: usual } = likely(bare);
   // In some regions a language has another script, as Serbian has in Montenegro.
-  const withOtherScript = yield* mapInSteps(allRegions(), (region) =>
-    new Intl.Locale(`${bare.language}-${region}`).maximize().script === usual ? [] : [region],
+  const withOtherScript = yield* mapInSteps(
+    hasOneScript(bare.language) && hasOneScript(language) ? [] : allRegions(),
+    (region) => (new Intl.Locale(`${bare.language}-${region}`).maximize().script === usual ? [] : [region]),
   );
   const regions = new Set([
     ...named.flatMap((locale) => [locale.country, likely(locale).region]),

@@ -1,13 +1,15 @@
 // Runs the search in the build, and writes what it finds as the rows and routes of a page's index.
-import { groupBy, remembered } from '../../portable/base/values.js';
+import { groupBy, once, remembered } from '../../portable/base/values.js';
 import type { BuildSettings, CompiledFamily } from '../../portable/catalog/catalog.js';
 import { type IndexPlace, outcomeOf, placesIn, queryOf } from '../../portable/catalog/index-search.js';
 import { findRoute, routeKey } from '../../portable/catalog/routes.js';
+import { likely } from '../../portable/locale/closeness.js';
 import { distinctLocales, Locale, sortedLocales } from '../../portable/locale/locale.js';
 import { toParents } from '../../portable/locale/search-order.js';
 import type { Layers } from '../../portable/search/found.js';
 import { type LocaleOutcome, overlaidIn, searchLocale } from '../../portable/search/search.js';
-import { mapInSteps, type Steps } from '../output/slices.js';
+import { mapInSteps } from '../output/slices.js';
+import type { Steps } from '../../portable/base/steps.js';
 import { probesFor } from './probes.js';
 
 /** What the search finds for one family and one locale. */
@@ -68,6 +70,7 @@ export function* routingOf(families: CompiledFamily[], settings: BuildSettings):
   const scriptOf = ({ parts: [language, script] }: (typeof probes)[number]): string =>
     routeKey([language, script, '', '']);
   const byScript = groupBy(probes, scriptOf);
+  yield;
   const rowsIn = (key: string): string =>
     byScript
       .get(key)!
@@ -88,7 +91,9 @@ export function* routingOf(families: CompiledFamily[], settings: BuildSettings):
 }
 
 function searcherFor(family: CompiledFamily, settings: BuildSettings): (locale: Locale) => Outcome {
-  const query = queryOf(settings, family, [Locale.ROOT]);
+  const byLanguage = once(() => groupBy(family.available.map(Locale.parse), (locale) => likely(locale).language));
+  const installed = (language: string): Locale[] => byLanguage().get(language) ?? [];
+  const query = { ...queryOf(settings, family, [Locale.ROOT]), installed };
   const at = placesIn(family);
   const searchOnly = (locale: Locale, above?: Locale[]): LocaleOutcome<IndexPlace> =>
     searchLocale(query, locale, at, () => true, above);

@@ -42,13 +42,16 @@ export async function indexOfProject(
   checkBranding(branding);
   const index = new TextIndex();
   for (const consumer of project.consumers) {
-    const loader = new LoaderState({
-      module: consumer.directory,
-      application: project.application.directory,
-      branding,
-      fallbackLocale: null,
-      onWarning: warn,
-    });
+    const loader = new LoaderState(
+      {
+        module: consumer.directory,
+        application: project.application.directory,
+        branding,
+        fallbackLocale: null,
+        onWarning: warn,
+      },
+      () => project.builtIn,
+    );
     const { rootLocale } = consumer.manifest;
     const baseNames = [...project.sourceFiles(consumer).keys()].filter(isBaseName).sort();
     const installed =

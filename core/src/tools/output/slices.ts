@@ -1,17 +1,8 @@
 // Long work in a server is done in slices, so that other requests get their turn. A command does the same work at once.
 import { timers } from '../../node/disk/node.js';
-
-/** Some work that yields wherever it can be interrupted. */
-export type Steps<Result> = Generator<void, Result, void>;
+import type { Steps } from '../../portable/base/steps.js';
 
 const SLICE_MS = 1;
-
-export function atOnce<Result>(steps: Steps<Result>): Result {
-  for (;;) {
-    const step = steps.next();
-    if (step.done) return step.value;
-  }
-}
 
 /** It begins on a new turn of the event loop, so that several short jobs in a row do not add up to a long one. */
 export async function inSlices<Result>(steps: Steps<Result>): Promise<Result> {

@@ -17,7 +17,8 @@ import { consumerFolder } from '../project/consumers.js';
 import { isUntranslated, requireReadable } from '../project/contents.js';
 import { localeMeantBy, localesOf } from '../project/locales.js';
 import { unlessDefault } from '../project/manifest-fields.js';
-import { Project } from '../project/project.js';
+import type { Project } from '../project/project.js';
+import { projectIn } from '../project/shipped.js';
 import { LockFile } from '../texts/records/lock-file.js';
 import { PackRecord } from '../texts/records/pack-record.js';
 import { formatFor, textFormatNamed, writerOf } from '../texts/write/writers.js';
@@ -70,7 +71,7 @@ const TERMS_PRIORITY = 100;
 /** Starts a data-only pack: a translation, an override, or with no locale one that has only terms. */
 export function createPack(named: Locale | undefined, options: CreateOptions): CreatedPack {
   checkCombination(named, options);
-  const project = new Project(options.consumer ? consumerFolder(options.consumer) : process.cwd());
+  const project = projectIn(options.consumer ? consumerFolder(options.consumer) : process.cwd());
   const consumer = chooseConsumer(project, options.consumer !== undefined);
   const { rootLocale, uses, resources } = consumer.manifest;
   const all = project.sourceFiles(consumer);

@@ -102,11 +102,13 @@ export async function initProject(given: string | undefined, options: InitOption
     : existingFiles(folder, prefix, !json.private, settings);
   const { manifest, created, files, choice, ...found } = plan;
   const resources = path.relative(root, folder).replaceAll(path.sep, '/') || '.';
+  const plugins = json.localepack === undefined && json.bin && json.name ? patternsBeside(pack.name) : undefined;
   const fields = {
     uses: manifest.uses,
     resources: resources === DEFAULT_RESOURCES ? undefined : resources,
     ...fieldsOf(manifest),
     ...(named && named === pack.manifest.syntax && { syntax: named }),
+    plugins,
   };
   const edited = withManifest(text, json.localepack, fields, pack, options.force);
 
@@ -116,7 +118,11 @@ export async function initProject(given: string | undefined, options: InitOption
   const content = bytes ? reEncode(bytes, text, edited, markedEncoding(bytes) ?? 'utf-8')! : edited;
   writeAtomically([...created, [pack.file, content]], new Map([[pack.file, bytes]]));
   const { bundleName, rootLocale, syntax = DEFAULT_SYNTAX, empty = 'value' } = manifest;
-  const notes = [...found.notes, ...(await publishingNotes(readPackage(root), [...created.keys(), ...files]))];
+  const notes = [
+    ...found.notes,
+    ...(plugins ? [trustNote(pack.name, plugins)] : []),
+    ...(await publishingNotes(readPackage(root), [...created.keys(), ...files])),
+  ];
   return {
     ...found,
     file: pack.file,
@@ -131,6 +137,17 @@ export async function initProject(given: string | undefined, options: InitOption
     notes,
   };
 }
+
+/** Matches the packs of anyone that are installed beside a command, in any scope or none. */
+function patternsBeside(name: string): string[] {
+  const up = '../'.repeat(name.split('/').length);
+  const pattern = `${name.replace(/^@.*\//, '')}-locale-*`;
+  return [up + pattern, `${up}@*/${pattern}`];
+}
+
+const trustNote = (name: string, [pattern]: string[]): string =>
+  `${name} is a command, so "plugins" lets it use any package named ${path.posix.basename(pattern!)} that is installed beside it. ` +
+  'That trusts whoever published such a package: it can change every text, and run code. To take only your own packs, remove "plugins".';
 
 /**
  * The package that is to get the manifest. A package.json with no name counts here, though the loader passes over it

@@ -1,3 +1,4 @@
+import { statOf } from '../../node/disk/files.js';
 import { fs, path } from '../../node/disk/node.js';
 import { findPackageRoot } from '../../node/disk/package-root.js';
 import type { Package } from '../../node/packages/package.js';
@@ -6,19 +7,26 @@ import { dependencyFinder, installerOf } from '../../node/packages/resolve.js';
 import { serviceOf } from '../../portable/naming/base-names.js';
 import { Failure, UsageFailure } from '../output/failure.js';
 import { EDITOR_CONSUMER, editorConsumerFolder, isForEditor } from './editor-consumer.js';
-import { Project } from './project.js';
+import type { Project } from './project.js';
+import { isShipped, projectIn } from './shipped.js';
 import type { Group, Sources } from './source-text.js';
 import { usesPack } from './usage.js';
 
 /** The folder that `--consumer` means. */
 export function consumerFolder(option: string): string {
-  const folder = fs.existsSync(path.join(option, 'package.json'))
-    ? option
-    : option === EDITOR_CONSUMER
-      ? editorConsumerFolder(process.cwd())
-      : dependencyFinder(process.cwd())(option)?.directory;
+  const folder = isProjectFolder(option) ? option : installedFolder(option);
   if (!folder) throw new UsageFailure(`--consumer ${option} is neither a package's folder nor an installed package.`);
   return path.resolve(folder);
+}
+
+const isProjectFolder = (folder: string): boolean =>
+  fs.existsSync(path.join(folder, 'package.json')) || (Boolean(statOf(folder)?.isDirectory()) && isShipped(folder));
+
+function installedFolder(name: string): string | undefined {
+  const here = process.cwd();
+  if (name === EDITOR_CONSUMER) return editorConsumerFolder(here);
+  const installed = dependencyFinder(here)(name)?.directory;
+  return installed ?? (isShipped(here) && projectIn(here).application.name === name ? here : undefined);
 }
 
 /** The source text of the families that a pack provides. */
@@ -38,13 +46,13 @@ export function projectAround(pack: Package, option: string | undefined): Projec
     ? [consumerFolder(option)]
     : [
         pack.directory,
-        findPackageRoot(process.cwd()),
+        findPackageRoot(process.cwd()) ?? process.cwd(),
         installerOf(pack.directory),
         findPackageRoot(path.dirname(pack.directory)),
         pack.manifest.provides.some(isForEditor) ? editorConsumerFolder(pack.directory) : undefined,
       ];
   for (const folder of new Set(folders)) {
-    const project = folder ? new Project(folder) : undefined;
+    const project = folder ? projectIn(folder) : undefined;
     if (project?.consumers.some((consumer) => usesPack(consumer, pack))) return project;
   }
   if (option) throw new Failure(`${option} uses no service that ${pack.name} provides.`);

@@ -40,6 +40,8 @@ export class Project {
   readonly application: Package;
   readonly packages: Package[];
   readonly consumers: Package[];
+  /** The text of the build that the project is read from, if it is. */
+  readonly builtIn: BuiltIn | undefined;
   /** Why some packages were left out, and the failures of controls. */
   readonly problems: LocalepackError[];
   readonly #inventories = new Map<Package, Inventory>();
@@ -59,12 +61,14 @@ export class Project {
     builtIn?: BuiltIn,
   ) {
     const application = packageRootOf(folder);
+    this.builtIn = builtIn;
     if (builtIn) {
       const disk = discover({ application, consumer: application }, undefined, builtInPlaces(builtIn));
       const all = new BuiltInPackages(builtIn, disk);
       this.application = all.application;
-      this.packages = all.packages;
-      this.consumers = all.packages.filter((pack) => pack.builtIn?.baseNames.length);
+      const late = all.lateConsumers;
+      this.packages = [...new Set([...all.packages, ...late])];
+      this.consumers = [...all.packages.filter((pack) => pack.builtIn?.baseNames.length), ...late];
       this.problems = disk.problems;
       return;
     }
@@ -217,7 +221,11 @@ export class Project {
     return remembered(
       this.#installed,
       consumer,
-      () => new InstalledFamilies({ module: consumer.directory, application: this.application.directory, onWarning }),
+      () =>
+        new InstalledFamilies(
+          { module: consumer.directory, application: this.application.directory, onWarning },
+          this.builtIn,
+        ),
     );
   }
 }

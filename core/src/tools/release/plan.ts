@@ -3,14 +3,18 @@ import { bytesIfAny, destinationOf } from '../../node/disk/atomic-write.js';
 import { isInside } from '../../node/disk/files.js';
 import { path } from '../../node/disk/node.js';
 import { readPackageText } from '../../node/disk/package-root.js';
+import type { Package } from '../../node/packages/package.js';
 import { usesService } from '../../node/packages/providers.js';
 import { groupBy } from '../../portable/base/values.js';
 import type { Locale } from '../../portable/locale/locale.js';
+import { candidateLocales, type Parents } from '../../portable/locale/search-order.js';
 import { serviceOf } from '../../portable/naming/base-names.js';
 import { Failure, UsageFailure } from '../output/failure.js';
 import { silently } from '../output/progress.js';
 import { requireReadable } from '../project/contents.js';
+import { lineageOf, localesOf } from '../project/locales.js';
 import { Project } from '../project/project.js';
+import { type Coverage, measure, type Scope } from '../texts/coverage.js';
 import type { LockFile } from '../texts/records/lock-file.js';
 import { LOSS, settleLoss } from '../texts/records/lost-lock.js';
 import { afterMoves, type AfterMoves } from '../texts/renames/after-moves.js';
@@ -26,6 +30,8 @@ export interface ReleaseOptions {
   packVersion?: string;
   /** The brandings whose translations go into the packs. */
   brandings?: string[];
+  /** Leave out the locales that have less than this percentage of the texts, counting those of their parents. */
+  minCoverage?: number;
   /** Refuse if stale translations cannot be told from current ones. */
   strict?: boolean;
   /** Plan only the pack of this language, such as `pt`. */
@@ -41,6 +47,8 @@ export interface ReleasePlan {
   pending: PendingMoves;
   after: AfterMoves;
   languages: ReleasedPack[];
+  /** The locales that `minCoverage` has left out. */
+  tooThin: Coverage[];
   bundles: ReturnType<typeof releasedBundle>[];
   localized: ReturnType<typeof releasedLocalizedFiles>;
   isPrivate(name: string): boolean;
@@ -79,22 +87,55 @@ export function planRelease(folder: string, options: ReleaseOptions, progress = 
   const bundles = Array.from(progress('Reading', translations), (each) =>
     releasedBundle(each, after.survey, isPrivate(each.file.name)),
   );
-  const files = [
+  const all = [
     ...bundles.flatMap(({ released }) => released ?? []),
     ...localized.filter(({ name }) => !isPrivate(name)),
   ];
-  if (!files.length)
+  if (!all.length)
     throw new Failure(
       `${consumer.name} has no current translation in ${consumer.manifest.resources}, so there is nothing to release.`,
     );
   if (translations.some(({ file }) => !file.index.reading.extensions.includes('json')))
     throw new Failure('Packs are released as JSON, which the control\'s getFormats leaves out. Add "json" to it.');
 
-  const byLanguage = [...groupBy(files, ({ locale }) => locale.language)].sort(([a], [b]) => (a < b ? -1 : 1));
   const scope = { survey: after.survey, sources: release.sources, files: translations.map(({ file }) => file) };
+  const tooThin = thinAmong(localesOf(all), scope, options.minCoverage ?? 0, consumer);
+  const isReleased = ({ locale }: { locale: Locale }): boolean => !tooThin.some((each) => each.locale === `${locale}`);
+  const files = all.filter(isReleased);
+  if (!files.length)
+    throw new Failure(
+      `No locale of ${consumer.name} has ${options.minCoverage}% of the texts, so there is nothing to release.`,
+    );
+  const byLanguage = [...groupBy(files, ({ locale }) => locale.language)].sort(([a], [b]) => (a < b ? -1 : 1));
   const languages = byLanguage.map(([language, own]) => languagePack(release, language, own, scope));
-  return { release, workspace, bytes, text, pending, after, languages, bundles, localized, isPrivate, doubts };
+  return {
+    release,
+    workspace,
+    bytes,
+    text,
+    pending,
+    after,
+    languages,
+    tooThin,
+    bundles: bundles.filter((_, position) => isReleased(translations[position]!.file)),
+    localized,
+    isPrivate,
+    doubts,
+  };
 }
+
+/** The locales that are below a minimum. One that a fuller locale falls back to stays, since that one counts its texts. */
+function thinAmong(locales: Locale[], scope: Scope, minimum: number, { manifest }: Package): Coverage[] {
+  if (!minimum) return [];
+  const figures = locales.map((locale) => ({ locale, coverage: measure(locale, [scope]).coverage }));
+  const needed = figures.flatMap(({ locale, coverage }) =>
+    coverage.percent >= minimum ? [...lineageOf(locale), ...declaredParentsOf(locale, manifest.parents)] : [],
+  );
+  return figures.flatMap(({ locale, coverage }) => (needed.some((each) => each.equals(locale)) ? [] : coverage));
+}
+
+const declaredParentsOf = (locale: Locale, parents: Parents): Locale[] =>
+  candidateLocales(locale, parents).filter((each) => !candidateLocales(locale).some((usual) => usual.equals(each)));
 
 function describeRelease(
   project: Project,

@@ -9,6 +9,7 @@ import { notesOn } from '../project/brandings.js';
 import { entriesOf } from '../project/contents.js';
 import { publishedAmong } from '../project/publishing.js';
 import { sourceOf } from '../project/source-text.js';
+import type { Coverage } from '../texts/coverage.js';
 import type { LockFile } from '../texts/records/lock-file.js';
 import { LOSS } from '../texts/records/lost-lock.js';
 import { stampsOf } from '../texts/records/stamps.js';
@@ -25,6 +26,8 @@ export interface ReleaseResult {
   /** The package that depends on every language comes last. */
   packs: ReleasedPack[];
   leftOut: LeftOut[];
+  /** The locales that are in no pack, because they are below `minCoverage`. */
+  belowMinimum: Coverage[];
   /** What the maintainer has still to see to. */
   warnings: string[];
 }
@@ -36,7 +39,7 @@ export async function releasePacks(
   progress = silently,
 ): Promise<ReleaseResult> {
   await settled(folder);
-  const { release, workspace, bytes, text, pending, after, languages, bundles, localized, isPrivate, doubts } =
+  const { release, workspace, bytes, text, pending, after, languages, tooThin, bundles, localized, isPrivate, doubts } =
     planRelease(folder, options, progress);
   const { project, package: consumer, inventory, record: lock } = workspace;
   const translations = after.translations.filter(({ file }) => file.locale.language !== '');
@@ -68,6 +71,7 @@ export async function releasePacks(
   return {
     packs,
     leftOut: bundles.flatMap(({ leftOut }) => leftOut),
+    belowMinimum: tooThin,
     warnings: [
       ...(lock.isLost ? [LOSS] : []),
       ...unusable,

@@ -10,7 +10,8 @@ import { dottedName, toBundleName } from '../../portable/naming/base-names.js';
 import { localesFor } from '../../portable/search/found.js';
 import { toBundle } from '../../portable/search/layering.js';
 import { consumerFolder } from '../project/consumers.js';
-import { Project } from '../project/project.js';
+import type { Project } from '../project/project.js';
+import { projectIn } from '../project/shipped.js';
 
 export interface ExplainOptions {
   locale?: Locale;
@@ -41,8 +42,10 @@ export async function explainKey(name: string, key: string, options: ExplainOpti
   checkBranding(branding);
   const baseName = dottedName(name);
   const application = process.cwd();
-  const module = consumer ? consumerFolder(consumer) : ownerOf(baseName, new Project(application), warn);
-  const loader = new LoaderState({ module, application, branding, compat, onWarning: warn });
+  const named = consumer && consumerFolder(consumer);
+  const project = projectIn(named || application);
+  const module = named || ownerOf(baseName, project, warn);
+  const loader = new LoaderState({ module, application, branding, compat, onWarning: warn }, () => project.builtIn);
   const lookup = loader.begin(baseName, locale, true);
   const searched = await awaited(() => findLayers(lookup, loader.slots, locales, {}));
   const found = searched.value;

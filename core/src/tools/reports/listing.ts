@@ -9,14 +9,16 @@ import { moduleFolders } from '../../node/packages/resolve.js';
 import { isOverride } from '../../node/packages/text-rules.js';
 import type { Terms } from '../../node/spi/terms.js';
 import { groupBy } from '../../portable/base/values.js';
-import type { Locale } from '../../portable/locale/locale.js';
+import { type Locale, sortedLocales } from '../../portable/locale/locale.js';
 import { covers, serviceOf, toBundleName } from '../../portable/naming/base-names.js';
 import { notesOn } from '../project/brandings.js';
 import { sourcesFor } from '../project/consumers.js';
-import { faultOf } from '../project/contents.js';
+import { faultOf, languageOf } from '../project/contents.js';
 import type { Stray } from '../project/inventory.js';
 import { localesOf } from '../project/locales.js';
-import { Project } from '../project/project.js';
+import type { Project } from '../project/project.js';
+import { type Mistake, mistakesInSearchPath } from '../project/search-path.js';
+import { projectIn } from '../project/shipped.js';
 import { EDITOR_CONSUMER, isForEditor } from '../project/editor-consumer.js';
 import { usersOf, usesPack, whyUnused } from '../project/usage.js';
 import { type Coverage, measure } from '../texts/coverage.js';
@@ -24,8 +26,10 @@ import { recordOfPack } from '../texts/records/record-of.js';
 import { Survey } from '../texts/survey.js';
 
 export interface Listing {
-  consumers: { name: string; uses: string[]; rootLocale: Locale }[];
-  packs: { name: string; version: string | null; directory: string; provides: Provided[] }[];
+  /** `builtIn` has the locales in a shipped product's build. */
+  consumers: { name: string; uses: string[]; rootLocale: Locale; builtIn?: Locale[] }[];
+  /** A pack that is in a shipped product's build has `builtIn`. */
+  packs: { name: string; version: string | null; directory: string; builtIn?: true; provides: Provided[] }[];
   /** Packages that were left out, source text that does not parse, and required locales that are missing. */
   broken: { name: string | null; message: string }[];
   /** Packs in node_modules that would be used if they were dependencies. */
@@ -36,6 +40,8 @@ export interface Listing {
   notInstalled: { name: string; consumer: string; locales: Locale[] }[];
   /** Each locale that several packs translate for one consumer, with those packs, winner first. */
   contested: { consumer: string; locale: string; packs: string[] }[];
+  /** What is wrong in `LOCALEPACK_PATH`. */
+  mistakes: Mistake[];
   /** The brandings that were guessed. */
   notes: string[];
 }
@@ -58,21 +64,26 @@ export interface Provided {
 
 /** The installed packs, what they provide, and how much of it is translated. */
 export function listPacks(folder: string): Listing {
-  const project = new Project(folder);
+  const project = projectIn(folder);
   const sources = project.consumers.flatMap((consumer) => [...project.sourceFiles(consumer).values()]);
   const unread = project.packages.flatMap((pack) => (pack.declared ? project.inventory(pack).unread : []));
   const faults = [...project.problems, ...sources.flatMap((file) => faultOf(file) ?? []), ...project.missingLocales()];
   return {
     consumers: project.consumers
       .filter(({ declared }) => declared)
-      .map(({ name, manifest }) => ({ name, uses: manifest.uses, rootLocale: manifest.rootLocale })),
+      .map((consumer) => {
+        const { uses, rootLocale } = consumer.manifest;
+        const own = consumer.builtIn && project.inventory(consumer).files.map((file) => languageOf(file));
+        return { name: consumer.name, uses, rootLocale, ...(own && { builtIn: sortedLocales(own) }) };
+      }),
     packs: project.packs
       .toSorted((a, b) => (a.name < b.name ? -1 : 1))
       .map((pack) => ({
         name: pack.name,
         version: pack.version ?? null,
         directory: pack.directory,
-        provides: pack.manifest.provides.map((provision) => describe(provision, pack, project)),
+        ...(pack.builtIn && { builtIn: true as const }),
+        provides: pack.manifest.provides.map((provision) => describeProvision(provision, pack, project)),
       })),
     broken: faults.map((problem) => ({ name: problem.package ?? null, message: problem.message })),
     undeclared: undeclaredPacks(project).map(({ name, directory }) => ({ name, directory })),
@@ -83,6 +94,7 @@ export function listPacks(folder: string): Listing {
       ),
     ),
     contested: project.consumers.flatMap((consumer) => contestedLocales(project, consumer)),
+    mistakes: mistakesInSearchPath(project),
     notes: project.consumers.flatMap((consumer) => notesOn(project.guessesOf(consumer))),
   };
 }
@@ -100,7 +112,7 @@ function undeclaredPacks({ application, packages, consumers }: Project): Package
   });
 }
 
-function describe(provision: Provision, pack: Package, project: Project): Provided {
+export function describeProvision(provision: Provision, pack: Package, project: Project): Provided {
   const { service, priority } = provision;
   const files = project.inventory(pack).files.filter((file) => file.index.provision === provision);
   const all = sourcesFor(pack, project);
@@ -109,7 +121,7 @@ function describe(provision: Provision, pack: Package, project: Project): Provid
     const base = sources.has(name) ? undefined : [...sources.keys()].find((each) => name.startsWith(`${each}_`));
     return base && name.slice(base.length + 1);
   };
-  const record = files.length ? recordOfPack(pack) : undefined;
+  const record = files.length && !pack.builtIn ? recordOfPack(pack) : undefined;
   // Only the state of each message counts here, and no link from another pack changes that.
   const survey = new Survey({ sources: all, files }, { recordOf: () => record });
   const measurable = sources.size && ![...sources.values()].some(faultOf) && (!provision.with || files.length);

@@ -8,7 +8,8 @@ import type { Chunk } from '../../portable/catalog/page-format.js';
 import { keysOfLayer, notCompilable, placeOfLayer } from '../compile/layer-code.js';
 import { chunkLayerOf } from '../compile/lines.js';
 import type { PagePlan } from '../compile/page-plan.js';
-import { atOnce, mapInSteps, type Steps } from '../output/slices.js';
+import { mapInSteps } from '../output/slices.js';
+import { atOnce, type Steps } from '../../portable/base/steps.js';
 import { INDEX, servedName } from '../project/build-file.js';
 
 /** The text of each file that the page may fetch, by its name. A chunk is made when it is asked for. */

@@ -8,10 +8,11 @@ import type { Package } from '../../node/packages/package.js';
 import { BoundedMap } from '../../portable/base/bounded-map.js';
 import { located } from '../../portable/base/errors.js';
 import { once, remembered } from '../../portable/base/values.js';
-import type { Locale, LocaleInput } from '../../portable/locale/locale.js';
+import type { LocaleInput } from '../../portable/locale/locale.js';
 import { buildSettingsOf } from '../compile/layer-code.js';
 import { checkedLocales } from '../compile/locale-limit.js';
 import { type PageFamily, planPage, routedPartOf } from '../compile/page-plan.js';
+import { prepareProbes } from '../compile/probes.js';
 import { type Routing, routingOf } from '../compile/routing.js';
 import { inSlices } from '../output/slices.js';
 import { builtInOf, type StoredBuild } from '../project/build-file.js';
@@ -30,8 +31,8 @@ export interface View {
   identity: string;
   answers(): Promise<Answers>;
   packages: Package[];
-  /** Those of the option's `locales` that have no text. */
-  absent: Locale[];
+  /** The files on the disk that it has texts from. */
+  files: string[];
 }
 
 /** One reading of a snapshot, which all requests share from the moment that it begins. */
@@ -67,6 +68,13 @@ export class InstalledText {
     this.#families = new PageFamilies(build, this.#state, { locales: checkedLocales(locales), hasLiveText });
   }
 
+  /** Does what cannot be done in slices, for a server that has not begun to listen: first loads, and finding the packs. */
+  prepare(): void {
+    this.#snapshot.prepare();
+    identityOf([]);
+    prepareProbes();
+  }
+
   /** @param tenant `undefined` is the branding of the options or of the build, and `''` is none. */
   async view(tenant?: string): Promise<View> {
     const { options, links, clock } = this.#state;
@@ -82,12 +90,12 @@ export class InstalledText {
       revision: links.revision,
       recheckAt: Infinity,
       view: this.#families.read(snapshot, branding).then(
-        ({ value, revision, recheckAt = Infinity, absent }) => {
+        ({ value, revision, recheckAt = Infinity, files }) => {
           const identity = identityOf(value);
           const { packages } = snapshot.installation;
           const { finished } = reading;
           const answers = identity === finished?.identity ? finished.answers : this.#answers(value, branding, packages);
-          return Object.assign(reading, { revision, recheckAt, finished: { identity, answers, packages, absent } })
+          return Object.assign(reading, { revision, recheckAt, finished: { identity, answers, packages, files } })
             .finished;
         },
         (error: unknown) => {

@@ -1,4 +1,5 @@
 // Reads what a page gets of each of its bundles, from one snapshot. It works in slices, since a server does this.
+import { path } from '../../node/disk/node.js';
 import type { SuppliedLayer } from '../../node/layers/layer.js';
 import { layersAt } from '../../node/loader/find.js';
 import { firstLoadsOf, installedLocales } from '../../node/loader/locales.js';
@@ -19,7 +20,8 @@ import type { BundleName } from '../../portable/naming/base-names.js';
 import { buildSettingsOf, familyIndexOf, keysOfLayer, notCompilable } from '../compile/layer-code.js';
 import { choiceFor, keeperOf } from '../compile/locale-limit.js';
 import { OVERLAYS_FEATURE, type PageFamily } from '../compile/page-plan.js';
-import { inSlices, mapInSlices, mapInSteps, type Steps } from '../output/slices.js';
+import { inSlices, mapInSlices, mapInSteps } from '../output/slices.js';
+import type { Steps } from '../../portable/base/steps.js';
 import type { StoredBuild } from '../project/build-file.js';
 import { jsonFaultOf } from './answers.js';
 import { adoptLateConsumers } from './late-consumers.js';
@@ -34,8 +36,8 @@ export interface Offer {
 export interface ReadFamilies extends Result<PageFamily[]> {
   /** The providers' revision number when the reading began. */
   revision: number;
-  /** Those of the offered locales that no bundle has. */
-  absent: Locale[];
+  /** The files on the disk that the layers are from. */
+  files: string[];
 }
 
 export class PageFamilies {
@@ -63,7 +65,14 @@ export class PageFamilies {
     const found = await Promise.all(asked.map(async (each) => joined(await Promise.all(each))));
     const absent = new Set(this.#offer.locales);
     const families = await inSlices(this.#toFamilies(lookups, found, absent));
-    return { ...combined(families, found), revision, absent: [...absent] };
+    for (const locale of absent)
+      this.#state.warnings.warn(
+        notCompilable(`"locales" names ${locale}, which nothing that is installed has`, undefined),
+      );
+    const files = families.flatMap(({ pageLayers }) =>
+      pageLayers.flatMap(({ file }) => (file && path.isAbsolute(file) ? file : [])),
+    );
+    return { ...combined(families, found), revision, files };
   }
 
   #lookup(snapshot: Snapshot, baseName: string, branding: string | undefined): Lookup {
@@ -132,6 +141,7 @@ export class PageFamilies {
     const { family, options, warnings } = lookup;
     if (family.suppliers.find(({ id }) => id === layer.supplierId)?.owner.package.builtIn) return true;
     yield;
+    yield* layer.prepare?.() ?? [];
     if (!unlessLateFault(lookup, () => layer.isUsable())) return false;
     yield;
     const fault = remembered(this.#faults, layer.id, () => {

@@ -7,7 +7,8 @@ import type { LoaderState } from '../../node/loader/state.js';
 import { discover, type Installation, type MorePlaces, searchPath } from '../../node/packages/discovery.js';
 import { watchedPaths } from '../../node/packages/watched-paths.js';
 import { remembered } from '../../portable/base/values.js';
-import { inSlices, type Steps } from '../output/slices.js';
+import { inSlices } from '../output/slices.js';
+import { atOnce, type Steps } from '../../portable/base/steps.js';
 
 interface Checked {
   snapshot: Snapshot;
@@ -44,6 +45,18 @@ export class RecentSnapshot {
     return (this.#coming ??= inSlices(this.#take()).finally(() => (this.#coming = undefined)));
   }
 
+  /** Takes the first snapshot now. It is not taken for recent, so the first request still compares the stamps. */
+  prepare(): void {
+    const { ttl } = this.#state.options;
+    if (ttl === 0 || ttl === Infinity) return;
+    try {
+      atOnce(this.#take());
+      this.#last!.at = -Infinity;
+    } catch {
+      // The first request meets the same fault, and reports it.
+    }
+  }
+
   *#take(): Steps<Snapshot> {
     const { roots, options, clock } = this.#state;
     const before = discover(roots, this.#last?.snapshot.installation, this.#places);
@@ -54,7 +67,9 @@ export class RecentSnapshot {
       yield;
       const { files, folders } = watchedPaths(before, this.#places);
       yield;
-      stamps = new Stamps(withNearestFolders(files, folders));
+      const paths = withNearestFolders(files, folders);
+      yield;
+      stamps = new Stamps(paths);
     }
     yield;
     const snapshot = this.#state.snapshot(0);

@@ -5,6 +5,7 @@ import type { LocalepackError } from '../../portable/base/errors.js';
 import type { PageIndex } from '../../portable/catalog/page-format.js';
 import { buildFileIn, INDEX, readBuild, readWholeBuild, servedName } from '../project/build-file.js';
 import { textsOfAnswers } from './answers.js';
+import { tellOfBrokenTexts } from './broken-texts.js';
 import { InstalledText, type ServingOptions } from './installed-text.js';
 import { requireNoLoss } from './losses.js';
 import { outdatedTwinsOf, withoutTwinEnding } from './twins.js';
@@ -17,7 +18,10 @@ export interface Refreshed {
 }
 
 /** Writes what is installed now into the folder of a served page. A file that would not change is not touched. */
-export async function refreshFolder(output: string, options: ServingOptions): Promise<Refreshed> {
+export async function refreshFolder(
+  output: string,
+  options: ServingOptions & { application: string },
+): Promise<Refreshed> {
   const folder = path.dirname(buildFileIn(output));
   const faults: LocalepackError[] = [];
   function onWarning(error: LocalepackError): void {
@@ -34,6 +38,7 @@ export async function refreshFolder(output: string, options: ServingOptions): Pr
       .filter((name) => name.endsWith('.json'))
       .map((name) => fs.readFileSync(path.join(folder, name), 'utf8'));
     requireNoLoss(before, [...answers.values()], faults, view.packages);
+    tellOfBrokenTexts(build, view, options);
 
     const updates = [...answers].flatMap(([name, content]): [string, FileContent | undefined][] => {
       const file = path.join(folder, name);

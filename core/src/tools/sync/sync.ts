@@ -10,7 +10,13 @@ import { entriesOf } from '../project/contents.js';
 import { LockFile } from '../texts/records/lock-file.js';
 import { LOSS, settleLoss } from '../texts/records/lost-lock.js';
 import { PackRecord } from '../texts/records/pack-record.js';
-import { filesReadFor, openWorkspace, requireWholeWorkspace, type Workspace } from '../texts/workspace.js';
+import {
+  filesReadFor,
+  openWorkspace,
+  requireFiles,
+  requireWholeWorkspace,
+  type Workspace,
+} from '../texts/workspace.js';
 import { Drafts } from '../texts/write/drafts.js';
 import { acceptedAmong, type AcceptOptions } from './accept.js';
 import { syncFile } from './file.js';
@@ -34,6 +40,7 @@ export async function syncFolder(folder: string, options: SyncOptions, progress 
   await settled(folder);
   const workspace = openWorkspace(folder, options.consumer);
   const { package: pack, record, group } = workspace;
+  requireFiles(workspace);
   requireSomethingToSync(workspace, options);
   if (record instanceof PackRecord) for (const each of workspace.translations) record.upgrade(each);
 

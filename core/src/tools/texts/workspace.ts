@@ -3,6 +3,7 @@ import { fs, path } from '../../node/disk/node.js';
 import { serves } from '../../node/packages/data-provider.js';
 import type { PackageIndex } from '../../node/packages/package-index.js';
 import { isConsumer, type Package, readPackage } from '../../node/packages/package.js';
+import { isOverride } from '../../node/packages/text-rules.js';
 import type { TextFormat } from '../../portable/formats/format.js';
 import { json } from '../../portable/formats/json/format.js';
 import { isTextFormat } from '../../portable/formats/table.js';
@@ -14,7 +15,8 @@ import { type BundleFile, isInSourceLanguage, type Translation } from '../projec
 import { groupAround, projectAround, sourcesFor } from '../project/consumers.js';
 import { bytesIfRead, forgetEntries, requireReadable, withEntries } from '../project/contents.js';
 import type { Inventory } from '../project/inventory.js';
-import { Project } from '../project/project.js';
+import type { Project } from '../project/project.js';
+import { projectIn } from '../project/shipped.js';
 import { type Group, sourceOf, type Sources } from '../project/source-text.js';
 import { LockFile } from './records/lock-file.js';
 import type { PackRecord } from './records/pack-record.js';
@@ -47,7 +49,8 @@ export function openWorkspace(folder: string, consumer?: string): Workspace {
   const pack = readPackage(folder);
   if (pack.error) throw pack.error;
   if (!pack.manifest.provides.length) {
-    if (isConsumer(pack) && !consumer) return workspaceOfConsumer(new Project(folder), manifest);
+    const project = consumer ? undefined : projectIn(folder);
+    if (project && (isConsumer(pack) || project.builtIn)) return workspaceOfConsumer(project, manifest);
     throw new UsageFailure(
       `${shown(folder)} is not a pack: its package.json has no "provides" under "localepack".${isConsumer(pack) ? '' : ' To set up a project, run: localepack init'}`,
     );
@@ -80,8 +83,10 @@ export function workspaceOfConsumer(project: Project, manifest: Uint8Array | und
   const consumer = project.application;
   const inventory = project.inventory(consumer);
   const sources = project.sourceFiles(consumer);
+  // A shipped product has most of its translations in packs.
+  const own = consumer.builtIn ? project.filesFor(consumer).filter(({ index }) => !isOverride(index)) : inventory.files;
   // A file beside the source, in the same language, is no translation of it.
-  const files = inventory.files.filter((file) => !(isInSourceLanguage(file) && sources.has(file.name)));
+  const files = own.filter((file) => !(isInSourceLanguage(file) && sources.has(file.name)));
   return {
     project,
     package: consumer,
@@ -112,6 +117,14 @@ function translationsAmong(files: BundleFile[], sources: Sources): Translation[]
     const source = sourceOf(file.name, sources);
     return source && source.file !== file.file ? { file, source } : [];
   });
+}
+
+/** Fails for a shipped product, whose text is in its build. */
+export function requireFiles({ package: pack }: Workspace): void {
+  if (pack.builtIn)
+    throw new UsageFailure(
+      `${pack.name} has only its build here, which cannot be changed. Name the folder of a pack, or start one: localepack create <locale>`,
+    );
 }
 
 /** Fails if a source file or a translation cannot be read. A command that went on without it would lose its texts. */

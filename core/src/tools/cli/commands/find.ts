@@ -8,7 +8,8 @@ import { type FindOptions, indexOfProject } from '../../find/installed-texts.js'
 import { UsageFailure } from '../../output/failure.js';
 import { shown } from '../../output/wording.js';
 import { projectAround } from '../../project/consumers.js';
-import { Project } from '../../project/project.js';
+import type { Project } from '../../project/project.js';
+import { projectIn } from '../../project/shipped.js';
 import { brandingOption, consumerOption, examples, jsonOption, toFolder, toLocales } from '../arguments.js';
 import { paint, plain, print, printJson, printWarning, withProgress } from '../terminal.js';
 
@@ -32,10 +33,10 @@ export const find = new Command('find')
   .action((text: string, folder: string | undefined, options: Options) => run(text, folder ?? process.cwd(), options));
 
 /** A pack is searched as its consumer would show it, whether or not it is installed there. */
-function projectIn(folder: string, consumer: string | undefined): Project {
+function projectToSearch(folder: string, consumer: string | undefined): Project {
   const pack = readPackage(packageRootOf(folder));
   if (pack.error) throw pack.error;
-  if (!pack.manifest.provides.length || isConsumer(pack)) return new Project(folder);
+  if (!pack.manifest.provides.length || isConsumer(pack)) return projectIn(folder);
   process.env.LOCALEPACK_PATH = [pack.directory, ...searchPath()].join(path.delimiter);
   const project = projectAround(pack, consumer);
   if (project) return project;
@@ -44,7 +45,7 @@ function projectIn(folder: string, consumer: string | undefined): Project {
 
 async function run(text: string, folder: string, options: Options): Promise<void> {
   if (!text.trim()) throw new UsageFailure('Give some words to look for.');
-  const project = projectIn(folder, options.consumer);
+  const project = projectToSearch(folder, options.consumer);
   if (!project.consumers.length)
     throw new UsageFailure(`${shown(folder)} has no texts. To set up a project, run: localepack init`);
   const index = await indexOfProject(project, options, printWarning, withProgress);

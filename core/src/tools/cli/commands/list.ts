@@ -16,15 +16,18 @@ function run(folder: string, json: boolean | undefined): void {
   const packs = listing.packs.map((pack) => ({ ...pack, directory: shown(pack.directory) }));
   const undeclared = listing.undeclared.map(({ name, directory }) => ({ name, directory: shown(directory) }));
   const unread = listing.unread.map(({ file, reason }) => ({ file: shown(file), reason }));
+  const mistakes = listing.mistakes.map(({ file, message }) => ({ file: shown(file), message }));
   for (const message of listing.notes) printWarning({ message });
   if (broken.length) process.exitCode = PROBLEMS_FOUND;
-  if (json) return printJson({ consumers, packs, broken, undeclared, unread, notInstalled, contested });
+  if (json) return printJson({ consumers, packs, broken, undeclared, unread, notInstalled, contested, mistakes });
 
-  for (const { name, uses, rootLocale } of consumers)
+  for (const { name, uses, rootLocale, builtIn } of consumers) {
     print(`${paint('bold', plain(name))} (${rootLocale}) uses ${plain(uses.join(', ')) || 'nothing'}`);
+    if (builtIn) print(`  Its build has ${builtIn.join(', ')}.`);
+  }
   if (!packs.length) print('No packs are installed.');
-  for (const { name, version, provides } of packs) {
-    print('', `${paint('bold', plain(name))} ${paint('dim', plain(version ?? ''))}`.trimEnd());
+  for (const { name, version, builtIn, provides } of packs) {
+    print('', `${paint('bold', plain(name))} ${paint('dim', plain(builtIn ? 'built in' : (version ?? '')))}`.trimEnd());
     provides.forEach(printProvided);
   }
   if (contested.length || notInstalled.length) print('');
@@ -40,6 +43,7 @@ function run(folder: string, json: boolean | undefined): void {
     print('', `${paint('yellow', 'undeclared')} ${plain(reason)}`);
   }
   for (const { file, reason } of unread) print('', `${paint('yellow', 'not read')} ${plain(`${file}: ${reason}`)}`);
+  for (const { message } of mistakes) print('', `${paint('yellow', 'warning')} ${plain(message)}`);
   for (const { message } of broken) print('', `${paint('red', 'error')} ${plain(message)}`);
 }
 

@@ -1,15 +1,17 @@
 import { Command } from 'commander';
 import { findPackageRoot } from '../../../node/disk/package-root.js';
 import { searchPath } from '../../../node/packages/discovery.js';
+import type { Locale } from '../../../portable/locale/locale.js';
 import { Failure } from '../../output/failure.js';
 import { count, shown } from '../../output/wording.js';
 import { refreshFolder } from '../../served/refresh.js';
-import { brandingOption, examples, jsonOption, toFolder } from '../arguments.js';
+import { brandingOption, examples, jsonOption, localesOption, toFolder } from '../arguments.js';
 import { print, printJson, printWarning } from '../terminal.js';
 
 interface Options {
   application?: string;
   branding?: string;
+  locales?: Locale[];
   strict?: boolean;
   json?: boolean;
 }
@@ -18,19 +20,20 @@ export const refresh = new Command('refresh')
   .description('give a page that is already built the packs that are installed now, for a static host')
   .argument('<output>', 'the folder that the page was built into, with localepack({ served: true })', toFolder)
   .option('--application <folder>', 'the project whose packs to use (default: this folder)', toFolder)
+  .addOption(localesOption('offer only these, such as en,de (default: all)'))
   .addOption(brandingOption())
-  .option('--strict', 'fail on a broken pack instead of leaving it out')
+  .option('--strict', 'write nothing if a pack or one of its texts is broken')
   .addOption(jsonOption())
-  .addHelpText('after', examples('refresh dist'))
+  .addHelpText('after', examples('refresh dist', 'refresh dist --locales en,de --strict'))
   .action(run);
 
-async function run(output: string, { application = process.cwd(), branding, strict, json }: Options): Promise<void> {
+async function run(output: string, { application = process.cwd(), json, ...rest }: Options): Promise<void> {
   if (!findPackageRoot(application) && !searchPath().length) {
     const message = `${application} is in no project, so no installed pack is found. Run this where the packs are installed, or pass --application.`;
-    if (strict) throw new Failure(message);
+    if (rest.strict) throw new Failure(message);
     printWarning({ message });
   }
-  const options = { module: application, application, branding, strict, onWarning: printWarning };
+  const options = { ...rest, module: application, application, onWarning: printWarning };
   const { folder, locales, written, removed } = await refreshFolder(output, options);
   if (json) return printJson({ directory: shown(folder), locales, written, removed });
   const changes = `wrote ${count(written.length, 'file')} and removed ${removed.length}`;

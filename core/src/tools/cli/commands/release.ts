@@ -10,7 +10,8 @@ import { count, shown } from '../../output/wording.js';
 import type { ReleaseOptions } from '../../release/plan.js';
 import { Publisher } from '../../release/publish.js';
 import { releasePacks, type ReleaseResult } from '../../release/release.js';
-import { examples, jsonOption } from '../arguments.js';
+import type { Coverage } from '../../texts/coverage.js';
+import { examples, jsonOption, minCoverageOption } from '../arguments.js';
 import { paint, plain, print, printJson, printWarning, withProgress } from '../terminal.js';
 
 interface Options extends ReleaseOptions {
@@ -31,6 +32,7 @@ export const release = new Command('release')
   .argument('[npm-arguments...]', 'after --, the arguments for npm publish')
   .requiredOption('--out <dir>', 'a folder for the packs alone')
   .option('--pack-version <version>', "the packs' version (default: this package's)", toVersion)
+  .addOption(minCoverageOption('leave out the locales that have less than this much of the text'))
   .option('--brandings <name...>', 'the brandings whose translations go into the packs (default: none)')
   .option('--publish', 'run npm publish for each pack whose version the registry lacks')
   .option('--strict', 'write nothing if check finds an error, or if the lock file has been lost')
@@ -61,7 +63,7 @@ async function run(npmArguments: string[], options: Options): Promise<void> {
     if (outcome && !options.json) print(`${name}@${version}: ${outcome}`);
     return { name, version, directory: shown(directory), locales, coverage, outcome };
   });
-  if (options.json) printJson({ packs, leftOut, errors, warnings: result.warnings });
+  if (options.json) printJson({ packs, leftOut, belowMinimum: result.belowMinimum, errors, warnings: result.warnings });
 }
 
 /** How many errors `check` finds in the package's own text. Those of installed packs are not part of the release. */
@@ -74,11 +76,13 @@ async function errorsIn(folder: string, baseline: string | undefined): Promise<n
   return problems.filter(({ severity, file }) => severity === 'error' && isInside(resources, file)).length;
 }
 
-function printRelease({ packs, leftOut }: ReleaseResult, errors: number): void {
-  for (const { directory, version, coverage } of packs) {
-    const figures = coverage.map(({ locale, percent }) => `${locale} ${Math.floor(percent)}%`).join(', ');
-    print(`${plain(shown(directory))} ${version}  ${paint('dim', figures || 'every language')}`);
-  }
+const figuresOf = (coverage: Coverage[]): string =>
+  coverage.map(({ locale, percent }) => `${locale} ${Math.floor(percent)}%`).join(', ');
+
+function printRelease({ packs, leftOut, belowMinimum }: ReleaseResult, errors: number): void {
+  for (const { directory, version, coverage } of packs)
+    print(`${plain(shown(directory))} ${version}  ${paint('dim', figuresOf(coverage) || 'every language')}`);
+  if (belowMinimum.length) print(`Left out by --min-coverage: ${figuresOf(belowMinimum)}`);
   for (const { file, reason, keys } of leftOut) {
     const named = keys.slice(0, MOST_NAMED).join(', ') + (keys.length > MOST_NAMED ? ', …' : '');
     print(plain(`Left out of ${file}: ${count(keys.length, 'text')}, ${reason} (${named})`));

@@ -10,7 +10,7 @@ import { createPack } from '../../packs/create.js';
 import { consumerFolder } from '../../project/consumers.js';
 import { isInSourceLanguage } from '../../project/bundle-file.js';
 import { localesOf } from '../../project/locales.js';
-import { Project } from '../../project/project.js';
+import { isShipped, projectIn } from '../../project/shipped.js';
 import { usesPack } from '../../project/usage.js';
 import type { Unstarted } from '../api/workbench.js';
 
@@ -27,8 +27,12 @@ export interface Place {
   application: string;
 }
 
-export function findPlace(folder: string, named: string | undefined): Place {
+export function findPlace(folder: string, given: string | undefined): Place {
   const root = findPackageRoot(folder);
+  // A shipped product has no files to edit, so a pack is started for it.
+  const isProduct =
+    !given && exists(folder) && !readPackage(root ?? folder).manifest.provides.length && isShipped(folder);
+  const named = isProduct ? folder : given;
   if (!named) {
     if (root) return { pack: root, consumer: undefined, application: root };
     throw new UsageFailure(
@@ -36,11 +40,11 @@ export function findPlace(folder: string, named: string | undefined): Place {
     );
   }
   const consumer = consumerFolder(named);
-  const project = new Project(consumer);
+  const project = projectIn(consumer);
   const { application: product } = project;
   const application = root ?? consumer;
   const entries = exists(folder) ? fs.readdirSync(folder).filter((name) => !name.startsWith('.')) : [];
-  if (entries.length && root === product.directory && folder === root)
+  if (entries.length && root === product.directory && folder === root && !product.builtIn)
     return { pack: root, consumer: undefined, application };
   if (!product.manifest.uses.length)
     throw new UsageFailure(

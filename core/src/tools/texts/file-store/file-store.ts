@@ -11,7 +11,7 @@ import { recordOf } from '../records/record-of.js';
 import type { Row, RowId } from '../row.js';
 import type { Applied, Batch, HistoryQuery, Refusal, TextChange, TextStore } from '../store.js';
 import { Survey } from '../survey.js';
-import { afterSaves, openWorkspace, type Workspace } from '../workspace.js';
+import { afterSaves, openWorkspace, requireFiles, type Workspace } from '../workspace.js';
 import { historyFolderOf, nextBatch, readHistory } from './history.js';
 import { PackageTexts } from './package-texts.js';
 import { planChanges } from './plan.js';
@@ -49,6 +49,7 @@ export class FileStore implements TextStore {
   async refusalsOf(changes: TextChange[]): Promise<Refusal[]> {
     await settled(this.#folder);
     const { workspace, survey } = this.#open();
+    requireFiles(workspace);
     return planChanges(workspace, survey, checkedChanges(changes)).refusals ?? [];
   }
 
@@ -61,6 +62,7 @@ export class FileStore implements TextStore {
     return inTransaction(this.#folder, (commit) => {
       for (let tries = upon ? 0 : 1; ; tries++) {
         const { workspace, survey } = tries ? this.#open() : upon!.opened;
+        requireFiles(workspace);
         const plan = planChanges(workspace, survey, changes);
         // What was read before the lock was taken may be out of date. The commit notices that, and a refusal would not.
         if (plan.refusals && !tries) continue;
@@ -83,7 +85,10 @@ export class FileStore implements TextStore {
 
   #open(workspace = openWorkspace(this.#folder, this.#consumer)): { workspace: Workspace; survey: Survey } {
     requireReadable(workspace.sources.values());
-    const recordFor = (pack: Package): Provenance => (pack === workspace.package ? workspace.record : recordOf(pack));
+    function recordFor(pack: Package): Provenance | undefined {
+      if (pack.builtIn) return undefined;
+      return pack === workspace.package ? workspace.record : recordOf(pack);
+    }
     return { workspace, survey: new Survey(workspace.group, { recordOf: recordFor }) };
   }
 }

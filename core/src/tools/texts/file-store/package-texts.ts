@@ -55,9 +55,10 @@ export class PackageTexts {
     return isOverridePack(this.package);
   }
 
-  /** For a consumer: the packs that have texts for it. */
+  /** For a consumer: the packs that have texts for it. Those of a shipped product count as its own. */
   get installedPacks(): Package[] {
-    const owners = this.package === this.consumer ? this.#workspace.project.filesFor(this.package) : [];
+    const isApart = this.package === this.consumer && !this.package.builtIn;
+    const owners = isApart ? this.#workspace.project.filesFor(this.package) : [];
     return [...new Set(owners.flatMap(({ index }) => (index.provision ? index.package : [])))];
   }
 
