@@ -24,6 +24,7 @@ export function clientOf(url, headers = {}) {
   }
   const client = {
     url,
+    headers,
     request,
     read: async (name, query = {}) => (await answerOf(request(name, query))).json(),
     write: async (name, input) => (await answerOf(request(name, {}, JSON.stringify(input)))).json(),

@@ -136,6 +136,12 @@ export class OverrideTexts extends PackageTexts {
   /** The store's files are only in memory, and the product's are shared. */
   override forget(): void {}
 
+  /** The word that readers now see another in place of, by a term of the branding's or of everyone's. */
+  wordRenamedTo(word: string): string | undefined {
+    const applying = this.#words.terms.filter(({ branding }) => !branding || branding === this.tenancy.branding);
+    return applying.find(({ replacement }) => replacement === word)?.term;
+  }
+
   /** The branding's file for a bundle, which may be empty. */
   translationOf({ baseName, locale }: Omit<RowId, 'key'>): Translation {
     return remembered(this.#own, `${baseName} ${locale}`, () => {

@@ -29,6 +29,9 @@ import type { OverrideTexts } from './override-texts.js';
 const PACK_PRIORITY = 1000;
 const LARGEST_PACK = 32 * 2 ** 20;
 
+const packNameOf = (product: string, branding: string): string =>
+  `${product.replace(/^@.*\//, '')}-texts${branding && `-${branding}`}`.toLowerCase().replace(/[^\w.-]+/g, '-');
+
 /** An ordinary override pack, with its record and without the history. */
 export function packOf(texts: OverrideTexts): { name: string; files: PackageFiles } {
   const { translations, sources, record: own } = texts.opened.workspace;
@@ -36,9 +39,7 @@ export function packOf(texts: OverrideTexts): { name: string; files: PackageFile
   if (!translations.length && !texts.terms.length)
     throw new Failure('Nothing has been changed yet, so there is nothing to download.');
   const product = texts.consumer.name;
-  const name = `${product.replace(/^@.*\//, '')}-texts${branding && `-${branding}`}`
-    .toLowerCase()
-    .replace(/[^\w.-]+/g, '-');
+  const name = packNameOf(product, branding);
   const record = PackRecord.empty('resources');
   for (const each of translations) record.put(each, stampsOf(each, sources, own), sources, true);
   const provides = [
@@ -107,7 +108,11 @@ function loadingOf(pack: Package, name: string, texts: OverrideTexts): Loading {
     ({ branding = '' }) => branding,
   );
   const brandings = [...new Set([...byBranding.keys(), ...termsByBranding.keys()])];
-  if (!brandings.length) stop(`has no text of ${texts.consumer.name}, so it may be for another product`);
+  // A renamed word fits any product, so a pack that has nothing else is told by the name that an editor gave it.
+  const isAnothers = all.length
+    ? !files.length
+    : /-texts(-|$)/.test(pack.name) && !pack.name.startsWith(packNameOf(texts.consumer.name, ''));
+  if (isAnothers || !brandings.length) stop(`has no text of ${texts.consumer.name}, so it may be for another product`);
   // A tenant may have another name where the pack was made. But one tenant's words must not become everyone's.
   const own = texts.tenancy.branding;
   const taken = brandings.includes(own)
@@ -157,7 +162,22 @@ function loadingOf(pack: Package, name: string, texts: OverrideTexts): Loading {
       expected: texts.terms.find((each) => each.term === term && each.locale === locale)?.replacement,
     }),
   );
+  const inPack = new Set(distinct.map(({ baseName, locale, key }) => `${baseName} ${locale} ${key}`));
+  const onlyHere = texts.opened.workspace.translations.flatMap(({ file, source }) =>
+    texts.opened.survey
+      .standingsIn(file)
+      .flatMap(({ key }) => (inPack.has(`${source.name} ${file.locale} ${key}`) ? [] : key)),
+  );
+  const replaced = changes.flatMap(({ key, expected }) => (expected ? key : []));
+  const renamed = terms.filter((each) => each.expected !== each.replacement);
   const warnings = [
+    ...(taken === own ? [] : [`The pack was made for ${taken || 'everyone'}. Its texts are now those of ${own}.`]),
+    ...noteOn(
+      renamed.map(({ term, replacement }) => `${term} → ${replacement}`),
+      'The pack renames these words',
+    ),
+    ...noteOn(replaced, 'These were reworded here too, and now have the wording of the pack'),
+    ...noteOn(onlyHere, 'These are reworded here and not in the pack, so they stay as they are'),
     ...(brandings.length > 1
       ? ['The pack also has texts for other tenants or for everyone. Those were left out.']
       : []),
@@ -167,10 +187,18 @@ function loadingOf(pack: Package, name: string, texts: OverrideTexts): Loading {
   ];
   return {
     changes,
-    terms: terms.filter((each) => each.expected !== each.replacement),
+    terms: renamed,
     unchanged: distinct.length - changes.length,
     warnings,
   };
+}
+
+const MOST_NAMED = 10;
+
+function noteOn(all: string[], words: string): string[] {
+  const names = [...new Set(all)];
+  const more = names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : '';
+  return names.length ? [`${words}: ${names.slice(0, MOST_NAMED).join(', ')}${more}.`] : [];
 }
 
 /** A text for `de` is for the product's `de-DE`. One for `de-AT` is for no other readers, and so stays as it is. */

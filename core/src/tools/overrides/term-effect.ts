@@ -4,6 +4,7 @@ import { isSameLanguage } from '../../portable/locale/closeness.js';
 import type { Locale } from '../../portable/locale/locale.js';
 import { TermFinder } from '../../portable/message/terms/finder.js';
 import { visibleTextOf } from '../../portable/message/terms/visible.js';
+import { keyTest } from '../../portable/naming/key-patterns.js';
 import { termsFor } from '../../node/packages/terms.js';
 import { syntaxOfFile } from '../project/bundle-file.js';
 import { languageOf } from '../project/contents.js';
@@ -11,7 +12,7 @@ import { linksOf } from '../texts/file-links.js';
 import { Originals } from '../texts/originals.js';
 import type { RowId, Wording } from '../texts/row.js';
 import { foldCase, remainsOf, traceOf } from '../texts/term-traces.js';
-import { termsOfRows } from './folder/manifest.js';
+import { exceptionsOf, termsOfRows } from './folder/manifest.js';
 import type { OverrideTexts } from './override-texts.js';
 import type { StoredTerm } from './store.js';
 
@@ -47,6 +48,8 @@ export function effectIn(locale: Locale, term: StoredTerm, texts: OverrideTexts)
   for (const [baseName, source] of texts.product.sources) {
     const layering = texts.layeringOf({ baseName, locale: String(locale) }, terms);
     const originals = Originals.of(source);
+    // A branding's terms share their exceptions, so a key that was locked when any of them was saved counts too.
+    const wasLocked = keyTest(exceptionsOf(terms), baseName);
     for (const key of originals.messages) {
       const serving = layering.find(key);
       // A text that the language lacks counts for the language that it is in.
@@ -68,7 +71,7 @@ export function effectIn(locale: Locale, term: StoredTerm, texts: OverrideTexts)
           left: remainsOf(pattern, visible.text, replaced),
         };
       });
-      const isLocked = (): boolean => texts.locks().has(place);
+      const isLocked = (): boolean => wasLocked(key) || texts.locks().has(place);
       const isOwn = file.index.package === texts.package;
       const [word] = found.flatMap(({ left }) => left).filter((each) => !term.replacement.includes(each));
       const isChanged = found.some((each) => each.isChanged) && !isLocked();

@@ -35,7 +35,8 @@ export function exported(snapshot: Snapshot, locale: Locale, format: ExportForma
 
 export async function imported(workbench: Workbench, file: ReturnedFile, force: boolean): Promise<Imported> {
   const { texts } = await workbench.read();
-  if (texts instanceof OverrideTexts && isGzip(file.bytes)) return loaded(workbench, file, texts);
+  if (texts instanceof OverrideTexts && (isGzip(file.bytes) || /\.tgz$/i.test(file.file)))
+    return loaded(workbench, file, texts);
   const { refused, stale, ...rest } = await importInto(
     { read: async () => (await workbench.read()).texts, apply: (...call) => workbench.apply(...call) },
     file,

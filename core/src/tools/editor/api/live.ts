@@ -74,6 +74,12 @@ export async function termEffect(given: Term, texts: OverrideTexts): Promise<Ter
     language: viewOf(locale, texts),
     ...effectIn(locale, term, texts),
   }));
+  const earlier = effects.every(({ changed }) => !changed.length) ? texts.wordRenamedTo(term.term) : undefined;
+  if (earlier !== undefined && earlier !== term.term)
+    throw new Rejection(
+      422,
+      `“${term.term}” is itself the new word for “${earlier}”. To change it, rename “${earlier}”.`,
+    );
   const lineOf = (each: Affected): string =>
     summaryOf(each.wording, texts.settingOf(each).syntax).slice(0, LONGEST_LINE);
   const remaining = effects.flatMap(({ language, remaining: some }) => some.map((each) => ({ language, each })));

@@ -74,7 +74,11 @@ export function inPlace(open: OpenText, wording: Wording | undefined, values: Va
   if (!trial || !wording || !served) return undefined;
   const sentenceOf = (each: Wording): string => trial.bundleWith(each).lenient().format(open.row.key, values);
   try {
-    return { pieces: sentenceOf(wording).split(MARKUP).map(withoutMarkup), before: withoutMarkup(sentenceOf(served)) };
+    const [after, before] = [sentenceOf(wording), sentenceOf(served)];
+    // The page's own links and bold words can show the pieces only while the tags keep their order.
+    const tagsOf = (sentence: string): string => String(sentence.match(new RegExp(MARKUP, 'g')));
+    const pieces = tagsOf(after) === tagsOf(before) ? after.split(MARKUP) : [after];
+    return { pieces: pieces.map(withoutMarkup), before: withoutMarkup(before) };
   } catch (error) {
     if (error instanceof LocalepackError) return undefined;
     throw error;

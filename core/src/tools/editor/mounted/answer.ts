@@ -12,6 +12,8 @@ import type { EditorOptions } from './options.js';
 const FROM_ANOTHER_SITE =
   'This editor answers only its own page. If it is behind a proxy, that must pass on the header Host, or set X-Forwarded-Host.';
 
+const OPENED_FOR_HEADER = 'x-localepack-opened-for';
+
 /** It never throws, so no framework shows anyone a stack. */
 export async function answerInProduct<Incoming>(
   question: Question,
@@ -36,5 +38,8 @@ export async function answerInProduct<Incoming>(
   if (question.path.endsWith('/pick.js')) return pageFile('pick.js')!;
 
   const workbench = new ProductBench(installationFor(options), options.store, admission, options.locked ?? []);
+  // Someone else may have signed in since the page was opened. What was typed for one tenant must not be saved for another.
+  if ((question.header(OPENED_FOR_HEADER) ?? workbench.id) !== workbench.id)
+    return plainText('This page was opened by someone else. Load it again.', 403);
   return answer(question, workbench, report);
 }

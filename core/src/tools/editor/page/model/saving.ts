@@ -88,7 +88,10 @@ function afterSave(detail: Detail, { texts }: Typing, { version }: { version: st
 }
 
 function report(detail: Detail, typing: Typing, result: Saved | string, isLast: boolean): void {
-  if (typeof result === 'string') return fail(detail, `${say('save.failed', { reason: result })} ${say('save.kept')}`);
+  if (typeof result === 'string') {
+    const failed = say('save.failed', { reason: result });
+    return fail(detail, state.connection === 'refused' ? failed : `${failed} ${say('save.kept')}`);
+  }
   if (result.outcome === 'outdated') return isOpen(detail) ? open(detail) : fail(detail, '');
   if (result.outcome === 'refused') {
     const ofStore = result.faults.find(({ code }) => code === 'REFUSED');

@@ -30,7 +30,11 @@ async function request(name: string, query: object, body?: { type: string; conte
   const given = Object.entries(query).filter((entry): entry is [string, string] => entry[1] !== undefined);
   const response = await fetch(`?${new URLSearchParams([['call', name], ...given])}`, {
     method: body ? 'POST' : 'GET',
-    headers: { 'X-Localepack-Editor': location.origin, ...(body && { 'Content-Type': body.type }) },
+    headers: {
+      'X-Localepack-Editor': location.origin,
+      ...(state.project?.live && { 'X-Localepack-Opened-For': state.project.id }),
+      ...(body && { 'Content-Type': body.type }),
+    },
     body: body?.content ?? null,
     // A product leads someone who is signed out to its own page for that.
     redirect: 'manual',

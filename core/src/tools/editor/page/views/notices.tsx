@@ -19,6 +19,7 @@ export function Notices({ detail }: { detail: Detail }): VNode {
       {!conflict && detail.state === 'stale' && <Stale detail={detail} />}
       {detail.isLocked && <p class="notice">{say('fault.LOCKED')}</p>}
       {detail.hiddenBy && <p class="notice attention">{say('origin.hidden', { name: detail.hiddenBy })}</p>}
+      {state.project!.live && detail.state === 'broken' && <p class="notice attention">{say('origin.broken')}</p>}
       {detail.state === 'obsolete' && <Obsolete detail={detail} />}
       {detail.original !== undefined && <Original detail={detail} />}
       {origin?.kind === 'draft' && <p class="notice">{say('origin.draft')}</p>}
@@ -64,7 +65,7 @@ const Original = ({ detail }: { detail: Detail }): VNode => (
   <div class="offer original">
     {detail.original !== sourceTextOf(detail) && (
       <div>
-        <small>{say('origin.original')}</small>
+        <small>{say(state.project!.live?.branding ? 'origin.shared' : 'origin.original')}</small>
         <p {...inLanguage(state.list!.language)}>{detail.original}</p>
       </div>
     )}

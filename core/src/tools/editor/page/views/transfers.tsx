@@ -6,7 +6,7 @@ import { download, messageOf, read } from '../model/server.js';
 import { goTo } from '../model/session.js';
 import { state, update } from '../model/state.js';
 import { importFile, undoBatch } from '../model/transfers.js';
-import { say, timeText } from '../words.js';
+import { nameOf, say, timeText } from '../words.js';
 import { Failure, inLanguage, Loading, useAnswer } from './parts.js';
 
 const FORMATS: ExportFormat[] = ['csv', 'xliff', 'xliff2', 'po'];
@@ -46,6 +46,7 @@ export function ExportForm(): VNode {
 }
 
 const MOST_LINES = 200;
+const FEW_WARNINGS = 4;
 
 export function ImportReport({ file, result, failure }: { file: File; result?: Imported; failure?: string }): VNode {
   if (failure) return <Failure message={failure} />;
@@ -58,13 +59,14 @@ export function ImportReport({ file, result, failure }: { file: File; result?: I
         {stale > 0 && say('import.stale', { count: stale })}
       </p>
       {refused.length > 0 && <h3>{say('import.refused', { count: refused.length })}</h3>}
-      {refused.slice(0, MOST_LINES).map(({ key, reason }) => (
+      {refused.slice(0, MOST_LINES).map(({ key, locale, reason }) => (
         <p class="fault error">
-          <bdi class="key">{key}</bdi> {reason}
+          <bdi class="key">{key}</bdi> {locale && locale !== 'und' && `(${nameOf({ tag: locale })}) `}
+          {reason}
         </p>
       ))}
       {warnings.length > 0 && (
-        <details>
+        <details open={warnings.length <= FEW_WARNINGS}>
           <summary>{say('import.warnings', { count: warnings.length })}</summary>
           {warnings.slice(0, MOST_LINES).map((warning) => (
             <p class="fault warning">{warning}</p>
