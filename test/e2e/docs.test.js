@@ -9,6 +9,8 @@ const PAGES = fs
   .filter((name) => name.endsWith('.md'))
   .map((name) => `docs/${name}`);
 
+const shipped = (directory) => fs.rmSync(path.join(directory, 'locales'), { recursive: true });
+
 describe('the manual', function () {
   this.timeout(180_000);
   let shop;
@@ -21,6 +23,8 @@ describe('the manual', function () {
     it(`${page} runs as it says`, () => {
       const copy = path.join(folder(), 'shop');
       fs.cpSync(shop, copy, { recursive: true, verbatimSymlinks: true });
+      // The operator has what the vendor has shipped.
+      if (page === 'docs/operator.md') shipped(follow('docs/vendor.md', copy));
       follow(page, copy);
     });
   }

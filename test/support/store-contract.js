@@ -20,7 +20,10 @@ const GERMAN = { hello: 'Willkommen bei Shop, {{name}}!', cart: 'Dein Warenkorb'
 const FILES = { 'en.json': ENGLISH, 'de-DE.json': GERMAN, 'fr.json': { cart: 'Votre panier' } };
 
 const ANA = { user: 'Ana' };
-const [ACME, BETA] = [{ user: 'Al', branding: 'acme' }, { user: 'Bo', branding: 'beta' }];
+const [ACME, BETA] = [
+  { user: 'Al', branding: 'acme' },
+  { user: 'Bo', branding: 'beta' },
+];
 
 /** @param open Gives a new, empty store for a product's folder, and the environment in which an application finds it. */
 export function storeContract(open) {
@@ -45,7 +48,10 @@ export function storeContract(open) {
     const others = [await text('de-DE', 'cart'), await text('de', 'brand'), await text('en', 'cart')];
     expect(others).to.deep.equal(['Dein Korb', 'Laden', 'Your cart']);
     const elsewhere = await as(ANA).read('everywhere', cart.place);
-    expect(elsewhere.map(({ text, isReworded }) => [text, isReworded])).to.have.deep.members([['Your cart', false], ['Votre panier', false]]);
+    expect(elsewhere.map(({ text, isReworded }) => [text, isReworded])).to.have.deep.members([
+      ['Your cart', false],
+      ['Votre panier', false],
+    ]);
   });
 
   it("tells an empty text from going back to the product's", async () => {
@@ -66,17 +72,43 @@ export function storeContract(open) {
     await as(ACME).write('setTerm', { term: 'Shop', replacement: 'Acme', locale: 'und' });
     await becomes('Welcome to Acme, A!', 'en', 'hello', { name: 'A', branding: 'acme' });
     const inAcme = (locale, key) => text(locale, key, { branding: 'acme' });
-    expect([await inAcme('en', 'cart'), await inAcme('fr', 'cart'), await inAcme('en', 'app')]).to.deep.equal(['Acme basket', 'Votre panier', 'Get the app']);
-    expect([await text('en', 'cart'), await text('en', 'cart', { branding: 'beta' })]).to.deep.equal(['Your cart', 'Your cart']);
+    expect([await inAcme('en', 'cart'), await inAcme('fr', 'cart'), await inAcme('en', 'app')]).to.deep.equal([
+      'Acme basket',
+      'Votre panier',
+      'Get the app',
+    ]);
+    expect([await text('en', 'cart'), await text('en', 'cart', { branding: 'beta' })]).to.deep.equal([
+      'Your cart',
+      'Your cart',
+    ]);
 
     for (const other of [as(BETA), as(ANA)]) {
-      const asked = { ...(await other.open('en', 'cart')).place, branding: 'acme', q: 'basket', readers: '', format: 'csv' };
-      const calls = ['project', 'list', 'text', 'search', 'surroundings', 'versions', 'history', 'everywhere', 'terms', 'export'];
+      const asked = {
+        ...(await other.open('en', 'cart')).place,
+        branding: 'acme',
+        q: 'basket',
+        readers: '',
+        format: 'csv',
+      };
+      const calls = [
+        'project',
+        'list',
+        'text',
+        'search',
+        'surroundings',
+        'versions',
+        'history',
+        'everywhere',
+        'terms',
+        'export',
+      ];
       for (const call of calls) expect(await (await other.request(call, asked)).text(), call).not.to.match(/acme/i);
       expect(await other.read('search', asked)).to.deep.equal([]);
     }
     expect((await rejectionOf(as(BETA).write('undo', { batch, branding: 'acme' }))).status).to.equal(404);
-    expect((await rejectionOf(as(BETA).download('pack', { branding: 'acme', locale: 'en' }))).message).to.include('Nothing has been changed');
+    expect((await rejectionOf(as(BETA).download('pack', { branding: 'acme', locale: 'en' }))).message).to.include(
+      'Nothing has been changed',
+    );
   });
 
   it('takes one of two saves that meet, and all that are for different texts', async () => {
@@ -112,12 +144,16 @@ export function storeContract(open) {
     for (const key of ['cart', 'app', 'terms']) await ana.save('de', key, `Neu ${key}`);
     write(directory, { 'locales/en.json': { ...ENGLISH, cart: 'Your wish list', app: undefined } });
     expect(await ana.states('de')).to.deep.include({ cart: 'stale', app: 'obsolete', terms: 'current' });
-    expect((await ana.read('project', { readers: '' })).live.changes).to.deep.equal({ 'de-DE': { count: 3, toReview: 2 } });
+    expect((await ana.read('project', { readers: '' })).live.changes).to.deep.equal({
+      'de-DE': { count: 3, toReview: 2 },
+    });
     const [cart, app] = [await ana.open('de', 'cart'), await ana.open('de', 'app')];
     expect([cart.boxes[0].earlierSource, app.unfitText]).to.deep.equal(['Your cart', 'Neu app']);
     const { batch } = await cart.save();
     await app.revert();
-    expect(await ana.states('de')).to.deep.include({ cart: 'current' }).and.not.have.property('app');
+    expect(await ana.states('de'))
+      .to.deep.include({ cart: 'current' })
+      .and.not.have.property('app');
     await ana.write('undo', { batch });
     expect((await ana.open('de', 'cart')).boxes[0].earlierSource).to.equal('Your cart');
   });
@@ -127,9 +163,15 @@ export function storeContract(open) {
     const [ana, term] = [as(ANA), { term: 'Shop', replacement: "Bob's {shop}", locale: 'und' }];
     await ana.save('en', 'cart', 'Your Shop cart');
     const { languages, remaining } = await ana.read('termEffect', term);
-    expect(Object.fromEntries(languages.map(({ language, count }) => [language.tag, count]))).to.deep.equal({ en: 2, 'de-DE': 1 });
+    expect(Object.fromEntries(languages.map(({ language, count }) => [language.tag, count]))).to.deep.equal({
+      en: 2,
+      'de-DE': 1,
+    });
     expect(remaining.map(({ language, key, reason }) => `${language.tag} ${key} ${reason}`)).to.have.members([
-      'en cart reworded', 'en app word', 'en brand locked', 'en email.reset.subject locked',
+      'en cart reworded',
+      'en app word',
+      'en brand locked',
+      'en email.reset.subject locked',
     ]);
     expect(await text('en', 'hello', { name: 'A' })).to.equal('Welcome to Shop, A!');
     const { batch } = await ana.write('setTerm', term);
@@ -150,16 +192,25 @@ export function storeContract(open) {
     const [{ id: undoing }] = await ana.read('history', { locale: 'en' });
     expect(undone.undone).to.have.length(1);
 
-    for (const key of ['email.reset.subject', 'brand']) expect((await ana.save('en', key, 'Evil')).outcome, key).to.equal('refused');
+    for (const key of ['email.reset.subject', 'brand'])
+      expect((await ana.save('en', key, 'Evil')).outcome, key).to.equal('refused');
     expect((await ana.write('undo', { batch: undoing })).skipped).to.have.length(1);
     expect((await ana.upload('texts.tgz', pack)).refused).to.have.length(1);
-    const sheet = path.join(folder({ 'en.xlf': await ana.download('export', { locale: 'en', format: 'xliff' }) }), 'en.xlf');
+    const sheet = path.join(
+      folder({ 'en.xlf': await ana.download('export', { locale: 'en', format: 'xliff' }) }),
+      'en.xlf',
+    );
     filled(sheet, 'xliff', { 'email.reset.subject': 'Evil', cart: 'Basket' });
-    expect(await ana.upload('en.xlf', fs.readFileSync(sheet))).to.satisfy(({ imported, refused }) => imported === 1 && refused.length === 1);
+    expect(await ana.upload('en.xlf', fs.readFileSync(sheet))).to.satisfy(
+      ({ imported, refused }) => imported === 1 && refused.length === 1,
+    );
     await ana.write('setTerm', { term: 'Shop', replacement: 'Evil', locale: 'und' });
 
     await becomes('Welcome to Evil, A!', 'en', 'hello', { name: 'A' });
-    expect([await text('en', 'email.reset.subject'), await text('en', 'email.reset.body')]).to.deep.equal(['Reset your Shop password', 'Yours, Shop']);
+    expect([await text('en', 'email.reset.subject'), await text('en', 'email.reset.body')]).to.deep.equal([
+      'Reset your Shop password',
+      'Yours, Shop',
+    ]);
   });
 
   it("moves a tenant's changes to another installation as a pack, with their staleness", async () => {
@@ -176,7 +227,10 @@ export function storeContract(open) {
     const result = await as(BETA).upload('a.tgz', pack);
     expect(result).to.deep.include({ imported: 3, stale: 1, refused: [] });
     await becomes('Willkommen bei Acme, A!', 'de', 'hello', { name: 'A', branding: 'beta' });
-    expect([await text('en', 'cart', { branding: 'beta' }), await text('en', 'cart', { branding: 'acme' })]).to.deep.equal(['Basket', 'Your cart']);
+    expect([
+      await text('en', 'cart', { branding: 'beta' }),
+      await text('en', 'cart', { branding: 'acme' }),
+    ]).to.deep.equal(['Basket', 'Your cart']);
     expect((await as(BETA).states('en')).app).to.equal('original');
     expect(await as(BETA).upload('a.tgz', pack)).to.deep.include({ imported: 0, unchanged: 2 });
     await as(BETA).write('undo', result);
