@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { expect } from 'chai';
 import { tarballFile } from '../../support/archives.js';
-import { contentsOf, loaderOf, shop, under, until, write } from '../../support/fixtures.js';
+import { contentsOf, loaderOf, read, shop, under, until, write } from '../../support/fixtures.js';
 import { builtShop, packFiles, shipped, SOURCE } from '../../support/shipped.js';
 
 const german = (version, title = 'Willkommen', name = 'shop-locale-de') => packFiles(name, version, { de: { title } });
@@ -25,8 +25,27 @@ describe('add', () => {
     expect(add(german('2.0.1')).stdout)
       .to.include('in place of 2.0.0 and 1.10.0.')
       .and.not.include('downgrade');
-    expect(fs.readdirSync(product.packs)).to.deep.equal(['shop-locale-de']);
-    expect(add(german('2.0.1-rc.1')).stdout).to.include('That is a downgrade.');
+    expect(fs.readdirSync(product.packs)).to.deep.equal(['.replaced', 'shop-locale-de']);
+    expect(add(german('2.0.1-rc.1')).stdout)
+      .to.include('That is a downgrade.')
+      .and.not.include('is kept');
+  });
+
+  it('keeps a pack that someone has edited, when it replaces or removes that', () => {
+    const remove = () => product.command('add', '--remove', 'shop-locale-de');
+    for (const [position, change] of [() => add(german('2.0.0')), remove].entries()) {
+      add(german('1.0.0'));
+      write(product.packs, { 'shop-locale-de/resources/de.json': { title: `My own ${position}` } });
+      const [, kept] = /is kept in (.*)\.\n/.exec(change().stdout);
+      expect(read(kept, 'resources/de.json')).to.include(`My own ${position}`);
+    }
+  });
+
+  it('says if another pack for the language wins', () => {
+    add(german('1.0.0'));
+    expect(add(german('1.0.0', 'Meins', 'zz-de')).stdout).to.include(
+      'Where shop-locale-de has a text too, that one wins',
+    );
   });
 
   it('takes a pack out, with its scope', () => {

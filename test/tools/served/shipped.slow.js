@@ -94,6 +94,14 @@ describe('the commands, in a product that has only its build', () => {
     }
   });
 
+  it('ask which build is meant if there are several, and refresh --strict stops if the folder of packs is missing', async () => {
+    const { directory, packs, command } = shipped(output);
+    expect(command('refresh', 'dist', '--strict').stderr).to.match(/Nothing was written.*which is not there/);
+    write(packs, { 'notes/package.json': { name: 'notes', localepack: {} }, 'notes/resources/Text.json': { a: 'A' } });
+    fs.cpSync(await builtShop({ locales: [] }), path.join(directory, 'dist.old'), { recursive: true });
+    expect(command('check').stderr).to.include('There are several builds here: dist, dist.old');
+  });
+
   it('refresh names a broken text, and with --strict writes nothing', () => {
     const { directory, packs, command } = shipped(output);
     write(packs, under('de', packFiles('de', '1.0.0', { de: { title: 'Willkommen', hello: 'Hallo, {name' } })));

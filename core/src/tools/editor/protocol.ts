@@ -174,7 +174,7 @@ export interface Detail extends Place, Basis {
   /** The message can also be edited in one box, as it is written. */
   hasPattern: boolean;
   /** Where the text in the boxes is from, if it is not the locale's own. */
-  origin?: { kind: 'draft' } | { kind: 'parent' | 'package'; name: string } | undefined;
+  origin?: { kind: 'draft' } | { kind: 'parent' | 'package' | 'winner'; name: string } | undefined;
   /** A translation that fits no box: one that does not parse, or whose source is gone. */
   unfitText?: string | undefined;
   /** For an override's own text: what readers get without it. */

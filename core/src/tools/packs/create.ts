@@ -176,8 +176,11 @@ export function createPack(named: Locale | undefined, options: CreateOptions): C
     files: made.map(({ edit }) => edit.file),
     keys: made.reduce((sum, { keys }) => sum + keys, 0),
     skipped: made.flatMap(({ skipped }) => skipped),
-    sources: made.flatMap(({ source }) => source),
+    sources: consumer.builtIn ? [] : made.flatMap(({ source }) => source),
     notes: [
+      ...(consumer.builtIn && made.some(({ source }) => source.length)
+        ? ['To see the source text beside each key, run localepack edit on the new folder, or use --format po.']
+        : []),
       ...(asked.equals(named)
         ? []
         : [`Readers of ${named} get the ${asked} texts of ${consumer.name}, so the pack is for ${asked}.`]),

@@ -1,5 +1,5 @@
 // What `add` demands of a tarball from a stranger. All of it is decided before anything is written.
-import { readFile } from '../../node/disk/files.js';
+import { readFile, statOf } from '../../node/disk/files.js';
 import { path } from '../../node/disk/node.js';
 import { type Package, readPackage } from '../../node/packages/package.js';
 import { located } from '../../portable/base/errors.js';
@@ -40,6 +40,8 @@ export function readIncoming(tarball: string): Incoming {
   const refuse = (reason: string): never => {
     throw new Failure(`${title} was not taken, because ${reason}.`);
   };
+  if (!statOf(tarball)?.isFile())
+    refuse(statOf(tarball) ? 'it is a folder. Name a .tgz file' : 'there is no such file');
   const files = filesOfTarball(bytesOf(tarball), title, LARGEST_PACK);
   const text = decode(Buffer.from(files.get('package.json')!));
   const pack = readPackage(path.resolve(tarball), text);

@@ -2,6 +2,7 @@
 //
 // No system swaps two folders in one call from Node. So a new pack first appears whole under a second name, then the old
 // one goes, and then the new one takes its name. Wherever a run is killed, a loader finds one whole pack.
+import { bytesIfAny } from '../../node/disk/atomic-write.js';
 import { exists, realPath, statOf } from '../../node/disk/files.js';
 import { whileLocked } from '../../node/disk/folder-lock.js';
 import { fs, path } from '../../node/disk/node.js';
@@ -19,10 +20,13 @@ export interface Added {
   package: Package;
   /** The copies that it took the place of, as they were. */
   replaced: Package[];
+  /** Where those now are that may have someone's work in them. */
+  setAside: string[];
 }
 
 /** Discovery passes over a name that begins with a dot. */
 const WORK_FOLDER = '.localepack';
+const SET_ASIDE = '.replaced';
 /** A pack that has one of these is somebody's working copy. */
 const SIGNS_OF_WORK = ['.git', WORK_FOLDER];
 /** No package's name has this, and it sorts after the plain name. */
@@ -45,33 +49,65 @@ export function addPacks(incoming: Incoming[], into: string): Promise<Added[]> {
       return { place, copies, staged: staged(each, path.join(work, `new-${position}`)) };
     });
     return plans.map(({ place, copies, staged: folder }) => {
+      const moves = copies.map((copy) => moveOf(copy.folder, into, work));
+      const revision = `${crypto.randomUUID()} ${fingerprintOf(folder)}`;
       fs.mkdirSync(path.dirname(place), { recursive: true });
       fs.renameSync(folder, copies.length ? place + SECOND_NAME : place);
-      const old = copies.map((copy) => ({ from: copy.folder, to: path.join(work, `old-${crypto.randomUUID()}`) }));
-      for (const { from, to } of old) fs.renameSync(from, to);
+      for (const { from, to } of moves) fs.renameSync(from, to);
       if (copies.length) fs.renameSync(place + SECOND_NAME, place);
       // A running loader watches this file, and looks again when it changes.
-      fs.writeFileSync(path.join(place, REVISION_FILE), crypto.randomUUID());
-      return { package: readPackage(realPath(place)), replaced: copies.map((copy) => copy.package) };
+      fs.writeFileSync(path.join(place, REVISION_FILE), revision);
+      const replaced = copies.map((copy) => copy.package);
+      return { package: readPackage(realPath(place)), replaced, setAside: keptAmong(moves) };
     });
   });
 }
 
 /** Takes out every copy of a pack, and gives them as they were. */
-export function removePack(name: string, into: string): Promise<Package[]> {
+export function removePack(name: string, into: string): Promise<Omit<Added, 'package'>> {
   return changing(into, (work) => {
     const copies = copiesOf(name, into);
     if (!copies.length) {
       const names = packsIn(into).map((each) => each.package.name);
       throw new Failure(`${shown(into)} has no pack ${name}. It has ${names.join(', ') || 'none'}.`);
     }
-    for (const [position, { folder }] of copies.entries()) {
-      fs.renameSync(folder, path.join(work, `old-${position}`));
-      if (path.dirname(folder) !== into && !fs.readdirSync(path.dirname(folder)).length)
-        fs.rmdirSync(path.dirname(folder));
+    const moves = copies.map(({ folder }) => moveOf(folder, into, work));
+    for (const { from, to } of moves) {
+      fs.renameSync(from, to);
+      const scope = path.dirname(from);
+      if (scope !== into && !fs.readdirSync(scope).length) fs.rmdirSync(scope);
     }
-    return copies.map((copy) => copy.package);
+    return { replaced: copies.map((copy) => copy.package), setAside: keptAmong(moves) };
   });
+}
+
+interface Move {
+  from: string;
+  to: string;
+  isKept: boolean;
+}
+
+/** Only a pack that is still as `add` wrote it is deleted. Any other may be the one copy of someone's translation. */
+function moveOf(from: string, into: string, work: string): Move {
+  const written = bytesIfAny(path.join(from, REVISION_FILE));
+  const isLink = fs.lstatSync(from).isSymbolicLink();
+  if (isLink || (written && Buffer.from(written).toString().endsWith(fingerprintOf(from))))
+    return { from, to: path.join(work, `old-${crypto.randomUUID()}`), isKept: false };
+  const shelf = path.join(into, SET_ASIDE);
+  fs.mkdirSync(shelf, { recursive: true });
+  const time = new Date().toISOString().replace(/\D/g, '');
+  return { from, to: path.join(shelf, `${path.basename(from)}-${time}`), isKept: true };
+}
+
+const keptAmong = (moves: Move[]): string[] => moves.flatMap(({ to, isKept }) => (isKept ? to : []));
+
+function fingerprintOf(folder: string): string {
+  const hash = process.getBuiltinModule('node:crypto').createHash('sha256');
+  for (const name of (fs.readdirSync(folder, { recursive: true }) as string[]).sort()) {
+    const file = path.join(folder, name);
+    if (name !== REVISION_FILE && statOf(file)?.isFile()) hash.update(`${name}\0`).update(fs.readFileSync(file));
+  }
+  return hash.digest('hex');
 }
 
 async function changing<Result>(into: string, change: (work: string) => Result): Promise<Result> {
@@ -96,6 +132,9 @@ async function changing<Result>(into: string, change: (work: string) => Result):
     });
   } catch (error) {
     if (made && !fs.readdirSync(into).length) fs.rmSync(made, { recursive: true });
+    const { code } = (error instanceof LocalepackError ? Object(error.cause) : error) as NodeJS.ErrnoException;
+    if (/^(EACCES|EPERM|EROFS)$/.test(code ?? ''))
+      throw new Failure(`Nothing was written, because ${shown(into)} is read-only, or belongs to another user.`);
     if (error instanceof Failure || error instanceof LocalepackError) throw error;
     throw located(error, 'UNWRITABLE_FILE', { file: into }, 'Not written: ');
   }

@@ -1,6 +1,7 @@
 import { statOf } from '../../node/disk/files.js';
 import { fs, path } from '../../node/disk/node.js';
 import { findPackageRoot } from '../../node/disk/package-root.js';
+import { searchPath } from '../../node/packages/discovery.js';
 import type { Package } from '../../node/packages/package.js';
 import { providesService, usesService } from '../../node/packages/providers.js';
 import { dependencyFinder, installerOf } from '../../node/packages/resolve.js';
@@ -8,7 +9,7 @@ import { serviceOf } from '../../portable/naming/base-names.js';
 import { Failure, UsageFailure } from '../output/failure.js';
 import { EDITOR_CONSUMER, editorConsumerFolder, isForEditor } from './editor-consumer.js';
 import type { Project } from './project.js';
-import { isShipped, projectIn } from './shipped.js';
+import { isShipped, projectIn, SeveralBuilds } from './shipped.js';
 import type { Group, Sources } from './source-text.js';
 import { usesPack } from './usage.js';
 
@@ -26,7 +27,9 @@ function installedFolder(name: string): string | undefined {
   const here = process.cwd();
   if (name === EDITOR_CONSUMER) return editorConsumerFolder(here);
   const installed = dependencyFinder(here)(name)?.directory;
-  return installed ?? (isShipped(here) && projectIn(here).application.name === name ? here : undefined);
+  if (installed || !isShipped(here)) return installed;
+  const { application, consumers } = projectIn(here);
+  return application.name === name ? here : consumers.find((each) => each.name === name && !each.builtIn)?.directory;
 }
 
 /** The source text of the families that a pack provides. */
@@ -51,10 +54,17 @@ export function projectAround(pack: Package, option: string | undefined): Projec
         findPackageRoot(path.dirname(pack.directory)),
         pack.manifest.provides.some(isForEditor) ? editorConsumerFolder(pack.directory) : undefined,
       ];
+  let unclear: SeveralBuilds | undefined;
   for (const folder of new Set(folders)) {
-    const project = folder ? projectIn(folder) : undefined;
-    if (project?.consumers.some((consumer) => usesPack(consumer, pack))) return project;
+    try {
+      const project = folder ? projectIn(folder) : undefined;
+      if (project?.consumers.some((consumer) => usesPack(consumer, pack))) return project;
+    } catch (error) {
+      if (!(error instanceof SeveralBuilds)) throw error;
+      unclear = error;
+    }
   }
+  if (unclear && (option || searchPath().length)) throw unclear;
   if (option) throw new Failure(`${option} uses no service that ${pack.name} provides.`);
   return undefined;
 }

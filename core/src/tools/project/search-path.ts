@@ -23,7 +23,7 @@ export function mistakesInSearchPath(project: Project): Mistake[] {
   return [...folders.flatMap(mistakesIn), ...copiesAmong(folders.flatMap(packsIn), project)];
 }
 
-function mistakesIn(folder: string): Mistake[] {
+export function mistakesIn(folder: string): Mistake[] {
   const stats = statOf(folder);
   if (!stats)
     return [
@@ -75,7 +75,10 @@ function copiesAmong(packs: Package[], project: Project): Mistake[] {
   return [...groupBy(distinct, ({ name }) => name)].flatMap(([name, copies]) => {
     if (copies.length < 2) return [];
     const serving = copies.find(({ directory }) => project.packages.some((each) => each.directory === directory));
-    const [newest] = copies.toSorted((a, b) => compareVersions(b.version ?? '', a.version ?? ''));
+    const isInPlace = ({ directory }: Package): number => Number(directory.endsWith(path.normalize(name)));
+    const [newest] = copies.toSorted(
+      (a, b) => compareVersions(b.version ?? '', a.version ?? '') || isInPlace(b) - isInPlace(a),
+    );
     const others = copies.filter((each) => each !== newest).map(({ directory }) => shown(directory));
     const message =
       `${name} is in LOCALEPACK_PATH ${copies.length} times: ${copies.map(titleOf).join(', ')}. ` +

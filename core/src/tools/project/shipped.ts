@@ -1,8 +1,9 @@
 // A product that has been shipped has no source text on the disk, only the build of its page. The commands read that.
-import { exists } from '../../node/disk/files.js';
+import { exists, isInside } from '../../node/disk/files.js';
 import { fs, path } from '../../node/disk/node.js';
 import { packageRootOf } from '../../node/disk/package-root.js';
-import { hasResources, readPackage } from '../../node/packages/package.js';
+import { searchPath } from '../../node/packages/discovery.js';
+import { hasResources, type Package, readPackage } from '../../node/packages/package.js';
 import { UsageFailure } from '../output/failure.js';
 import { shown } from '../output/wording.js';
 import { buildFileIn, builtInOf, readWholeBuild, type StoredBuild } from './build-file.js';
@@ -11,6 +12,9 @@ import { Project } from './project.js';
 /** `.output/public` is two folders down, and `apps/web/build/client` four. */
 const DEEPEST = 4;
 const MOST_FOLDERS = 2000;
+
+/** A command that only looks around for a product passes over such a folder. */
+export class SeveralBuilds extends UsageFailure {}
 
 export const hasBuild = (folder: string): boolean => exists(buildFileIn(folder));
 
@@ -32,8 +36,10 @@ export function projectIn(folder: string): Project {
   const [first, ...others] = builds;
   if (!first) return project;
   if (others.every(({ build }) => build.id === first.build.id)) return withBuild(root, first.build);
-  if (project.consumers.some(hasResources)) return project;
-  throw new UsageFailure(
+  // A repository may have builds of its own libraries' pages, and its text is on the disk all the same.
+  const isOwn = ({ directory }: Package): boolean => !searchPath().some((each) => isInside(each, directory));
+  if (project.consumers.filter(isOwn).some(hasResources)) return project;
+  throw new SeveralBuilds(
     `There are several builds here: ${builds.map(({ output }) => shown(output)).join(', ')}. Name one as the folder, or with --consumer.`,
   );
 }

@@ -40,7 +40,7 @@ export interface Listing {
   notInstalled: { name: string; consumer: string; locales: Locale[] }[];
   /** Each locale that several packs translate for one consumer, with those packs, winner first. */
   contested: { consumer: string; locale: string; packs: string[] }[];
-  /** What is wrong in `LOCALEPACK_PATH`. */
+  /** What is wrong in `LOCALEPACK_PATH`, and the packs' files that do not parse. */
   mistakes: Mistake[];
   /** The brandings that were guessed. */
   notes: string[];
@@ -94,10 +94,18 @@ export function listPacks(folder: string): Listing {
       ),
     ),
     contested: project.consumers.flatMap((consumer) => contestedLocales(project, consumer)),
-    mistakes: mistakesInSearchPath(project),
+    mistakes: [...mistakesInSearchPath(project), ...brokenFilesIn(project)],
     notes: project.consumers.flatMap((consumer) => notesOn(project.guessesOf(consumer))),
   };
 }
+
+const brokenFilesIn = (project: Project): Mistake[] =>
+  project.packs
+    .flatMap((pack) => project.inventory(pack).files)
+    .flatMap((file) => {
+      const fault = file.index.provision && !file.index.provision.with ? faultOf(file) : undefined;
+      return fault ? { file: file.file, message: fault.message } : [];
+    });
 
 /** Packs in node_modules that nothing declares, as after `npm install --no-save`. Only `list` scans for them. */
 function undeclaredPacks({ application, packages, consumers }: Project): Package[] {
@@ -147,7 +155,7 @@ export function describeProvision(provision: Provision, pack: Package, project: 
   };
 }
 
-function contestedLocales(project: Project, consumer: Package): Listing['contested'] {
+export function contestedLocales(project: Project, consumer: Package): Listing['contested'] {
   const provided = project
     .filesFor(consumer)
     .flatMap(({ index, name, locale }) =>

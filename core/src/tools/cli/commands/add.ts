@@ -11,8 +11,9 @@ import { readIncoming } from '../../packs/incoming.js';
 import { type Added, addPacks, removePack } from '../../packs/pack-folder.js';
 import { consumerFolder } from '../../project/consumers.js';
 import type { Project } from '../../project/project.js';
+import { type Mistake, mistakesInSearchPath } from '../../project/search-path.js';
 import { projectIn } from '../../project/shipped.js';
-import { describeProvision, type Provided } from '../../reports/listing.js';
+import { contestedLocales, describeProvision, type Provided } from '../../reports/listing.js';
 import { consumerOption, examples, jsonOption } from '../arguments.js';
 import { plain, print, printJson, printWarning } from '../terminal.js';
 
@@ -26,7 +27,7 @@ interface Options {
 export const add = new Command('add')
   .description('put packs into a folder for LOCALEPACK_PATH, or upgrade them there; it needs no npm')
   .argument('[file...]', 'the tarballs, as npm pack makes them')
-  .option('--into <folder>', 'the folder of packs (default: the one that LOCALEPACK_PATH names)')
+  .option('--into <folder>', 'the folder of packs (default: the first in LOCALEPACK_PATH)')
   .option('--remove <name>', 'take the pack of this name out')
   .addOption(consumerOption())
   .addOption(jsonOption())
@@ -38,26 +39,35 @@ export const add = new Command('add')
 
 async function run(files: string[], { into: named, remove, consumer, json }: Options): Promise<void> {
   if (Boolean(files.length) === Boolean(remove))
-    throw new UsageFailure('Name some .tgz files, or a pack with --remove.');
-  const [only, ...others] = searchPath();
-  if (!named && (!only || others.length)) throw new UsageFailure('Name the folder of packs with --into.');
-  const into = path.resolve(named ?? only!);
+    throw new UsageFailure('Name some .tgz files, or one pack with --remove.');
+  const [first] = searchPath();
+  if (!named && !first) throw new UsageFailure('Name the folder of packs with --into.');
+  const into = path.resolve(named ?? first!);
 
   if (remove) {
-    const removed = (await removePack(remove, into)).map(({ name, version = null }) => ({ name, version }));
-    return json ? printJson({ removed }) : print(plain(`Removed ${remove} from ${shown(into)}.`));
+    const { replaced, setAside } = await removePack(remove, into);
+    if (json) return printJson({ removed: replaced.map(({ name, version = null }) => ({ name, version })), setAside });
+    return print(...[`Removed ${remove} from ${shown(into)}.`, ...setAside.map(noteOnKept)].map(plain));
   }
   const product = consumer === undefined ? process.cwd() : consumerFolder(consumer);
   const added = await addPacks(files.map(readIncoming), into);
   const project = projectOrNone(product);
+  // The mistakes are those of the installation as it is, before the report puts each pack into it.
+  const mistakes = project ? mistakesInSearchPath(project.project) : [];
   const reports = added.map((each) => reportOn(each, project));
   if (json) printJson({ added: reports });
   else for (const report of reports) print(...linesOf(report).map(plain));
+  const isAbout = ({ message }: Mistake): boolean =>
+    added.some((each) => message.startsWith(`${each.package.name} is`));
+  for (const mistake of mistakes.filter(isAbout)) printWarning(mistake);
 
   const isFound = searchPath().some((each) => destinationOf(each) === destinationOf(into));
   if (!isFound && !added.every(({ package: pack }) => project?.found.includes(pack.directory)))
     printWarning({ message: `The product finds these only if its LOCALEPACK_PATH has ${into}. Here it does not.` });
 }
+
+const noteOnKept = (folder: string): string =>
+  `  The old one was not as add had written it, so it is kept in ${shown(folder)}.`;
 
 /** The packs are in place by now, so a product that cannot be read only leaves the report shorter. */
 function projectOrNone(folder: string): { project: Project; found: string[] } | undefined {
@@ -77,10 +87,13 @@ interface Report {
   /** The versions that it took the place of. */
   replaced: (string | null)[];
   isDowngrade: boolean;
+  setAside: string[];
   provides: Provided[];
+  /** The other packs for the same locale whose texts win over its own. */
+  beneath: string[];
 }
 
-function reportOn({ package: pack, replaced }: Added, product: { project: Project } | undefined): Report {
+function reportOn({ package: pack, replaced, setAside }: Added, product: { project: Project } | undefined): Report {
   const project = product?.project.including(pack);
   const isNewer = ({ version = '' }: Package): boolean => compareVersions(version, pack.version ?? '') > 0;
   return {
@@ -89,16 +102,35 @@ function reportOn({ package: pack, replaced }: Added, product: { project: Projec
     directory: shown(pack.directory),
     replaced: replaced.map(({ version = null }) => version),
     isDowngrade: replaced.some(isNewer),
+    setAside: setAside.map(shown),
+    beneath: project ? winnersOver(pack, project) : [],
     provides: project ? pack.manifest.provides.map((each) => describeProvision(each, pack, project)) : [],
   };
 }
 
-function linesOf({ name, version, directory, replaced, isDowngrade, provides }: Report): string[] {
+function winnersOver({ name }: Package, project: Project): string[] {
+  const contests = project.consumers.flatMap((consumer) => contestedLocales(project, consumer));
+  const isTranslation = (rival: string): boolean =>
+    project.packs.some((each) => each.name === rival && each.manifest.provides.every(({ priority }) => !priority));
+  return [...new Set(contests.flatMap(({ packs }) => packs.slice(0, Math.max(0, packs.indexOf(name)))))].filter(
+    isTranslation,
+  );
+}
+
+function linesOf({ name, version, directory, replaced, isDowngrade, provides, setAside, beneath }: Report): string[] {
   const earlier = replaced.length
     ? `, in place of ${replaced.map((each) => each ?? 'one with no version').join(' and ')}`
     : '';
   const title = `Added ${[name, version].filter(Boolean).join(' ')} as ${directory}${earlier}.`;
-  return [isDowngrade ? `${title} That is a downgrade.` : title, ...provides.map((each) => `  ${giftOf(each)}`)];
+  return [
+    isDowngrade ? `${title} That is a downgrade.` : title,
+    ...provides.map((each) => `  ${giftOf(each)}`),
+    ...beneath.map(
+      (rival) =>
+        `  Where ${rival} has a text too, that one wins. To change such a text, run: localepack create --override`,
+    ),
+    ...setAside.map(noteOnKept),
+  ];
 }
 
 function giftOf({ service, priority, usedBy, locales, terms = {}, stale }: Provided): string {
@@ -110,6 +142,8 @@ function giftOf({ service, priority, usedBy, locales, terms = {}, stale }: Provi
   const words = Object.keys(terms).length ? [count(Object.keys(terms).length, 'renamed word')] : [];
   const given = [...texts, ...words].join(', ') || 'nothing';
   if (!usedBy.length) return `It has ${given} for ${service}, which no product in this folder uses.`;
-  const outdated = stale ? ` It has ${count(stale, 'text')} made for another release of that.` : '';
+  const outdated = stale
+    ? ` It was made for another release, so ${count(stale, 'text')} no longer ${stale > 1 ? 'fit' : 'fits'}.`
+    : '';
   return `It gives ${given} to ${usedBy.join(' and ')}.${outdated}`;
 }

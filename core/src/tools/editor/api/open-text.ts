@@ -1,4 +1,5 @@
 // One message while a person works on it: its boxes as they are shown, and the wording that typed texts make.
+import { winnerFirst } from '../../../node/packages/providers.js';
 import { fingerprint } from '../../../portable/base/fingerprint.js';
 import { partsOf } from '../../../portable/message/syntax/messages.js';
 import { OverrideTexts } from '../../overrides/override-texts.js';
@@ -166,7 +167,19 @@ export class OpenText {
     if (hasOnlyDraft(row)) return { kind: 'draft' };
     if (!row.inheritedFrom) return undefined;
     const isOwnPackage = row.package === this.texts.package.name;
-    return isOwnPackage ? { kind: 'parent', name: row.inheritedFrom } : { kind: 'package', name: row.package };
+    if (isOwnPackage) return { kind: 'parent', name: row.inheritedFrom };
+    return { kind: this.#winsOverThis(row.package) ? 'winner' : 'package', name: row.package };
+  }
+
+  /** Whether readers get another pack's text even if this one has its own. */
+  #winsOverThis(name: string | undefined): boolean {
+    const { project, package: own } = this.texts.opened.workspace;
+    const [rival, self] = [project.packs.find((each) => each.name === name), own].map((pack) => {
+      const provision = pack?.manifest.provides[0];
+      return provision && { package: pack, provision };
+    });
+    const isSameLocale = this.row.inheritedFrom === this.row.locale;
+    return Boolean(isSameLocale && rival && self && winnerFirst(project.application)(rival, self) < 0);
   }
 }
 

@@ -24,6 +24,7 @@ export function Notices({ detail }: { detail: Detail }): VNode {
       {detail.original !== undefined && <Original detail={detail} />}
       {origin?.kind === 'draft' && <p class="notice">{say('origin.draft')}</p>}
       {origin?.kind === 'package' && <p class="notice">{say('origin.package', origin)}</p>}
+      {origin?.kind === 'winner' && <p class="notice attention">{say('origin.winner', origin)}</p>}
       {origin?.kind === 'parent' && (
         <p class="notice">{say('origin.parent', { language: nameOf({ tag: origin.name }) })}</p>
       )}

@@ -91,6 +91,9 @@ export function PackReport({ fileName, failure }: { fileName?: string; failure?:
     <>
       <p role="status">{say('pack.done', { name: fileName, product: state.project!.product })}</p>
       <p class="command" dir="ltr">{`npm install ./${fileName}`}</p>
+      <p>
+        {say('pack.withoutNpm')} <code dir="ltr">{`localepack add ${fileName}`}</code>
+      </p>
       {doubtful > 0 && state.project!.kind !== 'override' && (
         <p class="fault warning">{say('pack.doubtful', { count: doubtful })}</p>
       )}
