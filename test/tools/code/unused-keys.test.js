@@ -121,6 +121,56 @@ const CASES = {
     ['v.path', 'v.directive', 'v.tab.x', 'v.text', 'v.pug', 's.text', 's.kind.x', 's.each', 'a.html', 'a.script'],
     ['v.old', 's.old', 'a.old'],
   ],
+  'markup within a string': [
+    {
+      'a.ts':
+        "@Component({ template: `<h1>{{ 'box.head' | translate }}</h1><p translate>box.body</p><i [title]=\"'box.tip' | translate\">` }) class A {}",
+      'b.js': `html('<b data-i18n="bare">')`,
+    },
+    ['box.head', 'box.body', 'box.tip', 'bare'],
+    ['box.old'],
+  ],
+  'a function with a prefix that one file exports and another calls': [
+    { 'a.js': "export const t = i18n.getFixedT(null, null, 'cart')", 'b.js': "import { t } from './a'; t('total')" },
+    ['cart.total'],
+    ['other.total'],
+  ],
+  'a group that is passed on': [
+    {
+      'a.jsx':
+        '<Hero dict={dict.hero} />; const { faq } = await getDictionary(); show({ faq }); Object.values(props.t.plans)',
+      'b.js': "import { legal } from './en.json'; export default legal; send(user.account)",
+    },
+    ['hero.heading', 'faq.first.q', 'plans.pro', 'legal.terms'],
+    ['foot.heading', 'account.old'],
+  ],
+  'parts that are spelt in different files': [
+    {
+      'a.ts': "export const SECTION = 'billing'; export enum State { IN_PROGRESS }; go(site.nav)",
+      'b.ts': "export const FIELDS = ['iban']; m.sign_up_now(); if (kind === 'thread') x.home",
+      'pages/about.js': '',
+    },
+    ['billing.iban', 'billing.inProgress', 'billing.0.iban', 'signUp.now', 'nav.home', 'nav.about'],
+    ['billing.old', 'billing.thread', 'gone.iban'],
+  ],
+  'a group that a variable names': [
+    { 'a.js': 't(section, { returnObjects: true })', 'b.js': "<List section='faq' />" },
+    ['faq.first.question'],
+    ['help.first.question'],
+  ],
+  'files of any kind': [
+    {
+      'a.js': '',
+      'seed.sql': "INSERT INTO menu VALUES ('m.sql');",
+      'api.py': 'error(key="m.py")',
+      'page.md': 'title: m.md',
+      'mail.tpl': '{{ t.m.tpl }}',
+      'de.po': 'msgid "m.po"',
+      'logo.bin': 'a binary\0 "m.bin"',
+    },
+    ['m.sql', 'm.py', 'm.md', 'm.tpl'],
+    ['m.po', 'm.bin'],
+  ],
   'other templates and data': [
     {
       'a.js': '',
@@ -166,6 +216,22 @@ describe('check --code, for keys that no code uses', () => {
       'a.jsx': '<FormattedMessage defaultMessage="Sign in" />; formatMessage({ id: "other", defaultMessage: "Leave" })',
     };
     expect(unused({ Xy12ab: 'Sign in', Zz34cd: 'Leave' }, code)).to.deep.equal(['Zz34cd']);
+  });
+
+  it("follows our own calls through Nuxt's #imports", () => {
+    const directory = shop(
+      { 'en.json': { hi: 'Hi' } },
+      {},
+      {
+        'app/composables/text.ts':
+          "import { getBundle } from 'localepack'; export const useText = () => getBundle('shop.Messages')",
+        'app/a.ts':
+          "import { useBundle, useText } from '#imports'; useText().format('one'); useBundle('shop.Messages').value.format('two')",
+        'app/b.vue':
+          "<script setup>const text = useText()</script><template>{{ text.format('three') + text.format('hi') }}</template>",
+      },
+    );
+    expect(problemsOf(directory, 'app').map(({ key }) => key)).to.have.members(['one', 'two', 'three']);
   });
 
   it('says so if a template may be any key', () => {

@@ -58,7 +58,7 @@ export function checkCode(
 
   const texts = files.flatMap((file) => textOfCode(file) ?? []);
   // Following values needs every file's tree at once, which is wasted on code that uses another library.
-  const hasOurCalls = texts.some((each) => isCode(each) && each.text.includes('localepack'));
+  const hasOurCalls = texts.some((each) => isCode(each) && /localepack|#imports/.test(each.text));
   const scopes: FileScopes[] = [];
   const problems: Problem[] = [];
   const notes: string[] = [];

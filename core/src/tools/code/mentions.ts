@@ -19,6 +19,14 @@ export interface Mentions {
   openPrefixes: Set<string>;
   /** The texts of messages that have no `id`, whose key a build makes from the text. */
   defaultMessages: Set<string>;
+  /** Strings and names that may be a part of a key which some other file completes. */
+  parts: Set<string>;
+  /** Those of the strings that may be the start of such a key. */
+  starts: Set<string>;
+  /** The chains of properties that begin at a variable, and whether each is passed on rather than read. */
+  chains: { root: string; path: string; isPassedOn: boolean }[];
+  /** Something asks for a whole group of keys, and the file does not show which. */
+  asksAnyGroup?: boolean;
   /** A line on which a function such as `t` is given a template that has no word, and so may be any key. */
   lineOfAnyKey?: number;
 }
@@ -30,6 +38,9 @@ export const noMentions = (): Mentions => ({
   asked: new Set(),
   openPrefixes: new Set(),
   defaultMessages: new Set(),
+  parts: new Set(),
+  starts: new Set(),
+  chains: [],
 });
 
 /** The functions that take a key, in the common libraries. */
@@ -38,6 +49,15 @@ const TAKES_KEY =
 /** The functions and the options that take the prefix of other keys. */
 const TAKES_PREFIX = /^(use|get|create|with)\w*(Translat(ions?|e|or)|I18n|Intl|FixedT|Messages)$|^(useT|getT)$/;
 const PREFIX_OPTION = /^(namespace|keyPrefix|prefix|scope|rootKey)$/;
+/** The functions that give a whole group of keys. */
+const GIVES_GROUP = /^(\$?tm|raw|getObject|getResource)$/;
+/** What programs call the object that has their texts, and the functions that give it. */
+export const TEXTS_NAME =
+  /^\$?(t|m|LL|tr|en)$|(dict|dictionary|messages|translations|texts|strings|labels|i18n|l10n)$/i;
+const PAGE_FILE = /.*[\\/](?:pages|routes|views|screens)[\\/](.*)/;
+const DATA_MODULE = /\.(json|ya?ml)$|locale|i18n|messages|translation|dictionar/i;
+/** A string with these may be a template of its own, as an Angular component's is. */
+const MAY_BE_MARKUP = /[<{"'`(|,;=]|\s[\w$-]+\.[\w$-]/;
 /** No key has more steps than this in a chain of properties. */
 const MOST_STEPS = 8;
 
@@ -55,13 +75,29 @@ export function mentionsIn(code: CodeFile, text: string): Mentions {
     for (const [pattern] of groups!.patterns!.matchAll(/"[^"]+"|[^\s,]+/g))
       found.asked.add(pattern.replace(/^"|"$/g, '').replaceAll('*', ANY));
   for (const each of code.texts) addText(found, each.trim());
-  for (const each of code.unparsed) {
-    for (const { groups } of each.matchAll(QUOTED)) addText(found, groups!.text!.replace(/\\(?=["'`])/g, ''));
-    for (const [word] of each.matchAll(BARE_KEY)) addText(found, word);
-    for (const between of each.split(/[<>]/)) found.names.add(between.trim());
-  }
+  for (const each of code.unparsed) searchText(found, each);
+  // A router may make a key of a page's file name.
+  for (const name of PAGE_FILE.exec(code.file)?.[1]!.split(/[\\/.]/) ?? []) found.parts.add(name);
+  for (const each of [...found.shapes, ...found.names]) addPart(found, each);
   new TreeSearch(found, [...code.scripts, ...code.expressions]).run();
+  for (const each of found.names) found.parts.add(each);
   return found;
+}
+
+function addPart({ parts, starts }: Mentions, text: string): void {
+  parts.add(text);
+  starts.add(text);
+}
+
+/** Searches what no parser has read: a file of another kind, or markup within a string. */
+function searchText(found: Mentions, text: string): void {
+  for (const { groups } of text.matchAll(QUOTED)) addText(found, groups!.text!.replace(/\\(?=["'`])/g, ''));
+  for (const [word] of text.matchAll(BARE_KEY)) {
+    addText(found, word);
+    // A template reads `t.home.title` as a program does.
+    for (const { index } of word.matchAll(/\./g)) found.paths.add(word.slice(index + 1));
+  }
+  for (const between of text.split(/[<>]/)) found.names.add(between.trim());
 }
 
 function addText({ shapes }: Mentions, text: string): void {
@@ -77,6 +113,13 @@ function addText({ shapes }: Mentions, text: string): void {
 /** Without a word, as in `${a}.${b}` or `${count}s`, a shape is far more often a path or a label than a key. */
 const hasWord = (shape: string): boolean => /[\p{L}\d]{2}/u.test(shape);
 
+/** Whether a string is only compared with something, and so goes nowhere. */
+function isOnlyTested(node: Node, parent: Node): boolean {
+  if (parent.type === 'BinaryExpression') return /^[!=]==?$/.test(parent.operator);
+  if (isCall(parent)) return /^(includes|startsWith|endsWith|has|require)$/.test(nameOfCallee(parent.callee));
+  return parent.type === 'ImportDeclaration' || (parent.type === 'SwitchCase' && parent.test === node);
+}
+
 class TreeSearch {
   readonly #found: Mentions;
   readonly #nodes: [node: Node, parent: Node][] = [];
@@ -86,8 +129,14 @@ class TreeSearch {
   /** The names of the functions that were made for a prefix, as `t` is in `const t = useTranslations('Home')`. */
   readonly #translators = new Set<string>();
   readonly #callsWithVariable = new Set<Node>();
+  readonly #exported = new Set<Node>();
   /** The identifiers that declare a name, and so do not use it. */
   readonly #patternNames = new Set<Node>();
+  /** The constants that stand for a chain of properties, as `hero` does after `const { hero } = dict`. */
+  readonly #aliases = new Map<string, { root: string; steps: string[] }>();
+  /** The strings that are only ever a prefix of what this file spells. */
+  readonly #closed = new Set<string>();
+  readonly #strings = new Set<string>();
   /** Whether a translator may get keys that the file does not spell. */
   #isOpen = false;
 
@@ -100,7 +149,11 @@ class TreeSearch {
     for (const [node, parent] of this.#nodes) this.#declare(node, parent);
     for (const [node, parent] of this.#nodes) this.#visit(node, parent);
     const { shapes, asked, openPrefixes } = this.#found;
-    if (this.#isOpen) for (const prefix of this.#prefixes) openPrefixes.add(prefix);
+    for (const prefix of this.#prefixes) (this.#isOpen ? openPrefixes : this.#closed).add(prefix);
+    for (const each of this.#strings) {
+      this.#found.parts.add(each);
+      if (!this.#closed.has(each)) this.#found.starts.add(each);
+    }
     // After `useTranslations(section)`, `t('title')` may be the title of any section.
     for (const prefix of this.#prefixes)
       if (prefix.includes(ANY)) for (const rest of asked) shapes.add(`${prefix}.${rest}`);
@@ -110,26 +163,38 @@ class TreeSearch {
     if ('params' in node && Array.isArray(node.params))
       for (const param of node.params as Node[])
         for (const { name } of namesIn(param)) this.#constants.set(name, undefined);
+    if (node.type === 'ImportSpecifier') this.#found.names.add(nameOfKey(node.imported) ?? '');
+    if (node.type === 'ImportSpecifier' && parent.type === 'ImportDeclaration' && DATA_MODULE.test(parent.source.value))
+      this.#aliases.set(node.local.name, { root: 'messages', steps: [nameOfKey(node.imported) ?? ANY] });
+    if (node.type === 'ExportNamedDeclaration' && node.declaration) this.#exported.add(node.declaration);
     if (node.type !== 'VariableDeclarator') return;
     const value = node.init ? unwrapped(node.init) : undefined;
     const isConstant =
       parent.type === 'VariableDeclaration' && parent.kind === 'const' && node.id.type === 'Identifier';
     const isForPrefix = value !== undefined && isCall(value) && TAKES_PREFIX.test(nameOfCallee(value.callee));
-    if (isForPrefix) this.#callsWithVariable.add(value);
+    // Another file may call what this one exports, or assigns to a name that it shares.
+    if (isForPrefix && !this.#exported.has(parent)) this.#callsWithVariable.add(value);
+    const chain = value && this.#chainOf(value);
+    if (chain && this.#exported.has(parent)) this.#addChain(chain, true);
     for (const { name, path, identifier } of namesIn(node.id)) {
       this.#patternNames.add(identifier);
       this.#constants.set(name, isConstant && !this.#constants.has(name) ? value : undefined);
       if (isForPrefix && (!path?.length || /^(t|0)$/.test(path[0]!))) this.#translators.add(name);
       // `const { title } = t.home` reads `t.home.title`.
       if (value && path?.length) this.#addPath([...this.#stepsOf(value), ...path]);
+      if (chain && path) this.#aliases.set(name, { root: chain.root, steps: [...chain.steps, ...path] });
+      else if (chain) this.#addChain(chain, true);
     }
   }
 
   #visit(node: Node, parent: Node): void {
     const { names, shapes } = this.#found;
-    if (node.type === 'StringLiteral') addText(this.#found, node.value);
+    if (isMember(node) || (node.type === 'Identifier' && this.#aliases.has(node.name))) this.#chain(node, parent);
+    if (node.type === 'StringLiteral') this.#string(node.value, node, parent);
     else if (node.type === 'JSXText') names.add(node.value.trim());
-    else if (node.type === 'TemplateElement') names.add((node.value.cooked ?? '').trim());
+    else if (node.type === 'TemplateElement') this.#templateText(node.value.cooked ?? node.value.raw);
+    else if (node.type === 'FunctionDeclaration' || node.type === 'ClassDeclaration')
+      this.#found.parts.add(node.id?.name ?? '');
     else if (node.type === 'Identifier') this.#identifier(node.name, node, parent);
     else if (node.type === 'ObjectExpression' || node.type === 'JSXOpeningElement') this.#defaultMessage(node);
     else if (node.type === 'ObjectProperty') this.#option(nameOfKey(node.key, node.computed), node.value);
@@ -143,6 +208,54 @@ class TreeSearch {
       : node.type === 'TemplateLiteral' || node.type === 'AssignmentExpression' || partsOfCall(node);
     if (makesText)
       for (const shape of this.#shapesOf(node)) if (hasWord(shape) || !shape.includes(ANY)) shapes.add(shape);
+  }
+
+  #string(text: string, node: Node, parent: Node): void {
+    addText(this.#found, text);
+    if (MAY_BE_MARKUP.test(text)) searchText(this.#found, text);
+    if (!isOnlyTested(node, parent)) this.#strings.add(text);
+  }
+
+  #templateText(text: string): void {
+    this.#found.names.add(text.trim());
+    this.#strings.add(text.trim());
+    if (MAY_BE_MARKUP.test(text)) searchText(this.#found, text);
+  }
+
+  /** Notes the end of a chain of properties, and whether what it gives goes somewhere that this search cannot follow. */
+  #chain(node: Node, parent: Node): void {
+    const isName =
+      ('key' in parent && parent.key === node && !('shorthand' in parent && parent.shorthand)) ||
+      this.#patternNames.has(node);
+    const isInner = isMember(parent) && (parent.object === node || !parent.computed);
+    const chain = isName || isInner ? undefined : this.#chainOf(node);
+    if (!chain) return;
+    // `dict.faq.map(…)` passes on each of its items.
+    if (isCall(parent) && parent.callee === node && chain.steps.length > 1)
+      this.#addChain(
+        { ...chain, steps: chain.steps.slice(0, -1) },
+        /^(map|forEach|flatMap|filter|find|at)$/.test(chain.steps.at(-1)!),
+      );
+    this.#addChain(chain, parent.type !== 'VariableDeclarator');
+  }
+
+  /** The variable or the function that a chain begins at, and its properties. */
+  #chainOf(end: Node): { root: string; steps: string[] } | undefined {
+    let node = unwrapped(end);
+    while (isMember(node)) node = unwrapped(node.object);
+    const steps = this.#stepsOf(end, false);
+    const root = node.type === 'ThisExpression' ? 'this' : isCall(node) ? nameOfCallee(node.callee) : nameOfKey(node);
+    const alias = node.type === 'Identifier' ? this.#aliases.get(node.name) : undefined;
+    if (root === undefined) return undefined;
+    return alias
+      ? { root: TEXTS_NAME.test(root) ? root : alias.root, steps: [...alias.steps, ...steps] }
+      : { root, steps };
+  }
+
+  /** In `props.dict.hero`, the texts may begin at any step. */
+  #addChain({ root, steps }: { root: string; steps: string[] }, isPassedOn: boolean): void {
+    for (const at of steps.keys())
+      this.#found.chains.push({ root: steps[at - 1] ?? root, path: steps.slice(at).join('.'), isPassedOn });
   }
 
   #identifier(name: string, node: Node, parent: Node): void {
@@ -175,7 +288,11 @@ class TreeSearch {
 
   #call(node: Node & { callee: Node; arguments: Node[] }): void {
     const name = nameOfCallee(node.callee);
-    const [first] = node.arguments;
+    const [first, second] = node.arguments;
+    if (first && /^defineMessages?$/.test(name) && second?.type === 'ObjectExpression')
+      for (const shape of this.#shapesOf(first)) this.#closed.add(shape);
+    const givesGroup = GIVES_GROUP.test(name) || Boolean(second && propertyOf(second, 'returnObjects'));
+    if (first && givesGroup && this.#shapesOf(first).includes(ANY)) this.#found.asksAnyGroup = true;
     if (TAKES_PREFIX.test(name)) {
       const prefixes = node.arguments.filter(({ type }) => type !== 'ObjectExpression');
       for (const shape of prefixes.flatMap((each) => this.#shapesOf(each))) this.#prefixes.add(shape);

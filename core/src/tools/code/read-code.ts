@@ -2,7 +2,7 @@
 import { exists, realPath, statOf } from '../../node/disk/files.js';
 import { fs, path } from '../../node/disk/node.js';
 import type { LocalepackError } from '../../portable/base/errors.js';
-import { decode } from '../../portable/formats/decode.js';
+import { decode, markedEncoding } from '../../portable/formats/decode.js';
 import { isGenerated } from '../output/generated.js';
 import { addScript, type CodeFile, emptyCodeFile } from './code-file.js';
 import { type Framework, readComponent } from './components.js';
@@ -20,9 +20,13 @@ const DIALECTS: Record<string, Dialect> = {
 };
 const FRAMEWORKS = ['vue', 'svelte', 'astro'];
 
-/** Templates and data, which are only searched for quoted words. A key that one of them names must not be called unused. */
-const OTHER_TEXT =
-  /^(html?|mdx|hbs|handlebars|mustache|ejs|erb|pug|jade|njk|liquid|twig|eta|marko|gjs|gts|coffee|json[c5]?|ya?ml)$/;
+/** Any other file is searched for quoted words, since a key that it names must not be called unused. These name none. */
+const NEVER_NAMES_KEYS =
+  /^(pot?|mo|xlf|xliff|arb|properties|lock|map|log|snap|tsbuildinfo|svg|png|jpe?g|gif|webp|avif|ico|woff2?|[ot]tf|eot|mp[34]|webm|ogg|wav|pdf|zip|t?gz|br|wasm|node)$/;
+const LARGEST_OTHER_FILE = 4 * 2 ** 20;
+
+const mayNameKeys = ({ file, extension }: ListedFile): boolean =>
+  !NEVER_NAMES_KEYS.test(extension) && (statOf(file)?.size ?? Infinity) < LARGEST_OTHER_FILE;
 
 /** Most hidden folders are a tool's cache. These have the project's own code. */
 const HIDDEN_CODE = ['.client', '.server', '.storybook', '.vitepress', '.vuepress'];
@@ -72,7 +76,7 @@ export function listCode(roots: readonly string[]): ListedFile[] {
   return files
     .sort()
     .map((file) => ({ file, extension: extensionOf(file) }))
-    .filter((each) => isCode(each) || OTHER_TEXT.test(each.extension));
+    .filter((each) => isCode(each) || mayNameKeys(each));
 }
 
 export interface CodeText extends ListedFile {
@@ -83,9 +87,12 @@ export interface CodeText extends ListedFile {
 
 /** The text of a file, or `undefined` if localepack wrote it, since such a file has every key. */
 export function textOfCode({ file, extension }: ListedFile): CodeText | undefined {
-  const { text, fault } = decoded(fs.readFileSync(file));
+  const bytes = fs.readFileSync(file);
+  const isOther = !isCode({ file, extension });
+  if (isOther && !markedEncoding(bytes)?.startsWith('utf-16') && bytes.includes(0)) return undefined;
+  const { text, fault } = decoded(bytes);
   if (isGenerated(text) || text.startsWith('/*! localepack')) return undefined;
-  return { file, extension, text: text.replace(/\r\n?/g, '\n'), fault };
+  return { file, extension, text: text.replace(/\r\n?/g, '\n'), fault: isOther ? undefined : fault };
 }
 
 /** One odd file among the code must not stop the check. Its ASCII can still be searched for keys. */

@@ -1,6 +1,7 @@
 // Decides from what the files mention whether a key may be used. People delete what it rejects, so in doubt it accepts.
 import { ANY, ShapeSet } from '../texts/shape-set.js';
 import type { Mentions } from './mentions.js';
+import { SpelledParts } from './spelled-parts.js';
 
 /** What ICU's plurals and selects add to a text that is its own key. */
 const ICU_SYNTAX = /, *(plural|select|selectordinal|number|date|time)\b|^(zero|one|two|few|many|other|=\d+)$/;
@@ -31,6 +32,7 @@ const withoutNamespace = (shape: string): string[] => [
 export class UsedKeys {
   /** Every start of a key up to a separator, such as `menu.` for `menu.open`. */
   readonly #starts: Set<string>;
+  readonly #spelled: SpelledParts;
   readonly #keys = new ShapeSet();
   /** The groups whose keys are all used. */
   readonly #wholeGroups = new ShapeSet();
@@ -39,11 +41,14 @@ export class UsedKeys {
   readonly #defaultMessages = new Set<string>();
 
   /** @param keys Every way to write each key of the source text. */
-  constructor(keys: Iterable<string>) {
+  constructor(keys: string[]) {
+    this.#spelled = new SpelledParts(new Set(keys));
     this.#starts = new Set(Array.from(keys, startsOf).flat());
   }
 
-  add({ shapes, names, paths, asked, openPrefixes, defaultMessages }: Mentions): void {
+  add(mentions: Mentions): void {
+    const { shapes, names, paths, asked, openPrefixes, defaultMessages } = mentions;
+    this.#spelled.add(mentions);
     const starts = new Set([...shapes, ...asked].flatMap(withoutNamespace));
     for (const each of [...starts, ...paths]) this.#addKey(each);
     for (const each of [...asked, ...openPrefixes].flatMap(withoutNamespace))
@@ -74,7 +79,8 @@ export class UsedKeys {
 
   /** @param text The key's source text. */
   has(key: string, text: unknown): boolean {
-    if (this.#keys.canGive(key) || groupsAbove(key).some((group) => this.#wholeGroups.canGive(group))) return true;
+    const isWhole = (group: string): boolean => this.#wholeGroups.canGive(group) || this.#spelled.isPassedOn(group);
+    if (this.#keys.canGive(key) || groupsAbove(key).some(isWhole) || this.#spelled.canSpell(key)) return true;
     return (typeof text === 'string' && this.#defaultMessages.has(squeezed(text))) || this.#hasProse(key);
   }
 

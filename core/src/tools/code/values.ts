@@ -20,10 +20,14 @@ export type Value =
   | { kind: 'request'; baseNames: string[] | undefined }
   | { kind: 'text'; texts: string[] }
   | { kind: 'module'; scopes: FileScopes }
+  /** Nuxt's `#imports`. */
+  | { kind: 'auto imports' }
   | { kind: 'object' | 'function'; node: Node; scope: Scope; scopes: FileScopes };
 
 const OURS = /^(virtual:)?localepack(\/|$)/;
 const GIVES_BUNDLE = /^(getBundle|getBundleAsync|useBundle|loadBundle)$/;
+/** A project may have Nuxt import these for it, in a configuration that is not among the files. */
+const IS_ONLY_OURS = /^(getBundle|getBundleAsync|useBundle|BundleLoader|createLocaleStore)$/;
 /** The frameworks' functions that give what they are given, or what the function that they are given returns. */
 const WRAPPER = /^(computed|useMemo|createMemo|unref|toValue|\$derived|by)$/;
 const REQUEST_NAME = /^_?(req|request|ctx)$/;
@@ -52,6 +56,7 @@ function either(values: (Value | undefined)[]): Value | undefined {
 export class Values {
   /** The base names that the code gives to the middleware. While there are none, no request has messages. */
   readonly middlewareNames: (string[] | undefined)[] = [];
+  readonly #autoImported: FileScopes[];
   readonly #byPath: Map<string, FileScopes[]>;
   readonly #byName: Map<string, FileScopes[]>;
   /** A name or a function that is being worked out has `undefined`, so that a circle ends. */
@@ -60,6 +65,7 @@ export class Values {
   readonly #open = new Set<Node>();
 
   constructor(files: FileScopes[]) {
+    this.#autoImported = files.filter(({ file }) => /^(composables|utils)$/.test(path.basename(path.dirname(file))));
     this.#byPath = groupBy(files, ({ file }) => withoutExtension(file));
     this.#byName = groupBy(files, ({ file }) => path.basename(withoutExtension(file)));
   }
@@ -89,7 +95,8 @@ export class Values {
         const store = node.name.startsWith('$') ? this.#ofOrigins(scope.find(node.name.slice(1)), scopes) : undefined;
         if (store?.kind === 'store') return { kind: 'finder' };
         const origins = scope.find(node.name);
-        return origins ? this.#ofOrigins(origins, scopes) : this.#ofSetup(node.name, scopes);
+        if (origins) return this.#ofOrigins(origins, scopes);
+        return this.#ofSetup(node.name, scopes) ?? this.#ofAutoImport(node.name);
       }
       case 'JSXMemberExpression':
         return this.member(inner(node.object), node.property.name);
@@ -120,6 +127,8 @@ export class Values {
         return value.name === '*' || value.name === 'default' ? { kind: 'export', name } : undefined;
       case 'module':
         return this.#ofExport(value.scopes, name, new Set());
+      case 'auto imports':
+        return this.#ofAutoImport(name) ?? (IS_ONLY_OURS.test(name) ? { kind: 'export', name } : undefined);
       case 'object':
         return this.#ofProperty(propertyOf(value.node, name), value.scope, value.scopes);
       case 'store':
@@ -231,6 +240,7 @@ export class Values {
   #ofImport(source: string | undefined, from: FileScopes): Value | undefined {
     if (source === undefined) return undefined;
     if (OURS.test(source)) return { kind: 'export', name: '*' };
+    if (source === '#imports') return { kind: 'auto imports' };
     const aliased = ALIAS.exec(withoutExtension(source))?.groups!.rest;
     const [scopes, rival] = aliased
       ? (this.#byName.get(path.basename(aliased)) ?? []).filter(({ file }) =>
@@ -239,6 +249,12 @@ export class Values {
       : (source.startsWith('.') && this.#byPath.get(withoutExtension(path.resolve(path.dirname(from.file), source)))) ||
         [];
     return scopes && !rival ? { kind: 'module', scopes } : undefined;
+  }
+
+  /** What Nuxt gives under a name: the export of the one file in `composables` or `utils` that has it. */
+  #ofAutoImport(name: string): Value | undefined {
+    const [scopes, rival] = this.#autoImported.filter(({ exported }) => exported.names.has(name));
+    return scopes && !rival ? this.#ofExport(scopes, name, new Set()) : undefined;
   }
 
   #ofExport(scopes: FileScopes, name: string, seen: Set<FileScopes>): Value | undefined {
