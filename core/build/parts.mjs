@@ -6,12 +6,15 @@
  * of its exports is read, so it has no effects but to install features. test/parts.test.js checks what a lookup loads.
  */
 const PARTS = {
-  // A bundler plugin may leave these four out, so nothing else may need their modules.
+  // A bundler plugin may leave these six out, so nothing else may need their modules.
   yaml: ['formats/yaml/(reader|bundle|syntax|tree)'],
   printf: ['features/printf', 'message/(syntax|compile)/printf.*', 'message/syntax/usual-plural-rules'],
+  'i18n-js': ['features/i18n-js', 'message/syntax/i18n-js'],
+  plain: ['features/plain', 'message/syntax/plain'],
   'vue-i18n': ['features/vue-i18n', 'message/syntax/vue-i18n.*'],
   flutter: ['features/flutter.*', 'message/syntax/(flutter.*|placeholders)', 'message/styles/dart-formats'],
 
+  placeholders: ['message/syntax/(placeholder-text|category-keys)'],
   styles: [
     'features/(styles|choice|currencies|dates|lists|numbers|i18next-formats)',
     'message/styles/.*',

@@ -6,7 +6,9 @@ import FsBackend from 'i18next-fs-backend';
 import { IntlMessageFormat } from 'intl-messageformat';
 import Backend from 'localepack/i18next';
 import { createI18n } from 'vue-i18n';
+import YAML from 'yaml';
 import { cli, loaderOf, read, succeed, write } from '../support/fixtures.js';
+import { i18nJsFor } from '../support/i18n-js.js';
 import { adopted, localesOf, ownTexts } from './shared.js';
 
 const COUNTS = [0, 1, 2, 5, 21, 1.5, 2026, 1e6];
@@ -183,4 +185,29 @@ describe("against gettext's tools", () => {
       expect(cli(directory, 'sync', 'is', '--json').json).to.deep.equal({ files: [], accepted: 0, stale: 0 });
     });
   }
+});
+
+describe('against i18n-js', () => {
+  it("every call for one of Devise's texts is equal", () => {
+    const { directory, baseNames, syntax } = adopted('devise');
+    const loader = loaderOf(directory);
+    const different = [];
+    let equal = 0;
+    for (const name of fs.readdirSync(localesOf('devise'))) {
+      const [[tag, messages]] = Object.entries(YAML.parse(read(localesOf('devise'), name), { uniqueKeys: false }));
+      const [t, bundle] = [i18nJsFor(tag, messages), loader.getBundle(baseNames[0], path.basename(name, '.yml'))];
+      for (const [key, text] of ownTexts(bundle)) {
+        const message = key.replace(/\.(zero|one|two|few|many|other)$/, '');
+        for (const count of message === key ? [3] : COUNTS) {
+          const values = { ...valuesFor(`${text} resource`, 'X'), count, scope: undefined, locale: tag };
+          const theirs = t(message, values);
+          if (!theirs || theirs.includes('[missing')) continue;
+          if (theirs === bundle.format(message, values)) equal++;
+          else different.push(`${tag} ${message} ${count}`);
+        }
+      }
+    }
+    expect([syntax, different]).to.deep.equal(['i18n-js', []]);
+    expect(equal).to.be.above(7000);
+  });
 });

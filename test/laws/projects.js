@@ -18,6 +18,8 @@ const SYNTAXES = {
   'flutter-escaping': BRACES,
   printf: { argument: '%(who)s', mistaken: '%(whom)s', hasForms: true },
   'vue-i18n': { ...BRACES, link: (key) => `@:${key}`, hasItems: true },
+  plain: BRACES,
+  'i18n-js': { argument: '%{who}', mistaken: '%{whom}', hasItems: true },
   i18next: {
     argument: '{{who}}',
     mistaken: '{{whom}}',

@@ -13,6 +13,8 @@ const SYNTAXES = {
   i18next: ['{{name}}'],
   'vue-i18n': ['{name}', '{count} of {name} | {count} of {name}'],
   printf: ['%(name)s'],
+  'i18n-js': ['%{name}'],
+  plain: ['{name}'],
 };
 const SIGNS = [
   "'",

@@ -24,7 +24,7 @@ export interface LocalepackOptions extends CompileOptions {
   application?: string;
   /** For a page: write its text as data in `<output>/localepack/`, so that `servePacks` or `refresh` can add packs later. */
   served?: boolean;
-  /** Formats that a bundled program must read in packs that are installed later. Only `yaml` and three syntaxes have to be asked for. */
+  /** Formats that a bundled program must read in packs that are installed later. Only `yaml` and the rarer syntaxes have to be asked for. */
   formats?: readonly (BundleFormat | (typeof OPTIONAL_SYNTAXES)[number])[];
 }
 

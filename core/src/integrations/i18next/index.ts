@@ -2,7 +2,7 @@ import type { SuppliedLayer } from '../../node/layers/layer.js';
 import { BundleLoader } from '../../node/loader/bundle-loader.js';
 import type { BundleLoaderOptions } from '../../node/loader/options.js';
 import { andThen } from '../../portable/base/values.js';
-import { isRoot, tryParseLocale } from '../../portable/locale/locale.js';
+import { localesOfLanguage } from './languages.js';
 import { type Resources, resourcesOf } from './resources.js';
 
 import '../../node/features/install.js';
@@ -111,8 +111,8 @@ export class Backend {
     };
     let result: Resources | undefined | Promise<Resources | undefined>;
     try {
-      const locale = tryParseLocale(language);
-      const layers = locale && !isRoot(locale) ? this.#loader!.layersOf(namespace, locale) : [];
+      const locales = localesOfLanguage(language);
+      const layers = locales.length ? this.#loader!.layersOf(namespace, locales) : [];
       result = andThen(layers, (found) => this.#resourcesFor(language, namespace, found, always));
     } catch (error) {
       return fail(error);

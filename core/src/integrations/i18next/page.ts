@@ -3,7 +3,8 @@ import { warnOnConsole } from '../../portable/base/console-warnings.js';
 import { located } from '../../portable/base/errors.js';
 import { andThen } from '../../portable/base/values.js';
 import { portableBundle, portableBundleAsync, registeredText } from '../../portable/catalog/browser-api.js';
-import { isRoot, type Locale, tryParseLocale } from '../../portable/locale/locale.js';
+import { isRoot, type Locale } from '../../portable/locale/locale.js';
+import { localesOfLanguage } from './languages.js';
 
 type Resources = Record<string, unknown>;
 
@@ -40,19 +41,19 @@ export class Backend {
 
   /** The texts of exactly one locale, since i18next does its own fallback. */
   #resources(language: string, namespace: string): Resources | Promise<Resources> {
-    const locale = tryParseLocale(language);
-    if (!locale || isRoot(locale)) return {};
+    const locales = localesOfLanguage(language);
+    if (!locales.length) return {};
     const text = registeredText(namespace);
-    const read = (): Resources | Promise<Resources> => this.#textsOf(locale, language, namespace);
+    const read = (): Resources | Promise<Resources> => this.#textsOf(locales, language, namespace);
     // A served page knows all its bundles only when it has its index, which loading no bundle fetches.
     return text.isWhole ? read() : text.load(language, []).then(read);
   }
 
-  #textsOf(locale: Locale, language: string, namespace: string): Resources | Promise<Resources> {
+  #textsOf(locales: Locale[], language: string, namespace: string): Resources | Promise<Resources> {
     const baseName = baseNameOf(namespace);
     const text = registeredText(baseName);
     const { rootLocale } = text.family(baseName);
-    const isOwn = (each: Locale): boolean => (isRoot(each) ? String(locale) === rootLocale : each.equals(locale));
+    const isOwn = (each: Locale): boolean => locales.map(String).includes(isRoot(each) ? rootLocale : String(each));
     const found = text.isWhole ? portableBundle(baseName, language) : portableBundleAsync(baseName, language);
     return andThen(found, (bundle) =>
       bundle

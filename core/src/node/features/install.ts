@@ -7,10 +7,12 @@ import { dates } from '../../portable/features/dates.js';
 import { flatten } from '../../portable/features/flatten.js';
 import { flutterSyntax } from '../../portable/features/flutter.js';
 import { flutterEscapingSyntax } from '../../portable/features/flutter-escaping.js';
+import { i18nJsSyntax } from '../../portable/features/i18n-js.js';
 import { i18nextSyntax } from '../../portable/features/i18next.js';
 import { i18nextFormats } from '../../portable/features/i18next-formats.js';
 import { lists } from '../../portable/features/lists.js';
 import { numbers } from '../../portable/features/numbers.js';
+import { plainSyntax } from '../../portable/features/plain.js';
 import { pluralLists } from '../../portable/features/plural-lists.js';
 import { printfSyntax } from '../../portable/features/printf.js';
 import { styles } from '../../portable/features/styles.js';
@@ -25,6 +27,8 @@ const ON_FIRST_USE: { [Name in FeatureName]?: () => (Features & Extras)[Name] } 
   flatten: () => flatten,
   i18next: () => i18nextSyntax,
   'vue-i18n': () => vueI18nSyntax,
+  'i18n-js': () => i18nJsSyntax,
+  plain: () => plainSyntax,
   printf: () => printfSyntax,
   flutter: () => flutterSyntax,
   'flutter-escaping': () => flutterEscapingSyntax,

@@ -126,8 +126,8 @@ export class BundleLoader {
   }
 
   /** @internal */
-  layersOf(namespace: string, locale: Locale): SuppliedLayer[] | Promise<SuppliedLayer[]> {
-    return layersOfNamespace(this.#state, namespace, locale);
+  layersOf(namespace: string, locales: Locale[]): SuppliedLayer[] | Promise<SuppliedLayer[]> {
+    return layersOfNamespace(this.#state, namespace, locales);
   }
 
   /** @internal The loader's options, with those of the build for any that it lacks. */

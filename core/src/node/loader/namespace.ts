@@ -12,13 +12,13 @@ import type { LoaderState } from './state.js';
 import { withTerms } from './terms.js';
 
 /**
- * The layers of exactly one locale, winner first, for a library that does its own fallback, such as i18next. A namespace
+ * The layers of exactly some locales, winner first, for a library that does its own fallback, such as i18next. A namespace
  * is a base name or the last part of one. The result is a promise only if a provider has to be waited for.
  */
 export function layersOfNamespace(
   state: LoaderState,
   namespace: string,
-  locale: Locale,
+  locales: Locale[],
 ): SuppliedLayer[] | Promise<SuppliedLayer[]> {
   const { consumer } = state.snapshot();
   const baseName = baseNameOfNamespace(
@@ -26,10 +26,11 @@ export function layersOfNamespace(
     layoutOf(ownerOfOwnFiles(consumer)),
     consumer.manifest.uses,
   );
+  const locale = locales[0]!;
   const lookup = state.begin(baseName, locale, true);
-  const isSource = locale.equals(consumer.manifest.rootLocale);
+  const isSource = locales.some((each) => each.equals(consumer.manifest.rootLocale));
   const names = brandSuffixes(lookup.options.branding).flatMap((brand) =>
-    (isSource ? [locale, Locale.ROOT] : [locale]).map((each) => ({ baseName, brand, locale: each })),
+    (isSource ? [...locales, Locale.ROOT] : locales).map((each) => ({ baseName, brand, locale: each })),
   );
   const read = (): Result<SuppliedLayer[]> => joined(names.map((name) => layersAt(lookup, state.slots, name)));
   return andThen(awaited(read), ({ value: layers, failure }) => {

@@ -136,8 +136,10 @@ function formsAmong(message: string, holdings: Holding[], reader: Locale): Corre
     // The library will ask a text in another language for the reader's forms too.
     const general = forms.generalKeysOf(message).find((key) => keys.includes(key));
     const isForeign = texts.language.language !== reader.language;
-    const needed = isForeign && general ? forms.keysIn(reader, message, (key) => own.includes(key)) : undefined;
-    for (const key of needed ?? []) if (!chosen.has(key)) chosen.set(key, [texts.get(general!), layer]);
+    const needed = isForeign
+      ? forms.keysIn(reader, message, (key) => own.includes(key))
+      : forms.keysServedByOther?.(texts, message);
+    for (const key of (general && needed) || []) if (!chosen.has(key)) chosen.set(key, [texts.get(general!), layer]);
     const [plural] = tryParseMessage(grammar, texts, message) ?? [];
     const isComplete = keys.includes(message) || (plural && 'partial' in plural && !plural.partial);
     if (isComplete) break;

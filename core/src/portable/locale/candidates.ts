@@ -12,7 +12,7 @@ export function jdkCandidates(locale: Locale): Locale[] {
     if (language || parts[0] || parts[1]) for (const each of languages) found.push(Locale.of(each, ...parts));
   };
   const narrow = (script: string): void => {
-    for (let rest = variant; rest; rest = rest.replace(/_?[^_]+$/, '')) add(country, rest, script);
+    for (let rest = variant; rest; rest = rest.replace(/(?:(?:^|_)x)?_?[^_]+$/, '')) add(country, rest, script);
     if (country) add(country, '', script);
     add('', '', script);
   };

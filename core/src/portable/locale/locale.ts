@@ -10,7 +10,8 @@ export type LocaleInput = Locale | Intl.Locale | string;
 /** ISO 639 withdrew the codes on the left; Java projects still have files with them. */
 export const RENAMED_LANGUAGES: Readonly<Record<string, string>> = { iw: 'he', in: 'id', ji: 'yi' };
 
-const RIGHT_TO_LEFT_SCRIPTS = 'Adlm Arab Aran Hebr Mand Mend Nkoo Rohg Samr Syrc Thaa Yezi'.split(' ');
+const RIGHT_TO_LEFT_SCRIPTS =
+  'Adlm Arab Aran Armi Avst Chrs Cprt Elym Gara Hatr Hebr Hung Khar Lydi Mand Mani Mend Merc Mero Narb Nbat Nkoo Orkh Ougr Palm Phli Phlp Phlv Phnx Prti Rohg Samr Sarb Sidt Sogd Sogo Syrc Syre Syrj Syrn Thaa Yezi';
 
 let environmentDefaults: Preferences | undefined;
 
@@ -75,7 +76,7 @@ export class Locale {
 
   /** The direction of the locale's script, for HTML's `dir`. */
   get direction(): 'ltr' | 'rtl' {
-    const { script = '' } = new intl.Locale(intlTag(this)).maximize();
+    const { script = 'Latn' } = new intl.Locale(intlTag(this)).maximize();
     return RIGHT_TO_LEFT_SCRIPTS.includes(script) ? 'rtl' : 'ltr';
   }
 

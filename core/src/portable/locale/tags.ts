@@ -1,5 +1,4 @@
 // The syntax of locales as people write them: BCP 47 tags, Java's suffixes and POSIX names.
-import { VARIANTS } from './cldr.js';
 
 export interface LocaleParts {
   language: string;
@@ -72,12 +71,15 @@ export function readTag(text: string): LocaleParts | undefined {
   const groups = WRITTEN.exec(withoutAndroidMarks(text).replaceAll('-', '_'))?.groups;
   if (!groups) return undefined;
   const { language = '', script = '', country = '', variants = '', extensions = '', modifier = '' } = groups;
-  const privateVariants = /_x_lvariant(_.+)/i.exec(extensions)?.[1] ?? '';
+  // Private use is a variant too, with its `x`: `en-x-pirate`. Java's own mark for a variant is no part of that.
+  const [, privateUse = '', ofJava] = /(_x(?:_lvariant(_.+)|_.+))/i.exec(extensions) ?? [];
+  const inScript = SCRIPT_MODIFIERS.get(modifier.toLowerCase());
   return {
     language,
-    script: SCRIPT_MODIFIERS.get(modifier.toLowerCase()) ?? script,
+    script: inScript ?? script,
     country,
-    variant: VARIANTS.includes(modifier.toLowerCase()) ? modifier : (variants + privateVariants).slice(1),
+    variant:
+      !inScript && isStandardVariant(modifier) ? modifier : (variants + (ofJava ?? privateUse.toLowerCase())).slice(1),
   };
 }
 
@@ -90,6 +92,7 @@ const isStandardVariant = (variant: string): boolean => /^(\d[a-z\d]{3}|[a-z\d]{
 export function writeTag({ language, script, country, variant }: LocaleParts): string {
   const variants = variant ? variant.split('_') : [];
   const firstPrivate = variants.findIndex((each) => !isStandardVariant(each));
-  if (firstPrivate >= 0) variants.splice(firstPrivate, 0, 'x-lvariant');
+  if (firstPrivate >= 0 && !/^x_./.test(variants.slice(firstPrivate).join('_')))
+    variants.splice(firstPrivate, 0, 'x-lvariant');
   return [language || 'und', script, country, ...variants].filter(Boolean).join('-');
 }

@@ -1,5 +1,5 @@
 // Which keys make a message. The loader, the builds and the tools all ask here.
-import { groupBy } from '../base/values.js';
+import { groupBy, once } from '../base/values.js';
 import { listKeyOf } from './syntax/implied.js';
 import { messageKeyOf } from './syntax/messages.js';
 import { valueOfMessage } from './syntax/parse.js';
@@ -39,8 +39,15 @@ export class SourceMessages {
     keys: string[],
   ) {
     const { forms } = syntax;
+    const endingsOf = once(() => groupBy(keys, (key) => key.replace(/(?<=[._])[^._]*$/, '')));
+    // Beside `type_cash`, a lone `type_other` that shows no count is one more kind of type.
+    const isOnlyWord = (stem: string, [only, ...others]: string[]): boolean =>
+      !others.length &&
+      !this.#has(stem) &&
+      !/\bcount\b|%d/.test(String(texts.get(only!))) &&
+      endingsOf().get(only!.slice(0, stem.length + 1))!.length > 1;
     for (const [stem, own] of forms ? groupBy(keys, forms.messageOf) : []) {
-      if (stem !== undefined && forms?.generalKeysOf(stem).some(this.#has))
+      if (stem !== undefined && forms?.generalKeysOf(stem).some(this.#has) && !isOnlyWord(stem, own))
         this.#addPlural(stem, [...own, stem].filter(this.#has));
     }
     for (const [other, own] of groupBy(keys, otherFormOf)) {

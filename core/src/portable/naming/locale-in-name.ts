@@ -38,8 +38,13 @@ const SCRIPT_MODIFIERS: Record<string, string> = {
 export const oldCodeOf = (language: string): string | undefined =>
   Object.keys(RENAMED_LANGUAGES).find((code) => RENAMED_LANGUAGES[code] === language);
 
+/** The variants that a name may have with no mark before them. Any other word is more likely a part of a base name. */
+const KNOWN_VARIANT = `(${VARIANTS.join('|')}|(in)?formal|polite|casual|pirate|x[_-].+)$`;
+
+const isKnownVariant = (variant: string): boolean => new RegExp(`^${KNOWN_VARIANT}`, 'i').test(variant);
+
 /** Java leaves the country's place empty, as in `ca__valencia`, and nobody else does. */
-const BEFORE_VARIANT = new RegExp(`__(?=(${VARIANTS.join('|')})$)`);
+const BEFORE_VARIANT = new RegExp(`__(?=${KNOWN_VARIANT})`);
 
 /** A name in a form that is the same for every spelling of its locale: `pt_br` for `pt-BR` and for `pt_BR`. */
 export const foldName = (name: string): string =>
@@ -54,7 +59,7 @@ export function tagsOf({ language, script, country, variant }: Locale): string[]
     ...(modifier && !variant ? [[language, country, modifier]] : []),
     // Transifex puts the script's code after `@` too, and so after the country.
     ...(modifier && country && !variant ? [[language, country, script]] : []),
-  ].map((parts) => parts.filter(Boolean).join('-'));
+  ].map((parts) => parts.filter(Boolean).join('-').replaceAll('_', '-'));
 }
 
 /** The locale that the end of a file's name spells (`pt_BR`, `pt-br`, `iw`), if it spells one. */
@@ -64,7 +69,7 @@ export function localeInName(written: string): Locale | undefined {
   if (!locale || !isLanguage(locale.language)) return undefined;
   // With three letters, the word is far more common than the language.
   if (locale.language.length === 3 && isAlsoWord(locale.language)) return undefined;
-  if (VARIANTS.includes(locale.variant.toLowerCase())) return locale;
+  if (isKnownVariant(locale.variant)) return locale;
   if (text.includes('@')) return undefined;
   // Without a country, any other variant is more likely a word: `help_no_results`.
   return locale.variant && !locale.country && !text.includes('__') ? undefined : locale;
@@ -78,7 +83,7 @@ export function localeInPath(written: string, isKnown = isLanguage): Locale | un
   // Parsing passes over what it does not know, such as `@euro`, and takes any word for a script or a variant.
   const isWhole = tagsOf(locale).some((tag) => tag.toLowerCase() === text.toLowerCase().replace(/[_@]/g, '-'));
   const isVariant =
-    !locale.variant || /^\d{4}$|^posix$/i.test(locale.variant) || VARIANTS.includes(locale.variant.toLowerCase());
+    /^(|\d{4}|posix)$/i.test(locale.variant) || isKnownVariant(locale.variant) || text.endsWith(`@${locale.variant}`);
   return isWhole && isVariant && (!locale.script || isScript(locale.script)) ? locale : undefined;
 }
 

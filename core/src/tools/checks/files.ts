@@ -5,10 +5,12 @@ import type { Entry } from '../../portable/formats/format.js';
 import { decodingFor } from '../../portable/formats/read.js';
 import type { BundleFile } from '../project/bundle-file.js';
 import { bytesOf, decodingOf, entriesOf, faultOf, languageOf, rulesOf, textOfFile } from '../project/contents.js';
+import { scriptMismatchOf } from '../project/scripts.js';
 import { PluralLists } from '../texts/check/gettext.js';
 import { at, type Finding, fromError, type Problem, warning } from '../texts/check/problem.js';
 import type { Survey } from '../texts/survey.js';
 import { checkDeclaredLocale } from './declared-locale.js';
+import { checkMisreading } from './misread.js';
 
 /** Checks a file as a whole, and reports the problems of its texts at their lines. */
 export function checkFile(file: BundleFile, survey: Survey): Problem[] {
@@ -18,8 +20,11 @@ export function checkFile(file: BundleFile, survey: Survey): Problem[] {
   const { reader } = file.format;
   const isLookedAt = reader?.replacements ?? reader?.doubts ?? reader?.declaredLocale;
   const text = isLookedAt ? textOfFile(file) : '';
+  const misread = checkMisreading(file);
+  const mismatch = misread.length ? undefined : scriptMismatchOf(file, survey.sourceOf(file));
   const problems = [
-    ...checkEncoding(file, bytesOf(file)!).map((finding) => at(finding, file.file)),
+    ...(misread.length ? misread : checkEncoding(file, bytesOf(file)!).map((finding) => at(finding, file.file))),
+    ...(mismatch ? [at(warning('LOCALE_MISMATCH', mismatch), file.file)] : []),
     ...checkObjects(file, text),
     ...checkDeclaredLocale(file, text),
     ...checkDoubts(file, text),

@@ -3,6 +3,8 @@ import { FALLBACK_SYNTAX, SYNTAXES, syntaxOf } from '../../portable/message/synt
 import { count, excerpt } from '../output/wording.js';
 import type { Evidence, Sample } from './sample.js';
 import { SIGNS } from './signs.js';
+import { trialOf } from './trial.js';
+import { leavesPlaceholder } from './unfilled.js';
 
 export interface SyntaxChoice {
   syntax: SyntaxName;
@@ -49,6 +51,8 @@ export function chooseSyntax(sample: Sample, dependencies: string[]): SyntaxChoi
   ];
   const upheld = presumed.find((candidate) => !isContradicted(candidate, byText, sample));
   const chosen = upheld ?? byText;
+  const better = upheld ? undefined : betterThan(chosen, candidates, sample);
+  if (better) return better;
   const reasons = [chosen.suggestedBy, chosen.library && dependencyReason(chosen.library), signReason(chosen.signs)];
   const evidence = reasons.filter(Boolean).join(', and ') || undefined;
   const overruled = upheld ? undefined : presumed.find(({ library }) => library);
@@ -64,6 +68,28 @@ export function chooseSyntax(sample: Sample, dependencies: string[]): SyntaxChoi
       ...(evidence ? [] : [doubtAbout(plain)]),
     ],
   };
+}
+
+/** A syntax that has signs gives way only if it fails on this share of the texts, since one odd text proves little. */
+const FAILING_SHARE = 0.2;
+
+/** Tries every syntax on the text, and gives one that reads clearly more of it than the one that the signs suggest. */
+function betterThan(chosen: Candidate, candidates: Candidate[], sample: Sample): SyntaxChoice | undefined {
+  const { misfits, tried } = trialOf(chosen.syntax, sample);
+  if (misfits.length <= (chosen.signs.length ? Math.max(tried * FAILING_SHARE, chosen.signs.length) : 0))
+    return undefined;
+  // The plain syntax has no signs. It is tried unless it would print a plural, or a conversion, as it is written.
+  const hasOwnGrammar = chosen.signs.some((text) => leavesPlaceholder(text, syntaxOf('plain')));
+  const [best] = candidates
+    .filter(
+      ({ syntax, signs }) => syntax !== chosen.syntax && (signs.length || (syntax.name === 'plain' && !hasOwnGrammar)),
+    )
+    .map(({ syntax }) => ({ syntax, trial: trialOf(syntax, sample) }))
+    .sort((a, b) => a.trial.misfits.length - b.trial.misfits.length);
+  if (!best || best.trial.misfits.length * 2 > misfits.length) return undefined;
+  const mended = misfits.filter((text) => !best.trial.misfits.includes(text));
+  const evidence = `${signReason(mended)}, which "${chosen.syntax.name}" would misread`;
+  return { syntax: best.syntax.name, evidence, notes: [] };
 }
 
 /** The syntax for a project that has no text yet, if its dependencies point to exactly one. */

@@ -6,27 +6,28 @@ import type { Manifest } from '../../node/packages/manifest.js';
 import { isConsumer, type Package, readPackage } from '../../node/packages/package.js';
 import { script } from '../../portable/formats/module/format.js';
 import { formatOfFile } from '../../portable/formats/table.js';
-import { closestLocales } from '../../portable/locale/closeness.js';
 import { namesLocale } from '../../portable/locale/languages.js';
-import { isRoot, Locale } from '../../portable/locale/locale.js';
+import { Locale } from '../../portable/locale/locale.js';
 import { isBranding } from '../../portable/locale/suffixes.js';
 import type { SyntaxName } from '../../portable/message/syntax/syntax.js';
-import { DEFAULT_SYNTAX, SYNTAXES } from '../../portable/message/syntax/table.js';
+import { DEFAULT_SYNTAX } from '../../portable/message/syntax/table.js';
 import { serviceOf } from '../../portable/naming/base-names.js';
 import { detectTemplate } from '../../portable/naming/detect-layout.js';
 import { UsageFailure } from '../output/failure.js';
 import { guessesIn, hasJavaNames } from '../project/brandings.js';
 import type { BundleFile } from '../project/bundle-file.js';
-import { entriesOf, entriesOrNone, faultOf } from '../project/contents.js';
+import { entriesOf, faultOf } from '../project/contents.js';
 import { withoutDataPaths } from '../project/data-files.js';
 import { isBundleFile } from '../project/file-kinds.js';
 import { type Inventory, takeInventory } from '../project/inventory.js';
-import { localesOf } from '../project/locales.js';
 import { sharedPart, sourceOf, type Sources, sourcesAmong } from '../project/source-text.js';
 import { Originals } from '../texts/originals.js';
 import type { SyntaxChoice } from './choose-syntax.js';
+import { refuseLists } from './lists.js';
+import { type SourceLanguage, sourceLanguageOf } from './source-language.js';
 import { detectSyntax } from './syntax-report.js';
 import { detectValueField } from './value-field.js';
+import { vsCodeTemplateOf } from './vs-code.js';
 
 /** How a folder of files is to be read. Each field that the user leaves out is detected. */
 export interface Decisions {
@@ -54,6 +55,8 @@ export interface Detected {
   inventory: Inventory;
   /** How the syntax was told. It is `undefined` if a flag or a manifest named it. */
   choice?: SyntaxChoice | undefined;
+  /** How the source language was told. */
+  source?: SourceLanguage;
 }
 
 /** The start of a package's base names: `acme.ui` for `@acme/ui`. */
@@ -93,18 +96,23 @@ export function detect(folder: string, options: DetectOptions): Detected {
   const bundleName =
     options.bundleName ??
     templateOf(bundlePaths(folder).filter((file) => options.isInput?.(path.join(folder, file)) ?? true));
+  refuseLists(folder);
   const isJava = bundleName === '{name}';
   const uses =
-    isJava || !prefix ? [] : [bundleName.includes('{simpleName}') ? `${prefix}.*` : serviceOf(`${prefix}.Messages`)];
+    isJava || !prefix || bundleName === '{baseName}.{locale}'
+      ? []
+      : [bundleName.includes('{simpleName}') ? `${prefix}.*` : serviceOf(`${prefix}.Messages`)];
   const plain = { bundleName, uses, encoding, brandings };
   const valueField =
     options.valueField ?? detectValueField(asConsumer(folder, { ...plain, rootLocale: NO_FILE }).inventory.files);
   const draft = { ...plain, valueField };
 
   // With a source language that no file has, every file is read as a translation.
-  const rootLocale =
-    options.rootLocale ??
-    (isJava ? undefined : sourceLanguage(asConsumer(folder, { ...draft, rootLocale: NO_FILE }).inventory.files));
+  const source =
+    options.rootLocale || isJava
+      ? { locale: options.rootLocale }
+      : sourceLanguageOf(asConsumer(folder, { ...draft, rootLocale: NO_FILE }).inventory.files, folder);
+  const rootLocale = source.locale;
   const located = { ...draft, ...(rootLocale && { rootLocale }) };
   const { package: pack, inventory } = asConsumer(folder, located);
   const sources = sourcesAmong(inventory.files, pack.manifest.rootLocale);
@@ -112,8 +120,8 @@ export function detect(folder: string, options: DetectOptions): Detected {
   const syntax = options.syntax ?? choice?.syntax;
   const empty = options.empty ?? (!isJava && hasUntranslated(inventory.files, sources) ? 'missing' : 'value');
   return syntax === DEFAULT_SYNTAX && empty === 'value'
-    ? { package: pack, inventory, choice }
-    : { ...asConsumer(folder, { ...located, syntax, empty, ...(pluralForms && { pluralForms }) }), choice };
+    ? { package: pack, inventory, choice, source }
+    : { ...asConsumer(folder, { ...located, syntax, empty, ...(pluralForms && { pluralForms }) }), choice, source };
 }
 
 /**
@@ -133,6 +141,8 @@ export const withBrandings = ({ package: pack }: Detected, brandings: string[]):
   asConsumer(pack.directory, { ...pack.manifest, brandings });
 
 function templateOf(paths: string[]): string {
+  const ofVsCode = vsCodeTemplateOf(paths);
+  if (ofVsCode) return ofVsCode;
   const detected = detectTemplate(paths);
   if ('template' in detected) return detected.template;
   throw new UsageFailure(`The layout is ambiguous: ${detected.ambiguity}. Choose one with --bundle-name.`);
@@ -161,45 +171,6 @@ export function bundlePaths(folder: string): string[] {
   const data = dataPaths(folder);
   return data.length ? data : filesIn(folder).filter((file) => formatOfFile(file) === script);
 }
-
-/** The source language is English, unless another clearly has more keys. Without English, it is the one with most. */
-function sourceLanguage(files: BundleFile[]): Locale | undefined {
-  const sizes = localesOf(files.filter(({ locale }) => !isRoot(locale))).map((locale) => {
-    const own = files.filter((file) => file.locale.equals(locale));
-    const keys = own.flatMap((file) =>
-      entriesOrNone(file)
-        .filter(({ value }) => value !== '')
-        .map(({ key }) => `${file.name} ${messageInAnySyntax(key)}`),
-    );
-    return { locale, keys: new Set(keys) };
-  });
-  sizes.sort((a, b) => b.keys.size - a.keys.size);
-  const [largest, second] = sizes;
-  const englishes = sizes.filter(({ locale }) => locale.language === 'en');
-  const [closest] = closestLocales(
-    Locale.of('en'),
-    englishes.map(({ locale }) => locale),
-  );
-  // gettext's source text is in the msgids, so its own file may be empty or absent.
-  if (files.some(({ format, locale }) => format.listsSourceTexts || isRoot(locale)))
-    return files.some(({ locale }) => isRoot(locale)) ? undefined : closest;
-  if (!largest) return undefined;
-
-  const isFull = ({ keys }: { keys: Set<string> }): boolean =>
-    keys.size >= largest.keys.size * 0.8 || [...keys].filter((key) => !largest.keys.has(key)).length * 10 > keys.size;
-  const english = [...englishes.filter(({ locale }) => locale.equals(closest)), ...englishes].find(isFull);
-  if (english) return english.locale;
-  if (largest.keys.size > (second?.keys.size ?? -1)) return largest.locale;
-  throw new UsageFailure(
-    `The source language is ambiguous: ${largest.locale} and ${second!.locale} have as many keys. Name it with --root-locale.`,
-  );
-}
-
-/** The syntax is not known yet, so a key counts as a form if it is one in any. */
-const messageInAnySyntax = (key: string): string =>
-  Object.values(SYNTAXES)
-    .map(({ forms }) => forms?.messageOf(key))
-    .find(Boolean) ?? key;
 
 /** Translation platforms write an empty text, or an empty file, for what is still to do. */
 function hasUntranslated(files: BundleFile[], sources: Sources): boolean {

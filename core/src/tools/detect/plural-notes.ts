@@ -2,13 +2,13 @@
 import { groupBy } from '../../portable/base/values.js';
 import type { Locale } from '../../portable/locale/locale.js';
 import { positionBy } from '../../portable/message/compile/form-lists.js';
-import { PLURAL_CATEGORIES, pluralSelector } from '../../portable/message/intl/plurals.js';
 import { tryParseText } from '../../portable/message/syntax/messages.js';
 import type { Syntax } from '../../portable/message/syntax/syntax.js';
 import type { FormList } from '../../portable/message/tree.js';
 import { excerpt } from '../output/wording.js';
 import type { BundleFile } from '../project/bundle-file.js';
 import { entriesOrNone, faultOf, languageOf, rulesOf } from '../project/contents.js';
+import { wholeCategoriesOf } from '../texts/check/form-lists.js';
 
 const COUNTS = [...Array(200).keys()];
 
@@ -29,7 +29,9 @@ export function pluralFormsNotes(files: BundleFile[], sources: BundleFile[], syn
     .flatMap((file) => pluralsIn(file, syntax));
   // Russian's `one | few | many` has no more forms than the default rule, which would read it as `zero | one | other`.
   const hasOneForEachCategory = ({ key, language, forms }: PluralText): boolean =>
-    inSource.get(key) === 2 && forms.branches.length > 2 && forms.branches.length === categoriesOf(language).length;
+    inSource.get(key) === 2 &&
+    forms.branches.length > 2 &&
+    forms.branches.length === wholeCategoriesOf(language).length;
   const unreachable = plurals.filter(hasUnreachableForm);
   const doubtful = [...unreachable, ...plurals.filter(hasOneForEachCategory)];
   const [example] = doubtful;
@@ -37,7 +39,7 @@ export function pluralFormsNotes(files: BundleFile[], sources: BundleFile[], syn
 
   const tags = [...groupBy(doubtful, ({ language }) => String(language)).keys()].sort();
   const { key, language, forms } = example;
-  const categories = categoriesOf(language);
+  const categories = wholeCategoriesOf(language);
   const guess = forms.branches.length > categories.length ? ['=0', ...categories] : categories;
   const fault = unreachable.length
     ? 'has more forms than the default rule can reach'
@@ -57,9 +59,3 @@ const pluralsIn = (file: BundleFile, syntax: Syntax): PluralText[] =>
 
 const hasUnreachableForm = ({ language, forms }: PluralText): boolean =>
   new Set(COUNTS.map(positionBy(forms.rule, language))).size < forms.branches.length;
-
-/** The categories that whole numbers have, in CLDR's order. */
-function categoriesOf(language: Locale): string[] {
-  const used = new Set(COUNTS.map(pluralSelector(language, 'cardinal')));
-  return PLURAL_CATEGORIES.filter((_, index) => used.has(index));
-}

@@ -5,6 +5,10 @@ import type { Part } from '../../portable/message/tree.js';
 export interface Sample {
   keys: string[];
   texts: string[];
+  /** The translations that have some character of a syntax. */
+  translations: string[];
+  /** The files are named as a VS Code extension's are. */
+  isVsCode: boolean;
   /** The names of the files' formats. */
   formats: string[];
   /** Some file is in a format that Java reads. */

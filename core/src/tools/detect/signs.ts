@@ -4,6 +4,7 @@ import { i18next } from '../../portable/message/syntax/i18next.js';
 import { messageKeyOf } from '../../portable/message/syntax/messages.js';
 import type { SyntaxName } from '../../portable/message/syntax/syntax.js';
 import { allParts, type Part } from '../../portable/message/tree.js';
+import { looksLikePlural } from '../texts/check/bars.js';
 import type { Evidence, Sample } from './sample.js';
 
 export interface Signs {
@@ -38,7 +39,8 @@ export const SIGNS: Readonly<Record<SyntaxName, Signs>> = {
   i18next: {
     title: "i18next's",
     libraries: /^((react-|next-|remix-|angular-|astro-)?i18next|i18next-vue)$/,
-    detect({ keys, texts, partsIn }) {
+    detect(sample) {
+      const { keys, texts, partsIn } = sample;
       const signs = texts.filter(
         (text) => text.includes('$t(') || (DOUBLE_BRACES.test(text) && !partsIn('formatjs', text)),
       );
@@ -46,9 +48,28 @@ export const SIGNS: Readonly<Record<SyntaxName, Signs>> = {
         Boolean(partsIn('formatjs', text)?.some(({ type }) => type !== 'text'));
       const isPlural = (key: string): boolean => i18nextForms.generalKeysOf(messageKeyOf(i18next, key)).includes(key);
       // A key such as `step_other` may be just two words, so it counts only where no text points elsewhere.
-      const isUnclaimed = !signs.length && !texts.some((text) => isInIcu(text) || /%[(sd]/.test(text));
+      const isUnclaimed = !signs.length && !texts.some((text) => isInIcu(text) || /%[({sd]/.test(text));
+      const hasObjectsOfForms = SIGNS['i18n-js'].detect(sample).signs.some((text) => DOUBLE_BRACES.test(text));
+      if (hasObjectsOfForms && !texts.some((text) => text.includes('$t('))) return { signs: [] };
       return { signs: isUnclaimed ? keys.filter(isPlural) : signs };
     },
+  },
+  'i18n-js': {
+    title: "Rails's, as i18n-js reads it",
+    libraries: /^i18n-js$/,
+    detect({ keys, texts }) {
+      const isPlural = (key: string): boolean => key.endsWith('.one') && keys.includes(key.replace(/one$/, 'other'));
+      // i18next has double braces too, but no objects of plural forms.
+      const sharesBraces = keys.some(isPlural) && !keys.some((key) => /_(other|plural)$/.test(key));
+      return {
+        signs: texts.filter((text) => /%\{\w+\}/.test(text) || (sharesBraces && DOUBLE_BRACES.test(text))),
+      };
+    },
+  },
+  plain: {
+    title: 'Only {name} and {0}',
+    libraries: /^(@vscode\/l10n(-dev)?|vscode-nls)$/,
+    detect: ({ isVsCode }) => ({ signs: [], settledBy: isVsCode ? "VS Code's file names" : undefined }),
   },
   'vue-i18n': {
     title: "vue-i18n's",
@@ -85,23 +106,6 @@ const SURELY_PRINTF = /%(\([^()%]+\)[-+#0\d.]*[a-z]|\d\$|s|[lz]+[diu]|\.\d+f|<PR
 const BETWEEN_PERCENT_SIGNS = /%[a-z_]\w{2,}%(?![\w%])/i;
 
 const LINK_OR_LITERAL = /@(\.\w+)?:[\w{]|\{'.'\}/;
-const COUNT = /\{(n|count)\}/;
-
-/** Tells `car | cars` from a title such as `Home | Shop`: the forms show the count, or two of them start a word alike. */
-function looksLikePlural(text: string): boolean {
-  const forms = text.split('|');
-  if (forms.length < 2) return false;
-  if (COUNT.test(forms.at(-1)!)) return true;
-  const [last, before] = forms.reverse().map(
-    (form) =>
-      form
-        .toLowerCase()
-        .match(/[^\s!-@]+/g)
-        ?.map((word) => word.slice(0, 3)) ?? [],
-  );
-  const stems = new Set(before);
-  return last!.filter((stem) => stems.has(stem)).length * 2 >= Math.max(last!.length, 1);
-}
 
 /** The texts in which an argument has a type, as in `{n, plural, …}`. */
 const withTypedArguments = ({ texts, partsIn }: Sample, syntax: SyntaxName): string[] =>

@@ -8,7 +8,7 @@ import type { FlutterProject } from './sample.js';
 const DEPENDENCY_FIELDS = ['dependencies', 'devDependencies', 'peerDependencies', 'optionalDependencies'];
 const USES_ESCAPING = /^\ufeff?["']?use-escaping["']?[ \t]*:[ \t]*true\b/im;
 
-function foldersFrom(folder: string): string[] {
+export function foldersFrom(folder: string): string[] {
   const parent = path.dirname(folder);
   return parent === folder ? [folder] : [folder, ...foldersFrom(parent)];
 }

@@ -9,7 +9,9 @@ import { chooseSyntax, type SyntaxChoice } from './choose-syntax.js';
 import { pluralFormsNotes } from './plural-notes.js';
 import type { Sample } from './sample.js';
 import { dependenciesAround, flutterProjectAround } from './surroundings.js';
+import { unparsedNotes } from './trial.js';
 import { unfilledNotes } from './unfilled.js';
+import { isVsCodeFile } from './vs-code.js';
 
 /** The source files, or all files if there are none. */
 function evidenceAmong(files: BundleFile[], { manifest }: Package): BundleFile[] {
@@ -30,6 +32,8 @@ export function detectSyntax(folder: Package, all: BundleFile[]): SyntaxChoice {
   const sample: Sample = {
     keys: entries.map(({ key }) => key),
     texts: textsOf(files),
+    translations: textsOf(all.filter((file) => !files.includes(file))).filter((text) => /[{<]/.test(text)),
+    isVsCode: files.length > 0 && files.every(({ file }) => isVsCodeFile(file)),
     formats: files.map(({ format }) => format.name),
     hasJavaFormat: files.some(({ format }) => format.isJavas),
     hasJavaNames: folder.manifest.bundleName === '{name}',
@@ -44,5 +48,9 @@ export function detectSyntax(folder: Package, all: BundleFile[]): SyntaxChoice {
 export function syntaxNotes(folder: Package, all: BundleFile[]): string[] {
   const syntax = syntaxOf(folder.manifest.syntax);
   const files = evidenceAmong(all, folder);
-  return [...unfilledNotes(textsOf(files), syntax), ...pluralFormsNotes(all, files, syntax)];
+  return [
+    ...unfilledNotes(textsOf(files), syntax),
+    ...unparsedNotes(textsOf(files), syntax),
+    ...pluralFormsNotes(all, files, syntax),
+  ];
 }

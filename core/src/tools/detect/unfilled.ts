@@ -21,6 +21,9 @@ const CONVENTIONS: Convention[] = [
   { pattern: /(?<![\w$])\$1(?![\d.,]?\d|\w)/g, isAmbiguous: true },
   // Rails and Polyglot.
   { pattern: /%\{\w+\}|%<\w+>[a-z]/g },
+  { pattern: /\|{4}/g, isNeverFilled: true },
+  // Go's templates.
+  { pattern: /\{\{\s*\.\w+\s*\}\}/g, isNeverFilled: true },
   // Template strings. In `${price}`, the dollar sign is meant.
   { pattern: /[$#]\{(?!\w{0,30}(price|amount|cost|total|balance))[a-z_][\w.]*\}/gi, isAmbiguous: true },
   // Laravel.
@@ -36,6 +39,17 @@ const CONVENTIONS: Convention[] = [
   { pattern: /(?<![\w%])%(\(\w+\)|\d\$)?(\.\d)?[sdf@](?![\w%])/g, isAmbiguous: true },
   { pattern: /(?<![{%$#])\{\w+(\}(?!\})|,\s*(plural|select|number|date)\b)/g, isAmbiguous: true },
 ];
+
+/** The conventions of the syntaxes that localepack reads. */
+const KNOWN = CONVENTIONS.filter(({ pattern }) =>
+  ['%{name}', '{{name}}', '%s', '{name}'].some((each) => each.search(pattern) === 0),
+);
+
+export const hasPlaceholder = (text: string): boolean => CONVENTIONS.some(({ pattern }) => text.search(pattern) >= 0);
+
+/** Whether a syntax prints a placeholder that another would fill. */
+export const leavesPlaceholder = (text: string, syntax: Syntax): boolean =>
+  KNOWN.some((convention) => unfilledIn(text, convention, syntax));
 
 /** An ambiguous convention counts if its texts are at least this share of the texts that have arguments. */
 const LEAST_SHARE = 0.1;

@@ -3,6 +3,7 @@ import { groupBy } from '../../portable/base/values.js';
 import type { Entry } from '../../portable/formats/format.js';
 import type { BundleFile } from '../project/bundle-file.js';
 import { entriesOrNone } from '../project/contents.js';
+import { isVsCodeFile } from './vs-code.js';
 
 /** FormatJS's field. Nobody would give an ordinary key this name. */
 const UNMISTAKABLE = 'defaultMessage';
@@ -56,6 +57,9 @@ function isConvincing({ objects, described, nested, flat, wouldLoseText }: Evide
 
 /** The `valueField` for some files, which were read without one. It is `undefined` if their keys are ordinary. */
 export function detectValueField(files: BundleFile[]): string | undefined {
+  // VS Code writes an object only for the texts that have a comment.
+  const isCommented = (file: BundleFile): boolean => entriesOrNone(file).some(({ path }) => path?.[1] === 'comment');
+  if (files.some((file) => isVsCodeFile(file.file) && isCommented(file))) return 'message';
   const families = [
     ...groupBy(
       files.filter(({ format }) => format.keepsNesting),

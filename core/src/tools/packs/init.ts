@@ -1,6 +1,6 @@
 import { bytesIfAny, destinationOf, type Files, writeAtomically } from '../../node/disk/atomic-write.js';
 import { isInside, realPath, statOf } from '../../node/disk/files.js';
-import { path } from '../../node/disk/node.js';
+import { fs, path } from '../../node/disk/node.js';
 import {
   DEFAULT_RESOURCES,
   DEFAULT_ROOT_LOCALE,
@@ -11,7 +11,7 @@ import { ResourceFolder } from '../../node/disk/resource-folder.js';
 import type { Manifest } from '../../node/packages/manifest.js';
 import { type Package, readPackage } from '../../node/packages/package.js';
 import { located } from '../../portable/base/errors.js';
-import { isPlainObject } from '../../portable/base/values.js';
+import { groupBy, isPlainObject } from '../../portable/base/values.js';
 import { markedEncoding } from '../../portable/formats/decode.js';
 import { addToJson, replaceInJson } from '../../portable/formats/json/edit.js';
 import { parseJson } from '../../portable/formats/json/syntax.js';
@@ -33,15 +33,19 @@ import {
   prefixOf,
   withBrandings,
 } from '../detect/detect.js';
+import { refuseLists } from '../detect/lists.js';
 import { dependenciesAround } from '../detect/surroundings.js';
 import { syntaxNotes } from '../detect/syntax-report.js';
+import { isVsCodeFile } from '../detect/vs-code.js';
 import { Failure, UsageFailure } from '../output/failure.js';
 import { shown } from '../output/wording.js';
 import { packageJson } from '../output/written-files.js';
-import { faultOf, isUntranslated } from '../project/contents.js';
+import type { BundleFile } from '../project/bundle-file.js';
+import { entriesOrNone, faultOf, isUntranslated } from '../project/contents.js';
 import type { Inventory } from '../project/inventory.js';
 import { fieldsOf } from '../project/manifest-fields.js';
 import { publishingNotes } from '../project/publishing.js';
+import { scriptMismatchOf } from '../project/scripts.js';
 import { sourceOf, sourcesAmong } from '../project/source-text.js';
 import { isInUnknownFormat, whyUnread } from '../project/unread.js';
 import { reEncode } from '../texts/write/re-encode.js';
@@ -71,7 +75,7 @@ export interface InitResult {
   notes: string[];
 }
 
-const USUAL_PLACES = ['', 'src/', 'public/', 'lib/', 'app/'].flatMap((parent) =>
+const USUAL_PLACES = ['', 'src/', 'public/', 'lib/', 'app/', 'config/'].flatMap((parent) =>
   ['locales', 'locale', 'messages', 'i18n', 'l10n', 'lang', 'translations', 'resources', 'po'].map(
     (name) => parent + name,
   ),
@@ -176,6 +180,7 @@ function usualFolder(root: string): string {
     throw new UsageFailure(`There are several folders that could be meant: ${found.join(', ')}. Name one.`);
   // Starting an empty project beside translations that cannot be read would hide them.
   if (!found.length) for (const each of USUAL_PLACES) refuseUnreadFiles(path.join(root, each));
+  if (!found.length && fs.readdirSync(root).some(isVsCodeFile)) return root;
   return path.join(root, found[0] ?? 'locales');
 }
 
@@ -183,6 +188,7 @@ const MOST_NAMED = 6;
 
 /** Fails if a folder has files that are named as translations, in a format that localepack does not read. */
 function refuseUnreadFiles(folder: string): void {
+  refuseLists(folder);
   const paths = new ResourceFolder(folder, '.', false).files().filter(isInUnknownFormat).sort();
   const files = localizedPaths(paths).map((each) => shown(path.join(folder, each)));
   if (!files.length) return;
@@ -241,7 +247,7 @@ function existingFiles(folder: string, prefix: string, isPublishable: boolean, o
   if (bundlePaths(folder).every((file) => formatOfFile(file) === script) && !localizedPaths(bundlePaths(folder)).length)
     refuseUnreadFiles(folder);
   let detected = detect(folder, { ...options, prefix });
-  const { choice } = detected;
+  const { choice, source } = detected;
   // Java's base names come from the paths. If those have no folders, another template adds the package's prefix.
   const { files } = detected.inventory;
   const isFlatJava =
@@ -275,11 +281,23 @@ function existingFiles(folder: string, prefix: string, isPublishable: boolean, o
   const isCovered = baseNames.every((name) => manifest.uses.some((service) => covers(service, serviceOf(name))));
   const translations = inventory.files.filter((file) => !isRoot(file.locale) && !isUntranslated(file));
 
-  const rootless = baseNames.filter((name) => !sources.has(name));
+  const isInKeys = ({ file }: BundleFile): boolean => Boolean(source?.isInKeys) || file.includes('bundle.l10n.');
+  const made = sourcesFromKeys(inventory.files.filter((file) => !sources.has(file.name) && isInKeys(file)));
+  const rootless = baseNames.filter((name) => !sources.has(name) && !made.has(name));
   const advice = inventory.files.find(({ format }) => format.adviceWithoutSource)?.format.adviceWithoutSource;
   const hint = advice ? ` ${advice}` : '';
   const notes = [
     ...(choice?.notes ?? []),
+    ...(source?.note ? [source.note] : []),
+    ...Array.from(
+      made.values(),
+      ({ file }) =>
+        `The keys are the source text, and no file had that. ${shown(file)} now has each key as its own text; add new ones there.`,
+    ),
+    ...inventory.files.flatMap((file) => {
+      const mismatch = scriptMismatchOf(file, sourceOf(file.name, sources));
+      return mismatch ? `${shown(file.file)}: ${mismatch}.` : [];
+    }),
     ...(brandings && !options.brandings
       ? [
           `Some names end as a branding's would, so the manifest says which are: "brandings": ${JSON.stringify(brandings)}. Correct that if it is wrong.`,
@@ -297,13 +315,30 @@ function existingFiles(folder: string, prefix: string, isPublishable: boolean, o
   return {
     manifest: { ...manifest, uses: isCovered ? manifest.uses : servicesFor(baseNames) },
     choice,
-    created: new Map(),
+    created: new Map(Array.from(made.values(), ({ file, content }) => [file, content])),
     files: inventory.files.map(({ file }) => file),
     baseNames,
     locales: sortedLocales([manifest.rootLocale, ...translations.map(({ locale }) => locale)]),
     unplaced: [...inventory.strays, ...inventory.unread],
     notes,
   };
+}
+
+/** The source file of each bundle whose keys are its source text, by the bundle's name. */
+function sourcesFromKeys(translations: BundleFile[]): Map<string, { file: string; content: string }> {
+  return new Map(
+    Array.from(
+      groupBy(translations, ({ name }) => name),
+      ([name, files]) => {
+        const { file: example, index } = files[0]!;
+        const keys = files.flatMap(entriesOrNone).map(({ key }) => [key, key]);
+        const file = isVsCodeFile(example)
+          ? example.replace(/\.[\w-]+\.json$/, '.json')
+          : path.join(index.folder.path, `${index.layout.pathOf(name, Locale.ROOT)}.json`);
+        return [name, { file, content: packageJson(Object.fromEntries(keys)) }];
+      },
+    ),
+  );
 }
 
 /** The text of a package.json with these fields under `localepack`. All else in it stays as it is. */

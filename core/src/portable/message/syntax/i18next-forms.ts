@@ -1,5 +1,5 @@
 // In i18next's syntax, each form of a plural has a key of its own, such as `files_one`.
-import { PLURAL_CATEGORIES, pluralCategoriesOf } from '../intl/plurals.js';
+import { PLURAL_CATEGORIES, pluralCategoriesOf, pluralSelector } from '../intl/plurals.js';
 import { type Branch, type Message, NO_FORM } from '../tree.js';
 import { type Numbering, numberingOf } from './i18next-numbered.js';
 import { parseI18next } from './i18next-parser.js';
@@ -41,8 +41,21 @@ export const i18nextForms: Forms = {
       needed.includes(form) || (form === 'zero' && isInSource(`${message}_zero`));
     return [...[message].filter(isInSource), ...PLURAL_CATEGORIES.filter(isWanted).map((form) => `${message}_${form}`)];
   },
+  keysServedByOther: (texts, message) => (isManyServedByOther(texts, message) ? [`${message}_many`] : []),
   parse: parseWithForms,
 };
+
+/** The least count that is `many`, in each language where a whole number below a million is. */
+const FIRST_OF_MANY = [5, 6, 7, 11, 20, 21];
+
+/** In Spanish and French only millions are `many`, and in Czech only fractions. Few translators write that form. */
+function isManyServedByOther(texts: Texts, message: string): boolean {
+  const { language } = texts;
+  if (isOrdinalKey(message) || texts.get(message) !== undefined) return false;
+  if (!pluralCategoriesOf(language, 'cardinal').includes('many')) return false;
+  const select = pluralSelector(language, 'cardinal');
+  return FIRST_OF_MANY.every((count) => PLURAL_CATEGORIES[select(count)] !== 'many');
+}
 
 /** The message of a key, with its forms as a plural on `count`. */
 function parseWithForms(texts: Texts, stem: string): Message | undefined {
@@ -68,6 +81,8 @@ function parseWithForms(texts: Texts, stem: string): Message | undefined {
     (key) => named.find((each) => each.key === key) ?? branchOf(key, older && (key === 'one' ? base : older)),
   );
   if (!branches.length) return base;
+  const lacksMany = !branches.some(({ key }) => key === 'many');
+  if (lacksMany && isManyServedByOther(texts, stem)) branches.push(...branchOf('many', parse(`${stem}_other`)));
 
   const type = isOrdinalKey(stem) ? 'selectordinal' : 'plural';
   branches.push(...branchOf('=0', type === 'plural' && parse(`${stem}_zero`)), ...branchOf(NO_FORM, base));

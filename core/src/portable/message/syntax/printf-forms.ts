@@ -1,6 +1,7 @@
-// y18n and its like keep a plural as an object of categories. A JSON file gives those the keys `files.one` and so on.
+// The plurals of y18n and its like, which are objects of categories.
 import { PLURAL_CATEGORIES, pluralCategoriesOf } from '../intl/plurals.js';
 import type { Conversion, Message } from '../tree.js';
+import { categoryKeys } from './category-keys.js';
 import { parsePrintf } from './printf-parser.js';
 import type { Forms, Texts } from './syntax.js';
 
@@ -8,12 +9,7 @@ import type { Forms, Texts } from './syntax.js';
 const isY18ns = (category: string): boolean => category === 'one' || category === 'other';
 
 export const printfForms: Forms = {
-  messageOf(key) {
-    const dot = key.lastIndexOf('.');
-    return dot > 0 && PLURAL_CATEGORIES.includes(key.slice(dot + 1)) ? key.slice(0, dot) : undefined;
-  },
-  keysOf: (message) => PLURAL_CATEGORIES.map((category) => `${message}.${category}`).reverse(),
-  generalKeysOf: (message) => [`${message}.other`],
+  ...categoryKeys,
   keysIn(language, message, isInSource) {
     if (!isInSource(`${message}.one`) || !isInSource(`${message}.other`)) return undefined;
     // y18n prints `undefined` for a `one` that is missing, so even Japanese gets it.

@@ -3,7 +3,8 @@ import type { Formatter, Values } from '../compile/formatter.js';
 import type { Message } from '../tree.js';
 
 /** A manifest's `syntax`. */
-export type SyntaxName = 'java' | 'formatjs' | 'i18next' | 'vue-i18n' | 'printf' | 'flutter' | 'flutter-escaping';
+export type SyntaxName =
+  'java' | 'formatjs' | 'i18next' | 'vue-i18n' | 'printf' | 'flutter' | 'flutter-escaping' | 'i18n-js' | 'plain';
 
 /** The texts of one file or bundle, with all that a syntax needs to read them. */
 export interface Texts {
@@ -96,6 +97,8 @@ export interface Forms {
   generalKeysOf(message: string): string[];
   /** The keys that a full translation has, or `undefined` if they are the same as in the source file. */
   keysIn(language: Locale, message: string, isInSource: (key: string) => boolean): string[] | undefined;
+  /** The keys for which the general form serves if they are absent. The syntax's own library needs them written out. */
+  keysServedByOther?(texts: Texts, message: string): string[];
   /** Parses a message together with its forms. It gives `undefined` for a message that has none. */
   parse(texts: Texts, message: string): Message | undefined;
 }

@@ -1,8 +1,10 @@
 import { LocalepackError } from '../../base/errors.js';
 import { flutter, flutterEscaping } from './flutter.js';
 import { formatjs } from './formatjs.js';
+import { i18nJs } from './i18n-js.js';
 import { i18next } from './i18next.js';
 import { java, jdk } from './java.js';
+import { plain } from './plain.js';
 import { printf } from './printf.js';
 import type { Syntax, SyntaxName } from './syntax.js';
 import { vueI18n } from './vue-i18n.js';
@@ -18,6 +20,9 @@ export const SYNTAXES: Readonly<Record<SyntaxName, Syntax>> = {
   get i18next() {
     return i18next;
   },
+  get 'i18n-js'() {
+    return i18nJs;
+  },
   get 'vue-i18n'() {
     return vueI18n;
   },
@@ -26,6 +31,9 @@ export const SYNTAXES: Readonly<Record<SyntaxName, Syntax>> = {
   },
   java,
   formatjs,
+  get plain() {
+    return plain;
+  },
 };
 
 /** The syntax of a package that names none. */
@@ -44,7 +52,7 @@ export const syntaxOf = (name: SyntaxName = DEFAULT_SYNTAX, compat?: 'jdk'): Syn
   compat && name === DEFAULT_SYNTAX ? jdk : (SYNTAXES[name] ?? refuseLeftOut(name));
 
 /** The syntaxes that a bundler plugin leaves out unless the project uses them. */
-export const OPTIONAL_SYNTAXES = ['flutter', 'printf', 'vue-i18n'] as const satisfies SyntaxName[];
+export const OPTIONAL_SYNTAXES = ['flutter', 'i18n-js', 'plain', 'printf', 'vue-i18n'] as const satisfies SyntaxName[];
 
 /** The optional syntax whose code a syntax needs, if any. */
 export const optionalSyntaxOf = (name: string | undefined): string | undefined =>

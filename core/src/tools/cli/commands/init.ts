@@ -40,7 +40,7 @@ async function run(folder: string | undefined, options: Options): Promise<void> 
   print(...notes.map((note) => `${paint('yellow', 'Note:')} ${plain(note)}`));
   print(
     plain(
-      `Next, call getBundle('${baseNames[0]}', locale, import.meta.url), and run: localepack ${created.length ? 'create fr' : 'check'}`,
+      `Next, call getBundle('${baseNames[0]}', locale, import.meta.url), and run: localepack ${locales.length > 1 || !created.length ? 'check' : 'create fr'}`,
     ),
   );
 }

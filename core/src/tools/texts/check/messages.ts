@@ -7,6 +7,7 @@ import type { ParseContext, Placeholder, Syntax } from '../../../portable/messag
 import { DEFAULT_SYNTAX, syntaxOf } from '../../../portable/message/syntax/table.js';
 import { allParts, type ArgumentPart, isArgument, isLink, type Part } from '../../../portable/message/tree.js';
 import type { LinkedTexts } from '../linked-texts.js';
+import { isCutByBar } from './bars.js';
 import { checkBranches } from './branches.js';
 import { compareConversions } from './conversions.js';
 import { about, error, type Finding, warning } from './problem.js';
@@ -215,6 +216,13 @@ function compareArguments(
   }
   if (parts[0] && 'withoutCount' in parts[0] && !given.has('count') && source.includes("{'|'}"))
     findings.push(error('MESSAGE_SYNTAX', `A "|" makes a plural, so only a part of the text is shown; write {'|'}`));
+  else if (isCutByBar(text, parts, original, context.language))
+    findings.push(
+      warning(
+        'SUSPECT_VALUE',
+        `A "|" makes a plural, so only a part of the text is shown. For a full stop, write "।"; for a bar, {'|'}`,
+      ),
+    );
   if (quoted.length) {
     findings.push(
       error(

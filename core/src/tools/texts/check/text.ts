@@ -86,6 +86,14 @@ function checkString(text: string, source: string | undefined, context: MessageC
       : [warning('EMPTY_VALUE', `The text is empty${source ? ", and hides the source's" : ''}`)];
   const findings = checkMessage(text, source, context);
   findings.push(...checkTags(text, source, context));
+  const escape = source !== undefined && text.includes('\\') ? /\\([nt]|u[\da-f]{4})/i.exec(text)?.[0] : undefined;
+  if (escape && !source!.includes('\\'))
+    findings.push(
+      warning(
+        'SUSPECT_VALUE',
+        `Readers will see the characters ${escape}. Remove one backslash, or write what it stands for`,
+      ),
+    );
   const garbled = GARBLED.exec(text.includes('Ã') ? text.replace(CAPITAL_ENDING, '') : text)?.[0];
   if (garbled && !source?.includes(garbled))
     findings.unshift(warning('SUSPECT_ENCODING', `"${garbled}" looks like text saved in the wrong encoding`));
