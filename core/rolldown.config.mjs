@@ -29,6 +29,7 @@ const VENDORED = {
   glob: 'glob',
   // Its main file is UMD, whose `require` calls no bundler sees.
   'jsonc-parser': 'jsonc-parser',
+  'jsonc-parser/lib/umd/main.js': 'jsonc-tree',
   // These three are smaller in a bundled program this way, and negotiator has only its code for languages.
   negotiator: 'negotiator',
   '@rgrove/parse-xml': 'parse-xml',
@@ -50,7 +51,7 @@ const CODE_PARSER = { id: '@babel/parser', file: 'code/parser.cjs' };
 const TAR = { id: 'tar', file: 'archive/tar.cjs' };
 
 /** Of these, only the exports that a file in build/ names are taken. */
-const IN_PART = ['jsonc-parser', 'negotiator', 'parse-xml', 'pofile', 'properties-parser', 'yaml'];
+const IN_PART = ['jsonc-parser', 'jsonc-tree', 'negotiator', 'parse-xml', 'pofile', 'properties-parser', 'yaml'];
 
 /** The main files of these packages have their dependencies built in, so the build takes the files that import them. */
 const UNBUNDLED = { glob: 'glob/raw', minimatch: 'minimatch/raw' };

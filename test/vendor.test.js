@@ -13,6 +13,7 @@ const PACKAGES = {
   'csv-parse.cjs': 'csv-parse',
   'glob.cjs': 'glob',
   'jsonc-parser.cjs': 'jsonc-parser',
+  'jsonc-tree.cjs': 'jsonc-parser',
   'npm-packlist.cjs': 'npm-packlist',
   'negotiator.cjs': 'negotiator',
   'parse-xml.cjs': '@rgrove/parse-xml',

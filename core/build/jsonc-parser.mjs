@@ -1,2 +1,2 @@
-// The part of jsonc-parser that localepack uses.
-export { findNodeAtLocation, getNodePath, getNodeValue, parseTree, printParseErrorCode, visit } from 'jsonc-parser';
+// The part of jsonc-parser that a lookup uses.
+export { printParseErrorCode, visit } from 'jsonc-parser';

@@ -194,12 +194,13 @@ describe('against i18n-js', () => {
     const different = [];
     let equal = 0;
     for (const name of fs.readdirSync(localesOf('devise'))) {
-      const [[tag, messages]] = Object.entries(YAML.parse(read(localesOf('devise'), name), { uniqueKeys: false }));
-      const [t, bundle] = [i18nJsFor(tag, messages), loader.getBundle(baseNames[0], path.basename(name, '.yml'))];
+      const [messages] = Object.values(YAML.parse(read(localesOf('devise'), name), { uniqueKeys: false }));
+      const tag = path.basename(name, '.yml');
+      const [t, bundle] = [i18nJsFor(tag.replace('zh-YUE', 'yue'), messages), loader.getBundle(baseNames[0], tag)];
       for (const [key, text] of ownTexts(bundle)) {
         const message = key.replace(/\.(zero|one|two|few|many|other)$/, '');
         for (const count of message === key ? [3] : COUNTS) {
-          const values = { ...valuesFor(`${text} resource`, 'X'), count, scope: undefined, locale: tag };
+          const values = { ...valuesFor(`${text} resource`, 'X'), count };
           const theirs = t(message, values);
           if (!theirs || theirs.includes('[missing')) continue;
           if (theirs === bundle.format(message, values)) equal++;

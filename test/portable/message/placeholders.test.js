@@ -49,7 +49,7 @@ describe('the syntax "plain"', () => {
     };
     expect(
       bundleOf('plain', files)
-        .formatToParts('b', { n: 1, b: () => 'bold' })
+        .rich('b', { n: 1, b: () => 'bold' })
         .join(''),
     ).to.equal('<b>1</b>');
     const { problems } = cli(shop(files, { syntax: 'plain' }), 'check', '--json').json;

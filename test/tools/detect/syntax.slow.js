@@ -94,7 +94,7 @@ describe('the syntax that init chooses', () => {
 describe("init's notes", () => {
   for (const placeholder of [
     '$name$',
-    '%{name}',
+    '%<name>s',
     ':name',
     '__name__',
     '${name}',

@@ -6,12 +6,7 @@ import type * as Jsonc from 'jsonc-parser';
 import type * as PropertiesParser from 'properties-file/parser';
 import type * as Yaml from 'yaml';
 
-type JsoncParser = Pick<
-  typeof Jsonc,
-  'findNodeAtLocation' | 'getNodePath' | 'getNodeValue' | 'parseTree' | 'printParseErrorCode' | 'visit'
->;
-
-export const jsonc = (): JsoncParser => require('jsonc-parser');
+export const jsonc = (): Pick<typeof Jsonc, 'printParseErrorCode' | 'visit'> => require('jsonc-parser');
 export const negotiator = (): { preferredLanguages(header: string): string[] } => require('negotiator');
 export const parseXml = (): Pick<typeof ParseXml, 'parseXml'> => require('@rgrove/parse-xml');
 export const propertiesParser = (): Pick<typeof PropertiesParser, 'Properties'> => require('properties-file/parser');

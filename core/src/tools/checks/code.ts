@@ -121,7 +121,9 @@ const PLURAL_ENDING = /(?<=.)[._#](zero|one|two|few|many|other|plural)$/;
 function unusedKeys(source: BundleFile, used: UsedKeys): Problem[] {
   const isUsed = ({ key, value }: Entry): boolean =>
     // A call may name an item of a list, such as `steps.1`.
-    spellingsOf(key, source).some((each) => used.has(each, value) || (Array.isArray(value) && used.hasItemOf(each)));
+    spellingsOf(key, source).some(
+      (each) => used.has(each, value, simpleNameOf(source.name)) || (Array.isArray(value) && used.hasItemOf(each)),
+    );
   const finding = warning(
     'UNUSED_KEY',
     'No code names this key. If the program makes it, say so in a comment: localepack-keep <pattern>',

@@ -35,14 +35,15 @@ export class SpelledParts {
     return this.#passedOn.has(group) || (this.#asksAnyGroup && this.#strings.has(group));
   }
 
-  /** Whether a key is one name that is spelt, or a start that is spelt and then parts that are. */
-  canSpell(key: string): boolean {
+  /** Whether a key is one name that is spelt, or a start that is spelt and then parts that are. A bundle's name alone is no start. */
+  canSpell(key: string, bundle: string): boolean {
     const steps = key.split(/[.:/]/.test(key) ? /[.:/]/ : /[_-]/);
     if (key.includes(' ') || steps.length > MOST_STEPS) return false;
     const joined = (from: number, to: number): string => folded(steps.slice(from, to).join(''));
     // A position in a list is seldom spelt.
     const isPart = (text: string): boolean => this.#parts.has(text) || /^\d+$/.test(text);
-    const reached = [...steps.keys()].filter((to) => to > 0 && this.#starts.has(joined(0, to)));
+    const isStart = (text: string): boolean => text !== folded(bundle) && this.#starts.has(text);
+    const reached = [...steps.keys()].filter((to) => to > 0 && isStart(joined(0, to)));
     // The list grows as it is read.
     for (const from of reached)
       for (let to = from + 1; to <= steps.length; to++)

@@ -77,10 +77,13 @@ export class UsedKeys {
     if (item > 0) this.#lists.add(shape.slice(0, item));
   }
 
-  /** @param text The key's source text. */
-  has(key: string, text: unknown): boolean {
+  /**
+   * @param text The key's source text.
+   * @param bundle The name of its bundle, with which `key` may begin.
+   */
+  has(key: string, text: unknown, bundle: string): boolean {
     const isWhole = (group: string): boolean => this.#wholeGroups.canGive(group) || this.#spelled.isPassedOn(group);
-    if (this.#keys.canGive(key) || groupsAbove(key).some(isWhole) || this.#spelled.canSpell(key)) return true;
+    if (this.#keys.canGive(key) || groupsAbove(key).some(isWhole) || this.#spelled.canSpell(key, bundle)) return true;
     return (typeof text === 'string' && this.#defaultMessages.has(squeezed(text))) || this.#hasProse(key);
   }
 

@@ -1,5 +1,5 @@
+import type * as Jsonc from 'jsonc-parser';
 import type { Node } from 'jsonc-parser';
-import { jsonc } from '../../base/dependencies.js';
 import { applyEdits, lineEndOf, type TextEdit } from '../../base/edits.js';
 import { unicodeEscape } from '../../base/escapes.js';
 import { nest, type PathValue } from '../../base/nesting.js';
@@ -12,12 +12,15 @@ export interface JsonAddition extends PathValue {
   before?: string | undefined;
 }
 
+/** Only a writer needs the tree, so the build keeps it apart from what a bundled program has of jsonc-parser. */
+const jsoncTree = (): Pick<typeof Jsonc, 'getNodePath' | 'parseTree'> => require('jsonc-parser/lib/umd/main.js');
+
 const indentOf = (text: string): string => /^[ \t]+(?=")/m.exec(text)?.[0] ?? '  ';
 
 /** Adds values to a JSON object's text, in its own indentation and line ends. Every value that is there stays. */
 export function addToJson(written: string, additions: readonly JsonAddition[], valueField?: string): string {
   const text = withRoomFor(written, additions, valueField);
-  const root = jsonc().parseTree(text)!;
+  const root = jsoncTree().parseTree(text)!;
   const properties = propertiesByKey(root);
   const [unit, lineEnd] = [indentOf(text), lineEndOf(text)];
   const placed = additions
@@ -93,7 +96,7 @@ const membersOf = (additions: JsonAddition[]): [name: string, value: unknown, fi
  * move out under dotted names: `{ "menu": { "open": "…" } }` becomes `{ "menu.open": "…" }`.
  */
 function withRoomFor(text: string, additions: readonly PathValue[], valueField: string | undefined): string {
-  const root = jsonc().parseTree(text)!;
+  const root = jsoncTree().parseTree(text)!;
   const inTheWay = new Set(
     additions.flatMap((addition) => {
       const { object, path } = locate(root, addition.path, valueField);
@@ -110,7 +113,7 @@ function withRoomFor(text: string, additions: readonly PathValue[], valueField: 
       const [inner, value] = children as [Node, Node];
       return `${JSON.stringify(`${name}.${inner.value}`)}: ${text.slice(value.offset, endOf(value))}`;
     });
-    const between = `,${lineEnd}${unit.repeat(jsonc().getNodePath(node).length)}`;
+    const between = `,${lineEnd}${unit.repeat(jsoncTree().getNodePath(node).length)}`;
     // An empty object has nothing to move, and itself becomes the room for the text.
     return {
       start: property.offset,
@@ -127,13 +130,13 @@ export function renameInJson(
   renames: ReadonlyMap<string, { key: string; path?: string[] | undefined }>,
   valueField: string | undefined,
 ): { text: string; done: Set<string> } {
-  const properties = propertiesByKey(jsonc().parseTree(text)!);
+  const properties = propertiesByKey(jsoncTree().parseTree(text)!);
   const edits = new Map<string, TextEdit>();
   for (const [from, { key, path = [key] }] of renames) {
     const [name, value] = (properties.get(from)?.children ?? []) as [Node?, Node?];
     if (!name || !value || properties.has(key) || path.at(-1) === valueField) continue;
     const isText = value.type !== 'null' && (value.type !== 'object' || isMessage(value, valueField));
-    const isSibling = JSON.stringify(jsonc().getNodePath(value).slice(0, -1)) === JSON.stringify(path.slice(0, -1));
+    const isSibling = JSON.stringify(jsoncTree().getNodePath(value).slice(0, -1)) === JSON.stringify(path.slice(0, -1));
     if (isText && isSibling)
       edits.set(from, { start: name.offset, end: endOf(name), text: JSON.stringify(path.at(-1)) });
   }
@@ -159,7 +162,7 @@ export function removeFromJson(text: string, keys: ReadonlySet<string>, valueFie
       return { start: endOf(members[index - 1]!.property), end: endOf(property), text: '' };
     });
   }
-  const root = jsonc().parseTree(text)!;
+  const root = jsoncTree().parseTree(text)!;
   return applyEdits(text, editsIn(root, '') ?? [{ start: root.offset, end: endOf(root), text: '{}' }]);
 }
 
@@ -180,7 +183,7 @@ export function setInJson(
   valueField: string | undefined,
   ascii: boolean,
 ): string {
-  const nodes = valueNodesOf(jsonc().parseTree(text)!, valueField);
+  const nodes = valueNodesOf(jsoncTree().parseTree(text)!, valueField);
   const [unit, lineEnd] = [indentOf(text), lineEndOf(text)];
   const tree = {
     dataOf: (node: Node): unknown => JSON.parse(text.slice(node.offset, endOf(node))),
@@ -190,7 +193,7 @@ export function setInJson(
     .flatMap(([key, value]) => differences(nodes.get(key)!, value, tree))
     .map(({ node, value }): TextEdit => {
       const isOnOneLine = node.type === 'array' && !/[\r\n]/.test(text.slice(node.offset, endOf(node)));
-      const indent = unit.repeat(jsonc().getNodePath(node).length);
+      const indent = unit.repeat(jsoncTree().getNodePath(node).length);
       const code = JSON.stringify(value, null, isOnOneLine ? '' : unit).replaceAll('\n', lineEnd + indent);
       return { start: node.offset, end: endOf(node), text: ascii ? code.replace(/[^\0-~]/g, unicodeEscape) : code };
     });
@@ -217,7 +220,7 @@ function valueNodesOf(
 export function replaceInJson(text: string, path: string[], value: unknown): string {
   const node = path.reduce<Node | undefined>(
     (object, name) => object && valueIn(object, name),
-    jsonc().parseTree(text),
+    jsoncTree().parseTree(text),
   )!;
   const unit = indentOf(text);
   const written = JSON.stringify(value, null, unit).replaceAll('\n', lineEndOf(text) + unit.repeat(path.length));

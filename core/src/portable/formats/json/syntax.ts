@@ -31,7 +31,15 @@ export function parseJson(text: string, code: ErrorCode): unknown {
 
 /** The line of the value at `path`, or of the nearest value around it. */
 export function lineOfPath(text: string, path: readonly (string | number)[]): number {
-  const root = jsonc().parseTree(text);
-  const node = root && jsonc().findNodeAtLocation(root, [...path]);
-  return node || !path.length ? lineAt(text, node?.offset ?? 0) : lineOfPath(text, path.slice(0, -1));
+  let nearest = { depth: -1, offset: 0 };
+  function onValue(offset: number, place: (string | number)[]): void {
+    const leadsThere = place.every((step, index) => step === path[index]);
+    if (leadsThere && place.length > nearest.depth) nearest = { depth: place.length, offset };
+  }
+  jsonc().visit(text, {
+    onObjectBegin: (offset, _length, _line, _column, place) => onValue(offset, place()),
+    onArrayBegin: (offset, _length, _line, _column, place) => onValue(offset, place()),
+    onLiteralValue: (_value, offset, _length, _line, _column, place) => onValue(offset, place()),
+  });
+  return lineAt(text, nearest.offset);
 }

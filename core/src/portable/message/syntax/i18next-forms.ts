@@ -48,13 +48,13 @@ export const i18nextForms: Forms = {
 /** The least count that is `many`, in each language where a whole number below a million is. */
 const FIRST_OF_MANY = [5, 6, 7, 11, 20, 21];
 
-/** In Spanish and French only millions are `many`, and in Czech only fractions. Few translators write that form. */
+/** In Spanish and French only millions are `many`. Few translators write that form, and after digits `other` is right. */
 function isManyServedByOther(texts: Texts, message: string): boolean {
   const { language } = texts;
   if (isOrdinalKey(message) || texts.get(message) !== undefined) return false;
-  if (!pluralCategoriesOf(language, 'cardinal').includes('many')) return false;
   const select = pluralSelector(language, 'cardinal');
-  return FIRST_OF_MANY.every((count) => PLURAL_CATEGORIES[select(count)] !== 'many');
+  const isMany = (count: number): boolean => PLURAL_CATEGORIES[select(count)] === 'many';
+  return isMany(1e6) && !FIRST_OF_MANY.some(isMany);
 }
 
 /** The message of a key, with its forms as a plural on `count`. */

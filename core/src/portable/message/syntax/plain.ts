@@ -4,7 +4,7 @@ import { parsePlaceholders } from './placeholder-text.js';
 import type { Syntax } from './syntax.js';
 
 /** From a brace to the next closing one, which is an argument only if it is a name. So `{{name}}` is text. */
-const BRACES = unicodePattern(String.raw`\{(?:(?<name>[\p{L}\p{N}_$]+(?:[.-][\p{L}\p{N}_$]+)*)\}|[^}]*)`, 'g');
+const BRACES = unicodePattern(String.raw`\{(?:(?<name>[\p{L}\p{N}_]+(?:[.-][\p{L}\p{N}_]+)*)\}|[^}]*)`, 'g');
 
 export const plain: Syntax = {
   name: 'plain',
