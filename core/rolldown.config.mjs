@@ -29,7 +29,7 @@ const VENDORED = {
   glob: 'glob',
   // Its main file is UMD, whose `require` calls no bundler sees.
   'jsonc-parser': 'jsonc-parser',
-  'jsonc-parser/lib/umd/main.js': 'jsonc-tree',
+  'jsonc-parser/lib/esm/main.js': 'jsonc-tree',
   // These three are smaller in a bundled program this way, and negotiator has only its code for languages.
   negotiator: 'negotiator',
   '@rgrove/parse-xml': 'parse-xml',

@@ -118,6 +118,18 @@ describe('release, with a registry', function () {
     expect(stderr.match(/STALE_TRANSLATION/g)).to.have.length(1);
   });
 
+  it('says that a dry run has published nothing', () => {
+    const { packs } = JSON.parse(release('--pack-version', '3.0.0', '--publish', '--', '--dry-run').stdout);
+    expect(packs.map(({ outcome }) => outcome)).to.eql(Array(2).fill('not published, in a dry run'));
+  });
+
+  it('refuses a version that npm would, or that would move latest back', () => {
+    const failureWith = (version) => JSON.parse(release('--pack-version', version, '--publish').stdout).error.message;
+    expect(failureWith('1.0.1-fr_1')).to.include('Use a version');
+    expect(failureWith('0.9.0')).to.include('has tool-locale-de@1.0.0, which is later than 0.9.0');
+    expect(npm(directory, 'view', 'tool-locale-de', 'versions')).not.to.include('0.9.0');
+  });
+
   /** A package with one translation. */
   const translated = (fields) => ({
     'package.json': {

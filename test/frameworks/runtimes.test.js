@@ -78,7 +78,11 @@ describe('React Native', () => {
       'metro.config.js': METRO,
       'device.js': DEVICE,
       'app.json': { name: 'shop', slug: 'shop' },
-      'locales/en.json': { greeting: 'Hello, {name}!', files: '{n, plural, one {# file} other {# files}}' },
+      'locales/en.json': {
+        greeting: 'Hello, {name}!',
+        files: '{n, plural, one {# file} other {# files}}',
+        sum: '{0,number,#.0} {0,number,::.0} {1,date,EEEE}',
+      },
       'locales/zh-TW.json': { greeting: '你好，{name}！' },
     });
     installLibrary(
@@ -117,6 +121,48 @@ describe('React Native', () => {
     expect(greetings).to.deep.equal([ENGLISH, ENGLISH, FRENCH, '你好，Ana！']);
     expect(`${new BundleLoader().negotiate('shop.Messages', ['it', 'zh-Hant-US', 'fr'])}`).to.equal('zh-TW');
     expect(['fr', 'he', 'ur', 'pa-PK'].map((tag) => Locale.parse(tag).direction).join()).to.equal('ltr,rtl,rtl,rtl');
+  });
+
+  describe('on iOS', () => {
+    class NumberFormat extends Intl.NumberFormat {
+      constructor(locales, options) {
+        const isKnown = ([name]) => !/^(notation|signDisplay|rounding)/.test(name);
+        super(locales, Object.fromEntries(Object.entries(options ?? {}).filter(isKnown)));
+      }
+    }
+    NumberFormat.prototype.formatToParts = undefined;
+    class DateTimeFormat extends Intl.DateTimeFormat {
+      formatToParts(time) {
+        return super
+          .formatToParts(time)
+          .flatMap(({ type, value }) =>
+            value.split(/([ -])/).map((piece, index) => ({ type: index % 2 ? 'literal' : type, value: piece })),
+          );
+      }
+    }
+    const formatted = (app, pattern, tag, value) => new app.MessageFormat(pattern, tag).format([value]);
+    const [NUMBER, DAY] = [1234567.891, Date.UTC(2024, 0, 1, 12)];
+
+    it('writes what other runtimes do, where it can', () => {
+      const [apple, other] = [started({ NumberFormat, DateTimeFormat }), started()];
+      for (const tag of ['en-US', 'de-CH', 'fr-FR', 'ar-EG', 'hi-IN', 'ja-JP'])
+        for (const pattern of ['{0,number,#,##0.00}', '{0,number,¤#,##0.00}', '{0,number,¤¤ 0}', '{0,number}'])
+          expect(formatted(apple, pattern, tag, NUMBER)).to.equal(formatted(other, pattern, tag, NUMBER));
+      for (const tie of [0.25, -0.35, 125])
+        for (const pattern of ['{0,number,::.0}', '{0,number,::@@}'])
+          expect(formatted(apple, pattern, 'en', tie)).to.equal(formatted(other, pattern, 'en', tie));
+      expect(formatted(apple, '{0,date,EEEE d MMMM}', 'en', DAY)).to.equal('Monday 1 January');
+    });
+
+    it('names the polyfill for what it would write wrongly', () => {
+      const apple = started({ NumberFormat, DateTimeFormat });
+      for (const skeleton of ['compact-short', 'sign-always', '.0 rounding-mode-floor', 'scientific']) {
+        const pattern = `{0,number,::${skeleton}}`;
+        expect(() => formatted(apple, pattern, 'en', NUMBER), skeleton).to.throw('@formatjs/intl-numberformat');
+        expect(formatted(started(), pattern, 'en', NUMBER)).to.match(/\d/);
+      }
+      expect(() => formatted(apple, '{0,date,EEEE}', 'pt', DAY)).to.throw('@formatjs/intl-datetimeformat');
+    });
   });
 
   it('names the polyfill for plurals, and uses one that loads later', () => {

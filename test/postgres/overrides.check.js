@@ -376,9 +376,20 @@ describe('localepack-postgres', () => {
           await new Overrides({ database: pooler.url, application: directory }).set(acme('hi', text));
           await allShow('hi', text);
         }
+        // Each of these holds one of the pooler's connections, so together they get all that it has.
+        const strangers = Array.from({ length: 8 }, () =>
+          sql(pooler.url, 'SELECT array(SELECT pg_listening_channels()) AS channels FROM pg_sleep(0.5)'),
+        );
+        expect((await Promise.all(strangers)).flatMap(([{ channels }]) => channels)).to.eql([]);
       } finally {
         pooler.close();
       }
+    });
+
+    it('connects with an @ in a parameter of the URL', async () => {
+      const database = `${url}?application_name=/opt/postgresql@16/shop`;
+      await new Overrides({ database, application: directory }).set(acme('hi', 'Un'));
+      expect(await sql(url, 'SELECT text FROM localepack.overrides')).to.deep.include({ text: 'Un' });
     });
   });
 });

@@ -9,14 +9,15 @@ import { folder, read, removeAtEnd, REPOSITORY, succeed, write } from './fixture
 import { blocksOf, follow } from './manual.js';
 import { npm } from './npm.js';
 
-const TOOLBOX = path.join(REPOSITORY, 'test/frameworks/toolbox');
+export const frameworks = (...parts) => inToolbox('frameworks', ...parts);
 
-/** The folder of the frameworks. It stays for the next run, as long as the lock file is the same. */
-export function frameworks(...parts) {
-  const lock = createHash('sha256').update(read(TOOLBOX, 'package-lock.json')).digest('hex').slice(0, 10);
-  const root = path.join(fs.realpathSync(tmpdir()), `localepack-frameworks-${lock}`);
+/** A path in the folder of a suite's tools. That stays for the next run, as long as the lock file is the same. */
+export function inToolbox(suite, ...parts) {
+  const toolbox = path.join(REPOSITORY, 'test', suite, 'toolbox');
+  const lock = createHash('sha256').update(read(toolbox, 'package-lock.json')).digest('hex').slice(0, 10);
+  const root = path.join(fs.realpathSync(tmpdir()), `localepack-${suite}-${lock}`);
   if (!fs.existsSync(path.join(root, 'node_modules/.package-lock.json'))) {
-    fs.cpSync(TOOLBOX, root, { recursive: true });
+    fs.cpSync(toolbox, root, { recursive: true });
     npm(root, 'ci', '--ignore-scripts');
   }
   return path.join(root, ...parts);
@@ -39,8 +40,8 @@ export const environment = () => ({
 let readmeShop;
 
 /** A copy of the README's project, from which the frameworks can be imported. */
-export function shopProject() {
-  const directory = removeAtEnd(fs.mkdtempSync(frameworks('shop-')));
+export function shopProject(suite = 'frameworks') {
+  const directory = removeAtEnd(fs.mkdtempSync(inToolbox(suite, 'shop-')));
   readmeShop ??= follow('README.md', folder());
   fs.cpSync(readmeShop, directory, { recursive: true, verbatimSymlinks: true });
   return directory;

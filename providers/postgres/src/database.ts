@@ -27,10 +27,18 @@ const UNDEFINED_TABLE = '42P01';
 const UNDEFINED_SCHEMA = '3F000';
 const UNDEFINED_COLUMN = '42703';
 
+/** A password with an unencoded `/`, `?` or `#` would be read as the host, and so be shown in errors. */
+function hasUnencodedPassword(url: string): boolean {
+  const { authority = '', rest = '' } = /^[^/]*\/\/(?<authority>[^/?#]*)(?<rest>.*)/s.exec(url)?.groups ?? {};
+  const hasBadPort = /^[^@[]*:\d*[^\d@][^@]*$/.test(authority);
+  // The value of a parameter may have an `@`, as a certificate's path does in Homebrew's `postgresql@16`.
+  const outsideValues = hasBadPort ? rest : rest.replace(/[?&]\w+=[^&]*/g, '');
+  return authority.includes(':') && outsideValues.includes('@');
+}
+
 /** @internal Creates a client that is not yet connected. `settings` win over those of a pool. */
 export function clientFor(database: Database, settings: Pg.ClientConfig = {}): Pg.Client {
-  // A password with an unencoded `/`, `?` or `#` would be read as the host, and so be shown in errors.
-  if (typeof database === 'string' && /^[^/]*\/\/[^/@]*:.*[/?#][^=]*@/.test(database))
+  if (typeof database === 'string' && hasUnencodedPassword(database))
     throw new Error('In the database URL, percent-encode the password');
   const given = typeof database === 'string' ? { connectionString: database } : database.options;
   // A pool's password is not enumerable, so spreading its settings would lose it.
@@ -69,7 +77,7 @@ function passwordsOf(database: Database): string[] {
   const { connectionString = '', password } = (
     typeof database === 'string' ? { connectionString: database } : database.options
   ) as Pg.ClientConfig;
-  const written = [/\/\/[^:/]*:(.+)@/, /\bpassword=([^&\s]+)/].flatMap(
+  const written = [/\/\/[^:/]*:(.+)@/, /\/\/[^:/]*:([^/?#]+)@/, /\bpassword=([^&\s]+)/].flatMap(
     (pattern) => pattern.exec(connectionString)?.[1] ?? [],
   );
   const decoded = written.map((each) => unescape(each));

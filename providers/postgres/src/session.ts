@@ -37,15 +37,13 @@ export class Session {
     await unlessSilent(ANSWER_MS, this.#client, connect(this.#client, this.#database));
   }
 
-  /**
-   * Starts listening for changes. Behind a connection pooler, LISTEN succeeds but no notification arrives, so a second
-   * connection sends one as a test.
-   */
+  /** Starts listening for changes. LISTEN may succeed where no notification arrives, so a second connection sends a test. */
   async listen(): Promise<void> {
     const channel = `localepack_${randomUUID()}`;
     const sender = this.#newClient();
     this.#client.on('notification', (notification) => (this.#hears ||= notification.channel === channel));
     try {
+      if (await this.#isPooled()) return;
       await unlessSilent(ANSWER_MS, this.#client, this.#client.query(`LISTEN localepack; LISTEN "${channel}"`));
       const send = connect(sender, this.#database).then(() => sender.query('SELECT pg_notify($1, NULL)', [channel]));
       await unlessSilent(ANSWER_MS, sender, send);
@@ -76,6 +74,16 @@ export class Session {
   close(): void {
     void this.#client.end();
     this.#rouse();
+  }
+
+  /**
+   * A LISTEN would stay on a pooler's connection, and whoever is given that next would get the notifications. A pooler
+   * makes up the process number that it greets a client with.
+   */
+  async #isPooled(): Promise<boolean> {
+    const asked = this.#client.query<{ pid: number }>('SELECT pg_backend_pid() AS pid');
+    const { rows } = await unlessSilent(ANSWER_MS, this.#client, asked);
+    return Number(rows[0]?.pid) !== (this.#client as { processID?: number }).processID;
   }
 
   #newClient(): Client {

@@ -9,6 +9,30 @@ const textsOf = (file, tag = 'pl') =>
     .toObject();
 
 describe('a PO file', () => {
+  const plural = (...indexes) =>
+    `msgid "a"\nmsgid_plural "b"\n${indexes.map((index) => `msgstr[${index}] "form ${index}"\n`).join('')}`;
+
+  it('has the forms of a plural in order, with none left out', () => {
+    for (const [indexes, line] of [
+      [[1, 0], 6],
+      [[0, 2], 7],
+      [[0, 0], 7],
+    ])
+      expect(thrownBy(() => textsOf(header('UTF-8') + plural(...indexes)))).to.include({
+        code: 'MALFORMED_FILE',
+        line,
+      });
+  });
+
+  it("may go on with Plural-Forms in the header's next line", () => {
+    const head = 'msgid ""\nmsgstr "Plural-Forms: nplurals=3;\\n"\n" plural=n%3;\\n"\n"X-Generator: a\\n"\n\n';
+    const directory = shop({ 'en.json': {}, 'pl.po': head + plural(0, 1, 2) }, { syntax: 'printf' });
+    expect(loaderOf(directory).getBundle('shop.Messages', 'pl').format('a', { count: 5 })).to.equal('form 2');
+  });
+
+  it('may have an empty msgid in a context', () =>
+    expect(textsOf(`${header('UTF-8')}msgctxt "c"\nmsgid ""\nmsgstr "y"`)).to.eql({ 'c\u0004': 'y' }));
+
   it('has byte escapes in its own charset, also across strings', () => {
     expect(textsOf(`${header('ISO-8859-1')}msgid "a"\nmsgstr "caf\\351"`)).to.eql({ a: 'café' });
     expect(textsOf(`${header('ISO-8859-2')}msgid "a"\nmsgstr "\\xb3\\363d\\274"`)).to.eql({ a: 'łódź' });

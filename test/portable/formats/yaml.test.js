@@ -15,6 +15,27 @@ const faultOf = (content) => thrownBy(() => valuesOf(content));
 const problemsOf = (directory) =>
   cli(directory, 'check', '--json').json.problems.map(({ code, line, key }) => `${code} ${line} ${key}`);
 
+describe("Ruby's YAML", () => {
+  // Each expectation is what Psych reads.
+  it('may indent the lines of a quoted text in any way', () => {
+    for (const [written, a] of [
+      ["'x\n\n'", 'x\n'],
+      ['"x\r\n\r\n" # note', 'x\n'],
+      ["'x\ny\n'", 'x y '],
+      ["'x\n\n  y\n\n'", 'x\ny\n'],
+    ])
+      expect(valuesOf(`en:\n  a: ${written}\n  b: c\n`)).to.eql({ a, b: 'c' });
+  });
+
+  it('loses no key to a quote that is left open', () =>
+    expect(faultOf("en:\n  a: 'x\n  b: the users'\n")).to.include({ code: 'MALFORMED_FILE', line: 2 }));
+
+  it('has NULL for no text', () => expect(valuesOf('en:\n  a: NULL\n  b: "NULL"\n')).to.eql({ b: 'NULL' }));
+
+  it('may have symbols for keys', () =>
+    expect(valuesOf(':en:\n  :a:\n    :b: c\n  ":d": e\n  :"f g": h\n')).to.eql({ 'a.b': 'c', ':d': 'e', 'f g': 'h' }));
+});
+
 describe('YAML', () => {
   it('reads every scalar as text', () => {
     const texts = ['no', 'true', '1.0', '010', '0x1F', '1e3', '2026-01-02', '12:30', '.inf', 'Null'];

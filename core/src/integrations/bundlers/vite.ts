@@ -1,5 +1,6 @@
 import type { Plugin, ViteDevServer } from 'vite';
 import { watchPaths } from '../../node/disk/watcher.js';
+import { LocalepackError } from '../../portable/base/errors.js';
 import { addWatchFiles, PREFIX, type RollupContext, rollupHooks, targetIn } from './rollup-hooks.js';
 import { type LocalepackOptions, REGISTER, VIRTUAL, VirtualModules } from './virtual-modules.js';
 import { editableRegister, type Reload } from './vite-edits.js';
@@ -65,6 +66,11 @@ export function localepack(options: LocalepackOptions = {}): Plugin {
     },
     // Vite's own watcher leaves out node_modules, which is where packs are.
     configureServer(server) {
+      if (!server.environments)
+        throw new LocalepackError(
+          'UNSUPPORTED_RUNTIME',
+          "localepack's plugin needs Vite 6 or later for the dev server",
+        );
       servers.add(server);
       stopWatching ??= watchPaths(
         () => modules.watched(),

@@ -30,7 +30,8 @@ export function readByScheme(
   webpack.NormalModule.getCompilationHooks(compilation)
     .readResource.for('virtual')
     .tapPromise(NAME, async (context) => (isVirtual(context.resource) ? load(context.resource, context) : undefined));
-  return { requestFor: (id) => id, importerOf: (issuer) => issuer };
+  // With `!!`, no rule of the project applies, such as one that makes an asset of whatever is not JavaScript by its name.
+  return { requestFor: (id) => `!!${id}`, importerOf: (issuer) => issuer };
 }
 
 /** Rspack does not, so it gets an empty file and a loader, both from core/static. */

@@ -7,4 +7,5 @@ export { localizeKoa } from './koa.js';
 export { localize } from './middleware.js';
 
 export { packsResponse, servePacks } from './packs.js';
+export { servePacksFastify, servePacksKoa } from './packs-frameworks.js';
 export type { PacksOptions } from './packs-server.js';

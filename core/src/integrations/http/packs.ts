@@ -2,10 +2,58 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { isPlainObject, remembered } from '../../portable/base/values.js';
 import { outputOf, type PacksAnswer, type PacksOptions, PacksServer, servedFileOf } from './packs-server.js';
 
-export interface PacksMiddleware<Incoming> {
-  (request: Incoming, response: ServerResponse, next: (error?: unknown) => void): void;
+export interface Closable {
   /** Closes the providers that it built, such as a connection to PostgreSQL. */
   close(): Promise<void>;
+}
+
+export interface PacksMiddleware<Incoming> extends Closable {
+  (request: Incoming, response: ServerResponse, next: (error?: unknown) => void): void;
+}
+
+/** @internal The headers of a response that earlier middleware has begun. */
+export interface EarlierHeaders {
+  getHeader(name: string): unknown;
+  removeHeader(name: string): unknown;
+}
+
+/** @internal What the adapters for Node's frameworks share. */
+export class NodePacks<Incoming> {
+  readonly #options: PacksOptions<Incoming>;
+  readonly #server: PacksServer;
+
+  constructor(options: PacksOptions<Incoming>) {
+    this.#options = options;
+    this.#server = new PacksServer({ ...options });
+    this.#server.prepare();
+  }
+
+  readonly close = (): Promise<void> => this.#server.close();
+
+  /** It gives `undefined` at once for nearly every request that is not for a page's text, and later for the others. */
+  answer(
+    { method, headers }: Pick<IncomingMessage, 'method' | 'headers'>,
+    url: string,
+    incoming: Incoming,
+    earlier: EarlierHeaders,
+  ): Promise<PacksAnswer | undefined> | undefined {
+    const name = servedFileOf({ method, url });
+    if (name === undefined) return undefined;
+    return this.#server
+      .answer(name, { method, url, header: (each) => headers[each] }, this.#options, incoming)
+      .then((answer) => answer && joined(answer, earlier));
+  }
+}
+
+function joined(answer: PacksAnswer, earlier: EarlierHeaders): PacksAnswer {
+  const vary = [earlier.getHeader('Vary'), answer.headers.Vary].filter(Boolean).join(', ');
+  const allowed = earlier.getHeader('Access-Control-Allow-Origin');
+  // The text is the same in every language that a request prefers, whatever `localize` has said of it.
+  earlier.removeHeader('Content-Language');
+  const headers = { ...answer.headers };
+  if (vary) headers.Vary = vary;
+  if (allowed) headers['Access-Control-Allow-Origin'] = String(allowed);
+  return { ...answer, headers };
 }
 
 /**
@@ -16,33 +64,21 @@ export interface PacksMiddleware<Incoming> {
 export function servePacks<Incoming extends IncomingMessage = IncomingMessage>(
   options: PacksOptions<Incoming>,
 ): PacksMiddleware<Incoming> {
-  const server = new PacksServer({ ...options });
-  server.prepare();
+  const packs = new NodePacks(options);
   function middleware(request: Incoming, response: ServerResponse, next: (error?: unknown) => void): void {
-    const { method, headers } = request;
     // Express takes the path that the middleware is mounted on out of `url`.
     const url = (request as { originalUrl?: string }).originalUrl ?? request.url ?? '';
-    const name = servedFileOf({ method, url });
-    if (name === undefined) return next();
-    const send = (answer: PacksAnswer | undefined): void => {
-      if (!answer) return next();
-      const vary = [response.getHeader('Vary'), answer.headers.Vary].filter(Boolean).join(', ');
-      const allowed = response.getHeader('Access-Control-Allow-Origin');
-      // The text is the same in every language that a request prefers, whatever `localize` has said of it.
-      response.removeHeader('Content-Language');
-      response.writeHead(answer.status, {
-        ...answer.headers,
-        ...(vary && { Vary: vary }),
-        ...(allowed && { 'Access-Control-Allow-Origin': String(allowed) }),
-      });
-      response.end(answer.body);
-    };
-    server
-      .answer(name, { method, url, header: (each) => headers[each] }, options, request)
-      .then(send)
+    const pending = packs.answer(request, url, request, response);
+    if (!pending) return next();
+    pending
+      .then((answer) => {
+        if (!answer) return next();
+        response.writeHead(answer.status, answer.headers);
+        response.end(answer.body);
+      })
       .catch(next);
   }
-  return Object.assign(middleware, { close: () => server.close() });
+  return Object.assign(middleware, { close: packs.close });
 }
 
 /** The servers by their options, with the one that was used last at the end. */

@@ -1,8 +1,8 @@
 // For React Native, whose Hermes has only Collator, DateTimeFormat and NumberFormat in its `Intl`. The global `Intl` is
 // left as it is, so that a polyfill still sees what is missing, and is used even if it loads later.
-import { LocalepackError } from '../base/errors.js';
 import { replaceIntl } from '../base/intl.js';
 import { guessSubtags } from '../locale/likely/guess.js';
+import { checkedDateTimeFormat, checkedNumberFormat, unsupportedRuntime } from '../message/intl/partial-formats.js';
 
 /** The part of `Intl.Locale` that is used. */
 class LocaleStandIn {
@@ -14,13 +14,11 @@ class LocaleStandIn {
 }
 
 function serviceOrStandIn(services: typeof Intl, name: keyof typeof Intl): unknown {
+  if (name === 'NumberFormat') return checkedNumberFormat(services.NumberFormat);
+  if (name === 'DateTimeFormat') return checkedDateTimeFormat(services.DateTimeFormat);
   if (services[name]) return services[name];
   if (name === 'Locale') return LocaleStandIn;
-  const polyfill = `@formatjs/intl-${name === 'supportedValuesOf' ? 'enumerator' : name.toLowerCase()}`;
-  throw new LocalepackError(
-    'UNSUPPORTED_RUNTIME',
-    `This runtime has no Intl.${name}. Install the polyfill ${polyfill}, and import it with the data for your languages`,
-  );
+  throw unsupportedRuntime(`has no Intl.${name}`, name === 'supportedValuesOf' ? 'enumerator' : name.toLowerCase());
 }
 
 replaceIntl(new Proxy(Intl, { get: serviceOrStandIn }));

@@ -2,6 +2,7 @@
 // every rule, which takes longer than all the other checks of a small file.
 import { path } from '../../node/disk/node.js';
 import { remembered } from '../../portable/base/values.js';
+import { npmMajor } from './npm.js';
 
 interface Tree {
   path: string;
@@ -26,8 +27,36 @@ interface Walker {
   start(): void;
 }
 
-/** Those of some files that npm would pack, for a package in `directory` with a manifest. */
-export async function packedAmong(directory: string, manifest: object, files: string[]): Promise<string[]> {
+interface Manifest {
+  files?: string[] | undefined;
+}
+
+/** Those of some files that the user's npm would pack, for a package in `directory` with a manifest. */
+export async function packedAmong(directory: string, manifest: Manifest, files: string[]): Promise<string[]> {
+  const byOlder = await walked(directory, manifest, files);
+  if (!manifest.files?.some((entry) => /[!*?[{]/.test(entry))) return byOlder;
+  const byNewer = await packedSinceNpm12(directory, manifest, files);
+  return String(byOlder) === String(byNewer) || (npmMajor() ?? 0) < 12 ? byOlder : byNewer;
+}
+
+/** An entry of `files` used to be a line of an ignore file. Now it is a glob from the package's root, and the last match wins. */
+async function packedSinceNpm12(directory: string, manifest: Manifest, files: string[]): Promise<string[]> {
+  const { globSync }: typeof import('glob') = require('glob');
+  const rules = manifest.files!.map((entry) => {
+    const pattern = entry.replace(/^!*(\.?\/)?|\/+$/g, '');
+    const matches = pattern ? globSync(pattern, { cwd: directory, dot: true }) : [];
+    return { includes: !entry.startsWith('!'), paths: new Set(matches.map((each) => path.resolve(directory, each))) };
+  });
+  const isListed = (file: string): boolean => {
+    const places = [file, ...foldersAbove([file])].filter((each) => each !== directory);
+    return Boolean(rules.findLast(({ paths }) => places.some((each) => paths.has(each)))?.includes);
+  };
+  const always = new Set(await walked(directory, { ...manifest, files: [] }, files));
+  const possible = await walked(directory, { ...manifest, files: ['**'] }, files);
+  return possible.filter((file) => always.has(file) || isListed(file));
+}
+
+async function walked(directory: string, manifest: Manifest, files: string[]): Promise<string[]> {
   const tree: Tree = { path: directory, package: manifest, isProjectRoot: true, edgesOut: new Map<never, never>() };
   const folders = foldersAbove(files);
   const NpmWalker: new (tree: Tree, options: object) => Walker = require('npm-packlist').Walker;

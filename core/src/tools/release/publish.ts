@@ -1,23 +1,13 @@
 import { spawnSync } from 'node:child_process';
-import { fs, path } from '../../node/disk/node.js';
+import { fs } from '../../node/disk/node.js';
 import { readPackageText } from '../../node/disk/package-root.js';
 import { once } from '../../portable/base/values.js';
 import { Failure } from '../output/failure.js';
+import { compareVersions } from '../output/versions.js';
+import { npmCommand } from '../project/npm.js';
 import { publishConfigOf, type ReleasedPack } from './packages.js';
 
-export type Outcome = 'published' | 'already published';
-
-/** Windows has `npm` only as a batch file, which would need a shell to take the arguments. So its script is run there. */
-function npmCommand(): [string, ...string[]] {
-  if (process.platform !== 'win32') return ['npm'];
-  const script = process.env.npm_execpath;
-  return [
-    process.execPath,
-    script?.endsWith('npm-cli.js')
-      ? script
-      : path.join(path.dirname(process.execPath), 'node_modules/npm/bin/npm-cli.js'),
-  ];
-}
+export type Outcome = 'published' | 'already published' | 'not published, in a dry run';
 
 /** Publishes the packs of one consumer, to where `npm publish` would put the consumer itself. */
 export class Publisher {
@@ -33,6 +23,9 @@ export class Publisher {
     const { status, stdout } = this.#ask(['prefix']);
     return ['--prefix', status === 0 && fs.existsSync(stdout.trim()) ? stdout.trim() : this.#folder];
   });
+  readonly #isDryRun = once(() => this.#setting('dry-run') === 'true');
+  /** Whether the user has named a tag, which may be `latest`. */
+  readonly #hasOwnTag: boolean;
   #isProven = false;
 
   /** This fails for a private package whose packs would go to whichever registry is the default. */
@@ -44,6 +37,7 @@ export class Publisher {
     this.#folder = folder;
     this.#npmArguments = npmArguments;
     this.#registries = names.flatMap((name) => (settings[name] ? `--${name}=${settings[name]}` : []));
+    this.#hasOwnTag = Boolean(settings.tag) || npmArguments.some((each) => /^--tag(=|$)/.test(each));
     const isNamed = [...this.#registries, ...npmArguments].some((each) => names.includes(each.replace(/^--|=.*/g, '')));
     if (json.private && !isNamed)
       throw new Failure(
@@ -51,18 +45,24 @@ export class Publisher {
       );
   }
 
+  /** Fails, before anything is sent, if a pack would take the tag `latest` from a later version of itself. */
+  requireNoStepBack(packs: ReleasedPack[]): void {
+    if (this.#hasOwnTag || this.#setting('tag') !== 'latest') return;
+    for (const pack of packs) {
+      const { name, version } = pack;
+      const latest = this.#viewed(name, 'dist-tags.latest');
+      if (compareVersions(version, latest) < 0 && !this.#isPublished(pack))
+        throw new Failure(
+          `Nothing was published, because the registry has ${name}@${latest}, which is later than ${version}. Pass a later --pack-version. For an older line, give it a tag of its own: --publish -- --tag <name>`,
+        );
+    }
+  }
+
   /** Publishes a pack, unless the registry has its version. npm has the terminal, since it may ask for a one-time password. */
-  publish({ name, version, directory }: ReleasedPack): Outcome {
+  publish(pack: ReleasedPack): Outcome {
+    const { name, version, directory } = pack;
     const given = [...this.#prefix(), ...this.#npmArguments];
-    const viewed = this.#ask([
-      'view',
-      `${name}@${version}`,
-      'version',
-      '--prefer-online',
-      ...this.#registries,
-      ...given,
-    ]);
-    if (viewed.status === 0 && viewed.stdout.includes(version.replace(/\+.*/, ''))) return 'already published';
+    if (this.#isPublished(pack)) return 'already published';
     if (!this.#isProven) this.#requireRightPackage(name, ['publish', directory, ...given]);
 
     const [command, ...first] = npmCommand();
@@ -71,7 +71,7 @@ export class Publisher {
       cwd: this.#folder,
       stdio: ['inherit', 2, 2],
     });
-    if (status === 0) return 'published';
+    if (status === 0) return this.#isDryRun() ? 'not published, in a dry run' : 'published';
     throw new Failure(
       `npm could not publish ${name}@${version}. Once that is mended, run the same command again: it skips what is published.`,
     );
@@ -86,6 +86,22 @@ export class Publisher {
         `Nothing was published, because npm would publish ${other} in place of ${name}. Run the command with no workspace option for npm.`,
       );
     this.#isProven = true;
+  }
+
+  #isPublished({ name, version }: ReleasedPack): boolean {
+    return this.#viewed(`${name}@${version}`, 'version').includes(version.replace(/\+.*/, ''));
+  }
+
+  /** A field of a package in the registry. It is empty if there is none. */
+  #viewed(specifier: string, field: string): string {
+    const given = [...this.#registries, ...this.#prefix(), ...this.#npmArguments];
+    const { status, stdout } = this.#ask(['view', specifier, field, '--prefer-online', ...given, '--no-json']);
+    return status === 0 ? stdout.trim() : '';
+  }
+
+  /** One of npm's settings, which an argument, a variable or an .npmrc may give. */
+  #setting(name: string): string {
+    return this.#ask(['config', 'get', name, ...this.#prefix(), ...this.#npmArguments]).stdout.trim();
   }
 
   #ask(args: string[]): { status: number | null; stdout: string } {

@@ -64,11 +64,11 @@ const charsetIn = (header: string): string | undefined =>
 
 const serves = ({ flags, msgstr }: PoEntry): boolean => !flags.includes('fuzzy') && !msgstr.includes('');
 
-/** The header's `Plural-Forms`, which may not parse. A template's `nplurals=INTEGER` counts as none. */
+/** The header's `Plural-Forms`, which goes on up to the next field and may not parse. A template's `nplurals=INTEGER` counts as none. */
 export function pluralRuleIn({ header }: PoFile): string | undefined {
-  const rule = /(?:^|\\n)[ \t]*Plural-Forms[ \t]*:(.*?)(?:\\n|$)/i
+  const rule = /(?:^|\\n)[ \t]*Plural-Forms[ \t]*:(.*?)(?:\\n[\w-]+ ?:|$)/i
     .exec(header)?.[1]!
-    .replace(/\\[rt]/g, ' ')
+    .replace(/\\[nrt]/g, ' ')
     .trim();
   return rule && !/INTEGER|EXPRESSION/.test(rule) ? rule : undefined;
 }
@@ -110,15 +110,15 @@ function entriesIn(file: PoFile, options: ReadOptions = {}): Entry[] {
 const fieldOf = ({ fields }: PoBlock, keyword: string): string | undefined =>
   fields.find((each) => each.keyword === keyword)?.escaped;
 
+const isHeader = (block: PoBlock): boolean => !fieldOf(block, 'msgid') && fieldOf(block, 'msgctxt') === undefined;
+
 export function readPo(text: string, { encoding, locale }: Decoding = {}): PoFile {
   const scan = scanPo(text);
-  const headerBlock = scan.blocks.find((block) => !fieldOf(block, 'msgid') && fieldOf(block, 'msgctxt') === undefined);
+  const headerBlock = scan.blocks.find(isHeader);
   const header = (headerBlock && fieldOf(headerBlock, 'msgstr')) ?? '';
   const isKeyed = new RegExp(`${KEYED_HEADER.name}:\\s*${KEYED_HEADER.value}`, 'i').test(header);
   const decoding = { encoding: charsetIn(header) ?? encoding, locale };
-  const all = scan.blocks
-    .filter((block) => fieldOf(block, 'msgid'))
-    .map((block) => poEntryOf(block, { isKeyed, decoding }));
+  const all = scan.blocks.filter((block) => !isHeader(block)).map((block) => poEntryOf(block, { isKeyed, decoding }));
   return { ...scan, header, headerBlock, isKeyed, decoding, all };
 }
 

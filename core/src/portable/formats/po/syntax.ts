@@ -51,6 +51,10 @@ export function scanPo(text: string): PoScan {
     if (keywords !== 'domain ') {
       if (!ENTRY.test(keywords))
         fail('an entry is msgid and msgstr, or msgid, msgid_plural and msgstr[0] onward', block.line);
+      const forms = block.fields.filter(({ keyword }) => keyword.startsWith('msgstr['));
+      for (const [index, { keyword, start }] of forms.entries())
+        if (parseInt(keyword.slice('msgstr['.length)) !== index)
+          fail(`${keyword} stands where msgstr[${index}] belongs`, lineOf(start));
       scan.blocks.push(block);
     }
     block = undefined;

@@ -45,10 +45,22 @@ export function readBundle(text: string, { locale }: ReadOptions): YamlBundle {
     throw yamlError('A YAML bundle must be a map, with lines such as "key: text"', text, root.start);
   const last = root.members.at(-1);
   const isLone = last && root.members.every(({ name }) => name === last.name);
-  if (!isLone || !namesOwnLocale(last.name, locale)) return { ...tree, localeKey: undefined, top: root };
+  if (!isLone || !namesOwnLocale(last.name.replace(/^:/, ''), locale))
+    return { ...tree, localeKey: undefined, top: root };
   const { value } = last;
   if (isNothing(value)) return { ...tree, localeKey: last, top: undefined };
-  return value.kind === 'map' ? { ...tree, localeKey: last, top: value } : { ...tree, localeKey: undefined, top: root };
+  if (value.kind !== 'map') return { ...tree, localeKey: undefined, top: root };
+  nameSymbols(value, text);
+  return { ...tree, localeKey: last, top: value };
+}
+
+/** Ruby writes a key that is a symbol as `:title` or `:"page title"`, and to Rails that is the same as `title`. */
+function nameSymbols(node: Node, text: string): void {
+  if (node.kind !== 'map' || node.isAlias) return;
+  for (const member of node.written) {
+    if (text[member.key.start] === ':') member.name = member.name.replace(/^:(["']?)(.+)\1$/, '$2');
+    nameSymbols(member.value, text);
+  }
 }
 
 /** The text of a map that is one message, or `undefined` for any other node. */

@@ -19,12 +19,43 @@ export const tooDeep = (text: string, offset: number): LocalepackError =>
 const tooLarge = (limit: string): LocalepackError =>
   new LocalepackError('LIMIT_EXCEEDED', `The YAML file has more than ${limit}; split it into several bundles`);
 
+/** The part of the package's `Lexer` that is used. It has no option for what is changed here. */
+interface Lexer {
+  lex(text: string): Iterable<string>;
+  parseQuotedScalar(): Generator<string, unknown>;
+  /** Where a text goes on in the line that starts at an offset, or -1 if that line is indented too little. */
+  continueScalar(offset: number): number;
+}
+
+/** A line that is more likely the next member, after a quote that was left open, than a part of a text. */
+const NEXT_MEMBER = /[ \t]*(?:[^\s:]+:|-|---|\.\.\.)(?!\S)/y;
+
+/** Ruby reads a quoted text however its lines are indented, and itself writes a closing quote in column 0. */
+function lexemesOf(text: string): Iterable<string> {
+  const StrictLexer = yamlParser().Lexer as unknown as new () => Lexer;
+  let isInQuotes = false;
+  class RubysLexer extends StrictLexer {
+    override *parseQuotedScalar(): Generator<string, unknown> {
+      isInQuotes = true;
+      const next = yield* super.parseQuotedScalar();
+      isInQuotes = false;
+      return next;
+    }
+
+    override continueScalar(offset: number): number {
+      NEXT_MEMBER.lastIndex = offset;
+      return isInQuotes && !NEXT_MEMBER.test(text) ? offset : super.continueScalar(offset);
+    }
+  }
+  return new RubysLexer().lex(text);
+}
+
 /** The parser keeps every token, so it is their number that decides how much memory it takes. */
 function* tokensOf(text: string): Generator<CST.Token> {
-  const { Lexer, Parser } = yamlParser();
+  const { Parser } = yamlParser();
   const parser = new Parser();
   let count = 0;
-  for (const lexeme of new Lexer().lex(text)) {
+  for (const lexeme of lexemesOf(text)) {
     if (++count > MAX_YAML_TOKENS) throw tooLarge(`${MAX_YAML_TOKENS} tokens`);
     yield* parser.next(lexeme);
   }

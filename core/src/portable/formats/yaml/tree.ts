@@ -62,8 +62,8 @@ export interface Tree {
   end: number;
 }
 
-/** `Null` and `NULL` are left as text, since the first is the German for zero. */
-const NULLS = ['', '~', 'null'];
+/** `Null` is left as text, since it is the German for zero. */
+const NULLS = ['', '~', 'null', 'NULL'];
 
 /** The tags that say nothing against reading a value as it is written. */
 const HARMLESS_TAG = /^(!|!ruby\/.*|tag:yaml\.org,2002:(str|int|float|bool|null|timestamp|map|seq|merge))$/;

@@ -1,4 +1,5 @@
 import { BoundedMap } from '../../base/bounded-map.js';
+import { intl } from '../../base/intl.js';
 import { remembered } from '../../base/values.js';
 import { type Keywords, keywordsOf } from '../../locale/keywords.js';
 import { intlTag, isRoot, Locale, type LocaleInput } from '../../locale/locale.js';
@@ -80,7 +81,7 @@ export class Conventions {
   }
 
   numberFormat(options?: Intl.NumberFormatOptions): Intl.NumberFormat {
-    return new Intl.NumberFormat(this.tags, {
+    return new intl.NumberFormat(this.tags, {
       roundingMode: 'halfEven',
       useGrouping: this.compat ? 'always' : undefined,
       ...options,
@@ -88,7 +89,7 @@ export class Conventions {
   }
 
   dateFormat(options: Intl.DateTimeFormatOptions, locale?: string): Intl.DateTimeFormat {
-    return new Intl.DateTimeFormat(locale ?? this.tags, { timeZone: this.settings.timeZone, ...options });
+    return new intl.DateTimeFormat(locale ?? this.tags, { timeZone: this.settings.timeZone, ...options });
   }
 }
 

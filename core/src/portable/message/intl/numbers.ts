@@ -1,4 +1,5 @@
 // How a locale writes a number in a style.
+import { intl } from '../../base/intl.js';
 import { likely } from '../../locale/closeness.js';
 import { Locale } from '../../locale/locale.js';
 import { feature } from '../features.js';
@@ -36,7 +37,7 @@ function intlNumber(conventions: Conventions, { options, scale, rounding }: Intl
   const write = format.resolvedOptions().currency === NO_CURRENCY ? withCurrencySign(format) : format.format;
   const percent = options.style === 'percent';
   const places = scale === undefined ? format.resolvedOptions().maximumFractionDigits! : Infinity;
-  const rounder = rounding && new Intl.NumberFormat('en', { ...rounding, useGrouping: false });
+  const rounder = rounding && new intl.NumberFormat('en', { ...rounding, useGrouping: false });
 
   // Intl multiplies a percentage by 100 in decimal. Java does it in binary, and a skeleton not at all.
   const scaled = (value: Numeric): Numeric => {

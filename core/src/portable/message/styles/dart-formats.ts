@@ -1,4 +1,5 @@
 // The formats that an ARB file can give a placeholder. They are the constructors of Dart's NumberFormat and DateFormat.
+import { intl } from '../../base/intl.js';
 import type { Numeric } from '../intl/rounding.js';
 import type { DateStyle, DecimalPattern, Fail, IntlNumberStyle, Money, NumberStyle } from '../tree.js';
 import { parseDateSkeleton } from './date-skeleton.js';
@@ -92,7 +93,7 @@ export function moneyFormatter(
 ): (value: Numeric) => string {
   const { code = usual, pattern } = money;
   const known = /^[A-Z]{3}$/i.test(code)
-    ? new Intl.NumberFormat('en', { style: 'currency', currency: code, currencyDisplay: 'narrowSymbol' })
+    ? new intl.NumberFormat('en', { style: 'currency', currency: code, currencyDisplay: 'narrowSymbol' })
     : undefined;
   const simple = known?.formatToParts(0).find(({ type }) => type === 'currency')?.value;
   const symbol = money.symbol ?? (money.showsCode ? code : (simple ?? code));

@@ -6,6 +6,7 @@ import { isConsumer, readPackage } from '../../../node/packages/package.js';
 import { Baseline } from '../../checks/baseline.js';
 import { checkFolder } from '../../checks/check.js';
 import { Failure, UsageFailure } from '../../output/failure.js';
+import { isVersion } from '../../output/versions.js';
 import { count, shown } from '../../output/wording.js';
 import type { ReleaseOptions } from '../../release/plan.js';
 import { Publisher } from '../../release/publish.js';
@@ -23,8 +24,8 @@ interface Options extends ReleaseOptions {
 const MOST_NAMED = 3;
 
 function toVersion(value: string): string {
-  if (/^(0|[1-9]\d*)(\.(0|[1-9]\d*)){2}(-[\w.-]+)?(\+[\w.-]+)?$/.test(value)) return value;
-  throw new InvalidArgumentError('Use a version such as 2.0.1.');
+  if (isVersion(value)) return value;
+  throw new InvalidArgumentError('Use a version such as 2.0.1 or 2.0.1-fr.1.');
 }
 
 export const release = new Command('release')
@@ -55,6 +56,7 @@ async function run(npmArguments: string[], options: Options): Promise<void> {
   for (const message of result.warnings) printWarning({ message });
   if (!options.json) printRelease({ ...result, leftOut }, errors);
 
+  publisher?.requireNoStepBack(result.packs);
   // The package that depends on the others comes last, so that it is never published without them.
   const packs = result.packs.map((pack, index) => {
     const { name, version, directory, locales, coverage } = pack;
