@@ -380,7 +380,7 @@ describe('localepack-postgres', () => {
         const strangers = Array.from({ length: 8 }, () =>
           sql(pooler.url, 'SELECT array(SELECT pg_listening_channels()) AS channels FROM pg_sleep(0.5)'),
         );
-        expect((await Promise.all(strangers)).flatMap(([{ channels }]) => channels)).to.eql([]);
+        expect((await Promise.all(strangers)).flatMap(({ rows }) => rows[0].channels)).to.eql([]);
       } finally {
         pooler.close();
       }
@@ -389,7 +389,7 @@ describe('localepack-postgres', () => {
     it('connects with an @ in a parameter of the URL', async () => {
       const database = `${url}?application_name=/opt/postgresql@16/shop`;
       await new Overrides({ database, application: directory }).set(acme('hi', 'Un'));
-      expect(await sql(url, 'SELECT text FROM localepack.overrides')).to.deep.include({ text: 'Un' });
+      expect((await sql(url, 'SELECT text FROM localepack.overrides')).rows).to.deep.include({ text: 'Un' });
     });
   });
 });

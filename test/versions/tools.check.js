@@ -6,10 +6,11 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { expect } from 'chai';
 import { servePacksFastify, servePacksKoa } from 'localepack/http';
-import { FRENCH, textAt, withServer } from '../frameworks/pages.js';
+import { FRENCH } from '../frameworks/pages.js';
 import { CLI, folder, run, shop, succeed, write } from '../support/fixtures.js';
 import { inToolbox, movedAway, recipe, shopProject } from '../support/recipes.js';
 import { servedPage } from '../support/served.js';
+import { textAt, withServer } from '../support/servers.js';
 import { tool } from '../support/tools.js';
 
 const require = createRequire(import.meta.url);
