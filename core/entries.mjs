@@ -96,6 +96,7 @@ export const ENTRIES = [
   { name: 'editor', kind: 'node', source: 'integrations/editor/index.ts' },
   { name: 'check', kind: 'node', source: 'tools/checks/text.ts' },
   { name: 'styles', kind: 'effect', conditions: withNoDisk(STYLES) },
+  { name: 'features', kind: 'effect', conditions: withNoDisk({ file: 'browser/features.all.js' }) },
   {
     name: 'internal',
     kind: 'internal',

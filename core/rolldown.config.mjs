@@ -236,8 +236,7 @@ const tar = {
 // A binding reaches the library as an application does, so that a plugin or an alias leads it to the same copy.
 const LIBRARY_IMPORTS = {
   '../../entries/index.js': 'localepack',
-  '../../entries/internal.js': 'localepack/internal',
-  '../../entries/styles.js': 'localepack/internal/all',
+  '../../entries/features.js': 'localepack/features',
 };
 const builtApart = ({ source, file, imports }, format, plugins = []) => ({
   cwd,

@@ -1,5 +1,6 @@
 // These extend the types of Fastify and Koa where they are installed. Only a declaration file may name a missing module.
 import type { Locale, ResourceBundle } from './types/entries/index.js';
+import type { RequestMessages } from './types/portable/bundle/types.js';
 
 export * from './types/integrations/http/index.js';
 
@@ -8,7 +9,7 @@ declare module 'fastify' {
     /** Set by `localizeFastify`. */
     locale: Locale;
     /** Set by `localizeFastify`. */
-    messages: ResourceBundle;
+    messages: ResourceBundle<RequestMessages>;
   }
 }
 
@@ -17,6 +18,6 @@ declare module 'koa' {
     /** Set by `localizeKoa`. */
     locale: Locale;
     /** Set by `localizeKoa`. */
-    messages: ResourceBundle;
+    messages: ResourceBundle<RequestMessages>;
   }
 }

@@ -41,9 +41,9 @@ describe('SvelteKit 3', () => {
 });
 
 describe('a page', () => {
-  const PAGE = `import { loadBundle } from 'localepack';
-    loadBundle('shop.Messages', 'fr').then((bundle) => console.log(bundle.format('greeting', { name: 'Ana' })));`;
-  const script = (body) => write(shopProject('versions'), { 'page.js': PAGE, 'build.mjs': body });
+  const PAGE = `import { getBundleAsync } from 'localepack';
+    getBundleAsync('shop.Messages', 'fr').then((bundle) => console.log(bundle.format('greeting', { name: 'Ana' })));`;
+  const script = (body) => write(shopProject('versions'), { 'page.mjs': PAGE, 'build.mjs': body });
 
   function expectFrench(body) {
     const directory = script(body);
@@ -54,11 +54,11 @@ describe('a page', () => {
 
   it('is built by the oldest esbuild', () =>
     expectFrench(`import { build } from 'esbuild-oldest'; import localepack from 'localepack/esbuild';
-      await build({ entryPoints: ['page.js'], bundle: true, splitting: true, format: 'esm', outdir: 'dist', plugins: [localepack()] });`));
+      await build({ entryPoints: ['page.mjs'], bundle: true, splitting: true, format: 'esm', outdir: 'dist', plugins: [localepack()] });`));
 
   it('is built by the oldest Vite', () =>
     expectFrench(`import { build } from 'vite-oldest'; import localepack from 'localepack/vite';
-      await build({ plugins: [localepack()], build: { lib: { entry: 'page.js', formats: ['es'] }, rollupOptions: { output: { entryFileNames: 'page.js' } } } });`));
+      await build({ plugins: [localepack()], build: { lib: { entry: 'page.mjs', formats: ['es'] }, rollupOptions: { output: { entryFileNames: 'page.js' } } } });`));
 
   for (const [age, webpack] of [
     ['oldest', () => versioned('webpack-oldest')],
@@ -68,7 +68,7 @@ describe('a page', () => {
       expectFrench(`import { createRequire } from 'node:module'; import localepack from 'localepack/webpack';
         const others = { exclude: [/^$/, /\\.(js|mjs|jsx|ts|tsx)$/, /\\.html$/, /\\.json$/], type: 'asset/resource' };
         createRequire(import.meta.url)(${JSON.stringify(webpack())})({
-          mode: 'production', entry: './page.js', plugins: [localepack()], module: { rules: [{ oneOf: [others] }] },
+          mode: 'production', entry: './page.mjs', plugins: [localepack()], module: { rules: [{ oneOf: [others] }] },
           experiments: { outputModule: true }, output: { filename: 'page.js', publicPath: './', chunkLoading: 'import', chunkFormat: 'module' },
         }, (error, stats) => { if (error || stats.hasErrors()) throw error ?? new Error(String(stats)); });`));
 
@@ -77,7 +77,7 @@ describe('a page', () => {
       run(process.execPath, ['build.mjs'], {
         cwd: script(`import { createServer } from '${vite}'; import localepack from 'localepack/vite';
           const server = await createServer({ plugins: [localepack()], server: { middlewareMode: true, ws: false } });
-          console.log((await server.transformRequest('/page.js')).code);
+          console.log((await server.transformRequest('/page.mjs')).code);
           await server.close();`),
       });
     expect(serving('vite-oldest').stdout).to.include('virtual:localepack');

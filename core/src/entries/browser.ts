@@ -1,5 +1,7 @@
 // `localepack` in a browser. It only re-exports, so that a bundler leaves out each module that the page does not use.
 export { LocalepackError, MessageSyntaxError, MissingResourceError } from '../portable/base/errors.js';
+export { formatHtml } from '../portable/bundle/html.js';
+export { deserialize } from '../portable/bundle/revive.js';
 export {
   availableLocales,
   clearCache,

@@ -1,4 +1,4 @@
-// `localepack/internal` on a server: for generated modules and `localepack/react`. It is not for other use.
+// `localepack/internal` on a server: for generated modules, and the `localepack/react` of earlier releases. It is not for other use.
 import '../node/features/install.js';
 
 export * from './index.js';

@@ -25,7 +25,7 @@ const WRONG = [
   "m.format('hi', 'Ana')",
   "m.format('hi', 'Ana', 'two')",
   "m.format('files', { count: 1 })",
-  "m.format('files', { count: '1', who: 'Ana' })",
+  "m.format('files', { count: 'one', who: 'Ana' })",
   "m.format('when', 'today')",
   "m.format('plain', 1)",
   "m.format('all', 'a')",

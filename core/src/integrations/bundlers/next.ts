@@ -48,7 +48,9 @@ export function withLocalepack<Config extends object>(
   };
 }
 
-async function writeModules({ root, options }: VirtualModules, folder: string): Promise<void> {
+async function writeModules(modules: VirtualModules, folder: string): Promise<void> {
+  const { root, options } = modules;
+  modules.writeTypes();
   await compileToFolder(root, { ...options, out: path.join(folder, 'text'), registerOnly: true });
   const files = new Map([
     [path.join(folder, '.gitignore'), '*\n'],

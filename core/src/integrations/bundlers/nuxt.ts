@@ -1,6 +1,6 @@
 import { path } from '../../node/disk/node.js';
 import { localepack as forRollup } from './rollup.js';
-import type { LocalepackOptions } from './virtual-modules.js';
+import { type LocalepackOptions, VirtualModules } from './virtual-modules.js';
 import { localepack as forVite } from './vite.js';
 
 export type { LocalepackOptions } from './virtual-modules.js';
@@ -16,6 +16,7 @@ interface Nuxt {
     build: { transpile: unknown[] };
   };
   hook(name: 'modules:done', listener: () => void): void;
+  hook(name: 'prepare:types', listener: (types: Record<string, unknown>) => void): void;
   hook(name: 'nitro:config', listener: (config: NitroConfig) => void): void;
 }
 
@@ -23,6 +24,7 @@ interface NitroConfig {
   plugins?: string[];
   virtual?: Record<string, unknown>;
   rollupConfig?: { plugins?: unknown };
+  typescript?: { tsConfig?: { include?: string[] } };
 }
 
 /** A plugin of Nitro that registers the text as the server starts, for a route that only calls a library. */
@@ -43,14 +45,21 @@ export function localepack(given: LocalepackOptions, context: object): void {
   nuxt.hook('modules:done', () => {
     build.transpile = build.transpile.filter((each) => !/(^|\/)localepack(\/core)?(\/dist)?\/?$/.test(String(each)));
   });
+  // `nuxt prepare` and `nuxt typecheck` start no bundler. The pages, the shared code and the server each have a tsconfig.
+  const types = new VirtualModules(rootDir, options, (message) => console.warn(`[localepack] ${message}`)).writeTypes();
+  if (types)
+    nuxt.hook('prepare:types', ({ references, sharedReferences }) => {
+      for (const list of [references, sharedReferences]) if (Array.isArray(list)) list.push({ path: types });
+    });
   nuxt.hook('nitro:config', (config) => {
+    if (types) config.typescript?.tsConfig?.include?.push(types);
     // Nitro spells every path with forward slashes.
     const atStart = `${buildDir}/localepack.mjs`;
     config.virtual = { ...config.virtual, [atStart]: AT_START };
     config.plugins = [atStart, ...(config.plugins ?? [])];
     config.rollupConfig = {
       ...config.rollupConfig,
-      plugins: [config.rollupConfig?.plugins ?? [], forRollup(options)].flat(),
+      plugins: [config.rollupConfig?.plugins ?? [], forRollup({ ...options, types: false })].flat(),
     };
   });
 }

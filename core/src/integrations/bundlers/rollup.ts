@@ -15,6 +15,7 @@ export function localepack(
     name: 'localepack',
     buildStart() {
       modules = new VirtualModules(process.cwd(), options, (message) => this.warn(message));
+      modules.writeTypes();
       if (this.meta.watchMode) addWatchFiles(this, modules);
     },
     ...rollupHooks(() => modules),

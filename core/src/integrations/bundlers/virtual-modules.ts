@@ -1,8 +1,5 @@
 import { path } from '../../node/disk/node.js';
-import { packageRootOf } from '../../node/disk/package-root.js';
 import type { WatchedPaths } from '../../node/disk/watcher.js';
-import { discover } from '../../node/packages/discovery.js';
-import { watchedPaths } from '../../node/packages/watched-paths.js';
 import { checkFormats } from '../../node/spi/resource.js';
 import type { BundleFormat } from '../../portable/formats/table.js';
 import { type OPTIONAL_SYNTAXES, optionalSyntaxOf } from '../../portable/message/syntax/table.js';
@@ -13,8 +10,9 @@ import { portableModule } from '../../tools/compile/portable-module.js';
 import { serverModule } from '../../tools/compile/server-module.js';
 import { INTERNAL_ENTRY } from '../../tools/output/generated.js';
 import { quote } from '../../tools/output/literal.js';
-import { Project } from '../../tools/project/project.js';
+import { watchedInProject } from '../../tools/project/watched.js';
 import { type ServedBuild, servedBuild } from '../../tools/served/served-build.js';
+import { followText } from '../../tools/types/follow.js';
 import { LateLibraries } from './late-libraries.js';
 
 import '../../node/features/install.js';
@@ -26,6 +24,8 @@ export interface LocalepackOptions extends CompileOptions {
   served?: boolean;
   /** Formats that a bundled program must read in packs that are installed later. Only `yaml` and the rarer syntaxes have to be asked for. */
   formats?: readonly (BundleFormat | (typeof OPTIONAL_SYNTAXES)[number])[];
+  /** Keeps the declarations of `localepack types` up to date, in each build and after each edit. A string names their file. */
+  types?: boolean | string | { out?: string; strict?: boolean };
 }
 
 /** The prefix of every virtual module's id. On its own, it is the id of the module that exports `loadBundle`. */
@@ -85,6 +85,8 @@ export class VirtualModules {
   #page: Promise<PageModules> | undefined;
   #served: Promise<ServedBuild> | undefined;
   readonly #isServed: boolean;
+  readonly #types: LocalepackOptions['types'];
+  readonly #warn: (message: string) => void;
   readonly #late: LateLibraries;
 
   constructor(root: string, options: LocalepackOptions, warn: (message: string) => void) {
@@ -92,6 +94,8 @@ export class VirtualModules {
     const ofFiles = this.#formats.filter((name) => optionalSyntaxOf(name) !== name);
     if (ofFiles.length) checkFormats(ofFiles);
     this.#isServed = Boolean(options.served);
+    this.#types = options.types;
+    this.#warn = warn;
     this.root = path.resolve(root, options.application ?? '');
     this.options = {
       ...options,
@@ -152,44 +156,27 @@ export class VirtualModules {
     return (this.#served ??= servedBuild(this.root, this.options));
   }
 
-  /** Makes the next build read everything again. */
+  /** Makes the next build read everything again, and has the declarations follow the text. */
   invalidate(): void {
+    this.writeTypes();
     this.#served = undefined;
     this.#collected = new Map();
     this.#page = undefined;
     this.#late.invalidate();
   }
 
-  /** Returns the folders of the consumers, each of which may bring packs of its own. */
-  consumers(): string[] {
-    try {
-      return [
-        ...new Set([
-          this.root,
-          ...this.#late.folders,
-          ...new Project(this.root, this.options.libraries, 'all').consumers.map(({ directory }) => directory),
-        ]),
-      ];
-    } catch {
-      // The build reports a package.json that is broken, and runs again when that has changed.
-      return [this.root];
-    }
+  /** With the option `types`, brings the declarations up to date. Returns their file, unless there was a fault. */
+  writeTypes(): string | undefined {
+    if (!this.#types) return undefined;
+    const { out, strict } = typeof this.#types === 'string' ? { out: this.#types } : Object(this.#types);
+    const { compat, libraries } = this.options;
+    const options = { out: out && path.resolve(this.root, out), strict, compat, libraries };
+    return followText(this.root, options, this.#warn)?.file;
   }
 
   /** Returns the paths at which a change needs a new build. Some of them may not exist yet. */
   watched(): WatchedPaths {
-    const application = packageRootOf(this.root);
-    const parts = this.consumers().map((folder) => {
-      try {
-        return watchedPaths(discover({ consumer: packageRootOf(folder), application }));
-      } catch {
-        return { files: [path.join(application, 'package.json')], folders: [] };
-      }
-    });
-    return {
-      files: [...new Set(parts.flatMap(({ files }) => files))],
-      folders: [...new Set(parts.flatMap(({ folders }) => folders))],
-    };
+    return watchedInProject(this.root, this.options.libraries, this.#late.folders);
   }
 
   #collect(target: BuildTarget): Promise<Collected> {

@@ -72,6 +72,7 @@ export function localepack(options: LocalepackOptions = {}): Plugin {
           "localepack's plugin needs Vite 6 or later for the dev server",
         );
       servers.add(server);
+      modules.writeTypes();
       stopWatching ??= watchPaths(
         () => modules.watched(),
         reload,

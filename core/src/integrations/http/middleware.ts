@@ -1,5 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { ResourceBundle } from '../../portable/bundle/resource-bundle.js';
+import type { RequestMessages } from '../../portable/bundle/types.js';
 import type { Locale } from '../../portable/locale/locale.js';
 import {
   checkLocalizeOptions,
@@ -17,7 +18,7 @@ declare module 'http' {
     /** Set by `localize`. */
     locale: Locale;
     /** Set by `localize`. */
-    messages: ResourceBundle;
+    messages: ResourceBundle<RequestMessages>;
   }
 }
 

@@ -48,7 +48,8 @@ export function servePacksFastify<Incoming extends NodeRequest & { url: string }
 
 interface Context extends NodeRequest {
   originalUrl: string;
-  res: ResponseHeaders;
+  res: ResponseHeaders & { end(): unknown };
+  writable: boolean;
   status: number;
   body: unknown;
   set(headers: Record<string, string>): void;
@@ -69,6 +70,8 @@ export function servePacksKoa<Incoming extends Context = Context>(
     context.status = status;
     if (body) context.body = Buffer.from(body.buffer, body.byteOffset, body.length);
     context.set(headers);
+    // Over HTTP/2, Koa 2 takes the stream of a HEAD request for closed, and would never answer.
+    if (!context.writable) context.res.end();
   }
   return Object.assign(middleware, { close: packs.close });
 }

@@ -12,7 +12,6 @@ import {
   useSyncExternalStore,
 } from 'react';
 import { Locale, type LocaleInput, type SerializedBundle, type ValueOptions } from '../../entries/index.js';
-import { hasChosenDefault, tryParseLocale } from '../../entries/internal.js';
 
 /** A nested `LocaleProvider` inherits from the outer one every prop that it does not set. */
 export interface LocaleProviderProps extends ValueOptions {
@@ -87,7 +86,17 @@ export function useSettings(): Settings & { standInZone: string | undefined } {
 /** Reads `<html lang>`, which is the browser's only clue to the default locale that the server used. */
 function languageOfPage(): string | undefined {
   const { lang } = (globalThis as { document?: { documentElement: { lang: string } } }).document?.documentElement ?? {};
-  return lang && !hasChosenDefault() && tryParseLocale(lang) ? lang : undefined;
+  const locale = Locale.getDefault(lang);
+  // The tag goes on as it is written, since a `Locale` has no extensions.
+  return lang && isTagOf(locale, lang) ? lang : undefined;
+}
+
+function isTagOf(locale: Locale, tag: string): boolean {
+  try {
+    return Locale.parse(tag).equals(locale);
+  } catch {
+    return false;
+  }
 }
 
 /** Returns the nearest `LocaleProvider`'s locale, or the default locale if no provider sets one. */

@@ -41,8 +41,8 @@ export function assemble(
   if (!found) throw missingResource(lookup, searched, locale);
 
   const { snapshot, ttl, revision } = lookup;
-  const { rootLocale } = lookup.family.installation.consumer.manifest;
-  const layers = `${found.layers.map((layer) => layer.id)} ${rootLocale}`;
+  const { rootLocale, missingKey } = lookup.family.installation.consumer.manifest;
+  const layers = `${found.layers.map((layer) => layer.id)} ${rootLocale} ${missingKey}`;
   // A text such as `$t(common:brand)` links to another bundle, where a tenant may have its own wording. So tenants with
   // the same layers here still need bundles of their own, if the syntax has such links.
   const linksOut = found.layers.some((layer) => syntaxOf(layer.syntax).hasNamespaces);
@@ -52,7 +52,9 @@ export function assemble(
   const settings: StackSettings = {
     ...formatOptionsOf(lookup.options),
     rootLocale,
+    missingKey,
     warn: lookup.warnings.warn,
+    tell: lookup.warnings.tell,
     winners: (...args) => atOnce(reachableTexts(...args)),
   };
   // Tenants that replace the same words share a stack for all the other texts. It is kept apart from any tenant's own.

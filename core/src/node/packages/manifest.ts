@@ -40,6 +40,8 @@ export interface Manifest {
   brandings: string[] | undefined;
   /** What becomes of a text that was made from another source text. */
   stale: 'serve' | 'skip' | undefined;
+  /** What a consumer's bundles do with a key that no layer has. */
+  missingKey: 'throw' | 'key' | undefined;
   /** The pack is a `folderStore`, whose saves reach running programs. */
   keptByEditor: boolean;
 }
@@ -79,6 +81,7 @@ export const MANIFEST_FIELDS = [
   'packs',
   'stale',
   'brandings',
+  'missingKey',
   'keptByEditor',
 ];
 export const PROVISION_FIELDS = [
@@ -253,6 +256,7 @@ export function parseManifest(declared: unknown, lineOf: (at: FieldPath) => numb
       list('brandings', (value, at) => (value === '*' ? value : branding(value, at))),
     ),
     stale: field('stale', oneOf(['serve', 'skip'])),
+    missingKey: field('missingKey', oneOf(['throw', 'key'])),
     keptByEditor: field('keptByEditor', boolean) ?? false,
   };
 }

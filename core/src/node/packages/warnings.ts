@@ -27,14 +27,12 @@ export class Warnings {
     this.tell(error, topic);
   };
 
-  /**
-   * Like `warn`, but does not throw under `strict`. It is for background work, where no caller could catch the error.
-   */
-  tell(error: LocalepackError, topic: string = error.message): void {
+  /** Like `warn`, but does not throw under `strict`, as in background work, where no caller could catch the error. */
+  readonly tell = (error: LocalepackError, topic: string = error.message): void => {
     if (this.#told.get(topic)) return;
     this.#told.set(topic, true);
     (this.#options.onWarning ?? emitWarning)(error);
-  }
+  };
 
   /** Reports each `cause` once to each handler, even if several loaders share the provider and the handler. */
   tellOnce(error: LocalepackError, cause: object): void {

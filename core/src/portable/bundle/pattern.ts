@@ -24,7 +24,7 @@ export class Misfit {
 
 const GIVING_WAY: Omit<Compiling, 'language'> = {
   missing({ name }) {
-    throw new Misfit('MESSAGE_ARGUMENT', `It needs {${name}}, which was not passed, so the next layer's text is used`);
+    throw new Misfit('MESSAGE_ARGUMENT', `It needs {${name}}, which was not passed`);
   },
   giveWay(code, reason = '') {
     throw new Misfit(code, reason);
@@ -84,12 +84,17 @@ export class Pattern {
     }
   }
 
-  /** Makes an error for a fault of this text, with its package, file and line. */
-  explain(thrown: LocalepackError | Misfit): LocalepackError {
+  /**
+   * Makes an error for a fault of this text, with its package, file and line.
+   * @param hasGivenWay Whether another layer's text has served in its place.
+   */
+  explain(thrown: LocalepackError | Misfit, hasGivenWay = false): LocalepackError {
     const prefix = `Message "${this.#key}": `;
     if (thrown instanceof LocalepackError) return located(thrown, thrown.code, placeOf(this.layer, this.#key), prefix);
     // An old pack may misfit in every call, so the error is made once and kept.
-    const { code = 'MESSAGE_ARGUMENT', reason } = thrown;
+    const { code = 'MESSAGE_ARGUMENT' } = thrown;
+    const reason =
+      thrown.reason + (hasGivenWay && code === 'MESSAGE_ARGUMENT' ? ", so the next layer's text is used" : '');
     if (this.#lastMisfit?.reason !== reason)
       this.#lastMisfit = { reason, error: new LocalepackError(code, prefix + reason, placeOf(this.layer, this.#key)) };
     return this.#lastMisfit.error;

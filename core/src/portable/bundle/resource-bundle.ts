@@ -10,7 +10,16 @@ import type { FormatOptions, ValueOptions } from '../message/intl/format-options
 import { asWritten, type Definition, type Table } from './layer.js';
 import { serialize, type SerializedBundle } from './serialized.js';
 import { type KeptFormatter, type Results, Stack } from './stack.js';
-import type { AnyMessages, ArgumentsOf, KeyOf, Piece, RichArgumentsOf } from './types.js';
+import type {
+  AnyMessages,
+  ArgumentsOf,
+  KeyOf,
+  KeySetOf,
+  OwnKeyOf,
+  Piece,
+  RichArgumentsOf,
+  WithAnyKey,
+} from './types.js';
 
 export interface BundleOptions extends FormatOptions {
   /** The language of the entries. Default: the root. */
@@ -80,7 +89,7 @@ export abstract class ResourceBundle<Messages = AnyMessages> {
     return this.#layered.parent();
   }
 
-  /** The text as written, not formatted. A missing key throws a `MissingResourceError`. */
+  /** The text as written, not formatted. A missing key throws, unless the manifest's `missingKey` says otherwise. */
   getString(key: KeyOf<Messages>): string {
     return this.#strings[key] ?? this.#layered.stack.string(key) ?? String(this.#missing(key));
   }
@@ -102,13 +111,13 @@ export abstract class ResourceBundle<Messages = AnyMessages> {
     return found && asWritten(...found);
   }
 
-  containsKey(key: string): key is KeyOf<Messages> {
+  containsKey(key: string): key is OwnKeyOf<Messages> {
     return this.find(key) !== undefined;
   }
 
   /** Every key, those of the parents included. */
-  keySet(): ReadonlySet<KeyOf<Messages>> {
-    return this.#layered.stack.keys() as ReadonlySet<KeyOf<Messages>>;
+  keySet(): KeySetOf<Messages> {
+    return this.#layered.stack.keys() as KeySetOf<Messages>;
   }
 
   /**
@@ -177,24 +186,26 @@ export abstract class ResourceBundle<Messages = AnyMessages> {
     });
   }
 
-  /** @internal The same bundle for a framework. */
-  adapted(finish: LayeredOptions['finish']): ResourceBundle<Messages> {
+  /** The same bundle for a framework. `finish` may change each list of pieces that `rich` makes, as React does to add keys. */
+  adapted(finish: (pieces: Piece[]) => Piece[]): ResourceBundle<Messages> {
     return new LayeredBundle(this, { ...this.#layered, finish });
   }
 
   /**
    * The same bundle, but `supply` gives the value of a missing key. By default that is the key itself.
+   * It takes any key, and still checks the arguments of those that are known.
    * @example messages.lenient(() => '').getString('no.such.key') // ''
    */
-  lenient(supply: (key: string) => unknown = (key) => key): ResourceBundle {
-    return new LayeredBundle(this, { ...this.#layered, missing: supply, parent: () => this.parent?.lenient(supply) });
+  lenient(supply: (key: string) => unknown = (key) => key): ResourceBundle<WithAnyKey<Messages>> {
+    const parent = (): ResourceBundle | undefined => this.parent?.lenient(supply);
+    return new LayeredBundle(this, { ...this.#layered, missing: supply, parent });
   }
 
   /**
    * A new bundle of what `transform` returns for each entry. `undefined` leaves the key out.
    * @example messages.map((_, key) => messages.format(key, user)).toObject()
    */
-  map(transform: (value: unknown, key: KeyOf<Messages>) => unknown): ResourceBundle<Messages> {
+  map(transform: (value: unknown, key: OwnKeyOf<Messages>) => unknown): ResourceBundle<Messages> {
     const { stack } = this.#layered;
     const tables = new Map(stack.layers.map((layer) => [layer, new Map<string, unknown>()]));
     for (const key of this.keySet()) {
@@ -262,13 +273,16 @@ export abstract class ResourceBundle<Messages = AnyMessages> {
   #missing(key: string): unknown {
     const { stack, missing } = this.#layered;
     if (missing) return missing(key);
-    const { baseName, locale } = this;
+    const { baseName } = this;
     const file = stack.layers.findLast((layer) => layer.file)?.file;
-    throw new MissingResourceError(
+    const error = new MissingResourceError(
       'MISSING_KEY',
-      `No key "${key}" in ${baseName || 'the bundle'} for locale ${locale}. Check its spelling, or add it to ${file ?? 'the bundle'}`,
+      `No key "${key}" in ${baseName || 'the bundle'} for locale ${this.#conventions.settings.tag}. Check its spelling, or add it to ${file ?? 'the bundle'}`,
       { key, baseName },
     );
+    if (stack.settings.missingKey !== 'key') throw error;
+    stack.settings.warn(error, `${baseName} ${key}`);
+    return key;
   }
 }
 

@@ -1,4 +1,5 @@
 import { warnOnConsole } from '../base/console-warnings.js';
+import { LocalepackError } from '../base/errors.js';
 import { Locale } from '../locale/locale.js';
 import { features } from '../message/features.js';
 import { Conventions } from '../message/intl/conventions.js';
@@ -28,6 +29,16 @@ export const reviveBundle = (data: SerializedBundle): ResourceBundle =>
     parent: () => undefined,
   });
 
+/**
+ * The bundle that `serialize` was called on, without its `parent`. In a page that lacks the code for its texts, this throws
+ * `ASYNC_REQUIRED` until `localepack/features` has been imported.
+ */
+export function deserialize(data: SerializedBundle): ResourceBundle {
+  if (lacksStyles(data))
+    throw new LocalepackError('ASYNC_REQUIRED', "These texts need: await import('localepack/features')");
+  return reviveBundle(data);
+}
+
 function stackOf(data: SerializedBundle): Stack {
   const layers = data.layers.map(({ entries, locale, rules, ...rest }) => {
     const table = new Map(entries);
@@ -36,6 +47,7 @@ function stackOf(data: SerializedBundle): Stack {
   return new Stack(layers, {
     compat: data.conventions.compat,
     rootLocale: Locale.parse(data.rootLocale),
+    missingKey: data.missingKey,
     warn: warnOnConsole,
   });
 }

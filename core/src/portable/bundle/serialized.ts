@@ -5,14 +5,16 @@ import type { Conventions, ConventionSettings } from '../message/intl/convention
 import type { SyntaxName, TextRules } from '../message/syntax/syntax.js';
 import { type Layer, placeOf } from './layer.js';
 import type { featuresOf } from './needs.js';
-import type { Stack } from './stack.js';
+import type { Stack, StackSettings } from './stack.js';
 
-/** What `serialize` gives. It is for `LocaleProvider` of the same release, and its fields may change. */
+/** What `serialize` gives. It is for `deserialize` and `LocaleProvider` of the same release, and its fields may change. */
 export interface SerializedBundle {
   baseName: string;
   locale: string;
   /** @internal */
   rootLocale: string;
+  /** @internal */
+  missingKey?: StackSettings['missingKey'];
   /** @internal */
   conventions: ConventionSettings;
   /** @internal The features that the texts need. Data that a page has made, or a release before format 4, does not say. */
@@ -43,6 +45,7 @@ export function serialize(baseName: string, locale: string, stack: Stack, conven
     baseName,
     locale,
     rootLocale: settings.rootLocale,
+    missingKey: settings.missingKey,
     conventions: conventions.pinned(),
     features: serializing.featuresOf?.(excerpts, stack.layers, settings),
     layers,

@@ -15,7 +15,12 @@ import { Misfit, Pattern } from './pattern.js';
 
 export interface StackSettings extends FormatOptions {
   rootLocale: Locale;
-  warn(error: LocalepackError): void;
+  /** With `key`, a key that no layer has stands for itself. */
+  missingKey?: 'throw' | 'key' | undefined;
+  /** Reports a problem. Those with the same `topic` count as one. */
+  warn(error: LocalepackError, topic?: string): void;
+  /** Takes the place of `warn` for a fault of the call, which a `strict` loader does not throw. */
+  tell?(error: LocalepackError): void;
   /** The layers' entries can change, so the stack remembers nothing that it reads from them. */
   live?: boolean;
   /** Leaves out the texts that no call can reach. A browser has no need of it, since the build has done that. */
@@ -122,7 +127,7 @@ export class Stack {
       ? variants.choose(key, values, (each) => this.#patterns(each), this)
       : this.#patterns(key);
     const { compile, formatters } = this.outputs[kind];
-    const { compat, warn } = this.settings;
+    const { compat, warn, tell = warn } = this.settings;
     const keep = (formatter: KeptFormatter<Results[Kind]>): void => {
       if (!variants && !this.settings.live) formatters[key] = this.variants?.unlessAsked(formatter) ?? formatter;
     };
@@ -149,12 +154,12 @@ export class Stack {
         continue;
       }
       // Only now is it known that the translation was at fault, and not the caller.
-      if (fault) warn(fault.pattern.explain(fault.thrown));
+      if (fault) warn(fault.pattern.explain(fault.thrown, true));
       return result;
     }
     // No layer fits. That is usually the caller's fault, but a tag that does not balance or a dead link never is.
-    if (fault?.thrown instanceof Misfit && fault.thrown.code !== 'MESSAGE_ARGUMENT')
-      warn(fault.pattern.explain(fault.thrown));
+    if (fault?.thrown instanceof Misfit)
+      (fault.thrown.code === 'MESSAGE_ARGUMENT' ? tell : warn)(fault.pattern.explain(fault.thrown));
     if (incomplete) return incomplete.asItIs(compile, values, conventions, trail);
     if (fault) throw fault.pattern.explain(fault.thrown);
     const text = first && (features.masks?.offText(first.text) ?? first.text);

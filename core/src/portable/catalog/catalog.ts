@@ -35,6 +35,8 @@ export type CompiledLayer = LayerPlace & CompiledTexts;
 export interface CompiledFamily {
   baseName: string;
   rootLocale: string;
+  /** The manifest's `missingKey`, unless it has the default. */
+  missingKey?: 'key' | undefined;
   parents: Record<string, string>;
   available: string[];
   /** The locales that only overrides and brandings have, if there are any. */

@@ -6,7 +6,7 @@ import type { Layer, Table } from '../bundle/layer.js';
 import type { StackSettings } from '../bundle/stack.js';
 import { Locale } from '../locale/locale.js';
 import { formatOptionsOf } from '../message/intl/format-options.js';
-import type { BuildSettings, LayerPlace } from './catalog.js';
+import type { BuildSettings, CompiledFamily, LayerPlace } from './catalog.js';
 
 export const notCompiled = (baseName: string, locale: string): MissingResourceError =>
   new MissingResourceError('MISSING_BUNDLE', `No bundle ${baseName} was compiled for ${locale}`, { baseName });
@@ -30,8 +30,12 @@ export function toLayer<Texts extends Omit<LayerPlace, 'name'>>(
   };
 }
 
-export const settingsOf = (catalog: BuildSettings, family: { rootLocale: string }): StackSettings => ({
+export const settingsOf = (
+  catalog: BuildSettings,
+  family: Pick<CompiledFamily, 'rootLocale' | 'missingKey'>,
+): StackSettings => ({
   ...formatOptionsOf(catalog),
   rootLocale: Locale.parse(family.rootLocale),
+  missingKey: family.missingKey,
   warn: warnOnConsole,
 });

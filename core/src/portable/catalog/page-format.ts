@@ -30,6 +30,8 @@ export interface ChunkGroup {
 export interface RoutedFamilies {
   baseNames: string[];
   rootLocale: string;
+  /** The manifest's `missingKey`, unless it has the default. */
+  missingKey?: 'key' | undefined;
   available: string[];
   /** The locales that only overrides and brandings have, if there are any. */
   overlaid?: string[] | undefined;

@@ -63,9 +63,10 @@ export class Locale {
   /**
    * Returns the locale set by `withLocale` or `setDefault`. Without one, the locale comes from `LANGUAGE`, `LC_ALL`,
    * `LC_MESSAGES`, `LANG`, the browser or the system.
+   * @param standIn A tag to take in place of the environment's, unless it is malformed.
    */
-  static getDefault(): Locale {
-    return defaultLocales()[0];
+  static getDefault(standIn?: string): Locale {
+    return (standIn && !chosenTag() && tryParseLocale(standIn)) || defaultLocales()[0];
   }
 
   /** Sets the default locale of the whole process. `undefined` goes back to the environment's. */

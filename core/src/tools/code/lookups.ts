@@ -54,6 +54,10 @@ function lookupsInFile(scopes: FileScopes, values: Values): KeyLookup[] {
     }
 
     if (!isCall(node)) continue;
+    const called = node.arguments.length > 1 && keysOf(node.arguments[1]).length ? valueOf(node.callee) : undefined;
+    const ofHtml = called?.kind === 'export' && called.name === 'formatHtml' ? valueOf(node.arguments[0]) : undefined;
+    if (ofHtml?.kind === 'bundle') add(node.arguments[1], ofHtml.baseNames);
+
     const wrapped = keysOf(node.arguments[0]).length ? bundleBehind(valueOf(node.callee), values) : undefined;
     if (wrapped?.kind === 'bundle') add(node.arguments[0], wrapped.baseNames);
 

@@ -83,7 +83,7 @@ function pathWithin(directory: string, file: string): string {
  */
 export function familyIndexOf(
   baseName: string,
-  { rootLocale, parents }: Pick<Manifest, 'rootLocale' | 'parents'>,
+  { rootLocale, parents, missingKey }: Manifest,
   layers: SuppliedLayer[],
   available: Locale[],
   listedByOverlays: Locale[] = [],
@@ -97,6 +97,7 @@ export function familyIndexOf(
   return {
     baseName,
     rootLocale: String(rootLocale),
+    missingKey: missingKey === 'key' ? missingKey : undefined,
     parents: Object.fromEntries(Array.from(parents, ([tag, parent]) => [tag, String(parent)])),
     available: available.map(String),
     overlaid: overlaid.length ? overlaid : undefined,

@@ -103,6 +103,7 @@ export function planPage(
       families: members.map(({ own, at }) => ({
         baseNames: own.map(({ baseName }) => baseName),
         rootLocale: own[0]!.rootLocale,
+        missingKey: own[0]!.missingKey,
         available: own[0]!.available,
         overlaid: own[0]!.overlaid,
         parents: Object.keys(own[0]!.parents).length ? own[0]!.parents : undefined,

@@ -215,8 +215,18 @@ type Plan = Pick<InitResult, 'baseNames' | 'locales' | 'unplaced' | 'notes'> & {
   files: string[];
 };
 
+const WEB_FRAMEWORKS =
+  /^(react(-dom|-native)?|preact|next|vue|nuxt|svelte|@sveltejs\/kit|solid-js|astro|lit|vite|@angular\/core)$/;
+
+const missingKeyNote = (framework: string): string =>
+  `This project uses ${framework}, so the manifest has "missingKey": "key". A key that has no text is then shown as it is, ` +
+  'with a warning, and does not take the page down. To have it throw, remove the field.';
+
 function newProject(pack: Package, folder: string, prefix: string, options: InitOptions): Plan {
-  const choice = options.syntax ? undefined : syntaxOfDependencies(dependenciesAround(pack.directory));
+  const dependencies = dependenciesAround(pack.directory);
+  const choice = options.syntax ? undefined : syntaxOfDependencies(dependencies);
+  const framework = pack.manifest.missingKey ? undefined : dependencies.find((name) => WEB_FRAMEWORKS.test(name));
+  const missingKey = framework ? 'key' : pack.manifest.missingKey;
   const {
     bundleName = '{locale}',
     rootLocale = Locale.of(DEFAULT_ROOT_LOCALE),
@@ -231,14 +241,14 @@ function newProject(pack: Package, folder: string, prefix: string, options: Init
   const greeting = `Hello, ${syntaxOf(syntax).placeholder('name')}!`;
   const file = path.join(folder, `${layout.pathOf(baseName, Locale.ROOT)}.json`);
   return {
-    manifest: { ...pack.manifest, uses, bundleName, rootLocale, syntax, empty, valueField, encoding },
+    manifest: { ...pack.manifest, uses, bundleName, rootLocale, syntax, empty, valueField, encoding, missingKey },
     choice,
     created: new Map([[file, packageJson({ greeting })]]),
     files: [],
     baseNames: [baseName],
     locales: [rootLocale],
     unplaced: [],
-    notes: [],
+    notes: framework ? [missingKeyNote(framework)] : [],
   };
 }
 

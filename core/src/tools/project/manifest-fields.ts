@@ -17,6 +17,7 @@ export const fieldsOf = ({
   encoding,
   parents,
   brandings,
+  missingKey,
 }: Manifest): Record<string, unknown> => ({
   bundleName: unlessDefault(bundleName),
   rootLocale: String(rootLocale) === DEFAULT_ROOT_LOCALE ? undefined : rootLocale,
@@ -27,4 +28,5 @@ export const fieldsOf = ({
   encoding,
   parents: parents.size ? Object.fromEntries(parents) : undefined,
   brandings,
+  missingKey,
 });

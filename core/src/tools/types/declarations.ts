@@ -3,13 +3,25 @@ import { allParts, isArgument } from '../../portable/message/tree.js';
 import { GENERATED } from '../output/generated.js';
 import { quote } from '../output/literal.js';
 import { argumentTypes } from './signatures.js';
-import { messageOf, type TypedBundle, typedKeysOf } from './typed-bundle.js';
+import { messageOf, type TypedBundle, type TypedKey, typedKeysOf } from './typed-bundle.js';
+
+const STRICT = '    strict: true;';
+
+export const isStrict = (declared: string): boolean => declared.includes(STRICT);
+
+/** A file without its `TypeSettings`, which the files of format 7 and before do not have. */
+export const withoutSettings = (declared: string): string =>
+  declared.replace(/ {2}interface TypeSettings \{[^}]*\}\n/, '');
+
+/** The line that declares one key. */
+export const lineOf = (typed: TypedKey, bundle: TypedBundle): string =>
+  `      ${quote(typed.key)}: ${argumentTypes(typed, bundle)};`;
 
 /** The text of a declaration file for some bundles. */
-export function declarations(bundles: Map<string, TypedBundle>): string {
+export function declarations(bundles: Map<string, TypedBundle>, strict: boolean): string {
   const members = [...bundles].flatMap(([baseName, bundle]) => [
     `    ${quote(baseName)}: {`,
-    ...typedKeysOf(bundle).map((typed) => `      ${quote(typed.key)}: ${argumentTypes(typed, bundle)};`),
+    ...typedKeysOf(bundle).map((typed) => lineOf(typed, bundle)),
     '    };',
   ]);
   const tagged = [...bundles].flatMap(([baseName, bundle]) => {
@@ -25,6 +37,10 @@ export function declarations(bundles: Map<string, TypedBundle>): string {
     ...members,
     '  }',
     ...(tagged.length ? ['  interface BundleTags {', ...tagged, '  }'] : []),
+    '  interface TypeSettings {',
+    '    typedRequests: true;',
+    ...(strict ? [STRICT] : []),
+    '  }',
     '}',
     '',
   ].join('\n');

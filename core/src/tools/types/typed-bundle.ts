@@ -1,6 +1,7 @@
 import { groupBy, isPlainObject } from '../../portable/base/values.js';
 import { isOrdinalKey } from '../../portable/message/syntax/i18next-forms.js';
 import { messageKeyAmong, messageKeyOf, tryParseMessage } from '../../portable/message/syntax/messages.js';
+import { isMessage, valueOfMessage } from '../../portable/message/syntax/parse.js';
 import type { Placeholder, Syntax, Texts } from '../../portable/message/syntax/syntax.js';
 import type { Message } from '../../portable/message/tree.js';
 import type { LinkedTexts } from '../texts/linked-texts.js';
@@ -29,6 +30,12 @@ export interface TypedKey {
   /** The keys that a call's `context` or `ordinal` can lead to instead, such as `left_female`. */
   variants: string[];
 }
+
+/** Whether a key's text, or that of a variant, does not parse. */
+export const isBroken = ({ key, variants }: TypedKey, { texts, syntax }: TypedBundle): boolean =>
+  [key, ...variants].some(
+    (each) => isMessage(valueOfMessage(syntax, texts, each), texts.rules) && !tryParseMessage(syntax, texts, each),
+  );
 
 /** The keys of the file, and those that they imply: `files` for `files_one`, `pet` for `pet_cat` and `steps.0` for a list. */
 export function typedKeysOf({ keys, syntax, texts, translatedKeys }: TypedBundle): TypedKey[] {

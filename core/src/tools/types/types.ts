@@ -1,4 +1,4 @@
-import { isUpToDate } from '../../node/disk/file-content.js';
+import { statOf } from '../../node/disk/files.js';
 import { fs, path } from '../../node/disk/node.js';
 import { groupBy, once } from '../../portable/base/values.js';
 import { tableOf } from '../../portable/formats/format.js';
@@ -11,14 +11,20 @@ import { entriesOf, entriesOrNone, textsOfFile } from '../project/contents.js';
 import { Project } from '../project/project.js';
 import { sourceOf } from '../project/source-text.js';
 import { linkedBundles } from '../texts/linked-texts.js';
-import { declarations } from './declarations.js';
-import type { TypedBundle } from './typed-bundle.js';
+import { declarations, isStrict, lineOf, withoutSettings } from './declarations.js';
+import { isBroken, type TypedBundle, typedKeysOf } from './typed-bundle.js';
 
 export interface TypesOptions {
   out?: string;
   /** Write nothing. */
   check?: boolean;
   compat?: 'jdk';
+  /** Whether a base name must be declared. Default: as the file has it. */
+  strict?: boolean;
+  /** The folders of more libraries, as a build's option names them. */
+  libraries?: readonly string[];
+  /** Fail for a text that does not parse and would change the file. Someone may still be typing it. */
+  waitsForWholeTexts?: boolean;
 }
 
 export interface TypesResult {
@@ -26,11 +32,12 @@ export interface TypesResult {
   bundles: string[];
   keys: number;
   wasUpToDate: boolean;
+  wasStrict: boolean;
 }
 
 /** Writes the declaration file for the bundles of an application and its libraries. */
 export function writeTypes(folder: string, options: TypesOptions): TypesResult {
-  const project = new Project(folder);
+  const project = new Project(folder, options.libraries);
   const { name, directory, manifest } = project.application;
   const bundles = sourceValues(project, options.compat);
   if (!bundles.size) throw new Failure(`${name} has no bundles in ${shown(path.join(directory, manifest.resources))}.`);
@@ -39,12 +46,26 @@ export function writeTypes(folder: string, options: TypesOptions): TypesResult {
   const file = path.resolve(
     options.out ?? path.join(fs.existsSync(sourceFolder) ? sourceFolder : directory, 'localepack.d.ts'),
   );
-  const content = declarations(bundles);
-  const wasUpToDate = isUpToDate(file, content);
+  const before = statOf(file)?.isFile() ? fs.readFileSync(file, 'utf8').replaceAll('\r\n', '\n') : '';
+  const wasStrict = isStrict(before);
+  const content = declarations(bundles, options.strict ?? wasStrict);
+  const isFromEarlierRelease = !options.strict && before === withoutSettings(content);
+  const wasUpToDate = before === content || Boolean(options.check && isFromEarlierRelease);
+  if (options.waitsForWholeTexts && before && !wasUpToDate) refuseHalfTyped(bundles, before);
   if (!options.check) writeGenerated(new Map([[file, content]]), isDeclarations);
 
   const keys = [...bundles.values()].reduce((sum, bundle) => sum + bundle.keys.length, 0);
-  return { file, bundles: [...bundles.keys()], keys, wasUpToDate };
+  return { file, bundles: [...bundles.keys()], keys, wasUpToDate, wasStrict };
+}
+
+/** A broken text that the file already declares as such does not stop the others from following. */
+function refuseHalfTyped(bundles: Map<string, TypedBundle>, before: string): void {
+  for (const [baseName, bundle] of bundles) {
+    const halfTyped = typedKeysOf(bundle).find(
+      (typed) => isBroken(typed, bundle) && !before.includes(lineOf(typed, bundle)),
+    );
+    if (halfTyped) throw new Failure(`The text of "${halfTyped.key}" in ${baseName} does not parse.`);
+  }
 }
 
 const isDeclarations = (text: string): boolean => isGenerated(text) && /declare module ['"]localepack['"]/.test(text);

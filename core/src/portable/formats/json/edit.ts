@@ -13,6 +13,7 @@ export interface JsonAddition extends PathValue {
 }
 
 /** Only a writer needs the tree, so the build keeps it apart from what a bundled program has of jsonc-parser. */
+// eslint-disable-next-line @typescript-eslint/no-require-imports
 const jsoncTree = (): Pick<typeof Jsonc, 'getNodePath' | 'parseTree'> => require('jsonc-parser/lib/esm/main.js');
 
 const indentOf = (text: string): string => /^[ \t]+(?=")/m.exec(text)?.[0] ?? '  ';
