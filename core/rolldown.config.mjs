@@ -17,6 +17,7 @@ import {
   redirects,
   withoutEnums,
   withoutMethods,
+  withoutSourceMaps,
 } from './build/plugins.mjs';
 import { browserBuilds } from './build/browser.mjs';
 import { ENTRIES, HTTP, I18NEXT, INTERNAL, PORTABLE, PORTABLE_INTERNAL, RUNTIME } from './entries.mjs';
@@ -109,6 +110,9 @@ const MOUNTED = /integrations[\\/]editor[\\/]/;
 /** The reader of a page's chunks, which a server needs only for `loadBundle`. */
 const CHUNKS = /catalog[\\/](\w+-chunks|page-format|routes|compiled-layers)\.ts/;
 
+/** The chunks of the tools. Their source maps would be a third of the package, and their code keeps its names and lines. */
+const TOOLS = /^(cli|commands|project|store|tools|part-(desk|editor|pages|writers))$/;
+
 const isPackage = (id) => !/^(\.|src\/|\0)/.test(id) && !path.isAbsolute(id);
 
 const nodeEntries = ENTRIES.filter(({ kind, sameAs }) => (kind === 'node' || kind === 'internal') && !sameAs);
@@ -162,6 +166,7 @@ const library = {
     emitFiles(Object.assign({}, ...ENTRIES.map(stubsOf))),
     copyFolder(path.join(cwd, 'static')),
     executable('cli.cjs'),
+    withoutSourceMaps(TOOLS),
   ],
   output: {
     dir: path.join(cwd, 'dist'),

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { expect } from 'chai';
 import { build } from 'rolldown';
 import { licences } from '../core/build/licences.mjs';
+import { LIST, vendoredInBuild } from '../scripts/vendored.mjs';
 import { folder, read, REPOSITORY } from './support/fixtures.js';
 
 const VENDOR = path.join(REPOSITORY, 'core/dist/vendor');
@@ -40,6 +41,35 @@ const words = (text) => text.trim().replace(/\s+/g, ' ');
 describe("CLDR's data", () => {
   it("ships with Unicode's licence", () =>
     expect(read(VENDOR, '../UNICODE-LICENSE.txt').includes('UNICODE LICENSE')).to.equal(true));
+});
+
+describe('vendored.json', () => {
+  const listed = () => JSON.parse(read(LIST));
+
+  it('lists what the build has, or else `npm run vendored` must update it', () =>
+    expect(listed()).to.deep.equal(vendoredInBuild()));
+
+  it('has the versions of package-lock.json, where `npm audit` sees them', () => {
+    const locked = Object.entries(JSON.parse(read(REPOSITORY, 'package-lock.json')).packages).map(
+      ([place, { version }]) => `${place.split('node_modules/').at(-1)} ${version}`,
+    );
+    const titles = listed().map(({ name, version }) => `${name} ${version}`);
+    expect(locked).to.include.members(titles);
+    expect(listed().map(({ name }) => name)).to.include.members([
+      ...new Set(Object.values(PACKAGES)),
+      'preact',
+      'tar',
+      '@babel/parser',
+    ]);
+  });
+
+  it("misses no package that was built in among localepack's own code", () => {
+    const dist = path.join(VENDOR, '..');
+    const maps = fs.readdirSync(dist, { recursive: true }).filter((name) => name.endsWith('.map'));
+    const sources = maps.flatMap((name) => JSON.parse(read(dist, name)).sources);
+    expect(sources).to.have.length.above(100);
+    expect(sources.filter((source) => source.includes('node_modules'))).to.deep.equal([]);
+  });
 });
 
 describe('the vendored files', () => {

@@ -100,3 +100,14 @@ export const withoutMethods = (names) => ({
     return spans.reduceRight((rest, { start, end }) => rest.slice(0, start) + rest.slice(end), code);
   },
 });
+
+/** Leaves out the source maps of the chunks whose names match. */
+export const withoutSourceMaps = (names) => ({
+  name: 'without-source-maps',
+  generateBundle(_options, bundle) {
+    for (const chunk of Object.values(bundle).filter(({ type, name }) => type === 'chunk' && names.test(name))) {
+      chunk.code = chunk.code.replace(/^\/\/# sourceMappingURL=.*\n?/m, '');
+      delete bundle[`${chunk.fileName}.map`];
+    }
+  },
+});

@@ -45,6 +45,15 @@ describe('the localepack package', function () {
   it('installs from its tarball, as one copy for import and require, with types', () =>
     expectWorkingInstall(coreTarball()));
 
+  it('unpacks to under 5 MB, with the list of what it vendors', () => {
+    const options = { cwd: path.join(REPOSITORY, 'core') };
+    const [packed] = Object.values(
+      JSON.parse(succeed('npm', ['pack', '--dry-run', '--json', '--ignore-scripts'], options)),
+    );
+    expect(packed.unpackedSize).to.be.below(5_000_000);
+    expect(packed.files.map((file) => file.path)).to.include('vendored.json');
+  });
+
   it('installs from a git URL', () => {
     const repository = folder();
     const skipped = /^(\.git|\.nx|node_modules|dist)$/;

@@ -140,7 +140,7 @@ describe('React Native', () => {
           );
       }
     }
-    const formatted = (app, pattern, tag, value) => new app.MessageFormat(pattern, tag).format([value]);
+    const formatted = (app, pattern, tag, value) => new app.MessageFormat(pattern, tag).format(value);
     const [NUMBER, DAY] = [1234567.891, Date.UTC(2024, 0, 1, 12)];
 
     it('writes what other runtimes do, where it can', () => {
