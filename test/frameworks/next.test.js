@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect } from 'chai';
-import { write } from '../support/fixtures.js';
+import { read, write } from '../support/fixtures.js';
 import { environment, prepare } from '../support/recipes.js';
 import { textAt, withServer } from '../support/servers.js';
 import { amend, FRENCH } from './pages.js';
@@ -12,7 +12,7 @@ describe('Next.js 15', () => {
     const { directory, build } = prepare('Next');
     fs.renameSync(path.join(directory, 'proxy.js'), path.join(directory, 'middleware.js'));
     // Tracing the files of every framework for a standalone build would take minutes.
-    amend(directory, 'next.config.mjs', { "output: 'standalone'": "basePath: '/shop'" });
+    amend(directory, 'next.config.mjs', { "output: 'standalone' }": "basePath: '/shop' }, { types: true }" });
     write(directory, {
       'app/edge/route.js': `import { BundleLoader, getBundle, withLocale } from 'localepack'; import { localizeRequest } from 'localepack/http';
         export const runtime = 'edge';
@@ -22,6 +22,7 @@ describe('Next.js 15', () => {
         }`,
     });
     expect(build()).not.to.include('Edge Runtime');
+    expect(read(directory, 'localepack.d.ts')).to.include('"greeting"');
     await withServer(directory, 'next start --hostname 127.0.0.1', environment(), async (url) => {
       const response = await fetch(`${url}/shop?a=1`, { headers: { 'accept-language': 'fr-CH' }, redirect: 'manual' });
       expect(response.headers.get('location')).to.match(/\/shop\/fr\?a=1$/);

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { serve } from '../e2e/builds/targets.js';
 import { useBrowser } from '../support/browser.js';
-import { write } from '../support/fixtures.js';
+import { read, write } from '../support/fixtures.js';
 import { environment, movedAway, prepare } from '../support/recipes.js';
 import { textAt, withServer } from '../support/servers.js';
 import {
@@ -83,6 +83,15 @@ describe('Nuxt', () => {
       await shows(page, 'Close at 1:00');
       expectNoComplaint(page);
     });
+  });
+
+  it('has the types of the text for its pages and its server, after `nuxt prepare`', () => {
+    const { directory, shell } = prepare('Nuxt');
+    amend(directory, 'nuxt.config.js', { "'localepack/nuxt'": "['localepack/nuxt', { types: true }]" });
+    shell('npx nuxt prepare');
+    expect(read(directory, 'localepack.d.ts')).to.include('"greeting"');
+    for (const file of ['nuxt.d.ts', 'tsconfig.server.json'])
+      expect(read(directory, '.nuxt', file), file).to.include('/localepack.d.ts');
   });
 
   const CONFIGS = {

@@ -60,6 +60,12 @@ describe('a page', () => {
     expectFrench(`import { build } from 'vite-oldest'; import localepack from 'localepack/vite';
       await build({ plugins: [localepack()], build: { lib: { entry: 'page.mjs', formats: ['es'] }, rollupOptions: { output: { entryFileNames: 'page.js' } } } });`));
 
+  it('is built by the oldest Rollup', () =>
+    expectFrench(`import { createRequire } from 'node:module'; import { rollup } from 'rollup-oldest'; import localepack from 'localepack/rollup';
+      const resolve = createRequire(import.meta.url)(${JSON.stringify(tool('@rollup/plugin-node-resolve'))});
+      const bundle = await rollup({ input: 'page.mjs', plugins: [localepack(), resolve({ browser: true })] });
+      await bundle.write({ dir: 'dist' });`));
+
   for (const [age, webpack] of [
     ['oldest', () => versioned('webpack-oldest')],
     ['newest', () => tool('webpack')],

@@ -23,6 +23,9 @@ const FILES = {
     m.with({}).getStringArray('retry');
     m.getObject('retry');
     m.format('files', { count: 1 }) + m.format('left', { context: 'female' }) + m.format('steps.0') + m.format(key);`,
+  'html.js': `${BUNDLE} import { formatHtml } from 'localepack';
+    formatHtml(m, 'retry', {});
+    formatHtml(m, 'hi') + formatHtml(m.lenient(), 'any') + other(m, 'notOurs');`,
   'others.js': `${BUNDLE}
     date.format('YYYY'); m.lenient().format('any'); new ListResourceBundle({}).format('own'); m.find('maybe');
     if (m.containsKey('optional')) m.format('optional');
