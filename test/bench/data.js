@@ -74,9 +74,11 @@ export const REGIONAL_TAGS = ['', ...'AT BE CH CA US MX BR IN ZA'.split(' ').map
   (region) => TAGS.map((tag) => tag + region),
 );
 
+const escaped = (text) => text.replace(/[\\:=!#]/g, '\\$&').replaceAll('\n', '\\n');
+
 /** A file as Java's `Properties.store` writes it: with `\uXXXX` for all but ASCII, and a backslash before a key's spaces. */
 export const toEscapedProperties = (entries) =>
   Object.entries(entries)
-    .map(([key, text]) => `${key.replace(/[ :=]/g, '\\$&')}=${text.replace(/[:=!#]/g, '\\$&')}\n`)
+    .map(([key, text]) => `${escaped(key).replaceAll(' ', '\\ ')}=${escaped(text).replace(/^ /, '\\ ')}\n`)
     .join('')
     .replace(/[\u007f-\uffff]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);

@@ -15,7 +15,7 @@ const measure = (directory, body) =>
 const kilobytes = (bytes) => `${(bytes / 1000).toFixed(bytes < 10_000 ? 1 : 0)} kB`;
 
 export function memory(text) {
-  const { directory, tags } = applicationWith(text, 25);
+  const { directory, tags } = applicationWith({ source: text, translations: [text] }, 25);
   const [opened, read, shared, flood] = measure(
     directory,
     `const loader = new BundleLoader({ module: import.meta.url });

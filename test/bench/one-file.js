@@ -3,8 +3,9 @@ import path from 'node:path';
 import { build } from 'esbuild';
 import { localepack } from 'localepack/esbuild';
 import { BASE, CLI, folder, node, REPOSITORY, write } from '../support/fixtures.js';
-import { median, ratio, table } from './report.js';
-import { applicationWith, ROUNDS, shownOf, startUpText } from './start-up.js';
+import { products, shownOf } from './products.js';
+import { table } from './report.js';
+import { applicationWith, race, raceTable, textsByTag } from './start-up.js';
 
 /** Bundles a program of an application into an empty folder, and returns that folder. */
 async function bundled(directory, contents, options = {}) {
@@ -37,7 +38,7 @@ const withI18next = (keys, tags) => `import i18next from 'i18next';
 
 /** The library's share of a program: the size of one that has a single text. */
 async function sizes() {
-  const { directory } = applicationWith({ a: 'A' }, 0, 'json');
+  const { directory } = applicationWith({ source: { a: 'A' }, translations: [{ a: 'A' }] }, 0, 'json');
   const kilobytesOf = async (options) =>
     `${Math.round(fs.statSync(path.join(await bundled(directory, withLocalepack(['a']), options), 'main.mjs')).size / 1000)} kB`;
   table('The library in a one-file CLI, minified', [
@@ -48,33 +49,28 @@ async function sizes() {
   ]);
 }
 
-export async function oneFile(given) {
-  await sizes();
-  const text = startUpText(given);
-  const keys = shownOf(Object.keys(text));
-  const { directory, tags } = applicationWith(text, 25, 'json');
-  write(directory, Object.fromEntries(tags.map((tag) => [`locales/${tag}.json`, text])));
+const running = (out) => () => {
+  const start = performance.now();
+  const printed = node(out, ['main.mjs']);
+  return [performance.now() - start, JSON.parse(printed.split('\n').at(-1))];
+};
+
+async function columnOf(product) {
+  const keys = shownOf(product).map(([key]) => key);
+  const { directory, tags } = applicationWith(product, 25, 'json');
+  write(directory, Object.fromEntries(textsByTag(product, 25).map(([tag, text]) => [`locales/${tag}.json`, text])));
   node(directory, [CLI, 'compile', '--out', 'built', '--target', 'node']);
-  const runs = [
-    ['i18next, loading its JSON lazily', await bundled(directory, withI18next(keys, ['en', ...tags]))],
-    ['localepack, with the plugin', await bundled(directory, withLocalepack(keys), { plugins: [localepack()] })],
-    ['localepack, with `compile`', await bundled(directory, `import './built/register.js'; ${withLocalepack(keys)}`)],
-  ].map(([name, out]) => ({ name, out, times: [] }));
-  for (let round = 0; round < ROUNDS; round++) {
-    for (const { name, out, times } of runs) {
-      const start = performance.now();
-      const printed = node(out, ['main.mjs']);
-      times.push(performance.now() - start);
-      if (printed.split('\n').at(-1) !== JSON.stringify(shownOf(Object.values(text))))
-        throw new Error(`${name} gives other text`);
-    }
-  }
-  table(`A one-file CLI with 26 locales prints ${keys.length} texts, as a whole process`, [
-    ['Contestant', 'Median', 'Against i18next'],
-    ...runs.map(({ name, times }) => [
-      name,
-      `${median(times).toFixed(1)} ms`,
-      ratio(median(times) / median(runs[0].times)),
-    ]),
+  const program = withLocalepack(keys);
+  return race(product, [
+    ['i18next, loading its JSON lazily', running(await bundled(directory, withI18next(keys, ['en', ...tags])))],
+    ['With the plugin', running(await bundled(directory, program, { plugins: [localepack()] }))],
+    ['With `compile`', running(await bundled(directory, `import './built/register.js'; ${program}`))],
   ]);
+}
+
+export async function oneFile(text) {
+  await sizes();
+  const columns = [];
+  for (const product of products(text)) columns.push(await columnOf(product));
+  raceTable('A one-file CLI with 26 locales prints 50 texts, as a whole process', columns);
 }

@@ -2,28 +2,31 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { BASE, CLI, folder, node, pack, REPOSITORY, resources, SERVICE, under, write } from '../support/fixtures.js';
 import { REGIONAL_TAGS, toEscapedProperties } from './data.js';
+import { products, shownOf } from './products.js';
 import { median, ratio, table } from './report.js';
 
-export const ROUNDS = 31;
-const [KEYS, SHOWN] = [2900, 50];
+const ROUNDS = 31;
 
 const timed = (body) =>
   `const start = performance.now();\n${body}\nconsole.log(JSON.stringify([performance.now() - start, text]));`;
 
-/** 50 of a list, from all over it. */
-export const shownOf = (all) => Array.from({ length: SHOWN }, (_, index) => all[(index * 7919) % all.length]);
+/** A product's translations under `count` tags, of which `de` is the first. They repeat if there are too few. */
+export const textsByTag = ({ translations }, count) =>
+  REGIONAL_TAGS.slice(0, count).map((tag, index) => [tag, translations[index % translations.length]]);
+
+const suffixOf = (tag, extension) => `_${tag.replace('-', '_')}.${extension}`;
 
 /** An application with 70 other dependencies and `packs` packs, and with the same text as JSON for i18next. */
-export function applicationWith(text, packs, extension = 'properties') {
-  const keys = JSON.stringify(shownOf(Object.keys(text)));
-  const content = extension === 'json' ? JSON.stringify(text, null, 2) : toEscapedProperties(text);
-  const tags = REGIONAL_TAGS.slice(0, packs);
+export function applicationWith(product, packs, extension = 'properties') {
+  const keys = JSON.stringify(shownOf(product).map(([key]) => key));
+  const contentOf = (text) => (extension === 'json' ? JSON.stringify(text, null, 2) : toEscapedProperties(text));
+  const texts = textsByTag(product, packs);
   // A manifest of a real package's size.
   const other = JSON.parse(fs.readFileSync(path.join(REPOSITORY, 'node_modules/express/package.json'), 'utf8'));
   const installed = [
     ...Array.from({ length: 70 }, (_, index) => ({ 'package.json': { ...other, name: `other-${index}` } })),
-    ...tags.map((tag) =>
-      pack(`pack-${tag.toLowerCase()}`, { [`_${tag.replace('-', '_')}.${extension}`]: content }, { locales: [tag] }),
+    ...texts.map(([tag, text]) =>
+      pack(`pack-${tag.toLowerCase()}`, { [suffixOf(tag, extension)]: contentOf(text) }, { locales: [tag] }),
     ),
   ];
   const names = ['localepack', ...installed.map((files) => files['package.json'].name)];
@@ -38,10 +41,10 @@ export function applicationWith(text, packs, extension = 'properties') {
       dependencies: Object.fromEntries(names.map((name) => [name, '*'])),
       localepack: { uses: [SERVICE] },
     },
-    ...resources({ [`.${extension}`]: content }),
+    ...resources({ [`.${extension}`]: contentOf(product.source) }),
     ...Object.assign({}, ...installed.map((files) => under(`node_modules/${files['package.json'].name}`, files))),
-    'locales/de.json': text,
-    'locales/en.json': text,
+    'locales/de.json': product.translations[0],
+    'locales/en.json': product.source,
     'localepack.js': calling('getString'),
     'format.js': calling('format'),
     'i18next.js':
@@ -54,58 +57,60 @@ export function applicationWith(text, packs, extension = 'properties') {
     fs.cpSync(path.join(REPOSITORY, from), path.join(directory, to), { recursive: true });
   for (const name of ['i18next', 'i18next-fs-backend', 'properties-file']) copy(`node_modules/${name}`);
   for (const name of ['package.json', 'dist']) copy(`core/${name}`, `node_modules/localepack/${name}`);
-  return { directory, tags };
+  return { directory, tags: texts.map(([tag]) => tag) };
 }
 
-/** The same application with packs from `release`, which it knows by `packs`. They have their records, or not. */
-function released(text, hasRecords) {
-  const { directory } = applicationWith(text, 0, 'json');
-  const files = resources(
-    Object.fromEntries(REGIONAL_TAGS.slice(0, 25).map((tag) => [`_${tag.replace('-', '_')}.json`, text])),
-  );
+/** The same application with packs from `release`, which have their records and which it knows by `packs`. */
+function released(product) {
+  const { directory } = applicationWith(product, 0, 'json');
+  const plain = (text) => Object.entries(text).filter(([key, value]) => !/[{}]/.test(value + product.source[key]));
+  const texts = textsByTag(product, 25).map(([tag, text]) => [suffixOf(tag, 'json'), Object.fromEntries(plain(text))]);
+  const files = resources(Object.fromEntries(texts));
   node(write(directory, files), [CLI, 'release', '--out', 'packs', '--pack-version', '1.0.0']);
   for (const name of Object.keys(files)) fs.rmSync(path.join(directory, name));
-  const filter = (file) => hasRecords || !file.endsWith('.localepack-sources.json');
-  fs.cpSync(path.join(directory, 'packs'), path.join(directory, 'node_modules'), { recursive: true, filter });
+  fs.cpSync(path.join(directory, 'packs'), path.join(directory, 'node_modules'), { recursive: true });
   return directory;
 }
 
-/** The text is repeated as far as it takes. Every tenth key has a space, which needs an escape. */
-export function startUpText(given) {
-  const entries = Object.entries(given);
-  return Object.fromEntries(
-    Array.from({ length: KEYS }, (_, index) => [
-      `${entries[index % entries.length][0]}${index % 10 ? '.' : ' '}${index}`,
-      entries[index % entries.length][1],
-    ]),
-  );
+/**
+ * Runs a product's contestants in turns, and returns a column of a table: the first one's time, then the others' ratios.
+ * A contestant's `run` returns its time and the texts that it showed.
+ */
+export function race(product, contestants) {
+  const expected = JSON.stringify(shownOf(product).map(([, text]) => text));
+  const times = contestants.map(() => []);
+  for (let round = 0; round < ROUNDS; round++) {
+    contestants.forEach(([name, run], index) => {
+      const [time, shown] = run();
+      if (JSON.stringify(shown) !== expected) throw new Error(`${name} gives other text`);
+      times[index].push(time);
+    });
+  }
+  const [first, ...others] = times.map(median);
+  const cells = [`${first.toFixed(1)} ms`, ...others.map((time) => ratio(time / first))];
+  return { title: product.name, names: contestants.map(([name]) => name), cells };
 }
 
-export function startUp(given) {
-  const text = startUpText(given);
-  const [few, many, json] = [[25], [250], [25, 'json']].map((args) => applicationWith(text, ...args).directory);
-  const runs = [
-    ['i18next with its fs backend', few, 'i18next.js'],
-    ['localepack, 25 `.properties` packs', few],
-    ['localepack, 250 `.properties` packs', many],
-    ['localepack, 25 JSON packs', json],
-    ['localepack, 25 JSON packs, with `format`', json, 'format.js'],
-    ['localepack, released packs without their records', released(text, false)],
-    ['localepack, released packs with their records', released(text, true)],
-  ].map(([name, directory, script = 'localepack.js']) => ({ name, directory, script, times: [] }));
-  for (let round = 0; round < ROUNDS; round++) {
-    for (const { name, directory, script, times } of runs) {
-      const [time, shown] = JSON.parse(node(directory, [script]).split('\n').at(-1));
-      if (shown.join() !== shownOf(Object.values(text)).join()) throw new Error(`${name} gives other text`);
-      times.push(time);
-    }
-  }
-  table(`From import to ${SHOWN} strings, in a new process`, [
-    ['Contestant', 'Median', 'Against i18next'],
-    ...runs.map(({ name, times }) => [
-      name,
-      `${median(times).toFixed(1)} ms`,
-      ratio(median(times) / median(runs[0].times)),
-    ]),
+export const raceTable = (title, columns) =>
+  table(title, [
+    ['Contestant', ...columns.map((column) => column.title)],
+    ...columns[0].names.map((name, row) => [name, ...columns.map(({ cells }) => cells[row])]),
+  ]);
+
+function columnOf(product) {
+  const [few, many, json] = [[25], [250], [25, 'json']].map((args) => applicationWith(product, ...args).directory);
+  const running =
+    (directory, script = 'localepack.js') =>
+    () =>
+      JSON.parse(node(directory, [script]).split('\n').at(-1));
+  return race(product, [
+    ['i18next with its fs backend', running(few, 'i18next.js')],
+    ['25 JSON packs', running(json)],
+    ['25 JSON packs, with `format`', running(json, 'format.js')],
+    ['25 released packs, with their records', running(released(product))],
+    ['25 `.properties` packs', running(few)],
+    ['250 `.properties` packs', running(many)],
   ]);
 }
+
+export const startUp = (text) => raceTable('From import to 50 strings, in a new process', products(text).map(columnOf));
