@@ -51,6 +51,12 @@ const CODE_PARSER = { id: '@babel/parser', file: 'code/parser.cjs' };
 /** What writes a tarball. Only a small part of the package is needed, and it would add five more to every install. */
 const TAR = { id: 'tar', file: 'archive/tar.cjs' };
 
+/** What loads the library from compiled code. It runs before the library, so it is built apart. */
+const CODE_CACHE = { source: 'node/disk/code-cache.ts', file: 'code-cache.cjs' };
+
+/** Only an installed copy has a cache. In a bundle, `module` has no path. */
+const LOADS_CODE_CACHE = `if (module.path?.includes("node_modules")) require("./${CODE_CACHE.file}");`;
+
 /** Of these, only the exports that a file in build/ names are taken. */
 const IN_PART = ['jsonc-parser', 'jsonc-tree', 'negotiator', 'parse-xml', 'pofile', 'properties-parser', 'yaml'];
 
@@ -69,8 +75,13 @@ const UNUSED_METHODS = {
     'getEffectiveProperty',
     'getKeyCollisions',
     'getLeadingNodes',
+    'getProperties',
     'getPropertyNodes',
     'toObject',
+    // With no method left, its class needs none of the compiler's helpers.
+    '_class_call_check',
+    '_create_class',
+    '_defineProperties',
   ],
   '@rgrove/parse-xml': ['toJSON', 'isRootNode', 'preserveWhitespace', 'isEmpty', 'document'],
   // These match languages, which localepack does itself, and write a media type.
@@ -177,6 +188,7 @@ const library = {
     sourcemap: true,
     minify: MINIFY,
     comments: false,
+    intro: ({ name }) => (name === 'index' ? LOADS_CODE_CACHE : ''),
     entryFileNames: '[name].cjs',
     // With the hash, a process whose localepack was upgraded under it cannot load a part of the other version.
     chunkFileNames: ({ name }) => (isPart(name) ? '[name].[hash].cjs' : '[name].cjs'),
@@ -278,6 +290,7 @@ const variants = Array.from(variantsByFile.values(), (variant) => builtApart(var
 export default defineConfig([
   library,
   ...vendored,
+  builtApart(CODE_CACHE, 'cjs'),
   codeParser,
   tar,
   editorPageBuild(cwd),

@@ -100,12 +100,13 @@ export const raceTable = (title, columns) =>
 function columnOf(product) {
   const [few, many, json] = [[25], [250], [25, 'json']].map((args) => applicationWith(product, ...args).directory);
   const running =
-    (directory, script = 'localepack.js') =>
+    (directory, script = 'localepack.js', env = {}) =>
     () =>
-      JSON.parse(node(directory, [script]).split('\n').at(-1));
+      JSON.parse(node(directory, [script], env).split('\n').at(-1));
   return race(product, [
     ['i18next with its fs backend', running(few, 'i18next.js')],
     ['25 JSON packs', running(json)],
+    ['25 JSON packs, without the code cache', running(json, 'localepack.js', { NODE_DISABLE_COMPILE_CACHE: '1' })],
     ['25 JSON packs, with `format`', running(json, 'format.js')],
     ['25 released packs, with their records', running(released(product))],
     ['25 `.properties` packs', running(few)],

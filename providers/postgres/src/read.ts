@@ -43,7 +43,7 @@ export interface Scan extends Reading {
   size: number;
 }
 
-export const OVERRIDES = 'localepack.overrides';
+const OVERRIDES = 'localepack.overrides';
 
 /** A table and its history. The SQL in the fields calls the history `h`. */
 interface Table {

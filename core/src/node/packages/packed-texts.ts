@@ -1,8 +1,8 @@
 // Node scans all of a program before it runs any, so built-in text is written in as few characters as it can be.
 
 /**
- * The texts of a built-in layer. It is a stored format. Each field is JSON, or else the base64 of that JSON in UTF-8,
- * which is shorter than the `\uXXXX` that bundlers write for most scripts.
+ * The texts of a built-in layer. It is a stored format. Each field is JSON, or the base64 of that JSON in UTF-8, or
+ * `COMPRESSED` and the base64 of its Brotli.
  */
 export interface PackedTexts {
   /** A list of all the keys that the bundle has in any locale. Its layers share one string. */
@@ -17,9 +17,16 @@ export interface PackedLayer {
   values: unknown[];
 }
 
-const isJson = (text: string): boolean => text.startsWith('[') || text.startsWith('{');
+export const COMPRESSED = 'br:';
 
-const parsed = (text: string): unknown => JSON.parse(isJson(text) ? text : Buffer.from(text, 'base64').toString());
+function jsonOf(text: string): string {
+  if (text.startsWith('[') || text.startsWith('{')) return text;
+  if (!text.startsWith(COMPRESSED)) return Buffer.from(text, 'base64').toString();
+  const bytes = Buffer.from(text.slice(COMPRESSED.length), 'base64');
+  return process.getBuiltinModule('node:zlib').brotliDecompressSync(bytes).toString();
+}
+
+const parsed = (text: string): unknown => JSON.parse(jsonOf(text));
 
 export function unpackTexts({ allKeys, packed }: PackedTexts): Map<string, unknown> {
   const keys = parsed(allKeys) as string[];

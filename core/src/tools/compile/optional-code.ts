@@ -9,7 +9,7 @@ import { OPTIONAL_SYNTAXES, optionalSyntaxOf } from '../../portable/message/synt
 import type { Project } from '../project/project.js';
 
 /** Matches every specifier that may lead to optional code. */
-export const OPTIONAL_SPECIFIERS = /^(\.\/(vendor\/|part-)|(tsyringe|reflect-metadata)(\/|$))/;
+export const OPTIONAL_SPECIFIERS = /^(\.\/(vendor\/|part-|code-cache\.cjs)|(tsyringe|reflect-metadata)(\/|$))/;
 
 /** The empty module that takes the place of optional code. */
 export const LEFT_OUT = './left-out.cjs';
@@ -32,6 +32,7 @@ const OTHER_CODE: OptionalCode[] = [
     name,
     isNeededBy: ({ packages }: Project) => packages.some(({ manifest }) => optionalSyntaxOf(manifest.syntax) === name),
   })),
+  { name: 'code-cache', isNeededBy: () => false },
   { name: 'reflect-metadata', isNeededBy: ({ packages }) => packages.some(mayUseContainer) },
   { name: 'glob', isNeededBy: ({ packages }) => packages.some(({ manifest }) => !manifest.plugins.every(isPlainGlob)) },
   { name: TSYRINGE, isNeededBy: ({ packages }) => packages.some(mayUseContainer) },
@@ -47,7 +48,7 @@ export function optionalCodeAt(specifier: string, importer: string | undefined):
     if (specifier !== TSYRINGE || importer.includes('node_modules')) return undefined;
     return { ...OTHER_CODE.find(({ name }) => name === TSYRINGE)!, standIn: path.join(__dirname, SHOWS_CONTAINER) };
   }
-  const name = /^(?:\.\/vendor\/|\.\/part-)?([\w-]*)/.exec(specifier)![1]!;
+  const name = /^(?:\.\/(?:vendor\/|part-)?)?([\w-]*)/.exec(specifier)![1]!;
   const format = formatNamed(name);
   if (format.hasOptionalParser) return { name, isNeededBy: (project) => usesFormat(project, format) };
   return OTHER_CODE.find((each) => each.name === name);

@@ -1,9 +1,13 @@
-import type { PackedLayer } from '../../node/packages/packed-texts.js';
+import { brotliCompressSync, constants } from 'node:zlib';
+import { COMPRESSED, type PackedLayer } from '../../node/packages/packed-texts.js';
 import { remembered } from '../../portable/base/values.js';
 import { quote } from '../output/literal.js';
 
-/** Shorter JSON is never written as base64, since it saves no time and cannot be read. */
+/** Shorter JSON is not compressed, since that saves no time and cannot be read. */
 const LONG_JSON = 4096;
+
+/** A higher quality slows the build far more than it shortens the text. */
+const BROTLI = { params: { [constants.BROTLI_PARAM_QUALITY]: 5 } };
 
 /** Writes the code for the `PackedTexts` of each layer, and at the end the lists of keys that those share. */
 export class TextPacker {
@@ -32,12 +36,8 @@ export class TextPacker {
   }
 }
 
-/** A string literal with some data, as JSON or as its base64, whichever is shorter once a bundler has made it ASCII. */
+/** A string literal with some data, which is compressed if it is long. */
 function stringCode(data: object): string {
   const json = JSON.stringify(data);
-  if (json.length < LONG_JSON) return quote(json);
-  const beyondAscii = json.length - json.replace(/[\u0080-\uffff]+/g, '').length;
-  const escapedLength = json.length + beyondAscii * 'uXXXX'.length;
-  const isBase64Shorter = (Buffer.byteLength(json) * 4) / 3 < escapedLength;
-  return quote(isBase64Shorter ? Buffer.from(json).toString('base64') : json);
+  return quote(json.length < LONG_JSON ? json : COMPRESSED + brotliCompressSync(json, BROTLI).toString('base64'));
 }

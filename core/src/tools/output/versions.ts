@@ -11,8 +11,6 @@ const VERSION = new RegExp(
 
 export const isVersion = (text: string): boolean => VERSION.test(text);
 
-export const isPrerelease = (version: string): boolean => Boolean(VERSION.exec(version)?.groups!.prerelease);
-
 /** It is negative if `a` is the earlier. What is no version comes before all that are. */
 export function compareVersions(a: string, b: string): number {
   const [first, second] = [VERSION.exec(a)?.groups, VERSION.exec(b)?.groups];

@@ -29,7 +29,7 @@ const INSTALL_SCRIPTS = ['preinstall', 'install', 'postinstall'];
 const CODE_FILE = /\.([cm]?[jt]sx?|node|wasm|gyp|sh|bat|cmd|ps1|exe|dll|so|dylib|py)$|(^|\/)node_modules\//i;
 
 /** A name that npm accepts, which is also safe as a path on every system. */
-export const isSafeName = (name: unknown): name is string =>
+const isSafeName = (name: unknown): name is string =>
   typeof name === 'string' &&
   name.length <= 214 &&
   /^(@[a-z\d][\w.-]*\/)?[a-z\d]([\w.-]*[\w-])?$/i.test(name) &&

@@ -1,9 +1,9 @@
-import { propertiesParser } from '../../base/dependencies.js';
 import { LocalepackError } from '../../base/errors.js';
 import { once } from '../../base/values.js';
 import type { Table } from '../../bundle/layer.js';
 import { type Entry, tableOf, type TextFormat } from '../format.js';
 import { indexProperties, mayBeMalformed } from './key-index.js';
+import { nodesOf } from './nodes.js';
 
 export const properties: TextFormat<'properties'> = {
   name: 'properties',
@@ -24,7 +24,7 @@ function parse(text: string): Table {
 const LONGEST_NOTE = 5;
 
 function entries(text: string): Entry[] {
-  const { nodes } = explained(text, () => new (propertiesParser().Properties)(text));
+  const nodes = explained(text, () => nodesOf(text));
   const found: Entry[] = [];
   let comments: string[] = [];
   for (const node of nodes) {
@@ -46,7 +46,7 @@ function explained<T>(text: string, read: () => T): T {
     if (!/malformed/.test(String(cause))) throw cause;
     // With every `u` replaced, the text parses. The broken entry is then the first whose own lines do not parse.
     const lines = text.split(/\r\n?|\n/);
-    const nodes = new (propertiesParser().Properties)(text.replaceAll('u', 'x')).getProperties();
+    const nodes = nodesOf(text.replaceAll('u', 'x')).filter((node) => node.type === 'property');
     const broken = nodes.find(
       (node) => !parses(lines.slice(node.startingLineNumber - 1, node.endingLineNumber).join('\n')),
     );
@@ -59,7 +59,7 @@ function explained<T>(text: string, read: () => T): T {
 
 function parses(text: string): boolean {
   try {
-    new (propertiesParser().Properties)(text);
+    nodesOf(text);
     return true;
   } catch {
     return false;

@@ -1,10 +1,10 @@
 import { escapeKey, escapeValue } from 'properties-file/escape';
-import { propertiesParser } from '../../base/dependencies.js';
 import { applyEdits, lineEndOf, linesIn, type TextEdit } from '../../base/edits.js';
 import { unicodeEscape } from '../../base/escapes.js';
 import type { Span } from '../format.js';
 import { type NewEntry, offsetOf, renameInPlace, type Target, type TextToSet, type Writer } from '../writer.js';
 import { properties } from './format.js';
+import { nodesOf } from './nodes.js';
 
 const INSTRUCTIONS = [
   '## To translate a line, remove its "# " and replace the text after "=". Keep what is in {braces}.',
@@ -29,10 +29,10 @@ export const propertiesWriter: Writer = {
   keysIn: (text) => spansIn(text).keys(),
   remove(text, keys) {
     const lines = text.split(/(?<=\n|\r(?!\n))/);
-    for (const { key, startingLineNumber, endingLineNumber } of new (propertiesParser().Properties)(
-      text,
-    ).getProperties())
-      if (keys.has(key)) lines.fill('', startingLineNumber - 1, endingLineNumber);
+    for (const node of nodesOf(text)) {
+      if (node.type === 'property' && keys.has(node.key))
+        lines.fill('', node.startingLineNumber - 1, node.endingLineNumber);
+    }
     return lines.join('');
   },
   set(text, texts, target) {
@@ -82,7 +82,7 @@ function spansIn(text: string): Map<string, Span> {
   const startOf = (line: number): number => lineStarts[line - 1] ?? text.length;
   const spans = new Map<string, Span>();
   let notesStart: number | undefined;
-  for (const node of new (propertiesParser().Properties)(text).nodes) {
+  for (const node of nodesOf(text)) {
     const [first, last] =
       node.type === 'property' ? [node.startingLineNumber, node.endingLineNumber] : [node.lineNumber, node.lineNumber];
     const isNote = node.type === 'comment' && node.body.startsWith('#');

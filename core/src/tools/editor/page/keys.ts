@@ -3,7 +3,7 @@ import { move } from './model/editing.js';
 import { save } from './model/saving.js';
 import { state, update } from './model/state.js';
 
-export const IS_APPLE = /Mac|iPhone|iPad/.test(navigator.userAgent);
+const IS_APPLE = /Mac|iPhone|iPad/.test(navigator.userAgent);
 
 export const KEY_NAMES = IS_APPLE
   ? { command: '⌘', move: '⌥', insert: '⌃' }

@@ -17,7 +17,7 @@ export interface Origin {
   grounds: Record<string, string>;
 }
 
-export const stampOfValue = (value: unknown): string => fingerprint(JSON.stringify(value), 10);
+const stampOfValue = (value: unknown): string => fingerprint(JSON.stringify(value), 10);
 
 /**
  * The origin of each text that some stamps are about, by its key.

@@ -4,7 +4,7 @@ import { say } from '../words.js';
 import { state, update } from './state.js';
 
 /** A call that has failed. Its message is for the person at the page. */
-export class CallFailure extends Error {
+class CallFailure extends Error {
   constructor(
     message: string,
     /** It is absent if the server did not answer. */
