@@ -7,6 +7,7 @@ import path from 'node:path';
 import { expect } from 'chai';
 import { servePacksFastify, servePacksKoa } from 'localepack/http';
 import { FRENCH } from '../frameworks/pages.js';
+import { installed, start } from '../support/code-cache.js';
 import { CLI, folder, run, shop, succeed, write } from '../support/fixtures.js';
 import { inToolbox, movedAway, recipe, shopProject } from '../support/recipes.js';
 import { servedPage } from '../support/served.js';
@@ -37,6 +38,15 @@ describe('SvelteKit 3', () => {
     await withServer(directory, `'${newerNode()}' build`, {}, async (url) =>
       expect(await textAt(url, 'fr')).to.include(FRENCH),
     );
+  });
+});
+
+describe('the cache of compiled code', () => {
+  it('is kept apart for each version of Node', () => {
+    const { directory, files } = installed();
+    const onEach = () => [process.execPath, newerNode()].map((program) => start(directory, [], {}, program));
+    expect([onEach(), onEach()].flat()).to.deep.equal(['none', 'none', 'used', 'used']);
+    expect(files()).to.have.length(2);
   });
 });
 

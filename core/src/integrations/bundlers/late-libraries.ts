@@ -52,7 +52,7 @@ export class LateLibraries {
       { only: name },
     );
     if (!collected.families.length) return '';
-    if (target === 'node') return [...serverModule(collected, 'addBuiltIn')].join('');
+    if (target === 'node') return [...serverModule(collected, { register: 'addBuiltIn' })].join('');
     if (target === 'browser') {
       const reason =
         'The application does not depend on it, so all its languages are in the code of the page. Add it to "dependencies", or to the option "libraries"';

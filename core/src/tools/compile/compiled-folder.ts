@@ -108,7 +108,7 @@ export async function compileToFolder(
       putRuntime(modules.features(true), put);
     }
   }
-  if (!target || target === 'node') put(`${REGISTERED}/node.js`, () => serverModule(forServer));
+  if (!target || target === 'node') put(`${REGISTERED}/node.js`, () => serverModule(forServer, { isKept: true }));
   if (!target || target === 'portable')
     put(`${REGISTERED}/portable.js`, () => portableModule(forServer, options.brandings));
   put(`${REGISTERED}/package.json`, packageJson(registeredManifest(target)));

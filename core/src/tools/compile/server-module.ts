@@ -5,16 +5,22 @@ import { jsonCode, quote } from '../output/literal.js';
 import type { Collected } from './collect.js';
 import { forgetTranslations, keysOfLayer, textsCode } from './layer-code.js';
 import { builtInPackagesOf, type PackageToBuildIn } from './packages-to-build-in.js';
-import { TextPacker } from './text-packer.js';
+import { compressed, shortened, TextPacker } from './text-packer.js';
+
+interface ServerModuleOptions {
+  register?: 'registerBuiltIn' | 'addBuiltIn';
+  /** Whether the module is a file that people keep. Compressed bytes differ between Node's versions, so it has none. */
+  isKept?: boolean;
+}
 
 /** The module for `getBundle` on a server, in pieces. It registers every layer, with the manifests that order them. */
 export function* serverModule(
   collected: Collected,
-  register: 'registerBuiltIn' | 'addBuiltIn' = 'registerBuiltIn',
+  { register = 'registerBuiltIn', isKept = false }: ServerModuleOptions = {},
 ): Generator<string> {
   const { settings } = collected;
   yield `${GENERATED}\nimport { ${register} } from ${quote(INTERNAL_ENTRY)};\n${register}({ settings: ${jsonCode(settings)}, packages: [\n`;
-  const packer = new TextPacker();
+  const packer = new TextPacker(isKept ? shortened : compressed);
   for (const pack of builtInPackagesOf(collected)) yield* packageCode(pack, packer);
   yield '] });\n';
   yield* packer.keyListsCode();

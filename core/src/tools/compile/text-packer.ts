@@ -3,7 +3,7 @@ import { COMPRESSED, type PackedLayer } from '../../node/packages/packed-texts.j
 import { remembered } from '../../portable/base/values.js';
 import { quote } from '../output/literal.js';
 
-/** Shorter JSON is not compressed, since that saves no time and cannot be read. */
+/** Shorter JSON stays as it is, since another form saves no time and cannot be read. */
 const LONG_JSON = 4096;
 
 /** A higher quality slows the build far more than it shortens the text. */
@@ -13,6 +13,11 @@ const BROTLI = { params: { [constants.BROTLI_PARAM_QUALITY]: 5 } };
 export class TextPacker {
   /** For each bundle's name: the variable that will hold its keys, and the position of each key. */
   readonly #lists = new Map<string, { variable: string; positions: Map<string, number> }>();
+  readonly #encode: (json: string) => string;
+
+  constructor(encode: (json: string) => string) {
+    this.#encode = encode;
+  }
 
   textsCode(name: string, keys: string[], values: unknown[]): string {
     const { variable, positions } = remembered(this.#lists, name, () => ({
@@ -27,17 +32,26 @@ export class TextPacker {
       else runs.push([position, 1]);
       next = position + 1;
     }
-    return `({ allKeys: ${variable}, packed: ${stringCode({ runs, values })} })`;
+    return `({ allKeys: ${variable}, packed: ${this.#stringCode({ runs, values })} })`;
   }
 
   *keyListsCode(): Generator<string> {
     for (const { variable, positions } of this.#lists.values())
-      yield `const ${variable} = ${stringCode([...positions.keys()])};\n`;
+      yield `const ${variable} = ${this.#stringCode([...positions.keys()])};\n`;
+  }
+
+  #stringCode(data: object): string {
+    const json = JSON.stringify(data);
+    return quote(json.length < LONG_JSON ? json : this.#encode(json));
   }
 }
 
-/** A string literal with some data, which is compressed if it is long. */
-function stringCode(data: object): string {
-  const json = JSON.stringify(data);
-  return quote(json.length < LONG_JSON ? json : COMPRESSED + brotliCompressSync(json, BROTLI).toString('base64'));
+export const compressed = (json: string): string => COMPRESSED + brotliCompressSync(json, BROTLI).toString('base64');
+
+/** The JSON or its base64, whichever is shorter once a bundler has made it ASCII. */
+export function shortened(json: string): string {
+  const beyondAscii = json.length - json.replace(/[\u0080-\uffff]+/g, '').length;
+  const escapedLength = json.length + beyondAscii * 'uXXXX'.length;
+  const isBase64Shorter = (Buffer.byteLength(json) * 4) / 3 < escapedLength;
+  return isBase64Shorter ? Buffer.from(json).toString('base64') : json;
 }
