@@ -63,7 +63,7 @@ const IN_PART = ['jsonc-parser', 'jsonc-tree', 'negotiator', 'parse-xml', 'pofil
 /** The main files of these packages have their dependencies built in, so the build takes the files that import them. */
 const UNBUNDLED = { glob: 'glob/raw', minimatch: 'minimatch/raw' };
 
-/** They would add 4 kB to every bundled program. */
+/** A vendored copy lacks these enums. They would add 4 kB to every bundled program. */
 const UNUSED_ENUMS = { 'jsonc-parser': ['CharacterCodes', 'ScanError', 'SyntaxKind', 'ParseErrorCode'] };
 
 /** They would add another 5 kB. */

@@ -3,7 +3,8 @@
 /**
  * The modules of each part, as patterns for their paths in src/, without the wing and the extension. The first match wins.
  * Any other module is in `library.cjs`, which must use a part's exports only inside functions. A part runs only when one
- * of its exports is read, so it has no effects but to install features. test/parts.test.js checks what a lookup loads.
+ * of its exports is read, so it has no effects but to install features. So a table names a part's export in a
+ * getter or a function. The chunks decide only when code loads. test/parts.test.js checks what a lookup loads.
  */
 const PARTS = {
   // A bundler plugin may leave these six out, so nothing else may need their modules.

@@ -79,7 +79,10 @@ describe('"syntax": "i18next"', () => {
         );
       }
     }
-    expect([loader.getBundle(NAME, 'en').format('box'), loader.warnings]).to.deep.equal(['boxes', []]);
+    expect(loader.getBundle(NAME, 'en').format('box')).to.equal('boxes');
+    expect(loader.warnings.map(({ reason }) => reason)).to.deep.equal([
+      'Message "hi": It needs {absent}, which was not passed',
+    ]);
   });
 
   it('reads the older _plural, and lets an override change one form', () => {

@@ -204,7 +204,12 @@ describe('a bundle', () => {
       'Bonjour {name}',
       '{1} et a',
     ]);
-    expect(loader.warnings.map(({ package: name, line, key }) => [name, line, key])).to.deep.equal([['old', 2, 'hi']]);
+    // The first is for the translation that gave way. The others are for the two calls that no text fits.
+    expect(loader.warnings.map(({ package: name, line, key }) => [name, line, key])).to.deep.equal([
+      ['old', 2, 'hi'],
+      ['old', 2, 'hi'],
+      ['old', 3, 'two'],
+    ]);
     const formatWith = (options) => loaderOf(directory, options).getBundle(BASE, 'fr').format('hi', { user: 'Ana' });
     expect([thrownBy(() => formatWith({ strict: true })).code, formatWith(JDK)]).to.deep.equal([
       'MESSAGE_ARGUMENT',

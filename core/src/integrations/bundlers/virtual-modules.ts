@@ -1,3 +1,5 @@
+// Leads every import of `localepack` through a module that registers the text first. Each plugin only adapts this to a
+// bundler's hooks. That takes less code than unplugin, which everyone would have to install.
 import { path } from '../../node/disk/node.js';
 import type { WatchedPaths } from '../../node/disk/watcher.js';
 import { checkFormats } from '../../node/spi/resource.js';

@@ -1,5 +1,6 @@
 // Changes several files of a package as one. Before the first is replaced, a journal gets a copy of each. If the process
 // is killed halfway, whoever comes next finds the journal and puts the old files back.
+// Until then, a loader can see part of the batch. No signal handler is installed.
 import { decode } from '../../portable/formats/decode.js';
 import { bytesIfAny, type Files, replaceFiles } from './atomic-write.js';
 import { exists, isInside } from './files.js';

@@ -1,4 +1,6 @@
 // With `"stale": "skip"`, a pack's text that was made from another source text gives way to the next layer.
+// If the installed source file has the record's fingerprint, nothing else is compared. No other bundle is read, so only the
+// tools notice a change behind a link such as `$t(common:brand)`.
 import { LocalepackError, located } from '../../portable/base/errors.js';
 import { atOnce, type Steps } from '../../portable/base/steps.js';
 import { groupBy, remembered } from '../../portable/base/values.js';

@@ -1,4 +1,6 @@
 // Applies the terms of a family's provisions to its layers.
+// A text is rewritten when it is first read. Tenants that replace the same words share the places that were found, and one
+// stack for all the texts that have none of them.
 import { fingerprint } from '../../portable/base/fingerprint.js';
 import { remembered } from '../../portable/base/values.js';
 import type { AppliedTerm, Table } from '../../portable/bundle/layer.js';

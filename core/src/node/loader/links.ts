@@ -1,3 +1,5 @@
+// When a provider announces a change, this only counts up a revision number. A slot or a finished bundle compares its own
+// number with that one when it is next read, so a change costs the same however much is cached.
 import { LocalepackError, located } from '../../portable/base/errors.js';
 import { isPromise, once } from '../../portable/base/values.js';
 import type { Clock } from '../disk/clock.js';

@@ -1,4 +1,5 @@
 // Which source text each of a pack's translations was made from.
+// Version 2 has, for each bundle, a fingerprint of each ground's name and of what it said, and one of the whole source file.
 import { located } from '../../portable/base/errors.js';
 import { fingerprint } from '../../portable/base/fingerprint.js';
 import { isPlainObject, remembered } from '../../portable/base/values.js';

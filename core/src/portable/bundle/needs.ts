@@ -1,3 +1,5 @@
+// Learns which features some texts need, by parsing them and noting what was asked for. `flatten` is asked for only where
+// it would change the result, and then goes into the page's own code.
 import type { Locale } from '../locale/locale.js';
 import { mayHaveTags } from '../message/compile/rich.js';
 import { type FeatureName, survey } from '../message/features.js';

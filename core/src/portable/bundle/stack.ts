@@ -1,3 +1,5 @@
+// Tenants and locales may share a stack, so a link is followed by the bundle that was called, and a message with links is
+// never among the kept formatters. Nor does one serve a call with `context` or `ordinal`, which may lead to another key.
 import { BoundedMap } from '../base/bounded-map.js';
 import { LocalepackError } from '../base/errors.js';
 import type { Locale } from '../locale/locale.js';

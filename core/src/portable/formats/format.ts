@@ -1,3 +1,4 @@
+// No format's descriptor imports its writer, since a bundler would follow that import into every application.
 import type { Table } from '../bundle/layer.js';
 import type { Placeholder } from '../message/syntax/syntax.js';
 import type { Decoding } from './decode.js';

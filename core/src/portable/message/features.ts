@@ -1,4 +1,6 @@
 // The registry of what only some texts need. Each feature is a module in portable/features/, which puts itself here.
+// A page still parses its messages. `getString`, `toObject` and `serialize` need each text as it is written, and `map` makes
+// new texts, so trees would have to travel beside the texts and the parser.
 import { MessageSyntaxError } from '../base/errors.js';
 // On Node they are all to be had. A page has those that its text uses, which the build finds out by parsing that text.
 

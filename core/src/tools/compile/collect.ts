@@ -1,3 +1,5 @@
+// Reads a project as a loader would. A translation is parsed only while its chunk is written: for a plugin its layer holds
+// the file's bytes, and `compile` reads the file again.
 import { translatedAmong } from '../../node/layers/family.js';
 import { fileLayers, readingOf } from '../../node/layers/file-layers.js';
 import { FileSupplier } from '../../node/layers/file-supplier.js';

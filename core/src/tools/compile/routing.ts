@@ -1,4 +1,6 @@
 // Runs the search in the build, and writes what it finds as the rows and routes of a page's index.
+// A language that only an override has is passed over, and the feature `overlays` lays its chunk on the next one's. Only a
+// three-letter alias, such as `fra`, is not searched as written but as its usual code.
 import { groupBy, once, remembered } from '../../portable/base/values.js';
 import type { BuildSettings, CompiledFamily } from '../../portable/catalog/catalog.js';
 import { type IndexPlace, outcomeOf, placesIn, queryOf } from '../../portable/catalog/index-search.js';

@@ -1,4 +1,6 @@
 // What the page and the server say to each other. Both are compiled against these types, and ship together.
+// A save names the translation and the source that the person has seen, by their fingerprints. The page keeps each draft in
+// `localStorage` until its save is confirmed, and asks once a second whether anything has changed.
 import type { SerializedBundle } from '../../portable/bundle/serialized.js';
 
 /** The calls that change nothing. Each is a GET of the page's own address, with `call` and its input in the query. */

@@ -1,3 +1,5 @@
+// Shows one branding's words as files in memory, so that the rows, the checks and the export are those of any pack. Each
+// text carries its origin, in place of a record that all tenants would rewrite.
 import { declaredRules } from '../../node/packages/text-rules.js';
 import { type TermSet, winningTermsFirst } from '../../node/packages/terms.js';
 import { groupBy, once, remembered } from '../../portable/base/values.js';

@@ -1,4 +1,6 @@
 // What a plugin makes of a page with `served: true`: the files of its folder, and the module that fetches them.
+// `build.json` is what a server's build would embed. With `brandings` there is a second, whole one under a random name.
+// It is a stored format, and a server must go on writing the `format` that it names.
 import { createHash, randomBytes } from 'node:crypto';
 import { fs } from '../../node/disk/node.js';
 import { PAGE_FORMAT } from '../../portable/catalog/page-format.js';

@@ -15,12 +15,16 @@ export interface SlotContent {
   readonly settlesAt?: number | undefined;
 }
 
+/** It says when the supplier is asked next. Files and providers are treated alike. */
 export type Status =
   | { state: 'unread' }
+  /** In the next round. A file with the same stamp is not read again, except after `clearCache`. */
   | { state: 'fresh' }
-  /** `answer` never rejects. It gives `undefined` if the supplier fails or takes too long. */
+  /** Callers share `answer` until `clearCache`. It never rejects. It gives `undefined` if the supplier fails or takes too long. */
   | { state: 'loading'; answer: Promise<SlotContent | undefined> }
+  /** After a pause that `Backoff` sets, and only if `ProviderHealth` sees no outage. */
   | { state: 'failed'; retryAt: number }
+  /** When the file has stayed unchanged for long enough. */
   | { state: 'settling'; retryAt: number };
 
 const UNREAD: Status = { state: 'unread' };

@@ -1,3 +1,5 @@
+// Every edit of a file goes through a draft. A format's writer leaves every byte that it is not asked to change. The draft
+// reads its result back, and fails unless that has each new text and every other old one.
 import { declaredRules, isEmptyMissing, isOverride, valueFieldOf } from '../../../node/packages/text-rules.js';
 import type { Entry, TextFormat } from '../../../portable/formats/format.js';
 import { isTextFormat } from '../../../portable/formats/table.js';
