@@ -181,6 +181,30 @@ const CASES = {
     ['h.pipe', 'h.a', 'h.b', 'j.value', 'y.value'],
     ['j.name', 'h.old'],
   ],
+  ...Object.fromEntries(
+    Object.entries({
+      'a method of a translation service': { 'a.ts': "this.translate.stream('cart'); cache.get('old')" },
+      'a pipe that gives a group': { 'a.html': `<li *ngFor="let e of 'cart' | translate | keyvalue">` },
+      'a group in a template': { 'a.ejs': '<%= texts.cart[key] %> <%= user.old %>' },
+      'a prefix in an attribute': { 'a.html': '<app-table prefix="cart" class="old">' },
+      'a scope in Ruby': { 'a.erb': '<%= t(kind, scope: :cart) %>' },
+      "a key that a template's expression completes": { 'a.html': '<b th:text="#{cart.__${kind}__}">' },
+      'a group in a parameter': { 'a.jsx': 'const P = ({ dict: { cart }, old }) => <Cart labels={cart} x={old} />' },
+      'texts that are spread into props': {
+        'a.jsx': 'const P = ({ cart }) => columns.map((each) => cart[each])',
+        'b.jsx': 'export default async () => <P {...await getDictionary()} />',
+      },
+      'a function that is handed the texts': { 'a.js': "_.get(dict, ['cart', kind]); _.get(user, 'old')" },
+      'a filter over the keys': { 'a.js': "[...bundle.keySet()].filter((key) => key.startsWith('cart'))" },
+      'a pattern over the keys': { 'a.js': 'Object.keys(messages).filter((key) => /^cart\\./.test(key))' },
+      'a key that grows': { 'a.js': "let key = 'cart'; key += '.'; key += kind; t(key)" },
+    }).map(([name, files]) => [name, [{ 'main.js': '', ...files }, ['cart.title', 'cart.total'], ['old.title']]]),
+  ),
+  'an entity in markup': [
+    { 'main.js': '', 'a.html': '<p translate>Tom &amp; Jerry</p>' },
+    ['Tom & Jerry'],
+    ['Tom or Jerry'],
+  ],
 };
 
 describe('check --code, for keys that no code uses', () => {

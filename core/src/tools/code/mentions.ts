@@ -2,46 +2,11 @@
 import type { Node } from '@babel/types';
 import { ANY } from '../texts/shape-set.js';
 import type { CodeFile } from './code-file.js';
+import { type Mentions, noMentions, PROPS, TEXTS_NAME } from './found.js';
 import { isCall, isMember, nameOfCallee, nameOfKey, propertyOf, unwrapped, walk } from './parse.js';
 import { namesIn } from './patterns.js';
 import { partsOfCall, shapesOf } from './shapes.js';
-
-export interface Mentions {
-  /** Strings, and the shapes of templates and concatenations. Each may be a key, or its start, or its rest. */
-  shapes: Set<string>;
-  /** The names of properties. Each may be the rest of a key, as in `defineMessages('login', { signIn })`. */
-  names: Set<string>;
-  /** Chains of properties, such as `home.title` for `t.home.title`. Each may be a key. */
-  paths: Set<string>;
-  /** What a function such as `t` is asked for. If that is a group of keys, they are all used. */
-  asked: Set<string>;
-  /** The prefixes that were given to a function such as `useTranslations`, if the file does not show every rest. */
-  openPrefixes: Set<string>;
-  /** The texts of messages that have no `id`, whose key a build makes from the text. */
-  defaultMessages: Set<string>;
-  /** Strings and names that may be a part of a key which some other file completes. */
-  parts: Set<string>;
-  /** Those of the strings that may be the start of such a key. */
-  starts: Set<string>;
-  /** The chains of properties that begin at a variable, and whether each is passed on rather than read. */
-  chains: { root: string; path: string; isPassedOn: boolean }[];
-  /** Something asks for a whole group of keys, and the file does not show which. */
-  asksAnyGroup?: boolean;
-  /** A line on which a function such as `t` is given a template that has no word, and so may be any key. */
-  lineOfAnyKey?: number;
-}
-
-export const noMentions = (): Mentions => ({
-  shapes: new Set(),
-  names: new Set(),
-  paths: new Set(),
-  asked: new Set(),
-  openPrefixes: new Set(),
-  defaultMessages: new Set(),
-  parts: new Set(),
-  starts: new Set(),
-  chains: [],
-});
+import { addText, hasWord, searchText } from './text-search.js';
 
 /** The functions that take a key, in the common libraries. */
 const TAKES_KEY =
@@ -51,9 +16,8 @@ const TAKES_PREFIX = /^(use|get|create|with)\w*(Translat(ions?|e|or)|I18n|Intl|F
 const PREFIX_OPTION = /^(namespace|keyPrefix|prefix|scope|rootKey)$/;
 /** The functions that give a whole group of keys. */
 const GIVES_GROUP = /^(\$?tm|raw|getObject|getResource)$/;
-/** What programs call the object that has their texts, and the functions that give it. */
-export const TEXTS_NAME =
-  /^\$?(t|m|LL|tr|en)$|(dict|dictionary|messages|translations|texts|strings|labels|i18n|l10n)$/i;
+/** The services whose methods, whatever they are called, take a key or a group. */
+const TRANSLATOR_NAME = /translat|transloco|i18n|l10n/i;
 const PAGE_FILE = /.*[\\/](?:pages|routes|views|screens)[\\/](.*)/;
 const DATA_MODULE = /\.(json|ya?ml)$|locale|i18n|messages|translation|dictionar/i;
 /** A string with these may be a template of its own, as an Angular component's is. */
@@ -62,12 +26,6 @@ const MAY_BE_MARKUP = /[<{"'`(|,;=]|\s[\w$-]+\.[\w$-]/;
 const MOST_STEPS = 8;
 
 const KEEP_COMMENT = /localepack-keep:?[ \t]+(?<patterns>.*?)[ \t]*(?:\*\/|-->|$)/gm;
-/** A quoted text may start at any quote, since an apostrophe in markup would put a stricter search out of step. */
-const QUOTED = /(?=(?<quote>["'`])(?<text>.{1,300}?)(?<!\\)\k<quote>)/g;
-/** A word with dots, which some templates and YAML write with no quotes. */
-const BARE_KEY = /(?<![\w.$-])[\w$-]+(?:[.:][\w$-]+)+|(?<=:[ \t]+)[\w-]+(?=[ \t]*$)/gm;
-/** Where a value goes in a plain string that a program fills in: `%s`, `{0}`, `{{name}}` or `${name}`. */
-const SLOT = /%[sd]|[$#]?\{+[^{}]*\}+/g;
 
 export function mentionsIn(code: CodeFile, text: string): Mentions {
   const found = noMentions();
@@ -88,30 +46,6 @@ function addPart({ parts, starts }: Mentions, text: string): void {
   parts.add(text);
   starts.add(text);
 }
-
-/** Searches what no parser has read: a file of another kind, or markup within a string. */
-function searchText(found: Mentions, text: string): void {
-  for (const { groups } of text.matchAll(QUOTED)) addText(found, groups!.text!.replace(/\\(?=["'`])/g, ''));
-  for (const [word] of text.matchAll(BARE_KEY)) {
-    addText(found, word);
-    // A template reads `t.home.title` as a program does.
-    for (const { index } of word.matchAll(/\./g)) found.paths.add(word.slice(index + 1));
-  }
-  for (const between of text.split(/[<>]/)) found.names.add(between.trim());
-}
-
-function addText({ shapes }: Mentions, text: string): void {
-  shapes.add(text);
-  if (/\s/.test(text)) return;
-  // `data-i18n="[title]a.b;c.d"` has two keys.
-  if (/[;\]]/.test(text)) for (const part of text.split(/;|^\[\w+\]|(?<=;)\[\w+\]/)) shapes.add(part);
-  // A string such as `errors.` or `errors.%s` is a part of keys that are made elsewhere.
-  const shape = text.replace(SLOT, ANY).replace(/(?<=\w[._])$|^(?=\.\w)/, ANY);
-  if (hasWord(shape)) shapes.add(shape);
-}
-
-/** Without a word, as in `${a}.${b}` or `${count}s`, a shape is far more often a path or a label than a key. */
-const hasWord = (shape: string): boolean => /[\p{L}\d]{2}/u.test(shape);
 
 /** Whether a string is only compared with something, and so goes nowhere. */
 function isOnlyTested(node: Node, parent: Node): boolean {
@@ -139,6 +73,10 @@ class TreeSearch {
   readonly #strings = new Set<string>();
   /** Whether a translator may get keys that the file does not spell. */
   #isOpen = false;
+  #joinsAnyString = false;
+  /** What strings are tested to start with. In a file that lists the keys, those are prefixes. */
+  readonly #testedStarts: string[] = [];
+  #listsKeys = false;
 
   constructor(found: Mentions, trees: Node[]) {
     this.#found = found;
@@ -152,8 +90,10 @@ class TreeSearch {
     for (const prefix of this.#prefixes) (this.#isOpen ? openPrefixes : this.#closed).add(prefix);
     for (const each of this.#strings) {
       this.#found.parts.add(each);
+      if (this.#joinsAnyString) openPrefixes.add(each);
       if (!this.#closed.has(each)) this.#found.starts.add(each);
     }
+    if (this.#listsKeys) for (const start of this.#testedStarts) shapes.add(start + ANY);
     // After `useTranslations(section)`, `t('title')` may be the title of any section.
     for (const prefix of this.#prefixes)
       if (prefix.includes(ANY)) for (const rest of asked) shapes.add(`${prefix}.${rest}`);
@@ -161,8 +101,7 @@ class TreeSearch {
 
   #declare(node: Node, parent: Node): void {
     if ('params' in node && Array.isArray(node.params))
-      for (const param of node.params as Node[])
-        for (const { name } of namesIn(param)) this.#constants.set(name, undefined);
+      for (const param of node.params as Node[]) this.#declareParameter(param);
     if (node.type === 'ImportSpecifier') this.#found.names.add(nameOfKey(node.imported) ?? '');
     if (node.type === 'ImportSpecifier' && parent.type === 'ImportDeclaration' && DATA_MODULE.test(parent.source.value))
       this.#aliases.set(node.local.name, { root: 'messages', steps: [nameOfKey(node.imported) ?? ANY] });
@@ -187,6 +126,16 @@ class TreeSearch {
     }
   }
 
+  /** In `function Cart({ dict: { cart } })`, `cart` stands for `props.dict.cart`. */
+  #declareParameter(param: Node): void {
+    for (const { name, path, identifier } of namesIn(param)) {
+      this.#constants.set(name, undefined);
+      if (!path?.length || TEXTS_NAME.test(name) || this.#aliases.has(name)) continue;
+      this.#patternNames.add(identifier);
+      this.#aliases.set(name, { root: PROPS, steps: path });
+    }
+  }
+
   #visit(node: Node, parent: Node): void {
     const { names, shapes } = this.#found;
     if (isMember(node) || (node.type === 'Identifier' && this.#aliases.has(node.name))) this.#chain(node, parent);
@@ -201,6 +150,11 @@ class TreeSearch {
     else if (node.type === 'JSXAttribute' && node.value) this.#option(nameOfKey(node.name), node.value);
     else if (isMember(node)) this.#addPath(this.#stepsOf(node));
     else if (isCall(node)) this.#call(node);
+    else if (node.type === 'RegExpLiteral') this.#pattern(node.pattern);
+    else if (node.type === 'JSXSpreadAttribute') this.#found.spreadsTexts ||= this.#isTexts(node.argument);
+    // After `key += '.'`, any string of the file may be the prefix.
+    else if (node.type === 'AssignmentExpression' && node.operator === '+=')
+      this.#joinsAnyString ||= this.#shapesOf(node.right).some((shape) => /^\.\0?$/.test(shape));
 
     const isSum = (each: Node): boolean => each.type === 'BinaryExpression' && each.operator === '+';
     const makesText = isSum(node)
@@ -214,6 +168,26 @@ class TreeSearch {
     addText(this.#found, text);
     if (MAY_BE_MARKUP.test(text)) searchText(this.#found, text);
     if (!isOnlyTested(node, parent)) this.#strings.add(text);
+  }
+
+  #pattern(source: string): void {
+    const start = /^\^((?:[\w-]|\\\.)+)/.exec(source)?.[1];
+    if (start) this.#testedStarts.push(start.replaceAll('\\', ''));
+  }
+
+  #isTexts(node: Node): boolean {
+    const chain = this.#chainOf(node);
+    return chain !== undefined && TEXTS_NAME.test(chain.steps.at(-1) ?? chain.root);
+  }
+
+  /** A call that is handed the texts, as lodash's `get` is, or a method of a translation service, may ask for a group. */
+  #callOnTexts({ callee, arguments: [first, ...others] }: Node & { callee: Node; arguments: Node[] }): void {
+    if (!first) return;
+    const owner = isMember(callee) ? this.#chainOf(callee.object) : undefined;
+    const isService = owner !== undefined && TRANSLATOR_NAME.test(owner.steps.at(-1) ?? owner.root);
+    const given = this.#isTexts(first) ? others : isService ? [first] : [];
+    for (const each of given.flatMap((node) => (node.type === 'ArrayExpression' ? node.elements : node)))
+      for (const shape of each ? this.#shapesOf(each) : []) if (hasWord(shape)) this.#found.asked.add(shape);
   }
 
   #templateText(text: string): void {
@@ -289,6 +263,9 @@ class TreeSearch {
   #call(node: Node & { callee: Node; arguments: Node[] }): void {
     const name = nameOfCallee(node.callee);
     const [first, second] = node.arguments;
+    if (!TAKES_PREFIX.test(name)) this.#callOnTexts(node);
+    if (first && name === 'startsWith') this.#testedStarts.push(...this.#shapesOf(first).filter(hasWord));
+    this.#listsKeys ||= name === 'keySet' || Boolean(first && /^(keys|entries)$/.test(name) && this.#isTexts(first));
     if (first && /^defineMessages?$/.test(name) && second?.type === 'ObjectExpression')
       for (const shape of this.#shapesOf(first)) this.#closed.add(shape);
     const givesGroup = GIVES_GROUP.test(name) || Boolean(second && propertyOf(second, 'returnObjects'));

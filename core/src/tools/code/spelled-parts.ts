@@ -1,6 +1,6 @@
 // A program may put a key together in ways that no search can follow. So a key whose parts are all spelt somewhere is in doubt.
 import { groupBy } from '../../portable/base/values.js';
-import { type Mentions, TEXTS_NAME } from './mentions.js';
+import { type Mentions, PROPS, TEXTS_NAME } from './found.js';
 
 /** Programs change the case of a name, and the marks between its words: `IN_PROGRESS`, `inProgress`, `in-progress`. */
 const folded = (text: string): string => text.toLowerCase().replace(/[\s._:/-]+/g, '');
@@ -14,19 +14,21 @@ export class SpelledParts {
   readonly #chains: Mentions['chains'] = [];
   readonly #keys: ReadonlySet<string>;
   #asksAnyGroup = false;
+  #spreadsTexts = false;
   #passedOn: Set<string> | undefined;
 
   constructor(keys: ReadonlySet<string>) {
     this.#keys = keys;
   }
 
-  add({ parts, starts, chains, asksAnyGroup }: Mentions): void {
+  add({ parts, starts, chains, asksAnyGroup, spreadsTexts }: Mentions): void {
     for (const each of parts) this.#parts.add(folded(each));
     for (const each of starts) this.#strings.add(each);
-    for (const each of [...starts, ...chains.map(({ path }) => path)])
+    for (const each of [...starts, ...chains.flatMap(({ root, path }) => (root === PROPS ? [] : path))])
       this.#starts.add(folded(each.replace(/^[^\s:]+:/, '')));
     for (const each of chains) this.#chains.push(each);
     this.#asksAnyGroup ||= Boolean(asksAnyGroup);
+    this.#spreadsTexts ||= Boolean(spreadsTexts);
   }
 
   /** Whether a group of keys goes somewhere as a whole. */
@@ -58,7 +60,10 @@ export class SpelledParts {
       const paths = [...new Set(chains.map(({ path }) => path))];
       const fitting = paths.filter((path) => this.#keys.has(path) || groups.has(path));
       const isSure = fitting.length > 1 || fitting.some((path) => path.includes('.'));
-      const hasTexts = TEXTS_NAME.test(root) || (isSure && fitting.length * 2 > paths.length);
+      const hasTexts =
+        TEXTS_NAME.test(root) ||
+        (root === PROPS && this.#spreadsTexts) ||
+        (isSure && fitting.length * 2 > paths.length);
       return hasTexts ? chains.filter(({ isPassedOn }) => isPassedOn) : [];
     });
     return new Set(passedOn.map(({ path }) => path));

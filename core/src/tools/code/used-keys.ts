@@ -1,6 +1,6 @@
 // Decides from what the files mention whether a key may be used. People delete what it rejects, so in doubt it accepts.
 import { ANY, ShapeSet } from '../texts/shape-set.js';
-import type { Mentions } from './mentions.js';
+import type { Mentions } from './found.js';
 import { SpelledParts } from './spelled-parts.js';
 
 /** What ICU's plurals and selects add to a text that is its own key. */
