@@ -2,7 +2,7 @@ import type { Locale } from 'localepack';
 import { html, type Html } from './html.js';
 import { lines, loader, MESSAGES, type Messages } from './text.js';
 
-export function page(messages: Messages, locale: Locale, name: string, count: number): Html {
+export function page(messages: Messages, locale: Locale, name: string, count: number, isStaff: boolean): Html {
   const supplied = lines(messages, locale, name, count);
   const text = (key: string): string => supplied.find((line) => line.key === key)?.text ?? '';
   const link = (each: Locale): Html => {
@@ -19,7 +19,7 @@ export function page(messages: Messages, locale: Locale, name: string, count: nu
         <meta name="viewport" content="width=device-width, initial-scale=1" />
         <title>${text('product')}</title>
         <link rel="stylesheet" href="/style.css" />
-        <script src="/admin/texts/pick.js" defer></script>
+        ${isStaff ? html`<script src="/admin/texts/pick.js" defer></script>` : ''}
       </head>
       <body>
         <header>

@@ -32,15 +32,19 @@ async function respond(request: IncomingMessage, response: ServerResponse): Prom
     const file = loader.getLocalizedFile('com.example.app.Help', 'html', request.locale, { fallbackLocale: null });
     return send(200, 'text/html', await readFile(file), `${POLICY}; sandbox`);
   }
+  // This stands in for signing in. Only the pages of staff get the script for Alt-clicks.
+  if (pathname === '/staff')
+    return void response.writeHead(303, { Location: '/', 'Set-Cookie': 'staff=1; Path=/; SameSite=Lax' }).end();
   if (pathname !== '/') return send(404, 'text/plain', 'Not found');
 
   if (searchParams.has('lang')) response.setHeader('Set-Cookie', `lang=${request.locale}; Path=/; SameSite=Lax`);
   const count = Number(searchParams.get('count') ?? 3);
   const name = searchParams.get('name') || 'Ana';
+  const isStaff = /\bstaff=1\b/.test(request.headers.cookie ?? '');
   send(
     200,
     'text/html',
-    page(request.messages as Messages, request.locale, name, Number.isFinite(count) ? count : 0).source,
+    page(request.messages as Messages, request.locale, name, Number.isFinite(count) ? count : 0, isStaff).source,
   );
 }
 
@@ -58,5 +62,5 @@ loader.watch();
 server.listen(Number(process.env.PORT ?? 3000), '127.0.0.1', () => {
   const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
   console.log(`${origin}/`);
-  console.error(`Alt-click a sentence there to reword it, or open ${origin}${EDITOR}`);
+  console.error(`To reword it, open ${origin}/staff and Alt-click a sentence, or open ${origin}${EDITOR}`);
 });

@@ -96,6 +96,16 @@ describe('the example application', function () {
       }
     });
 
+    it('opens the editor for an Alt-click by staff', async () => {
+      const page = await open(`${address}staff`);
+      await page.waitForLoadState('networkidle');
+      const [editor] = await Promise.all([
+        page.context().waitForEvent('page'),
+        page.locator('#greeting').click({ modifiers: ['Alt'] }),
+      ]);
+      expect(await editor.locator('textarea').first().inputValue()).to.include('{');
+    });
+
     it('shows markup in a translation or an argument as text', async () => {
       const page = await open(`${address}?lang=it&name=${encodeURIComponent('"><script>alert(1)</script>')}`);
       expect(await page.textContent('#greeting')).to.equal(
