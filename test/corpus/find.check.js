@@ -37,6 +37,7 @@ describe('find, on real projects', () => {
     it(`${name}: the right key is among the first five for 95% of the messages with arguments`, async () => {
       const { directory, baseNames, locales, rootLocale } = adopted(name);
       const loader = loaderOf(directory, { fallbackLocale: null });
+      const form = name === 'devise' ? /\.(one|few|many|other)$/ : /_(one|few|many|other)$/;
       for (const tag of [rootLocale, locales.find((each) => each.startsWith('ja'))]) {
         const options = { locale: [source.Locale.parse(tag)] };
         const index = await source.indexOfProject(new source.Project(directory), options, () => {});
@@ -44,7 +45,7 @@ describe('find, on real projects', () => {
         let tried = 0;
         for (const baseName of baseNames) {
           const bundle = loader.getBundle(baseName, tag);
-          for (const key of new Set([...bundle.keySet()].map((each) => each.replace(/_(one|few|many|other)$/, '')))) {
+          for (const key of new Set([...bundle.keySet()].map((each) => each.replace(form, '')))) {
             const texts = [1, 1234, 'Ana Lima'].map((value) => shown(bundle, key, value));
             if (new Set(texts).size === 1) continue;
             for (const text of texts.filter(Boolean)) {

@@ -121,8 +121,8 @@ export const partsOfRequest = ({ url = '', headers }: NodeRequest): RequestParts
 
 /** Returns the value for `Vary`: the existing value, plus the headers that the choice depends on. */
 export function varyHeader({ cookie = 'lang', vary = [] }: LocalizeOptions<never>, existing: string): string {
-  const names = [...existing.split(','), 'Accept-Language', ...(cookie ? ['Cookie'] : []), ...vary].map((name) =>
-    name.trim(),
+  const names = [...existing.split(','), 'Accept-Language', ...(cookie ? ['Cookie'] : []), ...[vary].flat()].map(
+    (name) => name.trim(),
   );
   if (names.includes('*')) return '*';
   return names

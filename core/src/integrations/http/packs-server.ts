@@ -100,7 +100,7 @@ export class PacksServer {
       'Content-Type': 'application/json; charset=utf-8',
       'X-Content-Type-Options': 'nosniff',
       ETag: body.etag,
-      Vary: ['Accept-Encoding', ...vary].join(', '),
+      Vary: ['Accept-Encoding', vary].flat().join(', '),
       // Whatever tells tenants apart, a shared cache must not keep one's text. Without tenants, the text is public.
       ...(hasTenants
         ? { 'Cache-Control': 'private, no-cache' }

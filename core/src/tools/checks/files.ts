@@ -10,7 +10,7 @@ import { PluralLists } from '../texts/check/gettext.js';
 import { at, type Finding, fromError, type Problem, warning } from '../texts/check/problem.js';
 import type { Survey } from '../texts/survey.js';
 import { checkDeclaredLocale } from './declared-locale.js';
-import { checkMisreading } from './misread.js';
+import { checkMisreading, garblesWesternText } from './misread.js';
 
 /** Checks a file as a whole, and reports the problems of its texts at their lines. */
 export function checkFile(file: BundleFile, survey: Survey): Problem[] {
@@ -88,6 +88,10 @@ function checkEncoding(file: BundleFile, bytes: Uint8Array): Finding[] {
     return [warning('SUSPECT_ENCODING', 'The file is not UTF-8, and is read as Windows-1252; save it as UTF-8')];
   if (encoding && encodingName(encoding) !== 'utf-8' && isUtf8(bytes)) {
     return [warning('SUSPECT_ENCODING', `The file looks like UTF-8, but is declared as ${encoding}`)];
+  }
+  if (encoding && garblesWesternText(bytes, encoding, languageOf(file))) {
+    const message = `The file is read as ${encoding}, which is not made for its language; save it as UTF-8`;
+    return [warning('SUSPECT_ENCODING', message)];
   }
   return [];
 }

@@ -1,6 +1,6 @@
 // Text in a legacy encoding that has been read as Windows-1252. It decodes with no error, and is wrong for its language.
 import { textsIn } from '../../portable/bundle/rewritten.js';
-import { decode } from '../../portable/formats/decode.js';
+import { decode, encodingName } from '../../portable/formats/decode.js';
 import { likely } from '../../portable/locale/closeness.js';
 import type { Locale } from '../../portable/locale/locale.js';
 import { excerpt } from '../output/wording.js';
@@ -90,3 +90,9 @@ export function checkMisreading(file: BundleFile): Problem[] {
   }
   return [];
 }
+
+/** A manifest has one encoding for all its files. Whether that of another region changes a Western language's letters. */
+export const garblesWesternText = (bytes: Uint8Array, encoding: string, { language }: Locale): boolean =>
+  /^(ca|da|de|es|fi|fr|is|it|nb|nl|nn|no|pt|sv)$/.test(language) &&
+  /^(windows-125[013-7]|iso-8859-[2-9])$/.test(encodingName(encoding) ?? '') &&
+  decodedAs(bytes, encoding) !== decode(bytes, { encoding: 'windows-1252' });

@@ -52,6 +52,11 @@ export function sourceLanguageOf(files: BundleFile[], folder: string): SourceLan
     keys.size >= largest.keys.size * 0.8 || [...keys].filter((key) => !largest.keys.has(key)).length * 10 > keys.size;
   const full = englishes.filter(isFull);
   if (full.length) return amongEnglishes(full, fallback);
+  if (closest && hasProseForKeys(files.filter(({ locale }) => locale.language !== 'en')))
+    throw new UsageFailure(
+      `The keys look like the English text, but ${closest} has texts for only a few of them, so English readers would get ${largest.locale}. ` +
+        `Fill in its file, or move that away so that init writes a whole one. If the source language is another, name it with --root-locale.`,
+    );
   const tied = sizes.filter(({ keys }) => keys.size === largest.keys.size);
   if (tied.length === 1) return { locale: largest.locale };
   if (fallback && tied.some(({ locale }) => locale.equals(fallback.locale))) return fallback;

@@ -20,7 +20,9 @@ const CONVENTIONS: Convention[] = [
   { pattern: /(?<![\w$])\$[a-z_]\w+\$(?!\w)/gi },
   { pattern: /(?<![\w$])\$1(?![\d.,]?\d|\w)/g, isAmbiguous: true },
   // Rails and Polyglot.
-  { pattern: /%\{\w+\}|%<\w+>[a-z]/g },
+  { pattern: /%\{\w+\}|%<\w+>[\d.+#-]*[a-z]/g },
+  // .NET and Python.
+  { pattern: /(?<!\{)\{\d+(,-?\d+)?:[^{}\s]{1,40}\}/g },
   { pattern: /\|{4}/g, isNeverFilled: true },
   // Go's templates.
   { pattern: /\{\{\s*\.\w+\s*\}\}/g, isNeverFilled: true },

@@ -33,6 +33,7 @@ import {
   prefixOf,
   withBrandings,
 } from '../detect/detect.js';
+import { extensionNotes, topKeyNotes } from '../detect/left-out.js';
 import { refuseLists } from '../detect/lists.js';
 import { dependenciesAround } from '../detect/surroundings.js';
 import { syntaxNotes } from '../detect/syntax-report.js';
@@ -75,7 +76,17 @@ export interface InitResult {
   notes: string[];
 }
 
-const USUAL_PLACES = ['', 'src/', 'public/', 'lib/', 'app/', 'config/'].flatMap((parent) =>
+const USUAL_PLACES = [
+  '',
+  'src/',
+  'public/',
+  'lib/',
+  'app/',
+  'config/',
+  'assets/',
+  'src/assets/',
+  'public/assets/',
+].flatMap((parent) =>
   ['locales', 'locale', 'messages', 'i18n', 'l10n', 'lang', 'translations', 'resources', 'po'].map(
     (name) => parent + name,
   ),
@@ -124,6 +135,7 @@ export async function initProject(given: string | undefined, options: InitOption
   const { bundleName, rootLocale, syntax = DEFAULT_SYNTAX, empty = 'value' } = manifest;
   const notes = [
     ...found.notes,
+    ...extensionNotes(root, folder),
     ...(plugins ? [trustNote(pack.name, plugins)] : []),
     ...(await publishingNotes(readPackage(root), [...created.keys(), ...files])),
   ];
@@ -313,6 +325,7 @@ function existingFiles(folder: string, prefix: string, isPublishable: boolean, o
           `Some names end as a branding's would, so the manifest says which are: "brandings": ${JSON.stringify(brandings)}. Correct that if it is wrong.`,
         ]
       : []),
+    ...topKeyNotes(inventory.files),
     ...syntaxNotes(detected.package, inventory.files),
     ...(rootless.length
       ? [`There is no file in the source language, ${manifest.rootLocale}, for ${rootless.join(', ')}.${hint}`]

@@ -6,6 +6,7 @@ import { isLanguage } from '../../portable/locale/languages.js';
 import { isRoot } from '../../portable/locale/locale.js';
 import { withoutBrandings } from '../../portable/naming/base-names.js';
 import { localizedPaths } from '../../portable/naming/detect-layout.js';
+import { localeInPath } from '../../portable/naming/locale-in-name.js';
 import type { BundleFile } from './bundle-file.js';
 import { faultOf } from './contents.js';
 
@@ -47,8 +48,13 @@ export function dataAmong(
 
   // A file beside the bundle that was generated from it is no loss.
   const served = new Set(certain.map(({ file }) => stemOf(file)));
+  // Rails keeps `devise.de.yml` beside `de.yml`, and no layout fits both.
+  const folders = new Set(doubtful.filter(isText).map(({ file }) => path.dirname(file)));
+  const isBesideTexts = (file: string): boolean =>
+    folders.has(path.dirname(file)) && Boolean(localeInPath(path.basename(stemOf(file)).split('.').at(-1)!));
+  const isTranslation = (file: string): boolean => hasLocale(file) || isBesideTexts(file);
   return new Set([
     ...doubtful.filter((file) => !isUsual && !isText(file)).map(({ file }) => file),
-    ...strays.filter((file) => mayBeData(file) && (served.has(stemOf(file)) || !hasLocale(file))),
+    ...strays.filter((file) => mayBeData(file) && (served.has(stemOf(file)) || !isTranslation(file))),
   ]);
 }

@@ -1,4 +1,5 @@
 import { tableOf } from '../../portable/formats/format.js';
+import { startsWithLocale } from '../detect/left-out.js';
 import { type Guess, hasJavaNames } from '../project/brandings.js';
 import type { Translation } from '../project/bundle-file.js';
 import { draftsIn, entriesOf, withEntries } from '../project/contents.js';
@@ -36,11 +37,15 @@ export function prune(
   const guess = survey.doubtAbout(file);
   const isInDoubt = guess !== undefined && mayHideRename(guess, kept);
   const keys = new Set(obsolete.map(({ key }) => key));
-  const staying = keys.size && !isInDoubt && draft?.isWritable ? draft.remove(keys) : keys;
+  // A top key that is the file's locale makes every text under it look obsolete.
+  const isUnderLocale = [...keys].some((key) => startsWithLocale(key, file));
+  const staying = keys.size && !isInDoubt && !isUnderLocale && draft?.isWritable ? draft.remove(keys) : keys;
   const counted = [...new Set(obsolete.flatMap(({ key, value }) => (value === '' ? [] : key)))];
   const reason = isInDoubt
     ? 'the source seems to have no such key, but it stays until the manifest has "brandings"'
-    : 'the source has no such key, and it could not be removed';
+    : isUnderLocale
+      ? "the source has no such key, but it stays, since the file's locale is read as a part of its keys"
+      : 'the source has no such key, and it could not be removed';
   return {
     removed: counted.filter((key) => !staying.has(key)),
     gone: new Set([...keys].filter((key) => !staying.has(key))),
