@@ -211,7 +211,9 @@ export async function readBatches(
   }
   // A transaction has the time at which it began, and may then have waited for another. The rows' numbers tell the true order.
   const numbers = new Map(rows.flatMap((row) => (row.baseName === null ? [] : [[row.batch, Number(row.id)]])));
-  const withTexts = [...batches.values()].filter(({ id }) => numbers.has(id)).sort((a, b) => numbers.get(b.id)! - numbers.get(a.id)!);
+  const withTexts = [...batches.values()]
+    .filter(({ id }) => numbers.has(id))
+    .sort((a, b) => numbers.get(b.id)! - numbers.get(a.id)!);
   return Array.from(batches.values(), (each) => (numbers.has(each.id) ? withTexts.shift()! : each));
 }
 

@@ -109,6 +109,19 @@ describe('formatHtml', () => {
     expect(formatHtml(bundle('').lenient(), '<key>')).to.equal('&lt;key&gt;');
   });
 
+  it("takes a tag's function from a Map, and never prints a function", () => {
+    const values = new Map(Object.entries({ b, x: '<' }));
+    expect(formatHtml(bundle('<b>{x}</b>'), 'text', values)).to.equal('<b>&lt;</b>');
+    expect(bundle('<b>{x}</b>').rich('text', values)).to.deep.equal(['<b><</b>']);
+    expect(
+      bundle('<i>{x}</i>').rich(
+        'text',
+        values.set('i', () => 'made'),
+      ),
+    ).to.deep.equal(['made']);
+    expect(formatHtml(bundle('{b}'), 'text', { b })).to.equal('{b}');
+  });
+
   it('gives what format does, escaped, whatever the arguments hold', () => {
     const signs = { amp: '&', lt: '<', gt: '>', quot: '"', '#39': "'" };
     const messages = bundle('<b>{x}</b> &amp; {y}');

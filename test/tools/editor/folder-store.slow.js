@@ -11,7 +11,8 @@ import { storeContract } from '../../support/store-contract.js';
 
 const ANA = { user: 'Ana' };
 const SOURCE = { cart: 'Your cart', hello: 'Welcome to Shop' };
-const textIn = (directory, key, options) => loaderOf(directory, options).getBundle('shop.Messages', 'en').getString(key);
+const textIn = (directory, key, options) =>
+  loaderOf(directory, options).getBundle('shop.Messages', 'en').getString(key);
 
 async function product(manifest = { plugins: ['data/texts'] }, others = {}, files = { 'en.json': SOURCE }) {
   const directory = shop(files, manifest, others);
@@ -44,11 +45,16 @@ describe('folderStore', () => {
     expect(fs.existsSync(texts)).to.equal(false);
     await ana.save('en', 'cart', 'Basket');
     await as({ branding: 'acme' }).write('setTerm', { term: 'Shop', replacement: 'Acme', locale: 'und' });
-    expect([textIn(directory, 'cart'), textIn(directory, 'hello', { branding: 'acme' })]).to.deep.equal(['Basket', 'Welcome to Acme']);
+    expect([textIn(directory, 'cart'), textIn(directory, 'hello', { branding: 'acme' })]).to.deep.equal([
+      'Basket',
+      'Welcome to Acme',
+    ]);
     expect(cli(directory, 'check', 'data/texts', '--json').json.problems).to.deep.equal([]);
 
     write(directory, { 'locales/en.json': { ...SOURCE, cart: 'Your wish list' } });
-    expect(cli(directory, 'check', 'data/texts', '--json').json.problems.map(({ code }) => code)).to.deep.equal(['STALE_TRANSLATION']);
+    expect(cli(directory, 'check', 'data/texts', '--json').json.problems.map(({ code }) => code)).to.deep.equal([
+      'STALE_TRANSLATION',
+    ]);
     expect(cli(directory, 'sync', 'data/texts', '--accept').status).to.equal(0);
     expect((await ana.states('en')).cart).to.equal('current');
     write(directory, { 'locales/en.json': { hello: SOURCE.hello, wishes: 'Your wish list' } });
@@ -59,7 +65,11 @@ describe('folderStore', () => {
   it('gives a pack that has the texts and their record, and no history', async () => {
     const { ana } = await product();
     await ana.save('en', 'cart', 'Basket');
-    const other = shop({ 'en.json': SOURCE }, {}, { 'a.tgz': await ana.download('pack', { locale: 'en' }), 'plugins/a/.keep': '' });
+    const other = shop(
+      { 'en.json': SOURCE },
+      {},
+      { 'a.tgz': await ana.download('pack', { locale: 'en' }), 'plugins/a/.keep': '' },
+    );
     extract({ file: path.join(other, 'a.tgz'), cwd: path.join(other, 'plugins/a'), strip: 1, sync: true });
     expect(JSON.stringify(contentsOf(path.join(other, 'plugins/a')))).not.to.include('Ana');
     expect(textIn(other, 'cart')).to.equal('Basket');
@@ -91,7 +101,9 @@ describe('folderStore', () => {
   it('says if the application would not find it, and how to cure that', async () => {
     const unseenIn = async ({ ana }) => (await ana.read('project', { readers: '' })).live.unseen;
     const lost = await product({ plugins: ['plugins/*'] });
-    expect(await unseenIn(lost)).to.include('"data/texts"').and.include('"plugins"');
+    expect(await unseenIn(lost))
+      .to.include('"data/texts"')
+      .and.include('"plugins"');
     await lost.ana.save('en', 'cart', 'Basket');
     expect(await unseenIn(lost)).to.include('LOCALEPACK_PATH');
     for (const plugins of [['data/*'], ['./data/texts/']]) {
@@ -110,9 +122,17 @@ describe('folderStore', () => {
 
   it('loses no save of several processes, from the first on', async () => {
     const keys = Array.from({ length: 24 }, (_, index) => `k${index}`);
-    const { directory, ana } = await product(undefined, { 'save.mjs': saver() }, { 'en.json': Object.fromEntries(keys.map((key) => [key, key])) });
+    const { directory, ana } = await product(
+      undefined,
+      { 'save.mjs': saver() },
+      { 'en.json': Object.fromEntries(keys.map((key) => [key, key])) },
+    );
     link(directory, 'localepack');
-    await Promise.all([0, 8, 16].map((at) => promisify(execFile)(process.execPath, ['save.mjs', ...keys.slice(at, at + 8)], { cwd: directory })));
+    await Promise.all(
+      [0, 8, 16].map((at) =>
+        promisify(execFile)(process.execPath, ['save.mjs', ...keys.slice(at, at + 8)], { cwd: directory }),
+      ),
+    );
     expect(keys.map((key) => textIn(directory, key))).to.deep.equal(keys.map((key) => `New ${key}`));
     expect(await ana.read('history', { locale: 'en' })).to.have.length(24);
   });
@@ -130,13 +150,19 @@ describe('folderStore', () => {
             fs.${call} = (...given) => { if (++steps >= ${step}) { ${failure} } return real(...given); };`;
           const { directory, ana } = await product(undefined, { 'save.mjs': saver(prelude) });
           if (!isFirst) await ana.save('en', 'hello', 'Hi');
-          const { stdout } = spawnSync(process.execPath, ['save.mjs', 'cart'], { cwd: link(directory, 'localepack'), encoding: 'utf8' });
+          const { stdout } = spawnSync(process.execPath, ['save.mjs', 'cart'], {
+            cwd: link(directory, 'localepack'),
+            encoding: 'utf8',
+          });
           isDone = stdout.includes('"saved"');
           if (call === 'writeFileSync' && !isDone) expect(stdout).to.include('The disk is full');
           const history = await ana.read('history', { locale: 'en' });
           const isSaved = history.some(({ author }) => author === 'Script');
           expect(isSaved || !isDone).to.equal(true);
-          expect([textIn(directory, 'cart'), textIn(directory, 'hello')], `step ${step}`).to.deep.equal([isSaved ? 'New cart' : 'Your cart', isFirst ? SOURCE.hello : 'Hi']);
+          expect([textIn(directory, 'cart'), textIn(directory, 'hello')], `step ${step}`).to.deep.equal([
+            isSaved ? 'New cart' : 'Your cart',
+            isFirst ? SOURCE.hello : 'Hi',
+          ]);
           expect((await ana.save('en', 'cart', 'After')).outcome).to.equal('saved');
           unmountAll();
         }

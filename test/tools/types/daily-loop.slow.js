@@ -48,6 +48,7 @@ describe('the types of a day’s work', function () {
       "const general: ResourceBundle = m.lenient(); const typed: typeof m = m.lenient(); m.lenient().lenient().getString('x')",
       "request.messages.format('hi', { name: 'Ana' }); request.messages.rich('terms', { name: 1, link: (x) => x })",
       "const typed: ResourceBundle<MessagesOf<'shop.Messages'>> = request.messages; const general: ResourceBundle = request.messages",
+      "m.format('new' as any); m.format(any as any, { name: 'Ana' })",
       'formatHtml(m.lenient(), any); m.lenient().with({}).format(any)',
       "formatHtml(m, 'title'); formatHtml(m, 'terms', { name: 'Ana', link: (content) => content.trim() })",
       "formatHtml(getBundle('other.Messages'), any, { b: (content) => content.trim(), n: 1 })",
@@ -128,5 +129,17 @@ describe('the types of a day’s work', function () {
     } finally {
       child.kill();
     }
+  });
+});
+
+describe('types, run once', () => {
+  it('names a text that has stopped parsing', () => {
+    const directory = shop({ 'en.json': { hi: 'Hi {name}' } });
+    expect(cli(directory, 'types').stderr).to.equal('');
+    const { status, stderr } = cli(write(directory, { 'locales/en.json': { hi: 'Hi {name' } }), 'types');
+    expect([status, stderr]).to.deep.equal([
+      0,
+      'The text of "hi" in shop.Messages does not parse. Until it does, its type takes no arguments.\n',
+    ]);
   });
 });

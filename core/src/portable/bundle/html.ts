@@ -26,12 +26,16 @@ export function formatHtml<Messages, Key extends KeyOf<Messages>>(
   ...values: HtmlArgumentsOf<Messages, Key>
 ): string;
 export function formatHtml(bundle: ResourceBundle, key: string, values: unknown = {}, ...more: unknown[]): string {
-  const args = isPlainObject(values) && !more.length ? [withMarkup(values)] : [values, ...more];
+  const named: unknown = values instanceof Map ? Object.fromEntries(values) : values;
+  const args = isPlainObject(named) && !more.length ? [withMarkup(named)] : [values, ...more];
   return htmlOf(bundle.rich(key, ...(args as [])));
 }
 
 function withMarkup(values: Record<string, unknown>): Record<string, unknown> {
-  const wrapped = (value: unknown): unknown =>
-    typeof value === 'function' ? (content: unknown[]) => new Markup(value(htmlOf(content))) : value;
-  return Object.fromEntries(Object.entries(values).map(([name, value]) => [name, wrapped(value)]));
+  const wrapped = (name: string, value: unknown): unknown => {
+    if (typeof value !== 'function') return value;
+    // In the place of an argument, a function shows as a missing one does.
+    return Object.assign((content: unknown[]) => new Markup(value(htmlOf(content))), { toString: () => `{${name}}` });
+  };
+  return Object.fromEntries(Object.entries(values).map(([name, value]) => [name, wrapped(name, value)]));
 }

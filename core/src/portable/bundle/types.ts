@@ -106,8 +106,11 @@ type DigitsFor<List> = [List] extends [[{ count: unknown }]]
     ? never
     : `${number}`;
 
+/** A key that is cast to `any` takes any arguments. */
+type ListOf<Messages, Key extends keyof Messages> = unknown extends Key ? unknown[] : Messages[Key];
+
 export type ArgumentsOf<Messages, Key extends keyof Messages> = Extract<
-  Widened<Messages[Key], DigitsFor<Messages[Key]>>,
+  Widened<ListOf<Messages, Key>, DigitsFor<Messages[Key]>>,
   unknown[]
 >;
 

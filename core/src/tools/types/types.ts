@@ -33,6 +33,8 @@ export interface TypesResult {
   keys: number;
   wasUpToDate: boolean;
   wasStrict: boolean;
+  /** Says which text has stopped parsing since the file was last written. */
+  fault: string | undefined;
 }
 
 /** Writes the declaration file for the bundles of an application and its libraries. */
@@ -51,21 +53,23 @@ export function writeTypes(folder: string, options: TypesOptions): TypesResult {
   const content = declarations(bundles, options.strict ?? wasStrict);
   const isFromEarlierRelease = !options.strict && before === withoutSettings(content);
   const wasUpToDate = before === content || Boolean(options.check && isFromEarlierRelease);
-  if (options.waitsForWholeTexts && before && !wasUpToDate) refuseHalfTyped(bundles, before);
+  const fault = before && !wasUpToDate ? newFault(bundles, before) : undefined;
+  if (fault && options.waitsForWholeTexts) throw new Failure(fault);
   if (!options.check) writeGenerated(new Map([[file, content]]), isDeclarations);
 
   const keys = [...bundles.values()].reduce((sum, bundle) => sum + bundle.keys.length, 0);
-  return { file, bundles: [...bundles.keys()], keys, wasUpToDate, wasStrict };
+  return { file, bundles: [...bundles.keys()], keys, wasUpToDate, wasStrict, fault };
 }
 
 /** A broken text that the file already declares as such does not stop the others from following. */
-function refuseHalfTyped(bundles: Map<string, TypedBundle>, before: string): void {
+function newFault(bundles: Map<string, TypedBundle>, before: string): string | undefined {
   for (const [baseName, bundle] of bundles) {
     const halfTyped = typedKeysOf(bundle).find(
       (typed) => isBroken(typed, bundle) && !before.includes(lineOf(typed, bundle)),
     );
-    if (halfTyped) throw new Failure(`The text of "${halfTyped.key}" in ${baseName} does not parse.`);
+    if (halfTyped) return `The text of "${halfTyped.key}" in ${baseName} does not parse.`;
   }
+  return undefined;
 }
 
 const isDeclarations = (text: string): boolean => isGenerated(text) && /declare module ['"]localepack['"]/.test(text);

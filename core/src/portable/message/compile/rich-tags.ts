@@ -9,8 +9,11 @@ const isTag = (token: Token): token is Tag => typeof token !== 'string' && 'name
 
 type TagFunction = (children: unknown[]) => unknown;
 
-const ownFunction = (values: Values, name: string): TagFunction | undefined =>
-  typeof values[name] === 'function' && Object.hasOwn(values, name) ? (values[name] as TagFunction) : undefined;
+function ownFunction(values: Values, name: string): TagFunction | undefined {
+  const isMap = Array.isArray(values) && values[0] instanceof Map;
+  const value: unknown = isMap ? values[0].get(name) : Object.hasOwn(values, name) && values[name];
+  return typeof value === 'function' ? (value as TagFunction) : undefined;
+}
 
 /** In Lingui's `<0>{0}</0>`, a tag and an argument share a name, so a tag's function may also be passed as `<0>`. */
 const functionFor = ({ name }: Tag, values: Values): TagFunction | undefined =>

@@ -54,6 +54,7 @@ function report({ bundles, keys, wasUpToDate, wasStrict, ...result }: TypesResul
   const file = shown(result.file);
   const upToDate = wasUpToDate || !options.check;
   if (!upToDate) process.exitCode = PROBLEMS_FOUND;
+  if (result.fault) console.error(plain(`${result.fault} Until it does, its type takes no arguments.`));
 
   if (options.json) printJson({ file, bundles, keys, upToDate });
   else if (wasUpToDate) print(`${file} is up to date.`);
