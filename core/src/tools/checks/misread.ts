@@ -1,4 +1,5 @@
 // Text in a legacy encoding that has been read as Windows-1252. It decodes with no error, and is wrong for its language.
+import { remembered } from '../../portable/base/values.js';
 import { textsIn } from '../../portable/bundle/rewritten.js';
 import { decode, encodingName } from '../../portable/formats/decode.js';
 import { likely } from '../../portable/locale/closeness.js';
@@ -44,15 +45,21 @@ const BYTES = new Map(
   ),
 );
 
-/** The bytes that a text was read from, if Windows-1252 has all of its characters. */
-function bytesOfText(text: string): Uint8Array | undefined {
-  const bytes = Array.from(text, (character) => (character < '\x80' ? character.charCodeAt(0) : BYTES.get(character)));
-  return bytes.includes(undefined) ? undefined : Uint8Array.from(bytes as number[]);
+/** Matches a character that Windows-1252 lacks. */
+const BEYOND = new RegExp(`[^\\0-\\x7f${[...BYTES.keys()].join('')}]`);
+
+/** The bytes that a text of Windows-1252 was read from. */
+function bytesOfText(text: string): Uint8Array {
+  const bytes = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) bytes[at] = BYTES.get(text[at]!) ?? text.charCodeAt(at);
+  return bytes;
 }
+
+const decoders = new Map<string, InstanceType<typeof TextDecoder>>();
 
 function decodedAs(bytes: Uint8Array, encoding: string): string | undefined {
   try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    return remembered(decoders, encoding, () => new TextDecoder(encoding, { fatal: true })).decode(bytes);
   } catch {
     return undefined;
   }
@@ -62,15 +69,6 @@ function decodedAs(bytes: Uint8Array, encoding: string): string | undefined {
 const RUN = /([À-ÿ])(?!\1)[^\0-\x7f]{3}/;
 
 export function checkMisreading(file: BundleFile): Problem[] {
-  const texts: { text: string; bytes: Uint8Array; line: number; key: string }[] = [];
-  for (const { key, value, line } of entriesOf(file)) {
-    for (const text of textsIn(value).filter((each) => /[^\0-\x7f]/.test(each))) {
-      const bytes = bytesOfText(text);
-      // A file that has one of its language's own letters has been read rightly.
-      if (!bytes) return [];
-      texts.push({ text, bytes, line, key });
-    }
-  }
   const language = languageOf(file);
   const encodings = legacyEncodingsOf(language);
   const isLatin = likely(language).script === 'Latn';
@@ -79,7 +77,16 @@ export function checkMisreading(file: BundleFile): Problem[] {
     : isLatin
       ? /[a-z][^\0-\x7f]|[^\0-\x7f][a-z]/i
       : /(?=[À-ÿ])[^\0-\x7f]{2}|[^\0-\x7f]{4}/;
-  for (const { text, bytes, line, key } of texts.filter((each) => sign.test(each.text))) {
+  const suspects: { text: string; line: number; key: string }[] = [];
+  for (const { key, value, line } of entriesOf(file)) {
+    for (const text of textsIn(value)) {
+      // A file that has one of its language's own letters has been read rightly.
+      if (BEYOND.test(text)) return [];
+      if (sign.test(text)) suspects.push({ text, line, key });
+    }
+  }
+  for (const { text, line, key } of suspects) {
+    const bytes = bytesOfText(text);
     const encoding = encodings.find((each) => (decodedAs(bytes, each) ?? text) !== text);
     if (encodings.length && !encoding) continue;
     const cure = encoding

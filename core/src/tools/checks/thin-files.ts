@@ -38,18 +38,21 @@ export function checkThinFiles(project: Project, packs: Package[]): Problem[] {
         const candidates = candidateLocales(locale, parents);
         return files.filter((file) => candidates.some((each) => each.equals(file.locale)));
       };
-      const sizeAt = (locale: Locale): number =>
-        new Set(
-          filesFor(locale).flatMap((file) =>
-            entriesOf(file).flatMap(({ key }) => Originals.of(source).belongingOf(key)?.message ?? []),
-          ),
-        ).size;
+      const sizeAt = (locale: Locale): number => {
+        const messages = new Set<string>();
+        for (const file of filesFor(locale))
+          for (const each of Originals.of(source).belongingsOf(entriesOf(file))) if (each) messages.add(each.message);
+        return messages.size;
+      };
       const problems = files.flatMap((file) => {
         const own = filesFor(file.locale);
         const isAlone = own.every(({ locale }) => locale.equals(file.locale));
         const [hidden] = closestLocales(file.locale, localesOf(files.filter((each) => !own.includes(each))));
         if (!checked.has(file.index.package.directory) || !isAlone || !hidden) return [];
-        const [size, fullSize] = [sizeAt(file.locale), sizeAt(hidden)];
+        const size = sizeAt(file.locale);
+        // No locale has more messages than the source, so the hidden one seldom has to be counted.
+        if (size * 2 >= entriesOf(source).length) return [];
+        const fullSize = sizeAt(hidden);
         if (size * 2 >= fullSize) return [];
         const message =
           `Readers of ${file.locale} get ${count(size, 'message')} from this locale and the source text for the rest. Without it, they would get the ${fullSize} of ${hidden}. ` +
