@@ -83,7 +83,17 @@ const UNUSED_METHODS = {
     '_create_class',
     '_defineProperties',
   ],
-  '@rgrove/parse-xml': ['toJSON', 'isRootNode', 'preserveWhitespace', 'isEmpty', 'document'],
+  '@rgrove/parse-xml': [
+    'toJSON',
+    'isRootNode',
+    'preserveWhitespace',
+    'isEmpty',
+    'document',
+    // Only options that localepack does not pass make these nodes.
+    'XmlComment',
+    'XmlDeclaration',
+    'XmlDocumentType',
+  ],
   // These match languages, which localepack does itself, and write a media type.
   negotiator: ['getLanguagePriority', 'format'],
 };

@@ -84,12 +84,13 @@ export const withoutMethods = (names) => ({
   transform(code, id) {
     if (!names.length) return null;
     const spans = [];
+    const empty = ({ id, body }) =>
+      void (names.includes(id.name) && spans.push({ start: body.start + 1, end: body.end - 1 }));
     const isUnused = ({ key, value }) => key?.name === 'key' && names.includes(value.value);
     new Visitor({
       MethodDefinition: (node) => void (names.includes(node.key.name) && spans.push(node)),
-      FunctionDeclaration({ id, body }) {
-        if (names.includes(id.name)) spans.push({ start: body.start + 1, end: body.end - 1 });
-      },
+      FunctionDeclaration: empty,
+      ClassDeclaration: empty,
       // A compiled class has a list of `{ key, value }`.
       ArrayExpression({ elements }) {
         for (const each of elements)
@@ -97,7 +98,8 @@ export const withoutMethods = (names) => ({
             spans.push({ start: each.start, end: each.end + Number(code[each.end] === ',') });
       },
     }).visit(parseSync(id, code).program);
-    return spans.reduceRight((rest, { start, end }) => rest.slice(0, start) + rest.slice(end), code);
+    const outermost = spans.filter((span) => !spans.some(({ start, end }) => start < span.start && span.end <= end));
+    return outermost.reduceRight((rest, { start, end }) => rest.slice(0, start) + rest.slice(end), code);
   },
 });
 
