@@ -77,7 +77,7 @@ export const withoutEnums = (names) => ({
 
 /**
  * A bundler keeps every method of a class. This takes out those that localepack never calls, in either way of writing a class.
- * A function that only dead code names is left with an empty body.
+ * A function or a class that only dead code names is left with an empty body.
  */
 export const withoutMethods = (names) => ({
   name: 'without-methods',

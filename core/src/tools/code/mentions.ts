@@ -186,7 +186,9 @@ class TreeSearch {
     const owner = isMember(callee) ? this.#chainOf(callee.object) : undefined;
     const isService = owner !== undefined && TRANSLATOR_NAME.test(owner.steps.at(-1) ?? owner.root);
     const given = this.#isTexts(first) ? others : isService ? [first] : [];
-    for (const each of given.flatMap((node) => (node.type === 'ArrayExpression' ? node.elements : node)))
+    for (const each of given.flatMap((node): (Node | null)[] =>
+      node.type === 'ArrayExpression' ? node.elements : [node],
+    ))
       for (const shape of each ? this.#shapesOf(each) : []) if (hasWord(shape)) this.#found.asked.add(shape);
   }
 
