@@ -122,6 +122,9 @@ describe('formatHtml', () => {
     expect(formatHtml(bundle('{b}'), 'text', { b })).to.equal('{b}');
   });
 
+  it('leaves a numbered tag its function when the first of several arguments is a Map', () =>
+    expect(bundle('<1>x</1>').rich('text', new Map(), b)).to.deep.equal(['<b>x</b>']));
+
   it('gives what format does, escaped, whatever the arguments hold', () => {
     const signs = { amp: '&', lt: '<', gt: '>', quot: '"', '#39': "'" };
     const messages = bundle('<b>{x}</b> &amp; {y}');

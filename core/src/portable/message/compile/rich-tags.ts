@@ -10,7 +10,7 @@ const isTag = (token: Token): token is Tag => typeof token !== 'string' && 'name
 type TagFunction = (children: unknown[]) => unknown;
 
 function ownFunction(values: Values, name: string): TagFunction | undefined {
-  const isMap = Array.isArray(values) && values[0] instanceof Map;
+  const isMap = Array.isArray(values) && values.length === 1 && values[0] instanceof Map;
   const value: unknown = isMap ? values[0].get(name) : Object.hasOwn(values, name) && values[name];
   return typeof value === 'function' ? (value as TagFunction) : undefined;
 }
