@@ -63,6 +63,7 @@ export function applicationWith(product, packs, extension = 'properties') {
 /** The same application with packs from `release`, which have their records and which it knows by `packs`. */
 function released(product) {
   const { directory } = applicationWith(product, 0, 'json');
+  // The application has the default syntax, so `release` gets only the texts that have no braces.
   const plain = (text) => Object.entries(text).filter(([key, value]) => !/[{}]/.test(value + product.source[key]));
   const texts = textsByTag(product, 25).map(([tag, text]) => [suffixOf(tag, 'json'), Object.fromEntries(plain(text))]);
   const files = resources(Object.fromEntries(texts));
