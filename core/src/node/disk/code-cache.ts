@@ -24,7 +24,6 @@ function isPlainNode(self: unknown): self is NodeJS.Module {
  * time than loading a hash function. Only the owner of the library may have written it, since it runs as the library.
  */
 function readCode(file: string, stamp: Buffer, owner: number): Buffer | undefined {
-  if (!fs.existsSync(file)) return undefined;
   const descriptor = fs.openSync(file, 'r');
   try {
     if (fs.fstatSync(descriptor).uid !== owner) return undefined;

@@ -1,8 +1,8 @@
 // The registry of what only some texts need. Each feature is a module in portable/features/, which puts itself here.
+// On Node they are all to be had. A page has those that its text uses, which the build finds out by parsing that text.
 // A page still parses its messages. `getString`, `toObject` and `serialize` need each text as it is written, and `map` makes
 // new texts, so trees would have to travel beside the texts and the parser.
 import { MessageSyntaxError } from '../base/errors.js';
-// On Node they are all to be had. A page has those that its text uses, which the build finds out by parsing that text.
 
 /** The features that a text asks for. `feature-types.ts` lists them, and the `Extras`. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type

@@ -21,7 +21,7 @@ export interface Mentions {
   chains: { root: string; path: string; isPassedOn: boolean }[];
   /** Something asks for a whole group of keys, and the file does not show which. */
   asksAnyGroup?: boolean;
-  /** All the texts are spread into an object or into props, so any name of a prop may be a group. */
+  /** All the texts are spread into a component's props, so any name of a prop may be a group. */
   spreadsTexts?: boolean;
   /** A line on which a function such as `t` is given a template that has no word, and so may be any key. */
   lineOfAnyKey?: number;

@@ -23,10 +23,11 @@ export function searchText(found: Mentions, text: string): void {
   for (const [word] of text.matchAll(BARE_KEY)) {
     addText(found, word);
     // A template reads `t.home.title` as a program does.
-    for (const { index } of word.matchAll(/\./g)) {
-      const path = word.slice(index + 1);
+    let end = 0;
+    for (const root of word.split('.').slice(0, -1)) {
+      end += root.length + 1;
+      const path = word.slice(end);
       found.paths.add(path);
-      const root = word.slice(0, index).split('.').at(-1)!;
       if (TEXTS_NAME.test(root)) found.chains.push({ root, path, isPassedOn: true });
     }
   }

@@ -9,7 +9,7 @@ import { compressed, shortened, TextPacker } from './text-packer.js';
 
 interface ServerModuleOptions {
   register?: 'registerBuiltIn' | 'addBuiltIn';
-  /** Whether the module is a file that people keep. Compressed bytes differ between Node's versions, so it has none. */
+  /** Whether the module is a file that people keep. Compressed bytes may differ between Node's versions, so it has none. */
   isKept?: boolean;
 }
 

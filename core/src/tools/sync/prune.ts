@@ -1,7 +1,7 @@
 import { tableOf } from '../../portable/formats/format.js';
 import { startsWithLocale } from '../detect/left-out.js';
 import { type Guess, hasJavaNames } from '../project/brandings.js';
-import type { Translation } from '../project/bundle-file.js';
+import type { BundleFile, Translation } from '../project/bundle-file.js';
 import { draftsIn, entriesOf, withEntries } from '../project/contents.js';
 import { Originals } from '../texts/originals.js';
 import type { FileDraft } from '../texts/write/file-draft.js';
@@ -17,6 +17,8 @@ export interface Pruned {
 }
 
 export const NOTHING_PRUNED: Pruned = { removed: [], gone: new Set(), unfit: [] };
+
+const MAY_BE_A_BUNDLE = 'the source seems to have no such key, but it stays until the manifest has "brandings"';
 
 /** Removes the translations that no call reaches, and with them the empty room for any other such key. */
 export function prune(
@@ -34,24 +36,24 @@ export function prune(
   const withRooms = rooms.length ? withEntries(file, [...entries, ...rooms], file) : file;
   const obsolete = survey.obsoleteIn(withRooms).filter((entry) => !unmoved.has(entry));
 
-  const guess = survey.doubtAbout(file);
-  const isInDoubt = guess !== undefined && mayHideRename(guess, kept);
   const keys = new Set(obsolete.map(({ key }) => key));
-  // A top key that is the file's locale makes every text under it look obsolete.
-  const isUnderLocale = [...keys].some((key) => startsWithLocale(key, file));
-  const staying = keys.size && !isInDoubt && !isUnderLocale && draft?.isWritable ? draft.remove(keys) : keys;
+  const guess = survey.doubtAbout(file);
+  const doubt = guess !== undefined && mayHideRename(guess, kept) ? MAY_BE_A_BUNDLE : doubtAboutTopKey(keys, file);
+  const staying = keys.size && !doubt && draft?.isWritable ? draft.remove(keys) : keys;
   const counted = [...new Set(obsolete.flatMap(({ key, value }) => (value === '' ? [] : key)))];
-  const reason = isInDoubt
-    ? 'the source seems to have no such key, but it stays until the manifest has "brandings"'
-    : isUnderLocale
-      ? "the source has no such key, but it stays, since the file's locale is read as a part of its keys"
-      : 'the source has no such key, and it could not be removed';
+  const reason = doubt ?? 'the source has no such key, and it could not be removed';
   return {
     removed: counted.filter((key) => !staying.has(key)),
     gone: new Set([...keys].filter((key) => !staying.has(key))),
     unfit: counted.flatMap((key) => (staying.has(key) ? { key, reason } : [])),
   };
 }
+
+/** A top key that is the file's locale makes every text under it look obsolete. */
+const doubtAboutTopKey = (obsolete: Set<string>, file: BundleFile): string | undefined =>
+  [...obsolete].some((key) => startsWithLocale(key, file))
+    ? "the source has no such key, but it stays, since the file's locale is read as a part of its keys"
+    : undefined;
 
 /**
  * A bundle that is wrongly taken for a branding has no record of its keys, so a renamed one would look obsolete. Among
